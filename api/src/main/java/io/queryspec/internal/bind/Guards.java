@@ -1,0 +1,107 @@
+package io.queryspec.internal.bind;
+
+import io.queryspec.Condition;
+import io.queryspec.RowRule;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.Hop;
+import io.queryspec.internal.plan.Step;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the row rules into filters on a declared type. */
+final class Guards {
+    /**
+     * The rules of a type.
+     *
+     * @param hiding those that hide an object entirely
+     * @param veiling those that may reveal its id; null if there is no such rule
+     */
+    record Guard(Filter hiding, @Nullable Filter veiling) {
+        static final Guard NONE = new Guard(Filter.TRUE, null);
+
+        Filter all() {
+            return veiling == null ? hiding : Filter.all(hiding, veiling);
+        }
+    }
+
+    private final Scope scope;
+    private final BiFunction<Condition, ObjectType, Filter> binder;
+    private final Map<ValueType, Guard> guards = new ConcurrentHashMap<>();
+
+    /** {@code binder} binds a condition of the server's own. */
+    Guards(Scope scope, BiFunction<Condition, ObjectType, Filter> binder) {
+        this.scope = scope;
+        this.binder = binder;
+    }
+
+    Filter filter(ValueType type) {
+        return of(type).all();
+    }
+
+    Guard of(ValueType type) {
+        if (scope.rules().isEmpty()) {
+            return Guard.NONE;
+        }
+        if (type instanceof ValueType.AdaptedType adapted) {
+            return new Guard(filter(adapted.source()), null);
+        }
+        if (type instanceof ValueType.AnyType) {
+            return new Guard(new Filter.Late(this::filter), null);
+        }
+        return type instanceof ObjectType object ? guards.computeIfAbsent(object, unused -> bind(object)) : Guard.NONE;
+    }
+
+    /** An adapter is handed a list or a map whole, so one denied element must deny it all. */
+    Filter ofContents(ValueType type) {
+        ValueType inner = type instanceof ValueType.ListType list
+                ? list.element()
+                : type instanceof ValueType.MapType map ? map.value() : null;
+        return inner == null
+                ? filter(type)
+                : Filter.not(Hop.along(List.of(Hop.of(Step.EACH)), Filter.not(ofContents(inner))));
+    }
+
+    private Guard bind(ObjectType declared) {
+        List<Filter> hiding = new ArrayList<>();
+        List<Filter> veiling = new ArrayList<>();
+        for (RowRule rule : scope.rules()) {
+            (rule.revealsIds() ? veiling : hiding).addAll(bind(rule, declared));
+        }
+        return new Guard(Filter.all(hiding), veiling.isEmpty() ? null : Filter.all(veiling));
+    }
+
+    private List<Filter> bind(RowRule rule, ObjectType declared) {
+        if (covers(rule, declared)) {
+            return List.of(binder.apply(scope.condition(rule), declared));
+        }
+        List<Filter> filters = new ArrayList<>();
+        for (ObjectType subtype : declared.subtypes()) {
+            if (covers(rule, subtype)) {
+                Filter denied = Filter.not(binder.apply(scope.condition(rule), subtype));
+                filters.add(Filter.not(Hop.along(List.of(Hop.of(new Step.Cast(subtype))), denied)));
+            }
+        }
+        Class<?> type = declared.javaType();
+        boolean mayOverlap = type.isAssignableFrom(rule.type())
+                || (!Modifier.isFinal(type.getModifiers())
+                        && (type.isInterface() || rule.type().isInterface()));
+        // Only a persistence unit knows all the subtypes.
+        if (mayOverlap && !declared.isManaged()) {
+            filters.add(new Filter.Late(real -> real instanceof ObjectType object && covers(rule, object)
+                    ? binder.apply(scope.condition(rule), object)
+                    : Filter.TRUE));
+        }
+        return filters;
+    }
+
+    private static boolean covers(RowRule rule, ObjectType type) {
+        return rule.type().isAssignableFrom(type.javaType());
+    }
+}

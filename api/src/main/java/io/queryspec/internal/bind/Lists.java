@@ -1,0 +1,201 @@
+package io.queryspec.internal.bind;
+
+import io.queryspec.Condition;
+import io.queryspec.Fault;
+import io.queryspec.Fields;
+import io.queryspec.Options;
+import io.queryspec.QueryException;
+import io.queryspec.Window;
+import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.ListParts;
+import io.queryspec.internal.plan.Operand;
+import io.queryspec.internal.plan.Ordering;
+import io.queryspec.internal.plan.Step;
+import io.queryspec.internal.plan.View;
+import io.queryspec.internal.settings.Parameter;
+import io.queryspec.internal.settings.Setting;
+import io.queryspec.internal.settings.Settings;
+import io.queryspec.internal.syntax.Faults;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Binds what is asked of a list: its search, order, window, count, aggregates and cursor. */
+final class Lists {
+    /** Who searches, sorts and pages the root list. */
+    enum Paging {
+        LIBRARY,
+        /** Its cursors are the application's own, and are not read here. */
+        APPLICATION
+    }
+
+    private final Context context;
+    private final Settings settings;
+    private final Faults faults;
+    private final Paging paging;
+
+    Lists(Context context, Faults faults, Paging paging) {
+        this.context = context;
+        this.settings = context.settings();
+        this.faults = faults;
+        this.paging = paging;
+    }
+
+    /** {@code guard} is what the row rules leave to the list, once the element's view has taken what it reveals. */
+    View.Many bind(ValueType type, View element, Filter guard, ListFields fields, Spot spot, Options options) {
+        Route from = spot.route(type);
+        if (type instanceof PlainType
+                && !(options.sort().isEmpty() && options.search().equals(Condition.always()))) {
+            throw Faults.unsupported(
+                    spot.parameter(options.sort().isEmpty() ? Parameter.SEARCH : Parameter.SORT),
+                    "A list of plain values cannot be searched or sorted.");
+        }
+        Filter search = faults.attempt(
+                () -> new Conditions(context, spot.parameter(Parameter.SEARCH)).bind(options.search(), from),
+                Filter.TRUE);
+        Orders orders = new Orders(context, spot.parameter(Parameter.SORT));
+        Ordering ordering = element instanceof View.One one && one.veil() != null
+                ? Orders.byId(type)
+                : faults.attempt(() -> orders.bind(options.sort(), from, spot.property()), Orders.byId(type));
+        Window window = faults.attempt(() -> window(type, spot, options), new Window(0, 1, Window.End.FIRST));
+
+        Filter after = Filter.TRUE;
+        Function<List<@Nullable Object>, String> next = null;
+        if (fields.own().containsKey("next") || options.after().isPresent()) {
+            Cursors cursors = cursors(type, ordering, window, spot);
+            ordering = new Ordering(ordering.keys(), true);
+            next = fields.own().containsKey("next") ? cursors::write : null;
+            after = paging == Paging.LIBRARY
+                    ? options.after().map(cursors::after).orElse(Filter.TRUE)
+                    : after;
+        }
+        return new View.Many(
+                element,
+                Filter.all(guard, search),
+                !search.equals(Filter.TRUE),
+                ordering,
+                after,
+                window,
+                parts(fields, from, spot, next));
+    }
+
+    private Cursors cursors(ValueType type, Ordering ordering, Window window, Spot spot) {
+        String parameter = spot.parameter(Parameter.AFTER);
+        if (!spot.isRoot()) {
+            throw Faults.unsupported(
+                    parameter, "Only a root list has 'next' and 'after'. Page a nested one with limit and skip.");
+        }
+        if (window.from() == Window.End.LAST || window.limit() == 0) {
+            throw Faults.conflict(parameter, "'next' and 'after' need a limit of at least 1, counted from the start.");
+        }
+        if (paging == Paging.LIBRARY && !Cursors.canHold(type, ordering.keys(), spot.lens())) {
+            throw Faults.unsupported(
+                    parameter, "'next' and 'after' need objects with a visible id that can be ordered. Use skip.");
+        }
+        return new Cursors(type, ordering.keys(), context.model(), parameter);
+    }
+
+    private Window window(ValueType type, Spot spot, Options options) {
+        int rootMax = settings.get(Setting.MAX_LIMIT);
+        int max =
+                spot.isRoot() ? rootMax : settings.get(Setting.NESTED_MAX_LIMIT).orElse(rootMax);
+        int skip = options.skip().orElse(0);
+        OptionalInt given = options.limit().isPresent() ? options.limit() : options.last();
+        if (given.isEmpty()) {
+            return defaultWindow(
+                    settings,
+                    skip,
+                    spot.isRoot() ? Role.ROOT : Types.hasId(Types.unadapted(type)) ? Role.RELATION : Role.VALUES);
+        }
+        if (given.getAsInt() > max) {
+            String setting = (max == rootMax ? Setting.MAX_LIMIT : Setting.NESTED_MAX_LIMIT).name();
+            throw new QueryException(
+                    Fault.Code.LIMIT_EXCEEDED,
+                    spot.parameter(Parameter.LIMIT),
+                    "The limit here is at most " + max + " (" + setting + ").");
+        }
+        return new Window(skip, given.getAsInt(), options.last().isPresent() ? Window.End.LAST : Window.End.FIRST);
+    }
+
+    /** What kind of list it is. */
+    enum Role {
+        ROOT,
+        RELATION,
+        VALUES
+    }
+
+    static Window defaultWindow(Settings settings, int skip, Role role) {
+        if (role == Role.VALUES || settings.get(Setting.PASSTHROUGH)) {
+            return new Window(skip, Window.UNLIMITED, Window.End.FIRST);
+        }
+        int limit = Math.min(settings.get(Setting.LIMIT), settings.get(Setting.MAX_LIMIT));
+        if (role == Role.ROOT) {
+            return new Window(skip, limit, Window.End.FIRST);
+        }
+        int nested = Math.min(
+                settings.get(Setting.NESTED_LIMIT).orElse(limit),
+                settings.get(Setting.NESTED_MAX_LIMIT).orElse(Window.UNLIMITED));
+        return new Window(skip, nested, settings.get(Setting.NESTED_FROM));
+    }
+
+    private ListParts parts(
+            ListFields fields, Route from, Spot spot, @Nullable Function<List<@Nullable Object>, String> next) {
+        boolean alwaysCount = spot.holder() == null && settings.get(Setting.ALWAYS_COUNT);
+        Map<String, Fields> own = fields.own();
+        if (own.isEmpty()) {
+            return alwaysCount ? new ListParts(false, true, true, List.of(), null) : ListParts.ITEMS;
+        }
+        List<ListParts.Aggregate> aggregates = new ArrayList<>();
+        own.forEach((name, inner) -> faults.attempt(() -> {
+            if (name.equals("count") || name.equals("next")) {
+                if (!inner.equals(Fields.NONE)) {
+                    throw Faults.unsupported("fields", "Nothing can be selected inside '" + name + "'.");
+                }
+            } else if (!name.equals("items")) {
+                aggregates.addAll(aggregates(ListParts.Kind.valueOf(name.toUpperCase(Locale.ROOT)), inner, from, spot));
+            }
+        }));
+        return new ListParts(
+                false, own.containsKey("items"), alwaysCount || own.containsKey("count"), aggregates, next);
+    }
+
+    private List<ListParts.Aggregate> aggregates(ListParts.Kind kind, Fields names, Route from, Spot spot) {
+        if (names.entries().isEmpty()) {
+            throw Faults.syntax(
+                    "fields", "Name the properties to take the " + kind + " of, as in " + kind + "(price).");
+        }
+        if (paging == Paging.APPLICATION && spot.holder() == null) {
+            throw Faults.unsupported("fields", "This list is paged by the application, which gives no " + kind + ".");
+        }
+        boolean additive = kind == ListParts.Kind.SUM || kind == ListParts.Kind.AVG;
+        String takes = "'" + kind + "' takes the elements' own " + (additive ? "numbers" : "numbers and dates");
+        List<ListParts.Aggregate> aggregates = new ArrayList<>();
+        for (Fields.Entry entry : names.entries()) {
+            if (!(entry instanceof Fields.Included named) || named.type().isPresent()) {
+                throw Faults.syntax("fields", takes + ", by their plain names.");
+            }
+            Operand operand = new Orders(context, "fields").operand(from, List.of(named.name()));
+            PlainType type = operand.type();
+            boolean own = named.inner().equals(Fields.NONE)
+                    && operand.routes().stream()
+                            .allMatch(route -> route.stream()
+                                            .filter(hop -> hop.step() instanceof Step.Read)
+                                            .count()
+                                    <= 1);
+            if (!own
+                    || (type != null
+                            && type.kind() != PlainType.Kind.NUMBER
+                            && (additive || type.kind() != PlainType.Kind.TEMPORAL))) {
+                throw Faults.unsupported("fields", takes + ", and " + Faults.quote(named.name()) + " is none.");
+            }
+            aggregates.add(new ListParts.Aggregate(kind, named.name(), operand));
+        }
+        return aggregates;
+    }
+}

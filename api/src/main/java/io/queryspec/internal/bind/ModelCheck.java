@@ -1,0 +1,163 @@
+package io.queryspec.internal.bind;
+
+import io.queryspec.Caller;
+import io.queryspec.Fault;
+import io.queryspec.Fields;
+import io.queryspec.QueryException;
+import io.queryspec.SortKey;
+import io.queryspec.internal.model.Declarations;
+import io.queryspec.internal.model.Exposure;
+import io.queryspec.internal.model.Model;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.settings.Settings;
+import io.queryspec.internal.syntax.QueryTree;
+import io.queryspec.internal.syntax.SortParser;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the mistakes in an application's annotations, so that they stop its deployment rather than a request. */
+public final class ModelCheck {
+    private final Context context;
+    private final Lens lens;
+    private final Set<ObjectType> seen = new HashSet<>();
+
+    private ModelCheck(Model model, Settings settings) {
+        Scope scope = new Scope(settings, Caller.anonymous(), List.of(), null, null);
+        this.context = new Context(model, scope, QueryTree.EMPTY);
+        this.lens = Lens.server(scope);
+    }
+
+    /**
+     * Checks all that can be reached from a type, and an allow-list for it.
+     *
+     * @throws IllegalStateException with the class and the remedy
+     */
+    public static void check(ValueType root, @Nullable Fields allowed, Model model, Settings settings) {
+        ModelCheck check = new ModelCheck(model, settings);
+        Deque<ValueType> pending = new ArrayDeque<>(List.of(root));
+        while (!pending.isEmpty()) {
+            if (Types.innermost(pending.remove()) instanceof ObjectType type && check.seen.add(type)) {
+                check.type(type);
+                pending.addAll(type.subtypes());
+                type.properties().stream()
+                        .filter(property -> property.exposure().presence() != Exposure.Presence.HIDDEN)
+                        .forEach(property -> pending.add(property.type()));
+            }
+        }
+        if (allowed != null) {
+            check.allowList(allowed, root);
+        }
+    }
+
+    private void type(ObjectType type) {
+        for (Property property : type.properties()) {
+            property(type, property);
+        }
+        for (Declarations.VirtualName virtual : type.virtualNames().values()) {
+            if (virtual instanceof Declarations.Alias alias) {
+                path(type, alias.path(), type, "the alias '" + alias.name() + "'");
+            }
+        }
+        sort(type, type.defaultSort(), type);
+    }
+
+    private void property(ObjectType type, Property property) {
+        String name = "'" + property.javaName() + "'";
+        String variant = property.variant();
+        if (variant != null && !(property.type() instanceof ValueType.MapType)) {
+            throw mistake(type, name + " is @Translated, so declare it as a Map<String, ...>.");
+        }
+        if (variant != null && context.settings().variantDefault(variant) == null) {
+            throw mistake(
+                    type,
+                    name + " is translated by '" + variant + "'. Declare that in the setting queryspec.variants, as "
+                            + variant + ":DEFAULT.");
+        }
+        if (property.groups().stream()
+                .anyMatch(group -> !group.matches("_\\w+") || group.equals(Selection.ALL) || group.equals("_opt"))) {
+            throw mistake(
+                    type, "a @FieldGroup of " + name + " needs a name such as _contact, other than _all and _opt.");
+        }
+        Exposure exposure = property.exposure();
+        if (exposure.presence() == Exposure.Presence.HIDDEN
+                && (exposure.selectOnly() || !exposure.roles().isEmpty())) {
+            for (Property other : type.properties()) {
+                if (other.exposure().presence() != Exposure.Presence.HIDDEN
+                        && other.fieldsRead().contains(property.javaName())
+                        && other.exposure().roles().isEmpty()
+                        && !other.exposure().selectOnly()) {
+                    throw mistake(
+                            type,
+                            name + " is restricted, but JSON-B reads it through '" + other.javaName()
+                                    + "'. Restrict that getter.");
+                }
+            }
+        }
+        if (type.kind() == ObjectType.Kind.DATA_ROOT
+                && !(property.type() instanceof ValueType.ListType list && list.element() instanceof ObjectType)) {
+            throw mistake(type, "each property of a @DataRoot is a List of an entity, and " + name + " is not.");
+        }
+        sort(type, property.defaultSort(), Types.innermost(property.type()));
+    }
+
+    private void sort(ObjectType holder, @Nullable String sort, ValueType element) {
+        try {
+            for (SortKey key : sort == null ? List.<SortKey>of() : SortParser.text(sort, "sort")) {
+                path(holder, key.path(), element, "@DefaultSort");
+            }
+        } catch (QueryException e) {
+            throw mistake(holder, "@DefaultSort cannot be read: " + e.getMessage());
+        }
+    }
+
+    private void path(ObjectType holder, String path, ValueType from, String what) {
+        try {
+            new Paths(context, Paths.Purpose.SEARCH, "")
+                    .resolve(Route.start(from, lens, null, Variants.NONE), Paths.names(path));
+        } catch (QueryException e) {
+            if (e.code() == Fault.Code.UNKNOWN_PROPERTY) {
+                throw mistake(holder, what + " does not fit: " + e.getMessage());
+            }
+        }
+    }
+
+    /** Names under a type's name are left alone: the subtypes may not be known before the persistence units are. */
+    private void allowList(Fields fields, ValueType value) {
+        if (!(Types.innermost(value) instanceof ObjectType type)
+                || Types.unadapted(value) instanceof ValueType.MapType
+                || type.isOpen()) {
+            return;
+        }
+        for (Fields.Entry entry : fields.entries()) {
+            Optional<String> condition = entry instanceof Fields.Included named
+                    ? named.type()
+                    : entry instanceof Fields.Excluded excluded ? excluded.type() : Optional.of("^");
+            if (condition.isPresent()) {
+                continue;
+            }
+            String name = entry instanceof Fields.Included named ? named.name() : ((Fields.Excluded) entry).name();
+            if (!NameCheck.isKnown(condition, name, type, lens)) {
+                throw mistake(
+                        type,
+                        "the allow-list does not fit: "
+                                + lens.unknown(type, name, "").getMessage()
+                                + " Write a subtype's property as type:name.");
+            }
+            Property property = lens.find(type, name);
+            if (property != null && entry instanceof Fields.Included named) {
+                allowList(named.inner(), property.type());
+            }
+        }
+    }
+
+    private static IllegalStateException mistake(ObjectType type, String remedy) {
+        return new IllegalStateException(type.javaType().getName() + ": " + remedy);
+    }
+}

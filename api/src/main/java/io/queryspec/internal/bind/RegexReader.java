@@ -1,0 +1,213 @@
+package io.queryspec.internal.bind;
+
+import io.queryspec.Condition;
+import io.queryspec.QueryException;
+import io.queryspec.internal.plan.Regex;
+import io.queryspec.internal.syntax.Faults;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Admits the regular expressions that RE2 and the databases all read alike, and spells out what they would read
+ * differently, such as {@code \d}.
+ */
+final class RegexReader {
+    private static final Pattern QUANTIFIER = Pattern.compile("(?:[*+?]|\\{(\\d{1,4})(,(\\d{0,4}))?})\\??");
+    private static final Pattern POSIX_CLASS = Pattern.compile("\\[:(\\w+):]");
+    private static final Map<String, String> CLASSES = Map.ofEntries(
+            Map.entry("d", "0-9"),
+            Map.entry("w", "0-9A-Za-z_"),
+            Map.entry("s", " \\t\\n\\f\\r"),
+            Map.entry("digit", "0-9"),
+            Map.entry("alpha", "A-Za-z"),
+            Map.entry("alnum", "0-9A-Za-z"),
+            Map.entry("upper", "A-Z"),
+            Map.entry("lower", "a-z"),
+            Map.entry("space", " \\t\\n\\f\\r"),
+            Map.entry("xdigit", "0-9A-Fa-f"));
+
+    /** PostgreSQL takes no larger count. */
+    private static final int MOST_REPEATS = 255;
+
+    /** Engines unroll counted repeats, and nested ones multiply. */
+    private static final int LARGEST_PROGRAM = 2_000;
+
+    /** What an open-ended repeat may cost a backtracking engine, and the most that is still tame: one and a little. */
+    private static final double OPEN_ENDED = 256;
+
+    private static final double TAME = OPEN_ENDED * 16;
+
+    /** How large a part is when unrolled, and in how many ways a backtracking engine may try it. */
+    private record Cost(long size, double ways) {}
+
+    private final String pattern;
+    private final String parameter;
+    private final List<String> pieces = new ArrayList<>();
+    private int at;
+
+    RegexReader(String pattern, String parameter) {
+        this.pattern = pattern;
+        this.parameter = parameter;
+    }
+
+    Regex read(Condition.Operator operator) {
+        Cost cost = alternatives();
+        if (at < pattern.length()) {
+            throw bad("a ')' has no '('");
+        }
+        boolean ignoreCase = operator == Condition.Operator.REGEX_IGNORE_CASE;
+        try {
+            int flags = ignoreCase ? com.google.re2j.Pattern.CASE_INSENSITIVE : 0;
+            return new Regex(
+                    pieces,
+                    ignoreCase,
+                    cost.ways() <= TAME,
+                    com.google.re2j.Pattern.compile(String.join("", pieces), flags));
+        } catch (com.google.re2j.PatternSyntaxException e) {
+            throw bad(e.getDescription());
+        }
+    }
+
+    private Cost alternatives() {
+        Cost total = sequence();
+        while (take("|")) {
+            pieces.add("|");
+            Cost next = sequence();
+            total = new Cost(total.size() + next.size(), total.ways() + next.ways());
+        }
+        return total;
+    }
+
+    private Cost sequence() {
+        Cost total = new Cost(0, 1);
+        while (at < pattern.length() && "|)".indexOf(pattern.charAt(at)) < 0) {
+            Cost next = anchor() ? new Cost(1, 1) : repeated();
+            total = new Cost(total.size() + next.size(), total.ways() * next.ways());
+            if (total.size() > LARGEST_PROGRAM) {
+                throw bad("its repeats multiply to more than " + LARGEST_PROGRAM + " steps");
+            }
+        }
+        return total;
+    }
+
+    private boolean anchor() {
+        for (String anchor : List.of("^", "$", "\\b", "\\B")) {
+            if (take(anchor)) {
+                return pieces.add(anchor);
+            }
+        }
+        return false;
+    }
+
+    private Cost repeated() {
+        boolean group = pattern.charAt(at) == '(';
+        Cost atom = atom();
+        Matcher quantifier = QUANTIFIER.matcher(pattern).region(at, pattern.length());
+        if (!quantifier.lookingAt()) {
+            return atom;
+        }
+        at = quantifier.end();
+        pieces.add(quantifier.group());
+        int least = quantifier.group(1) == null ? 0 : Integer.parseInt(quantifier.group(1));
+        boolean openEnded = "*+".indexOf(quantifier.group().charAt(0)) >= 0 || "".equals(quantifier.group(3));
+        int most = quantifier.group(1) == null
+                ? 1
+                : quantifier.group(3) == null || openEnded ? least : Integer.parseInt(quantifier.group(3));
+        if (Math.max(least, most) > MOST_REPEATS) {
+            throw bad("a count is at most " + MOST_REPEATS);
+        }
+        // Java's engine also recurses for each repeat of a group.
+        double ways = openEnded
+                ? (group ? Double.POSITIVE_INFINITY : OPEN_ENDED)
+                : (Math.abs(most - least) + 1) * Math.pow(atom.ways(), most);
+        return new Cost(atom.size() * Math.max(1, most), ways);
+    }
+
+    private Cost atom() {
+        if (take("(")) {
+            if (!take("?:") && take("?")) {
+                throw bad("look-around, named groups and inline flags are not supported");
+            }
+            pieces.add("(?:");
+            Cost inner = alternatives();
+            if (!take(")")) {
+                throw bad("a '(' is never closed");
+            }
+            pieces.add(")");
+            return new Cost(inner.size() + 1, inner.ways());
+        }
+        if (QUANTIFIER.matcher(pattern).region(at, pattern.length()).lookingAt()) {
+            throw bad("a repeat has nothing before it to repeat");
+        }
+        pieces.add(take("[") ? bracketed() : take(".") ? "[^\\n]" : single());
+        return new Cost(1, 1);
+    }
+
+    private String single() {
+        for (String name : List.of("d", "w", "s")) {
+            if (take("\\" + name)) {
+                return "[" + CLASSES.get(name) + "]";
+            }
+            if (take("\\" + name.toUpperCase(Locale.ROOT))) {
+                return "[^" + CLASSES.get(name) + "]";
+            }
+        }
+        return character();
+    }
+
+    private String bracketed() {
+        StringBuilder set = new StringBuilder(take("^") ? "[^" : "[");
+        do {
+            Matcher posix = POSIX_CLASS.matcher(pattern).region(at, pattern.length());
+            String escaped = pattern.startsWith("\\", at) && at + 2 <= pattern.length()
+                    ? CLASSES.get(pattern.substring(at + 1, at + 2))
+                    : null;
+            if (posix.lookingAt()) {
+                at = posix.end();
+                set.append(Optional.ofNullable(CLASSES.get(posix.group(1)))
+                        .orElseThrow(() -> bad(posix.group() + " is not supported")));
+            } else if (escaped != null) {
+                at += 2;
+                set.append(escaped);
+            } else {
+                set.append(character());
+                set.append(!pattern.startsWith("-]", at) && take("-") ? "-" + character() : "");
+            }
+        } while (!take("]"));
+        return set.append(']').toString();
+    }
+
+    /** One literal character. Punctuation is always escaped, since engines differ in which is special. */
+    private String character() {
+        boolean escaped = take("\\");
+        if (at == pattern.length()) {
+            throw bad(escaped ? "it ends in a backslash" : "a '[' is never closed");
+        }
+        int c = pattern.codePointAt(at);
+        at += Character.charCount(c);
+        boolean punctuation = c > ' ' && c < 127 && !Character.isLetterOrDigit(c);
+        if (escaped && !punctuation && c != ' ' && "tnrf".indexOf(c) < 0) {
+            throw bad(
+                    Character.isDigit(c)
+                            ? "back-references are not supported"
+                            : "\\" + Faults.clip(Character.toString(c)) + " is not supported here");
+        }
+        return (punctuation || (escaped && c != ' ') ? "\\" : "") + Character.toString(c);
+    }
+
+    private boolean take(String expected) {
+        boolean found = pattern.startsWith(expected, at);
+        at += found ? expected.length() : 0;
+        return found;
+    }
+
+    private QueryException bad(String reason) {
+        return Faults.badValue(
+                parameter, "The regular expression " + Faults.quote(pattern) + " cannot be used: " + reason + ".");
+    }
+}

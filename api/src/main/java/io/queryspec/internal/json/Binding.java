@@ -1,0 +1,176 @@
+package io.queryspec.internal.json;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.leangen.geantyref.GenericTypeReflector;
+import jakarta.json.JsonReader;
+import jakarta.json.JsonReaderFactory;
+import jakarta.json.JsonString;
+import jakarta.json.JsonValue;
+import jakarta.json.bind.Jsonb;
+import jakarta.json.bind.JsonbBuilder;
+import jakarta.json.bind.JsonbConfig;
+import jakarta.json.bind.adapter.JsonbAdapter;
+import jakarta.json.bind.annotation.JsonbDateFormat;
+import jakarta.json.bind.annotation.JsonbNumberFormat;
+import jakarta.json.bind.serializer.JsonbSerializer;
+import jakarta.json.bind.serializer.SerializationContext;
+import jakarta.json.spi.JsonProvider;
+import jakarta.json.stream.JsonGenerator;
+import java.io.StringReader;
+import java.lang.reflect.Type;
+import java.math.BigDecimal;
+import java.text.DecimalFormat;
+import java.text.NumberFormat;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.TemporalAccessor;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The application's JSON-B: its configuration, and the writing of values as that configuration has it. */
+public final class Binding {
+    private static final JsonReaderFactory READERS = JsonProvider.provider().createReaderFactory(Map.of());
+
+    private final JsonbConfig config;
+    private final Function<Class<?>, Object> components;
+    private final Map<Optional<JsonbDateFormat>, Jsonb> byDateFormat = new ConcurrentHashMap<>();
+
+    /** Lets an application's serializer run inside JSON-B, which it may call back. */
+    private record Deferred(BiConsumer<JsonGenerator, SerializationContext> writer) {}
+
+    private static final class DeferredSerializer implements JsonbSerializer<Deferred> {
+        @Override
+        public void serialize(Deferred deferred, JsonGenerator generator, SerializationContext context) {
+            deferred.writer().accept(generator, context);
+        }
+    }
+
+    /** {@code components} makes the adapters and serializers that annotations name. */
+    public Binding(JsonbConfig config, Function<Class<?>, Object> components) {
+        this.config = config;
+        this.components = components;
+    }
+
+    public Optional<Object> property(String name) {
+        return config.getProperty(name);
+    }
+
+    public boolean isOn(String name) {
+        return property(name).filter(Boolean.TRUE::equals).isPresent();
+    }
+
+    public <T> T component(Class<? extends T> type) {
+        return type.cast(components.apply(type));
+    }
+
+    /** The configured serializer or, failing that, adapter for a type. */
+    public Optional<Object> customiser(Type type) {
+        return configured(JsonbConfig.SERIALIZERS, JsonbSerializer.class, type)
+                .or(() -> configured(JsonbConfig.ADAPTERS, JsonbAdapter.class, type));
+    }
+
+    /** What a serializer writes for a value. */
+    @SuppressWarnings("unchecked") // the serializer was chosen for this value's type
+    public JsonValue serialize(JsonbSerializer<?> serializer, Object value) {
+        Deferred deferred = new Deferred(
+                (generator, context) -> ((JsonbSerializer<Object>) serializer).serialize(value, generator, context));
+        try (JsonReader reader =
+                READERS.createReader(new StringReader(jsonb(null).toJson(deferred)))) {
+            return reader.readValue();
+        }
+    }
+
+    /** An enum constant as answers show it, without quotes. */
+    public String nameOf(Enum<?> constant) {
+        try (JsonReader reader =
+                READERS.createReader(new StringReader(jsonb(null).toJson(constant, constant.getDeclaringClass())))) {
+            JsonValue value = reader.readValue();
+            return value instanceof JsonString text ? text.getString() : value.toString();
+        }
+    }
+
+    /** The commonest types are written directly, to the byte as JSON-B would; it writes all the others itself. */
+    public Encoder encoder(Class<?> type, Formats formats) {
+        Encoder general = (value, out) -> out.raw(jsonb(formats.date()).toJson(value, type));
+        if (customiser(type).isPresent()) {
+            return general;
+        }
+        JsonbNumberFormat numberFormat = formats.number();
+        if (numberFormat != null && Number.class.isAssignableFrom(type)) {
+            DecimalFormat format = (DecimalFormat) NumberFormat.getInstance(locale(numberFormat.locale()));
+            format.applyPattern(numberFormat.value());
+            // A DecimalFormat cannot be shared between threads.
+            return (value, out) -> out.text(((DecimalFormat) format.clone()).format(value));
+        }
+        if (type.isEnum()) {
+            byte[][] names = Arrays.stream(type.getEnumConstants())
+                    .map(constant -> jsonb(null).toJson(constant, type).getBytes(UTF_8))
+                    .toArray(byte[][]::new);
+            return (value, out) -> out.raw(names[((Enum<?>) value).ordinal()]);
+        }
+        if (type == String.class || type == UUID.class) {
+            return (value, out) -> out.text(value.toString());
+        }
+        if (type == Integer.class || type == Long.class || type == Short.class || type == Byte.class) {
+            return (value, out) -> out.number(((Number) value).longValue());
+        }
+        if (type == BigDecimal.class || type == Boolean.class) {
+            return (value, out) -> out.raw(value.toString());
+        }
+        if (type == Double.class) {
+            return (value, out) -> out.raw(
+                    Double.isFinite((Double) value)
+                            ? value.toString()
+                            : jsonb(null).toJson(value));
+        }
+        DateTimeFormatter iso = formats.date() == null ? isoFormat(type) : null;
+        return iso == null ? general : (value, out) -> out.text(iso.format((TemporalAccessor) value));
+    }
+
+    private @Nullable DateTimeFormatter isoFormat(Class<?> type) {
+        if (property(JsonbConfig.DATE_FORMAT).isPresent() || isOn(JsonbConfig.STRICT_IJSON)) {
+            return null;
+        }
+        return Map.<Class<?>, DateTimeFormatter>of(
+                        LocalDate.class, DateTimeFormatter.ISO_LOCAL_DATE,
+                        LocalDateTime.class, DateTimeFormatter.ISO_LOCAL_DATE_TIME,
+                        Instant.class, DateTimeFormatter.ISO_INSTANT)
+                .get(type);
+    }
+
+    private Optional<Object> configured(String property, Class<?> kind, Type type) {
+        return Arrays.stream((Object[]) property(property).orElse(new Object[0]))
+                .filter(component -> {
+                    Type handled =
+                            GenericTypeReflector.getTypeParameter(component.getClass(), kind.getTypeParameters()[0]);
+                    return handled != null && GenericTypeReflector.isSuperType(handled, type);
+                })
+                .findFirst();
+    }
+
+    private Locale locale(String tag) {
+        return tag.equals(JsonbNumberFormat.DEFAULT_LOCALE)
+                ? (Locale) property(JsonbConfig.LOCALE).orElse(Locale.getDefault())
+                : Locale.forLanguageTag(tag);
+    }
+
+    private Jsonb jsonb(@Nullable JsonbDateFormat dateFormat) {
+        return byDateFormat.computeIfAbsent(Optional.ofNullable(dateFormat), format -> {
+            JsonbConfig derived = new JsonbConfig();
+            config.getAsMap().forEach(derived::setProperty);
+            format.filter(given -> !given.value().equals(JsonbDateFormat.DEFAULT_FORMAT))
+                    .ifPresent(given -> derived.withDateFormat(given.value(), locale(given.locale())));
+            return JsonbBuilder.create(derived.withFormatting(false).withSerializers(new DeferredSerializer()));
+        });
+    }
+}

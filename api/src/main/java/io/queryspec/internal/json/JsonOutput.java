@@ -1,0 +1,149 @@
+package io.queryspec.internal.json;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.HexFormat;
+
+/**
+ * A buffer of JSON as UTF-8. A JSON-P generator takes neither keys that are encoded already nor text that JSON-B has
+ * written, and an answer is made of little else.
+ */
+public final class JsonOutput {
+    private static final byte[] NULL = "null".getBytes(UTF_8);
+
+    private byte[] bytes;
+    private int size;
+    private boolean needsComma;
+
+    public JsonOutput(int capacity) {
+        bytes = new byte[capacity];
+    }
+
+    /** A key with its quotes and colon, to be encoded once and written often. */
+    public static byte[] encodeKey(String key) {
+        JsonOutput out = new JsonOutput(key.length() + 16);
+        out.text(key);
+        out.put(':');
+        return out.toByteArray();
+    }
+
+    public void open(char bracket) {
+        separate();
+        put(bracket);
+        needsComma = false;
+    }
+
+    public void close(char bracket) {
+        put(bracket);
+        needsComma = true;
+    }
+
+    public void key(String key) {
+        text(key);
+        put(':');
+        needsComma = false;
+    }
+
+    public void key(byte[] encodedKey) {
+        raw(encodedKey);
+        needsComma = false;
+    }
+
+    public void nothing() {
+        raw(NULL);
+    }
+
+    /** A value that is JSON already. */
+    public void raw(String json) {
+        raw(json.getBytes(UTF_8));
+    }
+
+    /** A value that is JSON already. */
+    public void raw(byte[] json) {
+        separate();
+        append(json, 0, json.length);
+    }
+
+    public void number(long number) {
+        if (number < 0 || number > Integer.MAX_VALUE) {
+            raw(Long.toString(number));
+            return;
+        }
+        separate();
+        int digits = 1;
+        for (int rest = (int) number; rest > 9; rest /= 10) {
+            digits++;
+        }
+        reserve(digits);
+        size += digits;
+        for (int at = size - 1, rest = (int) number; at >= size - digits; at--, rest /= 10) {
+            bytes[at] = (byte) ('0' + rest % 10);
+        }
+    }
+
+    public void text(String text) {
+        separate();
+        put('"');
+        byte[] utf8 = text.getBytes(UTF_8);
+        int copied = 0;
+        for (int i = 0; i < utf8.length; i++) {
+            byte b = utf8[i];
+            if (b == '"' || b == '\\' || (b >= 0 && b < ' ')) {
+                append(utf8, copied, i);
+                escape(b);
+                copied = i + 1;
+            }
+        }
+        append(utf8, copied, utf8.length);
+        put('"');
+    }
+
+    public void writeTo(OutputStream out) throws IOException {
+        out.write(bytes, 0, size);
+    }
+
+    /** Hands over what has been written so far, and goes on from there. */
+    public void drainTo(OutputStream out) throws IOException {
+        writeTo(out);
+        size = 0;
+    }
+
+    public byte[] toByteArray() {
+        return Arrays.copyOf(bytes, size);
+    }
+
+    private void escape(byte b) {
+        int named = "\"\\\b\f\n\r\t".indexOf(b);
+        String escape = named >= 0
+                ? "\\" + "\"\\bfnrt".charAt(named)
+                : "\\u00" + HexFormat.of().toHexDigits(b);
+        append(escape.getBytes(UTF_8), 0, escape.length());
+    }
+
+    private void separate() {
+        if (needsComma) {
+            put(',');
+        }
+        needsComma = true;
+    }
+
+    private void put(char c) {
+        reserve(1);
+        bytes[size++] = (byte) c;
+    }
+
+    private void append(byte[] source, int from, int to) {
+        reserve(to - from);
+        System.arraycopy(source, from, bytes, size, to - from);
+        size += to - from;
+    }
+
+    private void reserve(int more) {
+        if (size + more > bytes.length) {
+            bytes = Arrays.copyOf(bytes, Math.max(bytes.length * 2, size + more));
+        }
+    }
+}

@@ -1,0 +1,227 @@
+package io.queryspec.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import io.leangen.geantyref.GenericTypeReflector;
+import io.queryspec.annotation.DataRoot;
+import jakarta.json.bind.config.PropertyVisibilityStrategy;
+import java.lang.annotation.Annotation;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The field and the getter that have one Java name, with the annotations of both and of what they override. */
+final class Accessor {
+    private final String name;
+    private final List<AnnotatedElement> members = new ArrayList<>();
+    private @Nullable Field field;
+    private @Nullable Method getter;
+    private Class<?> level;
+    private boolean prefersField;
+    private final Lazy<MethodHandle> reader = new Lazy<>(() -> handle(usesGetter() ? getter : field));
+    private final Lazy<MethodHandle> fieldReader = new Lazy<>(() -> handle(field != null ? field : getter));
+
+    private Accessor(String name, Class<?> level) {
+        this.name = name;
+        this.level = level;
+    }
+
+    static Collection<Accessor> all(Class<?> type) {
+        Map<String, Accessor> byName = new LinkedHashMap<>();
+        for (Class<?> holder : Hierarchy.supertypes(type)) {
+            for (Field field : holder.getDeclaredFields()) {
+                if (isApplications(field)) {
+                    byName.computeIfAbsent(field.getName(), name -> new Accessor(name, holder))
+                            .add(field);
+                }
+            }
+            for (Method method : holder.getDeclaredMethods()) {
+                String name = isApplications(method) ? propertyName(method, byName.keySet()) : null;
+                if (name != null) {
+                    byName.computeIfAbsent(name, unused -> new Accessor(name, holder))
+                            .add(method);
+                }
+            }
+        }
+        for (Accessor accessor : byName.values()) {
+            if (accessor.level.isInterface()) {
+                // JSON-B orders a default getter with the class that takes it on.
+                Class<?> taker = type;
+                while (taker.getSuperclass() != null && accessor.level.isAssignableFrom(taker.getSuperclass())) {
+                    taker = taker.getSuperclass();
+                }
+                accessor.level = taker;
+            }
+        }
+        return byName.values();
+    }
+
+    /** False for what a compiler or a persistence provider has added. */
+    private static boolean isApplications(java.lang.reflect.Member member) {
+        return !member.isSynthetic()
+                && !Modifier.isStatic(member.getModifiers())
+                && !member.getName().startsWith("_persistence_")
+                && !member.getName().startsWith("$$_");
+    }
+
+    private static @Nullable String propertyName(Method method, Set<String> fields) {
+        String name = method.getName();
+        if (method.getParameterCount() > 0 || method.getReturnType() == void.class) {
+            return null;
+        }
+        Class<?> holder = method.getDeclaringClass();
+        if ((holder.isRecord() && fields.contains(name)) || holder.isAnnotationPresent(DataRoot.class)) {
+            return fields.contains(name) || holder.isInterface() ? name : null;
+        }
+        int prefix = name.startsWith("get") ? 3 : name.startsWith("is") ? 2 : name.length();
+        return prefix < name.length() ? Hierarchy.decapitalise(name.substring(prefix)) : null;
+    }
+
+    private void add(Field found) {
+        field = field == null ? found : field;
+        members.add(found);
+    }
+
+    private void add(Method found) {
+        getter = getter == null ? found : getter;
+        // A getter's annotations come before those of the fields of its own class.
+        int at = members.size();
+        while (at > 0
+                && members.get(at - 1) instanceof Field other
+                && other.getDeclaringClass() == found.getDeclaringClass()) {
+            at--;
+        }
+        members.add(at, found);
+    }
+
+    String name() {
+        return name;
+    }
+
+    @Nullable
+    Field field() {
+        return field;
+    }
+
+    @Nullable
+    Method getter() {
+        return getter;
+    }
+
+    /** The lowest class that declares the field or the getter. */
+    Class<?> level() {
+        return level;
+    }
+
+    /** Whether JSON-B writes it under a strategy; null stands for the default one. Decides how it is read, too. */
+    boolean resolveVisibility(@Nullable PropertyVisibilityStrategy strategy) {
+        if (field != null && Modifier.isTransient(field.getModifiers())) {
+            return false;
+        }
+        if (getter != null
+                && (strategy == null ? Modifier.isPublic(getter.getModifiers()) : strategy.isVisible(getter))) {
+            return true;
+        }
+        prefersField = field != null
+                && (strategy == null
+                        ? getter == null && Modifier.isPublic(field.getModifiers())
+                        : strategy.isVisible(field));
+        return prefersField;
+    }
+
+    boolean usesGetter() {
+        return getter != null && !prefersField;
+    }
+
+    boolean hasSameMembers(Accessor other) {
+        return members.equals(other.members) && prefersField == other.prefersField;
+    }
+
+    Type type(Type owner) {
+        return usesGetter()
+                ? GenericTypeReflector.getExactReturnType(requireNonNull(getter), owner)
+                : GenericTypeReflector.getExactFieldType(requireNonNull(field), owner);
+    }
+
+    <A extends Annotation> List<A> annotations(Class<A> kind) {
+        return members.stream()
+                .map(member -> member.getAnnotation(kind))
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    <A extends Annotation> Optional<A> annotation(Class<A> kind) {
+        return annotations(kind).stream().findFirst();
+    }
+
+    /** An annotation whose class the library does not depend on. */
+    @Nullable
+    Annotation foreign(String className) {
+        return members.stream()
+                .flatMap(member -> Arrays.stream(member.getAnnotations()))
+                .filter(annotation -> annotation.annotationType().getName().equals(className))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** One element of such an annotation. */
+    static @Nullable Object element(@Nullable Annotation annotation, String name) {
+        try {
+            return annotation == null
+                    ? null
+                    : annotation.annotationType().getMethod(name).invoke(annotation);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("Cannot read " + annotation, e);
+        }
+    }
+
+    @Nullable
+    Object read(Object instance) {
+        return invoke(reader.get(), instance);
+    }
+
+    @Nullable
+    Object readField(Object instance) {
+        return invoke(fieldReader.get(), instance);
+    }
+
+    /** A handle from one object to another, for a field, a getter or a static method. */
+    static MethodHandle handle(@Nullable AccessibleObject member) {
+        try {
+            requireNonNull(member).trySetAccessible();
+            MethodHandles.Lookup lookup = MethodHandles.lookup();
+            MethodHandle handle =
+                    member instanceof Field found ? lookup.unreflectGetter(found) : lookup.unreflect((Method) member);
+            return handle.asType(MethodType.genericMethodType(1));
+        } catch (IllegalAccessException e) {
+            throw new IllegalStateException(
+                    "Cannot read " + member + ". Open its package to the module io.queryspec.", e);
+        }
+    }
+
+    static @Nullable Object invoke(MethodHandle handle, Object argument) {
+        try {
+            return (Object) handle.invokeExact(argument);
+        } catch (RuntimeException | Error e) {
+            throw e;
+        } catch (Throwable e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

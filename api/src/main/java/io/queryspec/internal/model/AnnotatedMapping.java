@@ -1,0 +1,40 @@
+package io.queryspec.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What can be told of an entity or embeddable that no known persistence unit manages, from its annotations alone. */
+final class AnnotatedMapping {
+    private static final String JPA = "jakarta.persistence.";
+    private static final Mapping.Attribute STORED =
+            new Mapping.Attribute(Mapping.Storage.COLUMN, true, false, null, false);
+
+    private AnnotatedMapping() {}
+
+    static Mapping.@Nullable MappedType describe(Class<?> type) {
+        Set<String> annotations = new HashSet<>();
+        Arrays.stream(type.getAnnotations())
+                .forEach(annotation ->
+                        annotations.add(annotation.annotationType().getName()));
+        if (!annotations.contains(JPA + "Entity") && !annotations.contains(JPA + "Embeddable")) {
+            return null;
+        }
+        List<String> ids = new ArrayList<>();
+        Map<String, Mapping.Attribute> attributes = new HashMap<>();
+        for (Accessor accessor : Accessor.all(type)) {
+            if (accessor.foreign(JPA + "Id") != null || accessor.foreign(JPA + "EmbeddedId") != null) {
+                ids.add(accessor.name());
+            }
+            if (accessor.field() != null && accessor.foreign(JPA + "Transient") == null) {
+                attributes.put(accessor.name(), STORED);
+            }
+        }
+        return new Mapping.MappedType(ids, List.of(), attributes);
+    }
+}

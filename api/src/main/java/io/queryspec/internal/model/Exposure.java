@@ -1,0 +1,30 @@
+package io.queryspec.internal.model;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * Who may do what with a property.
+ *
+ * @param roles the caller needs one role out of each set
+ */
+public record Exposure(Presence presence, List<Set<String>> roles, boolean selectOnly) {
+    public enum Presence {
+        /** JSON-B writes it. */
+        WRITTEN,
+        /** JSON-B skips it, and the application offers it all the same. */
+        OFFERED,
+        /** Only the server's own conditions may name it. */
+        HIDDEN
+    }
+
+    public boolean isVisible(Predicate<String> hasRole) {
+        for (Set<String> alternatives : roles) {
+            if (alternatives.stream().noneMatch(hasRole)) {
+                return false;
+            }
+        }
+        return presence != Presence.HIDDEN;
+    }
+}

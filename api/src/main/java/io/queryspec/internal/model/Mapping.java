@@ -1,0 +1,49 @@
+package io.queryspec.internal.model;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What persistence units know of the application's classes. */
+@FunctionalInterface
+public interface Mapping {
+    /** Null for a class that no known unit manages. */
+    @Nullable
+    MappedType describe(Class<?> type);
+
+    /**
+     * An entity or embeddable.
+     *
+     * @param ids the Java names of its id's attributes; none for an embeddable
+     * @param subtypes all the entities below it
+     * @param attributes by their Java names
+     */
+    record MappedType(List<String> ids, List<Class<?>> subtypes, Map<String, Attribute> attributes) {}
+
+    /**
+     * One persistent attribute.
+     *
+     * @param converted whether its values, or its elements, pass through a converter
+     * @param orderBy a list's order as {@code @OrderBy} spells it
+     * @param indexed whether a list has an order column
+     */
+    record Attribute(
+            Storage storage,
+            boolean optional,
+            boolean converted,
+            @Nullable String orderBy,
+            boolean indexed) {}
+
+    /** How an attribute is stored. */
+    enum Storage {
+        COLUMN,
+        EMBEDDED,
+        TO_ONE,
+        TO_MANY,
+        /** An element collection that is no map. */
+        ELEMENTS,
+        MAP,
+        /** In a way that no portable query reaches: it is read from the loaded entity. */
+        OPAQUE
+    }
+}

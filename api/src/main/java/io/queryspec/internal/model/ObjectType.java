@@ -1,0 +1,207 @@
+package io.queryspec.internal.model;
+
+import io.leangen.geantyref.GenericTypeReflector;
+import io.queryspec.annotation.DataRoot;
+import io.queryspec.annotation.DefaultSort;
+import jakarta.json.bind.annotation.JsonbPropertyOrder;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A class, record or interface with properties. Its parts are read on first use, so types may refer to each other. */
+public final class ObjectType implements ValueType {
+    public enum Kind {
+        PLAIN,
+        ENTITY,
+        EMBEDDABLE,
+        DATA_ROOT
+    }
+
+    /** The properties in JSON-B's order, and what is derived from them. */
+    private record Members(
+            List<Property> all, Map<String, Property> byName, List<Property> ids, Map<String, List<Property>> groups) {}
+
+    private final Type type;
+    private final Class<?> javaType;
+    private final Kind kind;
+    private final boolean managed;
+    private final String name;
+    private final Map<String, String> discriminators;
+    private final boolean ordersItsProperties;
+    private final @Nullable String defaultSort;
+    private final Lazy<Members> members;
+    private final Lazy<List<ObjectType>> subtypes;
+    private final Lazy<List<ObjectType>> concrete;
+    private final Lazy<Map<String, Declarations.VirtualName>> virtualNames;
+
+    ObjectType(Type type, Model model) {
+        this.type = type;
+        javaType = GenericTypeReflector.erase(type);
+        Mapping.MappedType known = model.mapping().describe(javaType);
+        Mapping.MappedType mapped = known != null ? known : AnnotatedMapping.describe(javaType);
+        managed = known != null;
+        if (mapped != null) {
+            kind = mapped.ids().isEmpty() ? Kind.EMBEDDABLE : Kind.ENTITY;
+        } else {
+            kind = javaType.isAnnotationPresent(DataRoot.class) ? Kind.DATA_ROOT : Kind.PLAIN;
+        }
+        discriminators = Hierarchy.discriminators(javaType);
+        name = Hierarchy.name(javaType, discriminators);
+        ordersItsProperties = javaType.isAnnotationPresent(JsonbPropertyOrder.class);
+        DefaultSort sort = javaType.getAnnotation(DefaultSort.class);
+        defaultSort = sort == null ? null : sort.value();
+        members = new Lazy<>(() -> members(new PropertyScanner(this, mapped, model).scan(), mapped));
+        subtypes = new Lazy<>(() -> Hierarchy.subtypes(javaType, mapped, model.declarations()).stream()
+                .map(subtype -> model.objectType(subtype, type))
+                .sorted(Comparator.comparing(ObjectType::name))
+                .toList());
+        concrete = new Lazy<>(() -> family().stream()
+                .filter(member -> !Modifier.isAbstract(member.javaType.getModifiers()))
+                .toList());
+        virtualNames = new Lazy<>(() -> VirtualNames.of(javaType, model.declarations()));
+    }
+
+    private Members members(List<Property> all, Mapping.@Nullable MappedType mapped) {
+        Map<String, Property> byName = new HashMap<>();
+        Map<String, List<Property>> groups = new HashMap<>();
+        for (Property property : all) {
+            byName.merge(property.name(), property, (first, second) -> isHidden(first) ? second : first);
+            property.groups()
+                    .forEach(group -> groups.computeIfAbsent(group, unused -> new ArrayList<>())
+                            .add(property));
+        }
+        Predicate<Property> isId = mapped != null
+                ? property -> mapped.ids().contains(property.javaName())
+                : property ->
+                        (property.javaName().equals("id") || property.name().equals("id")) && !isHidden(property);
+        return new Members(all, byName, all.stream().filter(isId).toList(), groups);
+    }
+
+    private static boolean isHidden(Property property) {
+        return property.exposure().presence() == Exposure.Presence.HIDDEN;
+    }
+
+    Type genericType() {
+        return type;
+    }
+
+    public Class<?> javaType() {
+        return javaType;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    /** Whether a known persistence unit manages it. */
+    public boolean isManaged() {
+        return managed;
+    }
+
+    /** Whether it is an entity that a query can reach. */
+    public boolean isStoredEntity() {
+        return managed && kind == Kind.ENTITY;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** The keys and values that {@code @JsonbTypeInfo} adds to its objects. */
+    public Map<String, String> discriminators() {
+        return discriminators;
+    }
+
+    public boolean ordersItsProperties() {
+        return ordersItsProperties;
+    }
+
+    public @Nullable String defaultSort() {
+        return defaultSort;
+    }
+
+    /** All of them, hidden ones too, in JSON-B's order. */
+    public List<Property> properties() {
+        return members.get().all();
+    }
+
+    public @Nullable Property property(String name) {
+        return members.get().byName().get(name);
+    }
+
+    public @Nullable Property javaProperty(String javaName) {
+        return properties().stream()
+                .filter(property -> property.javaName().equals(javaName))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** One property, or several under an id class; none on an object that is only part of another. */
+    public List<Property> ids() {
+        return members.get().ids();
+    }
+
+    public boolean hasId() {
+        return !ids().isEmpty();
+    }
+
+    /** The members of a declared group, or of {@code _defaults}; null if it declares no such group. */
+    public @Nullable List<Property> group(String name) {
+        return members.get().groups().get(name);
+    }
+
+    public Set<String> groups() {
+        return members.get().groups().keySet();
+    }
+
+    public Map<String, Declarations.VirtualName> virtualNames() {
+        return virtualNames.get();
+    }
+
+    /** All known types below it, by name. */
+    public List<ObjectType> subtypes() {
+        return subtypes.get();
+    }
+
+    /** Itself and its subtypes. */
+    public List<ObjectType> family() {
+        return subtypes().isEmpty()
+                ? List.of(this)
+                : Stream.concat(Stream.of(this), subtypes().stream()).toList();
+    }
+
+    /** The known types that an object declared as this one can have. */
+    public List<ObjectType> concrete() {
+        return concrete.get();
+    }
+
+    /** Whether its objects are all of types that nothing has told of. */
+    public boolean isOpen() {
+        return kind != Kind.DATA_ROOT && concrete().isEmpty();
+    }
+
+    public boolean isA(ObjectType other) {
+        return other.javaType.isAssignableFrom(javaType);
+    }
+
+    /** Whether it or one of its supertypes has this name. */
+    public boolean isCalled(String typeName) {
+        return name.equals(typeName)
+                || Hierarchy.supertypes(javaType).stream()
+                        .anyMatch(supertype -> Hierarchy.name(supertype, Hierarchy.discriminators(supertype))
+                                .equals(typeName));
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

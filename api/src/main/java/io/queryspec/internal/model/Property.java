@@ -1,0 +1,130 @@
+package io.queryspec.internal.model;
+
+import io.queryspec.internal.json.JsonOutput;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One property of a class. A subtype that changes nothing about it shares it, so properties compare by identity. */
+public final class Property {
+    /**
+     * What annotations say beyond access.
+     *
+     * @param groups the groups that it is in, {@code _defaults} among them
+     * @param variant the parameter that chooses among its translations
+     * @param nillable whether JSON-B writes it when it is null
+     */
+    record Traits(
+            Set<String> groups,
+            @Nullable String variant,
+            @Nullable String defaultSort,
+            boolean nillable) {}
+
+    private final ObjectType owner;
+    private final Accessor accessor;
+    private final String name;
+    private final byte[] encodedName;
+    private final ValueType type;
+    private final Exposure exposure;
+    private final Traits traits;
+    private final Mapping.@Nullable Attribute attribute;
+    private final Lazy<GetterAnalysis.Findings> findings;
+
+    Property(
+            ObjectType owner,
+            Accessor accessor,
+            String name,
+            ValueType type,
+            Exposure exposure,
+            Traits traits,
+            Mapping.@Nullable Attribute attribute) {
+        this.owner = owner;
+        this.accessor = accessor;
+        this.name = name;
+        this.encodedName = JsonOutput.encodeKey(name);
+        this.type = type;
+        this.exposure = exposure;
+        this.traits = traits;
+        this.attribute = attribute;
+        this.findings = new Lazy<>(() -> GetterAnalysis.of(accessor, owner.javaType()));
+    }
+
+    /** The topmost entity or class that has this very property. */
+    public ObjectType owner() {
+        return owner;
+    }
+
+    /** The name that JSON-B gives it. */
+    public String name() {
+        return name;
+    }
+
+    public byte[] encodedName() {
+        return encodedName;
+    }
+
+    public String javaName() {
+        return accessor.name();
+    }
+
+    public ValueType type() {
+        return type;
+    }
+
+    public Exposure exposure() {
+        return exposure;
+    }
+
+    public Set<String> groups() {
+        return traits.groups();
+    }
+
+    public @Nullable String variant() {
+        return traits.variant();
+    }
+
+    public @Nullable String defaultSort() {
+        return traits.defaultSort();
+    }
+
+    public boolean nillable() {
+        return traits.nillable();
+    }
+
+    public Mapping.@Nullable Attribute attribute() {
+        return attribute;
+    }
+
+    /** How the database has it, whatever its getter does. */
+    public Mapping.Storage storage() {
+        return attribute == null ? Mapping.Storage.OPAQUE : attribute.storage();
+    }
+
+    /** Whether the database has exactly what the getter returns. */
+    public boolean isStored() {
+        return storage() != Mapping.Storage.OPAQUE && findings.get().transparent();
+    }
+
+    /** The Java names of the fields that its getter reads. */
+    public Set<String> fieldsRead() {
+        return findings.get().fieldsRead();
+    }
+
+    /** The value as JSON-B would get it. */
+    public @Nullable Object read(Object instance) {
+        return accessor.read(instance);
+    }
+
+    /** The value behind the getter, which neither changes it nor makes a provider load it. */
+    public @Nullable Object readField(Object instance) {
+        return accessor.readField(instance);
+    }
+
+    Accessor accessor() {
+        return accessor;
+    }
+
+    @Override
+    public String toString() {
+        return owner.name() + "." + name;
+    }
+}

@@ -1,0 +1,23 @@
+package io.queryspec.internal.model;
+
+import io.queryspec.internal.json.Formats;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What a property, an element or the root can hold. */
+public sealed interface ValueType
+        permits PlainType, ObjectType, ValueType.ListType, ValueType.MapType, ValueType.AdaptedType, ValueType.AnyType {
+
+    /** A collection, array or stream. */
+    record ListType(ValueType element) implements ValueType {}
+
+    /** A map with plain keys, or a JSON-P object. */
+    record MapType(ValueType value) implements ValueType {}
+
+    /** A value that an adapter or serializer turns into another before it is written. */
+    record AdaptedType(ValueType source, Function<Object, @Nullable Object> adapter, ValueType target)
+            implements ValueType {}
+
+    /** {@code Object} and its like: only the value itself tells what it is. */
+    record AnyType(Formats formats) implements ValueType {}
+}

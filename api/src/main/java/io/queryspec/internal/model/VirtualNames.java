@@ -1,0 +1,52 @@
+package io.queryspec.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import io.queryspec.Condition;
+import io.queryspec.annotation.PathAlias;
+import io.queryspec.annotation.SearchFunction;
+import java.lang.invoke.MethodHandle;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/** Finds the virtual names of a class, in annotations and declarations. */
+final class VirtualNames {
+    private VirtualNames() {}
+
+    static Map<String, Declarations.VirtualName> of(Class<?> type, Declarations declarations) {
+        Map<String, Declarations.VirtualName> names = new TreeMap<>();
+        for (Declarations.VirtualName declared : declarations.virtualNames()) {
+            if (declared.type().isAssignableFrom(type)) {
+                names.put(declared.name(), declared);
+            }
+        }
+        for (Class<?> holder : Hierarchy.supertypes(type)) {
+            for (PathAlias alias : holder.getDeclaredAnnotationsByType(PathAlias.class)) {
+                names.putIfAbsent(alias.name(), new Declarations.Alias(holder, alias.name(), alias.path()));
+            }
+            for (Method method : holder.getDeclaredMethods()) {
+                SearchFunction function = method.getAnnotation(SearchFunction.class);
+                if (function != null) {
+                    names.putIfAbsent(
+                            function.value(), new Declarations.Computation(holder, function.value(), call(method)));
+                }
+            }
+        }
+        return names;
+    }
+
+    private static Function<String, Condition> call(Method method) {
+        if (!Modifier.isStatic(method.getModifiers())
+                || method.getReturnType() != Condition.class
+                || !List.of(method.getParameterTypes()).equals(List.of(String.class))) {
+            throw new IllegalStateException("@SearchFunction on " + method + ": declare it as static Condition "
+                    + method.getName() + "(String value).");
+        }
+        MethodHandle handle = Accessor.handle(method);
+        return value -> (Condition) requireNonNull(Accessor.invoke(handle, value));
+    }
+}

@@ -1,0 +1,83 @@
+package io.queryspec.internal.plan;
+
+import io.queryspec.internal.model.Mapping;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.model.ValueType;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One value of an object, for sorting or aggregating.
+ *
+ * @param routes the ways to it, of which at most one fits an object: subtypes may each have their own
+ * @param type null if only the values tell
+ */
+public record Operand(List<List<Hop>> routes, @Nullable PlainType type) {
+    public static Operand of(List<Hop> route, @Nullable PlainType type) {
+        return new Operand(List.of(route), type);
+    }
+
+    /** The plain values that together identify an object of this type. */
+    public static List<Operand> key(ObjectType type) {
+        List<Operand> parts = new ArrayList<>(1);
+        flatten(type.ids(), List.of(), parts);
+        return parts;
+    }
+
+    private static void flatten(List<Property> properties, List<Hop> before, List<Operand> parts) {
+        for (Property property : properties) {
+            List<Hop> route = Hop.append(before, Hop.read(property));
+            ValueType type =
+                    property.type() instanceof ValueType.AdaptedType adapted ? adapted.source() : property.type();
+            if (type instanceof ObjectType object
+                    && (object.isManaged() || !property.owner().isManaged())) {
+                boolean stored = object.kind() == ObjectType.Kind.EMBEDDABLE;
+                List<Property> own = object.properties().stream()
+                        .filter(part -> !stored || part.attribute() != null)
+                        .toList();
+                flatten(object.hasId() ? object.ids() : own, route, parts);
+            } else {
+                parts.add(of(route, type instanceof PlainType plain ? plain : null));
+            }
+        }
+    }
+
+    /** The last step of the first route; all routes end alike. */
+    public @Nullable Step end() {
+        List<Hop> route = routes.get(0);
+        return route.isEmpty() ? null : route.get(route.size() - 1).step();
+    }
+
+    /** Whether it is a list's size, which is 0 where the list cannot be reached. */
+    public boolean isSize() {
+        return end() instanceof Step.Size;
+    }
+
+    /** False only where it is sure to have a value, so that an index can serve its order. */
+    public boolean mayBeNull() {
+        if (isSize()) {
+            return false;
+        }
+        boolean withinId = false;
+        for (Hop hop : routes.get(0)) {
+            if (hop.step() instanceof Step.Read read) {
+                Mapping.Attribute attribute = read.property().attribute();
+                withinId |= read.property().owner().ids().contains(read.property()) && attribute != null;
+                // An entity's own restriction can hide the target of a relation that the schema requires.
+                boolean present = withinId
+                        || (attribute != null
+                                && !attribute.optional()
+                                && attribute.storage() == Mapping.Storage.COLUMN);
+                if (!present || !hop.guard().equals(Filter.TRUE)) {
+                    return true;
+                }
+            } else if (!(hop.step() instanceof Step.Position)) {
+                return true;
+            }
+        }
+        return routes.size() > 1 || routes.get(0).isEmpty();
+    }
+}

@@ -1,0 +1,25 @@
+package io.queryspec.internal.plan;
+
+import io.queryspec.internal.model.Model;
+import io.queryspec.internal.settings.Settings;
+
+/**
+ * What to compute and write for one request.
+ *
+ * @param root the view of what the method returns
+ */
+public record Plan(View root, Model model, Settings settings) {
+    /** The view of the root list. */
+    public View.Many list() {
+        return (View.Many) root;
+    }
+
+    /** This plan, with its root objects narrowed further. */
+    public Plan where(Filter filter) {
+        if (root instanceof View.Many many) {
+            return new Plan(many.where(filter), model, settings);
+        }
+        View.One one = (View.One) root;
+        return new Plan(new View.One(one.level(), Filter.all(one.filter(), filter), one.veil()), model, settings);
+    }
+}

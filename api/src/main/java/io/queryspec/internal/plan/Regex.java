@@ -1,0 +1,27 @@
+package io.queryspec.internal.plan;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A regular expression in the syntax that RE2 and the databases share.
+ *
+ * @param pieces its parts, spelt as RE2 has them; an anchor is a piece of its own, since engines spell some their own way
+ * @param tame whether a backtracking engine, too, runs it in little time
+ */
+public record Regex(List<String> pieces, boolean ignoreCase, boolean tame, com.google.re2j.Pattern compiled) {
+
+    /** Takes time in proportion to the text, whatever the pattern. */
+    public boolean isFoundIn(String text) {
+        return compiled.matcher(text).find();
+    }
+
+    /** The pattern for an engine that has other spellings for some pieces. */
+    public String spelt(Map<String, String> spellings) {
+        return pieces.stream()
+                .map(piece -> spellings.getOrDefault(piece, piece))
+                .collect(joining());
+    }
+}

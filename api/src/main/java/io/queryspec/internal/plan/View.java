@@ -1,0 +1,83 @@
+package io.queryspec.internal.plan;
+
+import io.queryspec.Window;
+import io.queryspec.internal.json.Formats;
+import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.model.ValueType;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** How a value appears in the answer. */
+public sealed interface View {
+    /** The same whatever the object holds: a type's name, or null for a name that it does not have. */
+    record Constant(@Nullable String text) implements View {}
+
+    /** Written whole. */
+    record Plain(PlainType type) implements View {}
+
+    /**
+     * An object.
+     *
+     * @param filter one that fails it is written as null
+     */
+    record One(Level level, Filter filter, @Nullable Veil veil) implements View {}
+
+    /** A row rule that reveals ids: an object that fails the filter is written as {@code idOnly} has it. */
+    record Veil(Filter filter, Level idOnly) {}
+
+    /**
+     * A list.
+     *
+     * @param filter which elements are in it, and are counted
+     * @param searched whether the filter has more than the row rules
+     * @param after which of them the page may start with; it comes from a cursor
+     */
+    record Many(
+            View element,
+            Filter filter,
+            boolean searched,
+            Ordering ordering,
+            Filter after,
+            Window window,
+            ListParts parts)
+            implements View {
+        public Many where(Filter more) {
+            return new Many(element, Filter.all(filter, more), true, ordering, after, window, parts);
+        }
+
+        /** What an element must satisfy for its values to count in an aggregate. */
+        public Filter aggregated() {
+            return element instanceof One one && one.veil() != null
+                    ? Filter.all(filter, one.veil().filter())
+                    : filter;
+        }
+    }
+
+    /**
+     * One entry of a translated property.
+     *
+     * @param keys the first of these that the map has
+     */
+    record Choice(List<String> keys, View value) implements View {}
+
+    /**
+     * A map, as an object.
+     *
+     * @param named the keys that are written even if the map lacks them
+     * @param others which further keys of the map are written
+     * @param members for each key; keys that nothing is said about share one view
+     */
+    record Entries(List<String> named, Predicate<String> others, Function<String, Member> members) implements View {}
+
+    /** What an adapter makes of a value that passes the filter. */
+    record Adapted(Filter filter, Function<Object, @Nullable Object> adapter, View target) implements View {}
+
+    /**
+     * A value whose declaration says nothing, so that it is bound once it is seen.
+     *
+     * @param guard comes first, since even a fault in binding would tell of a denied object
+     */
+    record Late(Formats formats, Filter guard, Function<ValueType, View> views) implements View {}
+}

@@ -1,0 +1,128 @@
+package io.queryspec.internal.query;
+
+import static java.util.Objects.requireNonNull;
+
+import io.queryspec.QueryException;
+import io.queryspec.Window;
+import io.queryspec.internal.bind.Binder;
+import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.ListParts;
+import io.queryspec.internal.plan.Plan;
+import io.queryspec.internal.plan.View;
+import io.queryspec.internal.run.Run;
+import io.queryspec.internal.run.Slice;
+import io.queryspec.internal.settings.Setting;
+import io.queryspec.internal.settings.Settings;
+import io.queryspec.internal.write.Answer;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A root list without a limit, read a page at a time by keyset, so that neither its size nor a slow client holds memory
+ * or a connection. Pages shrink when their objects are large.
+ */
+public final class Export implements Iterator<Slice> {
+    private static final int LARGEST_PAGE = 4_000;
+    private static final int SHRINK = 8;
+
+    /** Reads one page of a root list, within a run that it may open a database for. */
+    public interface Source {
+        Slice page(Run run);
+    }
+
+    private final Exchange exchange;
+    private final Plan plan;
+    private final Source source;
+    private int size = LARGEST_PAGE / 4;
+    private long objects;
+    private @Nullable Filter after;
+    private List<@Nullable Object> lastValues = List.of();
+
+    private Export(Exchange exchange, Plan plan, Source source, Filter after) {
+        this.exchange = exchange;
+        this.plan = plan;
+        this.source = source;
+        this.after = after;
+    }
+
+    /** Whether the endpoint has opted in, the client asks for everything, and keyset paging can serve the order. */
+    public static boolean serves(Plan plan) {
+        View.Many list = plan.list();
+        return plan.settings().get(Setting.MAX_LIMIT) == Window.UNLIMITED
+                && list.window().limit() == Window.UNLIMITED
+                && list.window().from() == Window.End.FIRST
+                && list.parts().items()
+                && list.ordering().keys().stream()
+                        .map(key -> key.operand().type())
+                        .allMatch(type -> type != null && type.kind() != PlainType.Kind.OTHER);
+    }
+
+    /** Reads the first page now, so that most faults still get their status, and the others while the answer is written. */
+    public static <T> Answer<T> answer(Exchange exchange, Plan plan, Source now, Source later) {
+        Export start = new Export(exchange, plan, now, plan.list().after());
+        Slice page = start.page(plan.list().parts(), plan.list().window().skip());
+        Slice first = new Slice(plan.list(), page.items(), page.count(), page.aggregates(), null);
+        Filter after = start.after;
+        if (after == null) {
+            return Answer.of(exchange, plan, first);
+        }
+        return Answer.streamed(exchange, plan, first, () -> {
+            Export rest = new Export(exchange, plan, later, after);
+            rest.objects = start.objects;
+            rest.size = start.size;
+            return rest;
+        });
+    }
+
+    @Override
+    public boolean hasNext() {
+        return after != null;
+    }
+
+    @Override
+    public Slice next() {
+        if (after == null) {
+            throw new NoSuchElementException();
+        }
+        return page(ListParts.ITEMS, 0);
+    }
+
+    private Slice page(ListParts asked, int skip) {
+        Settings settings = plan.settings();
+        View.Many list = plan.list();
+        ListParts parts = new ListParts(false, true, asked.count(), asked.aggregates(), values -> {
+            lastValues = values;
+            return "";
+        });
+        while (true) {
+            View.Many page = new View.Many(
+                    list.element(),
+                    list.filter(),
+                    list.searched(),
+                    list.ordering(),
+                    requireNonNull(after),
+                    new Window(skip, size, Window.End.FIRST),
+                    parts);
+            try (Run run = exchange.run(new Plan(page, plan.model(), settings), Setting.EXPORT_SECONDS)) {
+                Slice slice;
+                try {
+                    slice = run.completeExport(source.page(run));
+                } catch (QueryException e) {
+                    if (!run.budget().isOverdrawn() || size == 1) {
+                        throw e;
+                    }
+                    size = Math.max(1, size / SHRINK);
+                    continue;
+                }
+                objects += run.budget().spent();
+                settings.check(Setting.MAX_EXPORT_OBJECTS, objects, "limit", "objects in an export");
+                size = run.budget().spent() < run.budget().remaining() / 3 ? Math.min(LARGEST_PAGE, size * 2) : size;
+                after = slice.next() == null ? null : Binder.after(plan, lastValues);
+                return slice;
+            }
+        }
+    }
+}

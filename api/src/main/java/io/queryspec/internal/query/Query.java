@@ -1,0 +1,271 @@
+package io.queryspec.internal.query;
+
+import io.leangen.geantyref.GenericTypeReflector;
+import io.queryspec.Caller;
+import io.queryspec.Condition;
+import io.queryspec.Fault;
+import io.queryspec.Fields;
+import io.queryspec.Options;
+import io.queryspec.Page;
+import io.queryspec.QueryException;
+import io.queryspec.QuerySpec;
+import io.queryspec.Result;
+import io.queryspec.RowRule;
+import io.queryspec.SortKey;
+import io.queryspec.Window;
+import io.queryspec.internal.bind.Binder;
+import io.queryspec.internal.bind.Exposed;
+import io.queryspec.internal.model.Model;
+import io.queryspec.internal.plan.Plan;
+import io.queryspec.internal.plan.View;
+import io.queryspec.internal.run.Run;
+import io.queryspec.internal.run.Slice;
+import io.queryspec.internal.settings.Setting;
+import io.queryspec.internal.syntax.Faults;
+import io.queryspec.internal.syntax.JsonPrinter;
+import io.queryspec.internal.syntax.QueryParser;
+import io.queryspec.internal.syntax.QueryTree;
+import io.queryspec.internal.syntax.TextPrinter;
+import io.queryspec.internal.write.Answer;
+import jakarta.json.JsonObject;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The library's {@link QuerySpec}, and the way through the stages: parse, bind, run, write. */
+public final class Query implements QuerySpec {
+    private record Bound(Model model, Target target, Plan plan) {}
+
+    private final QueryTree tree;
+    private final Exchange exchange;
+    private final @Nullable Target declared;
+    private volatile @Nullable Bound bound;
+
+    Query(QueryTree tree, Exchange exchange, @Nullable Target declared) {
+        this.tree = tree;
+        this.exchange = exchange;
+        this.declared = declared;
+    }
+
+    /**
+     * Parses a request and, if its target is declared, checks it.
+     *
+     * @throws QueryException with the faults of both
+     */
+    public static Query read(String queryString, byte @Nullable [] body, Exchange exchange, @Nullable Target declared) {
+        Faults faults = new Faults();
+        QueryParser parser = new QueryParser(exchange.scope().settings(), faults);
+        if (body != null) {
+            parser.body(body);
+        }
+        Query query = new Query(parser.queryString(queryString).tree(), exchange, declared);
+        if (declared != null) {
+            faults.attempt(() -> {
+                query.plan(declared);
+            });
+        }
+        faults.throwIfAny();
+        return query;
+    }
+
+    /** The query behind what an application hands back. */
+    public static Query of(QuerySpec spec) {
+        if (spec.snapshot() instanceof Query query) {
+            return query;
+        }
+        throw new IllegalArgumentException(
+                "Only the library makes a QuerySpec: inject one, or use QuerySpec.parse or QuerySpec.builder.");
+    }
+
+    public Exchange exchange() {
+        return exchange;
+    }
+
+    /** What the resource method says that it returns. */
+    public Optional<Target> declared() {
+        return Optional.ofNullable(declared);
+    }
+
+    public Binder binder() {
+        return new Binder(tree, exchange.setup().model(), exchange.scope());
+    }
+
+    public Plan plan(Target target) {
+        Model model = exchange.setup().model();
+        Bound known = bound;
+        if (known == null || known.model() != model || !known.target().equals(target)) {
+            Binder binder = new Binder(tree, model, exchange.scope());
+            known = new Bound(
+                    model,
+                    target,
+                    target.form() == Target.Form.PAGE
+                            ? binder.bindPage(model.type(target.type()))
+                            : binder.bind(target.in(model)));
+            bound = known;
+        }
+        return known.plan();
+    }
+
+    /** Answers from a value in memory. What its entities have not loaded is read from their database. */
+    public <T> Answer<T> answer(Object value, @Nullable Target target) {
+        Target real = target == null
+                ? Target.ofValue(value, exchange.setup())
+                : value instanceof Page ? new Target(Target.Form.PAGE, target.type()) : target;
+        Plan plan = plan(real);
+        try (Run run = exchange.run(plan, Setting.REQUEST_SECONDS)) {
+            Object root = value instanceof Page<?> page
+                    ? project(page, plan, run)
+                    : run.project(plan.root(), Collections.singletonList(value)).get(0);
+            return answer(run, root);
+        }
+    }
+
+    /** Loads the rest below a root that an engine has found, and writes it. */
+    public <T> Answer<T> answer(Run run, @Nullable Object root) {
+        if (root == null) {
+            throw notFound();
+        }
+        return Answer.of(exchange, run.plan(), run.complete(root));
+    }
+
+    /** The same words for an object that is missing and for one that is denied. */
+    public static QueryException notFound() {
+        return new QueryException(Fault.Code.NOT_FOUND, "", "There is no such object.");
+    }
+
+    private Slice project(Page<?> page, Plan plan, Run run) {
+        View.Many list = plan.list();
+        for (RowRule rule : exchange.scope().rules()) {
+            boolean applies = page.items().stream().anyMatch(rule.type()::isInstance)
+                    || (list.element() instanceof View.One one
+                            && one.level().type().family().stream()
+                                    .anyMatch(type -> rule.type().isAssignableFrom(type.javaType())));
+            if (applies && !page.rowRulesApplied()) {
+                throw new IllegalStateException(
+                        rule.type().getName()
+                                + " has a row rule. Apply QuerySpec.rowCondition to the page and its total, and say so with Page.withRowRulesApplied().");
+            }
+        }
+        List<@Nullable Object> items =
+                run.project(list.element(), list.parts().items() ? new ArrayList<>(page.items()) : List.of());
+        return new Slice(list, items, page.total(), List.of(), page.next().orElse(null));
+    }
+
+    @Override
+    public <T> Result<T> applyTo(T object) {
+        boolean asDeclared = declared != null
+                && declared.form() == Target.Form.ONE
+                && GenericTypeReflector.erase(declared.type()).isInstance(object);
+        return answer(object, asDeclared ? declared : null);
+    }
+
+    @Override
+    public <T> Result<List<T>> applyTo(Iterable<? extends T> objects, Class<T> type) {
+        return answer(objects, new Target(Target.Form.LIST, type));
+    }
+
+    @Override
+    public <T> Result<List<T>> applyTo(Page<? extends T> page, Class<T> type) {
+        return answer(page, new Target(Target.Form.PAGE, type));
+    }
+
+    @Override
+    public Fields fields() {
+        return declared == null
+                ? tree.fields()
+                : Exposed.fields(tree.fields(), declared.in(exchange.setup().model()), exchange.scope());
+    }
+
+    @Override
+    public boolean selects(String path) {
+        return declared == null ? Exposed.selects(tree, path) : Exposed.selects(plan(declared), path);
+    }
+
+    @Override
+    public Condition search() {
+        return options("").search();
+    }
+
+    @Override
+    public List<SortKey> sort() {
+        return options("").sort();
+    }
+
+    @Override
+    public Window window() {
+        return Binder.window(options(""), exchange.scope().settings());
+    }
+
+    @Override
+    public Options options(String path) {
+        Options given = exposed().options(path);
+        if (declared == null) {
+            return given;
+        }
+        Model model = exchange.setup().model();
+        Condition search = Exposed.condition(given.search(), path, declared.in(model), model, exchange.scope());
+        return new Options(
+                search,
+                given.sort(),
+                given.limit(),
+                given.last(),
+                given.skip(),
+                given.after(),
+                given.depth(),
+                given.others());
+    }
+
+    @Override
+    public Caller caller() {
+        return exchange.scope().caller();
+    }
+
+    @Override
+    public Condition rowCondition(Class<?> type) {
+        return Exposed.rowCondition(exchange.setup().model().objectType(type), exchange.scope());
+    }
+
+    @Override
+    public JsonObject toJson() {
+        return JsonPrinter.body(exposed(), exchange.scope().settings().claiming(Set.of()));
+    }
+
+    @Override
+    public String toQueryString() {
+        return TextPrinter.queryString(exposed(), exchange.scope().settings());
+    }
+
+    private QueryTree exposed() {
+        return new QueryTree(fields(), tree.aimed());
+    }
+
+    @Override
+    public Builder toBuilder() {
+        return new QueryBuilder(tree, "", exchange, declared);
+    }
+
+    @Override
+    public QuerySpec snapshot() {
+        return this;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof QuerySpec spec
+                && spec.snapshot() instanceof Query query
+                && exposed().equals(query.exposed());
+    }
+
+    @Override
+    public int hashCode() {
+        return exposed().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return toQueryString();
+    }
+}

@@ -1,0 +1,132 @@
+package io.queryspec.internal.query;
+
+import io.queryspec.Condition;
+import io.queryspec.QuerySetup;
+import io.queryspec.internal.json.Binding;
+import io.queryspec.internal.model.Declarations;
+import io.queryspec.internal.run.Container;
+import io.queryspec.internal.settings.Setting;
+import io.queryspec.internal.settings.Settings;
+import jakarta.json.bind.JsonbConfig;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The library's builder of setups. {@link QuerySetup#builder} finds it as a service, so the API need not name it. */
+public final class SetupBuilder implements QuerySetup.Builder {
+    private final Map<String, String> settings = new HashMap<>();
+    private final List<QuerySetup.Extension> extensions = new ArrayList<>();
+    private final List<Declarations.Restriction> restrictions = new ArrayList<>();
+    private final List<Declarations.VirtualName> virtualNames = new ArrayList<>();
+    private final Map<Class<?>, List<Class<?>>> subtypes = new HashMap<>();
+    private @Nullable JsonbConfig jsonb;
+
+    public SetupBuilder() {}
+
+    SetupBuilder(SetupBuilder other) {
+        settings.putAll(other.settings);
+        extensions.addAll(other.extensions);
+        restrictions.addAll(other.restrictions);
+        virtualNames.addAll(other.virtualNames);
+        subtypes.putAll(other.subtypes);
+        jsonb = other.jsonb;
+    }
+
+    @Override
+    public SetupBuilder set(String name, String value) {
+        Settings.validate(name, value);
+        settings.put(name, value);
+        return this;
+    }
+
+    @Override
+    public SetupBuilder with(QuerySetup.Extension extension) {
+        extensions.add(extension);
+        return this;
+    }
+
+    @Override
+    public SetupBuilder jsonb(JsonbConfig config) {
+        jsonb = config;
+        return this;
+    }
+
+    @Override
+    public SetupBuilder visibleTo(Class<?> type, String property, String... roles) {
+        restrictions.add(Declarations.Restriction.of(type, property, Set.copyOf(List.of(roles))));
+        return this;
+    }
+
+    @Override
+    public SetupBuilder selectOnly(Class<?> type, String property) {
+        restrictions.add(Declarations.Restriction.of(type, property, null));
+        return this;
+    }
+
+    @Override
+    public SetupBuilder alias(Class<?> type, String name, String path) {
+        virtualNames.add(new Declarations.Alias(type, name, path));
+        return this;
+    }
+
+    @Override
+    public SetupBuilder searchFunction(Class<?> type, String name, Function<String, Condition> function) {
+        virtualNames.add(new Declarations.Computation(type, name, function));
+        return this;
+    }
+
+    @Override
+    public SetupBuilder subtypes(Class<?> type, Class<?>... more) {
+        for (Class<?> subtype : more) {
+            if (!type.isAssignableFrom(subtype)) {
+                throw new IllegalArgumentException(subtype.getName() + " is no subtype of " + type.getName());
+            }
+        }
+        subtypes.merge(
+                type,
+                List.of(more),
+                (earlier, later) ->
+                        Stream.concat(earlier.stream(), later.stream()).toList());
+        return this;
+    }
+
+    @Override
+    public Setup build() {
+        return build(System::getProperty, Container.NONE, JsonbConfig::new);
+    }
+
+    /**
+     * Builds inside a server.
+     *
+     * @param configuration the deployment's settings by full name, which win over those in code
+     * @param defaultJsonb asked only if no configuration of JSON-B was given
+     */
+    public Setup build(
+            Function<String, @Nullable String> configuration, Container container, Supplier<JsonbConfig> defaultJsonb) {
+        List<QuerySetup.Extension> all = new ArrayList<>(extensions);
+        all.addAll(container.beans(QuerySetup.Extension.class));
+        Binding binding = new Binding(jsonb != null ? jsonb : defaultJsonb.get(), container::component);
+        return new Setup(new SetupBuilder(this), Settings.DEFAULTS.with(layer(configuration)), all, binding, container);
+    }
+
+    private Map<String, String> layer(Function<String, @Nullable String> configuration) {
+        Map<String, String> layer = new HashMap<>(settings);
+        for (Setting<?> setting : Setting.all()) {
+            String value = configuration.apply("queryspec." + setting.name());
+            if (value != null) {
+                layer.put(setting.name(), value);
+            }
+        }
+        return layer;
+    }
+
+    Declarations declarations() {
+        return new Declarations(restrictions, virtualNames, subtypes);
+    }
+}

@@ -1,0 +1,256 @@
+package io.queryspec.internal.run;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.queryspec.internal.json.Formats;
+import io.queryspec.internal.model.Mapping;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.Hop;
+import io.queryspec.internal.plan.Operand;
+import io.queryspec.internal.plan.Step;
+import io.queryspec.internal.run.Persistence.Hollow;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates filters and operands on values in memory. What an entity has not loaded, its database evaluates. */
+final class Evaluator {
+    private final Instances instances;
+    private final Budget budget;
+
+    Evaluator(Instances instances, Budget budget) {
+        this.instances = instances;
+        this.budget = budget;
+    }
+
+    /** The values, with null in place of those that fail the filter. */
+    List<@Nullable Object> passing(Filter filter, List<@Nullable Object> values) {
+        return filter.equals(Filter.TRUE) ? values : Groups.keep(values, test(filter, values));
+    }
+
+    /** Which values pass. A null passes nothing. */
+    BitSet test(Filter filter, List<@Nullable Object> values) {
+        if (filter instanceof Filter.Has has) {
+            return present(Groups.map(
+                    values,
+                    value -> site(has.step(), value),
+                    (site, group) -> site.isPresent()
+                            ? inDatabase(has, site.get(), group)
+                            : Groups.keep(group, inMemory(has, group))));
+        }
+        if (filter instanceof Filter.Late late) {
+            // A proxy does not tell which subtype it stands for.
+            List<@Nullable Object> real = instances.opened(
+                    values,
+                    value -> value instanceof Hollow
+                            && !instances.realType(value).subtypes().isEmpty());
+            return present(Groups.map(
+                    real,
+                    value -> instances.typeOf(value, Formats.NONE),
+                    (type, group) -> passing(late.filters().apply(type), group)));
+        }
+        if (filter instanceof Filter.Test test) {
+            Predicate<Object> holds = test.comparison().against(test.type(), test.values());
+            return present(Groups.each(values, value -> {
+                budget.step();
+                return holds.test(value) ? value : null;
+            }));
+        }
+        BitSet result = present(values);
+        if (filter instanceof Filter.Not not) {
+            result.andNot(test(not.filter(), values));
+        } else if (filter instanceof Filter.All all) {
+            all.filters().forEach(part -> result.and(test(part, Groups.keep(values, result))));
+        } else {
+            BitSet failing = present(values);
+            ((Filter.Any) filter).filters().forEach(part -> failing.andNot(test(part, Groups.keep(values, failing))));
+            result.andNot(failing);
+        }
+        return result;
+    }
+
+    /** An operand's value for each of these. */
+    List<@Nullable Object> values(Operand operand, List<@Nullable Object> objects) {
+        List<@Nullable Object> values = new ArrayList<>(Collections.nCopies(objects.size(), null));
+        for (List<Hop> route : operand.routes()) {
+            List<@Nullable Object> found = follow(route, operand.type(), objects);
+            for (int i = 0; i < found.size(); i++) {
+                values.set(i, found.get(i) != null ? found.get(i) : values.get(i));
+            }
+        }
+        values.replaceAll(value -> value == null && operand.isSize() ? Long.valueOf(0) : value);
+        return values;
+    }
+
+    private List<@Nullable Object> follow(List<Hop> route, @Nullable PlainType type, List<@Nullable Object> values) {
+        if (route.isEmpty()) {
+            return values;
+        }
+        Hop hop = route.get(0);
+        return Groups.map(values, value -> site(hop.step(), value), (site, group) -> {
+            if (site.isEmpty()) {
+                return follow(route.subList(1, route.size()), type, passing(hop.guard(), step(hop.step(), group)));
+            }
+            List<@Nullable Object> keys = instances.keys(site.get(), group);
+            return Groups.each(
+                    keys,
+                    instances.database(site.get()).values(site.get(), distinct(keys), Operand.of(route, type))::get);
+        });
+    }
+
+    /** The entity whose database must take this step; empty if the value has all that it needs. */
+    private Optional<ObjectType> site(Step step, Object value) {
+        boolean hollow = value instanceof Hollow proxy && proxy.attribute() == null;
+        boolean stored;
+        if (step instanceof Step.Read read) {
+            Property property = read.property();
+            stored = property.owner().isStoredEntity()
+                    && property.storage() != Mapping.Storage.OPAQUE
+                    && (hollow || !instances.isAtHand(value, property) || !instances.hasInnards(value, property));
+        } else if (step instanceof Step.Cast cast) {
+            stored = hollow && cast.type().isStoredEntity() && cast.type().isA(instances.realType(value));
+        } else {
+            stored = false;
+        }
+        return stored ? Optional.of(instances.realType(value)) : Optional.empty();
+    }
+
+    private List<@Nullable Object> inDatabase(Filter filter, ObjectType entity, List<@Nullable Object> values) {
+        List<@Nullable Object> keys = instances.keys(entity, values);
+        Set<Object> matching = instances.database(entity).matching(entity, distinct(keys), filter);
+        return Groups.each(keys, key -> matching.contains(key) ? key : null);
+    }
+
+    private BitSet inMemory(Filter.Has has, List<@Nullable Object> values) {
+        if (!(has.step() instanceof Step.Each)) {
+            return test(has.filter(), step(has.step(), values));
+        }
+        return present(Groups.each(counts(has.filter(), values), count -> count.equals(0L) ? null : count));
+    }
+
+    /** How many elements of each list pass. Each element is tested once, or a cyclic graph would multiply the work. */
+    private List<@Nullable Object> counts(Filter filter, List<@Nullable Object> lists) {
+        Map<Object, Integer> places = new IdentityHashMap<>();
+        List<@Nullable Object> distinct = new ArrayList<>();
+        Map<Object, int[]> members = new IdentityHashMap<>();
+        List<@Nullable Object> opened = instances.opened(lists, Hollow.class::isInstance);
+        for (Object list : opened) {
+            if (list != null && !members.containsKey(list)) {
+                members.put(
+                        list,
+                        instances.elements(list).stream()
+                                .mapToInt(element -> places.computeIfAbsent(element, unused -> {
+                                    budget.step();
+                                    distinct.add(element);
+                                    return distinct.size() - 1;
+                                }))
+                                .toArray());
+            }
+        }
+        BitSet passing = test(filter, distinct);
+        return Groups.each(
+                opened,
+                list -> Arrays.stream(requireNonNull(members.get(list)))
+                        .filter(passing::get)
+                        .count());
+    }
+
+    private List<@Nullable Object> step(Step step, List<@Nullable Object> values) {
+        if (step instanceof Step.Read read) {
+            return Groups.map(
+                    instances.opened(values, Hollow.class::isInstance),
+                    instances::realType,
+                    (type, group) -> read(read.property(), type, group));
+        }
+        if (step instanceof Step.Size size) {
+            return counts(size.filter(), values);
+        }
+        if (step instanceof Step.Entry entry) {
+            return Groups.each(instances.opened(values, Hollow.class::isInstance), map -> first(entry.keys(), map));
+        }
+        if (step instanceof Step.Adapt adapt) {
+            return Groups.each(
+                    instances.opened(values, Hollow.class::isInstance),
+                    value -> instances.plain(adapt.adapter().apply(value)));
+        }
+        List<@Nullable Object> real = instances.opened(
+                values,
+                value -> value instanceof Hollow
+                        && !instances.realType(value).subtypes().isEmpty());
+        if (step instanceof Step.Cast cast) {
+            return Groups.each(real, value -> instances.realType(value).isA(cast.type()) ? value : null);
+        }
+        if (step instanceof Step.Late late) {
+            return Groups.map(
+                    real,
+                    value -> late.operands()
+                            .apply(instances.typeOf(value, Formats.NONE))
+                            .orElse(null),
+                    this::values);
+        }
+        // A list in memory is in the order of its positions already.
+        return Groups.each(
+                real,
+                value -> step instanceof Step.NameOfType
+                        ? instances.realType(value).name()
+                        : null);
+    }
+
+    /** The value of the first of these keys that a map has. */
+    @Nullable
+    Object first(List<?> keys, Object map) {
+        Map<String, @Nullable Object> entries = instances.entries(map);
+        return keys.stream()
+                .map(key -> instances.plain(entries.get(key.toString())))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private List<@Nullable Object> read(Property declared, ObjectType type, List<@Nullable Object> objects) {
+        Property real = requireNonNullElse(type.javaProperty(declared.javaName()), declared);
+        boolean known = declared.owner().family().contains(type);
+        // A subtype that the binder has not seen may hide what its supertype shows.
+        if (!known && !real.exposure().equals(declared.exposure())) {
+            return Groups.each(objects, object -> null);
+        }
+        List<@Nullable Object> readable =
+                instances.opened(objects, object -> type.isStoredEntity() && !instances.isAtHand(object, real));
+        // Only the server's own conditions reach an attribute whose getter changes it, and they mean what is stored.
+        boolean raw = declared.owner().kind() == ObjectType.Kind.ENTITY && real.attribute() != null && !real.isStored();
+        return Groups.each(readable, object -> {
+            budget.step();
+            return instances.plain(raw ? real.readField(object) : real.read(object));
+        });
+    }
+
+    private static Set<Object> distinct(List<@Nullable Object> keys) {
+        Set<Object> distinct = new LinkedHashSet<>(keys);
+        distinct.remove(null);
+        return distinct;
+    }
+
+    private static BitSet present(List<@Nullable Object> values) {
+        BitSet present = new BitSet(values.size());
+        for (int i = 0; i < values.size(); i++) {
+            if (values.get(i) != null) {
+                present.set(i);
+            }
+        }
+        return present;
+    }
+}

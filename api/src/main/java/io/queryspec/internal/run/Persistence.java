@@ -1,0 +1,61 @@
+package io.queryspec.internal.run;
+
+import io.queryspec.QuerySetup;
+import io.queryspec.internal.model.Mapping;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.Property;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The application's persistence units, as far as the memory engine must know of them. */
+public interface Persistence extends Mapping {
+    /** Found as a service, where the Jakarta Persistence module is on the class path. */
+    interface Provider {
+        Optional<Persistence> create(List<QuerySetup.Extension> extensions, Container container);
+    }
+
+    /**
+     * A proxy that has not been loaded, and cannot be once its transaction is over.
+     *
+     * @param attribute if it is a collection, its name in the entity; null if it is the entity
+     */
+    record Hollow(Class<?> entity, Object id, @Nullable String attribute) {}
+
+    /** Where there is no persistence provider, every object is just what it seems. */
+    Persistence NONE = new Persistence() {
+        @Override
+        public @Nullable MappedType describe(Class<?> type) {
+            return null;
+        }
+
+        @Override
+        public Database open(ObjectType entity, Run run) {
+            throw new IllegalStateException(
+                    "No persistence unit manages " + entity.javaType().getName());
+        }
+    };
+
+    /** Changes when a further unit becomes known, so that the model is read again. */
+    default int version() {
+        return 0;
+    }
+
+    /** The object behind a loaded proxy, a {@link Hollow} for one that is not loaded, or else the value itself. */
+    default Object unwrap(Object value) {
+        return value;
+    }
+
+    /** Whether reading this attribute of a managed type's instance needs no statement. */
+    default boolean isLoaded(Object instance, Property property) {
+        return true;
+    }
+
+    /** Whether a provider made this collection or map, so that its order is an accident unless one is declared. */
+    default boolean isProviders(Object collection) {
+        return false;
+    }
+
+    /** Opens the unit that manages an entity, for one run. */
+    Database open(ObjectType entity, Run run);
+}

@@ -1,0 +1,184 @@
+package io.queryspec.internal.run;
+
+import io.queryspec.internal.model.Mapping;
+import io.queryspec.internal.model.Model;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.plan.Level;
+import io.queryspec.internal.plan.Member;
+import io.queryspec.internal.plan.Shape;
+import io.queryspec.internal.plan.View;
+import io.queryspec.internal.run.Persistence.Hollow;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The memory engine: applies views to the application's objects. */
+final class Projector {
+    private final Model model;
+    private final Instances instances;
+    private final Evaluator evaluator;
+    private final Slicer slicer;
+    private final Budget budget;
+
+    Projector(Model model, Instances instances, Budget budget) {
+        this.model = model;
+        this.instances = instances;
+        this.budget = budget;
+        this.evaluator = new Evaluator(instances, budget);
+        this.slicer = new Slicer(instances, evaluator, budget, this::project);
+    }
+
+    /** Fills gaps that have one view, each from the object in the same place of {@code holders}. */
+    void fill(List<Row.Gap> gaps, List<@Nullable Object> holders) {
+        if (gaps.isEmpty()) {
+            return;
+        }
+        List<@Nullable Object> values = new ArrayList<>(gaps.size());
+        for (int i = 0; i < gaps.size(); i++) {
+            Object holder = holders.get(i);
+            values.add(holder == null ? null : instances.plain(read(gaps.get(i).member(), holder)));
+        }
+        Member member = gaps.get(0).member();
+        List<@Nullable Object> results = member.view() instanceof View.Many many && member.hasProperty()
+                ? slicer.slices(
+                        many,
+                        stored(member.property(), values),
+                        index -> isProviders(member.property(), holders.get(index)))
+                : project(member.view(), values);
+        boolean embedded = member.hasProperty()
+                && member.property().storage() == Mapping.Storage.EMBEDDED
+                && member.property().isStored();
+        for (int i = 0; i < gaps.size(); i++) {
+            Row owner = gaps.get(i).row();
+            Row.Site site = owner.site();
+            if (embedded && site != null && results.get(i) instanceof Row row) {
+                row.at(site.into(member.property()), owner.key());
+            }
+            gaps.get(i).fill(results.get(i));
+        }
+    }
+
+    /** A stored collection is never null, whatever an entity that was just made has in its field. */
+    private static List<@Nullable Object> stored(Property property, List<@Nullable Object> values) {
+        if (property.storage() == Mapping.Storage.TO_MANY || property.storage() == Mapping.Storage.ELEMENTS) {
+            values.replaceAll(value -> value == null ? List.of() : value);
+        }
+        return values;
+    }
+
+    /** Asks the field, since the getter may hand out a copy. */
+    private boolean isProviders(Property property, @Nullable Object holder) {
+        Object collection = holder != null && property.owner().isManaged() && property.isStored()
+                ? property.readField(holder)
+                : null;
+        return collection != null && instances.isProviders(collection);
+    }
+
+    private static @Nullable Object read(Member member, Object holder) {
+        return member.hasProperty() ? member.property().read(holder) : ((Map<?, ?>) holder).get(member.key());
+    }
+
+    List<@Nullable Object> project(View view, List<@Nullable Object> values) {
+        if (view instanceof View.One one) {
+            return objects(one, values);
+        }
+        if (view instanceof View.Many many) {
+            return slicer.slices(many, values, index -> values.get(index) instanceof Hollow);
+        }
+        if (view instanceof View.Plain plain) {
+            return Groups.each(values, value -> new Row.Typed(plain.type(), value));
+        }
+        if (view instanceof View.Late late) {
+            return Groups.map(
+                    evaluator.passing(late.guard(), values),
+                    value -> instances.typeOf(value, late.formats()),
+                    (type, group) -> nested(late.views().apply(type), group));
+        }
+        List<@Nullable Object> loaded = instances.opened(values, Hollow.class::isInstance);
+        if (view instanceof View.Choice choice) {
+            return project(choice.value(), Groups.each(loaded, map -> evaluator.first(choice.keys(), map)));
+        }
+        if (view instanceof View.Adapted adapted) {
+            return project(
+                    adapted.target(),
+                    Groups.each(
+                            evaluator.passing(adapted.filter(), loaded),
+                            value -> instances.plain(adapted.adapter().apply(value))));
+        }
+        return Groups.each(loaded, map -> row((View.Entries) view, instances.entries(map)));
+    }
+
+    private List<@Nullable Object> nested(View view, List<@Nullable Object> values) {
+        return slicer.guardingDepth(() -> project(view, values));
+    }
+
+    private List<@Nullable Object> objects(View.One view, List<@Nullable Object> values) {
+        if (values.stream().noneMatch(Hollow.class::isInstance)) {
+            return loaded(view, values);
+        }
+        return Groups.map(
+                values,
+                value ->
+                        value instanceof Hollow ? Optional.of(instances.realType(value)) : Optional.<ObjectType>empty(),
+                (entity, group) -> {
+                    // A level of a plain interface may have filters that only memory can evaluate.
+                    if (entity.isEmpty() || !view.level().type().isStoredEntity()) {
+                        return loaded(view, instances.opened(group, Hollow.class::isInstance));
+                    }
+                    List<@Nullable Object> keys = instances.keys(entity.get(), group);
+                    return Groups.each(
+                            keys, instances.database(entity.get()).rows(view, new LinkedHashSet<>(keys))::get);
+                });
+    }
+
+    private List<@Nullable Object> loaded(View.One view, List<@Nullable Object> values) {
+        List<@Nullable Object> shown = evaluator.passing(view.filter(), values);
+        View.Veil veil = view.veil();
+        List<@Nullable Object> unveiled = veil == null ? shown : evaluator.passing(veil.filter(), shown);
+        List<@Nullable Object> rows = new ArrayList<>(shown.size());
+        for (int i = 0; i < shown.size(); i++) {
+            Object object = shown.get(i);
+            rows.add(
+                    object == null
+                            ? null
+                            : row(veil == null || unveiled.get(i) != null ? view.level() : veil.idOnly(), object));
+        }
+        return rows;
+    }
+
+    private Row row(Level level, Object object) {
+        ObjectType type = model.typeOf(object, level.type());
+        Shape shape = level.shape(type);
+        Row row = new Row(shape, object);
+        boolean complete = true;
+        for (int i = 0; i < shape.size(); i++) {
+            Member member = shape.member(i);
+            if (member.view() instanceof View.Plain && instances.isAtHand(object, member.property())) {
+                row.set(i, instances.plain(member.property().read(object)));
+            } else {
+                complete &= member.isConstant();
+            }
+        }
+        // A key serves to load more, and to tell an ancestor; a row that has nothing below it needs neither.
+        Object key = complete || !type.hasId() ? null : instances.key(type, object);
+        return row.at(key != null && type.isStoredEntity() ? new Row.Site(type, List.of()) : null, key);
+    }
+
+    private Row row(View.Entries view, Map<String, @Nullable Object> entries) {
+        budget.step();
+        Set<String> keys = new LinkedHashSet<>();
+        entries.keySet().stream().filter(view.others()).forEach(keys::add);
+        keys.addAll(view.named());
+        return new Row(
+                new Shape(
+                        model.objectType(Map.class),
+                        keys.stream().map(view.members()).toList(),
+                        null),
+                entries);
+    }
+}

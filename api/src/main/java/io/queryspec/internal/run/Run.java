@@ -1,0 +1,118 @@
+package io.queryspec.internal.run;
+
+import io.queryspec.Window;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.plan.Plan;
+import io.queryspec.internal.plan.View;
+import io.queryspec.internal.settings.Setting;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One execution of a plan. It is not shared between threads. */
+public final class Run implements AutoCloseable {
+    private final Plan plan;
+    private final Persistence persistence;
+    private final Budget budget;
+    private final @Nullable Trace trace;
+    private final List<Database> databases = new ArrayList<>(1);
+    private final Instances instances;
+    private final Projector projector;
+
+    public Run(Plan plan, Persistence persistence, Budget budget, @Nullable Trace trace) {
+        this.plan = plan;
+        this.persistence = persistence;
+        this.budget = budget;
+        this.trace = trace;
+        this.instances = new Instances(plan.model(), persistence, this::database);
+        this.projector = new Projector(plan.model(), instances, budget);
+    }
+
+    public Plan plan() {
+        return plan;
+    }
+
+    public Budget budget() {
+        return budget;
+    }
+
+    public @Nullable Trace trace() {
+        return trace;
+    }
+
+    /** Serves the entities of this database's unit from it, rather than from one that the run opens itself. */
+    public <D extends Database> D using(D database) {
+        databases.add(database);
+        return database;
+    }
+
+    /** Applies a view to values in memory. The results may still have gaps. */
+    public List<@Nullable Object> project(View view, List<@Nullable Object> values) {
+        return projector.project(view, instances.plain(values));
+    }
+
+    /** The key of an entity, or of its id as Jakarta Persistence spells it. */
+    public @Nullable Object key(ObjectType entity, Object instanceOrId) {
+        return instances.key(entity, instanceOrId);
+    }
+
+    /** Loads all that the answer needs below a root, and returns the root. */
+    public <T> T complete(T root) {
+        new Walk(this, Window.UNLIMITED).from(root);
+        return root;
+    }
+
+    /** The same for a page of an export, whose limit holds for each of its objects. */
+    public Slice completeExport(Slice page) {
+        new Walk(this, plan.settings().get(Setting.MAX_EXPORT_OBJECTS_EACH)).from(page);
+        return page;
+    }
+
+    /** Fills gaps that have one view, from wherever each row has its values. */
+    void load(List<Row.Gap> gaps) {
+        List<Row.Gap> atHand = new ArrayList<>();
+        Map<Row.Site, List<Row.Gap>> stored = new LinkedHashMap<>();
+        for (Row.Gap gap : gaps) {
+            Row.Site site = gap.row().site();
+            Object instance = gap.row().instance();
+            if (site != null
+                    && (instance == null
+                            || !instances.isAtHand(instance, gap.member().property()))) {
+                stored.computeIfAbsent(site, unused -> new ArrayList<>()).add(gap);
+            } else if (instance != null) {
+                atHand.add(gap);
+            } else {
+                View.Many list = (View.Many) gap.member().view();
+                gap.fill(database(((View.One) list.element()).level().type()).list(list));
+            }
+        }
+        projector.fill(atHand, atHand.stream().map(gap -> gap.row().instance()).toList());
+        stored.forEach((site, here) -> {
+            Database database = database(site.entity());
+            if (database.reaches(here.get(0).member())) {
+                database.load(site, here);
+            } else {
+                projector.fill(
+                        here,
+                        instances.open(
+                                site, here.stream().map(gap -> gap.row().key()).toList()));
+            }
+        });
+    }
+
+    private Database database(ObjectType entity) {
+        for (Database database : databases) {
+            if (database.manages(entity)) {
+                return database;
+            }
+        }
+        return using(persistence.open(entity, this));
+    }
+
+    @Override
+    public void close() {
+        databases.forEach(Database::close);
+    }
+}

@@ -1,0 +1,108 @@
+package io.queryspec.internal.settings;
+
+import static java.util.Objects.requireNonNull;
+
+import io.queryspec.Fault;
+import io.queryspec.QueryException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A value for each setting, as they hold for an application or one endpoint. Immutable. */
+public final class Settings {
+    public static final Settings DEFAULTS =
+            new Settings(Setting.all().stream().map(Setting::fallback).toArray(), Set.of());
+
+    private final Object[] values;
+    private final Set<String> claimed;
+    private final Map<String, Parameter> parameters = new HashMap<>();
+
+    private Settings(Object[] values, Set<String> claimed) {
+        this.values = values;
+        this.claimed = claimed;
+        Setting.NAMES.forEach((parameter, names) -> get(names).forEach(name -> {
+            Parameter other = parameters.put(name, parameter);
+            if (other != null && other != parameter) {
+                throw new IllegalArgumentException(
+                        "'" + name + "' is set as a name of both " + other + " and " + parameter);
+            }
+        }));
+    }
+
+    /**
+     * Lays values over these. A style among them is applied first, so that the others refine it.
+     *
+     * @throws IllegalArgumentException if a name is unknown or a value does not fit
+     */
+    public Settings with(Map<String, String> layer) {
+        Object[] changed = values.clone();
+        String style = layer.get(Setting.STYLE.name());
+        Map<String, String> all =
+                style == null ? new HashMap<>() : Setting.STYLE.read(style).preset();
+        all.putAll(layer);
+        all.forEach((name, text) -> {
+            Setting<?> setting = Setting.named(name);
+            changed[setting.index()] = setting.read(text);
+        });
+        return new Settings(changed, claimed);
+    }
+
+    /** Refuses a name that is unknown, or a value that does not fit it. */
+    public static void validate(String name, String value) {
+        Setting.named(name).read(value);
+    }
+
+    /** Leaves these URL parameters to the resource method. */
+    public Settings claiming(Set<String> names) {
+        return new Settings(values, Set.copyOf(names));
+    }
+
+    @SuppressWarnings("unchecked") // each slot is written by its own setting's reader
+    public <T> T get(Setting<T> setting) {
+        return (T) values[setting.index()];
+    }
+
+    public @Nullable Parameter parameter(String name) {
+        return parameters.get(name);
+    }
+
+    public boolean isClaimed(String name) {
+        return claimed.contains(name);
+    }
+
+    /** The names of a parameter that the method has left to the library, the main one first. */
+    public List<String> names(Parameter parameter) {
+        return get(requireNonNull(Setting.NAMES.get(parameter))).stream()
+                .filter(name -> !isClaimed(name))
+                .toList();
+    }
+
+    /** The name to print a parameter with. */
+    public String name(Parameter parameter) {
+        List<String> names = names(parameter);
+        return names.isEmpty() ? parameter.toString() : names.get(0);
+    }
+
+    /** The default of {@code lang} or of a parameter of its kind; null if there is no such parameter. */
+    public @Nullable String variantDefault(String parameter) {
+        return parameter.equals("lang")
+                ? get(Setting.DEFAULT_LANGUAGE)
+                : get(Setting.VARIANTS).get(parameter);
+    }
+
+    /** Refuses an amount above a limit. */
+    public void check(Setting<Integer> limit, long amount, String parameter, String what) {
+        if (amount > get(limit)) {
+            throw exceeded(limit, parameter, what);
+        }
+    }
+
+    public QueryException exceeded(Setting<Integer> limit, String parameter, String what) {
+        return new QueryException(
+                Fault.Code.LIMIT_EXCEEDED,
+                parameter,
+                "Too many " + what + ": at most " + get(limit) + " are allowed (" + limit.name() + ").");
+    }
+}

@@ -1,0 +1,206 @@
+package io.queryspec.internal.syntax;
+
+import static java.util.Objects.requireNonNull;
+
+import io.queryspec.Condition;
+import io.queryspec.Condition.Operator;
+import io.queryspec.internal.settings.Setting;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Reads a filter tree: a test with a field, an operator and a value; a group; or an array of which all must hold. */
+final class FilterTreeParser {
+    /** The positive operators by their names in a tree. */
+    static final Map<String, Operator> OPERATORS = Map.ofEntries(
+            Map.entry("eq", Operator.EQUAL),
+            Map.entry("in", Operator.IN),
+            Map.entry("gt", Operator.GREATER),
+            Map.entry("gte", Operator.AT_LEAST),
+            Map.entry("lt", Operator.LESS),
+            Map.entry("lte", Operator.AT_MOST),
+            Map.entry("isNull", Operator.IS_NULL),
+            Map.entry("isEmpty", Operator.IS_EMPTY),
+            Map.entry("contains", Operator.CONTAINS),
+            Map.entry("startsWith", Operator.STARTS_WITH),
+            Map.entry("endsWith", Operator.ENDS_WITH),
+            Map.entry("hasWords", Operator.WORDS),
+            Map.entry("matchesRegex", Operator.REGEX),
+            Map.entry("inRange", Operator.RANGE),
+            Map.entry("inOpenRange", Operator.OPEN_RANGE));
+
+    private static final String NULL_OR_EMPTY = "isNullOrEmpty";
+    private static final Map<String, String> COMPLEMENTS = Map.of(
+            "neq",
+            "eq",
+            "isNotNull",
+            "isNull",
+            "isNotEmpty",
+            "isEmpty",
+            "isNotNullOrEmpty",
+            NULL_OR_EMPTY,
+            "doesNotContain",
+            "contains",
+            "doesNotStartWith",
+            "startsWith",
+            "doesNotEndWith",
+            "endsWith");
+    private static final List<String> NAMES = Stream.of(OPERATORS.keySet(), COMPLEMENTS.keySet(), Set.of(NULL_OR_EMPTY))
+            .flatMap(Set::stream)
+            .sorted()
+            .toList();
+    private static final Set<String> TEST_KEYS = Set.of("field", "operator", "value", "ignoreCase", "not");
+    private static final Set<String> GROUP_KEYS = Set.of("logic", "filters", "not");
+
+    private final String parameter;
+    private final Tally tally;
+
+    FilterTreeParser(String parameter, Tally tally) {
+        this.parameter = parameter;
+        this.tally = tally;
+    }
+
+    Condition parse(Tree tree, int depth) {
+        if (tree instanceof Tree.Listed listed) {
+            return Condition.allOf(members(listed, depth));
+        }
+        if (!(tree instanceof Tree.Keyed keyed)) {
+            throw Faults.syntax(
+                    parameter, "A filter is an object with field, operator and value, or with logic and filters.");
+        }
+        Condition condition = keyed.has("filters") || !keyed.has("field") ? group(keyed, depth) : test(keyed);
+        return flag(keyed, "not") ? condition.negate() : condition;
+    }
+
+    private Condition group(Tree.Keyed group, int depth) {
+        Tree filters = group.get("filters");
+        if (filters == null && !GROUP_KEYS.containsAll(group.members().keySet())) {
+            throw Faults.syntax(parameter, "A filter needs a 'field', and a group its 'filters'.");
+        }
+        if (group.has("field") && group.has("value")) {
+            throw Faults.syntax(parameter, "A filter has either a 'field' or 'filters', not both.");
+        }
+        String logic = word(group, "logic", "and");
+        if (!logic.equalsIgnoreCase("and") && !logic.equalsIgnoreCase("or")) {
+            throw Faults.syntax(parameter, "The logic of a group is 'and' or 'or', not " + Faults.quote(logic) + ".");
+        }
+        if (filters == null || (filters instanceof Tree.Leaf leaf && leaf.isBlank())) {
+            return Condition.always();
+        }
+        if (!(filters instanceof Tree.Listed listed)) {
+            throw Faults.syntax(parameter, "The 'filters' of a group are an array.");
+        }
+        List<Condition> members = members(listed, depth);
+        return members.isEmpty() || logic.equalsIgnoreCase("and") ? Condition.allOf(members) : Condition.anyOf(members);
+    }
+
+    private List<Condition> members(Tree.Listed listed, int depth) {
+        tally.nesting(parameter, depth + 1);
+        // Empty groups hold no term, and would otherwise go uncounted.
+        tally.settings().check(Setting.MAX_TERMS, listed.elements().size(), parameter, "search terms");
+        List<Condition> members = new ArrayList<>();
+        for (Tree element : listed.elements()) {
+            members.add(parse(element, depth + 1));
+        }
+        return members;
+    }
+
+    private Condition test(Tree.Keyed test) {
+        String path = Tree.text(test.get("field"), parameter, "a property's name as 'field'")
+                .strip();
+        // Grids add keys of their own, so others pass, unless one may be a misspelt "operator".
+        if (!test.has("operator") && !TEST_KEYS.containsAll(test.members().keySet())) {
+            throw Faults.syntax(parameter, "A filter has the keys field, operator, value and ignoreCase.");
+        }
+        String given = word(test, "operator", "eq");
+        String name = NAMES.stream()
+                .filter(given::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> Faults.syntax(
+                        parameter,
+                        "There is no operator " + Faults.quote(given) + ". Use one of " + String.join(", ", NAMES)
+                                + "."));
+        String positive = COMPLEMENTS.getOrDefault(name, name);
+        Condition condition = positive.equals(NULL_OR_EMPTY)
+                ? Condition.isNull(path).or(Condition.test(path, Operator.IS_EMPTY))
+                : test(path, requireNonNull(OPERATORS.get(positive)), test);
+        return positive.equals(name) ? condition : condition.negate();
+    }
+
+    private Condition test(String path, Operator operator, Tree.Keyed test) {
+        if (operator == Operator.IS_NULL || operator == Operator.IS_EMPTY) {
+            return Condition.test(path, operator);
+        }
+        Tree value = test.get("value");
+        if (value == null) {
+            throw Faults.syntax(parameter, "The filter on " + Faults.quote(path) + " needs a 'value'.");
+        }
+        boolean anyCase = flag(test, "ignoreCase");
+        return switch (operator) {
+            case EQUAL -> equal(path, anyCase ? Operator.EQUAL_IGNORE_CASE : Operator.EQUAL, value);
+            case IN -> in(path, value instanceof Tree.Listed listed ? listed.elements() : List.of(value));
+            case RANGE, OPEN_RANGE -> range(path, operator, value);
+            case REGEX -> Condition.test(path, anyCase ? Operator.REGEX_IGNORE_CASE : operator, literal(value));
+            default -> Condition.test(path, operator, literal(value));
+        };
+    }
+
+    private Condition equal(String path, Operator operator, Tree value) {
+        if (value instanceof Tree.Leaf leaf && leaf.kind() == Tree.Leaf.Kind.NULL) {
+            return Condition.isNull(path);
+        }
+        if (value instanceof Tree.Leaf leaf
+                && leaf.kind() == Tree.Leaf.Kind.UNTYPED
+                && leaf.text().isEmpty()) {
+            return Condition.test(path, Operator.IS_EMPTY);
+        }
+        return Condition.test(path, operator, literal(value));
+    }
+
+    private Condition in(String path, List<Tree> values) {
+        List<String> literals = new ArrayList<>();
+        Set<Condition> absences = new LinkedHashSet<>();
+        for (Tree value : values) {
+            Condition.Test one = (Condition.Test) equal(path, Operator.EQUAL, value);
+            literals.addAll(one.values());
+            if (one.values().isEmpty()) {
+                absences.add(one);
+            }
+        }
+        return Condition.in(path, literals).or(Condition.anyOf(List.copyOf(absences)));
+    }
+
+    private Condition range(String path, Operator operator, Tree value) {
+        if (value instanceof Tree.Listed ends && ends.elements().size() == 2) {
+            return Condition.test(
+                    path,
+                    operator,
+                    literal(ends.elements().get(0)),
+                    literal(ends.elements().get(1)));
+        }
+        throw Faults.syntax(parameter, "The value of a range is an array of its two ends.");
+    }
+
+    private String literal(Tree value) {
+        return Tree.text(value, parameter, "text, a number or a boolean as 'value'");
+    }
+
+    private String word(Tree.Keyed keyed, String key, String fallback) {
+        Tree value = keyed.get(key);
+        boolean absent = value == null || (value instanceof Tree.Leaf leaf && leaf.isBlank());
+        return absent
+                ? fallback
+                : Tree.text(value, parameter, "a word as '" + key + "'").strip();
+    }
+
+    private boolean flag(Tree.Keyed keyed, String key) {
+        String word = word(keyed, key, "false");
+        if (!word.equalsIgnoreCase("true") && !word.equalsIgnoreCase("false")) {
+            throw Faults.syntax(parameter, "'" + key + "' is true or false.");
+        }
+        return Boolean.parseBoolean(word);
+    }
+}

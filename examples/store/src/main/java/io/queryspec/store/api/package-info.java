@@ -1,0 +1,5 @@
+/** The store's resources, under {@code /api}. */
+@NullMarked
+package io.queryspec.store.api;
+
+import org.jspecify.annotations.NullMarked;

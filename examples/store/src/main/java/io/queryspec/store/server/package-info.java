@@ -1,0 +1,5 @@
+/** What the store needs on an application server. */
+@NullMarked
+package io.queryspec.store.server;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,50 @@
+package io.queryspec.jaxrs.internal;
+
+import io.queryspec.QuerySpec;
+import jakarta.enterprise.context.Dependent;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
+import jakarta.enterprise.inject.spi.Annotated;
+import jakarta.enterprise.inject.spi.AnnotatedType;
+import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.enterprise.inject.spi.Extension;
+import jakarta.enterprise.inject.spi.ProcessAnnotatedType;
+import java.lang.reflect.Modifier;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/** Adds the bean behind {@code @Inject QuerySpec}, and notes the classes that are given a persistence unit. */
+public class CdiExtension implements Extension {
+    private final Set<Class<?>> persistent = ConcurrentHashMap.newKeySet();
+
+    <T> void notePersistence(@Observes ProcessAnnotatedType<T> event) {
+        AnnotatedType<T> type = event.getAnnotatedType();
+        boolean injected = Stream.<Annotated>concat(type.getFields().stream(), type.getMethods().stream())
+                .flatMap(member -> member.getAnnotations().stream())
+                .anyMatch(annotation ->
+                        annotation.annotationType().getName().startsWith("jakarta.persistence.Persistence"));
+        if (injected && !Modifier.isAbstract(type.getJavaClass().getModifiers())) {
+            persistent.add(type.getJavaClass());
+        }
+    }
+
+    void addBeans(@Observes AfterBeanDiscovery event, BeanManager beans) {
+        event.addBean()
+                .beanClass(CurrentQuery.class)
+                .types(CurrentQuery.class, Object.class)
+                .scope(RequestScoped.class)
+                .createWith(context -> new CurrentQuery());
+        event.addBean()
+                .beanClass(QuerySpec.class)
+                .types(QuerySpec.class, Object.class)
+                .scope(Dependent.class)
+                .createWith(context -> CurrentQuery.proxy(
+                        beans.createInstance().select(CurrentQuery.class).get()::get));
+    }
+
+    public Set<Class<?>> persistentClasses() {
+        return Set.copyOf(persistent);
+    }
+}

@@ -1,0 +1,143 @@
+package io.queryspec.jaxrs.internal;
+
+import io.queryspec.QuerySpec;
+import jakarta.enterprise.context.ContextNotActiveException;
+import jakarta.enterprise.context.spi.CreationalContext;
+import jakarta.enterprise.inject.Any;
+import jakarta.enterprise.inject.spi.Annotated;
+import jakarta.enterprise.inject.spi.Bean;
+import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.enterprise.inject.spi.CDI;
+import jakarta.enterprise.inject.spi.InjectionTarget;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The application's CDI container. */
+final class CdiInjection implements Injection {
+    private static final System.Logger LOG = System.getLogger("io.queryspec");
+
+    private final BeanManager manager;
+    private volatile @Nullable Optional<CurrentQuery> current;
+
+    private CdiInjection(BeanManager manager) {
+        this.manager = manager;
+    }
+
+    static Injection find() {
+        try {
+            return new CdiInjection(CDI.current().getBeanManager());
+        } catch (IllegalStateException withoutContainer) {
+            return Injection.NONE;
+        }
+    }
+
+    @Override
+    public void publish(QuerySpec query) {
+        Optional<CurrentQuery> holder = current;
+        if (holder == null) {
+            holder = beans(CurrentQuery.class).stream().findFirst();
+            current = holder;
+        }
+        try {
+            holder.ifPresent(present -> present.set(query));
+        } catch (ContextNotActiveException e) {
+            LOG.log(System.Logger.Level.TRACE, "CDI has no request scope here, so only @Context can inject the query");
+        }
+    }
+
+    @Override
+    public boolean offers(Class<?> type) {
+        return !manager.getBeans(type, Any.Literal.INSTANCE).isEmpty();
+    }
+
+    @Override
+    public <T> List<T> beans(Class<T> type) {
+        return manager.getBeans(type, Any.Literal.INSTANCE).stream()
+                .sorted(Comparator.comparing(bean -> bean.getBeanClass().getName()))
+                .map(bean -> type.cast(manager.getReference(bean, type, manager.createCreationalContext(bean))))
+                .toList();
+    }
+
+    @Override
+    public Object component(Class<?> type) {
+        Set<Bean<?>> beans = manager.getBeans(type);
+        return beans.size() == 1
+                ? beans(type).get(0)
+                : unmanaged(type, (target, instance) -> {
+                    target.postConstruct(instance);
+                    return instance;
+                });
+    }
+
+    /**
+     * Nothing portable lists an application's persistence units. So for each distinct annotation this has the server
+     * inject one unmanaged instance of a class that has it, without its callbacks, and reads the fields.
+     */
+    @Override
+    public List<Object> injectedWith(Set<Class<? extends Annotation>> annotations) {
+        List<Object> values = new ArrayList<>();
+        Set<Annotation> served = new HashSet<>();
+        List<Class<?>> classes = beans(CdiExtension.class).stream()
+                .flatMap(extension -> extension.persistentClasses().stream())
+                .sorted(Comparator.<Class<?>>comparingInt(type -> fields(type).size())
+                        .thenComparing(Class::getName))
+                .toList();
+        for (Class<?> type : classes) {
+            jakarta.enterprise.inject.spi.AnnotatedType<?> annotated = manager.createAnnotatedType(type);
+            List<Annotation> own = Stream.<Annotated>concat(
+                            annotated.getFields().stream(), annotated.getMethods().stream())
+                    .flatMap(member -> member.getAnnotations().stream())
+                    .filter(annotation -> annotations.contains(annotation.annotationType()))
+                    .toList();
+            try {
+                if (!served.containsAll(own)
+                        && values.addAll(unmanaged(type, (target, instance) -> persistenceFields(instance)))) {
+                    served.addAll(own);
+                }
+            } catch (RuntimeException e) {
+                LOG.log(System.Logger.Level.DEBUG, "No persistence unit could be learnt from " + type.getName(), e);
+            }
+        }
+        return values;
+    }
+
+    private <T, R> R unmanaged(Class<T> type, BiFunction<InjectionTarget<T>, T, R> use) {
+        InjectionTarget<T> target = manager.getInjectionTargetFactory(manager.createAnnotatedType(type))
+                .createInjectionTarget(null);
+        CreationalContext<T> context = manager.createCreationalContext(null);
+        T instance = target.produce(context);
+        target.inject(instance, context);
+        return use.apply(target, instance);
+    }
+
+    private static List<Object> persistenceFields(Object instance) {
+        List<Object> values = new ArrayList<>();
+        for (Field field : fields(instance.getClass())) {
+            if (field.getType().getPackageName().equals("jakarta.persistence") && field.trySetAccessible()) {
+                try {
+                    Optional.ofNullable(field.get(instance)).ifPresent(values::add);
+                } catch (IllegalAccessException e) {
+                    throw new IllegalStateException(e);
+                }
+            }
+        }
+        return values;
+    }
+
+    private static List<Field> fields(Class<?> type) {
+        return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+                .flatMap(each -> Arrays.stream(each.getDeclaredFields()))
+                .toList();
+    }
+}

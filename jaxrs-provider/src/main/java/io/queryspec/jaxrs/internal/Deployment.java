@@ -1,0 +1,127 @@
+package io.queryspec.jaxrs.internal;
+
+import io.leangen.geantyref.GenericTypeReflector;
+import io.queryspec.QuerySetup;
+import io.queryspec.internal.query.Setup;
+import io.queryspec.internal.query.SetupBuilder;
+import io.queryspec.internal.run.Container;
+import jakarta.json.bind.Jsonb;
+import jakarta.json.bind.JsonbConfig;
+import jakarta.ws.rs.Priorities;
+import jakarta.ws.rs.container.DynamicFeature;
+import jakarta.ws.rs.container.ResourceInfo;
+import jakarta.ws.rs.core.Configuration;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.FeatureContext;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.ext.ContextResolver;
+import jakarta.ws.rs.ext.Providers;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the library keeps for one application: its endpoints and its setup. It gives each endpoint its filter. */
+public final class Deployment implements DynamicFeature {
+    /** After the application's own filters, which may say who the caller is. */
+    private static final int PRIORITY = Priorities.USER + 4_000;
+
+    private record Key(Class<?> resource, Method method) {}
+
+    private final Map<Key, Optional<Endpoint>> endpoints = new ConcurrentHashMap<>();
+    private volatile @Nullable Setup setup;
+    private volatile @Nullable Setup provisional;
+    private volatile @Nullable Injection injection;
+
+    @Context
+    private Providers providers;
+
+    @Override
+    public void configure(ResourceInfo resource, FeatureContext context) {
+        endpoint(resource).ifPresent(endpoint -> {
+            if (isStandard(context.getConfiguration())) {
+                endpoint.check(provisional());
+            }
+            context.register(new EndpointFilter(endpoint, this), PRIORITY);
+        });
+    }
+
+    Optional<Endpoint> endpoint(ResourceInfo resource) {
+        Method method = resource.getResourceMethod();
+        return method == null
+                ? Optional.empty()
+                : endpoints.computeIfAbsent(
+                        new Key(resource.getResourceClass(), method), key -> Endpoint.of(key.resource(), method));
+    }
+
+    /** Built at the first request, when the application's providers and beans can be asked. */
+    Setup setup() {
+        Setup known = setup;
+        return known != null ? known : build();
+    }
+
+    Injection injection() {
+        Injection known = injection;
+        if (known == null) {
+            known = Platform.has("jakarta.enterprise.inject.spi.CDI") ? CdiInjection.find() : Injection.NONE;
+            injection = known;
+        }
+        return known;
+    }
+
+    private synchronized Setup build() {
+        Setup known = setup;
+        if (known == null) {
+            List<QuerySetup> offered = new ArrayList<>(injection().beans(QuerySetup.class));
+            resolve(QuerySetup.class).ifPresent(offered::add);
+            if (offered.size() > 1) {
+                throw new IllegalStateException("The application offers " + offered.size() + " QuerySetups. Keep one.");
+            }
+            SetupBuilder builder = offered.isEmpty() ? new SetupBuilder() : (SetupBuilder) offered.get(0).toBuilder();
+            known = builder.build(
+                    Platform.configuration(),
+                    injection(),
+                    () -> resolve(Jsonb.class).map(Platform::configurationOf).orElseGet(JsonbConfig::new));
+            setup = known;
+        }
+        return known;
+    }
+
+    private <T> Optional<T> resolve(Class<T> type) {
+        return Optional.ofNullable(providers.getContextResolver(type, MediaType.APPLICATION_JSON_TYPE))
+                .map(resolver -> resolver.getContext(Object.class));
+    }
+
+    /** Whether nothing can change the names and settings that annotations are checked with. Else the first request checks. */
+    private static boolean isStandard(Configuration configuration) {
+        boolean resolves = Stream.concat(
+                        configuration.getClasses().stream(),
+                        configuration.getInstances().stream().map(Object::getClass))
+                .filter(ContextResolver.class::isAssignableFrom)
+                .map(resolver -> GenericTypeReflector.getTypeParameter(
+                        resolver, ContextResolver.class.getTypeParameters()[0]))
+                .anyMatch(type -> type == null || type.equals(Jsonb.class) || type.equals(QuerySetup.class));
+        return !resolves
+                && !(Platform.has("jakarta.enterprise.inject.spi.CDI")
+                        && CdiInjection.find().offers(QuerySetup.class));
+    }
+
+    private Setup provisional() {
+        Setup known = provisional;
+        if (known == null) {
+            known = new SetupBuilder()
+                    .build(
+                            Platform.configuration(),
+                            Platform.has("jakarta.enterprise.inject.spi.CDI")
+                                    ? CdiInjection.find().componentsOnly()
+                                    : Container.NONE,
+                            JsonbConfig::new);
+            provisional = known;
+        }
+        return known;
+    }
+}

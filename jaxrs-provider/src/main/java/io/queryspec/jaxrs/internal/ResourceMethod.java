@@ -1,0 +1,139 @@
+package io.queryspec.jaxrs.internal;
+
+import io.leangen.geantyref.GenericTypeReflector;
+import io.queryspec.QuerySpec;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.HttpMethod;
+import jakarta.ws.rs.QueryParam;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * A resource method with all that it overrides, since JAX-RS lets any of them have the annotations.
+ *
+ * @param declarations the most specific first
+ */
+record ResourceMethod(Class<?> resource, List<Method> declarations) {
+    static ResourceMethod of(Class<?> resource, Method method) {
+        List<Method> declarations = new ArrayList<>();
+        for (Class<?> type : hierarchy(resource)) {
+            Arrays.stream(type.getDeclaredMethods())
+                    .filter(other -> !other.isBridge()
+                            && other.getName().equals(method.getName())
+                            && parameters(other, resource).equals(parameters(method, resource)))
+                    .forEach(declarations::add);
+        }
+        return new ResourceMethod(resource, declarations.isEmpty() ? List.of(method) : declarations);
+    }
+
+    private static List<Class<?>> parameters(Method method, Class<?> resource) {
+        boolean generic = method.getDeclaringClass().getTypeParameters().length > 0
+                && method.getDeclaringClass().isAssignableFrom(resource);
+        return generic
+                ? Arrays.stream(GenericTypeReflector.getExactParameterTypes(method, resource))
+                        .<Class<?>>map(GenericTypeReflector::erase)
+                        .toList()
+                : List.of(method.getParameterTypes());
+    }
+
+    private static List<Class<?>> hierarchy(Class<?> type) {
+        List<Class<?>> all = new ArrayList<>(
+                Stream.<Class<?>>iterate(type, each -> each != null && each != Object.class, Class::getSuperclass)
+                        .toList());
+        for (int i = 0; i < all.size(); i++) {
+            Arrays.stream(all.get(i).getInterfaces())
+                    .filter(each -> !all.contains(each))
+                    .forEach(all::add);
+        }
+        return all;
+    }
+
+    <A extends Annotation> Optional<A> onMethod(Class<A> kind) {
+        return declarations.stream()
+                .map(method -> method.getAnnotation(kind))
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
+
+    <A extends Annotation> Optional<A> onClass(Class<A> kind) {
+        return hierarchy(resource).stream()
+                .map(type -> type.getAnnotation(kind))
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
+
+    /** The declaration that has JAX-RS's annotations. */
+    Method annotated() {
+        return declarations.stream()
+                .filter(method -> httpMethod(method).isPresent())
+                .findFirst()
+                .orElse(declarations.get(0));
+    }
+
+    Optional<String> httpMethod() {
+        return httpMethod(annotated());
+    }
+
+    private static Optional<String> httpMethod(Method method) {
+        return Arrays.stream(method.getAnnotations())
+                .map(annotation -> annotation.annotationType().getAnnotation(HttpMethod.class))
+                .filter(Objects::nonNull)
+                .map(HttpMethod::value)
+                .findFirst();
+    }
+
+    Type returnType() {
+        Method method = annotated();
+        return method.getDeclaringClass().isAssignableFrom(resource)
+                ? GenericTypeReflector.getExactReturnType(method, resource)
+                : method.getGenericReturnType();
+    }
+
+    Stream<java.lang.reflect.Parameter> queryParameters() {
+        return Arrays.stream(annotated().getParameters()).filter(parameter -> parameter.getType() == QuerySpec.class);
+    }
+
+    /** The URL parameters that the method, its class and their beans take with {@code @QueryParam}. */
+    Set<String> claimedNames() {
+        Set<String> names = new HashSet<>();
+        Arrays.stream(annotated().getParameters()).forEach(parameter -> claim(parameter, parameter.getType(), names));
+        claimMembers(resource, names);
+        return names;
+    }
+
+    private static void claim(AnnotatedElement element, Class<?> type, Set<String> names) {
+        QueryParam parameter = element.getAnnotation(QueryParam.class);
+        if (parameter != null) {
+            names.add(parameter.value());
+        } else if (element.isAnnotationPresent(BeanParam.class)) {
+            claimMembers(type, names);
+        }
+    }
+
+    private static void claimMembers(Class<?> holder, Set<String> names) {
+        for (Class<?> type : hierarchy(holder)) {
+            Arrays.stream(type.getDeclaredFields()).forEach(field -> claim(field, field.getType(), names));
+            Arrays.stream(type.getDeclaredMethods())
+                    .filter(setter -> setter.getParameterCount() == 1)
+                    .forEach(setter -> claim(setter, setter.getParameterTypes()[0], names));
+            Arrays.stream(type.getConstructors())
+                    .flatMap(constructor -> Arrays.stream(constructor.getParameters()))
+                    .forEach(parameter -> claim(parameter, parameter.getType(), names));
+        }
+    }
+
+    @Override
+    public String toString() {
+        return resource.getName() + "." + declarations.get(0).getName();
+    }
+}

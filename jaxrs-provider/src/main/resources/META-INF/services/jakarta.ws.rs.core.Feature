@@ -1,0 +1,1 @@
+io.queryspec.jaxrs.internal.QuerySpecFeature

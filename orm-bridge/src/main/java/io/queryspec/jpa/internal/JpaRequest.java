@@ -1,0 +1,161 @@
+package io.queryspec.jpa.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.queryspec.Condition;
+import io.queryspec.Fault;
+import io.queryspec.Page;
+import io.queryspec.QueryException;
+import io.queryspec.QuerySpec;
+import io.queryspec.Result;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.Level;
+import io.queryspec.internal.plan.ListParts;
+import io.queryspec.internal.plan.Plan;
+import io.queryspec.internal.plan.Shape;
+import io.queryspec.internal.plan.View;
+import io.queryspec.internal.query.Export;
+import io.queryspec.internal.query.Query;
+import io.queryspec.internal.query.Target;
+import io.queryspec.internal.run.Row;
+import io.queryspec.internal.run.Run;
+import io.queryspec.internal.run.Slice;
+import io.queryspec.internal.settings.Setting;
+import io.queryspec.jpa.internal.load.EntityLoader;
+import io.queryspec.jpa.internal.load.Graphs;
+import io.queryspec.jpa.internal.load.JpaDatabase;
+import io.queryspec.jpa.internal.sql.RootRestriction;
+import io.queryspec.jpa.internal.unit.Unit;
+import jakarta.persistence.EntityGraph;
+import jakarta.persistence.EntityManager;
+import java.util.List;
+
+/** One call of {@code JpaQuery}: it binds the query to the entity, and runs the plan on the caller's entity manager. */
+public final class JpaRequest {
+    private final EntityManager em;
+    private final Class<?> type;
+    private final Query query;
+    private final Condition condition;
+    private final List<RootRestriction> restrictions;
+    private final Unit unit;
+
+    public JpaRequest(EntityManager em, Class<?> type, QuerySpec query) {
+        this(em, type, query, Condition.always(), List.of());
+    }
+
+    public JpaRequest(
+            EntityManager em, Class<?> type, QuerySpec query, Condition condition, List<RootRestriction> restrictions) {
+        this.em = em;
+        this.type = type;
+        this.query = Query.of(query);
+        this.condition = condition;
+        this.restrictions = restrictions;
+        this.unit = ((Units) this.query.exchange().setup().persistence()).unit(em.getEntityManagerFactory());
+    }
+
+    public <T> Result<T> list() {
+        Plan plan = plan(Target.Form.LIST);
+        if (Export.serves(plan)) {
+            // The method's entity manager is gone by the time the later pages are read.
+            return Export.answer(
+                    query.exchange(),
+                    plan,
+                    run -> database(run).list(run.plan().list(), restrictions),
+                    run -> run.using(JpaDatabase.withOwnManager(unit, run))
+                            .list(run.plan().list(), restrictions));
+        }
+        try (Run run = run(plan)) {
+            return query.answer(run, database(run).list(plan.list(), restrictions));
+        }
+    }
+
+    public <T> Result<T> find(Object id) {
+        Plan plan = plan(Target.Form.ONE);
+        View.One view = (View.One) plan.root();
+        try (Run run = run(plan)) {
+            Object key = run.key(view.level().type(), id);
+            return query.answer(run, key == null ? null : database(run).find(view, key, restrictions));
+        }
+    }
+
+    public <T> Result<T> root() {
+        Plan plan = query.plan(new Target(Target.Form.ONE, type));
+        if (!(plan.root() instanceof View.One view) || view.level().type().kind() != ObjectType.Kind.DATA_ROOT) {
+            throw new IllegalArgumentException(type.getName() + " is no root of all data. Annotate it with @DataRoot.");
+        }
+        if (!view.filter().equals(Filter.TRUE)) {
+            throw new QueryException(
+                    Fault.Code.UNSUPPORTED,
+                    "search",
+                    "Aim the search at one of the lists, as in search.albums[title].");
+        }
+        try (Run run = run(plan)) {
+            database(run);
+            return query.answer(run, new Row(view.level().shapes().get(0), null));
+        }
+    }
+
+    public <T> Page<T> entities(Class<T> entity) {
+        Plan plan = plan(Target.Form.LIST);
+        View.Many list = plan.list();
+        Level level = ((View.One) list.element()).level();
+        Level keysOnly = new Level(level.type(), real -> new Shape(real, List.of(), null));
+        ListParts parts = new ListParts(
+                false, list.parts().items(), true, List.of(), list.parts().cursors());
+        try (Run run = run(plan)) {
+            Slice page = database(run)
+                    .list(
+                            new View.Many(
+                                    new View.One(keysOnly, Filter.TRUE, null),
+                                    list.filter(),
+                                    list.searched(),
+                                    list.ordering(),
+                                    list.after(),
+                                    list.window(),
+                                    parts),
+                            restrictions);
+            List<Object> keys = page.items().stream()
+                    .map(row -> requireNonNull(((Row) requireNonNull(row)).key()))
+                    .toList();
+            List<T> entities = new EntityLoader(em, unit, run)
+                    .load(level, keys).stream().map(entity::cast).toList();
+            Page<T> result = Page.<T>of(entities, page.count()).withRowRulesApplied();
+            return page.next() == null ? result : result.withNext(page.next());
+        }
+    }
+
+    public <T> EntityGraph<T> graph(Class<T> entity) {
+        boolean one = query.declared()
+                .filter(target -> target.form() == Target.Form.ONE)
+                .isPresent();
+        View view = one
+                ? plan(Target.Form.ONE).root()
+                : plan(Target.Form.LIST).list().element();
+        return Graphs.of(em.createEntityGraph(entity), ((View.One) view).level(), Graphs.Reach.ALL);
+    }
+
+    private Plan plan(Target.Form form) {
+        if (!unit.manages(type)) {
+            throw new IllegalArgumentException(
+                    type.getName() + " is not an entity of this entity manager's persistence unit.");
+        }
+        Plan plan = query.plan(new Target(form, type));
+        if (!((plan.root() instanceof View.Many many ? many.element() : plan.root()) instanceof View.One)) {
+            throw new IllegalArgumentException(
+                    type.getName()
+                            + " is written by a JSON-B adapter or serializer, so no column stands for a property. Return the entities instead.");
+        }
+        return condition.equals(Condition.always())
+                ? plan
+                : plan.where(query.binder().trusted(condition, plan.model().type(type)));
+    }
+
+    private Run run(Plan plan) {
+        return query.exchange().run(plan, Setting.REQUEST_SECONDS);
+    }
+
+    private JpaDatabase database(Run run) {
+        return run.using(JpaDatabase.on(em, unit, run));
+    }
+}

@@ -1,0 +1,126 @@
+package io.queryspec.jpa.internal.load;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import io.queryspec.internal.model.Mapping;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.Level;
+import io.queryspec.internal.run.Run;
+import io.queryspec.jpa.internal.sql.Column;
+import io.queryspec.jpa.internal.sql.Executor;
+import io.queryspec.jpa.internal.sql.Statement;
+import io.queryspec.jpa.internal.unit.Unit;
+import io.queryspec.jpa.internal.vendor.Vendor;
+import jakarta.persistence.EntityGraph;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.TypedQuery;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Loads whole entities by key, so that their relations load in batches and never row by row. */
+public final class EntityLoader {
+    /** Without weaving, EclipseLink loads every to-one at once; this far they are batched. */
+    private static final int EAGER_DEPTH = 3;
+
+    private final EntityManager em;
+    private final Vendor vendor;
+    private final Run run;
+    private final Executor executor;
+
+    public EntityLoader(EntityManager em, Unit unit, Run run) {
+        this.em = em;
+        this.vendor = unit.vendor();
+        this.run = run;
+        this.executor = new Executor(em, unit.translations(), run);
+    }
+
+    /** For getters, which may read any relation. */
+    List<Object> open(ObjectType entity, Collection<Object> keys) {
+        Set<String> paths = new LinkedHashSet<>();
+        relations(entity, "", EAGER_DEPTH, paths);
+        return load(entity, keys, query -> vendor.batchLazyLoads(query, paths));
+    }
+
+    /** In the order of the keys, with the relations that a level selects. */
+    public List<Object> load(Level level, List<Object> keys) {
+        List<List<Property>> selected = Graphs.paths(level, Graphs.Reach.ALL).stream()
+                .filter(path -> Graphs.isLazy(path.get(path.size() - 1)))
+                .toList();
+        Set<String> paths = new LinkedHashSet<>();
+        relations(level.type(), "", EAGER_DEPTH, paths);
+        selected.forEach(path -> paths.add(path.stream().map(Property::javaName).collect(joining("."))));
+        Runnable undo = vendor.batchLazyLoads(em);
+        try {
+            Map<Object, Object> byKey = new HashMap<>();
+            // A collection in the same statement would multiply its rows.
+            EntityGraph<?> toOnes =
+                    Graphs.of(em.createEntityGraph(level.type().javaType()), level, Graphs.Reach.TO_ONES);
+            for (Object entity : load(level.type(), keys, query -> {
+                vendor.load(query, toOnes);
+                vendor.batchLazyLoads(query, paths);
+            })) {
+                byKey.put(requireNonNull(run.key(level.type(), entity)), entity);
+            }
+            List<Object> entities =
+                    keys.stream().map(byKey::get).filter(Objects::nonNull).toList();
+            if (!entities.isEmpty() && em.contains(entities.get(0))) {
+                selected.forEach(path -> touch(entities, path));
+            }
+            return entities;
+        } finally {
+            undo.run();
+        }
+    }
+
+    private List<Object> load(ObjectType entity, Collection<Object> keys, Consumer<TypedQuery<?>> hints) {
+        Statement statement = Statement.of(entity, List.of(), Filter.TRUE, List.of(new Column.Entity()));
+        return executor.rows(statement, keys, hints).stream()
+                .map(tuple -> tuple[0])
+                .toList();
+    }
+
+    /** Reads a path from each entity, which makes the provider load it for all of them. */
+    private static void touch(List<Object> entities, List<Property> path) {
+        Collection<Object> holders = entities;
+        for (Property property : path) {
+            Set<Object> next = Collections.newSetFromMap(new IdentityHashMap<>());
+            for (Object holder : holders) {
+                Object value = property.read(holder);
+                value = value instanceof Optional<?> optional ? optional.orElse(null) : value;
+                next.addAll(
+                        value instanceof Map<?, ?> map
+                                ? map.values()
+                                : value instanceof Collection<?> all ? all : Collections.singleton(value));
+            }
+            next.remove(null);
+            holders = next;
+        }
+    }
+
+    private static void relations(ObjectType type, String prefix, int depth, Set<String> paths) {
+        for (Property property : type.properties()) {
+            String path = prefix + property.javaName();
+            if (Graphs.isLazy(property) && !type.ids().contains(property)) {
+                paths.add(path);
+            }
+            if (depth > 1
+                    && property.storage() == Mapping.Storage.TO_ONE
+                    && paths.contains(path)
+                    && property.type() instanceof ObjectType target) {
+                relations(target, path + ".", depth - 1, paths);
+            }
+        }
+    }
+}

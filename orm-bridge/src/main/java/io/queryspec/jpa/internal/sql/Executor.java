@@ -1,0 +1,154 @@
+package io.queryspec.jpa.internal.sql;
+
+import io.queryspec.Fault;
+import io.queryspec.QueryException;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.run.Run;
+import io.queryspec.internal.run.Trace;
+import io.queryspec.jpa.internal.vendor.Dialect;
+import io.queryspec.jpa.internal.vendor.Vendor;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.QueryTimeoutException;
+import jakarta.persistence.TypedQuery;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Runs statements on one entity manager, within a run's budget of time. */
+public final class Executor {
+    private static final System.Logger LOG = System.getLogger("io.queryspec");
+
+    /** Oracle takes 1,000 values in one IN, and SQL Server 2,100 parameters in all. */
+    private static final int MOST_KEYS = 1_000;
+
+    private static final int MOST_PARAMETERS = 2_000;
+    private static final int MOST_COMPOSITE_KEYS = 128;
+    private static final int FEWEST_KEYS = 16;
+    private static final Set<String> TIMEOUT_STATES = Set.of("57014", "70100", "HYT00");
+
+    private final EntityManager em;
+    private final Translations translations;
+    private final Run run;
+
+    public Executor(EntityManager em, Translations translations, Run run) {
+        this.em = em;
+        this.translations = translations;
+        this.run = run;
+    }
+
+    public Vendor vendor() {
+        return translations.vendor();
+    }
+
+    /** The keys in as few lists as the databases allow beside this statement's own values. */
+    public List<List<Object>> chunks(Statement statement, Collection<Object> keys) {
+        List<Object> all = List.copyOf(keys);
+        if (all.size() <= FEWEST_KEYS) {
+            return all.isEmpty() ? List.of() : List.of(all);
+        }
+        int width = all.get(0) instanceof List<?> parts ? parts.size() : 1;
+        // The values of an order are bound once for each time that it is written.
+        int room = (MOST_PARAMETERS
+                        - translations.countValues(statement)
+                        - 5 * translations.countValues(statement.filtered(Filter.TRUE)))
+                / width;
+        int size = room >= MOST_KEYS && width == 1
+                ? MOST_KEYS
+                : Integer.highestOneBit(Math.max(FEWEST_KEYS, width == 1 ? room : Math.min(room, MOST_COMPOSITE_KEYS)));
+        return IntStream.iterate(0, from -> from < all.size(), from -> from + size)
+                .mapToObj(from -> all.subList(from, Math.min(all.size(), from + size)))
+                .toList();
+    }
+
+    /** All rows of a statement for these owners. */
+    public List<Object[]> rows(Statement statement, Collection<Object> owners, Consumer<TypedQuery<?>> hints) {
+        List<Object[]> rows = new ArrayList<>();
+        for (List<Object> chunk : chunks(statement, owners)) {
+            rows.addAll(execute(statement.ownedBy(chunk), List.of(), hints));
+        }
+        return rows;
+    }
+
+    public List<Object[]> rows(Statement statement, Collection<Object> owners) {
+        return rows(statement, owners, query -> {});
+    }
+
+    /** At most {@code most} rows, after the first {@code skip}. */
+    public List<Object[]> page(Statement statement, List<RootRestriction> restrictions, int skip, long most) {
+        return execute(statement, restrictions, query -> {
+            if (skip > 0) {
+                query.setFirstResult(skip);
+            }
+            // EclipseLink adds the two in an int.
+            query.setMaxResults((int) Math.min(most, Integer.MAX_VALUE - skip));
+        });
+    }
+
+    public List<Object[]> execute(
+            Statement given, List<RootRestriction> restrictions, Consumer<TypedQuery<?>> preparation) {
+        Statement statement =
+                padded(vendor().dialect() == Dialect.H2 ? new RegexSieve(this, run.budget()).apply(given) : given);
+        int seconds = run.budget().statementSeconds();
+        long started = System.nanoTime();
+        try {
+            TypedQuery<Object[]> query =
+                    translations.query(em, statement, restrictions, run.plan().settings());
+            query.setHint("jakarta.persistence.query.timeout", (int)
+                    Math.min(Integer.MAX_VALUE, TimeUnit.SECONDS.toMillis(seconds)));
+            preparation.accept(query);
+            List<Object[]> rows = tuples(query.getResultList());
+            Trace trace = run.trace();
+            if (trace != null) {
+                trace.add(new Trace.Statement("", rows.size(), System.nanoTime() - started));
+            }
+            return rows;
+        } catch (QueryException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw failure(e, seconds);
+        }
+    }
+
+    /** EclipseLink gives a lone column without its array. */
+    @SuppressWarnings("unchecked") // checked on the first row
+    private static List<Object[]> tuples(List<?> rows) {
+        return rows.isEmpty() || rows.get(0) instanceof Object[]
+                ? (List<Object[]>) rows
+                : rows.stream().map(value -> new Object[] {value}).toList();
+    }
+
+    /** Repeats the last key up to a power of two, so that a few translations serve every number of owners. */
+    private Statement padded(Statement statement) {
+        int count = statement.owners().size();
+        if (count <= 2 || !vendor().reusesQueries()) {
+            return statement;
+        }
+        List<Object> owners = new ArrayList<>(statement.owners());
+        owners.addAll(Collections.nCopies(
+                Math.min(MOST_KEYS, Integer.highestOneBit(count - 1) * 2) - count, owners.get(count - 1)));
+        return statement.ownedBy(owners);
+    }
+
+    /** A provider's exception holds SQL, and an application's own mapper might show it. */
+    private QueryException failure(RuntimeException e, int seconds) {
+        for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+            if (cause instanceof QueryTimeoutException
+                    || cause instanceof java.sql.SQLTimeoutException
+                    || (cause instanceof java.sql.SQLException sql
+                            && sql.getSQLState() != null
+                            && TIMEOUT_STATES.contains(sql.getSQLState()))) {
+                return run.budget().statementTimeout(seconds);
+            }
+        }
+        LOG.log(System.Logger.Level.ERROR, "A statement failed", e);
+        QueryException failure =
+                new QueryException(Fault.Code.INTERNAL, "", "The database could not answer. Try again later.");
+        failure.initCause(e);
+        return failure;
+    }
+}

@@ -1,0 +1,155 @@
+package io.queryspec.jpa.internal.sql;
+
+import static java.util.Objects.requireNonNull;
+
+import io.queryspec.internal.model.Mapping;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.plan.Hop;
+import io.queryspec.internal.plan.Operand;
+import io.queryspec.internal.plan.Step;
+import io.queryspec.jpa.internal.vendor.Vendor;
+import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.JoinType;
+import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Subquery;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Makes the joins and subqueries that lead from one place of a statement to another. */
+final class Navigator {
+    /** MariaDB joins at most 61 tables, and an entity may have several. Further to-ones become subqueries. */
+    private static final int MOST_JOINS = 24;
+
+    /** A subquery that is tied to the row of the query around it. */
+    record Nested(Subquery<Object> query, At start, Predicate tie) {}
+
+    private final Vendor vendor;
+    private final CriteriaBuilder cb;
+
+    Navigator(Vendor vendor) {
+        this.vendor = vendor;
+        this.cb = vendor.builder();
+    }
+
+    /** Whether reading this property would be one join too many. */
+    boolean isFull(At at, Property property) {
+        return property.storage() == Mapping.Storage.TO_ONE
+                && at.scope().joins().size() >= MOST_JOINS
+                && at.entity().kind() == ObjectType.Kind.ENTITY
+                && !at.scope().joins().containsKey(new At.Link(at.from(), property));
+    }
+
+    /** A to-one is always left-joined: an implicit path would drop the rows that have none. */
+    At read(At at, Property property) {
+        At next = at.into(property);
+        if (property.storage() != Mapping.Storage.TO_ONE) {
+            return next;
+        }
+        From<?, ?> holder = holder(next);
+        return joined(
+                next,
+                at.scope()
+                        .joins()
+                        .computeIfAbsent(
+                                new At.Link(holder, property),
+                                link -> holder.join(property.javaName(), JoinType.LEFT)));
+    }
+
+    At follow(At start, List<Hop> route) {
+        At at = start;
+        for (Hop hop : route) {
+            at = read(at, ((Step.Read) hop.step()).property());
+        }
+        return at;
+    }
+
+    /** Inner-joins the relation, collection or map that a place is at. */
+    At enter(At at) {
+        From<?, ?> holder = holder(at);
+        Mapping.Attribute attribute = requireNonNull(at.last().attribute());
+        String name = at.last().javaName();
+        if (attribute.storage() == Mapping.Storage.MAP) {
+            return joined(at, holder.joinMap(name));
+        }
+        return joined(at, attribute.indexed() ? holder.joinList(name) : holder.join(name));
+    }
+
+    private From<?, ?> holder(At at) {
+        From<?, ?> holder = at.from();
+        for (Property embedded : at.path().subList(0, at.path().size() - 1)) {
+            From<?, ?> outer = holder;
+            holder = at.scope()
+                    .joins()
+                    .computeIfAbsent(
+                            new At.Link(outer, embedded),
+                            link -> outer.join(embedded.javaName(), vendor.embeddableJoin()));
+        }
+        return holder;
+    }
+
+    private static At joined(At at, From<?, ?> join) {
+        ValueType type = at.last().type();
+        while (!(type instanceof ObjectType || type instanceof PlainType || type instanceof ValueType.AnyType)) {
+            type = type instanceof ValueType.ListType list
+                    ? list.element()
+                    : type instanceof ValueType.MapType map ? map.value() : ((ValueType.AdaptedType) type).source();
+        }
+        return new At(at.scope(), join, type instanceof ObjectType object ? object : null, List.of());
+    }
+
+    /** The parts of the key of the entity that a place is in. */
+    List<Expression<?>> key(At at) {
+        At entity = at.along(List.of());
+        return Operand.key(at.entity()).stream()
+                .<Expression<?>>map(part -> follow(entity, part.routes().get(0)).value())
+                .toList();
+    }
+
+    /**
+     * Starts a subquery at the same place, with its entity taken as this type. Tying it by key needs neither
+     * {@code treat} nor {@code correlate}, which EclipseLink gets wrong without a word.
+     */
+    @SuppressWarnings("unchecked") // callers select a value of the type that they name
+    Nested nest(At at, ObjectType entity, Class<?> selected) {
+        Subquery<Object> query = (Subquery<Object>) at.scope().query().subquery(selected);
+        At start = At.root(query, entity).along(at.path());
+        List<Expression<?>> inner = key(start);
+        List<Expression<?>> outer = key(at);
+        return new Nested(
+                query,
+                start,
+                all(IntStream.range(0, inner.size())
+                        .mapToObj(i -> cb.equal(inner.get(i), outer.get(i)))
+                        .toList()));
+    }
+
+    Predicate exists(Nested nested, List<Predicate> conditions) {
+        return cb.exists(select(nested, key(nested.start()).get(0), conditions));
+    }
+
+    Expression<?> scalar(Nested nested, Expression<?> value, List<Predicate> conditions) {
+        return vendor.scalar(select(nested, value, conditions));
+    }
+
+    @SuppressWarnings("unchecked") // the subquery takes its type from what it selects
+    private Subquery<Object> select(Nested nested, Expression<?> value, List<Predicate> conditions) {
+        return nested.query()
+                .select((Expression<Object>) value)
+                .where(all(Stream.concat(Stream.of(nested.tie()), conditions.stream())
+                        .toList()));
+    }
+
+    Predicate all(List<Predicate> predicates) {
+        return predicates.size() == 1 ? predicates.get(0) : cb.and(predicates.toArray(new Predicate[0]));
+    }
+
+    Predicate any(List<Predicate> predicates) {
+        return predicates.size() == 1 ? predicates.get(0) : cb.or(predicates.toArray(new Predicate[0]));
+    }
+}

@@ -1,0 +1,70 @@
+package io.queryspec.jpa.internal.sql;
+
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.Ordering;
+import java.util.List;
+
+/**
+ * One SELECT. It starts at an entity, its owner, and goes along a path to its subject, which the filter, the order and
+ * most columns are about. With its values lifted out, it is the key under which its translation is cached.
+ *
+ * @param path embedded properties, and at the end perhaps one relation, collection or map, which is inner-joined
+ * @param owners the keys that the owner must have one of; none for any owner
+ * @param mapKeys of a map, the keys to read; none for all
+ */
+public record Statement(
+        ObjectType entity,
+        List<Property> path,
+        List<Object> owners,
+        List<Object> mapKeys,
+        Filter filter,
+        List<Column> columns,
+        List<Ordering.Key> order,
+        Arrangement arrangement) {
+
+    /** How the rows are put together. */
+    public sealed interface Arrangement {
+        Arrangement PLAIN = new Plain();
+        Arrangement BY_OWNER = new ByOwner();
+        Arrangement DISTINCT = new Distinct();
+
+        record Plain() implements Arrangement {}
+
+        record Distinct() implements Arrangement {}
+
+        /** Grouped, for aggregates. */
+        record ByOwner() implements Arrangement {}
+
+        /**
+         * Numbered for each owner in a last column, and ordered by that number, with the first {@code skip} of each
+         * moved to the end. The rows of every owner's page then come before all others, so a plain row limit cuts there.
+         */
+        record Ranked(int skip) implements Arrangement {}
+    }
+
+    public static Statement of(ObjectType entity, List<Property> path, Filter filter, List<Column> columns) {
+        return new Statement(entity, path, List.of(), List.of(), filter, columns, List.of(), Arrangement.PLAIN);
+    }
+
+    public Statement ownedBy(List<Object> keys) {
+        return new Statement(entity, path, keys, mapKeys, filter, columns, order, arrangement);
+    }
+
+    public Statement withMapKeys(List<Object> keys) {
+        return new Statement(entity, path, owners, keys, filter, columns, order, arrangement);
+    }
+
+    public Statement filtered(Filter other) {
+        return new Statement(entity, path, owners, mapKeys, other, columns, order, arrangement);
+    }
+
+    public Statement ordered(List<Ordering.Key> keys) {
+        return new Statement(entity, path, owners, mapKeys, filter, columns, keys, arrangement);
+    }
+
+    public Statement arranged(Arrangement other) {
+        return new Statement(entity, path, owners, mapKeys, filter, columns, order, other);
+    }
+}

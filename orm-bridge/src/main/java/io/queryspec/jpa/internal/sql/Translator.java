@@ -1,0 +1,165 @@
+package io.queryspec.jpa.internal.sql;
+
+import io.queryspec.internal.model.Mapping;
+import io.queryspec.internal.plan.Operand;
+import io.queryspec.internal.plan.Ordering;
+import io.queryspec.jpa.internal.vendor.Dialect;
+import io.queryspec.jpa.internal.vendor.Vendor;
+import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.CriteriaQuery;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.MapJoin;
+import jakarta.persistence.criteria.Order;
+import jakarta.persistence.criteria.ParameterExpression;
+import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Root;
+import jakarta.persistence.criteria.Selection;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Translates one statement, with its values lifted out, to Criteria. */
+final class Translator {
+    /** How words are searched for. */
+    record TextSearch(@Nullable WordSearch own, String configuration) {}
+
+    /** A query, and its parameters by the index of their values. */
+    record Translation(CriteriaQuery<Object[]> query, Map<Integer, ParameterExpression<?>> parameters) {}
+
+    private final Vendor vendor;
+    private final CriteriaBuilder cb;
+    private final Navigator navigator;
+    private final Comparisons comparisons;
+    private final Predicates predicates;
+    private final SortValues sortValues;
+
+    Translator(Vendor vendor, TextSearch textSearch, List<Object> values) {
+        this.vendor = vendor;
+        this.cb = vendor.builder();
+        this.navigator = new Navigator(vendor);
+        this.comparisons = new Comparisons(vendor, navigator, textSearch, values);
+        this.predicates = new Predicates(cb, navigator, comparisons);
+        this.sortValues = new SortValues(vendor, navigator, predicates, comparisons);
+    }
+
+    Translation translate(Statement statement, List<RootRestriction> restrictions) {
+        CriteriaQuery<Object[]> query = cb.createQuery(Object[].class);
+        At owner = At.root(query, statement.entity());
+        At end = owner.along(statement.path());
+        At subject =
+                end.path().isEmpty() || end.last().storage() == Mapping.Storage.EMBEDDED ? end : navigator.enter(end);
+        List<Expression<?>> key = navigator.key(owner);
+
+        List<Selection<?>> selections = new ArrayList<>();
+        statement.columns().forEach(column -> selections.add(column(column, key, subject)));
+        List<Predicate> where = new ArrayList<>();
+        if (!statement.owners().isEmpty()) {
+            where.add(hasKey(key, statement.owners()));
+        }
+        if (!statement.mapKeys().isEmpty()) {
+            where.add(predicates.hasKey(subject, statement.mapKeys()));
+        }
+        where.addAll(predicates.of(statement.filter(), subject));
+        restrictions.forEach(restriction -> where.add(restriction.on((Root<?>) owner.from(), query, cb)));
+
+        if (statement.arrangement() instanceof Statement.Arrangement.Ranked ranked) {
+            selections.add(rank("%s", statement.order(), key, subject));
+            String order = ranked.skip() == 0
+                    ? "%s"
+                    : "case when %1$s > " + ranked.skip() + " then %1$s else " + Integer.MAX_VALUE + " end";
+            query.orderBy(cb.asc(rank(order, statement.order(), key, subject)));
+        } else if (statement.arrangement() instanceof Statement.Arrangement.ByOwner) {
+            query.groupBy(key);
+        } else if (!statement.order().isEmpty()) {
+            query.orderBy(statement.order().stream()
+                    .flatMap(each -> order(each, subject).stream())
+                    .toList());
+        }
+        query.multiselect(selections).distinct(statement.arrangement() instanceof Statement.Arrangement.Distinct);
+        return new Translation(where.isEmpty() ? query : query.where(navigator.all(where)), comparisons.parameters());
+    }
+
+    private Predicate hasKey(List<Expression<?>> key, List<Object> owners) {
+        if (key.size() == 1) {
+            return comparisons.in(key.get(0), owners);
+        }
+        return navigator.any(owners.stream()
+                .map(owner -> navigator.all(IntStream.range(0, key.size())
+                        .mapToObj(i -> comparisons.in(key.get(i), List.of(((List<?>) owner).get(i))))
+                        .toList()))
+                .toList());
+    }
+
+    private Selection<?> column(Column column, List<Expression<?>> key, At subject) {
+        if (column instanceof Column.Value value) {
+            return navigator.follow(subject, value.route()).value();
+        }
+        if (column instanceof Column.Owner owner) {
+            return key.get(owner.part());
+        }
+        if (column instanceof Column.Sorted sorted) {
+            return sortValues.of(sorted.operand(), subject);
+        }
+        if (column instanceof Column.Presence presence) {
+            Predicate present = predicates.presence(navigator.follow(subject, presence.route()));
+            return present == null ? key.get(0) : vendor.indexOf(List.of(present));
+        }
+        if (column instanceof Column.Total total) {
+            return total(total.function(), sortValues.of(total.operand(), subject));
+        }
+        if (column instanceof Column.MapKey) {
+            return ((MapJoin<?, ?, ?>) subject.from()).key();
+        }
+        return column instanceof Column.Count
+                ? cb.count(key.get(0))
+                : column instanceof Column.RealType ? subject.from().type() : subject.from();
+    }
+
+    @SuppressWarnings("unchecked") // the binder lets only numbers be added, and only ordered values be compared
+    private Expression<?> total(Column.Function function, Expression<?> value) {
+        return switch (function) {
+            case COUNT -> cb.count(value);
+            case MIN -> cb.least((Expression<Comparable<Object>>) value);
+            case MAX -> cb.greatest((Expression<Comparable<Object>>) value);
+            // Providers would give the sum a type that it may not fit.
+            case SUM ->
+                vendor.dialect() == Dialect.OTHER
+                        ? cb.sum((Expression<Number>) value)
+                        : vendor.sql("sum(?)", BigDecimal.class, List.of(value));
+        };
+    }
+
+    private List<Order> order(Ordering.Key key, At subject) {
+        Supplier<Expression<?>> value = () -> sortValues.of(key.operand(), subject);
+        if (key.operand().mayBeNull()) {
+            return vendor.orderWithNulls(value, key);
+        }
+        return List.of(key.descends() ? cb.desc(value.get()) : cb.asc(value.get()));
+    }
+
+    /** Each {@code %s} of the format is the subject's number among those of its owner. */
+    private Expression<?> rank(String format, List<Ordering.Key> keys, List<Expression<?>> owner, At subject) {
+        StringJoiner order = new StringJoiner(", ", " order by ", "").setEmptyValue("");
+        List<Operand> operands = new ArrayList<>();
+        for (Ordering.Key key : keys) {
+            if (key.operand().mayBeNull()) {
+                order.add("case when ? is null then 1 else 0 end" + (key.reversed() ? " desc" : ""));
+                operands.add(key.operand());
+            }
+            order.add(key.descends() ? "? desc" : "?");
+            operands.add(key.operand());
+        }
+        String window = "row_number() over (partition by ?" + ", ?".repeat(owner.size() - 1) + order + ")";
+        List<Expression<?>> arguments = new ArrayList<>();
+        for (int use = format.split("%", -1).length - 1; use > 0; use--) {
+            arguments.addAll(owner);
+            operands.forEach(operand -> arguments.add(sortValues.of(operand, subject)));
+        }
+        return vendor.sql(format.formatted(window), Long.class, arguments);
+    }
+}

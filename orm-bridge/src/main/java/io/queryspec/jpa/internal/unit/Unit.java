@@ -1,0 +1,162 @@
+package io.queryspec.jpa.internal.unit;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.queryspec.internal.model.Mapping;
+import io.queryspec.jpa.internal.sql.Translations;
+import io.queryspec.jpa.internal.sql.WordSearch;
+import io.queryspec.jpa.internal.vendor.Vendor;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.Lob;
+import jakarta.persistence.OrderBy;
+import jakarta.persistence.OrderColumn;
+import jakarta.persistence.metamodel.Attribute;
+import jakarta.persistence.metamodel.EntityType;
+import jakarta.persistence.metamodel.IdentifiableType;
+import jakarta.persistence.metamodel.ManagedType;
+import jakarta.persistence.metamodel.MapAttribute;
+import jakarta.persistence.metamodel.Metamodel;
+import jakarta.persistence.metamodel.PluralAttribute;
+import jakarta.persistence.metamodel.SingularAttribute;
+import java.lang.reflect.AnnotatedElement;
+import java.util.ArrayList;
+import java.util.Date;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One persistence unit, with what is kept for as long as it lives. */
+public final class Unit {
+    private final EntityManagerFactory factory;
+    private final Metamodel metamodel;
+    private final Translations translations;
+    private final Map<Class<?>, ManagedType<?>> types = new HashMap<>();
+    private final XmlOrders orders = new XmlOrders();
+
+    public Unit(EntityManagerFactory given, @Nullable WordSearch words) {
+        // A CDI proxy cannot be unwrapped to the provider's factory, but its entity managers know it.
+        try (EntityManager em = given.createEntityManager()) {
+            this.factory = em.getEntityManagerFactory();
+        }
+        this.metamodel = factory.getMetamodel();
+        this.translations = new Translations(Vendor.of(factory), words);
+        metamodel.getEmbeddables().forEach(type -> types.put(type.getJavaType(), type));
+        metamodel.getEntities().forEach(type -> types.put(type.getJavaType(), type));
+        // Hibernate's dynamic entities, such as Envers' audit tables, have no class of their own.
+        types.keySet().removeIf(type -> type == null || Map.class.isAssignableFrom(type));
+    }
+
+    public EntityManagerFactory factory() {
+        return factory;
+    }
+
+    /** Servers hand out many wrappers of one factory, and they all have the one metamodel. */
+    public boolean is(EntityManagerFactory other) {
+        return other == factory || other.getMetamodel() == metamodel;
+    }
+
+    public Translations translations() {
+        return translations;
+    }
+
+    public Vendor vendor() {
+        return translations.vendor();
+    }
+
+    public boolean manages(Class<?> type) {
+        return types.containsKey(type);
+    }
+
+    public Mapping.MappedType describe(Class<?> javaType) {
+        ManagedType<?> type = requireNonNull(types.get(javaType));
+        Map<String, Mapping.Attribute> attributes = new HashMap<>();
+        Set<String> ids = new HashSet<>();
+        List<Attribute<?, ?>> all = new ArrayList<>(type.getAttributes());
+        for (IdentifiableType<?> each = type instanceof EntityType<?> entity ? entity : null;
+                each != null;
+                each = each.getSupertype()) {
+            Set<? extends Attribute<?, ?>> parts = idClassAttributes(each);
+            all.addAll(0, parts);
+            parts.forEach(part -> ids.add(part.getName()));
+        }
+        for (Attribute<?, ?> attribute : all) {
+            attributes.put(attribute.getName(), describe(attribute, javaType));
+            if (type instanceof EntityType
+                    && attribute instanceof SingularAttribute<?, ?> singular
+                    && singular.isId()) {
+                ids.add(attribute.getName());
+            }
+        }
+        List<Class<?>> subtypes = types.keySet().stream()
+                .filter(other -> type instanceof EntityType && other != javaType && javaType.isAssignableFrom(other))
+                .toList();
+        return new Mapping.MappedType(List.copyOf(ids), subtypes, attributes);
+    }
+
+    private static Set<? extends Attribute<?, ?>> idClassAttributes(IdentifiableType<?> type) {
+        try {
+            return type.hasSingleIdAttribute() ? Set.of() : requireNonNullElse(type.getIdClassAttributes(), Set.of());
+        } catch (IllegalArgumentException e) {
+            // A mapped superclass above the one that has the id.
+            return Set.of();
+        }
+    }
+
+    private Mapping.Attribute describe(Attribute<?, ?> attribute, Class<?> holder) {
+        AnnotatedElement member =
+                attribute.getJavaMember() instanceof AnnotatedElement annotated ? annotated : Object.class;
+        Mapping.Storage storage = member.isAnnotationPresent(Lob.class) ? Mapping.Storage.OPAQUE : storage(attribute);
+        jakarta.persistence.Column column = member.getAnnotation(jakarta.persistence.Column.class);
+        boolean required = attribute instanceof SingularAttribute<?, ?> singular
+                && (!singular.isOptional()
+                        || attribute.getJavaType().isPrimitive()
+                        || (column != null && !column.nullable()));
+        boolean plain = storage == Mapping.Storage.COLUMN
+                || storage == Mapping.Storage.ELEMENTS
+                || storage == Mapping.Storage.MAP;
+        Class<?> stored = plain ? vendor().convertedTo(attribute) : null;
+        // A converter between two kinds of date keeps the order.
+        boolean converted = stored != null && !(isDate(stored) && isDate(attribute.getJavaType()));
+        OrderBy orderBy = member.getAnnotation(OrderBy.class);
+        XmlOrders.Declared order = attribute.isCollection() ? orders.find(holder, attribute.getName()) : null;
+        if (order == null) {
+            order = new XmlOrders.Declared(
+                    orderBy == null ? null : orderBy.value(), member.isAnnotationPresent(OrderColumn.class));
+        }
+        return new Mapping.Attribute(storage, !required, converted, order.orderBy(), order.indexed());
+    }
+
+    private static boolean isDate(Class<?> type) {
+        return java.time.temporal.Temporal.class.isAssignableFrom(type) || Date.class.isAssignableFrom(type);
+    }
+
+    private Mapping.Storage storage(Attribute<?, ?> attribute) {
+        Attribute.PersistentAttributeType kind = attribute.getPersistentAttributeType();
+        if (attribute instanceof MapAttribute<?, ?, ?> map) {
+            return map.getKeyJavaType() == String.class ? Mapping.Storage.MAP : Mapping.Storage.OPAQUE;
+        }
+        boolean elements = kind == Attribute.PersistentAttributeType.ELEMENT_COLLECTION;
+        if (attribute instanceof PluralAttribute<?, ?, ?> plural) {
+            return elements
+                    ? Mapping.Storage.ELEMENTS
+                    : manages(plural.getElementType().getJavaType()) ? Mapping.Storage.TO_MANY : Mapping.Storage.OPAQUE;
+        }
+        // Hibernate's @Any is a relation to no one entity.
+        if (kind == null
+                || (attribute.isAssociation()
+                        && !(((SingularAttribute<?, ?>) attribute).getType() instanceof IdentifiableType))) {
+            return Mapping.Storage.OPAQUE;
+        }
+        return switch (kind) {
+            case BASIC -> Mapping.Storage.COLUMN;
+            case EMBEDDED -> Mapping.Storage.EMBEDDED;
+            case MANY_TO_ONE, ONE_TO_ONE -> Mapping.Storage.TO_ONE;
+            default -> Mapping.Storage.OPAQUE;
+        };
+    }
+}
