@@ -134,7 +134,7 @@ final class Cursors {
                 ? Filter.in(
                         type,
                         type.constants().keySet().stream()
-                                .filter(test::holdsFor)
+                                .filter(constant -> Filter.holds(test, constant))
                                 .toList())
                 : test;
         return Operands.where(key.operand(), hops -> Operands.Term.present(hops, portable));

@@ -28,7 +28,7 @@ final class Operands {
             Step end = hops.isEmpty() ? null : hops.get(hops.size() - 1).step();
             if (end instanceof Step.NameOfType name && name.declared().isStoredEntity()) {
                 List<Filter> types = name.declared().concrete().stream()
-                        .filter(type -> test.holdsFor(type.name()))
+                        .filter(type -> Filter.holds(test, type.name()))
                         .map(type -> type == name.declared()
                                 ? Filter.notBelow(type)
                                 : new Filter.Has(new Step.Cast(type), Filter.notBelow(type)))
@@ -37,7 +37,7 @@ final class Operands {
             }
             // A list that cannot be reached is empty.
             return new Term(
-                    hops, test, end instanceof Step.Size && test.holdsFor(0L) ? IfAbsent.HOLDS : IfAbsent.FAILS);
+                    hops, test, end instanceof Step.Size && Filter.holds(test, 0L) ? IfAbsent.HOLDS : IfAbsent.FAILS);
         }
 
         /** The hops up to the last list that the route goes through, rather than ends in. */

@@ -10,7 +10,6 @@ import io.queryspec.internal.settings.Settings;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +20,7 @@ public final class Scope {
     private final List<RowRule> rules;
     private final @Nullable Fields allowed;
     private final @Nullable String acceptLanguage;
-    private final Map<RowRule, Condition> conditions = new IdentityHashMap<>(2);
+    private final IdentityHashMap<RowRule, Condition> conditions = new IdentityHashMap<>(2);
     private volatile boolean negotiated;
 
     public Scope(

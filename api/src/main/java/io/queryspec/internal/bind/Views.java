@@ -249,13 +249,14 @@ final class Views {
     }
 
     private void refuseListOptions(ValueType type, Spot spot, Options options) {
-        Parameter misplaced = !options.sort().isEmpty()
-                ? Parameter.SORT
-                : options.limit().isPresent() || options.last().isPresent()
-                        ? Parameter.LIMIT
-                        : options.skip().isPresent()
-                                ? Parameter.SKIP
-                                : options.after().isPresent() ? Parameter.AFTER : null;
+        Parameter misplaced = null;
+        if (!options.sort().isEmpty()) {
+            misplaced = Parameter.SORT;
+        } else if (options.limit().isPresent() || options.last().isPresent()) {
+            misplaced = Parameter.LIMIT;
+        } else if (options.skip().isPresent() || options.after().isPresent()) {
+            misplaced = options.skip().isPresent() ? Parameter.SKIP : Parameter.AFTER;
+        }
         if (misplaced != null) {
             throw Faults.unsupported(
                     spot.parameter(misplaced), "'" + misplaced + "' needs a list, and " + name(spot) + " is none.");

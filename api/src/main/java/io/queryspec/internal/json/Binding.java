@@ -1,6 +1,7 @@
 package io.queryspec.internal.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.leangen.geantyref.GenericTypeReflector;
 import jakarta.json.JsonReader;
@@ -28,6 +29,7 @@ import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -113,10 +115,11 @@ public final class Binding {
             return (value, out) -> out.text(((DecimalFormat) format.clone()).format(value));
         }
         if (type.isEnum()) {
-            byte[][] names = Arrays.stream(type.getEnumConstants())
-                    .map(constant -> jsonb(null).toJson(constant, type).getBytes(UTF_8))
-                    .toArray(byte[][]::new);
-            return (value, out) -> out.raw(names[((Enum<?>) value).ordinal()]);
+            Map<Object, byte[]> names = new HashMap<>();
+            Arrays.stream(type.getEnumConstants())
+                    .forEach(constant -> names.put(
+                            constant, jsonb(null).toJson(constant, type).getBytes(UTF_8)));
+            return (value, out) -> out.raw(requireNonNull(names.get(value)));
         }
         if (type == String.class || type == UUID.class) {
             return (value, out) -> out.text(value.toString());

@@ -28,16 +28,16 @@ public sealed interface Filter {
     record Late(Function<ValueType, Filter> filters) implements Filter {}
 
     /** Whether a plain value passes a filter that is made of tests alone. */
-    default boolean holdsFor(Object value) {
-        if (this instanceof Test test) {
+    static boolean holds(Filter filter, Object value) {
+        if (filter instanceof Test test) {
             return test.comparison().against(test.type(), test.values()).test(value);
         }
-        if (this instanceof Not not) {
-            return !not.filter().holdsFor(value);
+        if (filter instanceof Not not) {
+            return !holds(not.filter(), value);
         }
-        return this instanceof All all
-                ? all.filters().stream().allMatch(part -> part.holdsFor(value))
-                : ((Any) this).filters().stream().anyMatch(part -> part.holdsFor(value));
+        return filter instanceof All all
+                ? all.filters().stream().allMatch(part -> holds(part, value))
+                : ((Any) filter).filters().stream().anyMatch(part -> holds(part, value));
     }
 
     static Filter all(Filter first, Filter second) {

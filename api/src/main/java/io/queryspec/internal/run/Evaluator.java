@@ -144,9 +144,9 @@ final class Evaluator {
 
     /** How many elements of each list pass. Each element is tested once, or a cyclic graph would multiply the work. */
     private List<@Nullable Object> counts(Filter filter, List<@Nullable Object> lists) {
-        Map<Object, Integer> places = new IdentityHashMap<>();
+        IdentityHashMap<Object, Integer> places = new IdentityHashMap<>();
         List<@Nullable Object> distinct = new ArrayList<>();
-        Map<Object, int[]> members = new IdentityHashMap<>();
+        IdentityHashMap<Object, int[]> members = new IdentityHashMap<>();
         List<@Nullable Object> opened = instances.opened(lists, Hollow.class::isInstance);
         for (Object list : opened) {
             if (list != null && !members.containsKey(list)) {

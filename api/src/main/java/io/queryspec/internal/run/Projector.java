@@ -171,9 +171,9 @@ final class Projector {
 
     private Row row(View.Entries view, Map<String, @Nullable Object> entries) {
         budget.step();
-        Set<String> keys = new LinkedHashSet<>();
+        Set<String> keys = new LinkedHashSet<>(view.named());
         entries.keySet().stream().filter(view.others()).forEach(keys::add);
-        keys.addAll(view.named());
+
         return new Row(
                 new Shape(
                         model.objectType(Map.class),

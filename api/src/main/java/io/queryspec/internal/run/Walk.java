@@ -16,7 +16,6 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +32,7 @@ final class Walk {
     private final Run run;
     private final Settings settings;
     private final int mostForEachRoot;
-    private final Map<View, List<Waiting>> waiting = new IdentityHashMap<>();
+    private final IdentityHashMap<View, List<Waiting>> waiting = new IdentityHashMap<>();
     private final Deque<View> order = new ArrayDeque<>();
     private int[] objectsOfRoot = new int[1];
 

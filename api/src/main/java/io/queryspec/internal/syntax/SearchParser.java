@@ -56,12 +56,10 @@ final class SearchParser {
                             && (TREE_KEYS.contains(first)
                                     || Set.of("value", "ignoreCase", "not").contains(first)))) {
                 ofTree.add(pair);
-            } else if (pair.value().isEmpty()) {
-                continue;
-            } else if (Brackets.isIndex(keys.get(keys.size() - 1))) {
+            } else if (!pair.value().isEmpty() && Brackets.isIndex(keys.get(keys.size() - 1))) {
                 lists.computeIfAbsent(String.join(".", keys.subList(0, keys.size() - 1)), path -> new ArrayList<>())
                         .add(pair.value());
-            } else {
+            } else if (!pair.value().isEmpty()) {
                 faults.attempt(() -> {
                     conditions.add(expression(String.join(".", keys), pair.value()));
                 });

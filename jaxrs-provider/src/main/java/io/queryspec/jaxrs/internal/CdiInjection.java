@@ -28,7 +28,7 @@ final class CdiInjection implements Injection {
     private static final System.Logger LOG = System.getLogger("io.queryspec");
 
     private final BeanManager manager;
-    private volatile @Nullable Optional<CurrentQuery> current;
+    private volatile @Nullable List<CurrentQuery> current;
 
     private CdiInjection(BeanManager manager) {
         this.manager = manager;
@@ -44,13 +44,13 @@ final class CdiInjection implements Injection {
 
     @Override
     public void publish(QuerySpec query) {
-        Optional<CurrentQuery> holder = current;
+        List<CurrentQuery> holder = current;
         if (holder == null) {
-            holder = beans(CurrentQuery.class).stream().findFirst();
+            holder = beans(CurrentQuery.class);
             current = holder;
         }
         try {
-            holder.ifPresent(present -> present.set(query));
+            holder.forEach(present -> present.set(query));
         } catch (ContextNotActiveException e) {
             LOG.log(System.Logger.Level.TRACE, "CDI has no request scope here, so only @Context can inject the query");
         }

@@ -55,10 +55,10 @@ final class Comparisons {
             case AT_LEAST -> cb.greaterThanOrEqualTo(left, right);
             case LESS -> cb.lessThan(left, right);
             case AT_MOST -> cb.lessThanOrEqualTo(left, right);
-            case EQUAL_IGNORE_CASE -> cb.equal(vendor.lower(text), vendor.lower(given));
+            case EQUAL_IGNORE_CASE -> vendor.equalIgnoringCase(text, given);
             case REGEX -> cb.isTrue(vendor.sql(vendor.dialect().regexSql(), Boolean.class, List.of(text, given)));
             case WORDS -> words(text, given);
-            default -> vendor.like(vendor.lower(text), vendor.lower(given), Lifting.LIKE_ESCAPE);
+            default -> vendor.likeIgnoringCase(text, given, Lifting.LIKE_ESCAPE);
         };
     }
 

@@ -96,7 +96,7 @@ public final class Executor {
         int seconds = run.budget().statementSeconds();
         long started = System.nanoTime();
         try {
-            TypedQuery<Object[]> query =
+            TypedQuery<?> query =
                     translations.query(em, statement, restrictions, run.plan().settings());
             query.setHint("jakarta.persistence.query.timeout", (int)
                     Math.min(Integer.MAX_VALUE, TimeUnit.SECONDS.toMillis(seconds)));
@@ -114,7 +114,7 @@ public final class Executor {
         }
     }
 
-    /** EclipseLink gives a lone column without its array. */
+    /** An entity comes without an array, and on EclipseLink so does a lone column. */
     @SuppressWarnings("unchecked") // checked on the first row
     private static List<Object[]> tuples(List<?> rows) {
         return rows.isEmpty() || rows.get(0) instanceof Object[]

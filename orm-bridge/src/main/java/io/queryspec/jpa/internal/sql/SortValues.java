@@ -120,7 +120,7 @@ public final class SortValues {
         List<Predicate> conditions = Stream.concat(
                         Stream.of(predicates.hasKey(entry, List.of(key))), predicates.of(guard, entry).stream())
                 .toList();
-        return navigator.scalar(nested, value(rest, type, entry), conditions);
+        return navigator.scalar(nested, vendor.scalar(value(rest, type, entry)), conditions);
     }
 
     /** The type of the expression at the end of a route. */

@@ -62,8 +62,7 @@ public final class Translations {
     }
 
     @SuppressWarnings("unchecked") // each parameter was made for the type of its value
-    TypedQuery<Object[]> query(
-            EntityManager em, Statement statement, List<RootRestriction> restrictions, Settings settings) {
+    TypedQuery<?> query(EntityManager em, Statement statement, List<RootRestriction> restrictions, Settings settings) {
         Lifting lifting = new Lifting(vendor.dialect(), words);
         Key key = new Key(lifting.lift(statement), settings.get(Setting.TEXT_SEARCH));
         Function<Key, Translator.Translation> translate = unused -> new Translator(
@@ -71,7 +70,7 @@ public final class Translations {
                 .translate(key.shape(), restrictions);
         boolean reused = vendor.reusesQueries() && restrictions.isEmpty();
         Translator.Translation translation = reused ? cache.get(key, translate) : translate.apply(key);
-        TypedQuery<Object[]> query =
+        TypedQuery<?> query =
                 reused ? vendor.createQuery(em, translation.query()) : em.createQuery(translation.query());
         translation
                 .parameters()

@@ -29,7 +29,7 @@ final class Translator {
     record TextSearch(@Nullable WordSearch own, String configuration) {}
 
     /** A query, and its parameters by the index of their values. */
-    record Translation(CriteriaQuery<Object[]> query, Map<Integer, ParameterExpression<?>> parameters) {}
+    record Translation(CriteriaQuery<?> query, Map<Integer, ParameterExpression<?>> parameters) {}
 
     private final Vendor vendor;
     private final CriteriaBuilder cb;
@@ -48,7 +48,9 @@ final class Translator {
     }
 
     Translation translate(Statement statement, List<RootRestriction> restrictions) {
-        CriteriaQuery<Object[]> query = cb.createQuery(Object[].class);
+        // Hints that load relations apply only to a query whose result is the entity itself.
+        boolean whole = statement.columns().get(0) instanceof Column.Entity;
+        CriteriaQuery<?> query = whole ? cb.createQuery(statement.entity().javaType()) : cb.createQuery(Object[].class);
         At owner = At.root(query, statement.entity());
         At end = owner.along(statement.path());
         At subject =
@@ -80,7 +82,8 @@ final class Translator {
                     .flatMap(each -> order(each, subject).stream())
                     .toList());
         }
-        query.multiselect(selections).distinct(statement.arrangement() instanceof Statement.Arrangement.Distinct);
+        (whole ? query : query.multiselect(selections))
+                .distinct(statement.arrangement() instanceof Statement.Arrangement.Distinct);
         return new Translation(where.isEmpty() ? query : query.where(navigator.all(where)), comparisons.parameters());
     }
 
@@ -148,7 +151,7 @@ final class Translator {
         List<Operand> operands = new ArrayList<>();
         for (Ordering.Key key : keys) {
             if (key.operand().mayBeNull()) {
-                order.add("case when ? is null then 1 else 0 end" + (key.reversed() ? " desc" : ""));
+                order.add(Vendor.NULLNESS + (key.reversed() ? " desc" : ""));
                 operands.add(key.operand());
             }
             order.add(key.descends() ? "? desc" : "?");

@@ -10,6 +10,7 @@ import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.Lob;
+import jakarta.persistence.MapsId;
 import jakarta.persistence.OrderBy;
 import jakarta.persistence.OrderColumn;
 import jakarta.persistence.metamodel.Attribute;
@@ -92,6 +93,11 @@ public final class Unit {
                 ids.add(attribute.getName());
             }
         }
+        // EclipseLink also counts the relation that an id is derived from.
+        all.stream()
+                .filter(attribute -> attribute.getJavaMember() instanceof AnnotatedElement member
+                        && member.isAnnotationPresent(MapsId.class))
+                .forEach(derived -> ids.remove(derived.getName()));
         List<Class<?>> subtypes = types.keySet().stream()
                 .filter(other -> type instanceof EntityType && other != javaType && javaType.isAssignableFrom(other))
                 .toList();

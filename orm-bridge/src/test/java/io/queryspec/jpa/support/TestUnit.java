@@ -1,0 +1,101 @@
+package io.queryspec.jpa.support;
+
+import com.zaxxer.hikari.HikariDataSource;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.Persistence;
+import java.sql.ResultSet;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import net.ttddyy.dsproxy.support.ProxyDataSourceBuilder;
+
+/** A persistence unit on a database of its own, whose statements and rows are counted at the JDBC level. */
+public final class TestUnit implements AutoCloseable {
+    /** What some work sent to the database, and how many rows it read. */
+    public record Traffic(List<String> statements, int rows) {}
+
+    private final HikariDataSource pool = new HikariDataSource();
+    private final List<String> statements = Collections.synchronizedList(new ArrayList<>());
+    private final AtomicInteger rows = new AtomicInteger();
+    private final EntityManagerFactory factory;
+
+    public TestUnit(String name, Provider provider) {
+        this(name, provider, Map.of());
+    }
+
+    public TestUnit(String name, Provider provider, Map<String, Object> more) {
+        pool.setJdbcUrl(TestDatabase.create());
+        pool.setMaximumPoolSize(4);
+        pool.setMinimumIdle(0);
+        Map<String, Object> properties = new HashMap<>(more);
+        properties.put(
+                "jakarta.persistence.nonJtaDataSource",
+                ProxyDataSourceBuilder.create(pool)
+                        .proxyResultSet()
+                        .beforeQuery((execution, queries) -> queries.forEach(query -> statements.add(query.getQuery())))
+                        .afterMethod(call -> {
+                            if (call.getTarget() instanceof ResultSet
+                                    && call.getMethod().getName().equals("next")
+                                    && Boolean.TRUE.equals(call.getResult())) {
+                                rows.incrementAndGet();
+                            }
+                        })
+                        .build());
+        properties.put("jakarta.persistence.provider", provider.className);
+        properties.put("jakarta.persistence.transactionType", "RESOURCE_LOCAL");
+        properties.put("jakarta.persistence.schema-generation.database.action", "create");
+        properties.put("hibernate.jdbc.batch_size", "500");
+        properties.put("eclipselink.jdbc.batch-writing", "JDBC");
+        properties.put("eclipselink.weaving", "false");
+        properties.put("eclipselink.logging.level", "OFF");
+        properties.put("eclipselink.session-name", pool.getJdbcUrl());
+        factory = Persistence.createEntityManagerFactory(name, properties);
+    }
+
+    public EntityManagerFactory factory() {
+        return factory;
+    }
+
+    public int connectionsInUse() {
+        return pool.getHikariPoolMXBean().getActiveConnections();
+    }
+
+    public <T> T read(Function<EntityManager, T> work) {
+        try (EntityManager em = factory.createEntityManager()) {
+            return work.apply(em);
+        }
+    }
+
+    public void write(Consumer<EntityManager> work) {
+        try (EntityManager em = factory.createEntityManager()) {
+            em.getTransaction().begin();
+            try {
+                work.accept(em);
+                em.getTransaction().commit();
+            } finally {
+                if (em.getTransaction().isActive()) {
+                    em.getTransaction().rollback();
+                }
+            }
+        }
+    }
+
+    public Traffic traffic(Runnable work) {
+        statements.clear();
+        rows.set(0);
+        work.run();
+        return new Traffic(List.copyOf(statements), rows.get());
+    }
+
+    @Override
+    public void close() {
+        factory.close();
+        pool.close();
+    }
+}
