@@ -16,6 +16,7 @@
     <module>jaxrs-provider</module>
     <module>examples/quickstart</module>
     <module>examples/store</module>
+    <module>it-tests</module>
   </modules>
 
   <properties>

@@ -96,6 +96,10 @@
             <manifest>
               <mainClass>io.queryspec.store.standalone.Main</mainClass>
             </manifest>
+            <manifestEntries>
+              <!-- Yasson's support for records is in its classes for Java 16. -->
+              <Multi-Release>true</Multi-Release>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

@@ -1,5 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<persistence xmlns="https://jakarta.ee/xml/ns/persistence" version="3.0">
+<persistence xmlns="https://jakarta.ee/xml/ns/persistence" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+             xsi:schemaLocation="https://jakarta.ee/xml/ns/persistence https://jakarta.ee/xml/ns/persistence/persistence_3_0.xsd"
+             version="3.0">
   <persistence-unit name="library">
     <mapping-file>META-INF/rooms.xml</mapping-file>
     <class>io.queryspec.jpa.model.Library$Identified</class>
@@ -27,5 +29,11 @@
     <class>io.queryspec.jpa.model.Library$Joined</class>
     <exclude-unlisted-classes>true</exclude-unlisted-classes>
     <shared-cache-mode>NONE</shared-cache-mode>
+  </persistence-unit>
+  <persistence-unit name="hibernate">
+    <class>io.queryspec.jpa.HibernateMappingsTest$Shop</class>
+    <class>io.queryspec.jpa.HibernateMappingsTest$Offer</class>
+    <class>io.queryspec.jpa.HibernateMappingsTest$Note</class>
+    <exclude-unlisted-classes>true</exclude-unlisted-classes>
   </persistence-unit>
 </persistence>

@@ -17,6 +17,8 @@ import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.syntax.Faults;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Binds a condition to a filter. */
 final class Conditions {
@@ -116,13 +118,24 @@ final class Conditions {
                     .filter(test.operator(), test.values());
         }
         boolean ofAbsent = test.operator() == Operator.IS_NULL;
-        Filter filter = new Filter.Late(real -> {
-            try {
-                return test(test, late.route().restart(real), late.rest());
-            } catch (QueryException e) {
-                return Filter.of(ofAbsent && e.code() == Fault.Code.UNKNOWN_PROPERTY);
-            }
-        });
+        // Of a list of values, some may fit one type and some another.
+        List<Condition.Test> tests = test.operator() == Operator.IN
+                ? test.values().stream()
+                        .map(value -> new Condition.Test(test.path(), Operator.EQUAL, List.of(value)))
+                        .toList()
+                : List.of(test);
+        Map<ValueType, Filter> known = new ConcurrentHashMap<>();
+        Filter filter = new Filter.Late(real -> known.computeIfAbsent(
+                real,
+                unused -> Filter.any(tests.stream()
+                        .map(each -> {
+                            try {
+                                return test(each, late.route().restart(real), late.rest());
+                            } catch (QueryException e) {
+                                return Filter.of(ofAbsent && e.code() == Fault.Code.UNKNOWN_PROPERTY);
+                            }
+                        })
+                        .toList())));
         return new Operands.Term(
                 late.route().hops(), filter, ofAbsent ? Operands.IfAbsent.HOLDS : Operands.IfAbsent.FAILS);
     }

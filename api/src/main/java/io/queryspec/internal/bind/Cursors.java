@@ -50,7 +50,7 @@ final class Cursors {
 
     /** Whether a cursor can hold the values of these keys, and shows nothing hidden when it does. */
     static boolean canHold(ValueType element, List<Ordering.Key> keys, Lens lens) {
-        return Types.hasId(element)
+        return element.isIdentified()
                 && ((ObjectType) element)
                         .ids().stream()
                                 .allMatch(id -> lens.sees((ObjectType) element, id)

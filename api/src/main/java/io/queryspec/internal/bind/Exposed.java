@@ -29,7 +29,7 @@ public final class Exposed {
     }
 
     private static Fields fields(Fields fields, ValueType type, Lens lens) {
-        if (Types.unadapted(type) instanceof ValueType.ListType list
+        if (type.unadapted() instanceof ValueType.ListType list
                 && !ListFields.of(fields, list.element(), lens).own().isEmpty()) {
             return new Fields(
                     fields.entries().stream()
@@ -41,8 +41,8 @@ public final class Exposed {
                             .toList(),
                     fields.options());
         }
-        if (!(Types.innermost(type) instanceof ObjectType object)
-                || Types.unadapted(type) instanceof ValueType.MapType
+        if (!(type.innermost() instanceof ObjectType object)
+                || type.unadapted() instanceof ValueType.MapType
                 || object.isOpen()) {
             return fields;
         }

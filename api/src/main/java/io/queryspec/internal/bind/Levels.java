@@ -155,7 +155,7 @@ final class Levels {
             Selection.Pick pick = selection.picks().get(property);
             String key = pick == null ? null : lens.key(type, property);
             if (pick != null && key != null && !members.containsKey(key)) {
-                Lens inner = type.ids().contains(property) && !Types.hasId(property.type())
+                Lens inner = type.ids().contains(property) && !property.type().isIdentified()
                         ? lens.withoutAllowList()
                         : lens.into(type, property);
                 Supplier<Member> binding = () ->
@@ -211,13 +211,13 @@ final class Levels {
                     String.valueOf(spot.path()),
                     views.options(type, spot).depth().orElse(inherited));
         }
-        return mayCycle(Types.innermost(type), spot.pick().mode(), fields) ? UNTIL_AN_ANCESTOR : null;
+        return mayCycle(type.innermost(), spot.pick().mode(), fields) ? UNTIL_AN_ANCESTOR : null;
     }
 
     /** Whether the model, with no word from the client, can lead from here back to here. */
     private static boolean mayCycle(ValueType type, Selection.Mode mode, Fields fields) {
         if (mode == Selection.Mode.PASSTHROUGH) {
-            return Types.hasId(type) || type instanceof ValueType.AnyType;
+            return type.isIdentified() || type instanceof ValueType.AnyType;
         }
         return mode == Selection.Mode.NAMED
                 && fields.entries().isEmpty()
@@ -226,6 +226,7 @@ final class Levels {
                         .map(member -> member.group(Selection.DEFAULTS))
                         .anyMatch(defaults -> defaults != null
                                 && defaults.stream()
-                                        .anyMatch(property -> Types.hasId(Types.innermost(property.type()))));
+                                        .anyMatch(property ->
+                                                property.type().innermost().isIdentified()));
     }
 }

@@ -67,7 +67,7 @@ record ListFields(Fields element, Map<String, Fields> own) {
 
     static boolean isOwn(String name, ValueType elementType, Lens lens) {
         return NAMES.contains(plain(name))
-                && (name.startsWith("$") || !lens.findsInFamily(Types.unadapted(elementType), name));
+                && (name.startsWith("$") || !lens.findsInFamily(elementType.unadapted(), name));
     }
 
     private static String plain(String name) {

@@ -111,7 +111,7 @@ final class Lists {
             return defaultWindow(
                     settings,
                     skip,
-                    spot.isRoot() ? Role.ROOT : Types.hasId(Types.unadapted(type)) ? Role.RELATION : Role.VALUES);
+                    spot.isRoot() ? Role.ROOT : type.unadapted().isIdentified() ? Role.RELATION : Role.VALUES);
         }
         if (given.getAsInt() > max) {
             String setting = (max == rootMax ? Setting.MAX_LIMIT : Setting.NESTED_MAX_LIMIT).name();

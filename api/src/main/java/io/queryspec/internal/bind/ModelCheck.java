@@ -43,7 +43,7 @@ public final class ModelCheck {
         ModelCheck check = new ModelCheck(model, settings);
         Deque<ValueType> pending = new ArrayDeque<>(List.of(root));
         while (!pending.isEmpty()) {
-            if (Types.innermost(pending.remove()) instanceof ObjectType type && check.seen.add(type)) {
+            if (pending.remove().innermost() instanceof ObjectType type && check.seen.add(type)) {
                 check.type(type);
                 pending.addAll(type.subtypes());
                 type.properties().stream()
@@ -104,7 +104,7 @@ public final class ModelCheck {
                 && !(property.type() instanceof ValueType.ListType list && list.element() instanceof ObjectType)) {
             throw mistake(type, "each property of a @DataRoot is a List of an entity, and " + name + " is not.");
         }
-        sort(type, property.defaultSort(), Types.innermost(property.type()));
+        sort(type, property.defaultSort(), property.type().innermost());
     }
 
     private void sort(ObjectType holder, @Nullable String sort, ValueType element) {
@@ -130,8 +130,8 @@ public final class ModelCheck {
 
     /** Names under a type's name are left alone: the subtypes may not be known before the persistence units are. */
     private void allowList(Fields fields, ValueType value) {
-        if (!(Types.innermost(value) instanceof ObjectType type)
-                || Types.unadapted(value) instanceof ValueType.MapType
+        if (!(value.innermost() instanceof ObjectType type)
+                || value.unadapted() instanceof ValueType.MapType
                 || type.isOpen()) {
             return;
         }

@@ -48,7 +48,7 @@ final class Orders {
         }
         faults.throwIfAny();
         // Values have no id, so their stored order breaks the ties.
-        if (sort.isEmpty() || !Types.hasId(from.type())) {
+        if (sort.isEmpty() || !from.type().isIdentified()) {
             declared(keys, from, list);
         }
         return new Ordering(withId(keys, from.type()), !sort.isEmpty() || (list != null && list.defaultSort() != null));
@@ -162,7 +162,7 @@ final class Orders {
     private static List<Ordering.Key> withId(List<Ordering.Key> keys, ValueType element) {
         if (element instanceof ObjectType type && type.hasId()) {
             Operand.key(type).forEach(part -> add(keys, part, Direction.ASCENDING));
-        } else if (element instanceof ObjectType type && Types.hasId(type)) {
+        } else if (element instanceof ObjectType type && type.isIdentified()) {
             Step byRealType = new Step.Late(real -> real instanceof ObjectType object
                     ? Operand.key(object).stream().findFirst()
                     : Optional.empty());

@@ -78,7 +78,7 @@ final class Paths {
             end(new Route.Late(at, names));
         } else if (names.isEmpty()) {
             end(
-                    type instanceof ObjectType object && !object.hasId() && (object.isOpen() || Types.hasId(object))
+                    type instanceof ObjectType object && !object.hasId() && (object.isOpen() || object.isIdentified())
                             ? new Route.Late(at, names)
                             : new Route.Value(at));
         } else if (type instanceof ObjectType object) {
@@ -208,7 +208,7 @@ final class Paths {
         if (purpose != Purpose.AIM) {
             checkComparable(property, at.lens(), inEntity ? type : null, names.get(0));
         }
-        int relations = at.relations() + (Types.hasId(Types.innermost(property.type())) ? 1 : 0);
+        int relations = at.relations() + (property.type().innermost().isIdentified() ? 1 : 0);
         if (purpose != Purpose.AIM) {
             settings.check(Setting.MAX_RELATIONS, relations, parameter, "relations in one path");
         }

@@ -65,8 +65,8 @@ record Selection(Map<Property, Pick> picks, List<String> absent, TypeKey typeKey
 
     /** A list or map of objects that have ids, as opposed to a collection of values. */
     static boolean isToMany(ValueType type) {
-        ValueType inner = Types.innermost(type);
-        return inner != Types.unadapted(type) && Types.hasId(inner);
+        ValueType inner = type.innermost();
+        return inner != type.unadapted() && inner.isIdentified();
     }
 
     static Selection of(Pick pick, ObjectType type, Lens lens) {

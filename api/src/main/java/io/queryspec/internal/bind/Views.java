@@ -67,7 +67,7 @@ final class Views {
 
     static Fields elementFields(ValueType type, Spot spot) {
         Fields fields = spot.pick().fields();
-        return Types.unadapted(type) instanceof ValueType.ListType list
+        return type.unadapted() instanceof ValueType.ListType list
                 ? ListFields.of(fields, list.element(), spot.lens()).element()
                 : fields;
     }
@@ -99,11 +99,12 @@ final class Views {
         }
         if (type instanceof ValueType.AnyType any) {
             Map<ValueType, View> known = new ConcurrentHashMap<>();
+            // The one object of an answer is simply of its class; anywhere else, the next value may be of another.
+            Spot open = spot.holder() == null ? spot : spot.open();
             return new View.Late(
                     any.formats(),
                     context.guards().filter(any),
-                    real -> known.computeIfAbsent(
-                            real, unused -> levels.later(() -> view(real, spot.open(), options))));
+                    real -> known.computeIfAbsent(real, unused -> levels.later(() -> view(real, open, options))));
         }
         refuseListOptions(type, spot, options);
         if (type instanceof ObjectType object) {
@@ -163,7 +164,7 @@ final class Views {
         Spot element = spot.with(new Fields(fields.element().entries(), Options.NONE));
         View view = type instanceof ValueType.ListType list
                 ? unpaged((View.Many) many(list.element(), element, inner))
-                : view(type, element, inner);
+                : view(type, type instanceof ValueType.AnyType ? element.open() : element, inner);
         return lists.bind(type, view, context.guards().filter(type), fields, spot, options);
     }
 
@@ -262,7 +263,7 @@ final class Views {
                     spot.parameter(misplaced), "'" + misplaced + "' needs a list, and " + name(spot) + " is none.");
         }
         if (!options.search().equals(Condition.always())
-                && !(type instanceof ObjectType && (Types.hasId(type) || spot.holder() == null))) {
+                && !(type instanceof ObjectType && (type.isIdentified() || spot.holder() == null))) {
             throw Faults.unsupported(
                     spot.parameter(Parameter.SEARCH),
                     "'search' needs a list or a related object, and " + name(spot) + " is neither.");

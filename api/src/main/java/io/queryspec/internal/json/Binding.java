@@ -48,12 +48,18 @@ public final class Binding {
     private final Map<Optional<JsonbDateFormat>, Jsonb> byDateFormat = new ConcurrentHashMap<>();
 
     /** Lets an application's serializer run inside JSON-B, which it may call back. */
-    private record Deferred(BiConsumer<JsonGenerator, SerializationContext> writer) {}
+    private static final class Deferred {
+        private final BiConsumer<JsonGenerator, SerializationContext> writer;
+
+        Deferred(BiConsumer<JsonGenerator, SerializationContext> writer) {
+            this.writer = writer;
+        }
+    }
 
     private static final class DeferredSerializer implements JsonbSerializer<Deferred> {
         @Override
         public void serialize(Deferred deferred, JsonGenerator generator, SerializationContext context) {
-            deferred.writer().accept(generator, context);
+            deferred.writer.accept(generator, context);
         }
     }
 

@@ -135,14 +135,15 @@ public final class Model {
         Class<?> raw = GenericTypeReflector.erase(bound);
         // On a number, a date or an enum, a customiser of the whole type only changes the spelling.
         Optional<Object> customiser =
-                PlainType.kindOf(raw) == PlainType.Kind.OTHER ? customiser(bound, raw) : Optional.empty();
+                PlainType.kindOf(raw) == PlainType.Kind.OTHER ? customiser(bound) : Optional.empty();
         ValueType made =
                 customiser.map(present -> adapted(bound, present, formats)).orElseGet(() -> structure(bound, formats));
         return requireNonNullElse(types.putIfAbsent(key, made), made);
     }
 
-    private Optional<Object> customiser(Type type, Class<?> raw) {
-        for (Class<?> holder : Hierarchy.supertypes(raw)) {
+    /** The serializer or adapter that a type has wherever it stands. */
+    Optional<Object> customiser(Type type) {
+        for (Class<?> holder : Hierarchy.supertypes(GenericTypeReflector.erase(type))) {
             JsonbTypeSerializer serializer = holder.getAnnotation(JsonbTypeSerializer.class);
             JsonbTypeAdapter adapter = holder.getAnnotation(JsonbTypeAdapter.class);
             if (serializer != null || adapter != null) {

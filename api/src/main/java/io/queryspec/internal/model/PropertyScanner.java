@@ -22,6 +22,7 @@ import jakarta.json.bind.annotation.JsonbTypeSerializer;
 import jakarta.json.bind.annotation.JsonbVisibility;
 import jakarta.json.bind.config.PropertyOrderStrategy;
 import jakarta.json.bind.config.PropertyVisibilityStrategy;
+import jakarta.json.bind.serializer.JsonbSerializer;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Type;
@@ -160,6 +161,10 @@ final class PropertyScanner {
                         .orElse(null));
         return accessor.annotation(JsonbTypeSerializer.class)
                 .<Object>map(annotation -> binding.component(annotation.value()))
+                // Any serializer wins over any adapter.
+                .or(() -> accessor.annotation(JsonbTypeAdapter.class)
+                        .flatMap(adapter -> model.customiser(type))
+                        .filter(JsonbSerializer.class::isInstance))
                 .or(() -> accessor.annotation(JsonbTypeAdapter.class)
                         .map(annotation -> binding.component(annotation.value())))
                 .map(customiser -> model.adapted(type, customiser, formats))

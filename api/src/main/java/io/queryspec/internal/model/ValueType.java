@@ -8,6 +8,28 @@ import org.jspecify.annotations.Nullable;
 public sealed interface ValueType
         permits PlainType, ObjectType, ValueType.ListType, ValueType.MapType, ValueType.AdaptedType, ValueType.AnyType {
 
+    /** What is written for it, once its adapters have run. */
+    default ValueType unadapted() {
+        return this instanceof AdaptedType adapted ? adapted.target().unadapted() : this;
+    }
+
+    /** What is written for it, or for its elements, however deep in lists and maps they are. */
+    default ValueType innermost() {
+        ValueType written = unadapted();
+        if (written instanceof ListType list) {
+            return list.element().innermost();
+        }
+        return written instanceof MapType map ? map.value().innermost() : written;
+    }
+
+    /** Whether its objects have ids, though an interface above them may not declare one. */
+    default boolean isIdentified() {
+        return this instanceof ObjectType object
+                && (object.hasId()
+                        || (!object.concrete().isEmpty()
+                                && object.concrete().stream().allMatch(ObjectType::hasId)));
+    }
+
     /** A collection, array or stream. */
     record ListType(ValueType element) implements ValueType {}
 

@@ -7,7 +7,6 @@ import io.queryspec.Fields;
 import io.queryspec.QueryException;
 import io.queryspec.Result;
 import io.queryspec.internal.bind.ModelCheck;
-import io.queryspec.internal.bind.Types;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.query.Target;
@@ -168,7 +167,7 @@ final class Endpoint {
 
     private static boolean reachesUnit(ObjectType root) {
         return root.properties().stream()
-                .allMatch(list -> Types.innermost(list.type()) instanceof ObjectType entity && entity.isManaged());
+                .allMatch(list -> list.type().innermost() instanceof ObjectType entity && entity.isManaged());
     }
 
     boolean takesBody() {

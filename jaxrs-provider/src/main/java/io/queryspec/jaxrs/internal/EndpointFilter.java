@@ -89,6 +89,7 @@ public final class EndpointFilter implements ContainerRequestFilter, ContainerRe
                 throw e;
             }
             // JSON-B's own message names the application's classes.
+            System.getLogger("io.queryspec").log(System.Logger.Level.DEBUG, "A request body could not be read", e);
             throw new QueryException(
                     Fault.Code.SYNTAX, "body", "The body is not JSON, or one of its values has the wrong type.");
         }

@@ -24,7 +24,7 @@ record Problem(int status, String code, String message, List<Entry> entries) imp
     record Entry(String path, String code, String message, OptionalInt position) {}
 
     /** Anything but a fault of the query is logged, and nothing of it is shown. */
-    static Problem of(RuntimeException e) {
+    static Problem of(Throwable e) {
         if (e instanceof QueryException refused) {
             List<Entry> entries = refused.faults().stream()
                     .filter(fault -> fault.code() != Fault.Code.NOT_FOUND && fault.code() != Fault.Code.INTERNAL)

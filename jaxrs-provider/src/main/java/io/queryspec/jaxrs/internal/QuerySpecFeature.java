@@ -29,7 +29,7 @@ public final class QuerySpecFeature implements Feature {
         }
         if (context.getClass().getName().startsWith("org.glassfish.jersey.")
                 && Platform.has("org.glassfish.hk2.api.Factory")) {
-            context.register(JerseyInjection.create());
+            JerseySupport.register(context, deployment);
         }
         return true;
     }

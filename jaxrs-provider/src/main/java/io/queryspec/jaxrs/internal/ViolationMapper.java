@@ -3,7 +3,6 @@ package io.queryspec.jaxrs.internal;
 import static java.util.Objects.requireNonNullElse;
 
 import io.queryspec.Fault;
-import io.queryspec.internal.bind.Types;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
@@ -109,7 +108,7 @@ public final class ViolationMapper implements ExceptionMapper<ConstraintViolatio
                 }
             } else if (node.getKind() == ElementKind.PROPERTY) {
                 Property property =
-                        Types.innermost(holder) instanceof ObjectType type ? type.javaProperty(node.getName()) : null;
+                        holder.innermost() instanceof ObjectType type ? type.javaProperty(node.getName()) : null;
                 path.append(path.isEmpty() ? "" : ".").append(property == null ? node.getName() : property.name());
                 holder = property == null ? holder : property.type();
             }

@@ -132,7 +132,7 @@ public final class JpaRequest {
         View view = one
                 ? plan(Target.Form.ONE).root()
                 : plan(Target.Form.LIST).list().element();
-        return Graphs.of(em.createEntityGraph(entity), ((View.One) view).level(), Graphs.Reach.ALL);
+        return Graphs.of(em.createEntityGraph(entity), Graphs.paths(((View.One) view).level(), Graphs.Reach.ALL));
     }
 
     private Plan plan(Target.Form form) {

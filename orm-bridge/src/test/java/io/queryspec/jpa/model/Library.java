@@ -249,6 +249,9 @@ public final class Library {
     @Entity(name = "Chapter")
     public static class Chapter extends Numbered {
         public String heading;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        public Moment written;
     }
 
     @Entity(name = "Topic")

@@ -26,14 +26,11 @@ public final class TestUnit implements AutoCloseable {
     private final EntityManagerFactory factory;
 
     public TestUnit(String name, Provider provider) {
-        this(name, provider, Map.of());
-    }
-
-    public TestUnit(String name, Provider provider, Map<String, Object> more) {
         pool.setJdbcUrl(TestDatabase.create());
         pool.setMaximumPoolSize(4);
         pool.setMinimumIdle(0);
-        Map<String, Object> properties = new HashMap<>(more);
+        Map<String, Object> properties = new HashMap<>(
+                provider == Provider.ECLIPSELINK ? Map.of("jakarta.persistence.jtaDataSource", "") : Map.of());
         properties.put(
                 "jakarta.persistence.nonJtaDataSource",
                 ProxyDataSourceBuilder.create(pool)
@@ -60,6 +57,10 @@ public final class TestUnit implements AutoCloseable {
 
     public EntityManagerFactory factory() {
         return factory;
+    }
+
+    public String url() {
+        return pool.getJdbcUrl();
     }
 
     public int connectionsInUse() {

@@ -17,7 +17,8 @@ public class Seeder {
         transactions.run(em -> empty.set(
                 em.createQuery("select count(a) from Artist a", Long.class).getSingleResult() == 0));
         if (empty.get()) {
-            new DataFolder(System.getenv("STORE_DATA")).load(transactions::run);
+            String folder = System.getenv("STORE_DATA");
+            new DataFolder(folder == null || folder.isBlank() ? null : folder).load(transactions::run);
         }
     }
 }

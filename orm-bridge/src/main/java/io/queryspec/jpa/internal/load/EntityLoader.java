@@ -14,7 +14,6 @@ import io.queryspec.jpa.internal.sql.Executor;
 import io.queryspec.jpa.internal.sql.Statement;
 import io.queryspec.jpa.internal.unit.Unit;
 import io.queryspec.jpa.internal.vendor.Vendor;
-import jakarta.persistence.EntityGraph;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
 import java.util.Collection;
@@ -28,6 +27,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Loads whole entities by key, so that their relations load in batches and never row by row. */
 public final class EntityLoader {
@@ -35,12 +35,14 @@ public final class EntityLoader {
     private static final int EAGER_DEPTH = 3;
 
     private final EntityManager em;
+    private final Unit unit;
     private final Vendor vendor;
     private final Run run;
     private final Executor executor;
 
     public EntityLoader(EntityManager em, Unit unit, Run run) {
         this.em = em;
+        this.unit = unit;
         this.vendor = unit.vendor();
         this.run = run;
         this.executor = new Executor(em, unit.translations(), run);
@@ -48,9 +50,7 @@ public final class EntityLoader {
 
     /** For getters, which may read any relation. */
     List<Object> open(ObjectType entity, Collection<Object> keys) {
-        Set<String> paths = new LinkedHashSet<>();
-        relations(entity, "", EAGER_DEPTH, paths);
-        return load(entity, keys, query -> vendor.batchLazyLoads(query, paths));
+        return load(entity, keys, List.of(), List.of());
     }
 
     /** In the order of the keys, with the relations that a level selects. */
@@ -58,19 +58,11 @@ public final class EntityLoader {
         List<List<Property>> selected = Graphs.paths(level, Graphs.Reach.ALL).stream()
                 .filter(path -> Graphs.isLazy(path.get(path.size() - 1)))
                 .toList();
-        Set<String> paths = new LinkedHashSet<>();
-        relations(level.type(), "", EAGER_DEPTH, paths);
-        selected.forEach(path -> paths.add(path.stream().map(Property::javaName).collect(joining("."))));
         Runnable undo = vendor.batchLazyLoads(em);
         try {
             Map<Object, Object> byKey = new HashMap<>();
             // A collection in the same statement would multiply its rows.
-            EntityGraph<?> toOnes =
-                    Graphs.of(em.createEntityGraph(level.type().javaType()), level, Graphs.Reach.TO_ONES);
-            for (Object entity : load(level.type(), keys, query -> {
-                vendor.load(query, toOnes);
-                vendor.batchLazyLoads(query, paths);
-            })) {
+            for (Object entity : load(level.type(), keys, Graphs.paths(level, Graphs.Reach.TO_ONES), selected)) {
                 byKey.put(requireNonNull(run.key(level.type(), entity)), entity);
             }
             List<Object> entities =
@@ -84,7 +76,29 @@ public final class EntityLoader {
         }
     }
 
-    private List<Object> load(ObjectType entity, Collection<Object> keys, Consumer<TypedQuery<?>> hints) {
+    private List<Object> load(
+            ObjectType entity, Collection<Object> keys, List<List<Property>> joined, List<List<Property>> batched) {
+        Set<String> batches = new LinkedHashSet<>();
+        relations(entity, "", EAGER_DEPTH, batches);
+        batched.forEach(
+                path -> batches.add(path.stream().map(Property::javaName).collect(joining("."))));
+        // Hibernate loads the inverse side of a one-to-one at once, and row by row unless it is joined.
+        Set<List<Property>> joins = new LinkedHashSet<>(joined);
+        for (List<Property> path :
+                Stream.concat(Stream.of(List.<Property>of()), joined.stream()).toList()) {
+            if ((path.isEmpty() ? entity : path.get(path.size() - 1).type()) instanceof ObjectType type) {
+                type.properties().stream()
+                        .filter(unit::isOneToOne)
+                        .forEach(other -> joins.add(
+                                Stream.concat(path.stream(), Stream.of(other)).toList()));
+            }
+        }
+        Consumer<TypedQuery<?>> hints = query -> {
+            if (!joins.isEmpty()) {
+                vendor.load(query, Graphs.of(em.createEntityGraph(entity.javaType()), joins));
+            }
+            vendor.batchLazyLoads(query, batches);
+        };
         Statement statement = Statement.of(entity, List.of(), Filter.TRUE, List.of(new Column.Entity()));
         return executor.rows(statement, keys, hints).stream()
                 .map(tuple -> tuple[0])

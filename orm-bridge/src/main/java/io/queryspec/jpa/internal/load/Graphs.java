@@ -7,6 +7,7 @@ import io.queryspec.internal.plan.Member;
 import io.queryspec.internal.plan.View;
 import jakarta.persistence.EntityGraph;
 import jakarta.persistence.Subgraph;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,9 +24,9 @@ public final class Graphs {
 
     private Graphs() {}
 
-    public static <T> EntityGraph<T> of(EntityGraph<T> graph, Level level, Reach reach) {
+    /** Adds paths to a graph. Each must come after the one that holds it. */
+    public static <T> EntityGraph<T> of(EntityGraph<T> graph, Collection<List<Property>> paths) {
         Map<List<Property>, Subgraph<?>> subgraphs = new HashMap<>();
-        List<List<Property>> paths = paths(level, reach);
         for (List<Property> path : paths) {
             String name = path.get(path.size() - 1).javaName();
             Subgraph<?> holder = subgraphs.get(path.subList(0, path.size() - 1));
@@ -43,7 +44,7 @@ public final class Graphs {
     }
 
     /** The selected attributes of the declared types, each after the one that holds it. A recursion counts once. */
-    static List<List<Property>> paths(Level level, Reach reach) {
+    public static List<List<Property>> paths(Level level, Reach reach) {
         Set<List<Property>> paths = new LinkedHashSet<>();
         collect(level, List.of(), reach, paths);
         return List.copyOf(paths);

@@ -2,7 +2,6 @@ package io.queryspec.jpa.internal.sql;
 
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
-import io.queryspec.internal.bind.Types;
 import io.queryspec.internal.model.Mapping;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
@@ -45,7 +44,7 @@ final class RegexSieve {
     /** The nearest entity, and the attributes from it to a value. */
     private record Source(ObjectType entity, List<Property> path) {
         Source into(Property property) {
-            return Types.innermost(property.type()) instanceof ObjectType target && target.isStoredEntity()
+            return property.type().innermost() instanceof ObjectType target && target.isStoredEntity()
                     ? new Source(target, List.of())
                     : new Source(
                             entity,

@@ -100,20 +100,24 @@ final class Translator {
 
     private Selection<?> column(Column column, List<Expression<?>> key, At subject) {
         if (column instanceof Column.Value value) {
-            return navigator.follow(subject, value.route()).value();
+            At at = navigator.follow(subject, value.route());
+            // Only a joined entity's key tells whether it is there.
+            boolean joinedKey = at.from() != subject.from()
+                    && at.entity().ids().contains(at.path().get(0));
+            return joinedKey ? vendor.nullable(at.value()) : at.value();
         }
         if (column instanceof Column.Owner owner) {
             return key.get(owner.part());
         }
         if (column instanceof Column.Sorted sorted) {
-            return sortValues.of(sorted.operand(), subject);
+            return vendor.nullable(sortValues.of(sorted.operand(), subject));
         }
         if (column instanceof Column.Presence presence) {
             Predicate present = predicates.presence(navigator.follow(subject, presence.route()));
             return present == null ? key.get(0) : vendor.indexOf(List.of(present));
         }
         if (column instanceof Column.Total total) {
-            return total(total.function(), sortValues.of(total.operand(), subject));
+            return total(total.function(), vendor.nullable(sortValues.of(total.operand(), subject)));
         }
         if (column instanceof Column.MapKey) {
             return ((MapJoin<?, ?, ?>) subject.from()).key();

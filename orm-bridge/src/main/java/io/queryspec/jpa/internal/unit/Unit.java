@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.queryspec.internal.model.Mapping;
+import io.queryspec.internal.model.Property;
 import io.queryspec.jpa.internal.sql.Translations;
 import io.queryspec.jpa.internal.sql.WordSearch;
 import io.queryspec.jpa.internal.vendor.Vendor;
@@ -71,6 +72,15 @@ public final class Unit {
 
     public boolean manages(Class<?> type) {
         return types.containsKey(type);
+    }
+
+    public boolean isOneToOne(Property property) {
+        ManagedType<?> owner = types.get(property.owner().javaType());
+        return owner != null
+                && property.storage() == Mapping.Storage.TO_ONE
+                && !property.owner().ids().contains(property)
+                && owner.getAttribute(property.javaName()).getPersistentAttributeType()
+                        == Attribute.PersistentAttributeType.ONE_TO_ONE;
     }
 
     public Mapping.MappedType describe(Class<?> javaType) {

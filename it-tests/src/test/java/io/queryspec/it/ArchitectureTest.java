@@ -1,0 +1,102 @@
+package io.queryspec.it;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** The borders between the modules and the stages. */
+class ArchitectureTest {
+    private static final String[] CORE = {"io.queryspec", "io.queryspec.annotation", "io.queryspec.internal.."};
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(location -> !location.contains("test-classes") && !location.contains("-tests.jar"))
+            .importPackages("io.queryspec");
+
+    @Test
+    void noPackagesDependOnEachOther() {
+        slices().matching("io.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void theCoreKnowsNeitherJaxRsNorPersistence() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(CORE)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "jakarta.ws..",
+                        "jakarta.persistence..",
+                        "jakarta.enterprise..",
+                        "io.queryspec.jpa..",
+                        "io.queryspec.jaxrs..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theTwoBridgesDoNotKnowEachOther() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.queryspec.jpa..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("jakarta.ws..", "io.queryspec.jaxrs..")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAPackage("io.queryspec.jaxrs..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("jakarta.persistence..", "io.queryspec.jpa..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void enginesTakeOnlyThePlan() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "io.queryspec.internal.run", "io.queryspec.internal.write", "io.queryspec.jpa.internal.*")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("io.queryspec.internal.syntax", "io.queryspec.internal.bind")
+                .check(CLASSES);
+    }
+
+    @Test
+    void aVendorsTypesStayInItsOwnClass() {
+        Map.of(
+                        "org.hibernate..",
+                        "HibernateVendor",
+                        "org.eclipse.persistence..",
+                        "EclipseLinkVendor",
+                        "org.glassfish..",
+                        "JerseySupport",
+                        "org.jboss..",
+                        "ResteasyInjection")
+                .forEach((vendor, owner) -> noClasses()
+                        .that()
+                        .resideOutsideOfPackage("io.queryspec.store..")
+                        .and()
+                        .haveNameNotMatching(".*\\." + owner + "(\\$.*)?")
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAPackage(vendor)
+                        .check(CLASSES));
+    }
+
+    @Test
+    void theExampleUsesOnlyThePublicApi() {
+        classes()
+                .that()
+                .resideInAPackage("io.queryspec.store..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideOutsideOfPackage("io.queryspec..internal..")
+                .check(CLASSES);
+    }
+}

@@ -1,0 +1,235 @@
+package io.queryspec.it.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.queryspec.it.Conformance;
+import io.queryspec.it.Http;
+import io.queryspec.it.server.app.Injections;
+import io.queryspec.it.server.app.ListedApplication;
+import io.queryspec.it.server.app.Pet;
+import io.queryspec.it.server.app.Pets;
+import io.queryspec.it.server.app.ScannedApplication;
+import io.queryspec.it.server.app.Untouched;
+import jakarta.json.JsonObject;
+import java.io.File;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jboss.arquillian.container.test.api.Deployment;
+import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.jboss.shrinkwrap.api.ShrinkWrap;
+import org.jboss.shrinkwrap.api.asset.StringAsset;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
+import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/** The built JAR and WARs on the server of the active profile, all deployed side by side. */
+@ExtendWith({Server.class, ArquillianExtension.class})
+class DropInServerIT {
+    private static final String QUERY = "?fields=petName&sort=-id&limit=1";
+    private static final String ANSWER = "{result:{items:[{id:2,petName:Zoë}]}}";
+    private static final Http STORE = new Http(Server.ADDRESS + "store/api");
+    private static final Map<String, Http> DEPLOYED = new HashMap<>();
+
+    @Deployment(testable = false)
+    static WebArchive store() {
+        return ShrinkWrap.createFromZipFile(WebArchive.class, new File("../examples/store/target/store.war"));
+    }
+
+    private static WebArchive control(String name) {
+        return ShrinkWrap.create(WebArchive.class, name + ".war").addClasses(Untouched.class, ScannedApplication.class);
+    }
+
+    private static WebArchive withJar(WebArchive war) {
+        return war.addAsLibrary(new File("../jaxrs-provider/target/queryspec-jaxrs-"
+                        + System.getProperty("project.version") + "-all.jar"))
+                .addClasses(Pet.class, Pets.class);
+    }
+
+    private static Http deployed(WebArchive war, String probe) {
+        return DEPLOYED.computeIfAbsent(
+                war.getName(), name -> Assertions.assertDoesNotThrow(() -> Server.deploy(war, probe)));
+    }
+
+    private static Http bare() {
+        return deployed(withJar(control("bare")).addClass(Injections.class), "/untouched");
+    }
+
+    @Test
+    void theStorePassesTheConformanceCases() throws Exception {
+        Conformance.passes(STORE.base());
+        // WildFly refuses unescaped characters before any filter runs.
+        if (!Server.KIND.equals("wildfly")) {
+            Conformance.passes(STORE.base(), "--browser");
+        }
+    }
+
+    @Test
+    void theStoreWritesAndLoadsAfterItsTransaction() {
+        Http.Answer created = STORE.send(
+                "POST", "/comments?fields=album(artist(id),tracks(count))", "{\"text\":\"Good\",\"album\":2}");
+        assertThat(created.bare())
+                .matches("\\{result:\\{id:\\d+,album:\\{id:2,artist:\\{id:\\d},tracks:\\{count:[1-9]}}}}");
+        String url = "/comments/" + created.json().getJsonObject("result").getInt("id");
+        assertThat(STORE.send("PUT", url + "?fields=text,album(title),children", "{\"text\":\"Better\"}")
+                        .bare())
+                .contains("title:", "children:[]", "text:Better");
+        assertThat(STORE.send("PUT", url, "{\"text\":\"\"}").bare()).contains("path:text");
+        assertThat(STORE.send("PUT", url, "{\"text\":").bare()).contains("400.syntax");
+        assertThat(STORE.send("DELETE", url + "?fields=text", null).bare()).endsWith("text:Better}}");
+        assertThat(STORE.send("DELETE", url, null).status()).isEqualTo(404);
+
+        JsonObject export = STORE.get("/tracks?limit=*&fields=items(album(artist(name))),count")
+                .json()
+                .getJsonObject("result");
+        assertThat(export.getJsonArray("items")).hasSize(export.getInt("count"));
+    }
+
+    @Test
+    void theQuickstartAnswersFromRowsAndFromAReturnedEntity() {
+        File war = new File(System.getProperty("quickstart.war", "../examples/quickstart/target/quickstart.war"));
+        // The probe is the entity's route: it must find the persistence unit before any JpaQuery has shown it.
+        Http api = deployed(ShrinkWrap.createFromZipFile(WebArchive.class, war), "/authors/1?fields=books(title)");
+        assertThat(api.get("/authors/1?fields=name,books(title,author(name))&sort.books=title&limit.books=1")
+                        .bare())
+                .isEqualTo("{result:{id:1,books:[{id:2,author:{id:1,name:Jane Austen},title:Emma}],name:Jane Austen}}");
+        assertThat(api.get("/authors?fields=name&search[books.published]=>1850").bare())
+                .isEqualTo("{result:{items:[{id:2,name:Jules Verne}]}}");
+        assertThat(api.get("/authors/9").status()).isEqualTo(404);
+    }
+
+    @Test
+    void theQueryIsInjectedEverywhere() {
+        List<String> urls = new ArrayList<>(List.of("/pets", "/pets/nested", "/pets/stage", "/pets/suspended"));
+        Stream.of("request", "application", "stateless")
+                .forEach(scope ->
+                        Stream.of("parameter", "field", "injected").forEach(way -> urls.add("/" + scope + "/" + way)));
+        assertThat(urls).allSatisfy(url -> {
+            Http.Answer answer = bare().get(url + QUERY);
+            assertThat(answer.bare()).as(url).isEqualTo(ANSWER);
+            assertThat(answer.header("Content-Type")).as(url).startsWith("application/json");
+            assertThat(bare().get(url + "?fields=diagnosis&limit=1").bare())
+                    .as(url)
+                    .isEqualTo("{result:{items:[{id:1,diagnosis:null}]}}");
+        });
+        assertThat(bare().send("QUERY", "/pets?limit=1", "{\"fields\":\"petName\",\"sort\":\"-id\"}")
+                        .bare())
+                .isEqualTo(ANSWER);
+    }
+
+    @Test
+    void errorsTakeTheEnvelopeAndShowNoInternals() {
+        Map.of(
+                        "/pets?sort=x",
+                        "400.unknown-property",
+                        "/pets/checked?n=1",
+                        "400.bad-value",
+                        "/pets/checked?n=5",
+                        "404.not-found",
+                        "/pets/checked?n=404",
+                        "404.not-found",
+                        "/pets/checked?n=500",
+                        "500.internal",
+                        "/stateless/refused",
+                        "404.not-found")
+                .forEach((url, code) -> {
+                    Http.Answer answer = bare().get(url);
+                    assertThat(answer.bare())
+                            .as(url)
+                            .startsWith("{error:{code:" + code)
+                            .doesNotContain("internal detail");
+                    assertThat(code).startsWith(answer.status() + ".");
+                });
+    }
+
+    @Test
+    void charactersThatBrowsersLeaveUnescapedNeverDropASearch() {
+        Http.Answer raw = bare().send("GET", "/pets?fields=items{petName}&search[petName]=^zoë|\"<>", null);
+        if (Server.KIND.equals("wildfly")) {
+            assertThat(raw.status()).isEqualTo(400);
+        } else {
+            assertThat(raw.bare()).isEqualTo(ANSWER);
+        }
+        assertThat(Stream.of("100%", "%zz", "%C3", "%FF|x")
+                        .map(value -> bare().send("GET", "/pets?search%5BpetName%5D=" + value, null)
+                                .status()))
+                .containsOnly(400);
+    }
+
+    @Test
+    void methodsThatDidNotOptInAnswerAsWithoutTheJar() {
+        Http without = deployed(control("none"), "/untouched");
+        for (String url : List.of(
+                "",
+                "?fields=id&limit=x",
+                "/echo?fields=a(",
+                "/echo?fields={é|^}",
+                "/missing",
+                "/nothing",
+                "/checked?n=1",
+                "/checked?n=9",
+                "/no/such/path")) {
+            Http.Answer expected = without.send("GET", "/untouched" + url, null);
+            Http.Answer actual = bare().send("GET", "/untouched" + url, null);
+            assertThat(List.of(
+                            actual.status(),
+                            actual.header("Content-Type"),
+                            actual.headers().keySet(),
+                            actual.body().replace("/bare", "/none")))
+                    .as(url)
+                    .isEqualTo(List.of(
+                            expected.status(),
+                            expected.header("Content-Type"),
+                            expected.headers().keySet(),
+                            expected.body()));
+        }
+    }
+
+    @Test
+    void anApplicationKeepsItsOwnProvidersAndSettings() throws URISyntaxException {
+        WebArchive war = withJar(ShrinkWrap.create(WebArchive.class, "listed.war"))
+                .addClasses(Untouched.class, ListedApplication.class)
+                .addAsResource(new StringAsset("queryspec.style=document"), "META-INF/microprofile-config.properties");
+        for (Class<?> jackson : List.of(ObjectMapper.class, JsonFactory.class, JsonIgnore.class)) {
+            war.addAsLibrary(new File(
+                    jackson.getProtectionDomain().getCodeSource().getLocation().toURI()));
+        }
+        Http api = deployed(war, "/untouched");
+        Http.Answer answer = api.get("/pets?fields=pet_name&limit=1", "Accept: application/json");
+        assertThat(answer.bare()).isEqualTo("{items:[{_id:1,pet_name:Rex}]}");
+        assertThat(answer.header("X-Own")).isEqualTo("feature");
+        assertThat(api.get("/untouched").bare()).isEqualTo("{jackson:[{id:1,name:é}]}");
+        assertThat(api.get("/pets/checked?n=409").body()).isEqualTo("own");
+        assertThat(bare().get("/pets" + QUERY).bare()).as("the WAR beside it").isEqualTo(ANSWER);
+    }
+
+    @Test
+    void redeployingLeaksNoClassLoader() throws IOException {
+        long pid = Long.parseLong(bare().get("/untouched/pid").body());
+        long without = growth(control("again1"), "/untouched", pid);
+        long with = growth(withJar(control("again2")), "/pets?fields=*&search[petName]=/R.x/", pid);
+        System.out.println(
+                "Class loaders kept after 4 deployments: " + without + " without the JAR, " + with + " with it");
+        // A server may hold on to its latest deployment.
+        assertThat(with).isLessThanOrEqualTo(Math.max(1, without)).isLessThan(4);
+    }
+
+    private static long growth(WebArchive war, String probe, long pid) throws IOException {
+        long before = Server.copiesOf(Untouched.Marker.class, pid);
+        for (int round = 0; round < 4; round++) {
+            assertThat(Server.deploy(war, probe).get("/untouched").status()).isEqualTo(200);
+            Server.undeploy(war, probe);
+        }
+        // The first collection clears soft references and runs cleaners; the second frees what they held.
+        return Math.min(Server.copiesOf(Untouched.Marker.class, pid), Server.copiesOf(Untouched.Marker.class, pid))
+                - before;
+    }
+}

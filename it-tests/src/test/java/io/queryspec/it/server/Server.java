@@ -1,0 +1,133 @@
+package io.queryspec.it.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.queryspec.it.Http;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import java.util.zip.ZipFile;
+import org.jboss.shrinkwrap.api.exporter.ZipExporter;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** Configures the unpacked server before Arquillian starts it, and deploys further WARs beside Arquillian's one. */
+final class Server implements BeforeAllCallback {
+    static final String KIND = System.getProperty("arquillian.launch");
+    static final String ADDRESS = "http://127.0.0.1:18080/";
+
+    private static final Path FOLDER = Path.of(System.getProperty("server.folder"));
+    private static final Path WILDFLY = FOLDER.resolve("wildfly-39.0.1.Final/standalone");
+    private static final Path LIBERTY = FOLDER.resolve("wlp/usr/servers/test");
+    private static final Path DROP_FOLDER = switch (KIND) {
+        case "wildfly" -> WILDFLY.resolve("deployments");
+        case "liberty" -> LIBERTY.resolve("dropins");
+        default -> FOLDER.resolve("root/autodeploy");
+    };
+
+    @Override
+    public void beforeAll(ExtensionContext context) throws IOException {
+        Files.createDirectories(DROP_FOLDER);
+        try (Stream<Path> left = Files.walk(DROP_FOLDER)) {
+            left.filter(Files::isRegularFile)
+                    .forEach(file -> assertThat(file.toFile().delete()).isTrue());
+        }
+        switch (KIND) {
+            case "wildfly" -> wildfly();
+            case "liberty" -> liberty();
+            default -> payara();
+        }
+    }
+
+    /** The usual configuration has EJB but no OpenAPI, and the MicroProfile one the reverse. */
+    private static void wildfly() throws IOException {
+        Path file = WILDFLY.resolve("configuration/standalone.xml");
+        String xml = Files.readString(file);
+        if (!xml.contains("openapi")) {
+            Files.writeString(
+                    file,
+                    xml.replace(
+                                    "</extensions>",
+                                    "<extension module=\"org.wildfly.extension.microprofile.openapi-smallrye\"/></extensions>")
+                            .replace(
+                                    "</profile>",
+                                    "<subsystem xmlns=\"urn:wildfly:microprofile-openapi-smallrye:1.0\"/></profile>")
+                            .replace("scan-interval=\"5000\"", "scan-interval=\"500\""));
+        }
+    }
+
+    private static void liberty() throws IOException {
+        Files.writeString(LIBERTY.resolve("server.xml"), """
+                <server>
+                  <featureManager>
+                    <feature>webProfile-10.0</feature>
+                    <feature>mpConfig-3.1</feature>
+                    <feature>mpOpenAPI-3.1</feature>
+                    <feature>localConnector-1.0</feature>
+                  </featureManager>
+                  <httpEndpoint id="defaultHttpEndpoint" host="127.0.0.1" httpPort="18080" httpsPort="-1"/>
+                  <mpOpenAPI><includeApplication>all</includeApplication></mpOpenAPI>
+                </server>
+                """);
+        Files.writeString(LIBERTY.resolve("bootstrap.properties"), "com.ibm.ws.logging.console.log.level=WARNING\n");
+    }
+
+    private static void payara() throws IOException {
+        try (ZipFile jar = new ZipFile(FOLDER.resolve("payara-micro.jar").toFile())) {
+            String xml = new String(
+                    jar.getInputStream(jar.getEntry("MICRO-INF/domain/domain.xml"))
+                            .readAllBytes(),
+                    UTF_8);
+            Files.writeString(
+                    FOLDER.resolve("domain.xml"),
+                    xml.replace(";AUTO_SERVER=TRUE", "")
+                            .replace(
+                                    "<phone-home-runtime-configuration>",
+                                    "<phone-home-runtime-configuration enabled=\"false\">")
+                            .replace("<network-listener ", "<network-listener address=\"127.0.0.1\" ")
+                            .replace("<das-config>", "<das-config autodeploy-enabled=\"true\">"));
+        }
+    }
+
+    /** Returns once {@code probe} answers. */
+    static Http deploy(WebArchive war, String probe) throws IOException {
+        Path staged = FOLDER.resolve(war.getName());
+        war.as(ZipExporter.class).exportTo(staged.toFile(), true);
+        Files.move(staged, DROP_FOLDER.resolve(war.getName()));
+        Http api = api(war);
+        api.await(probe, status -> status == 200, () -> !hasFailed(war));
+        return api;
+    }
+
+    static boolean hasFailed(WebArchive war) {
+        return Stream.of(".failed", "_deployFailed")
+                .anyMatch(marker -> Files.exists(DROP_FOLDER.resolve(war.getName() + marker)));
+    }
+
+    static void undeploy(WebArchive war, String probe) throws IOException {
+        Files.delete(DROP_FOLDER.resolve(war.getName()));
+        api(war).await(probe, status -> status == 404, () -> true);
+    }
+
+    private static Http api(WebArchive war) {
+        return new Http(ADDRESS + war.getName().replace(".war", "/api"));
+    }
+
+    /** How many copies of a class are still loaded after a full collection: one for each live class loader that has it. */
+    static long copiesOf(Class<?> type, long pid) throws IOException {
+        Process jcmd = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(),
+                        Long.toString(pid),
+                        "GC.class_histogram")
+                .start();
+        String histogram = new String(jcmd.getInputStream().readAllBytes(), UTF_8);
+        assertThat(histogram).contains("java.lang.String");
+        return histogram
+                .lines()
+                .filter(line -> line.endsWith(" " + type.getName()))
+                .count();
+    }
+}

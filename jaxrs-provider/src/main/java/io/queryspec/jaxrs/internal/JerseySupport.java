@@ -1,0 +1,68 @@
+package io.queryspec.jaxrs.internal;
+
+import io.queryspec.QuerySpec;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ResourceInfo;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.FeatureContext;
+import jakarta.ws.rs.core.Response;
+import org.glassfish.hk2.api.Factory;
+import org.glassfish.hk2.utilities.binding.AbstractBinder;
+import org.glassfish.jersey.spi.ExtendedExceptionMapper;
+
+/** What Jersey needs beyond JAX-RS. {@code @Context QuerySpec} is bound through HK2, since Jersey's own binder is gone in Jersey 4. */
+public final class JerseySupport extends AbstractBinder {
+    static void register(FeatureContext context, Deployment deployment) {
+        context.register(new JerseySupport());
+        context.register(new Unmapped(deployment), Integer.MAX_VALUE);
+    }
+
+    @Override
+    protected void configure() {
+        bindFactory(QueryFactory.class).to(QuerySpec.class).in(Singleton.class);
+    }
+
+    /** Jersey runs no response filter for an exception without a mapper, so an endpoint's would miss the error envelope. */
+    public static final class Unmapped implements ExtendedExceptionMapper<Throwable> {
+        private final Deployment deployment;
+
+        @Context
+        private ResourceInfo resource;
+
+        Unmapped(Deployment deployment) {
+            this.deployment = deployment;
+        }
+
+        @Override
+        public boolean isMappable(Throwable e) {
+            return !(e instanceof WebApplicationException)
+                    && deployment.endpoint(resource).isPresent();
+        }
+
+        @Override
+        public Response toResponse(Throwable e) {
+            return Problem.of(e).response();
+        }
+    }
+
+    /** One proxy serves every request and every scope. */
+    public static final class QueryFactory implements Factory<QuerySpec> {
+        private final jakarta.inject.Provider<ContainerRequestContext> request;
+
+        @Inject
+        public QueryFactory(jakarta.inject.Provider<ContainerRequestContext> request) {
+            this.request = request;
+        }
+
+        @Override
+        public QuerySpec provide() {
+            return CurrentQuery.proxy(() -> request.get().getProperty(EndpointFilter.QUERY));
+        }
+
+        @Override
+        public void dispose(QuerySpec query) {}
+    }
+}
