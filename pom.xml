@@ -161,6 +161,11 @@
         <artifactId>slf4j-jdk14</artifactId>
         <version>2.0.20</version>
       </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.20</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -341,6 +346,13 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+    </profile>
+
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>it-tests/benchmarks</module>
+      </modules>
     </profile>
 
     <!-- The tests on Hibernate 7 and EclipseLink 5. -->

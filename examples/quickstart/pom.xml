@@ -30,11 +30,7 @@
       <version>10.0.0</version>
       <scope>provided</scope>
     </dependency>
-    <dependency>
-      <groupId>com.h2database</groupId>
-      <artifactId>h2</artifactId>
-      <scope>runtime</scope>
-    </dependency>
+    
   </dependencies>
 
   <build>

@@ -143,8 +143,8 @@
               <warName>store</warName>
               <primaryArtifact>false</primaryArtifact>
               <failOnMissingWebXml>false</failOnMissingWebXml>
-              <!-- A server brings all but the database; the drop-in JAR stands for the library's modules. -->
-              <packagingExcludes>**/standalone/**,%regex[WEB-INF/lib/(?!h2-|queryspec-jaxrs-.*-all).*]</packagingExcludes>
+              <!-- The drop-in JAR stands for the modules of the library, and the server brings all else. -->
+              <packagingExcludes>**/standalone/**,%regex[WEB-INF/lib/(?!queryspec-jaxrs-.*-all).*]</packagingExcludes>
               <webResources>
                 <resource>
                   <directory>${project.basedir}/../../jaxrs-provider/target</directory>

@@ -3,7 +3,6 @@
              xsi:schemaLocation="https://jakarta.ee/xml/ns/persistence https://jakarta.ee/xml/ns/persistence/persistence_3_0.xsd"
              version="3.0">
   <persistence-unit name="quickstart">
-    <jta-data-source>java:app/jdbc/quickstart</jta-data-source>
     <shared-cache-mode>NONE</shared-cache-mode>
     <properties>
       <property name="jakarta.persistence.schema-generation.database.action" value="drop-and-create"/>

@@ -3,7 +3,6 @@
              xsi:schemaLocation="https://jakarta.ee/xml/ns/persistence https://jakarta.ee/xml/ns/persistence/persistence_3_0.xsd"
              version="3.0">
   <persistence-unit name="store">
-    <jta-data-source>java:app/jdbc/store</jta-data-source>
     <class>io.queryspec.store.model.Address</class>
     <class>io.queryspec.store.model.Album</class>
     <class>io.queryspec.store.model.Artist</class>

@@ -124,7 +124,7 @@ public record Http(String base) {
 
     /** Waits until a URL answers in a way. */
     public void await(String url, IntPredicate status, BooleanSupplier alive) {
-        for (long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(5);
+        for (long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(Long.getLong("test.patience", 300));
                 System.nanoTime() < end && alive.getAsBoolean(); ) {
             try {
                 if (status.test(get(url).status())) {

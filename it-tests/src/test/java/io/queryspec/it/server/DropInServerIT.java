@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.queryspec.it.Conformance;
 import io.queryspec.it.Http;
+import io.queryspec.it.server.app.InEjb;
 import io.queryspec.it.server.app.Injections;
 import io.queryspec.it.server.app.ListedApplication;
 import io.queryspec.it.server.app.Pet;
@@ -16,7 +17,6 @@ import io.queryspec.it.server.app.Untouched;
 import jakarta.json.JsonObject;
 import java.io.File;
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -60,7 +60,7 @@ class DropInServerIT {
     }
 
     private static Http bare() {
-        return deployed(withJar(control("bare")).addClass(Injections.class), "/untouched");
+        return deployed(withJar(control("bare")).addClasses(Injections.class, InEjb.class), "/untouched");
     }
 
     @Test
@@ -194,13 +194,12 @@ class DropInServerIT {
     }
 
     @Test
-    void anApplicationKeepsItsOwnProvidersAndSettings() throws URISyntaxException {
+    void anApplicationKeepsItsOwnProvidersAndSettings() {
         WebArchive war = withJar(ShrinkWrap.create(WebArchive.class, "listed.war"))
                 .addClasses(Untouched.class, ListedApplication.class)
                 .addAsResource(new StringAsset("queryspec.style=document"), "META-INF/microprofile-config.properties");
         for (Class<?> jackson : List.of(ObjectMapper.class, JsonFactory.class, JsonIgnore.class)) {
-            war.addAsLibrary(new File(
-                    jackson.getProtectionDomain().getCodeSource().getLocation().toURI()));
+            war.addAsLibrary(Server.jarOf(jackson));
         }
         Http api = deployed(war, "/untouched");
         Http.Answer answer = api.get("/pets?fields=pet_name&limit=1", "Accept: application/json");

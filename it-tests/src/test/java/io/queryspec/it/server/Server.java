@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queryspec.it.Http;
+import java.io.File;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -70,8 +72,12 @@ final class Server implements BeforeAllCallback {
                   </featureManager>
                   <httpEndpoint id="defaultHttpEndpoint" host="127.0.0.1" httpPort="18080" httpsPort="-1"/>
                   <mpOpenAPI><includeApplication>all</includeApplication></mpOpenAPI>
+                  <dataSource id="DefaultDataSource" type="javax.sql.XADataSource">
+                    <jdbcDriver javax.sql.XADataSource="org.h2.jdbcx.JdbcDataSource"><library><file name="%s"/></library></jdbcDriver>
+                    <properties URL="jdbc:h2:mem:default;DB_CLOSE_DELAY=-1"/>
+                  </dataSource>
                 </server>
-                """);
+                """.formatted(jarOf(org.h2.Driver.class)));
         Files.writeString(LIBERTY.resolve("bootstrap.properties"), "com.ibm.ws.logging.console.log.level=WARNING\n");
     }
 
@@ -90,6 +96,11 @@ final class Server implements BeforeAllCallback {
                             .replace("<network-listener ", "<network-listener address=\"127.0.0.1\" ")
                             .replace("<das-config>", "<das-config autodeploy-enabled=\"true\">"));
         }
+    }
+
+    static File jarOf(Class<?> type) {
+        return new File(URI.create(
+                type.getProtectionDomain().getCodeSource().getLocation().toString()));
     }
 
     /** Returns once {@code probe} answers. */

@@ -11,11 +11,8 @@ import jakarta.ws.rs.Priorities;
 import jakarta.ws.rs.container.DynamicFeature;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.Configuration;
-import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.FeatureContext;
-import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.ext.ContextResolver;
-import jakarta.ws.rs.ext.Providers;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,8 +34,11 @@ public final class Deployment implements DynamicFeature {
     private volatile @Nullable Setup provisional;
     private volatile @Nullable Injection injection;
 
-    @Context
-    private Providers providers;
+    private final Resolvers resolvers;
+
+    Deployment(Resolvers resolvers) {
+        this.resolvers = resolvers;
+    }
 
     @Override
     public void configure(ResourceInfo resource, FeatureContext context) {
@@ -77,7 +77,7 @@ public final class Deployment implements DynamicFeature {
         Setup known = setup;
         if (known == null) {
             List<QuerySetup> offered = new ArrayList<>(injection().beans(QuerySetup.class));
-            resolve(QuerySetup.class).ifPresent(offered::add);
+            resolvers.resolve(QuerySetup.class).ifPresent(offered::add);
             if (offered.size() > 1) {
                 throw new IllegalStateException("The application offers " + offered.size() + " QuerySetups. Keep one.");
             }
@@ -85,15 +85,13 @@ public final class Deployment implements DynamicFeature {
             known = builder.build(
                     Platform.configuration(),
                     injection(),
-                    () -> resolve(Jsonb.class).map(Platform::configurationOf).orElseGet(JsonbConfig::new));
+                    () -> resolvers
+                            .resolve(Jsonb.class)
+                            .map(Platform::configurationOf)
+                            .orElseGet(JsonbConfig::new));
             setup = known;
         }
         return known;
-    }
-
-    private <T> Optional<T> resolve(Class<T> type) {
-        return Optional.ofNullable(providers.getContextResolver(type, MediaType.APPLICATION_JSON_TYPE))
-                .map(resolver -> resolver.getContext(Object.class));
     }
 
     /** Whether nothing can change the names and settings that annotations are checked with. Else the first request checks. */

@@ -14,6 +14,7 @@ import io.queryspec.internal.run.Persistence;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.internal.syntax.QueryParser;
 import io.queryspec.jaxrs.Queryable;
+import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
@@ -23,6 +24,7 @@ import java.io.Reader;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,10 +57,7 @@ final class Endpoint {
         }
         returned = GenericTypeReflector.erase(type);
         takesBody = method.queryParameters().anyMatch(parameter -> !parameter.isAnnotationPresent(Context.class));
-        boolean declares = returned != Response.class
-                && returned != void.class
-                && returned != Void.class
-                && RAW.stream().noneMatch(raw -> raw.isAssignableFrom(returned));
+        boolean declares = returnsObject() && !isRaw(returned);
         Optional<Target> declared = declares ? Target.of(type) : Optional.empty();
         Optional<Target> named = Optional.empty();
         String allow = "";
@@ -179,8 +178,14 @@ final class Endpoint {
         return returned != Response.class && returned != void.class && returned != Void.class;
     }
 
-    /** Whether an entity is bytes that the application has made, which are no object to project. */
-    static boolean isRaw(Object entity) {
-        return RAW.stream().anyMatch(raw -> raw.isInstance(entity));
+    /** Whether a class holds a finished body, and so is no object to project: bytes, or the text of another format. */
+    boolean isRaw(Class<?> type) {
+        if (type == String.class) {
+            return method.onMethod(Produces.class)
+                    .or(() -> method.onClass(Produces.class))
+                    .filter(produces -> Arrays.stream(produces.value()).noneMatch(media -> media.contains("json")))
+                    .isPresent();
+        }
+        return RAW.stream().anyMatch(raw -> raw.isAssignableFrom(type));
     }
 }

@@ -16,7 +16,6 @@ import io.queryspec.internal.write.Answer;
 import jakarta.json.bind.JsonbException;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.ProcessingException;
-import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
@@ -123,17 +122,7 @@ public final class EndpointFilter implements ContainerRequestFilter, ContainerRe
             }
             return;
         }
-        MediaType negotiated = response.getMediaType();
-        boolean json = negotiated != null
-                && (negotiated.getSubtype().equals("json")
-                        || negotiated.getSubtype().endsWith("+json"));
-        if (Endpoint.isRaw(entity)
-                || (entity instanceof String
-                        && !json
-                        && endpoint.method()
-                                .onMethod(Produces.class)
-                                .or(() -> endpoint.method().onClass(Produces.class))
-                                .isPresent())) {
+        if (endpoint.isRaw(entity.getClass())) {
             return;
         }
         Answer<?> answer = entity instanceof Answer<?> finished ? finished : query.answer(entity, target(response));
@@ -142,17 +131,19 @@ public final class EndpointFilter implements ContainerRequestFilter, ContainerRe
                     endpoint.method() + " returned a Result made without this request's caller and access rules."
                             + " Derive the query from the injected one, with toBuilder().");
         }
-        // Any other format would go around the access rules, so an object is JSON whatever was negotiated.
-        boolean kept = negotiated != null && json && !negotiated.isCompatible(Problem.MEDIA_TYPE);
-        BodyWriter.set(
-                response,
-                answer::writeTo,
-                negotiated != null && kept
-                        ? new MediaType(negotiated.getType(), negotiated.getSubtype())
-                        : MediaType.APPLICATION_JSON_TYPE);
+        BodyWriter.set(response, answer::writeTo, json(response.getMediaType()));
         if (query.exchange().scope().variesByLanguage()) {
             response.getHeaders().add(HttpHeaders.VARY, HttpHeaders.ACCEPT_LANGUAGE);
         }
+    }
+
+    /** Any other format would go around the access rules, so an object is JSON whatever was negotiated. */
+    private static MediaType json(@Nullable MediaType negotiated) {
+        return negotiated != null
+                        && negotiated.getSubtype().endsWith("+json")
+                        && !negotiated.isCompatible(Problem.MEDIA_TYPE)
+                ? new MediaType(negotiated.getType(), negotiated.getSubtype())
+                : MediaType.APPLICATION_JSON_TYPE;
     }
 
     private @Nullable Target target(ContainerResponseContext response) {

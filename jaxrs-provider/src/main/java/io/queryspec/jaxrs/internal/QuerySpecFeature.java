@@ -17,7 +17,9 @@ public final class QuerySpecFeature implements Feature {
                 || context.getConfiguration().isRegistered(BodyWriter.class)) {
             return false;
         }
-        Deployment deployment = new Deployment();
+        Resolvers resolvers = new Resolvers();
+        Deployment deployment = new Deployment(resolvers);
+        context.register(resolvers);
         context.register(deployment);
         context.register(new BodyWriter());
         context.register(new QueryExceptionMapper());

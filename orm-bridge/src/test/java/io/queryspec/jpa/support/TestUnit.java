@@ -29,8 +29,7 @@ public final class TestUnit implements AutoCloseable {
         pool.setJdbcUrl(TestDatabase.create());
         pool.setMaximumPoolSize(4);
         pool.setMinimumIdle(0);
-        Map<String, Object> properties = new HashMap<>(
-                provider == Provider.ECLIPSELINK ? Map.of("jakarta.persistence.jtaDataSource", "") : Map.of());
+        Map<String, Object> properties = new HashMap<>();
         properties.put(
                 "jakarta.persistence.nonJtaDataSource",
                 ProxyDataSourceBuilder.create(pool)

@@ -45,9 +45,18 @@ final class Rows {
         em.persist(fill(instance(type), row, field -> field.getType() != declared));
     }
 
+    /** By a statement, since a provider that tracks changes would not notice one made to a field from outside. */
     void linkToOwnType(Class<?> type, String line) {
         JsonObject row = parse(line);
-        fill(em.find(type, row.getInt("id")), row, field -> field.getType() == type);
+        fields.computeIfAbsent(type, Rows::fieldsOf).forEach((name, field) -> {
+            if (field.getType() == type && row.get(name) instanceof JsonNumber id) {
+                em.createQuery("update " + type.getSimpleName() + " e set e." + field.getName()
+                                + " = :other where e.id = :id")
+                        .setParameter("other", value(id, field))
+                        .setParameter("id", row.getInt("id"))
+                        .executeUpdate();
+            }
+        });
     }
 
     private Object fill(Object target, JsonObject row, Predicate<Field> chosen) {
@@ -67,7 +76,9 @@ final class Rows {
 
     private Object value(JsonValue json, Field field) {
         if (field.isAnnotationPresent(ManyToOne.class)) {
-            return em.getReference(field.getType(), ((JsonNumber) json).intValueExact());
+            int id = ((JsonNumber) json).intValueExact();
+            // EclipseLink cannot make a reference to an abstract entity.
+            return field.getType() == Product.class ? em.find(Product.class, id) : em.getReference(field.getType(), id);
         }
         if (field.isAnnotationPresent(ManyToMany.class)) {
             return new ArrayList<>(json.asJsonArray()

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @Table(
         indexes = {
-            @Index(columnList = "album_id, milliseconds DESC, id"),
+            @Index(name = "longest_of_album", columnList = "album_id, milliseconds DESC, id"),
             @Index(columnList = "album_id, id"),
             @Index(columnList = "genre_id"),
             @Index(columnList = "name, id"),

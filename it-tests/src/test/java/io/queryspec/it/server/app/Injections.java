@@ -1,11 +1,7 @@
 package io.queryspec.it.server.app;
 
-import io.queryspec.Fault;
-import io.queryspec.QueryException;
 import io.queryspec.QuerySpec;
 import io.queryspec.Result;
-import io.queryspec.jaxrs.Queryable;
-import jakarta.ejb.Stateless;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
@@ -47,15 +43,4 @@ public abstract class Injections {
     @Path("application")
     @ApplicationScoped
     public static class InApplication extends Injections {}
-
-    @Path("stateless")
-    @Stateless
-    public static class InEjb extends Injections {
-        @GET
-        @Path("refused")
-        @Queryable
-        public Pet refused() {
-            throw new QueryException(Fault.Code.NOT_FOUND, "", "Not here.");
-        }
-    }
 }
