@@ -1,5 +1,6 @@
 package io.queryspec.jaxrs;
 
+import jakarta.ws.rs.container.PreMatching;
 import io.queryspec.QuerySetup;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
@@ -32,6 +33,7 @@ final class TestServer implements AutoCloseable {
         }
     }
 
+    @PreMatching
     public static final class Roles implements ContainerRequestFilter {
         @Override
         public void filter(ContainerRequestContext request) {

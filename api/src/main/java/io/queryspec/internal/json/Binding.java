@@ -143,6 +143,9 @@ public final class Binding {
                             : jsonb(null).toJson(value));
         }
         DateTimeFormatter iso = formats.date() == null ? isoFormat(type) : null;
+        if (iso != null && type == LocalDate.class) {
+            return (value, out) -> out.text(value.toString());
+        }
         return iso == null ? general : (value, out) -> out.text(iso.format((TemporalAccessor) value));
     }
 

@@ -64,7 +64,7 @@ public final class JsonOutput {
     /** A value that is JSON already. */
     public void raw(byte[] json) {
         separate();
-        append(json, 0, json.length);
+        append(json);
     }
 
     public void number(long number) {
@@ -87,17 +87,23 @@ public final class JsonOutput {
     public void text(String text) {
         separate();
         put('"');
-        byte[] utf8 = text.getBytes(UTF_8);
-        int copied = 0;
-        for (int i = 0; i < utf8.length; i++) {
-            byte b = utf8[i];
-            if (b == '"' || b == '\\' || (b >= 0 && b < ' ')) {
-                append(utf8, copied, i);
-                escape(b);
-                copied = i + 1;
+        reserve(text.length());
+        int plain = 0;
+        for (char c;
+                plain < text.length() && (c = text.charAt(plain)) >= ' ' && c < 128 && c != '"' && c != '\\';
+                plain++) {
+            bytes[size + plain] = (byte) c;
+        }
+        size += plain;
+        if (plain < text.length()) {
+            for (byte b : text.substring(plain).getBytes(UTF_8)) {
+                if (b == '"' || b == '\\' || (b >= 0 && b < ' ')) {
+                    escape(b);
+                } else {
+                    put((char) b);
+                }
             }
         }
-        append(utf8, copied, utf8.length);
         put('"');
     }
 
@@ -120,7 +126,7 @@ public final class JsonOutput {
         String escape = named >= 0
                 ? "\\" + "\"\\bfnrt".charAt(named)
                 : "\\u00" + HexFormat.of().toHexDigits(b);
-        append(escape.getBytes(UTF_8), 0, escape.length());
+        append(escape.getBytes(UTF_8));
     }
 
     private void separate() {
@@ -135,10 +141,10 @@ public final class JsonOutput {
         bytes[size++] = (byte) c;
     }
 
-    private void append(byte[] source, int from, int to) {
-        reserve(to - from);
-        System.arraycopy(source, from, bytes, size, to - from);
-        size += to - from;
+    private void append(byte[] more) {
+        reserve(more.length);
+        System.arraycopy(more, 0, bytes, size, more.length);
+        size += more.length;
     }
 
     private void reserve(int more) {

@@ -13,6 +13,7 @@ public final class Budget {
     private final Settings settings;
     private final Setting<Integer> time;
     private final long started;
+    private final int mostObjects;
     private long objects;
     private int steps;
     private boolean overdrawn;
@@ -22,6 +23,7 @@ public final class Budget {
         this.settings = settings;
         this.time = time;
         this.started = started;
+        this.mostObjects = settings.get(Setting.MAX_OBJECTS);
     }
 
     public long spent() {
@@ -29,7 +31,7 @@ public final class Budget {
     }
 
     public long remaining() {
-        return settings.get(Setting.MAX_OBJECTS) - objects;
+        return mostObjects - objects;
     }
 
     /** Whether it has refused objects. */

@@ -158,8 +158,11 @@ final class Projector {
         boolean complete = true;
         for (int i = 0; i < shape.size(); i++) {
             Member member = shape.member(i);
-            if (member.view() instanceof View.Plain && instances.isAtHand(object, member.property())) {
-                row.set(i, instances.plain(member.property().read(object)));
+            if (member.view() instanceof View.Plain plain && instances.isAtHand(object, member.property())) {
+                Object value = member.property().read(object);
+                row.set(
+                        i,
+                        value == null || value.getClass() == plain.type().javaType() ? value : instances.plain(value));
             } else {
                 complete &= member.isConstant();
             }

@@ -97,6 +97,20 @@ public final class Row {
         return instance;
     }
 
+    /** Whether a slot has objects in it, or may have once it is loaded. */
+    static boolean leadsOn(@Nullable Object slot) {
+        return slot == UNLOADED || slot instanceof Row || slot instanceof Slice;
+    }
+
+    boolean isFlat() {
+        for (Object slot : slots) {
+            if (leadsOn(slot)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     boolean isSameObject(Row other) {
         if (shape.type().javaType() != other.shape.type().javaType()) {
             return false;

@@ -1,5 +1,6 @@
 package io.queryspec.internal.run;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,6 +22,10 @@ public final class Trace {
 
     public Trace(Detail detail) {
         this.detail = detail;
+    }
+
+    public static String millis(long nanos) {
+        return BigDecimal.valueOf(nanos / 10_000, 2).toPlainString();
     }
 
     public boolean wantsText() {

@@ -32,6 +32,7 @@ final class Walk {
     private final Run run;
     private final Settings settings;
     private final int mostForEachRoot;
+    private final int surelyShallow;
     private final IdentityHashMap<View, List<Waiting>> waiting = new IdentityHashMap<>();
     private final Deque<View> order = new ArrayDeque<>();
     private int[] objectsOfRoot = new int[1];
@@ -40,6 +41,7 @@ final class Walk {
         this.run = run;
         this.settings = run.plan().settings();
         this.mostForEachRoot = mostForEachRoot;
+        this.surelyShallow = Math.min(DEEPEST, settings.get(Setting.MAX_DEPTH));
     }
 
     void from(@Nullable Object root) {
@@ -71,7 +73,12 @@ final class Walk {
             }
         } else if (value instanceof Row row) {
             count(parent, via, root);
-            visit(Trail.below(parent, via, row), parent != null && via != null && parent.closesCycle(via, row), root);
+            if (!row.isFlat()) {
+                visit(
+                        Trail.below(parent, via, row),
+                        parent != null && via != null && parent.closesCycle(via, row),
+                        root);
+            }
         }
     }
 
@@ -80,7 +87,7 @@ final class Walk {
         Shape shape = row.shape();
         for (int i = 0; i < shape.size(); i++) {
             Object slot = row.get(i);
-            if (slot != Row.UNLOADED && !(slot instanceof Row) && !(slot instanceof Slice)) {
+            if (!Row.leadsOn(slot)) {
                 continue;
             }
             Member member = shape.member(i);
@@ -104,7 +111,7 @@ final class Walk {
             throw settings.exceeded(Setting.MAX_EXPORT_OBJECTS_EACH, "fields", "objects under one object of an export");
         }
         run.budget().spend(1);
-        if (parent == null || via == null || parent.depth() < Math.min(DEEPEST, settings.get(Setting.MAX_DEPTH))) {
+        if (parent == null || via == null || parent.depth() < surelyShallow) {
             return;
         }
         Member.Recursion recursion = via.recursion();

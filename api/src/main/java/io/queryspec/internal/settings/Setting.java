@@ -63,6 +63,11 @@ public final class Setting<T> {
     public static final Setting<Integer> REQUEST_SECONDS = number("max.request-seconds", 30);
     public static final Setting<Integer> EXPORT_SECONDS = number("max.export-seconds", 600);
 
+    public static final Setting<Audience> DESCRIBE = add("tools.describe", "off", Audience::read);
+    public static final Setting<Audience> EXPLORER = add("tools.explorer", "off", Audience::read);
+    public static final Setting<Audience> EXPLAIN = add("tools.explain", "off", Audience::read);
+    public static final Setting<Audience> TIMING = add("tools.timing", "off", Audience::read);
+
     static final Map<Parameter, Setting<List<String>>> NAMES = parameterNames();
 
     private final int index;

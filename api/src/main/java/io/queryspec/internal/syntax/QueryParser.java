@@ -96,13 +96,8 @@ public final class QueryParser {
         return new QueryTree(faults.attempt(() -> FieldMerge.merge(fields, "fields"), Fields.NONE), options);
     }
 
-    /** The parameter that a piece of a raw query string sets, if it is one of the language's and aimed at the root. */
-    public static @Nullable Parameter rootParameter(String piece, Settings settings) {
-        String key = key(piece);
-        return settings.isClaimed(key) ? null : settings.parameter(key);
-    }
-
-    private static String key(String piece) {
+    /** The decoded name in one piece of a raw query string. */
+    public static String key(String piece) {
         int equals = piece.indexOf('=');
         String raw = equals < 0 ? piece : piece.substring(0, equals);
         String decoded = QueryString.decode(raw);

@@ -126,7 +126,10 @@ final class AnswerWriter {
             if (asReference ? !shape.isId(member) : !trail.expands(member)) {
                 continue;
             }
-            if (member.view() instanceof View.Constant) {
+            if (slot != null && member.view() instanceof View.Plain plain && !(slot instanceof Row.Typed)) {
+                out.key(member.encodedKey());
+                plain.type().encoder().write(slot, out);
+            } else if (member.view() instanceof View.Constant) {
                 constant(member);
             } else if (slot != null || member.nulls() == Member.Nulls.WRITTEN) {
                 out.key(member.encodedKey());

@@ -10,6 +10,7 @@ import io.queryspec.it.Http;
 import io.queryspec.it.server.app.InEjb;
 import io.queryspec.it.server.app.Injections;
 import io.queryspec.it.server.app.ListedApplication;
+import io.queryspec.it.server.app.OwnOpenApiFilter;
 import io.queryspec.it.server.app.Pet;
 import io.queryspec.it.server.app.Pets;
 import io.queryspec.it.server.app.ScannedApplication;
@@ -208,6 +209,84 @@ class DropInServerIT {
         assertThat(api.get("/untouched").bare()).isEqualTo("{jackson:[{id:1,name:é}]}");
         assertThat(api.get("/pets/checked?n=409").body()).isEqualTo("own");
         assertThat(bare().get("/pets" + QUERY).bare()).as("the WAR beside it").isEqualTo(ANSWER);
+    }
+
+    @Test
+    void openApiShowsTheQueryTheEnvelopeAndTheErrorsButNothingHidden() {
+        JsonObject document = openApi();
+        JsonObject list = operation(document, "/grid/tracks", "get");
+        assertThat(list.getJsonArray("parameters").getValuesAs((JsonObject parameter) -> parameter.getString("name")))
+                .containsExactly("fields", "search", "sort", "limit", "skip", "after", "depth", "lang");
+        assertThat(list.getValue("/parameters/0/example")).hasToString("\"bytes,album(title)\"");
+        assertThat(list.getValue("/responses/200/content/application~1json/schema/properties")
+                        .asJsonObject())
+                .containsOnlyKeys("meta", "result");
+        assertThat(list.getValue("/responses/400/content").asJsonObject())
+                .containsOnlyKeys("application/json", "application/problem+json");
+        assertThat(operation(document, "/employees/{id}", "get").getJsonObject("responses"))
+                .containsKeys("200", "400", "404");
+        assertThat(operation(document, "/albums/query", "post")
+                        .getValue("/requestBody/content/application~1json/schema/properties")
+                        .asJsonObject())
+                .containsKey("fields");
+        assertThat(document.toString())
+                .contains("hireDate", "\"rpm\"")
+                .doesNotContain("birthDate", "billing", "phone", "unitPrice");
+    }
+
+    @Test
+    void anApplicationKeepsItsOwnOpenApiFilterByExtendingOurs() throws IOException {
+        WebArchive war = withJar(control("filtered"))
+                .addClass(OwnOpenApiFilter.class)
+                .addAsResource(
+                        new StringAsset("mp.openapi.filter=" + OwnOpenApiFilter.class.getName()
+                                + "\nmp.openapi.extensions.path=/openapi/filtered"),
+                        "META-INF/microprofile-config.properties");
+        Server.deploy(war, "/untouched");
+        try {
+            JsonObject own = Server.KIND.equals("wildfly")
+                    ? new Http(Server.ADDRESS)
+                            .get("openapi/filtered", "Accept: application/json")
+                            .json()
+                    : openApi();
+            assertThat(own.getJsonObject("paths").entrySet())
+                    .filteredOn(path -> path.getKey().endsWith("/pets/stage"))
+                    .anySatisfy(path -> assertThat(path.getValue().toString()).contains("own filter", "\"fields\""));
+            assertThat(own.toString()).contains("petName").doesNotContain("diagnosis");
+        } finally {
+            Server.undeploy(war, "/untouched");
+        }
+    }
+
+    private static JsonObject openApi() {
+        return new Http(Server.ADDRESS)
+                .get("openapi", "Accept: application/json")
+                .json();
+    }
+
+    private static JsonObject operation(JsonObject document, String path, String method) {
+        JsonObject paths = document.getJsonObject("paths");
+        return paths.getJsonObject(paths.keySet().stream()
+                        .filter(key -> key.matches("(/store)?(/api)?\\Q" + path + "\\E"))
+                        .findFirst()
+                        .orElseThrow(() -> new AssertionError(paths.keySet())))
+                .getJsonObject(method);
+    }
+
+    @Test
+    void theToolsAreOffUnlessTheApplicationTurnsThemOn() {
+        assertThat(STORE.get("/_explorer").body()).contains("<title>QuerySpec explorer");
+        assertThat(STORE.get("/_explorer/endpoints").bare()).contains("/albums,/albums/{id},");
+        assertThat(STORE.get("/albums?_describe").bare()).startsWith("{answer:{kind:object,list:true,type:album}");
+        assertThat(STORE.get("/albums?fields=title&_explain", Http.as("admin"))
+                        .json()
+                        .getValue("/statements/0/sql")
+                        .toString())
+                .containsIgnoringCase("from album");
+        assertThat(STORE.get("/albums?limit=1").header("Link"))
+                .endsWith("/store/api/albums?limit=1&skip=1>; rel=\"next\"");
+        assertThat(bare().get("/_explorer").status()).isEqualTo(404);
+        assertThat(bare().get("/pets" + QUERY + "&_describe&_explain").bare()).isEqualTo(ANSWER);
     }
 
     @Test

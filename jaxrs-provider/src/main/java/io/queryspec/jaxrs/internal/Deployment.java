@@ -3,10 +3,7 @@ package io.queryspec.jaxrs.internal;
 import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.QuerySetup;
 import io.queryspec.internal.query.Setup;
-import io.queryspec.internal.query.SetupBuilder;
-import io.queryspec.internal.run.Container;
 import jakarta.json.bind.Jsonb;
-import jakarta.json.bind.JsonbConfig;
 import jakarta.ws.rs.Priorities;
 import jakarta.ws.rs.container.DynamicFeature;
 import jakarta.ws.rs.container.ResourceInfo;
@@ -14,8 +11,6 @@ import jakarta.ws.rs.core.Configuration;
 import jakarta.ws.rs.core.FeatureContext;
 import jakarta.ws.rs.ext.ContextResolver;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -58,6 +53,10 @@ public final class Deployment implements DynamicFeature {
                         new Key(resource.getResourceClass(), method), key -> Endpoint.of(key.resource(), method));
     }
 
+    Stream<Endpoint> endpoints() {
+        return endpoints.values().stream().flatMap(Optional::stream);
+    }
+
     /** Built at the first request, when the application's providers and beans can be asked. */
     Setup setup() {
         Setup known = setup;
@@ -67,7 +66,7 @@ public final class Deployment implements DynamicFeature {
     Injection injection() {
         Injection known = injection;
         if (known == null) {
-            known = Platform.has("jakarta.enterprise.inject.spi.CDI") ? CdiInjection.find() : Injection.NONE;
+            known = Injection.find();
             injection = known;
         }
         return known;
@@ -76,19 +75,10 @@ public final class Deployment implements DynamicFeature {
     private synchronized Setup build() {
         Setup known = setup;
         if (known == null) {
-            List<QuerySetup> offered = new ArrayList<>(injection().beans(QuerySetup.class));
-            resolvers.resolve(QuerySetup.class).ifPresent(offered::add);
-            if (offered.size() > 1) {
-                throw new IllegalStateException("The application offers " + offered.size() + " QuerySetups. Keep one.");
-            }
-            SetupBuilder builder = offered.isEmpty() ? new SetupBuilder() : (SetupBuilder) offered.get(0).toBuilder();
-            known = builder.build(
-                    Platform.configuration(),
+            known = Setups.build(
+                    Setups.builder(injection().beans(QuerySetup.class), resolvers::resolve),
                     injection(),
-                    () -> resolvers
-                            .resolve(Jsonb.class)
-                            .map(Platform::configurationOf)
-                            .orElseGet(JsonbConfig::new));
+                    resolvers::resolve);
             setup = known;
         }
         return known;
@@ -103,21 +93,13 @@ public final class Deployment implements DynamicFeature {
                 .map(resolver -> GenericTypeReflector.getTypeParameter(
                         resolver, ContextResolver.class.getTypeParameters()[0]))
                 .anyMatch(type -> type == null || type.equals(Jsonb.class) || type.equals(QuerySetup.class));
-        return !resolves
-                && !(Platform.has("jakarta.enterprise.inject.spi.CDI")
-                        && CdiInjection.find().offers(QuerySetup.class));
+        return !resolves && !Injection.find().offers(QuerySetup.class);
     }
 
     private Setup provisional() {
         Setup known = provisional;
         if (known == null) {
-            known = new SetupBuilder()
-                    .build(
-                            Platform.configuration(),
-                            Platform.has("jakarta.enterprise.inject.spi.CDI")
-                                    ? CdiInjection.find().componentsOnly()
-                                    : Container.NONE,
-                            JsonbConfig::new);
+            known = Setups.plain(Injection.find().componentsOnly());
             provisional = known;
         }
         return known;

@@ -6,7 +6,9 @@ import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.Fields;
 import io.queryspec.QueryException;
 import io.queryspec.Result;
+import io.queryspec.internal.bind.Description;
 import io.queryspec.internal.bind.ModelCheck;
+import io.queryspec.internal.bind.Scope;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.query.Target;
@@ -14,6 +16,7 @@ import io.queryspec.internal.run.Persistence;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.internal.syntax.QueryParser;
 import io.queryspec.jaxrs.Queryable;
+import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
@@ -29,6 +32,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +48,7 @@ final class Endpoint {
     private final @Nullable Target target;
     private final Class<?> returned;
     private final boolean takesBody;
+    private final boolean read;
     private volatile @Nullable Settings settings;
 
     private Endpoint(ResourceMethod method, List<Queryable> annotations) {
@@ -56,6 +61,9 @@ final class Endpoint {
                     Object.class);
         }
         returned = GenericTypeReflector.erase(type);
+        read = method.httpMethod()
+                .filter(Set.of(HttpMethod.GET, HttpMethod.HEAD)::contains)
+                .isPresent();
         takesBody = method.queryParameters().anyMatch(parameter -> !parameter.isAnnotationPresent(Context.class));
         boolean declares = returnsObject() && !isRaw(returned);
         Optional<Target> declared = declares ? Target.of(type) : Optional.empty();
@@ -115,16 +123,22 @@ final class Endpoint {
         return layer;
     }
 
-    /** Checks the annotations that this method can reach, and returns its settings. */
-    Settings check(Setup setup) {
+    /** The application's settings, under those of this method and its class. */
+    Settings layered(Setup setup) {
         Settings own = setup.settings();
         for (Map<String, String> layer : layers) {
             own = own.with(layer);
         }
+        return own.claiming(method.claimedNames());
+    }
+
+    /** Checks the annotations that this method can reach, and returns its settings. */
+    Settings check(Setup setup) {
+        Settings own = layered(setup);
         if (target != null) {
             ModelCheck.check(target.in(setup.model()), allowed, setup.model(), own);
         }
-        return own.claiming(method.claimedNames());
+        return own;
     }
 
     Settings settings(Setup setup) {
@@ -167,6 +181,16 @@ final class Endpoint {
     private static boolean reachesUnit(ObjectType root) {
         return root.properties().stream()
                 .allMatch(list -> list.type().innermost() instanceof ObjectType entity && entity.isManaged());
+    }
+
+    boolean isRead() {
+        return read;
+    }
+
+    /** Its model as a caller sees it; empty if it does not declare what it returns. */
+    Optional<Description> describe(Setup setup, Scope scope) {
+        return Optional.ofNullable(target)
+                .map(declared -> Description.of(declared.in(setup.model()), setup.model(), scope));
     }
 
     boolean takesBody() {

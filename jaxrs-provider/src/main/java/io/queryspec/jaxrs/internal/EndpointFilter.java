@@ -14,7 +14,6 @@ import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.internal.write.Answer;
 import jakarta.json.bind.JsonbException;
-import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.ProcessingException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.container.ContainerRequestContext;
@@ -54,9 +53,15 @@ public final class EndpointFilter implements ContainerRequestFilter, ContainerRe
                     setup.rules(),
                     endpoint.allowed(),
                     request.getHeaderString(HttpHeaders.ACCEPT_LANGUAGE));
-            Exchange exchange = new Exchange(setup, scope, System.nanoTime(), null);
+            String raw = RawQuery.of(request);
+            Tools tools = new Tools(scope, raw);
+            if (tools.describes()) {
+                request.abortWith(tools.description(endpoint, setup));
+                return;
+            }
+            Exchange exchange = new Exchange(setup, scope, System.nanoTime(), tools.trace());
             Query query = Query.read(
-                    RawQuery.of(request),
+                    raw,
                     endpoint.takesBody() ? body(request, settings) : null,
                     exchange,
                     endpoint.checkedTarget(setup));
@@ -116,8 +121,7 @@ public final class EndpointFilter implements ContainerRequestFilter, ContainerRe
         Object entity = response.getEntity();
         if (entity == null) {
             // A missing object must look like a denied one.
-            if (request.getMethod().equals(HttpMethod.GET)
-                    && (endpoint.returnsObject() || response.getStatus() == 200)) {
+            if (endpoint.isRead() && (endpoint.returnsObject() || response.getStatus() == 200)) {
                 throw Query.notFound();
             }
             return;
@@ -131,7 +135,15 @@ public final class EndpointFilter implements ContainerRequestFilter, ContainerRe
                     endpoint.method() + " returned a Result made without this request's caller and access rules."
                             + " Derive the query from the injected one, with toBuilder().");
         }
-        BodyWriter.set(response, answer::writeTo, json(response.getMediaType()));
+        String raw = RawQuery.of(request);
+        BodyWriter.set(
+                response,
+                new Tools(query.exchange().scope(), raw).report(answer, query.exchange(), endpoint, response),
+                json(response.getMediaType()));
+        if (endpoint.isRead()) {
+            PageLinks.of(answer, query, raw, request)
+                    .forEach(link -> response.getHeaders().add(HttpHeaders.LINK, link));
+        }
         if (query.exchange().scope().variesByLanguage()) {
             response.getHeaders().add(HttpHeaders.VARY, HttpHeaders.ACCEPT_LANGUAGE);
         }

@@ -7,6 +7,10 @@ import io.queryspec.internal.run.Container;
 interface Injection extends Container {
     Injection NONE = new Injection() {};
 
+    static Injection find() {
+        return Platform.has("jakarta.enterprise.inject.spi.CDI") ? CdiInjection.find() : NONE;
+    }
+
     /** Makes a request's query the one that {@code @Inject QuerySpec} stands for. */
     default void publish(QuerySpec query) {}
 

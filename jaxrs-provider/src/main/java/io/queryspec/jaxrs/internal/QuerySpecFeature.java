@@ -22,6 +22,7 @@ public final class QuerySpecFeature implements Feature {
         context.register(resolvers);
         context.register(deployment);
         context.register(new BodyWriter());
+        context.register(new Explorer(deployment));
         context.register(new QueryExceptionMapper());
         if (Platform.has("jakarta.validation.ConstraintViolationException")) {
             context.register(ViolationMapper.create(deployment), Integer.MAX_VALUE);

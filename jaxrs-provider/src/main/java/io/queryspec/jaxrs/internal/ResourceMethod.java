@@ -1,9 +1,14 @@
 package io.queryspec.jaxrs.internal;
 
+import jakarta.annotation.security.DenyAll;
+import jakarta.annotation.security.PermitAll;
+import jakarta.annotation.security.RolesAllowed;
 import io.leangen.geantyref.GenericTypeReflector;
+import io.queryspec.Caller;
 import io.queryspec.QuerySpec;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.HttpMethod;
+import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
@@ -90,6 +95,36 @@ record ResourceMethod(Class<?> resource, List<Method> declarations) {
                 .filter(Objects::nonNull)
                 .map(HttpMethod::value)
                 .findFirst();
+    }
+
+    /** Its path below the application's; empty for a sub-resource's method. */
+    Optional<String> path() {
+        return onClass(Path.class)
+                .map(root -> template(root.value() + "/"
+                        + onMethod(Path.class).map(Path::value).orElse("")));
+    }
+
+    /** A path with one slash before each segment, and without the patterns of its templates. */
+    static String template(String path) {
+        return ("/" + path)
+                .replaceAll("\\{\\s*([\\w.-]+)\\s*(?::(?:[^{}]|\\{[^{}]*})*)?}", "{$1}")
+                .replaceAll("/+", "/")
+                .replaceFirst("(?<=.)/$", "");
+    }
+
+    /** Whether the standard security annotations let a caller in. */
+    boolean admits(Caller caller) {
+        if (onMethod(PermitAll.class).isPresent()) {
+            return true;
+        }
+        Optional<RolesAllowed> own = onMethod(RolesAllowed.class);
+        if (onMethod(DenyAll.class).isPresent()
+                || (own.isEmpty() && onClass(DenyAll.class).isPresent())) {
+            return false;
+        }
+        return own.or(() -> onClass(RolesAllowed.class))
+                .map(roles -> Arrays.stream(roles.value()).anyMatch(caller::hasRole))
+                .orElse(true);
     }
 
     Type returnType() {

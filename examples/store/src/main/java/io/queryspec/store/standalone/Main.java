@@ -63,12 +63,13 @@ public final class Main {
         GrizzlyHttpContainer jersey = ContainerFactory.createContainer(
                 GrizzlyHttpContainer.class, ResourceConfig.forApplicationClass(StoreApplication.class));
         server.getServerConfiguration().addHttpHandler(new ContainerHandler(jersey), "/api");
+        server.getServerConfiguration().addHttpHandler(new FrontPage(), "/");
         return server;
     }
 
     private static void greet(String address) {
         System.out.printf("""
-                The store is running. Try:
+                The store is running. Explore it at %1$s/ or try:
                   %1$s/api/albums?fields=items(title,artist(name),tracks(name)),count&search[artist.name]=^led&sort=-title&limit=5&limit.tracks=3
                   %1$s/api/employees/1?fields=fullName,reports(^)
                   %1$s/api/root?fields=genres(title),invoices(count,sum(total))&lang=it

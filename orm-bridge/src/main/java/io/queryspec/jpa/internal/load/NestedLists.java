@@ -3,6 +3,7 @@ package io.queryspec.jpa.internal.load;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.Window;
+import io.queryspec.internal.model.Mapping;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Filter;
@@ -11,6 +12,7 @@ import io.queryspec.internal.plan.View;
 import io.queryspec.internal.run.Row;
 import io.queryspec.internal.run.Run;
 import io.queryspec.internal.run.Slice;
+import io.queryspec.jpa.internal.sql.Column;
 import io.queryspec.jpa.internal.sql.Executor;
 import io.queryspec.jpa.internal.sql.Statement;
 import io.queryspec.jpa.internal.vendor.Dialect;
@@ -82,6 +84,18 @@ final class NestedLists {
         int owners = statement.owners().size();
         if (owners == 1) {
             return counted(executor.page(statement, List.of(), window.skip(), Math.min(window.limit(), room)));
+        }
+
+        boolean plainColumns = statement.columns().stream().noneMatch(Column.RealType.class::isInstance);
+        if (executor.vendor().joinsLaterally()
+                && plainColumns
+                && path.get(path.size() - 1).storage() == Mapping.Storage.TO_MANY) {
+            Statement lateral = statement.arranged(new Statement.Arrangement.Lateral(window));
+            // A row limit that cannot be reached would only mislead the planner.
+            return counted(
+                    (long) owners * window.limit() < room
+                            ? executor.execute(lateral, List.of(), query -> {})
+                            : executor.page(lateral, List.of(), 0, room));
         }
         if (executor.vendor().dialect() != Dialect.OTHER) {
             Statement ranked = statement.arranged(new Statement.Arrangement.Ranked(window.skip()));

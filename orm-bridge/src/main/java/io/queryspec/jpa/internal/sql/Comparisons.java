@@ -17,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Translates the tests on plain values, and gives their values to the provider. */
 final class Comparisons {
-    /** Oracle takes no more in one IN. */
-    private static final int LONGEST_LIST = 1_000;
 
     private final Vendor vendor;
     private final CriteriaBuilder cb;
@@ -82,14 +80,17 @@ final class Comparisons {
     }
 
     Predicate in(Expression<?> subject, List<Object> slots) {
+        if (slots.get(0) instanceof Lifting.Slot slot && slot.many()) {
+            return cb.isTrue(vendor.sql("(? = any(?))", Boolean.class, List.of(subject, value(slot))));
+        }
         if (slots.size() == 1) {
             return vendor.bindsLiterals()
                     ? cb.equal(subject, literal(slots.get(0)))
                     : cb.equal(subject, value(slots.get(0)));
         }
         List<Predicate> lists = new ArrayList<>();
-        for (int from = 0; from < slots.size(); from += LONGEST_LIST) {
-            List<Object> some = slots.subList(from, Math.min(slots.size(), from + LONGEST_LIST));
+        for (int from = 0; from < slots.size(); from += Lifting.LONGEST_LIST) {
+            List<Object> some = slots.subList(from, Math.min(slots.size(), from + Lifting.LONGEST_LIST));
             lists.add(
                     vendor.bindsLiterals()
                             ? subject.in(some.stream().map(this::literal).toList())

@@ -12,21 +12,20 @@ import jakarta.persistence.QueryTimeoutException;
 import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Runs statements on one entity manager, within a run's budget of time. */
 public final class Executor {
     private static final System.Logger LOG = System.getLogger("io.queryspec");
 
-    /** Oracle takes 1,000 values in one IN, and SQL Server 2,100 parameters in all. */
-    private static final int MOST_KEYS = 1_000;
-
+    /** SQL Server takes 2,100. */
     private static final int MOST_PARAMETERS = 2_000;
+
     private static final int MOST_COMPOSITE_KEYS = 128;
     private static final int FEWEST_KEYS = 16;
     private static final Set<String> TIMEOUT_STATES = Set.of("57014", "70100", "HYT00");
@@ -57,8 +56,8 @@ public final class Executor {
                         - translations.countValues(statement)
                         - 5 * translations.countValues(statement.filtered(Filter.TRUE)))
                 / width;
-        int size = room >= MOST_KEYS && width == 1
-                ? MOST_KEYS
+        int size = room >= Lifting.LONGEST_LIST && width == 1
+                ? Lifting.LONGEST_LIST
                 : Integer.highestOneBit(Math.max(FEWEST_KEYS, width == 1 ? room : Math.min(room, MOST_COMPOSITE_KEYS)));
         return IntStream.iterate(0, from -> from < all.size(), from -> from + size)
                 .mapToObj(from -> all.subList(from, Math.min(all.size(), from + size)))
@@ -92,19 +91,24 @@ public final class Executor {
     public List<Object[]> execute(
             Statement given, List<RootRestriction> restrictions, Consumer<TypedQuery<?>> preparation) {
         Statement statement =
-                padded(vendor().dialect() == Dialect.H2 ? new RegexSieve(this, run.budget()).apply(given) : given);
+                vendor().dialect() == Dialect.H2 ? new RegexSieve(this, run.budget()).apply(given) : given;
         int seconds = run.budget().statementSeconds();
         long started = System.nanoTime();
         try {
-            TypedQuery<?> query =
-                    translations.query(em, statement, restrictions, run.plan().settings());
+            Function<EntityManager, TypedQuery<?>> prepared = manager -> {
+                TypedQuery<?> query = translations.query(
+                        manager, statement, restrictions, run.plan().settings());
+                preparation.accept(query);
+                return query;
+            };
+            TypedQuery<?> query = prepared.apply(em);
             query.setHint("jakarta.persistence.query.timeout", (int)
                     Math.min(Integer.MAX_VALUE, TimeUnit.SECONDS.toMillis(seconds)));
-            preparation.accept(query);
             List<Object[]> rows = tuples(query.getResultList());
             Trace trace = run.trace();
             if (trace != null) {
-                trace.add(new Trace.Statement("", rows.size(), System.nanoTime() - started));
+                long nanos = System.nanoTime() - started;
+                trace.add(new Trace.Statement(trace.wantsText() ? vendor().sqlOf(prepared) : "", rows.size(), nanos));
             }
             return rows;
         } catch (QueryException e) {
@@ -120,18 +124,6 @@ public final class Executor {
         return rows.isEmpty() || rows.get(0) instanceof Object[]
                 ? (List<Object[]>) rows
                 : rows.stream().map(value -> new Object[] {value}).toList();
-    }
-
-    /** Repeats the last key up to a power of two, so that a few translations serve every number of owners. */
-    private Statement padded(Statement statement) {
-        int count = statement.owners().size();
-        if (count <= 2 || !vendor().reusesQueries()) {
-            return statement;
-        }
-        List<Object> owners = new ArrayList<>(statement.owners());
-        owners.addAll(Collections.nCopies(
-                Math.min(MOST_KEYS, Integer.highestOneBit(count - 1) * 2) - count, owners.get(count - 1)));
-        return statement.ownedBy(owners);
     }
 
     /** A provider's exception holds SQL, and an application's own mapper might show it. */

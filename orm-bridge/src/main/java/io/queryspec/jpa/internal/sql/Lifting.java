@@ -1,5 +1,7 @@
 package io.queryspec.jpa.internal.sql;
 
+import io.queryspec.internal.model.Mapping;
+import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.plan.Comparison;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Hop;
@@ -8,6 +10,8 @@ import io.queryspec.internal.plan.Ordering;
 import io.queryspec.internal.plan.Regex;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.jpa.internal.vendor.Dialect;
+import io.queryspec.jpa.internal.vendor.Vendor;
+import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,15 +21,21 @@ import org.jspecify.annotations.Nullable;
 final class Lifting {
     static final char LIKE_ESCAPE = '!';
 
-    /** Where a value stood. */
-    record Slot(int index, Class<?> type) {}
+    /** Oracle takes no more in one IN. */
+    static final int LONGEST_LIST = 1_000;
+
+    /** Where a value stood, or {@code many} of them as one array. */
+    record Slot(int index, Class<?> type, boolean many) {}
+
+    private final Vendor vendor;
 
     private final Dialect dialect;
     private final boolean ownWordSearch;
     private final List<Object> values = new ArrayList<>();
 
-    Lifting(Dialect dialect, @Nullable WordSearch words) {
-        this.dialect = dialect;
+    Lifting(Vendor vendor, @Nullable WordSearch words) {
+        this.vendor = vendor;
+        this.dialect = vendor.dialect();
         this.ownWordSearch = words != null;
     }
 
@@ -34,16 +44,7 @@ final class Lifting {
     }
 
     Statement lift(Statement statement) {
-        List<Object> owners = new ArrayList<>(statement.owners().size());
-        List<Operand> parts = statement.owners().isEmpty() ? List.of() : Operand.key(statement.entity());
-        for (Object key : statement.owners()) {
-            owners.add(
-                    parts.size() == 1
-                            ? slot(key, parts.get(0))
-                            : IntStream.range(0, parts.size())
-                                    .mapToObj(i -> slot(((List<?>) key).get(i), parts.get(i)))
-                                    .toList());
-        }
+        List<Object> owners = statement.owners().isEmpty() ? List.of() : owners(statement.entity(), statement.owners());
         List<Column> columns = new ArrayList<>(statement.columns());
         columns.replaceAll(column -> column instanceof Column.Sorted sorted
                 ? new Column.Sorted(lift(sorted.operand()))
@@ -61,6 +62,35 @@ final class Lifting {
                 columns,
                 order,
                 statement.arrangement());
+    }
+
+    private List<Object> owners(ObjectType entity, List<Object> keys) {
+        List<Operand> parts = Operand.key(entity);
+        Class<?> type = keys.get(0).getClass();
+        Mapping.Attribute id = entity.ids().get(0).attribute();
+        if (keys.size() > 1
+                && vendor.bindsArrays()
+                && (type == Integer.class || type == Long.class)
+                && id != null
+                && !id.converted()) {
+            values.add(keys.toArray((Object[]) Array.newInstance(type, keys.size())));
+            return List.of(new Slot(values.size() - 1, type.arrayType(), true));
+        }
+        // The last key is repeated up to a power of two, so that a few translations serve every number of owners.
+        int count = vendor.reusesQueries() && keys.size() > 2
+                ? Math.min(LONGEST_LIST, Integer.highestOneBit(keys.size() - 1) * 2)
+                : keys.size();
+        List<Object> slots = new ArrayList<>(count);
+        for (int i = 0; i < count; i++) {
+            Object key = keys.get(Math.min(i, keys.size() - 1));
+            slots.add(
+                    parts.size() == 1
+                            ? slot(key, parts.get(0))
+                            : IntStream.range(0, parts.size())
+                                    .mapToObj(part -> slot(((List<?>) key).get(part), parts.get(part)))
+                                    .toList());
+        }
+        return slots;
     }
 
     private Operand lift(Operand operand) {
@@ -122,7 +152,6 @@ final class Lifting {
         return new Filter.Test(comparison, test.type(), slots(List.of(value), String.class));
     }
 
-    /** SQL Server also gives '[' a meaning, and Oracle refuses to see it escaped, so it is left to the former's users. */
     private static String escape(Object text) {
         return text.toString().replace("!", "!!").replace("%", "!%").replace("_", "!_");
     }
@@ -139,6 +168,6 @@ final class Lifting {
 
     private Slot slot(Object value, Class<?> type) {
         values.add(value);
-        return new Slot(values.size() - 1, type);
+        return new Slot(values.size() - 1, type, false);
     }
 }

@@ -1,5 +1,6 @@
 package io.queryspec.jpa.internal.sql;
 
+import io.queryspec.Window;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Filter;
@@ -42,6 +43,9 @@ public record Statement(
          * moved to the end. The rows of every owner's page then come before all others, so a plain row limit cuts there.
          */
         record Ranked(int skip) implements Arrangement {}
+
+        /** Read for each owner apart, in one statement, so that an index can stop at the end of each page. */
+        record Lateral(Window window) implements Arrangement {}
     }
 
     public static Statement of(ObjectType entity, List<Property> path, Filter filter, List<Column> columns) {

@@ -56,14 +56,14 @@ public final class Translations {
 
     /** How many values a statement has. */
     int countValues(Statement statement) {
-        Lifting lifting = new Lifting(vendor.dialect(), words);
+        Lifting lifting = new Lifting(vendor, words);
         lifting.lift(statement);
         return lifting.values().size();
     }
 
     @SuppressWarnings("unchecked") // each parameter was made for the type of its value
     TypedQuery<?> query(EntityManager em, Statement statement, List<RootRestriction> restrictions, Settings settings) {
-        Lifting lifting = new Lifting(vendor.dialect(), words);
+        Lifting lifting = new Lifting(vendor, words);
         Key key = new Key(lifting.lift(statement), settings.get(Setting.TEXT_SEARCH));
         Function<Key, Translator.Translation> translate = unused -> new Translator(
                         vendor, new Translator.TextSearch(words, key.textConfiguration()), lifting.values())

@@ -1,10 +1,12 @@
 package io.queryspec.jpa.internal.sql;
 
+import io.queryspec.Window;
 import io.queryspec.internal.model.Mapping;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Ordering;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
+import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Expression;
@@ -14,6 +16,7 @@ import jakarta.persistence.criteria.ParameterExpression;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Selection;
+import jakarta.persistence.criteria.Subquery;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,6 +51,9 @@ final class Translator {
     }
 
     Translation translate(Statement statement, List<RootRestriction> restrictions) {
+        if (statement.arrangement() instanceof Statement.Arrangement.Lateral lateral) {
+            return lateral(statement, lateral.window());
+        }
         // Hints that load relations apply only to a query whose result is the entity itself.
         boolean whole = statement.columns().get(0) instanceof Column.Entity;
         CriteriaQuery<?> query = whole ? cb.createQuery(statement.entity().javaType()) : cb.createQuery(Object[].class);
@@ -78,13 +84,42 @@ final class Translator {
         } else if (statement.arrangement() instanceof Statement.Arrangement.ByOwner) {
             query.groupBy(key);
         } else if (!statement.order().isEmpty()) {
-            query.orderBy(statement.order().stream()
-                    .flatMap(each -> order(each, subject).stream())
-                    .toList());
+            query.orderBy(order(statement, subject));
         }
         (whole ? query : query.multiselect(selections))
                 .distinct(statement.arrangement() instanceof Statement.Arrangement.Distinct);
         return new Translation(where.isEmpty() ? query : query.where(navigator.all(where)), comparisons.parameters());
+    }
+
+    /** Such a join is always a nested loop, so each owner's rows arrive in the subquery's order. */
+    private Translation lateral(Statement statement, Window window) {
+        CriteriaQuery<Object[]> query = cb.createQuery(Object[].class);
+        At owner = At.root(query, statement.entity());
+        Subquery<Tuple> page = query.subquery(Tuple.class);
+        At subject = navigator.enter(new At(
+                new At.Scope(page), page.correlate((Root<?>) owner.from()), statement.entity(), statement.path()));
+        List<Expression<?>> key = navigator.key(owner);
+        List<Column> inside = statement.columns().stream()
+                .filter(column -> !(column instanceof Column.Owner))
+                .toList();
+        List<Expression<?>> columns = inside.stream()
+                .<Expression<?>>map(column -> column(column, key, subject))
+                .toList();
+        page.where(predicates.of(statement.filter(), subject).toArray(new Predicate[0]));
+        List<Expression<?>> outside =
+                vendor.lateral((Root<?>) owner.from(), page, columns, order(statement, subject), window);
+        query.multiselect(statement.columns().stream()
+                .<Selection<?>>map(column -> column instanceof Column.Owner part
+                        ? key.get(part.part())
+                        : outside.get(inside.indexOf(column)))
+                .toList());
+        return new Translation(query.where(hasKey(key, statement.owners())), comparisons.parameters());
+    }
+
+    private List<Order> order(Statement statement, At subject) {
+        return statement.order().stream()
+                .flatMap(key -> order(key, subject).stream())
+                .toList();
     }
 
     private Predicate hasKey(List<Expression<?>> key, List<Object> owners) {
@@ -98,7 +133,7 @@ final class Translator {
                 .toList());
     }
 
-    private Selection<?> column(Column column, List<Expression<?>> key, At subject) {
+    private Expression<?> column(Column column, List<Expression<?>> key, At subject) {
         if (column instanceof Column.Value value) {
             At at = navigator.follow(subject, value.route());
             // Only a joined entity's key tells whether it is there.

@@ -1,0 +1,102 @@
+package io.queryspec.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.queryspec.store.model.Track;
+import jakarta.json.Json;
+import jakarta.json.stream.JsonParser;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.openjdk.jmh.runner.RunnerException;
+
+/** The same requests on 100,000 and on 1,000,000 tracks of 1,000 albums, and an export of the million in a small heap. */
+final class Growth {
+    private static final String PAGE = "fields=name,album(title)&sort=name&limit=50";
+
+    private Growth() {}
+
+    static void run() throws IOException, SQLException, RunnerException, InterruptedException {
+        try (Database small = new Database();
+                Database large = new Database()) {
+            small.generate(1_000, 100_000);
+            large.generate(1_000, 1_000_000);
+            Map<String, Timed.Task> tasks = new LinkedHashMap<>();
+            add("small", small, 100_000, tasks);
+            add("large", large, 1_000_000, tasks);
+            Map<String, Double> micros = Timed.micros(tasks);
+            for (String task : List.of(
+                    "a page by indexed sort", "a cursor page at the far end", "the top 3 children of 50 parents")) {
+                double before = requireNonNull(micros.get("small" + task));
+                double after = requireNonNull(micros.get("large" + task));
+                System.out.printf(
+                        Locale.ROOT, "%-36s %7.0f us, then %7.0f us (%.2f)%n", task, before, after, after / before);
+            }
+            export(large);
+        }
+    }
+
+    private static void add(String size, Database database, int tracks, Map<String, Timed.Task> tasks)
+            throws IOException {
+        WithQuerySpec ours = new WithQuerySpec(database.hibernate);
+        String cursor = Peers.parse(ours.list(Track.class, "fields=next&sort=name&limit=1&skip=" + (tracks - 100)))
+                .asJsonObject()
+                .getString("next");
+        tasks.put(size + "a page by indexed sort", number -> ours.list(Track.class, PAGE + "&skip=" + number % 20));
+        tasks.put(size + "a cursor page at the far end", number -> ours.list(Track.class, PAGE + "&after=" + cursor));
+        tasks.put(
+                size + "the top 3 children of 50 parents",
+                number -> ours.answer(Workload.W3, Workload.Call.number(number)));
+    }
+
+    private static void export(Database database) throws IOException, InterruptedException {
+        ProcessBuilder builder = new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx128m",
+                "-jar",
+                System.getProperty("store.jar"));
+        builder.environment().putAll(Map.of("PORT", "0", "STORE_JDBC_URL", database.pool.getJdbcUrl()));
+        Process store = builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        try {
+            String address = store.inputReader(UTF_8)
+                    .lines()
+                    .flatMap(line ->
+                            Pattern.compile("http://[\\d.:]+").matcher(line).results())
+                    .findFirst()
+                    .orElseThrow()
+                    .group();
+            long started = System.nanoTime();
+            HttpRequest request = HttpRequest.newBuilder(URI.create(address
+                            + "/api/tracks?limit=*&fields=name,album(title,artist(name)),genre(name),playlists(name)"))
+                    .build();
+            long rows = 0;
+            try (JsonParser json = Json.createParser(HttpClient.newHttpClient()
+                    .send(request, HttpResponse.BodyHandlers.ofInputStream())
+                    .body())) {
+                while (json.hasNext()) {
+                    rows += json.next() == JsonParser.Event.KEY_NAME
+                                    && json.getString().equals("playlists")
+                            ? 1
+                            : 0;
+                }
+            }
+            System.out.printf(
+                    Locale.ROOT,
+                    "export under -Xmx128m: %,d tracks with their relations in %.0f s%n",
+                    rows,
+                    (System.nanoTime() - started) / 1e9);
+        } finally {
+            store.destroyForcibly().waitFor();
+        }
+    }
+}

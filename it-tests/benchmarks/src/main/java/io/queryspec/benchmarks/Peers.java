@@ -1,0 +1,169 @@
+package io.queryspec.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import io.queryspec.Caller;
+import io.queryspec.QuerySetup;
+import io.queryspec.Result;
+import io.queryspec.store.model.Track;
+import jakarta.json.Json;
+import jakarta.json.JsonReader;
+import jakarta.json.JsonValue;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.sql.SQLException;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.runner.RunnerException;
+
+/** The four workloads for each contestant, and the library without a database. */
+public final class Peers {
+    private static final String BASELINE = "JDBC";
+    private static final String OURS = "QuerySpec, Hibernate " + org.hibernate.Version.getVersionString();
+
+    public record Plain(
+            int id,
+            String name,
+            String composer,
+            int milliseconds,
+            BigDecimal price,
+            boolean explicit,
+            LocalDate released) {}
+
+    private Peers() {}
+
+    /** Blaze-Persistence and Elide are built for Hibernate 6, and run only beside it. */
+    static void run(Database database) throws SQLException, IOException, RunnerException {
+        WithQuerySpec ours = new WithQuerySpec(database.hibernate);
+        Map<String, Contestant> contestants = new LinkedHashMap<>();
+        contestants.put(BASELINE, new WithJdbc(database.pool));
+        contestants.put(OURS, ours);
+        contestants.put(
+                "QuerySpec, EclipseLink " + org.eclipse.persistence.Version.getVersion(),
+                new WithQuerySpec(database.unit("store", "org.eclipse.persistence.jpa.PersistenceProvider", "none")));
+        Map<String, Timed.Task> tasks = new LinkedHashMap<>();
+        if (org.hibernate.Version.getVersionString().startsWith("6.")) {
+            contestants.put("entity graph, DTOs, Yasson", new WithEntityGraph(database.hibernate));
+            contestants.put("Blaze-Persistence", new WithBlaze(database.hibernate));
+            contestants.put(
+                    "Elide",
+                    new WithElide(database.unit("elide", "org.hibernate.jpa.HibernatePersistenceProvider", "none")));
+            addWithoutDatabase(ours.setup(), tasks);
+        }
+        contestants
+                .keySet()
+                .removeIf(name -> !name.equals(BASELINE)
+                        && !name.equals(OURS)
+                        && !name.matches(System.getProperty("peers", ".*")));
+        for (Workload workload : Workload.values()) {
+            for (Map.Entry<String, Contestant> each : contestants.entrySet()) {
+                if (each.getValue().runs(workload)) {
+                    checkSameData(each.getKey(), each.getValue(), requireNonNull(contestants.get(BASELINE)), workload);
+                    tasks.put(
+                            workload + each.getKey(),
+                            number -> each.getValue().answer(workload, Workload.Call.number(number)));
+                }
+            }
+        }
+        report(contestants.keySet(), Timed.micros(tasks));
+    }
+
+    private static void checkSameData(String name, Contestant contestant, Contestant baseline, Workload workload)
+            throws SQLException, IOException {
+        for (int number = 0; number < 5; number++) {
+            JsonValue expected = parse(baseline.answer(workload, Workload.Call.number(number)));
+            if (expected.toString().length() < 50
+                    || !contestant
+                            .data(workload, parse(contestant.answer(workload, Workload.Call.number(number))))
+                            .equals(expected)) {
+                throw new IllegalStateException(name + " and JDBC do not give the same data for " + workload
+                        + ", or there is too little of it.");
+            }
+        }
+    }
+
+    static JsonValue parse(byte[] json) {
+        try (JsonReader reader = Json.createReader(new ByteArrayInputStream(json))) {
+            return reader.readValue();
+        }
+    }
+
+    private static void addWithoutDatabase(QuerySetup setup, Map<String, Timed.Task> tasks) throws IOException {
+        List<Plain> objects = IntStream.range(0, 1_000)
+                .mapToObj(id -> new Plain(
+                        id,
+                        "Name " + id,
+                        "Composer " + id,
+                        id * 997,
+                        BigDecimal.valueOf(id, 2),
+                        id % 2 == 0,
+                        LocalDate.ofEpochDay(id)))
+                .toList();
+        Supplier<Result<?>> projected = () ->
+                setup.parse("fields=*,!type&limit=1000", Caller.anonymous()).applyTo(objects, Plain.class);
+        if (!parse(WithQuerySpec.bytes(projected.get())).equals(parse(Dtos.json(objects)))) {
+            throw new IllegalStateException("The library and Yasson do not write the same plain objects.");
+        }
+        tasks.put("project", number -> WithQuerySpec.bytes(projected.get()));
+        tasks.put("yasson", number -> Dtos.json(objects));
+        io.queryspec.internal.query.Target tracks =
+                new io.queryspec.internal.query.Target(io.queryspec.internal.query.Target.Form.LIST, Track.class);
+        tasks.put(
+                "bind",
+                number -> io.queryspec.internal.query.Query.of(
+                                setup.parse(Workload.W1.query(Workload.Call.number(number)), Caller.anonymous()))
+                        .plan(tracks));
+    }
+
+    private static void report(Set<String> contestants, Map<String, Double> micros) {
+        ToDoubleFunction<String> time = task -> requireNonNull(micros.get(task));
+        System.out.printf(
+                "%n%-40s%s%n",
+                "microseconds (multiple of JDBC)",
+                Arrays.stream(Workload.values()).map("%18s"::formatted).collect(joining()));
+        for (String name : contestants) {
+            System.out.printf(
+                    "%-40s%s%n",
+                    name,
+                    Arrays.stream(Workload.values())
+                            .map(workload -> !micros.containsKey(workload + name)
+                                    ? " ".repeat(18)
+                                    : String.format(
+                                            Locale.ROOT,
+                                            "%10.0f (%5.2f)",
+                                            time.applyAsDouble(workload + name),
+                                            time.applyAsDouble(workload + name)
+                                                    / time.applyAsDouble(workload + BASELINE)))
+                            .collect(joining()));
+        }
+        if (micros.containsKey("bind")) {
+            System.out.printf(
+                    Locale.ROOT,
+                    "1,000 plain objects: %.0f us, %.2f of Yasson's time%n",
+                    time.applyAsDouble("project"),
+                    time.applyAsDouble("project") / time.applyAsDouble("yasson"));
+            System.out.printf(
+                    Locale.ROOT,
+                    "parsing and binding W1: %.1f us, %.1f%% of its time%n",
+                    time.applyAsDouble("bind"),
+                    100 * time.applyAsDouble("bind") / time.applyAsDouble(Workload.W1 + OURS));
+        }
+        System.out.println(Arrays.stream(Workload.values())
+                .map(workload -> String.format(
+                        Locale.ROOT,
+                        "%s=%.2f",
+                        workload,
+                        time.applyAsDouble(workload + OURS) / time.applyAsDouble(workload + BASELINE)))
+                .collect(joining(" ", "ratios: ", "")));
+    }
+}

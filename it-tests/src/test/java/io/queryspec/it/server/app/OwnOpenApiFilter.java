@@ -1,0 +1,11 @@
+package io.queryspec.it.server.app;
+
+import io.queryspec.jaxrs.OpenApiFilter;
+import org.eclipse.microprofile.openapi.models.Operation;
+
+public class OwnOpenApiFilter extends OpenApiFilter {
+    @Override
+    public Operation filterOperation(Operation operation) {
+        return operation.summary("own filter");
+    }
+}
