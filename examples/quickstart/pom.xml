@@ -30,7 +30,6 @@
       <version>10.0.0</version>
       <scope>provided</scope>
     </dependency>
-    
   </dependencies>
 
   <build>

@@ -3,8 +3,14 @@ package io.queryspec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.queryspec.annotation.VisibleTo;
 import jakarta.json.bind.annotation.JsonbTransient;
+import jakarta.json.bind.annotation.JsonbTypeSerializer;
+import jakarta.json.bind.serializer.JsonbSerializer;
+import jakarta.json.bind.serializer.SerializationContext;
+import jakarta.json.stream.JsonGenerator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -37,6 +43,35 @@ class AccessTest {
 
         @com.fasterxml.jackson.annotation.JsonIgnore
         public String password = "b";
+
+        @com.fasterxml.jackson.annotation.JsonIgnoreProperties("note")
+        public Account account = new Account();
+    }
+
+    public interface Paid {
+        @VisibleTo("admin")
+        int salary();
+    }
+
+    public record Worker(int id, int salary) implements Paid {}
+
+    public static class Misnamed {
+        @VisibleTo("admin")
+        private boolean isFired;
+
+        public boolean isFired() {
+            return isFired;
+        }
+    }
+
+    @JsonbTypeSerializer(Unboxing.class)
+    public record Box(Object content) {}
+
+    public static class Unboxing implements JsonbSerializer<Box> {
+        @Override
+        public void serialize(Box box, JsonGenerator out, SerializationContext context) {
+            context.serialize(box.content(), out);
+        }
     }
 
     private static QuerySetup.Builder setup() {
@@ -162,11 +197,38 @@ class AccessTest {
     }
 
     @Test
+    void aRestrictionHoldsOrFailsWhereverItStands() {
+        assertThat(QuerySpec.parse("fields=*").applyTo(new Worker(1, 99)).toJson())
+                .doesNotContain("salary");
+        assertThatThrownBy(() -> QuerySpec.parse("").applyTo(new Misnamed()))
+                .hasMessageContaining("'isFired' is restricted, but JSON-B reads it through 'fired'");
+    }
+
+    @Test
+    void aSerializerCannotHandRestrictedObjectsBackToJsonb() {
+        assertThat(QuerySpec.parse("").applyTo(new Box(List.of(new Account()))).toJson())
+                .contains("open");
+        assertThatThrownBy(() -> QuerySpec.parse("").applyTo(new Box(List.of(Shop.ADA))))
+                .isInstanceOf(QueryException.class)
+                .hasMessageContaining("serializer");
+    }
+
+    @Test
+    void anUndeclaredListIsCheckedByWhatTheCallerMaySee() {
+        QuerySpec misspelt = setup().with(NOT_ADA).build().parse("search[surnme]=!x", Caller.anonymous());
+        assertThatThrownBy(() -> misspelt.applyTo(Stream.of(Shop.ADA, Shop.BO)))
+                .hasMessageContaining("Did you mean 'surname'?");
+        assertThat(misspelt.applyTo(Stream.of(Shop.ADA)).toJson())
+                .isEqualTo(misspelt.applyTo(Stream.empty()).toJson());
+    }
+
+    @Test
     void jacksonsIgnoreHidesToo() {
         assertThat(setup().build()
-                        .parse("", Caller.anonymous())
+                        .parse("fields=*,account(*)", Caller.anonymous())
                         .applyTo(new WithJackson())
-                        .toJson())
-                .isEqualTo("{\"shown\":\"a\"}");
+                        .toJson()
+                        .replace("\"", ""))
+                .isEqualTo("{account:{id:1,type:account},shown:a}");
     }
 }

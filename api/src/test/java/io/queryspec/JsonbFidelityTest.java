@@ -45,6 +45,7 @@ import java.util.Arrays;
 import java.util.Calendar;
 import java.util.Date;
 import java.util.GregorianCalendar;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -258,6 +259,30 @@ class JsonbFidelityTest {
         public Box<Figure> figure = new Box<>(new Circle());
         public Map<String, List<Money>> nested = Map.of("k", List.of(new Money(100)));
         public List<String> holes = Arrays.asList("a", null);
+        public Tree tree = new Tree();
+
+        {
+            tree.put("leaf", new Tree());
+        }
+    }
+
+    @SuppressWarnings("serial")
+    public static class Tree extends HashMap<String, Tree> {}
+
+    public interface State {}
+
+    public enum Life implements State {
+        ACTIVE
+    }
+
+    public static class Loose {
+        public State state = Life.ACTIVE;
+        public Map<LocalDateTime, Integer> byTime = Map.of(LocalDateTime.of(2024, 1, 1, 0, 0), 1);
+
+        @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+        public <T> T getValue() {
+            return (T) "any";
+        }
     }
 
     static Stream<Arguments> cases() {
@@ -310,6 +335,12 @@ class JsonbFidelityTest {
                 .build();
         assertThat(setup.parse("", Caller.anonymous()).applyTo(value).toJson())
                 .isEqualTo(JsonbBuilder.create(config).toJson(value));
+    }
+
+    @Test
+    void looselyDeclaredValuesAreWrittenAsWhatTheyAre() {
+        assertThat(QuerySpec.parse("").applyTo(new Loose()).toJson().replace("\"", ""))
+                .isEqualTo("{result:{byTime:{2024-01-01T00:00:00:1},state:ACTIVE,value:any}}");
     }
 
     @Test

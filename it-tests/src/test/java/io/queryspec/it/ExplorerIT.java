@@ -1,20 +1,21 @@
 package io.queryspec.it;
 
-import org.junit.jupiter.api.AfterAll;
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeAll;
-import java.time.Duration;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import java.net.URLEncoder;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.nio.file.Path;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
@@ -33,16 +34,30 @@ class ExplorerIT {
     @BeforeAll
     static void start() throws IOException {
         store = new StoreProcess("256m", Map.of());
-        ChromeOptions options = new ChromeOptions().addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
-                "--disable-background-networking", "--disable-component-update", "--disable-sync");
+        ChromeOptions options = new ChromeOptions()
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync");
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
-        browser = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(), options.setBinary(onPath("chromium")));
+        browser = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(onPath("chromedriver"))
+                        .build(),
+                options.setBinary(onPath("chromium")));
     }
 
     private static File onPath(String name) {
-        return Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1)).map(folder -> new File(folder, name)).filter(File::canExecute).findFirst()
+        return Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
+                .map(folder -> new File(folder, name))
+                .filter(File::canExecute)
+                .findFirst()
                 .orElseThrow(() -> new AssertionError(name + " is not on the path"));
     }
 
@@ -53,7 +68,9 @@ class ExplorerIT {
     }
 
     private static void open(String hash, int width) {
-        browser.executeCdpCommand("Emulation.setDeviceMetricsOverride", Map.of("width", width, "height", 860, "deviceScaleFactor", 1, "mobile", false));
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 860, "deviceScaleFactor", 1, "mobile", false));
         browser.get("about:blank");
         browser.get(store.root.base() + "/#" + hash);
         answer();
@@ -89,11 +106,18 @@ class ExplorerIT {
         the("#sort").sendKeys("-title");
         the("#count").click();
         String answer = answer();
-        assertThat(answer).startsWith("{result:{items:[{id:2,artist:{id:1,name:LedgerLines},title:NightFerry,tracks:[{id:5,name:LastCrossing},{id:6,").endsWith("count:2}}");
+        assertThat(answer)
+                .startsWith(
+                        "{result:{items:[{id:2,artist:{id:1,name:LedgerLines},title:NightFerry,tracks:[{id:5,name:LastCrossing},{id:6,")
+                .endsWith("count:2}}");
         screenshot("explorer");
 
         String url = the("#url").getDomProperty("textContent");
-        assertThat(store.root.send("GET", url.substring(store.root.base().length()), null).body().replaceAll("[\"\\s]", "")).isEqualTo(answer);
+        assertThat(store.root
+                        .send("GET", url.substring(store.root.base().length()), null)
+                        .body()
+                        .replaceAll("[\"\\s]", ""))
+                .isEqualTo(answer);
         browser.executeScript("navigator.clipboard.writeText = async (text) => { window.copied = text; }");
         the("#copy-curl").click();
         assertThat(browser.executeScript("return window.copied")).isEqualTo("curl '" + url + "'");
@@ -101,28 +125,45 @@ class ExplorerIT {
         browser.navigate().refresh();
         assertThat(answer()).isEqualTo(answer);
         assertThat(the("[data-key='artist.name']").isSelected()).isTrue();
-        assertThat(browser.executeScript("return performance.getEntriesByType('resource').every((entry) => entry.name.startsWith(location.origin))")).isEqualTo(true);
+        assertThat(
+                        browser.executeScript(
+                                "return performance.getEntriesByType('resource').every((entry) => entry.name.startsWith(location.origin))"))
+                .isEqualTo(true);
     }
 
     @Test
     void itWorksByKeyboardOnANarrowScreen() throws IOException {
         open("/artists?limit=1", 360);
-        for (int tabs = 0; tabs < 10 && !"name".equals(browser.switchTo().activeElement().getDomAttribute("data-key")); tabs++) {
+        for (int tabs = 0;
+                tabs < 10 && !"name".equals(browser.switchTo().activeElement().getDomAttribute("data-key"));
+                tabs++) {
             new Actions(browser).sendKeys(Keys.TAB).perform();
         }
         new Actions(browser).sendKeys(Keys.SPACE).perform();
         assertThat(answer()).isEqualTo("{result:{items:[{id:1,name:LedgerLines}]}}");
-        assertThat(browser.switchTo().activeElement().getDomAttribute("data-key")).isEqualTo("name");
+        assertThat(browser.switchTo().activeElement().getDomAttribute("data-key"))
+                .isEqualTo("name");
         the("#next").sendKeys(Keys.ENTER);
         assertThat(answer()).contains("TheQuietEngines");
-        assertThat(browser.executeScript("return document.documentElement.scrollWidth <= innerWidth")).isEqualTo(true);
+        assertThat(browser.executeScript("return document.documentElement.scrollWidth <= innerWidth"))
+                .isEqualTo(true);
         screenshot("explorer-narrow");
+    }
+
+    @Test
+    void typingInTheQueryDrivesTheBuilderAndKeepsTheFocus() {
+        open("/albums?fields=tracks", 1200);
+        the("#query").sendKeys(",title\nlimit=1\nlimit.tracks=0");
+        assertThat(answer()).isEqualTo("{result:{items:[{id:1,title:AbovetheStaff,tracks:[]}]}}");
+        assertThat(the("[data-key='title']").isSelected()).isTrue();
     }
 
     @Test
     void errorsPointAtTheirPlace() throws IOException {
         open("/albums?fields=title,artist(name))&sort=-titel", 1200);
-        assertThat(browser.findElements(By.cssSelector("#faults mark"))).extracting(WebElement::getText).containsExactly(")", "titel");
+        assertThat(browser.findElements(By.cssSelector("#faults mark")))
+                .extracting(WebElement::getText)
+                .containsExactly(")", "titel");
         assertThat(the("#faults").getText()).contains("Did you mean 'title'?");
         screenshot("explorer-error");
     }
@@ -130,7 +171,11 @@ class ExplorerIT {
     @Test
     void dataAndAddressesAreShownAsText() {
         String markup = "<img src=x onerror=alert(1)>";
-        int id = store.api.send("POST", "/comments", "{\"text\":\"" + markup + "\"}").json().getJsonObject("result").getInt("id");
+        int id = store.api
+                .send("POST", "/comments", "{\"text\":\"" + markup + "\"}")
+                .json()
+                .getJsonObject("result")
+                .getInt("id");
         open("/comments/" + id + "?fields=text", 1200);
         assertThat(the("#answer").getText()).contains(markup);
         assertThat(browser.findElements(By.tagName("img"))).isEmpty();

@@ -77,6 +77,13 @@ class StoreIT {
                         .send("PUT", url + "?sort.children=nothing", "{\"text\":\"Lost\"}")
                         .status())
                 .isEqualTo(400);
+        assertThat(store.api
+                        .send(
+                                "PUT",
+                                url + "?fields=album(tracks(playlists(tracks(playlists(tracks)))))",
+                                "{\"text\":\"Lost\"}")
+                        .status())
+                .isEqualTo(400);
         assertThat(store.api.get(url + "?fields=text,tags").bare()).endsWith("tags:[a,z],text:Good}}");
         assertThat(store.api
                         .send("PUT", url + "?fields=stars,album(artist(name))", "{\"text\":\"Better\",\"stars\":5}")
@@ -92,6 +99,8 @@ class StoreIT {
     @CsvSource(delimiter = '→', quoteCharacter = '`', textBlock = """
             {"text":" ","stars":9}      → path:stars
             {"text":"x","album":999}    → no album with the id 999
+            {"text":"x","stars":2.7}    → 400.syntax
+            {"text":"x","approved":"y"} → 400.syntax
             {"text":"x","mood":"MEH"}   → 400.syntax
             {"text":                    → 400.syntax
             """)
@@ -119,6 +128,14 @@ class StoreIT {
         Http.Answer refusal = store.api.send(body == null ? "GET" : "POST", url, body);
         assertThat(refusal.json().getJsonObject("error").getString("code")).isEqualTo("400.limit-exceeded");
         assertThat(store.api.get("/albums?fields=*").body()).isEqualTo(before).startsWith("{\"result\"");
+    }
+
+    @Test
+    void aSearchThroughManyListsDoesNotMultiply() {
+        assertThat(store.api
+                        .get("/tracks?fields=count&search[playlists.tracks.playlists.tracks.playlists.name]=!x")
+                        .bare())
+                .isEqualTo("{result:{count:" + TRACKS + "}}");
     }
 
     @Test

@@ -33,6 +33,11 @@ class EndpointsTest {
             PATCH /films/1?fields=title {"film_title":"ok"}      → 200 {result:{id:1,title:Cleo}}
             DELETE /films                                        → 204
             GET /films/plain?fields=(                            → 200 {id:2,slogan:{},title:Faces}
+            GET /films/other/stale                               → 409 {friends:[],id:8,name:Jacques}
+            GET /films/other/result?fields=title                 → 412 {result:{id:2,title:Faces}}
+            GET /films/other/job                                 → 202 {result:{job:1}}
+            GET /films/other/optional                            → 200 {result:{id:2}}
+            GET /films/other/csv?fields=title                    → 200 a,b
             GET /films/fail/418                                  → 418 own
             GET /films/9                                         → 404 {error:{code:404.not-found,message:There is no such object.,data:{fields:[]}}}
             GET /films/fail/403                                  → 403 {error:{code:403.forbidden,message:Forbidden.,data:{fields:[]}}}
@@ -81,6 +86,7 @@ class EndpointsTest {
         assertThat(SERVER.answer("PATCH /films/1 {\"film_title\":\"X\"}").split("path:film_title,code:bad-value", -1))
                 .as("one entry for each violation")
                 .hasSize(3);
+        assertThat(SERVER.answer("PATCH /films/1?search[title]=x {}")).startsWith("400 {error:{code:400.unsupported");
         assertThat(Films.CHANGES).hasValue(before);
     }
 

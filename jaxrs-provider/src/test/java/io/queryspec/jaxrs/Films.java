@@ -188,6 +188,24 @@ public class Films {
     }
 
     @GET
+    @Path("other/{what}")
+    @Queryable(type = Film.class)
+    public Response other(@PathParam("what") String what, @Context QuerySpec query) {
+        return switch (what) {
+            case "stale" ->
+                Response.status(409)
+                        .entity(new Person(8, "Jacques", 1, List.of()))
+                        .build();
+            case "result" ->
+                Response.status(412).entity(query.applyTo(ALL.get(1))).build();
+            case "job" -> Response.accepted(Map.of("job", 1)).build();
+            case "optional" ->
+                Response.ok(Optional.of(query.applyTo(ALL.get(1)))).build();
+            default -> Response.ok("a,b", "text/csv").build();
+        };
+    }
+
+    @GET
     @Path("plain")
     public Film plain() {
         return ALL.get(1);

@@ -1,9 +1,9 @@
 package io.queryspec.jaxrs;
 
-import jakarta.ws.rs.container.PreMatching;
 import io.queryspec.QuerySetup;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
+import jakarta.ws.rs.container.PreMatching;
 import jakarta.ws.rs.core.SecurityContext;
 import jakarta.ws.rs.ext.ContextResolver;
 import java.lang.reflect.Proxy;

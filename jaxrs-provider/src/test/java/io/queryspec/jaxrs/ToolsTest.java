@@ -1,23 +1,30 @@
 package io.queryspec.jaxrs;
 
-import org.junit.jupiter.api.AfterAll;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.queryspec.QuerySetup;
 import java.net.http.HttpResponse;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.queryspec.QuerySetup;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.logging.Handler;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ToolsTest {
     private static final TestServer OFF = new TestServer(Films.class);
-    private static final TestServer FOR_STAFF = new TestServer(Films.class, new TestServer.Setup(QuerySetup.builder()
-            .set("tools.describe", "on").set("tools.explain", "role:admin").set("tools.timing", "role:admin").set("tools.explorer", "role:admin").build()));
+    private static final TestServer FOR_STAFF = new TestServer(
+            Films.class,
+            new TestServer.Setup(QuerySetup.builder()
+                    .set("tools.describe", "on")
+                    .set("tools.explain", "role:admin")
+                    .set("tools.timing", "role:admin")
+                    .set("tools.explorer", "role:admin")
+                    .build()));
 
     @AfterAll
     static void stop() {
@@ -38,20 +45,34 @@ class ToolsTest {
         String request = "GET /films?fields=title,director(name)&search[title]=secret&_explain";
         assertThat(FOR_STAFF.answer(request)).isEqualTo("200 {result:{items:[]}}");
         assertThat(FOR_STAFF.answer(request, "Role", "admin"))
-                .isEqualTo("200 {plan:[answer: list where title in ? by id, first 100, of film (id, title),  director: person (id, name)],statements:[]}");
-        assertThat(FOR_STAFF.send("GET /films").headers().firstValue("Server-Timing")).isEmpty();
-        assertThat(FOR_STAFF.send("GET /films", "Role", "admin").headers().firstValue("Server-Timing").orElseThrow()).matches("db;dur=0.00;desc=\"statements: 0\", total;dur=[\\d.]+");
+                .isEqualTo(
+                        "200 {plan:[answer: list where title in ? by id, first 100, of film (id, title),  director: person (id, name)],statements:[]}");
+        assertThat(FOR_STAFF.send("GET /films").headers().firstValue("Server-Timing"))
+                .isEmpty();
+        assertThat(FOR_STAFF
+                        .send("GET /films", "Role", "admin")
+                        .headers()
+                        .firstValue("Server-Timing")
+                        .orElseThrow())
+                .matches("db;dur=0.00;desc=\"statements: 0\", total;dur=[\\d.]+");
         assertThat(FOR_STAFF.send("GET /_explorer").statusCode()).isEqualTo(404);
-        assertThat(FOR_STAFF.answer("GET /_explorer/endpoints", "Role", "admin")).contains("/films,/films/allowed,", "/films/{id}").doesNotContain("plain");
+        assertThat(FOR_STAFF.answer("GET /_explorer/endpoints", "Role", "admin"))
+                .contains("/films,/films/allowed,", "/films/{id}")
+                .doesNotContain("plain");
     }
 
     @Test
     void theDescriptionIsWhatTheCallerMaySee() {
-        assertThat(FOR_STAFF.answer("GET /films?_describe")).doesNotContain("fee").contains(
-                "{name:director,kind:object,list:false,type:person,role:property,operators:[eq,neq,in,gt,gte,lt,lte,isNull,isNotNull],sortable:true}",
-                "translatedBy:lang", "max-limit:1000");
+        assertThat(FOR_STAFF.answer("GET /films?_describe"))
+                .doesNotContain("fee")
+                .contains(
+                        "{name:director,kind:object,list:false,type:person,role:property,operators:[eq,neq,in,gt,gte,lt,lte,isNull,isNotNull],sortable:true}",
+                        "translatedBy:lang",
+                        "max-limit:1000");
         assertThat(FOR_STAFF.answer("GET /films?_describe", "Role", "admin")).contains("name:fee");
-        assertThat(FOR_STAFF.answer("GET /films/allowed?_describe", "Role", "admin")).contains("name:title").doesNotContain("fee", "slogan");
+        assertThat(FOR_STAFF.answer("GET /films/allowed?_describe", "Role", "admin"))
+                .contains("name:title")
+                .doesNotContain("fee", "slogan");
     }
 
     @Test
@@ -76,7 +97,11 @@ class ToolsTest {
         } finally {
             log.setLevel(null);
         }
-        assertThat(lines).singleElement().asString().contains("Films.list", "film (id, title").doesNotContain("\n");
+        assertThat(lines)
+                .singleElement()
+                .asString()
+                .contains("Films.list", "film (id, title")
+                .doesNotContain("\n");
     }
 
     @ParameterizedTest
@@ -88,12 +113,18 @@ class ToolsTest {
             /1                       → ``
             """)
     void linksLeadToTheNeighbouringPages(String url, String link) {
-        assertThat(String.join(", ", OFF.send("GET /films" + url).headers().allValues("Link")).replace(OFF.address() + "/films", "")).isEqualTo(link);
+        assertThat(String.join(", ", OFF.send("GET /films" + url).headers().allValues("Link"))
+                        .replace(OFF.address() + "/films", ""))
+                .isEqualTo(link);
     }
 
     @Test
     void theLinkOfACursorCanBeFollowed() {
-        String link = OFF.send("GET /films?fields=items,next&limit=1&sort=-title").headers().firstValue("Link").orElseThrow();
-        assertThat(OFF.answer("GET " + link.substring(1 + OFF.address().length(), link.indexOf('>')))).isEqualTo("200 {result:{items:[{id:1}],next:null}}");
+        String link = OFF.send("GET /films?fields=items,next&limit=1&sort=-title")
+                .headers()
+                .firstValue("Link")
+                .orElseThrow();
+        assertThat(OFF.answer("GET " + link.substring(1 + OFF.address().length(), link.indexOf('>'))))
+                .isEqualTo("200 {result:{items:[{id:1}],next:null}}");
     }
 }

@@ -136,6 +136,28 @@ class JpaQueryTest {
                 .isEqualTo("{id:1,books:[{isbn:a,title:The Sea},{isbn:b,title:The Sky}],name:Changed,nicknameCount:3}");
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aGetterSeesTheReturnedValuesAndTheRelationsThatWereNotLoaded(boolean halfLoaded) {
+        Author ann = fixture.unit.read(em -> {
+            Author found = em.find(Author.class, 1L);
+            assertThat(halfLoaded ? found.getBooks().size() : 2).isEqualTo(2);
+            return found;
+        });
+        ann.title = "Dr ";
+        ann.name = "Changed";
+        assertThat(bare(query("fields=summary").applyTo(ann))).isEqualTo("{id:1,summary:Dr Changed 3}");
+    }
+
+    @Test
+    void aGetterThatConvertsIsCalledAndItsEagerRelationsAreNotLoadedRowByRow() {
+        Fixture many = Fixture.random(provider, 1);
+        TestUnit.Traffic traffic = many.unit.traffic(() ->
+                assertThat(many.answer(Engine.ROWS, "payments?fields=batch")).contains("\"batch\":7}"));
+        // Without weaving, EclipseLink also loads the lazy to-ones of subtypes at once.
+        assertThat(traffic.statements()).hasSizeLessThanOrEqualTo(provider == Provider.HIBERNATE ? 2 : 60);
+    }
+
     @Test
     void noManagedEntityOrCollectionIsChanged() {
         TestUnit.Traffic traffic = fixture.unit.traffic(() -> fixture.unit.write(em -> {
@@ -158,7 +180,7 @@ class JpaQueryTest {
         Library.Payment proxy = fixture.unit.read(em -> em.getReference(Library.Payment.class, 3L));
         assertThat(bare(query("fields=*").applyTo(List.of(proxy), Library.Payment.class)))
                 .isEqualTo(
-                        "[{id:3,type:instalment,amount:30,payee:{id:2,type:author},corrects:{id:2,type:transfer},reference:a,part:2}]");
+                        "[{id:3,type:instalment,amount:30,batch:7,payee:{id:2,type:author},corrects:{id:2,type:transfer},reference:a,part:2}]");
     }
 
     @Test

@@ -47,6 +47,8 @@ final class RandomQueries {
                             "~tree",
                             "~ash -tree",
                             "/^[a-c]/i",
+                            "/\\blm|\\Bak/",
+                            "/[\\W_]|[[:punct:]]$/",
                             "/(a|i)%2Bh?$/",
                             ">b",
                             "<<Cedar",

@@ -46,6 +46,11 @@ public final class Binder {
         return context.trusted(condition, type);
     }
 
+    /** What the row rules demand of a value of this type. */
+    public Filter guard(ValueType type) {
+        return context.guards().filter(type);
+    }
+
     /** What holds for the elements of a root list that come after one with these sort values. */
     public static Filter after(Plan plan, List<@Nullable Object> values) {
         View.One element = (View.One) plan.list().element();

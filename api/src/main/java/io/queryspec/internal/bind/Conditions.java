@@ -74,7 +74,10 @@ final class Conditions {
         if (end instanceof Route.Late late) {
             return late(test, late, parameter);
         }
-        boolean text = route.type() instanceof PlainType plain && plain.javaType() == String.class;
+        boolean text = route.type() instanceof PlainType plain
+                && plain.javaType() == String.class
+                && !(!route.hops().isEmpty()
+                        && route.hops().get(route.hops().size() - 1).step() instanceof Step.Each);
         if (test.operator() == Operator.IS_NULL || (test.operator() == Operator.IS_EMPTY && !text)) {
             return Operands.Term.absent(
                     route.type() instanceof ValueType.MapType

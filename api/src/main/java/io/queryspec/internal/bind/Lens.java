@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The model as somebody sees it at one place of a query. Every name is looked up through one, which is why a hidden
  * property cannot be told from one that does not exist.
  */
-public record Lens(Scope scope, Voice voice, @Nullable Allowance allowance) {
+public record Lens(Scope scope, Voice voice, @Nullable Allowance allowance, Set<String> hiddenHere) {
     /** Who wrote the names. */
     public enum Voice {
         /** The client: it has the style's keys, and the caller's rights. */
@@ -29,19 +29,19 @@ public record Lens(Scope scope, Voice voice, @Nullable Allowance allowance) {
 
     public static Lens client(Scope scope) {
         Fields allowed = scope.allowed();
-        return new Lens(scope, Voice.CLIENT, allowed == null ? null : Allowance.of(allowed, server(scope)));
+        return new Lens(scope, Voice.CLIENT, allowed == null ? null : Allowance.of(allowed, server(scope)), Set.of());
     }
 
     public static Lens server(Scope scope) {
-        return new Lens(scope, Voice.SERVER, null);
+        return new Lens(scope, Voice.SERVER, null, Set.of());
     }
 
     Lens asApplication() {
-        return voice == Voice.CLIENT ? new Lens(scope, Voice.APPLICATION, allowance) : this;
+        return voice == Voice.CLIENT ? new Lens(scope, Voice.APPLICATION, allowance, hiddenHere) : this;
     }
 
     Lens withoutAllowList() {
-        return new Lens(scope, voice, null);
+        return new Lens(scope, voice, null, hiddenHere);
     }
 
     public boolean sees(ObjectType type, Property property) {
@@ -50,6 +50,8 @@ public record Lens(Scope scope, Voice voice, @Nullable Allowance allowance) {
         }
         return property.exposure().isVisible(scope.caller()::hasRole)
                 && (allowance == null || allowance.permits(type, property))
+                && (hiddenHere.isEmpty()
+                        || !(hiddenHere.contains(property.javaName()) || hiddenHere.contains(property.name())))
                 && (!property.name().equals(idKey(type)) || type.ids().contains(property));
     }
 
@@ -95,7 +97,8 @@ public record Lens(Scope scope, Voice voice, @Nullable Allowance allowance) {
     }
 
     public Lens into(ObjectType type, Property property) {
-        return allowance == null ? this : new Lens(scope, voice, allowance.into(type, property));
+        return new Lens(
+                scope, voice, allowance == null ? null : allowance.into(type, property), property.hiddenInside());
     }
 
     boolean seesEntry(String key) {
@@ -103,7 +106,7 @@ public record Lens(Scope scope, Voice voice, @Nullable Allowance allowance) {
     }
 
     Lens intoEntry(String key) {
-        return allowance == null ? this : new Lens(scope, voice, allowance.intoEntry(key));
+        return allowance == null ? this : new Lens(scope, voice, allowance.intoEntry(key), hiddenHere);
     }
 
     /** The fault for a name that {@link #find} does not find. It suggests only what it would find. */

@@ -18,6 +18,7 @@ import io.queryspec.internal.settings.Parameter;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.internal.syntax.Faults;
+import io.queryspec.internal.syntax.OptionsDraft;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -50,6 +51,9 @@ final class Lists {
     /** {@code guard} is what the row rules leave to the list, once the element's view has taken what it reveals. */
     View.Many bind(ValueType type, View element, Filter guard, ListFields fields, Spot spot, Options options) {
         Route from = spot.route(type);
+        if (options.others().containsKey(OptionsDraft.SORT_DIRECTION)) {
+            throw Faults.syntax("fields", "'sortDir' needs a 'sort' beside it.");
+        }
         if (type instanceof PlainType
                 && !(options.sort().isEmpty() && options.search().equals(Condition.always()))) {
             throw Faults.unsupported(
@@ -180,14 +184,16 @@ final class Lists {
             if (!(entry instanceof Fields.Included named) || named.type().isPresent()) {
                 throw Faults.syntax("fields", takes + ", by their plain names.");
             }
+            if (!named.inner().equals(Fields.NONE)) {
+                throw Faults.unsupported("fields", takes + ", and none inside " + Faults.quote(named.name()) + ".");
+            }
             Operand operand = new Orders(context, "fields").operand(from, List.of(named.name()));
             PlainType type = operand.type();
-            boolean own = named.inner().equals(Fields.NONE)
-                    && operand.routes().stream()
-                            .allMatch(route -> route.stream()
-                                            .filter(hop -> hop.step() instanceof Step.Read)
-                                            .count()
-                                    <= 1);
+            boolean own = operand.routes().stream()
+                    .allMatch(route -> route.stream()
+                                    .filter(hop -> hop.step() instanceof Step.Read)
+                                    .count()
+                            <= 1);
             if (!own
                     || (type != null
                             && type.kind() != PlainType.Kind.NUMBER

@@ -85,21 +85,6 @@ public final class ModelCheck {
             throw mistake(
                     type, "a @FieldGroup of " + name + " needs a name such as _contact, other than _all and _opt.");
         }
-        Exposure exposure = property.exposure();
-        if (exposure.presence() == Exposure.Presence.HIDDEN
-                && (exposure.selectOnly() || !exposure.roles().isEmpty())) {
-            for (Property other : type.properties()) {
-                if (other.exposure().presence() != Exposure.Presence.HIDDEN
-                        && other.fieldsRead().contains(property.javaName())
-                        && other.exposure().roles().isEmpty()
-                        && !other.exposure().selectOnly()) {
-                    throw mistake(
-                            type,
-                            name + " is restricted, but JSON-B reads it through '" + other.javaName()
-                                    + "'. Restrict that getter.");
-                }
-            }
-        }
         if (type.kind() == ObjectType.Kind.DATA_ROOT
                 && !(property.type() instanceof ValueType.ListType list && list.element() instanceof ObjectType)) {
             throw mistake(type, "each property of a @DataRoot is a List of an entity, and " + name + " is not.");

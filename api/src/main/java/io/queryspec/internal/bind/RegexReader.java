@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Admits the regular expressions that RE2 and the databases all read alike, and spells out what they would read
@@ -24,6 +25,8 @@ final class RegexReader {
             Map.entry("w", "0-9A-Za-z_"),
             Map.entry("s", " \\t\\n\\f\\r"),
             Map.entry("digit", "0-9"),
+            Map.entry("punct", "\\!-\\/\\:-\\@\\[-\\`\\{-\\~"),
+            Map.entry("blank", " \\t"),
             Map.entry("alpha", "A-Za-z"),
             Map.entry("alnum", "0-9A-Za-z"),
             Map.entry("upper", "A-Z"),
@@ -105,8 +108,8 @@ final class RegexReader {
     }
 
     private Cost repeated() {
-        boolean group = pattern.charAt(at) == '(';
         Cost atom = atom();
+        boolean group = pieces.get(pieces.size() - 1).matches("(?s)\\)|\\(.*");
         Matcher quantifier = QUANTIFIER.matcher(pattern).region(at, pattern.length());
         if (!quantifier.lookingAt()) {
             return atom;
@@ -161,7 +164,10 @@ final class RegexReader {
     }
 
     private String bracketed() {
-        StringBuilder set = new StringBuilder(take("^") ? "[^" : "[");
+        boolean negated = take("^");
+        StringBuilder set = new StringBuilder();
+        // Engines differ in a class inside a class, so one such as \S becomes an alternative.
+        List<String> alternatives = new ArrayList<>();
         do {
             Matcher posix = POSIX_CLASS.matcher(pattern).region(at, pattern.length());
             String escaped = pattern.startsWith("\\", at) && at + 2 <= pattern.length()
@@ -171,6 +177,9 @@ final class RegexReader {
                 at = posix.end();
                 set.append(Optional.ofNullable(CLASSES.get(posix.group(1)))
                         .orElseThrow(() -> bad(posix.group() + " is not supported")));
+            } else if (!negated
+                    && Stream.of("\\D", "\\W", "\\S").anyMatch(complement -> pattern.startsWith(complement, at))) {
+                alternatives.add(single());
             } else if (escaped != null) {
                 at += 2;
                 set.append(escaped);
@@ -179,7 +188,10 @@ final class RegexReader {
                 set.append(!pattern.startsWith("-]", at) && take("-") ? "-" + character() : "");
             }
         } while (!take("]"));
-        return set.append(']').toString();
+        if (!set.isEmpty()) {
+            alternatives.add((negated ? "[^" : "[") + set + "]");
+        }
+        return alternatives.size() == 1 ? alternatives.get(0) : "(?:" + String.join("|", alternatives) + ")";
     }
 
     /** One literal character. Punctuation is always escaped, since engines differ in which is special. */

@@ -28,15 +28,19 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The application's JSON-B: its configuration, and the writing of values as that configuration has it. */
@@ -87,13 +91,28 @@ public final class Binding {
                 .or(() -> configured(JsonbConfig.ADAPTERS, JsonbAdapter.class, type));
     }
 
-    /** What a serializer writes for a value. */
+    /** What a serializer writes for a value. {@code check} sees each object that it hands back to JSON-B. */
     @SuppressWarnings("unchecked") // the serializer was chosen for this value's type
-    public JsonValue serialize(JsonbSerializer<?> serializer, Object value) {
-        Deferred deferred = new Deferred(
-                (generator, context) -> ((JsonbSerializer<Object>) serializer).serialize(value, generator, context));
+    public JsonValue serialize(JsonbSerializer<?> serializer, Object value, Consumer<Object> check) {
+        List<Object> handedBack = new ArrayList<>();
+        UnaryOperator<SerializationContext> noting = context -> new SerializationContext() {
+            @Override
+            public <T> void serialize(String key, T object, JsonGenerator generator) {
+                handedBack.add(Optional.ofNullable(object));
+                context.serialize(key, object, generator);
+            }
+
+            @Override
+            public <T> void serialize(T object, JsonGenerator generator) {
+                handedBack.add(Optional.ofNullable(object));
+                context.serialize(object, generator);
+            }
+        };
+        Deferred deferred = new Deferred((generator, context) ->
+                ((JsonbSerializer<Object>) serializer).serialize(value, generator, noting.apply(context)));
         try (JsonReader reader =
                 READERS.createReader(new StringReader(jsonb(null).toJson(deferred)))) {
+            handedBack.forEach(check);
             return reader.readValue();
         }
     }

@@ -52,7 +52,7 @@ final class Accessor {
                 }
             }
             for (Method method : holder.getDeclaredMethods()) {
-                String name = isApplications(method) ? propertyName(method, byName.keySet()) : null;
+                String name = isApplications(method) ? propertyName(method, type, byName.keySet()) : null;
                 if (name != null) {
                     byName.computeIfAbsent(name, unused -> new Accessor(name, holder))
                             .add(method);
@@ -80,13 +80,13 @@ final class Accessor {
                 && !member.getName().startsWith("$$_");
     }
 
-    private static @Nullable String propertyName(Method method, Set<String> fields) {
+    private static @Nullable String propertyName(Method method, Class<?> type, Set<String> fields) {
         String name = method.getName();
         if (method.getParameterCount() > 0 || method.getReturnType() == void.class) {
             return null;
         }
         Class<?> holder = method.getDeclaringClass();
-        if ((holder.isRecord() && fields.contains(name)) || holder.isAnnotationPresent(DataRoot.class)) {
+        if ((type.isRecord() && fields.contains(name)) || holder.isAnnotationPresent(DataRoot.class)) {
             return fields.contains(name) || holder.isInterface() ? name : null;
         }
         int prefix = name.startsWith("get") ? 3 : name.startsWith("is") ? 2 : name.length();
@@ -154,6 +154,9 @@ final class Accessor {
     }
 
     Type type(Type owner) {
+        if (usesGetter() && requireNonNull(getter).getTypeParameters().length > 0) {
+            return getter.getReturnType();
+        }
         return usesGetter()
                 ? GenericTypeReflector.getExactReturnType(requireNonNull(getter), owner)
                 : GenericTypeReflector.getExactFieldType(requireNonNull(field), owner);
@@ -199,6 +202,16 @@ final class Accessor {
     @Nullable
     Object readField(Object instance) {
         return invoke(fieldReader.get(), instance);
+    }
+
+    void copyField(Object from, Object to) {
+        try {
+            if (field != null && field.trySetAccessible()) {
+                field.set(to, field.get(from));
+            }
+        } catch (IllegalAccessException e) {
+            throw new IllegalStateException("Cannot copy " + field, e);
+        }
     }
 
     /** A handle from one object to another, for a field, a getter or a static method. */

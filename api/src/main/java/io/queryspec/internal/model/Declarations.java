@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What an application says in code about classes that it cannot annotate. */
 public record Declarations(
-        List<Restriction> restrictions, List<VirtualName> virtualNames, Map<Class<?>, List<Class<?>>> subtypes) {
+        List<Restriction> restrictions,
+        List<VirtualName> virtualNames,
+        Map<Class<?>, List<Class<?>>> subtypes,
+        List<Class<?>> ruledTypes) {
 
     /**
      * A restriction of one property.

@@ -2,10 +2,14 @@ package io.queryspec.internal.model;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -75,7 +79,20 @@ final class GetterAnalysis extends MethodVisitor {
         boolean ownField = accessor.field() == null
                 ? analysis.fields.size() == 1
                 : analysis.fields.equals(Set.of(accessor.name()));
-        return new Findings(analysis.harmless && ownField, Set.copyOf(analysis.fields));
+        return new Findings(
+                analysis.harmless && ownField && keepsType(getter, accessor.field()), Set.copyOf(analysis.fields));
+    }
+
+    /** The calls that copy can also convert, as {@code Integer.valueOf(text)} and {@code date.getTime()} do. */
+    private static boolean keepsType(Method getter, @Nullable Field field) {
+        if (field == null || getter.getReturnType() == Optional.class) {
+            return true;
+        }
+        Class<?> returned = MethodType.methodType(getter.getReturnType()).wrap().returnType();
+        Class<?> held = MethodType.methodType(field.getType()).wrap().returnType();
+        return returned.isAssignableFrom(held)
+                || held.isAssignableFrom(returned)
+                || (Collection.class.isAssignableFrom(returned) && Collection.class.isAssignableFrom(held));
     }
 
     private void read(String name, String descriptor) {
@@ -139,7 +156,7 @@ final class GetterAnalysis extends MethodVisitor {
             // "new Date()" is the time now, and no copy.
             harmless &= COPYING.matcher(owner + "." + name).matches()
                     && !(owner + descriptor).equals("java/util/Date()V")
-                    && !(owner.equals("java/lang/String") && name.equals("valueOf"));
+                    && !(name.equals("valueOf") && (owner.equals("java/lang/String") || descriptor.startsWith("(L")));
         }
     }
 

@@ -5,6 +5,8 @@ import static io.queryspec.internal.model.Accessor.element;
 import java.lang.annotation.Annotation;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What Jackson's annotations hide. An application that has them relies on them, so they hide here too. */
 final class JacksonHints {
@@ -19,13 +21,18 @@ final class JacksonHints {
                         .equals("WRITE_ONLY")
                 || Hierarchy.supertypes(type).stream()
                         .flatMap(holder -> Arrays.stream(holder.getAnnotations()))
-                        .anyMatch(annotation -> ignores(annotation, accessor.name()));
+                        .anyMatch(annotation -> ignored(annotation).contains(accessor.name()));
     }
 
-    private static boolean ignores(Annotation annotation, String name) {
-        return annotation.annotationType().getName().equals(JACKSON + "JsonIgnoreProperties")
-                && !Boolean.TRUE.equals(element(annotation, "allowGetters"))
-                && element(annotation, "value") instanceof String[] names
-                && List.of(names).contains(name);
+    /** What a relation hides of the objects that it leads to. */
+    static Set<String> hiddenInside(Accessor accessor) {
+        return ignored(accessor.foreign(JACKSON + "JsonIgnoreProperties"));
+    }
+
+    private static Set<String> ignored(@Nullable Annotation annotation) {
+        boolean hides = annotation != null
+                && annotation.annotationType().getName().equals(JACKSON + "JsonIgnoreProperties")
+                && !Boolean.TRUE.equals(element(annotation, "allowGetters"));
+        return hides && element(annotation, "value") instanceof String[] names ? Set.copyOf(List.of(names)) : Set.of();
     }
 }

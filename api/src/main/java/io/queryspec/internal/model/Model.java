@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.leangen.geantyref.CaptureType;
 import io.leangen.geantyref.GenericTypeReflector;
+import io.queryspec.Fault;
+import io.queryspec.QueryException;
 import io.queryspec.internal.json.Binding;
 import io.queryspec.internal.json.Formats;
 import io.queryspec.internal.model.ValueType.AdaptedType;
@@ -26,9 +28,14 @@ import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
 import java.time.temporal.Temporal;
+import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -162,7 +169,7 @@ public final class Model {
         if (customiser instanceof JsonbSerializer<?> serializer) {
             return new AdaptedType(
                     structure(bound, formats),
-                    value -> binding.serialize(serializer, value),
+                    value -> binding.serialize(serializer, value, this::refuseIfRestricted),
                     new AnyType(Formats.NONE));
         }
         Type target = bound(argument(customiser.getClass(), JsonbAdapter.class, 1));
@@ -179,6 +186,53 @@ public final class Model {
                 target.equals(bound) ? structure(target, formats) : type(target, formats));
     }
 
+    /** What a serializer hands back to JSON-B is written by JSON-B alone, which knows no access rule. */
+    private void refuseIfRestricted(Object value) {
+        if (isRestricted(value)) {
+            throw new QueryException(
+                    Fault.Code.UNSUPPORTED,
+                    "fields",
+                    "A selected property has a serializer that writes objects with access rules. Leave it out of the fields.");
+        }
+    }
+
+    /** Whether a value's class, or that of what a collection or map holds, leads to a role or a row rule. */
+    public boolean isRestricted(Object value) {
+        Deque<Object> pending = new ArrayDeque<>(List.of(value));
+        Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        while (!pending.isEmpty()) {
+            Object next = pending.remove();
+            if (!seen.add(next)) {
+                continue;
+            }
+            if (next instanceof ObjectType type) {
+                if (declarations.ruledTypes().stream().anyMatch(ruled -> ruled.isAssignableFrom(type.javaType()))
+                        || type.properties().stream()
+                                .anyMatch(
+                                        property -> !property.exposure().roles().isEmpty())) {
+                    return true;
+                }
+                pending.addAll(type.subtypes());
+                type.properties().stream()
+                        .filter(property -> property.exposure().presence() == Exposure.Presence.WRITTEN)
+                        .forEach(property -> pending.add(property.type().innermost()));
+            } else if (next instanceof Collection || next instanceof Map || next instanceof Optional) {
+                Stream<?> inside = next instanceof Map<?, ?> map
+                        ? map.values().stream()
+                        : next instanceof Optional<?> one ? one.stream() : ((Collection<?>) next).stream();
+                inside.filter(Objects::nonNull).forEach(pending::add);
+            } else if (!(next instanceof ValueType)) {
+                pending.add(typeOf(next, Formats.NONE).innermost());
+            }
+        }
+        return false;
+    }
+
+    /** A class such as {@code Tree extends HashMap<String, Tree>} holds itself without end. */
+    private ValueType contents(Type container, Type contents, Formats formats) {
+        return contents.equals(container) ? new AnyType(formats) : type(contents, formats);
+    }
+
     private ValueType structure(Type type, Formats formats) {
         Class<?> raw = GenericTypeReflector.erase(type);
         if (ANY.contains(raw)) {
@@ -188,14 +242,16 @@ public final class Model {
             return type(raw == Optional.class ? argument(type, raw, 0) : requireNonNull(OPTIONALS.get(raw)), formats);
         }
         if (Map.class.isAssignableFrom(raw)) {
-            return new MapType(type(argument(type, Map.class, 1), formats));
+            return new MapType(contents(type, argument(type, Map.class, 1), formats));
         }
         if (raw.isArray() && raw != byte[].class) {
             return new ListType(type(GenericTypeReflector.getArrayComponentType(type), formats));
         }
         if (Collection.class.isAssignableFrom(raw) || raw == Iterable.class || Stream.class.isAssignableFrom(raw)) {
-            return new ListType(type(
-                    argument(type, Iterable.class.isAssignableFrom(raw) ? Iterable.class : Stream.class, 0), formats));
+            return new ListType(contents(
+                    type,
+                    argument(type, Iterable.class.isAssignableFrom(raw) ? Iterable.class : Stream.class, 0),
+                    formats));
         }
         boolean plain = raw.isEnum()
                 || raw.isArray()

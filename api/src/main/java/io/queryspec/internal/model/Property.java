@@ -12,12 +12,14 @@ public final class Property {
      * @param groups the groups that it is in, {@code _defaults} among them
      * @param variant the parameter that chooses among its translations
      * @param nillable whether JSON-B writes it when it is null
+     * @param hiddenInside the names that it hides of the objects that it leads to
      */
     record Traits(
             Set<String> groups,
             @Nullable String variant,
             @Nullable String defaultSort,
-            boolean nillable) {}
+            boolean nillable,
+            Set<String> hiddenInside) {}
 
     private final ObjectType owner;
     private final Accessor accessor;
@@ -90,6 +92,10 @@ public final class Property {
         return traits.nillable();
     }
 
+    public Set<String> hiddenInside() {
+        return traits.hiddenInside();
+    }
+
     public Mapping.@Nullable Attribute attribute() {
         return attribute;
     }
@@ -117,6 +123,11 @@ public final class Property {
     /** The value behind the getter, which neither changes it nor makes a provider load it. */
     public @Nullable Object readField(Object instance) {
         return accessor.readField(instance);
+    }
+
+    /** Copies its field, if it has one, into an instance that is the library's own. */
+    public void copyField(Object from, Object to) {
+        accessor.copyField(from, to);
     }
 
     Accessor accessor() {

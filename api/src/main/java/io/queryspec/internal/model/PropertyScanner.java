@@ -36,6 +36,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -68,9 +69,29 @@ final class PropertyScanner {
             byLevel.computeIfAbsent(accessor.level(), level -> new ArrayList<>())
                     .add(inherited != null && unchanged ? inherited : property(accessor, exposure));
         }
-        return byLevel.entrySet().stream()
+        List<Property> all = byLevel.entrySet().stream()
                 .flatMap(level -> level.getValue().stream().sorted(order(level.getKey())))
                 .toList();
+        all.forEach(property -> refuseMisplacedRestriction(property, all));
+        return all;
+    }
+
+    /** A restriction on the field {@code isFired} would not hold for the getter {@code isFired()}, whose property is "fired". */
+    private void refuseMisplacedRestriction(Property field, List<Property> all) {
+        Predicate<Property> hidden = property -> property.exposure().presence() == Exposure.Presence.HIDDEN;
+        Predicate<Property> restricted = property ->
+                property.exposure().selectOnly() || !property.exposure().roles().isEmpty();
+        if (hidden.and(restricted).test(field)) {
+            all.stream()
+                    .filter(hidden.or(restricted).negate())
+                    .filter(other -> other.fieldsRead().contains(field.javaName()))
+                    .findFirst()
+                    .ifPresent(other -> {
+                        throw new IllegalStateException(javaType.getName() + ": '" + field.javaName()
+                                + "' is restricted, but JSON-B reads it through '" + other.javaName()
+                                + "'. Restrict that getter.");
+                    });
+        }
     }
 
     /** The nearest supertype whose properties this one can share: for an entity, only another entity. */
@@ -135,7 +156,8 @@ final class PropertyScanner {
                 groups,
                 accessor.annotation(Translated.class).map(Translated::by).orElse(null),
                 accessor.annotation(DefaultSort.class).map(DefaultSort::value).orElse(null),
-                nillable(accessor, named));
+                nillable(accessor, named),
+                JacksonHints.hiddenInside(accessor));
         Mapping.Attribute attribute =
                 mapped == null ? null : mapped.attributes().get(accessor.name());
         return new Property(owner, accessor, name, type(accessor), exposure, traits, attribute);

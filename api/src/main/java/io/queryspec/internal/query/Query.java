@@ -1,6 +1,5 @@
 package io.queryspec.internal.query;
 
-import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.Caller;
 import io.queryspec.Condition;
 import io.queryspec.Fault;
@@ -15,12 +14,14 @@ import io.queryspec.SortKey;
 import io.queryspec.Window;
 import io.queryspec.internal.bind.Binder;
 import io.queryspec.internal.bind.Exposed;
+import io.queryspec.internal.bind.Scope;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.plan.View;
 import io.queryspec.internal.run.Run;
 import io.queryspec.internal.run.Slice;
 import io.queryspec.internal.settings.Setting;
+import io.queryspec.internal.settings.Settings;
 import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.syntax.JsonPrinter;
 import io.queryspec.internal.syntax.QueryParser;
@@ -31,6 +32,7 @@ import jakarta.json.JsonObject;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -111,16 +113,58 @@ public final class Query implements QuerySpec {
 
     /** Answers from a value in memory. What its entities have not loaded is read from their database. */
     public <T> Answer<T> answer(Object value, @Nullable Target target) {
-        Target real = target == null
-                ? Target.ofValue(value, exchange.setup())
-                : value instanceof Page ? new Target(Target.Form.PAGE, target.type()) : target;
-        Plan plan = plan(real);
-        try (Run run = exchange.run(plan, Setting.REQUEST_SECONDS)) {
-            Object root = value instanceof Page<?> page
-                    ? project(page, plan, run)
-                    : run.project(plan.root(), Collections.singletonList(value)).get(0);
-            return answer(run, root);
+        if (value instanceof Optional<?> optional) {
+            return answer(optional.orElseThrow(Query::notFound), target);
         }
+        if (target == null || !target.fits(value)) {
+            return answerUndeclared(value);
+        }
+        return answerAs(value, value instanceof Page ? new Target(Target.Form.PAGE, target.type()) : target);
+    }
+
+    /** The type is taken from the objects that the caller may see, or a fault would tell a denied object from none. */
+    private <T> Answer<T> answerUndeclared(Object value) {
+        Model model = exchange.setup().model();
+        boolean list = Target.isList(value);
+        List<@Nullable Object> visible;
+        try (Run run = exchange.run(
+                new Plan(new View.Constant(null), model, exchange.scope().settings()), Setting.REQUEST_SECONDS)) {
+            visible = run.passing(
+                    binder().guard(model.type(Object.class)),
+                    value instanceof Page<?> page ? page.items() : list ? value : List.of(value));
+        }
+        Class<?> type = Target.sharedClass(visible, model);
+        if (list || value instanceof Page) {
+            return answerAs(list ? visible : value, new Target(list ? Target.Form.LIST : Target.Form.PAGE, type));
+        }
+        if (visible.isEmpty()) {
+            throw notFound();
+        }
+        return answerAs(value, new Target(Target.Form.ONE, type));
+    }
+
+    private <T> Answer<T> answerAs(Object value, Target target) {
+        Plan plan = plan(target);
+        try (Run run = exchange.run(plan, Setting.REQUEST_SECONDS)) {
+            return answer(
+                    run,
+                    value instanceof Page<?> page
+                            ? project(page, plan, run)
+                            : run.project(plan.root(), Collections.singletonList(value))
+                                    .get(0));
+        }
+    }
+
+    /** An object as JSON-B would write it, less what this caller may not see. The client's query plays no part. */
+    public <T> Answer<T> answerWhole(Object value, @Nullable Fields allowed) {
+        Scope scope = exchange.scope();
+        Settings whole = scope.settings().with(Map.of("style", "standard", "envelope", "none", "passthrough", "true"));
+        Exchange same = new Exchange(
+                exchange.setup(),
+                new Scope(whole, scope.caller(), scope.rules(), allowed, null),
+                exchange.started(),
+                null);
+        return new Query(QueryTree.EMPTY, same, null).answer(value, null);
     }
 
     /** Loads the rest below a root that an engine has found, and writes it. */
@@ -156,10 +200,7 @@ public final class Query implements QuerySpec {
 
     @Override
     public <T> Result<T> applyTo(T object) {
-        boolean asDeclared = declared != null
-                && declared.form() == Target.Form.ONE
-                && GenericTypeReflector.erase(declared.type()).isInstance(object);
-        return answer(object, asDeclared ? declared : null);
+        return answer(object, declared);
     }
 
     @Override

@@ -55,7 +55,7 @@ public final class Setup implements QuerySetup {
         int version = persistence.version();
         Versioned known = model;
         if (known == null || known.version() != version) {
-            known = new Versioned(version, new Model(binding, persistence, declared.declarations()));
+            known = new Versioned(version, new Model(binding, persistence, declared.declarations(rules)));
             model = known;
         }
         return known.model();

@@ -2,6 +2,7 @@ package io.queryspec.internal.query;
 
 import io.queryspec.Condition;
 import io.queryspec.QuerySetup;
+import io.queryspec.RowRule;
 import io.queryspec.internal.json.Binding;
 import io.queryspec.internal.model.Declarations;
 import io.queryspec.internal.run.Container;
@@ -126,7 +127,11 @@ public final class SetupBuilder implements QuerySetup.Builder {
         return layer;
     }
 
-    Declarations declarations() {
-        return new Declarations(restrictions, virtualNames, subtypes);
+    Declarations declarations(List<RowRule> rules) {
+        return new Declarations(
+                restrictions,
+                virtualNames,
+                subtypes,
+                rules.stream().<Class<?>>map(RowRule::type).toList());
     }
 }

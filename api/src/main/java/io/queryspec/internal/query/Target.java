@@ -12,13 +12,8 @@ import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.run.Persistence;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.Stream;
 
@@ -52,35 +47,38 @@ public record Target(Form form, Type type) {
         return form == Form.ONE && raw == Object.class ? Optional.empty() : Optional.of(new Target(form, type));
     }
 
-    /**
-     * For a value whose declaration says nothing: the class that its objects share. Where a row rule may deny them, it
-     * stays open, since a check against that class would tell a denied object from none.
-     */
-    static Target ofValue(Object value, Setup setup) {
-        boolean list = value instanceof Iterable
+    static boolean isList(Object value) {
+        return value instanceof Iterable
                 || value instanceof Stream
-                || value.getClass().isArray();
-        Form form = value instanceof Page ? Form.PAGE : list ? Form.LIST : Form.ONE;
-        Collection<?> objects = value instanceof Page<?> page
-                ? page.items()
-                : value instanceof Collection<?> all
-                        ? all
-                        : value instanceof Object[] array ? Arrays.asList(array) : list ? List.of() : List.of(value);
-        Set<Class<?>> classes = new HashSet<>();
-        objects.stream()
-                .filter(Objects::nonNull)
-                .map(setup.persistence()::unwrap)
-                .forEach(object -> classes.add(
-                        object instanceof Persistence.Hollow hollow && hollow.attribute() == null
-                                ? hollow.entity()
-                                : object.getClass()));
-        Class<?> shared = classes.size() == 1 ? classes.iterator().next() : Object.class;
-        boolean exact = setup.model().type(shared) instanceof ObjectType
-                && shared != Persistence.Hollow.class
-                && setup.rules().stream()
-                        .noneMatch(
-                                rule -> rule.type().isAssignableFrom(shared) || shared.isAssignableFrom(rule.type()));
-        return new Target(form, exact ? shared : Object.class);
+                || (value.getClass().isArray() && !(value instanceof byte[]));
+    }
+
+    /** Whether a value is what this says. A {@code Response} may hold something else now and then. */
+    boolean fits(Object value) {
+        if (form != Form.ONE) {
+            return value instanceof Page || isList(value);
+        }
+        return GenericTypeReflector.erase(GenericTypeReflector.box(type)).isInstance(value);
+    }
+
+    /** The nearest class that some objects share; for entities, the top of their hierarchy, so that it is the same for all pages. */
+    static Class<?> sharedClass(Collection<?> objects, Model model) {
+        Class<?> shared = null;
+        for (Object object : objects) {
+            Class<?> own = object instanceof Persistence.Hollow hollow
+                    ? hollow.entity()
+                    : object == null ? shared : object.getClass();
+            shared = shared == null ? own : shared;
+            while (own != null && shared != null && !shared.isAssignableFrom(own)) {
+                shared = shared.getSuperclass();
+            }
+        }
+        for (Class<?> above = shared; above != null; above = above.getSuperclass()) {
+            shared = model.type(above) instanceof ObjectType type && type.kind() == ObjectType.Kind.ENTITY
+                    ? above
+                    : shared;
+        }
+        return shared != null && model.type(shared) instanceof ObjectType ? shared : Object.class;
     }
 
     private static Type argument(Type type, Class<?> generic) {

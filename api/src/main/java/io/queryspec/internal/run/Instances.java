@@ -1,10 +1,13 @@
 package io.queryspec.internal.run;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
+import io.queryspec.Result;
 import io.queryspec.internal.json.Formats;
+import io.queryspec.internal.json.JsonOutput;
 import io.queryspec.internal.model.Mapping;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
@@ -92,6 +95,9 @@ final class Instances {
         if (value instanceof OptionalDouble optional) {
             return optional.isPresent() ? optional.getAsDouble() : null;
         }
+        if (value instanceof Result) {
+            throw new IllegalStateException("A Result is a whole answer, and cannot stand inside another object.");
+        }
         return persistence.unwrap(value);
     }
 
@@ -123,7 +129,33 @@ final class Instances {
                 return false;
             }
         }
-        return true;
+        try {
+            // What it reads beyond the object's own fields, only calling it shows.
+            property.read(instance);
+            return true;
+        } catch (RuntimeException e) {
+            if (persistence.isLazyFailure(e)) {
+                return false;
+            }
+            throw e;
+        }
+    }
+
+    /** An entity for a getter alone, that no provider knows: the original's values, with a fresh copy's relations. */
+    Object blend(Object original, Object copy) {
+        Object blend = Container.NONE.component(original.getClass());
+        for (Property property : realType(original).properties()) {
+            Mapping.Storage storage = property.storage();
+            boolean own = property.attribute() == null
+                    || ((storage == Mapping.Storage.COLUMN || storage == Mapping.Storage.EMBEDDED)
+                            && isWhole(original, property));
+            if (!own && property.isStored() && storage == Mapping.Storage.TO_ONE) {
+                // A woven to-one reaches its field only through its getter.
+                property.read(copy);
+            }
+            property.copyField(own ? original : copy, blend);
+        }
+        return blend;
     }
 
     private boolean isWhole(Object instance, Property property) {
@@ -268,7 +300,9 @@ final class Instances {
                     "fields",
                     "A map whose keys are objects cannot be written. Leave it out of the fields.");
         }
-        return type.constants().getOrDefault(key, key.toString());
+        JsonOutput written = new JsonOutput(64);
+        type.encoder().write(key, written);
+        return new String(written.toByteArray(), UTF_8).replaceAll("^\"|\"$", "");
     }
 
     private Property attribute(Hollow hollow) {

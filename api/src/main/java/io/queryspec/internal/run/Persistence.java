@@ -51,6 +51,11 @@ public interface Persistence extends Mapping {
         return true;
     }
 
+    /** Whether a getter failed because it met something lazy after its transaction. */
+    default boolean isLazyFailure(RuntimeException e) {
+        return false;
+    }
+
     /** Whether a provider made this collection or map, so that its order is an accident unless one is declared. */
     default boolean isProviders(Object collection) {
         return false;

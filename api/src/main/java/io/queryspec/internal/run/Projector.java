@@ -1,9 +1,14 @@
 package io.queryspec.internal.run;
 
+import io.queryspec.Fault;
+import io.queryspec.QueryException;
+import io.queryspec.internal.json.Formats;
 import io.queryspec.internal.model.Mapping;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
+import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Level;
 import io.queryspec.internal.plan.Member;
 import io.queryspec.internal.plan.Shape;
@@ -151,7 +156,21 @@ final class Projector {
         return rows;
     }
 
-    private Row row(Level level, Object object) {
+    /** An interface can also be implemented by an enum, or by a class that an adapter writes. */
+    private Object row(Level level, Object object) {
+        ValueType real =
+                object.getClass() == level.type().javaType() ? level.type() : model.typeOf(object, Formats.NONE);
+        if (real instanceof PlainType plain) {
+            return new Row.Typed(plain, object);
+        }
+        if (real instanceof ValueType.AdaptedType
+                && !(model.type(level.type().javaType()) instanceof ValueType.AdaptedType)) {
+            throw new QueryException(
+                    Fault.Code.UNSUPPORTED,
+                    "fields",
+                    "A subtype of " + level.type() + " has an adapter or serializer that " + level.type()
+                            + " has not, so it cannot be written here.");
+        }
         ObjectType type = model.typeOf(object, level.type());
         Shape shape = level.shape(type);
         Row row = new Row(shape, object);

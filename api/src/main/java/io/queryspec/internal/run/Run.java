@@ -1,14 +1,19 @@
 package io.queryspec.internal.run;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.queryspec.Window;
 import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.plan.View;
 import io.queryspec.internal.settings.Setting;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One execution of a plan. It is not shared between threads. */
@@ -53,6 +58,20 @@ public final class Run implements AutoCloseable {
         return projector.project(view, instances.plain(values));
     }
 
+    /** The elements of a list in memory that are null or pass a filter. */
+    public List<@Nullable Object> passing(Filter filter, Object list) {
+        List<@Nullable Object> elements = instances.elements(requireNonNullElse(
+                instances
+                        .opened(instances.plain(List.of(list)), Persistence.Hollow.class::isInstance)
+                        .get(0),
+                List.of()));
+        BitSet passing = new Evaluator(instances, budget).test(filter, elements);
+        return IntStream.range(0, elements.size())
+                .filter(i -> passing.get(i) || elements.get(i) == null)
+                .mapToObj(elements::get)
+                .toList();
+    }
+
     /** The key of an entity, or of its id as Jakarta Persistence spells it. */
     public @Nullable Object key(ObjectType entity, Object instanceOrId) {
         return instances.key(entity, instanceOrId);
@@ -94,12 +113,25 @@ public final class Run implements AutoCloseable {
             if (database.reaches(here.get(0).member())) {
                 database.load(site, here);
             } else {
-                projector.fill(
-                        here,
-                        instances.open(
-                                site, here.stream().map(gap -> gap.row().key()).toList()));
+                projector.fill(here, holders(site, here));
             }
         });
+    }
+
+    /** The objects on which a member's getter can be called. */
+    private List<@Nullable Object> holders(Row.Site site, List<Row.Gap> gaps) {
+        List<@Nullable Object> holders =
+                instances.open(site, gaps.stream().map(gap -> gap.row().key()).toList());
+        for (int i = 0; i < gaps.size(); i++) {
+            Object original = gaps.get(i).row().instance();
+            Object copy = holders.get(i);
+            if (original != null
+                    && copy != null
+                    && gaps.get(i).member().property().attribute() == null) {
+                holders.set(i, instances.blend(original, copy));
+            }
+        }
+        return holders;
     }
 
     private Database database(ObjectType entity) {

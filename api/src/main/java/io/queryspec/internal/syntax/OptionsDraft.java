@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers what is aimed at one path. Two values that disagree are a conflict. */
 public final class OptionsDraft {
+    /** Stays among a level's other options while that level has no sort for it to turn. */
+    public static final String SORT_DIRECTION = "sortDir";
+
     private final List<Condition> search = new ArrayList<>();
     private List<SortKey> sort = new ArrayList<>();
     private SortKey.@Nullable Direction direction;
@@ -44,7 +47,13 @@ public final class OptionsDraft {
             options.skip().ifPresent(value -> draft.skip = agree(draft.skip, value, "skip", parameter));
             options.depth().ifPresent(value -> draft.depth = agree(draft.depth, value, "depth", parameter));
             options.after().ifPresent(value -> draft.after(value, parameter));
-            options.others().forEach((name, value) -> draft.other(name, value, parameter));
+            options.others().forEach((name, value) -> {
+                if (name.equals(SORT_DIRECTION)) {
+                    draft.direction = agree(draft.direction, SortParser.direction(value, parameter), name, parameter);
+                } else {
+                    draft.other(name, value, parameter);
+                }
+            });
         }
         return draft.finish(parameter);
     }
@@ -86,7 +95,7 @@ public final class OptionsDraft {
         } else if (name.equals("last")) {
             last = agree(
                     last, bound(Tree.text(value, parameter, "a number for last").strip(), parameter), name, parameter);
-        } else if (name.equals("sortDir")) {
+        } else if (name.equals(SORT_DIRECTION)) {
             direction = agree(
                     direction,
                     SortParser.direction(Tree.text(value, parameter, "'asc' or 'desc'"), parameter),
@@ -108,14 +117,16 @@ public final class OptionsDraft {
         if (after.isPresent() && (skip.isPresent() || last.isPresent())) {
             throw Faults.conflict(parameter, "'after' cannot be combined with 'skip' or 'last'.");
         }
-        if (direction != null && sort.isEmpty()) {
-            throw Faults.syntax(parameter, "'sortDir' needs a 'sort' beside it.");
+        if (direction == SortKey.Direction.ASCENDING && sort.stream().anyMatch(key -> key.direction() != direction)) {
+            throw Faults.conflict(parameter, "'sortDir' says ascending, and 'sort' says descending. Keep one.");
         }
-        List<SortKey> keys = direction == SortKey.Direction.DESCENDING
-                ? sort.stream()
-                        .map(key -> new SortKey(key.path(), SortKey.Direction.DESCENDING))
-                        .toList()
-                : sort;
+        if (direction != null && sort.isEmpty()) {
+            // Its sort may yet come from another place of the request.
+            others.put(SORT_DIRECTION, direction == SortKey.Direction.DESCENDING ? "desc" : "asc");
+        }
+        List<SortKey> keys = sort.stream()
+                .map(key -> direction == null ? key : new SortKey(key.path(), direction))
+                .toList();
         return new Options(Condition.allOf(search), keys, limit, last, skip, after, depth, others);
     }
 

@@ -239,16 +239,11 @@ class DropInServerIT {
         WebArchive war = withJar(control("filtered"))
                 .addClass(OwnOpenApiFilter.class)
                 .addAsResource(
-                        new StringAsset("mp.openapi.filter=" + OwnOpenApiFilter.class.getName()
-                                + "\nmp.openapi.extensions.path=/openapi/filtered"),
+                        new StringAsset("mp.openapi.filter=" + OwnOpenApiFilter.class.getName()),
                         "META-INF/microprofile-config.properties");
         Server.deploy(war, "/untouched");
         try {
-            JsonObject own = Server.KIND.equals("wildfly")
-                    ? new Http(Server.ADDRESS)
-                            .get("openapi/filtered", "Accept: application/json")
-                            .json()
-                    : openApi();
+            JsonObject own = openApi();
             assertThat(own.getJsonObject("paths").entrySet())
                     .filteredOn(path -> path.getKey().endsWith("/pets/stage"))
                     .anySatisfy(path -> assertThat(path.getValue().toString()).contains("own filter", "\"fields\""));

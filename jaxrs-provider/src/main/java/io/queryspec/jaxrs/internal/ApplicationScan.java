@@ -3,18 +3,20 @@ package io.queryspec.jaxrs.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.github.classgraph.ClassGraph;
-import io.github.classgraph.ClassInfo;
 import io.github.classgraph.ScanResult;
 import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.QuerySetup;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.query.SetupBuilder;
 import io.queryspec.internal.run.Container;
+import jakarta.ws.rs.ApplicationPath;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.ext.ContextResolver;
 import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,15 +27,42 @@ import java.util.stream.Stream;
  * The application as its class files show it. An OpenAPI filter is not told which method an operation is, and some
  * servers call it before JAX-RS or CDI has started.
  *
+ * @param path what {@code @ApplicationPath} says, or empty
  * @param endpoints by HTTP method and path, as in {@code GET /albums/{id}}; empty for a method that has not opted in
  * @param complete false if the application's own setup could not be had, so that it is unknown what that hides
  */
-record ApplicationScan(Map<String, Optional<Endpoint>> endpoints, Setup setup, boolean complete) {
+record ApplicationScan(String path, Map<String, Optional<Endpoint>> endpoints, Setup setup, boolean complete) {
     private static final System.Logger LOG = System.getLogger("io.queryspec");
+    private static final String ENTITY = "jakarta.persistence.Entity";
+    private static final String PRODUCES = "jakarta.enterprise.inject.Produces";
     private static final int DEEPEST_LOCATOR = 4;
 
     static ApplicationScan of(ClassLoader loader) {
-        try (ScanResult classes = new ClassGraph()
+        List<Class<?>> classes = classes(loader);
+        Map<String, Optional<Endpoint>> endpoints = new HashMap<>();
+        for (Class<?> resource : classes) {
+            Optional.ofNullable(resource.getAnnotation(Path.class))
+                    .ifPresent(path -> collect(resource, path.value(), 0, endpoints));
+        }
+        String root = classes.stream()
+                .flatMap(type -> Stream.ofNullable(type.getAnnotation(ApplicationPath.class)))
+                .map(ApplicationPath::value)
+                .findFirst()
+                .orElse("");
+        try {
+            return new ApplicationScan(root, endpoints, setup(classes), true);
+        } catch (RuntimeException e) {
+            LOG.log(
+                    System.Logger.Level.INFO,
+                    "OpenAPI shows no properties: the application's QuerySetup or Jsonb cannot be made without injection",
+                    e);
+            return new ApplicationScan(root, endpoints, Setups.plain(Container.NONE), false);
+        }
+    }
+
+    /** The application, its resources, resolvers, producers and entities. On WildFly a scan also sees the server's and other applications'. */
+    private static List<Class<?>> classes(ClassLoader loader) {
+        try (ScanResult scan = new ClassGraph()
                 .overrideClassLoaders(loader)
                 .ignoreParentClassLoaders()
                 .disableModuleScanning()
@@ -43,24 +72,41 @@ record ApplicationScan(Map<String, Optional<Endpoint>> endpoints, Setup setup, b
                 .ignoreClassVisibility()
                 .ignoreMethodVisibility()
                 .ignoreFieldVisibility()
-                .rejectPackages("io.queryspec.internal", "io.queryspec.jaxrs", "io.queryspec.jpa")
+                .rejectPackages(
+                        "io.queryspec.internal",
+                        "io.queryspec.jaxrs",
+                        "io.queryspec.jpa",
+                        "jakarta",
+                        "org.jboss",
+                        "org.wildfly",
+                        "org.hibernate",
+                        "io.smallrye")
                 .scan(1)) {
-            Map<String, Optional<Endpoint>> endpoints = new HashMap<>();
-            for (Class<?> resource :
-                    classes.getClassesWithAnnotation(Path.class).loadClasses(true)) {
-                Optional.ofNullable(resource.getAnnotation(Path.class))
-                        .ifPresent(path -> collect(resource, path.value(), 0, endpoints));
-            }
-            try {
-                return new ApplicationScan(endpoints, setup(classes), true);
-            } catch (RuntimeException e) {
-                LOG.log(
-                        System.Logger.Level.INFO,
-                        "OpenAPI shows no properties: the application's QuerySetup or Jsonb cannot be made without injection",
-                        e);
-                return new ApplicationScan(endpoints, Setups.plain(Container.NONE), false);
-            }
+            return Stream.of(
+                            scan.getClassesWithAnnotation(ApplicationPath.class), scan.getClassesWithAnnotation(Path.class),
+                            scan.getClassesImplementing(ContextResolver.class),
+                            scan.getClassesWithAnnotation(ENTITY),
+                            scan.getClassesWithMethodAnnotation(PRODUCES),
+                            scan.getClassesWithFieldAnnotation(PRODUCES))
+                    .flatMap(found -> found.getNames().stream())
+                    .distinct()
+                    .flatMap(name -> own(name, loader))
+                    .toList();
         }
+    }
+
+    private static Stream<Class<?>> own(String name, ClassLoader loader) {
+        try {
+            return Stream.<Class<?>>of(Class.forName(name, false, loader))
+                    .filter(type -> type.getClassLoader() == loader);
+        } catch (ClassNotFoundException | LinkageError anothers) {
+            return Stream.empty();
+        }
+    }
+
+    private static boolean has(AnnotatedElement element, String annotation) {
+        return Arrays.stream(element.getAnnotations())
+                .anyMatch(each -> each.annotationType().getName().equals(annotation));
     }
 
     private static void collect(
@@ -80,9 +126,9 @@ record ApplicationScan(Map<String, Optional<Endpoint>> endpoints, Setup setup, b
         }
     }
 
-    private static Setup setup(ScanResult classes) {
+    private static Setup setup(List<Class<?>> classes) {
         List<Class<?>> resolvers =
-                classes.getClassesImplementing(ContextResolver.class).loadClasses(true);
+                classes.stream().filter(ContextResolver.class::isAssignableFrom).toList();
         Setups.Resolving resolving = new Setups.Resolving() {
             @Override
             public <T> Optional<T> resolve(Class<T> type) {
@@ -94,37 +140,36 @@ record ApplicationScan(Map<String, Optional<Endpoint>> endpoints, Setup setup, b
                         .findFirst();
             }
         };
-        List<QuerySetup> produced = classes.getAllStandardClasses().stream()
-                .flatMap(ApplicationScan::produced)
-                .toList();
+        List<QuerySetup> produced =
+                classes.stream().flatMap(ApplicationScan::produced).toList();
         SetupBuilder builder = Setups.builder(produced, resolving);
         // No persistence unit is at hand to tell of the subtypes.
-        for (ClassInfo entity : classes.getClassesWithAnnotation("jakarta.persistence.Entity")) {
+        List<Class<?>> entities =
+                classes.stream().filter(type -> has(type, ENTITY)).toList();
+        for (Class<?> entity : entities) {
             builder.subtypes(
-                    entity.loadClass(), entity.getSubclasses().loadClasses().toArray(new Class<?>[0]));
+                    entity, entities.stream().filter(entity::isAssignableFrom).toArray(Class<?>[]::new));
         }
         return Setups.build(builder, Container.NONE, resolving);
     }
 
-    private static Stream<QuerySetup> produced(ClassInfo type) {
-        String produces = "jakarta.enterprise.inject.Produces";
-        Stream<AccessibleObject> methods = type.getDeclaredMethodInfo().stream()
-                .filter(method -> method.hasAnnotation(produces)
-                        && method.getTypeDescriptor().getResultType().toString().equals(QuerySetup.class.getName()))
-                .map(method -> method.loadClassAndGetMethod());
-        Stream<AccessibleObject> fields = type.getDeclaredFieldInfo().stream()
-                .filter(field -> field.hasAnnotation(produces)
-                        && field.getTypeDescriptor().toString().equals(QuerySetup.class.getName()))
-                .map(field -> field.loadClassAndGetField());
-        return Stream.concat(methods, fields).map(producer -> {
-            try {
-                producer.setAccessible(true);
-                Object holder = Container.NONE.component(type.loadClass());
-                return (QuerySetup) requireNonNull(
-                        producer instanceof Method method ? method.invoke(holder) : ((Field) producer).get(holder));
-            } catch (ReflectiveOperationException e) {
-                throw new IllegalStateException(e);
-            }
-        });
+    private static Stream<QuerySetup> produced(Class<?> type) {
+        return Stream.<AccessibleObject>concat(
+                        Arrays.stream(type.getDeclaredMethods())
+                                .filter(method -> method.getReturnType() == QuerySetup.class),
+                        Arrays.stream(type.getDeclaredFields()).filter(field -> field.getType() == QuerySetup.class))
+                .filter(member -> has(member, PRODUCES))
+                .map(producer -> {
+                    try {
+                        producer.setAccessible(true);
+                        Object holder = Container.NONE.component(type);
+                        return (QuerySetup) requireNonNull(
+                                producer instanceof Method method
+                                        ? method.invoke(holder)
+                                        : ((Field) producer).get(holder));
+                    } catch (ReflectiveOperationException e) {
+                        throw new IllegalStateException(e);
+                    }
+                });
     }
 }

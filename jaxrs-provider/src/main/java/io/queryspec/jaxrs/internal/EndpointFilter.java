@@ -2,7 +2,10 @@ package io.queryspec.jaxrs.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.leangen.geantyref.GenericTypeReflector;
+import io.queryspec.Condition;
 import io.queryspec.Fault;
+import io.queryspec.Fields;
 import io.queryspec.QueryException;
 import io.queryspec.QuerySpec;
 import io.queryspec.internal.bind.Scope;
@@ -28,6 +31,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.ParameterizedType;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Stands before and after one endpoint: it reads and checks the query, and turns what is returned into the answer. */
@@ -65,6 +69,17 @@ public final class EndpointFilter implements ContainerRequestFilter, ContainerRe
                     endpoint.takesBody() ? body(request, settings) : null,
                     exchange,
                     endpoint.checkedTarget(setup));
+            Target target = endpoint.target();
+            if (!endpoint.isRead()
+                    && !endpoint.takesBody()
+                    && target != null
+                    && target.form() == Target.Form.ONE
+                    && !query.search().equals(Condition.always())) {
+                throw new QueryException(
+                        Fault.Code.UNSUPPORTED,
+                        "search",
+                        "A search cannot decide about the answer to a change: it would be a 404 for a change that was made.");
+            }
             request.setProperty(QUERY, query);
             deployment.injection().publish(query);
             ResteasyInjection.publish(request, query);
@@ -109,16 +124,34 @@ public final class EndpointFilter implements ContainerRequestFilter, ContainerRe
             } else if (status >= 400 && (entity == null || (status == 500 && entity instanceof String))) {
                 // Text with a 500 is what the servers' default mappers make of an exception's message.
                 Problem.ofStatus(response.getStatusInfo()).into(response, request);
-            } else if (status < 300 && request.getProperty(QUERY) instanceof Query query) {
-                answer(query, request, response);
+            } else if (request.getProperty(QUERY) instanceof Query query) {
+                if (status < 300 || entity instanceof Answer) {
+                    answer(query, request, response);
+                } else if (entity != null) {
+                    guard(query, entity, response);
+                }
             }
         } catch (RuntimeException e) {
             Problem.of(e).into(response, request);
         }
     }
 
+    /** The body of a 409 or a 412 is the application's own, and keeps its shape, but the access rules hold in it too. */
+    private void guard(Query query, Object entity, ContainerResponseContext response) {
+        Target target = endpoint.target();
+        Fields allowed =
+                target != null && GenericTypeReflector.erase(target.type()).isInstance(entity)
+                        ? endpoint.allowed()
+                        : null;
+        if (allowed != null || query.exchange().setup().model().isRestricted(entity)) {
+            BodyWriter.set(response, query.answerWhole(entity, allowed)::writeTo, json(response.getMediaType()));
+        }
+    }
+
     private void answer(Query query, ContainerRequestContext request, ContainerResponseContext response) {
-        Object entity = response.getEntity();
+        Object entity = response.getEntity() instanceof Optional<?> optional
+                ? optional.orElseThrow(Query::notFound)
+                : response.getEntity();
         if (entity == null) {
             // A missing object must look like a denied one.
             if (endpoint.isRead() && (endpoint.returnsObject() || response.getStatus() == 200)) {
@@ -126,7 +159,11 @@ public final class EndpointFilter implements ContainerRequestFilter, ContainerRe
             }
             return;
         }
-        if (endpoint.isRaw(entity.getClass())) {
+        MediaType given = endpoint.returnsObject() ? null : response.getMediaType();
+        if (endpoint.isRaw(entity.getClass())
+                || (entity instanceof String
+                        && given != null
+                        && !given.getSubtype().endsWith("json"))) {
             return;
         }
         Answer<?> answer = entity instanceof Answer<?> finished ? finished : query.answer(entity, target(response));

@@ -11,6 +11,7 @@ import static org.eclipse.microprofile.openapi.OASFactory.createRequestBody;
 import io.queryspec.Caller;
 import io.queryspec.internal.bind.Description;
 import io.queryspec.internal.bind.Scope;
+import io.queryspec.internal.query.Target;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import jakarta.ws.rs.core.MediaType;
@@ -45,6 +46,7 @@ public final class OpenApiDocument {
         OpenApiDocument completion =
                 new OpenApiDocument(document, ApplicationScan.of(OpenApiDocument.class.getClassLoader()));
         Set<String> usedBefore = OpenApiReferences.in(document);
+        InheritedOperations.addTo(document, completion.application);
         document.getPaths()
                 .getPathItems()
                 .forEach((path, item) -> item.getOperations()
@@ -74,7 +76,7 @@ public final class OpenApiDocument {
                 ? endpoint.describe(application.setup(), scope).orElse(null)
                 : null;
         boolean list =
-                endpoint.target() == null || endpoint.target().form() != io.queryspec.internal.query.Target.Form.ONE;
+                endpoint.target() == null || endpoint.target().form() != Target.Form.ONE;
         OpenApiParameters parameters = new OpenApiParameters(settings, description, list);
         parameters.addTo(operation);
         if (endpoint.takesBody()) {

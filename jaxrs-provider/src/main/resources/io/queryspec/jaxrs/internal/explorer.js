@@ -58,7 +58,7 @@ function drawTree() {
     drawTree();
     changed();
   }));
-  [...$('tree').querySelectorAll('input')].find((input) => input.dataset.key === focused)?.focus();
+  if (focused) [...$('tree').querySelectorAll('input')].find((input) => input.dataset.key === focused)?.focus();
 }
 
 function level(value, fields, prefix, save) {

@@ -103,6 +103,11 @@ public final class Units implements io.queryspec.internal.run.Persistence {
     }
 
     @Override
+    public boolean isLazyFailure(RuntimeException e) {
+        return e.getClass().getName().equals("org.hibernate.LazyInitializationException");
+    }
+
+    @Override
     public boolean isProviders(Object collection) {
         String type = collection.getClass().getName();
         return type.startsWith("org.hibernate.") || type.startsWith("org.eclipse.persistence.");

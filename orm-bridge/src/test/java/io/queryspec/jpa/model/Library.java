@@ -146,6 +146,18 @@ public final class Library {
             book.author = this;
         }
 
+        @jakarta.persistence.Transient
+        @JsonbTransient
+        public String title = "";
+
+        /** Reads a value that is not stored, and two relations deep. */
+        public String getSummary() {
+            return title + name + " "
+                    + books.stream()
+                            .mapToInt(Book::publishedChapters)
+                            .sum();
+        }
+
         public int getNicknameCount() {
             return nicknames.size();
         }
@@ -244,6 +256,10 @@ public final class Library {
         @OneToMany(mappedBy = "book")
         @OrderBy("due DESC")
         public List<Loan> loans = new ArrayList<>();
+
+        public int publishedChapters() {
+            return draft ? 0 : chapters.size();
+        }
     }
 
     @Entity(name = "Chapter")
@@ -332,8 +348,14 @@ public final class Library {
     public abstract static class Payment extends Numbered {
         public long amount;
 
-        @ManyToOne(fetch = FetchType.LAZY)
+        @ManyToOne
         public Author payee;
+
+        private String batch = "7";
+
+        public Integer getBatch() {
+            return Integer.valueOf(batch);
+        }
     }
 
     @Entity(name = "Cheque")

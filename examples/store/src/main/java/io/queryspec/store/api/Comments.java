@@ -10,6 +10,7 @@ import io.queryspec.jaxrs.Queryable;
 import io.queryspec.store.model.Album;
 import io.queryspec.store.model.Comment;
 import jakarta.enterprise.context.RequestScoped;
+import jakarta.json.bind.annotation.JsonbTypeDeserializer;
 import jakarta.transaction.Transactional;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Max;
@@ -32,7 +33,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** Shows that {@code fields} also shapes the answers of writes. */
+/** Writes, whose answers {@code fields} shapes too. They are made inside the transaction, so a refusal undoes the change. */
 @Path("comments")
 @RequestScoped
 public class Comments extends Catalogue<Comment> {
@@ -40,16 +41,31 @@ public class Comments extends Catalogue<Comment> {
     private static final AtomicInteger LAST_ID = new AtomicInteger();
 
     /** What a client sends. A relation is an id. */
-    public record Input(
-            @NotBlank @Size(max = 255) @Pattern(regexp = "[^\\x00]*")
-            String text,
+    public static class Input {
+        @NotBlank
+        @Size(max = 255)
+        @Pattern(regexp = "[^\\x00]*")
+        public String text = "";
 
-            Comment.@Nullable Mood mood,
-            @Min(1) @Max(5) @Nullable Integer stars,
-            @Nullable Boolean approved,
-            @Nullable List<@NotNull @Pattern(regexp = "[^\\x00]{1,40}") String> tags,
-            @Nullable Integer album,
-            @Nullable Integer parent) {}
+        public Comment.@Nullable Mood mood;
+
+        @Min(1)
+        @Max(5)
+        @JsonbTypeDeserializer(Exact.Whole.class)
+        public @Nullable Integer stars;
+
+        @JsonbTypeDeserializer(Exact.Truth.class)
+        public boolean approved;
+
+        @NotNull
+        public List<@NotNull @Pattern(regexp = "[^\\x00]{1,40}") String> tags = List.of();
+
+        @JsonbTypeDeserializer(Exact.Whole.class)
+        public @Nullable Integer album;
+
+        @JsonbTypeDeserializer(Exact.Whole.class)
+        public @Nullable Integer parent;
+    }
 
     public Comments() {
         super(Comment.class);
@@ -58,7 +74,7 @@ public class Comments extends Catalogue<Comment> {
     @POST
     @Transactional
     @Queryable(type = Comment.class)
-    public Response create(@NotNull @Valid Input input, @Context UriInfo uri) {
+    public Response create(@NotNull @Valid Input input, @Context UriInfo uri, @Context QuerySpec query) {
         int highest = requireNonNullElse(
                 em.createQuery("select max(c.id) from Comment c", Integer.class).getSingleResult(), 0);
         Comment comment = fill(Comment.create(LAST_ID.updateAndGet(last -> Math.max(last, highest) + 1)), input);
@@ -66,16 +82,16 @@ public class Comments extends Catalogue<Comment> {
         return Response.created(uri.getAbsolutePathBuilder()
                         .path(String.valueOf(comment.getId()))
                         .build())
-                .entity(comment)
+                .entity(one(comment.getId(), query))
                 .build();
     }
 
     @PUT
     @Path("{id}")
     @Transactional
-    @Queryable
-    public Comment replace(@PathParam("id") int id, @NotNull @Valid Input input) {
-        return fill(Optional.ofNullable(em.find(Comment.class, id)).orElseThrow(NotFoundException::new), input);
+    public Result<Comment> replace(@PathParam("id") int id, @NotNull @Valid Input input, @Context QuerySpec query) {
+        fill(Optional.ofNullable(em.find(Comment.class, id)).orElseThrow(NotFoundException::new), input);
+        return one(id, query);
     }
 
     @DELETE
@@ -88,11 +104,11 @@ public class Comments extends Catalogue<Comment> {
     }
 
     private Comment fill(Comment comment, Input input) {
-        comment.write(input.text(), input.mood(), input.stars(), requireNonNullElse(input.tags(), List.of()));
-        comment.setApproved(Boolean.TRUE.equals(input.approved()));
-        if (input.album() != null || input.parent() != null) {
+        comment.write(input.text, input.mood, input.stars, input.tags);
+        comment.setApproved(input.approved);
+        if (input.album != null || input.parent != null) {
             comment.placeUnder(
-                    related(Album.class, input.album(), "album"), related(Comment.class, input.parent(), "parent"));
+                    related(Album.class, input.album, "album"), related(Comment.class, input.parent, "parent"));
         }
         return comment;
     }

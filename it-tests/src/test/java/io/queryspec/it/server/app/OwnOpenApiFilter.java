@@ -1,6 +1,6 @@
 package io.queryspec.it.server.app;
 
-import io.queryspec.jaxrs.OpenApiFilter;
+import io.queryspec.jaxrs.openapi.OpenApiFilter;
 import org.eclipse.microprofile.openapi.models.Operation;
 
 public class OwnOpenApiFilter extends OpenApiFilter {

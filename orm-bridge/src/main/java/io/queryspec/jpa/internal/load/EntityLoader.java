@@ -16,6 +16,7 @@ import io.queryspec.jpa.internal.unit.Unit;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -33,6 +34,8 @@ import java.util.stream.Stream;
 public final class EntityLoader {
     /** Without weaving, EclipseLink loads every to-one at once; this far they are batched. */
     private static final int EAGER_DEPTH = 3;
+
+    private static final int MOST_JOINS = 20;
 
     private final EntityManager em;
     private final Unit unit;
@@ -82,15 +85,17 @@ public final class EntityLoader {
         relations(entity, "", EAGER_DEPTH, batches);
         batched.forEach(
                 path -> batches.add(path.stream().map(Property::javaName).collect(joining("."))));
-        // Hibernate loads the inverse side of a one-to-one at once, and row by row unless it is joined.
-        Set<List<Property>> joins = new LinkedHashSet<>(joined);
-        for (List<Property> path :
-                Stream.concat(Stream.of(List.<Property>of()), joined.stream()).toList()) {
+        // What Hibernate loads at once, it loads row by row unless it is joined.
+        List<List<Property>> joins = new ArrayList<>(joined);
+        for (int i = -1; i < joins.size() && joins.size() < MOST_JOINS; i++) {
+            List<Property> path = i < 0 ? List.of() : joins.get(i);
             if ((path.isEmpty() ? entity : path.get(path.size() - 1).type()) instanceof ObjectType type) {
                 type.properties().stream()
-                        .filter(unit::isOneToOne)
-                        .forEach(other -> joins.add(
-                                Stream.concat(path.stream(), Stream.of(other)).toList()));
+                        .filter(other -> unit.loadsAtOnce(other) && !path.contains(other))
+                        .map(other ->
+                                Stream.concat(path.stream(), Stream.of(other)).toList())
+                        .filter(longer -> !joins.contains(longer))
+                        .forEach(joins::add);
             }
         }
         Consumer<TypedQuery<?>> hints = query -> {

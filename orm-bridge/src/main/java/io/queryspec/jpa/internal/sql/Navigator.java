@@ -10,6 +10,7 @@ import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Step;
+import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
@@ -127,6 +128,24 @@ final class Navigator {
                 all(IntStream.range(0, inner.size())
                         .mapToObj(i -> cb.equal(inner.get(i), outer.get(i)))
                         .toList()));
+    }
+
+    /**
+     * H2 runs a tied subquery anew for each row, so that lists inside lists multiply; an untied one it runs once. The
+     * outermost stays tied, since it may be wanted for a few rows only.
+     */
+    boolean prefersSets(At list) {
+        return vendor.dialect() == Dialect.H2
+                && list.scope().query() instanceof Subquery
+                && Operand.key(list.entity()).size() == 1;
+    }
+
+    /** The keys of all that satisfy the conditions, with no tie to the query around. */
+    @SuppressWarnings("unchecked") // the subquery was made for the key's type
+    Subquery<?> keys(Nested nested, List<Predicate> conditions) {
+        Subquery<Object> keys =
+                nested.query().select((Expression<Object>) key(nested.start()).get(0));
+        return conditions.isEmpty() ? keys : keys.where(all(conditions));
     }
 
     Predicate exists(Nested nested, List<Predicate> conditions) {

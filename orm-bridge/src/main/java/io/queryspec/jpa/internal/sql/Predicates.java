@@ -9,6 +9,8 @@ import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.MapJoin;
 import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Subquery;
+import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -100,12 +102,26 @@ final class Predicates {
         if (step instanceof Step.Entry entry) {
             return entry(entry.keys(), filter, at, sign);
         }
+        if (step instanceof Step.Each && navigator.prefersSets(at)) {
+            return inSet(filter, at, sign);
+        }
         Navigator.Nested nested =
                 navigator.nest(at, step instanceof Step.Cast cast ? cast.type() : at.entity(), Object.class);
         At inside = step instanceof Step.Each ? navigator.enter(nested.start()) : nested.start();
         return signed(
                 navigator.exists(nested, of(step instanceof Step.Read ? new Filter.Has(step, filter) : filter, inside)),
                 sign);
+    }
+
+    /** "Some element passes" as: the owner is among those that have such an element. */
+    private Predicate inSet(Filter filter, At list, Sign sign) {
+        Expression<?> key = navigator.key(list).get(0);
+        Navigator.Nested nested = navigator.nest(
+                list,
+                list.entity(),
+                MethodType.methodType(key.getJavaType()).wrap().returnType());
+        Subquery<?> owners = navigator.keys(nested, of(filter, navigator.enter(nested.start())));
+        return all(List.of(signed(cb.isNotNull(key), sign), signed(key.in(owners), sign)), sign);
     }
 
     Expression<?> size(Step.Size size, At list) {

@@ -10,7 +10,9 @@ import io.queryspec.jpa.internal.sql.WordSearch;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.FetchType;
 import jakarta.persistence.Lob;
+import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MapsId;
 import jakarta.persistence.OrderBy;
 import jakarta.persistence.OrderColumn;
@@ -74,13 +76,18 @@ public final class Unit {
         return types.containsKey(type);
     }
 
-    public boolean isOneToOne(Property property) {
+    /** Whether Hibernate loads a to-one with its owner: an eager one, or a one-to-one, whose inverse side has no proxy. */
+    public boolean loadsAtOnce(Property property) {
         ManagedType<?> owner = types.get(property.owner().javaType());
-        return owner != null
-                && property.storage() == Mapping.Storage.TO_ONE
-                && !property.owner().ids().contains(property)
-                && owner.getAttribute(property.javaName()).getPersistentAttributeType()
-                        == Attribute.PersistentAttributeType.ONE_TO_ONE;
+        if (owner == null
+                || property.storage() != Mapping.Storage.TO_ONE
+                || property.owner().ids().contains(property)) {
+            return false;
+        }
+        ManyToOne declared = owner.getAttribute(property.javaName()).getJavaMember() instanceof AnnotatedElement member
+                ? member.getAnnotation(ManyToOne.class)
+                : null;
+        return declared == null || declared.fetch() == FetchType.EAGER;
     }
 
     public Mapping.MappedType describe(Class<?> javaType) {

@@ -1,4 +1,4 @@
-package io.queryspec.jaxrs;
+package io.queryspec.jaxrs.openapi;
 
 import io.queryspec.jaxrs.internal.OpenApiDocument;
 import org.eclipse.microprofile.openapi.OASFilter;
