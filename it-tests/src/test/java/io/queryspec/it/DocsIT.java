@@ -1,22 +1,24 @@
 package io.queryspec.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.queryspec.internal.settings.Setting;
+import jakarta.json.Json;
 import java.io.IOException;
+import java.io.StringReader;
+import java.lang.reflect.Field;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import java.io.StringReader;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.util.regex.Pattern;
 import java.util.regex.MatchResult;
-import jakarta.json.Json;
-import org.junit.jupiter.api.DynamicTest;
-import org.junit.jupiter.api.TestFactory;
-import org.junit.jupiter.api.BeforeAll;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
-import java.lang.reflect.Field;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 
 /** The README and the manual against the product. */
 class DocsIT {
@@ -36,10 +38,14 @@ class DocsIT {
     @TestFactory
     Stream<DynamicTest> everyShownAnswerIsTheStores() throws IOException {
         return found("```http\n(\\w+) (.*)\n(.+\n)?\n([^`]*)```")
-                .map(example -> DynamicTest.dynamicTest(example.group(2), () -> assertThat(store.api
-                                .send(example.group(1), Http.escaped(example.group(2)), example.group(3))
-                                .json())
-                        .hasToString(Json.createReader(new StringReader(example.group(4))).readObject().toString())));
+                .map(example -> DynamicTest.dynamicTest(
+                        example.group(2),
+                        () -> assertThat(store.api
+                                        .send(example.group(1), Http.escaped(example.group(2)), example.group(3))
+                                        .json())
+                                .hasToString(Json.createReader(new StringReader(example.group(4)))
+                                        .readObject()
+                                        .toString())));
     }
 
     @TestFactory
@@ -47,7 +53,7 @@ class DocsIT {
         return found("`GET (/[^`]+)`")
                 .map(example -> example.group(1).replace("\\|", "|"))
                 .map(url -> DynamicTest.dynamicTest(url, () -> {
-                    Http.Answer answer = store.api.get(url);
+                    Http.Answer answer = store.api.get(url, Http.as("admin"));
                     assertThat(answer.status()).as(answer.body()).isEqualTo(200);
                     assertThat(answer.bare()).doesNotContain("items:[]");
                 }));
@@ -56,7 +62,9 @@ class DocsIT {
     @Test
     void everyJavaSnippetIsCompiled() throws IOException {
         String sources = squeezed(text(".java", "examples", "it-tests/src"));
-        assertThat(found("```java\n([^`]*)```").map(block -> block.group(1)).filter(code -> !sources.contains(squeezed(code))))
+        assertThat(found("```java\n([^`]*)```")
+                        .map(block -> block.group(1))
+                        .filter(code -> !sources.contains(squeezed(code))))
                 .isEmpty();
     }
 
@@ -72,11 +80,15 @@ class DocsIT {
 
     /** Without comments and spaces, and without the {@code static} that a nested class needs. */
     private static String squeezed(String java) {
-        return java.replaceAll("(?m)^\\s*(/\\*\\*|\\*|//).*|static (?=class)", "").replaceAll("\\s", "");
+        return java.replaceAll("(?m)^\\s*(/\\*\\*|\\*|//).*|static (?=class)", "")
+                .replaceAll("\\s", "");
     }
 
     private static Stream<MatchResult> found(String pattern) throws IOException {
-        List<MatchResult> all = Pattern.compile(pattern).matcher(text(".md", "README.md", "docs")).results().toList();
+        List<MatchResult> all = Pattern.compile(pattern)
+                .matcher(text(".md", "README.md", "docs"))
+                .results()
+                .toList();
         assertThat(all).isNotEmpty();
         return all.stream();
     }
@@ -85,7 +97,8 @@ class DocsIT {
         StringBuilder text = new StringBuilder();
         for (String place : places) {
             try (Stream<Path> files = Files.walk(ROOT.resolve(place))) {
-                for (Path file : files.filter(each -> each.toString().endsWith(suffix)).toList()) {
+                for (Path file :
+                        files.filter(each -> each.toString().endsWith(suffix)).toList()) {
                     text.append(Files.readString(file));
                 }
             }

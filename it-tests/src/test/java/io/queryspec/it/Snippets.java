@@ -2,116 +2,116 @@ package io.queryspec.it;
 
 import io.queryspec.Caller;
 import io.queryspec.Condition;
-import jakarta.ws.rs.core.Context;
-import jakarta.persistence.EntityManager;
-import jakarta.ws.rs.GET;
-import io.queryspec.jpa.JpaQuery;
-import java.util.List;
 import io.queryspec.Page;
 import io.queryspec.QuerySetup;
 import io.queryspec.QuerySpec;
-import io.queryspec.jaxrs.Queryable;
 import io.queryspec.Result;
 import io.queryspec.RowRule;
 import io.queryspec.SortKey;
 import io.queryspec.Window;
-import jakarta.enterprise.inject.Produces;
-import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.ws.rs.client.Client;
-import jakarta.ws.rs.client.WebTarget;
+import io.queryspec.jaxrs.Queryable;
+import io.queryspec.jpa.JpaQuery;
 import io.queryspec.store.model.Album;
 import io.queryspec.store.model.Comment;
 import io.queryspec.store.model.Employee;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.inject.Produces;
+import jakarta.persistence.EntityManager;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.client.Client;
+import jakarta.ws.rs.client.WebTarget;
+import jakarta.ws.rs.core.Context;
+import java.util.List;
 
 /** The manual's Java that no example has, so that the compiler checks it. */
 final class Snippets {
-private Snippets() {}
+    private Snippets() {}
 
-static class Albums {
-EntityManager em;
-Index index;
+    static class Albums {
+        EntityManager em;
+        Index index;
 
-@GET
-public Result<List<Album>> list(@Context QuerySpec query) {
-    return JpaQuery.of(em, Album.class).list(query);
-}
+        @GET
+        public Result<List<Album>> list(@Context QuerySpec query) {
+            return JpaQuery.of(em, Album.class).list(query);
+        }
 
-@GET
-@Queryable(settings = {"envelope=none", "passthrough=true"})
-public Result<List<Album>> albums(@Context QuerySpec query) {
-    return JpaQuery.of(em, Album.class).list(query);
-}
+        @GET
+        @Queryable(settings = {"envelope=none", "passthrough=true"})
+        public Result<List<Album>> albums(@Context QuerySpec query) {
+            return JpaQuery.of(em, Album.class).list(query);
+        }
 
-@GET
-@Queryable(allow = "title,artist(name),tracks(*,!bytes)")
-public Result<List<Album>> catalogue(@Context QuerySpec query) {
-    return JpaQuery.of(em, Album.class).list(query);
-}
+        @GET
+        @Queryable(allow = "title,artist(name),tracks(*,!bytes)")
+        public Result<List<Album>> catalogue(@Context QuerySpec query) {
+            return JpaQuery.of(em, Album.class).list(query);
+        }
 
-@GET
-public Page<Album> search(@Context QuerySpec query) {
-    Condition condition = query.search().and(query.rowCondition(Album.class));
-    Hits hits = index.find(condition, query.sort(), query.window(), query.selects("artist.name"));
-    return Page.of(hits.albums(), hits.total()).withRowRulesApplied();
-}
+        @GET
+        public Page<Album> search(@Context QuerySpec query) {
+            Condition condition = query.search().and(query.rowCondition(Album.class));
+            Hits hits = index.find(condition, query.sort(), query.window(), query.selects("artist.name"));
+            return Page.of(hits.albums(), hits.total()).withRowRulesApplied();
+        }
 
-Result<List<Album>> byArtist(int artistId, QuerySpec query) {
-return JpaQuery.of(em, Album.class)
-        .where(Condition.equal("artist", artistId))
-        .where((album, criteria, cb) -> cb.isNotEmpty(album.get("tracks")))
-        .list(query);
-}
-}
-
-static class BeforeAdopting {
-EntityManager em;
-
-@GET
-@Queryable(settings = {"envelope=none", "passthrough=true"})
-public List<Album> albums() {
-    return em.createQuery("select a from Album a", Album.class).getResultList();
-}
-}
-
-interface Index {
-Hits find(Condition condition, List<SortKey> sort, Window window, boolean withArtist);
-}
-
-record Hits(List<Album> albums, long total) {}
-
-static class Configuration {
-@Produces
-QuerySetup setup() {
-    return QuerySetup.builder()
-            .set("max-limit", "500")
-            .visibleTo(Employee.class, "hireDate", "admin")
-            .alias(Album.class, "artistName", "artist.name")
-            .with(RowRule.of(Comment.class, caller -> Condition.equal("approved", true)))
-            .build();
-}
-}
-
-@ApplicationScoped
-public static class ApprovedComments implements RowRule {
-    @Override
-    public Class<?> type() {
-        return Comment.class;
+        Result<List<Album>> byArtist(int artistId, QuerySpec query) {
+            return JpaQuery.of(em, Album.class)
+                    .where(Condition.equal("artist", artistId))
+                    .where((album, criteria, cb) -> cb.isNotEmpty(album.get("tracks")))
+                    .list(query);
+        }
     }
 
-    @Override
-    public Condition condition(Caller caller) {
-        return caller.hasRole("admin") ? Condition.always() : Condition.equal("approved", true);
-    }
-}
+    static class BeforeAdopting {
+        EntityManager em;
 
-static WebTarget client(Client client, String address, String userInput) {
-QuerySpec query = QuerySpec.builder()
-        .fields("title,tracks(name)")
-        .search(Condition.contains("title", userInput))
-        .at("tracks")
-        .limit(3)
-        .build();
-WebTarget albums = client.target(address + "/albums?" + query.toQueryString());
-return albums;
-}
+        @GET
+        @Queryable(settings = {"envelope=none", "passthrough=true"})
+        public List<Album> albums() {
+            return em.createQuery("select a from Album a", Album.class).getResultList();
+        }
+    }
+
+    interface Index {
+        Hits find(Condition condition, List<SortKey> sort, Window window, boolean withArtist);
+    }
+
+    record Hits(List<Album> albums, long total) {}
+
+    static class Configuration {
+        @Produces
+        QuerySetup setup() {
+            return QuerySetup.builder()
+                    .set("max-limit", "500")
+                    .visibleTo(Employee.class, "hireDate", "admin")
+                    .alias(Album.class, "artistName", "artist.name")
+                    .with(RowRule.of(Comment.class, caller -> Condition.equal("approved", true)))
+                    .build();
+        }
+    }
+
+    @ApplicationScoped
+    public static class ApprovedComments implements RowRule {
+        @Override
+        public Class<?> type() {
+            return Comment.class;
+        }
+
+        @Override
+        public Condition condition(Caller caller) {
+            return caller.hasRole("admin") ? Condition.always() : Condition.equal("approved", true);
+        }
+    }
+
+    static WebTarget client(Client client, String address, String userInput) {
+        QuerySpec query = QuerySpec.builder()
+                .fields("title,tracks(name)")
+                .search(Condition.contains("title", userInput))
+                .at("tracks")
+                .limit(3)
+                .build();
+        WebTarget albums = client.target(address + "/albums?" + query.toQueryString());
+        return albums;
+    }
 }

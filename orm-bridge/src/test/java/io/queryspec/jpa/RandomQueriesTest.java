@@ -22,6 +22,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class RandomQueriesTest {
+    private static final List<Engine> ENGINES = List.of(Engine.values());
+
     private static final int REQUESTS = Integer.getInteger("test.requests", 250);
 
     @ParameterizedTest
@@ -58,7 +60,7 @@ class RandomQueriesTest {
         int seenByAdmin = 0;
         for (int i = 0; i < REQUESTS; i++) {
             String request = queries.request();
-            Engine engine = Engine.values()[i % 3];
+            Engine engine = ENGINES.get(i % 3);
             assertThat(other.answer(engine, request))
                     .as("%s: %s", engine, request)
                     .isEqualTo(one.answer(engine, request));
@@ -84,7 +86,7 @@ class RandomQueriesTest {
             if (whole.startsWith("[")) {
                 // Each page comes from another engine, so the cursors are the same in all.
                 Iterator<Engine> engines = Stream.iterate(i, page -> page + 1)
-                        .map(page -> Engine.values()[page % 3])
+                        .map(page -> ENGINES.get(page % 3))
                         .iterator();
                 assertThat(walk(request + "&limit=4", page -> fixture.answer(engines.next(), page)))
                         .as(request)

@@ -233,6 +233,8 @@ class TrafficTest {
         QuerySpec query =
                 fixture.setup.parse("fields=books(title),nicknames&skip=1&limit=" + limit, Caller.anonymous());
         fixture.unit.read(em -> {
+            // On Hibernate, a query now gives a proxy for this one.
+            em.getReference(Author.class, 3L);
             List<Page<Author>> page = new ArrayList<>();
             assertThat(fixture.unit
                             .traffic(
@@ -242,7 +244,7 @@ class TrafficTest {
             assertThat(page.get(0).total()).isEqualTo(200);
             assertThat(page.get(0).items()).hasSize(limit).allMatch(em::contains);
             Traffic later = fixture.unit.traffic(() -> assertThat(page.get(0).items())
-                    .allMatch(author -> author.getBooks().size() == 5 && author.nicknames.size() == 1));
+                    .allMatch(author -> author.getBooks().size() == 5 && author.getNicknameCount() == 1));
             assertThat(later.statements()).isEmpty();
             return null;
         });

@@ -209,9 +209,9 @@ final class Views {
         int levelsUp = Selection.levelsUp(fields);
         if (levelsUp > 0) {
             Place repeated = spot.repeated(levelsUp);
-            boolean related = type instanceof ObjectType own && repeated.type() instanceof ObjectType other
+            boolean related = (type instanceof ObjectType own && repeated.type() instanceof ObjectType other)
                     ? own.isA(other) || other.isA(own) || own.isOpen() || other.isOpen()
-                    : type instanceof ValueType.MapType && repeated.type() instanceof ValueType.MapType;
+                    : (type instanceof ValueType.MapType && repeated.type() instanceof ValueType.MapType);
             if (!related && spot.typing() != Spot.Typing.OPEN) {
                 throw Faults.unsupported(
                         "fields", name(spot) + " does not lead back to the type whose fields '^' would repeat.");

@@ -1,5 +1,6 @@
 package io.queryspec.internal.run;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.queryspec.Window;
@@ -74,7 +75,13 @@ public final class Run implements AutoCloseable {
 
     /** The key of an entity, or of its id as Jakarta Persistence spells it. */
     public @Nullable Object key(ObjectType entity, Object instanceOrId) {
-        return instances.key(entity, instanceOrId);
+        return instances.key(entity, requireNonNull(instances.plain(instanceOrId)));
+    }
+
+    /** The entity behind a loaded proxy, whose own fields are empty. Any other object is returned as it is. */
+    public Object real(Object object) {
+        Object plain = instances.plain(object);
+        return plain == null || plain instanceof Persistence.Hollow ? object : plain;
     }
 
     /** Loads all that the answer needs below a root, and returns the root. */

@@ -131,13 +131,13 @@ class DropInServerIT {
         Map.of(
                         "/pets?sort=x",
                         "400.unknown-property",
-                        "/pets/checked?n=1",
+                        "/pets/checked/1",
                         "400.bad-value",
-                        "/pets/checked?n=5",
+                        "/pets/checked/5",
                         "404.not-found",
-                        "/pets/checked?n=404",
+                        "/pets/checked/404",
                         "404.not-found",
-                        "/pets/checked?n=500",
+                        "/pets/checked/500",
                         "500.internal",
                         "/stateless/refused",
                         "404.not-found")
@@ -175,8 +175,8 @@ class DropInServerIT {
                 "/echo?fields={é|^}",
                 "/missing",
                 "/nothing",
-                "/checked?n=1",
-                "/checked?n=9",
+                "/checked/1",
+                "/checked/9",
                 "/no/such/path")) {
             Http.Answer expected = without.send("GET", "/untouched" + url, null);
             Http.Answer actual = bare().send("GET", "/untouched" + url, null);
@@ -207,7 +207,7 @@ class DropInServerIT {
         assertThat(answer.bare()).isEqualTo("{items:[{_id:1,pet_name:Rex}]}");
         assertThat(answer.header("X-Own")).isEqualTo("feature");
         assertThat(api.get("/untouched").bare()).isEqualTo("{jackson:[{id:1,name:é}]}");
-        assertThat(api.get("/pets/checked?n=409").body()).isEqualTo("own");
+        assertThat(api.get("/pets/checked/409").body()).isEqualTo("own");
         assertThat(bare().get("/pets" + QUERY).bare()).as("the WAR beside it").isEqualTo(ANSWER);
     }
 

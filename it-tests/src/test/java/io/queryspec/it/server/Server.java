@@ -109,7 +109,12 @@ final class Server implements BeforeAllCallback {
         war.as(ZipExporter.class).exportTo(staged.toFile(), true);
         Files.move(staged, DROP_FOLDER.resolve(war.getName()));
         Http api = api(war);
-        api.await(probe, status -> status == 200, () -> !hasFailed(war));
+        // WildFly answers before its deployment is complete.
+        api.await(
+                probe,
+                status -> status == 200
+                        && (!KIND.equals("wildfly") || Files.exists(DROP_FOLDER.resolve(war.getName() + ".deployed"))),
+                () -> !hasFailed(war));
         return api;
     }
 

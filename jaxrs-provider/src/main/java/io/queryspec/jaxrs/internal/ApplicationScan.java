@@ -83,7 +83,8 @@ record ApplicationScan(String path, Map<String, Optional<Endpoint>> endpoints, S
                         "io.smallrye")
                 .scan(1)) {
             return Stream.of(
-                            scan.getClassesWithAnnotation(ApplicationPath.class), scan.getClassesWithAnnotation(Path.class),
+                            scan.getClassesWithAnnotation(ApplicationPath.class),
+                            scan.getClassesWithAnnotation(Path.class),
                             scan.getClassesImplementing(ContextResolver.class),
                             scan.getClassesWithAnnotation(ENTITY),
                             scan.getClassesWithMethodAnnotation(PRODUCES),

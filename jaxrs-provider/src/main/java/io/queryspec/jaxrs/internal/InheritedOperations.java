@@ -1,8 +1,10 @@
 package io.queryspec.jaxrs.internal;
 
 import static java.util.Objects.requireNonNullElseGet;
+
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
 import org.eclipse.microprofile.openapi.models.Operation;
@@ -10,7 +12,6 @@ import org.eclipse.microprofile.openapi.models.PathItem;
 import org.eclipse.microprofile.openapi.models.Paths;
 import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.eclipse.microprofile.openapi.models.parameters.Parameter;
-import java.util.regex.Pattern;
 
 /** Payara's OpenAPI document lacks the methods that a resource inherits, or has them below {@code /null}. */
 final class InheritedOperations {
@@ -28,7 +29,9 @@ final class InheritedOperations {
                 .filter(path -> (path + "/").startsWith("/null/"))
                 .forEach(paths::removePathItem);
         application.endpoints().forEach((route, endpoint) -> {
-            if (endpoint.map(Endpoint::method).filter(InheritedOperations::isMissed).isPresent()) {
+            if (endpoint.map(Endpoint::method)
+                    .filter(InheritedOperations::isMissed)
+                    .isPresent()) {
                 String[] parts = route.split(" ", 2);
                 Arrays.stream(PathItem.HttpMethod.values())
                         .filter(method -> method.name().equals(parts[0]))

@@ -28,12 +28,10 @@ import org.eclipse.microprofile.openapi.models.responses.APIResponses;
 
 /** Completes the operations of an OpenAPI document that have opted in. It shows what an anonymous caller may see. */
 public final class OpenApiDocument {
-    private final OpenAPI document;
     private final ApplicationScan application;
     private final OpenApiSchemas schemas;
 
     private OpenApiDocument(OpenAPI document, ApplicationScan application) {
-        this.document = document;
         this.application = application;
         document.setComponents(requireNonNullElse(document.getComponents(), createComponents()));
         this.schemas = new OpenApiSchemas(document.getComponents());
@@ -75,8 +73,7 @@ public final class OpenApiDocument {
         Description description = application.complete()
                 ? endpoint.describe(application.setup(), scope).orElse(null)
                 : null;
-        boolean list =
-                endpoint.target() == null || endpoint.target().form() != Target.Form.ONE;
+        boolean list = endpoint.target() == null || endpoint.target().form() != Target.Form.ONE;
         OpenApiParameters parameters = new OpenApiParameters(settings, description, list);
         parameters.addTo(operation);
         if (endpoint.takesBody()) {

@@ -153,9 +153,7 @@ public final class Library {
         /** Reads a value that is not stored, and two relations deep. */
         public String getSummary() {
             return title + name + " "
-                    + books.stream()
-                            .mapToInt(Book::publishedChapters)
-                            .sum();
+                    + books.stream().mapToInt(Book::publishedChapters).sum();
         }
 
         public int getNicknameCount() {

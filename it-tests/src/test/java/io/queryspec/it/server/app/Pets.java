@@ -9,7 +9,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.container.AsyncResponse;
 import jakarta.ws.rs.container.Suspended;
 import jakarta.ws.rs.core.Context;
@@ -65,8 +65,8 @@ public class Pets {
     }
 
     @GET
-    @Path("checked")
-    public Pet checked(@QueryParam("n") @Min(5) int n) {
+    @Path("checked/{n}")
+    public Pet checked(@PathParam("n") @Min(5) int n) {
         return switch (n) {
             case 404 -> throw new NotFoundException("internal detail");
             case 409 -> throw new UnsupportedOperationException("internal detail");

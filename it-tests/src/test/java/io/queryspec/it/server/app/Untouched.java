@@ -6,6 +6,7 @@ import jakarta.validation.constraints.NotNull;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import java.util.List;
@@ -52,9 +53,9 @@ public class Untouched {
     }
 
     @GET
-    @Path("checked")
+    @Path("checked/{n}")
     @Produces("application/json")
-    public Item checked(@QueryParam("n") @Min(5) int n) {
+    public Item checked(@PathParam("n") @Min(5) int n) {
         return new Item();
     }
 

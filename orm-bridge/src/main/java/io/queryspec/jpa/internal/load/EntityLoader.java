@@ -111,12 +111,12 @@ public final class EntityLoader {
     }
 
     /** Reads a path from each entity, which makes the provider load it for all of them. */
-    private static void touch(List<Object> entities, List<Property> path) {
+    private void touch(List<Object> entities, List<Property> path) {
         Collection<Object> holders = entities;
         for (Property property : path) {
             Set<Object> next = Collections.newSetFromMap(new IdentityHashMap<>());
             for (Object holder : holders) {
-                Object value = property.read(holder);
+                Object value = property.read(run.real(holder));
                 value = value instanceof Optional<?> optional ? optional.orElse(null) : value;
                 next.addAll(
                         value instanceof Map<?, ?> map
