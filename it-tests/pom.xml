@@ -18,6 +18,7 @@
     <!-- The folder of the conformance cases; without it, the tests that need them are skipped. -->
     <conformance/>
     <store.data/>
+    <skipTests>false</skipTests>
     <server>none</server>
     <server.kind>${server}</server.kind>
     <server.folder>${project.build.directory}/${server}</server.folder>
@@ -128,6 +129,7 @@
           </execution>
         </executions>
         <configuration>
+          <skipITs>${skipTests}</skipITs>
           <jvm>${server.java.home}/bin/java</jvm>
           <argLine>-XX:TieredStopAtLevel=1</argLine>
           <environmentVariables>

@@ -78,6 +78,8 @@ class MemoryTest {
             users → search[id]=1;9%265;20         → bad-value        → repeat the parameter
             users → search[surname]=a%00          → bad-value        → U+0000
             users → search[surname]=/a(?=b)/      → bad-value        → look-around
+            users → search[surname]=/ᲀ/i          → bad-value        → U+1C80
+            users → search[surname]=/[я-€]/i      → bad-value        → U+1C80
             users → search[surname]=/(a{99}){99}/ → bad-value        → multiply
             users → fields=surname,count          → syntax           → write items(surname),count
             users → fields=next&after=AQAAAAA     → bad-value        → damaged

@@ -107,7 +107,8 @@ final class Paths {
         walk(at.then(Step.EACH, guard(at, list.element()), list.element()), names);
         if (purpose == Purpose.SORT && ends.size() > before) {
             throw Faults.unsupported(
-                    parameter, "A path through a list has no single value. Its size has: end the path in '.count'.");
+                    parameter,
+                    "A path through a list has no single value. Sort by the list's size with 'list.count', or sort the list itself with 'sort.list=name'.");
         }
     }
 

@@ -45,6 +45,11 @@ final class RegexReader {
 
     private static final double TAME = OPEN_ENDED * 16;
 
+    /** RE2/J never stops looking for the other letter case of these old Cyrillic letters. */
+    private static final int FIRST_UNFOLDABLE = 0x1C80;
+
+    private static final int LAST_UNFOLDABLE = 0x1C88;
+
     /** How large a part is when unrolled, and in how many ways a backtracking engine may try it. */
     private record Cost(long size, double ways) {}
 
@@ -52,6 +57,7 @@ final class RegexReader {
     private final String parameter;
     private final List<String> pieces = new ArrayList<>();
     private int at;
+    private boolean unfoldable;
 
     RegexReader(String pattern, String parameter) {
         this.pattern = pattern;
@@ -64,6 +70,9 @@ final class RegexReader {
             throw bad("a ')' has no '('");
         }
         boolean ignoreCase = operator == Condition.Operator.REGEX_IGNORE_CASE;
+        if (ignoreCase && unfoldable) {
+            throw bad("the letters U+1C80 to U+1C88, alone or in a range, cannot be matched in any letter case");
+        }
         try {
             int flags = ignoreCase ? com.google.re2j.Pattern.CASE_INSENSITIVE : 0;
             return new Regex(
@@ -185,7 +194,11 @@ final class RegexReader {
                 set.append(escaped);
             } else {
                 set.append(character());
-                set.append(!pattern.startsWith("-]", at) && take("-") ? "-" + character() : "");
+                int low = pattern.codePointBefore(at);
+                if (!pattern.startsWith("-]", at) && take("-")) {
+                    set.append('-').append(character());
+                    covers(low, pattern.codePointBefore(at));
+                }
             }
         } while (!take("]"));
         if (!set.isEmpty()) {
@@ -202,6 +215,7 @@ final class RegexReader {
         }
         int c = pattern.codePointAt(at);
         at += Character.charCount(c);
+        covers(c, c);
         boolean punctuation = c > ' ' && c < 127 && !Character.isLetterOrDigit(c);
         if (escaped && !punctuation && c != ' ' && "tnrf".indexOf(c) < 0) {
             throw bad(
@@ -210,6 +224,10 @@ final class RegexReader {
                             : "\\" + Faults.clip(Character.toString(c)) + " is not supported here");
         }
         return (punctuation || (escaped && c != ' ') ? "\\" : "") + Character.toString(c);
+    }
+
+    private void covers(int low, int high) {
+        unfoldable |= low <= LAST_UNFOLDABLE && high >= FIRST_UNFOLDABLE;
     }
 
     private boolean take(String expected) {

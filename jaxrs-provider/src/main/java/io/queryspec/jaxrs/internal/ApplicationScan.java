@@ -66,6 +66,8 @@ record ApplicationScan(String path, Map<String, Optional<Endpoint>> endpoints, S
                 .overrideClassLoaders(loader)
                 .ignoreParentClassLoaders()
                 .disableModuleScanning()
+                // WildFly's own modules would take seconds and much memory.
+                .filterClasspathElements(element -> !element.contains("/modules/system/"))
                 .enableAnnotationInfo()
                 .enableMethodInfo()
                 .enableFieldInfo()
