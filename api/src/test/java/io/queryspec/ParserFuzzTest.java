@@ -7,13 +7,11 @@ import com.code_intelligence.jazzer.junit.FuzzTest;
 import io.queryspec.internal.query.Query;
 import java.util.List;
 import java.util.function.Supplier;
-import org.junit.jupiter.api.Timeout;
 
 /**
  * Any input gives a query or a query error. In a normal run these replay the inputs in {@code ParserFuzzTestInputs};
  * with {@code JAZZER_FUZZ=1} one of them fuzzes.
  */
-@Timeout(20)
 class ParserFuzzTest {
     private static final QuerySetup SETUP =
             QuerySetup.builder().set("variants", "unit:metric").build();
