@@ -22,6 +22,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -29,6 +30,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** What is left where the provider and the database are unknown, and what is gained on PostgreSQL. */
 class PortabilityTest {
     @Test
+    @DisabledIfSystemProperty(
+            named = "test.database",
+            matches = "mariadb",
+            disabledReason = "Unrecognised, MariaDB keeps its own order of UUIDs")
     void anUnknownProviderAnswersAllButPatternsAndWords() {
         Fixture fixture = Fixture.random(Provider.HIBERNATE, 1);
         EntityManagerFactory unknown = disguised(EntityManagerFactory.class, fixture.unit.factory());
