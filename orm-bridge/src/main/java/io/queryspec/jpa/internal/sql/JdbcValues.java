@@ -3,6 +3,8 @@ package io.queryspec.jpa.internal.sql;
 import io.queryspec.internal.plan.ValueOrder;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -53,6 +55,12 @@ final class JdbcValues {
         Function<BigDecimal, Object> number = NUMBERS.get(type);
         if (raw instanceof Number value && number != null) {
             return number.apply(ValueOrder.decimal(value));
+        }
+        if (type == UUID.class && raw instanceof byte[] bytes) {
+            ByteBuffer buffer = ByteBuffer.wrap(bytes);
+            return bytes.length == 2 * Long.BYTES
+                    ? new UUID(buffer.getLong(), buffer.getLong())
+                    : UUID.fromString(new String(bytes, StandardCharsets.US_ASCII));
         }
         if (type == UUID.class || type == Character.class) {
             return type == UUID.class
