@@ -56,16 +56,11 @@ final class JdbcValues {
         if (raw instanceof Number value && number != null) {
             return number.apply(ValueOrder.decimal(value));
         }
-        if (type == UUID.class && raw instanceof byte[] bytes) {
-            ByteBuffer buffer = ByteBuffer.wrap(bytes);
-            return bytes.length == 2 * Long.BYTES
-                    ? new UUID(buffer.getLong(), buffer.getLong())
-                    : UUID.fromString(new String(bytes, StandardCharsets.US_ASCII));
+        if (type == UUID.class) {
+            return raw instanceof byte[] bytes ? uuid(bytes) : UUID.fromString(raw.toString());
         }
-        if (type == UUID.class || type == Character.class) {
-            return type == UUID.class
-                    ? UUID.fromString(raw.toString())
-                    : Character.valueOf(raw.toString().charAt(0));
+        if (type == Character.class) {
+            return raw.toString().charAt(0);
         }
         if (raw instanceof java.sql.Time time) {
             return type == OffsetTime.class
@@ -105,5 +100,13 @@ final class JdbcValues {
         return Calendar.class.isAssignableFrom(type)
                 ? GregorianCalendar.from(time)
                 : java.sql.Timestamp.from(time.toInstant());
+    }
+
+    /** From its 16 bytes, or from those of its text. */
+    private static UUID uuid(byte[] bytes) {
+        ByteBuffer buffer = ByteBuffer.wrap(bytes);
+        return bytes.length == 2 * Long.BYTES
+                ? new UUID(buffer.getLong(), buffer.getLong())
+                : UUID.fromString(new String(bytes, StandardCharsets.US_ASCII));
     }
 }
