@@ -36,4 +36,26 @@
     <class>io.queryspec.jpa.HibernateMappingsTest$Note</class>
     <exclude-unlisted-classes>true</exclude-unlisted-classes>
   </persistence-unit>
+  <persistence-unit name="callbacks">
+    <mapping-file>META-INF/badges.xml</mapping-file>
+    <class>io.queryspec.jpa.CallbacksTest$Card</class>
+    <class>io.queryspec.jpa.CallbacksTest$Wallet</class>
+    <class>io.queryspec.jpa.CallbacksTest$Contact</class>
+    <class>io.queryspec.jpa.CallbacksTest$Vault</class>
+    <class>io.queryspec.jpa.CallbacksTest$Staff</class>
+    <class>io.queryspec.jpa.CallbacksTest$Spy</class>
+    <class>io.queryspec.jpa.CallbacksTest$Badge</class>
+    <class>io.queryspec.jpa.CallbacksTest$Ledger</class>
+    <exclude-unlisted-classes>true</exclude-unlisted-classes>
+  </persistence-unit>
+  <persistence-unit name="accounts">
+    <class>io.queryspec.jpa.TransactionsTest$Account</class>
+    <class>io.queryspec.jpa.TransactionsTest$Entry</class>
+    <class>io.queryspec.jpa.TransactionsTest$PreferencesColumn</class>
+    <exclude-unlisted-classes>true</exclude-unlisted-classes>
+  </persistence-unit>
+  <persistence-unit name="notes">
+    <class>io.queryspec.jpa.ExportStateTest$Note</class>
+    <exclude-unlisted-classes>true</exclude-unlisted-classes>
+  </persistence-unit>
 </persistence>

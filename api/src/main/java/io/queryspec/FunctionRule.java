@@ -2,7 +2,7 @@ package io.queryspec;
 
 import java.util.function.Function;
 
-record FunctionRule(Class<?> type, Function<Caller, Condition> function, boolean revealsIds) implements RowRule {
+record FunctionRule(Class<?> type, Function<Caller, Condition> function) implements RowRule {
     @Override
     public Condition condition(Caller caller) {
         return function.apply(caller);

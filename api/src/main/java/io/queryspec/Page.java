@@ -14,8 +14,11 @@ public final class Page<T> {
     private final long total;
     private final @Nullable String next;
     private final boolean rowRulesApplied;
+    private final @Nullable QuerySpec rulesOf;
 
-    private Page(List<T> items, long total, @Nullable String next, boolean rowRulesApplied) {
+    private Page(
+            List<T> items, long total, @Nullable String next, boolean rowRulesApplied, @Nullable QuerySpec rulesOf) {
+        this.rulesOf = rulesOf;
         this.items = items;
         this.total = total;
         this.next = next;
@@ -24,7 +27,7 @@ public final class Page<T> {
 
     /** These objects, out of {@code total} that match. */
     public static <T> Page<T> of(List<? extends T> items, long total) {
-        return new Page<>(List.copyOf(items), total, null, false);
+        return new Page<>(List.copyOf(items), total, null, false, null);
     }
 
     /**
@@ -32,12 +35,20 @@ public final class Page<T> {
      * type that has a row rule fails the request.
      */
     public Page<T> withRowRulesApplied() {
-        return new Page<>(items, total, next, true);
+        return new Page<>(items, total, next, true, null);
+    }
+
+    /**
+     * States that the row conditions of this query were applied. Unlike {@link #withRowRulesApplied}, that holds only
+     * for an answer whose caller has the same.
+     */
+    public Page<T> withRowRulesOf(QuerySpec query) {
+        return new Page<>(items, total, next, false, query.snapshot());
     }
 
     /** Gives {@code next} the application's own cursor, which comes back in {@link Options#after()}. */
     public Page<T> withNext(String cursor) {
-        return new Page<>(items, total, cursor, rowRulesApplied);
+        return new Page<>(items, total, cursor, rowRulesApplied, rulesOf);
     }
 
     /** The objects of this page. */
@@ -55,8 +66,13 @@ public final class Page<T> {
         return Optional.ofNullable(next);
     }
 
-    /** Whether the application has stated that it applied the row rules. */
+    /** Whether the application has stated that it applied the row rules, of whichever query. */
     public boolean rowRulesApplied() {
-        return rowRulesApplied;
+        return rowRulesApplied || rulesOf != null;
+    }
+
+    /** Whether it has been stated that what this query's row rules demand of a type was applied. */
+    public boolean rowRulesApplied(QuerySpec query, Class<?> type) {
+        return rulesOf == null ? rowRulesApplied : rulesOf.rowCondition(type).equals(query.rowCondition(type));
     }
 }

@@ -30,10 +30,10 @@ public @interface Queryable {
 
     /**
      * All that clients may select, search and sort by, in the language of {@code fields}. Whatever it would not select
-     * behaves like a property that does not exist. Empty allows all. A method's replaces its class's.
-     */
+     * behaves like a property that does not exist. Empty allows all. A method's replaces its class's, and a
+     * subtype's its supertype's; one that says none inherits it. That of a locator holds for the sub-resource. */
     String allow() default "";
 
-    /** Settings for this resource, each as {@code name=value}. A method's refine its class's. */
+    /** Settings for this resource, each as {@code name=value}. A method's refine its class's, and those what is inherited. */
     String[] settings() default {};
 }

@@ -1,12 +1,18 @@
 package io.queryspec.jpa;
 
+import static java.util.stream.Collectors.toSet;
+
+import io.queryspec.Caller;
 import io.queryspec.QuerySetup;
 import io.queryspec.internal.run.Container;
-import io.queryspec.jpa.internal.Units;
+import io.queryspec.jpa.internal.JpaPersistence;
+import io.queryspec.jpa.internal.reads.Supply;
 import io.queryspec.jpa.internal.sql.WordSearch;
-import jakarta.persistence.EntityManagerFactory;
+import io.queryspec.jpa.internal.vendor.Loan;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The service through which the core finds this module. Not for applications. */
 public final class JpaProvider implements io.queryspec.internal.run.Persistence.Provider {
@@ -27,16 +33,49 @@ public final class JpaProvider implements io.queryspec.internal.run.Persistence.
     /** Apart, so that this class loads where Jakarta Persistence is absent. */
     private static final class Wiring {
         static io.queryspec.internal.run.Persistence units(List<QuerySetup.Extension> extensions, Container container) {
-            List<EntityManagerFactory> declared = extensions.stream()
-                    .filter(JpaUnit.class::isInstance)
-                    .map(unit -> ((JpaUnit) unit).factory())
-                    .toList();
-            WordSearch words = extensions.stream()
-                    .filter(FullText.class::isInstance)
-                    .<WordSearch>map(text -> ((FullText) text)::hasWords)
+            WordSearch words = all(FullText.class, extensions)
+                    .<WordSearch>map(text -> text::hasWords)
                     .findFirst()
                     .orElse(null);
-            return new Units(declared, container, words);
+            return new JpaPersistence(
+                    all(JpaUnit.class, extensions).map(JpaUnit::factory).toList(),
+                    all(JpaSource.class, extensions)
+                            .<Supply>map(source -> new Supplied(source, container))
+                            .toList(),
+                    container,
+                    words,
+                    all(HarmlessPostLoad.class, extensions)
+                            .map(HarmlessPostLoad::type)
+                            .collect(toSet()));
+        }
+
+        private static <T> Stream<T> all(Class<T> kind, List<QuerySetup.Extension> extensions) {
+            return extensions.stream().filter(kind::isInstance).map(kind::cast);
+        }
+    }
+
+    private static final class Supplied implements Supply {
+
+        private final JpaSource source;
+        private final Container container;
+
+        Supplied(JpaSource source, Container container) {
+            this.source = source;
+            this.container = container;
+        }
+
+        @Override
+        public boolean serves(Class<?> entity) {
+            return source.serves(entity);
+        }
+
+        @Override
+        public Supplier<Loan> forRequest(Caller caller) {
+            Supplier<JpaSource.Loan> loans = container.afresh(source, fresh -> fresh.forRequest(caller));
+            return () -> {
+                JpaSource.Loan loan = loans.get();
+                return new Loan(loan.manager(), loan.giveBack());
+            };
         }
     }
 }

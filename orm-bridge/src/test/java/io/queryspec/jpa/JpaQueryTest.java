@@ -246,7 +246,7 @@ class JpaQueryTest {
     }
 
     @Test
-    void severalUnitsOfOneEntityNeedAChoice() {
+    void ofSeveralUnitsAnEntityIsReadFromItsOwn() {
         Fixture other = Fixture.random(provider, 1);
         QuerySetup both = QuerySetup.builder()
                 .with(new JpaUnit(fixture.unit.factory()))
@@ -256,9 +256,17 @@ class JpaQueryTest {
         assertThat(bare(other.unit.read(em -> JpaQuery.of(em, Author.class).list(query))))
                 .isEqualTo("{result:{count:12}}");
         assertThat(answer(em -> JpaQuery.of(em, Author.class).list(query))).isEqualTo("{result:{count:3}}");
-        Author ann = fixture.unit.read(em -> em.find(Author.class, 1L));
-        assertThatThrownBy(() -> both.parse("fields=books", Caller.anonymous()).applyTo(ann))
-                .hasMessageContainingAll("Several persistence units", "JpaUnit");
+        QuerySpec books = both.parse("fields=books", Caller.anonymous());
+        String right = "{result:{id:1,books:[{isbn:a},{isbn:b}]}}";
+        assertThat(answer(em -> books.applyTo(em.find(Author.class, 1L)))).isEqualTo(right);
+        Author detached = fixture.unit.read(em -> em.find(Author.class, 1L));
+        if (provider == Provider.HIBERNATE) {
+            // Outside a request, nothing has noted the session that it has forgotten.
+            assertThatThrownBy(() -> books.applyTo(detached))
+                    .hasMessageContainingAll("Several persistence units", "JpaUnit");
+        } else {
+            assertThat(bare(books.applyTo(detached))).isEqualTo(right);
+        }
     }
 
     @Test

@@ -1,67 +1,40 @@
 package io.queryspec.internal.bind;
 
-import static java.util.Objects.requireNonNull;
-
-import io.queryspec.Fields;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
 
-/** One level of an endpoint's allow-list. It permits what its fields would select. */
-public final class Allowance {
-    private final Selection.Pick pick;
-    private final @Nullable Allowance parent;
-    private final Lens lens;
-    private final Map<ObjectType, Selection> selections = new ConcurrentHashMap<>();
-    private final Map<Selection.Pick, Allowance> children = new ConcurrentHashMap<>();
-    private final Map<Selection.Pick, Allowance> leaves;
+/** What an endpoint's allow-lists permit at one place of an answer. */
+public sealed interface Allowance permits AllowedLevel, AllowedInside, Allowance.Both {
 
-    private Allowance(Selection.Pick pick, @Nullable Allowance parent, Lens lens) {
-        this.pick = pick;
-        this.parent = parent;
-        this.lens = lens;
-        // Levels that name nothing are alike wherever they stand; sharing them keeps cyclic models finite.
-        this.leaves = parent == null ? new ConcurrentHashMap<>() : parent.leaves;
-    }
+    boolean permits(ObjectType type, Property property);
 
-    static Allowance of(Fields fields, Lens lens) {
-        return new Allowance(new Selection.Pick(fields, Selection.Mode.NAMED), null, lens);
-    }
+    Allowance into(ObjectType type, Property property);
 
-    boolean permits(ObjectType type, Property property) {
-        return selection(type).picks().containsKey(property);
-    }
+    boolean permitsEntry(String key);
 
-    Allowance into(ObjectType type, Property property) {
-        return child(selection(type)
-                .picks()
-                .getOrDefault(property, new Selection.Pick(Fields.NONE, Selection.Mode.ID_ONLY)));
-    }
+    Allowance intoEntry(String key);
 
-    boolean permitsEntry(String key) {
-        return EntrySelection.of(pick).selects(key);
-    }
+    /** What two allow-lists both permit. */
+    record Both(Allowance one, Allowance other) implements Allowance {
 
-    Allowance intoEntry(String key) {
-        return child(EntrySelection.of(pick).pick(key));
-    }
-
-    private Selection selection(ObjectType type) {
-        return selections.computeIfAbsent(type, unused -> Selection.of(pick, type, lens));
-    }
-
-    private Allowance child(Selection.Pick inner) {
-        int levelsUp = Selection.levelsUp(inner.fields());
-        if (levelsUp == 0) {
-            return (inner.fields().entries().isEmpty() ? leaves : children)
-                    .computeIfAbsent(inner, unused -> new Allowance(inner, this, lens));
+        @Override
+        public boolean permits(ObjectType type, Property property) {
+            return one.permits(type, property) && other.permits(type, property);
         }
-        Allowance repeated = this;
-        for (int i = 1; i < levelsUp; i++) {
-            repeated = requireNonNull(repeated.parent);
+
+        @Override
+        public Allowance into(ObjectType type, Property property) {
+            return new Both(one.into(type, property), other.into(type, property));
         }
-        return repeated;
+
+        @Override
+        public boolean permitsEntry(String key) {
+            return one.permitsEntry(key) && other.permitsEntry(key);
+        }
+
+        @Override
+        public Allowance intoEntry(String key) {
+            return new Both(one.intoEntry(key), other.intoEntry(key));
+        }
     }
 }

@@ -80,8 +80,10 @@ final class Conditions {
                         && route.hops().get(route.hops().size() - 1).step() instanceof Step.Each);
         if (test.operator() == Operator.IS_NULL || (test.operator() == Operator.IS_EMPTY && !text)) {
             return Operands.Term.absent(
-                    route.type() instanceof ValueType.MapType
-                            ? Hop.append(route.hops(), Hop.of(Step.EACH))
+                    route.type() instanceof ValueType.MapType map
+                            ? Hop.append(
+                                    route.hops(),
+                                    new Hop(Step.EACH, context.guards().filter(map.value(), route.lens())))
                             : route.hops());
         }
         Route value = route.type() instanceof ObjectType relation ? id(route, relation, parameter) : route;

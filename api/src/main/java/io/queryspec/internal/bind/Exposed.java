@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.queryspec.Condition;
 import io.queryspec.Fields;
-import io.queryspec.RowRule;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
@@ -116,18 +115,18 @@ public final class Exposed {
     /** The row rules of a type as one condition. Those of a subtype hold where the type's name says so. */
     public static Condition rowCondition(ObjectType type, Scope scope) {
         List<Condition> conditions = new ArrayList<>();
-        for (RowRule rule : scope.rules()) {
+        for (Rights.Rule rule : scope.rules()) {
             List<String> covered = type.concrete().stream()
                     .filter(each -> rule.type().isAssignableFrom(each.javaType()))
                     .map(ObjectType::name)
                     .toList();
             if (rule.type().isAssignableFrom(type.javaType())) {
-                conditions.add(scope.condition(rule));
+                conditions.add(rule.condition());
             } else if (!covered.isEmpty()) {
                 conditions.add(
                         Condition.in(requireNonNullElse(Lens.server(scope).typeKey(type), "type"), covered)
                                 .negate()
-                                .or(scope.condition(rule)));
+                                .or(rule.condition()));
             }
         }
         return Condition.allOf(conditions);

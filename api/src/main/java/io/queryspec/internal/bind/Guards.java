@@ -1,7 +1,6 @@
 package io.queryspec.internal.bind;
 
 import io.queryspec.Condition;
-import io.queryspec.RowRule;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Filter;
@@ -45,6 +44,11 @@ final class Guards {
         return of(type).all();
     }
 
+    /** The server's own conditions pass through what the caller may not see. */
+    Filter filter(ValueType type, Lens lens) {
+        return lens.voice() == Lens.Voice.SERVER ? Filter.TRUE : filter(type);
+    }
+
     Guard of(ValueType type) {
         if (scope.rules().isEmpty()) {
             return Guard.NONE;
@@ -71,20 +75,20 @@ final class Guards {
     private Guard bind(ObjectType declared) {
         List<Filter> hiding = new ArrayList<>();
         List<Filter> veiling = new ArrayList<>();
-        for (RowRule rule : scope.rules()) {
+        for (Rights.Rule rule : scope.rules()) {
             (rule.revealsIds() ? veiling : hiding).addAll(bind(rule, declared));
         }
         return new Guard(Filter.all(hiding), veiling.isEmpty() ? null : Filter.all(veiling));
     }
 
-    private List<Filter> bind(RowRule rule, ObjectType declared) {
+    private List<Filter> bind(Rights.Rule rule, ObjectType declared) {
         if (covers(rule, declared)) {
-            return List.of(binder.apply(scope.condition(rule), declared));
+            return List.of(binder.apply(rule.condition(), declared));
         }
         List<Filter> filters = new ArrayList<>();
         for (ObjectType subtype : declared.subtypes()) {
             if (covers(rule, subtype)) {
-                Filter denied = Filter.not(binder.apply(scope.condition(rule), subtype));
+                Filter denied = Filter.not(binder.apply(rule.condition(), subtype));
                 filters.add(Filter.not(Hop.along(List.of(Hop.of(new Step.Cast(subtype))), denied)));
             }
         }
@@ -95,13 +99,13 @@ final class Guards {
         // Only a persistence unit knows all the subtypes.
         if (mayOverlap && !declared.isManaged()) {
             filters.add(new Filter.Late(real -> real instanceof ObjectType object && covers(rule, object)
-                    ? binder.apply(scope.condition(rule), object)
+                    ? binder.apply(rule.condition(), object)
                     : Filter.TRUE));
         }
         return filters;
     }
 
-    private static boolean covers(RowRule rule, ObjectType type) {
+    private static boolean covers(Rights.Rule rule, ObjectType type) {
         return rule.type().isAssignableFrom(type.javaType());
     }
 }

@@ -1,7 +1,6 @@
 package io.queryspec.internal.bind;
 
 import io.queryspec.Fault;
-import io.queryspec.Fields;
 import io.queryspec.QueryException;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
@@ -28,8 +27,7 @@ public record Lens(Scope scope, Voice voice, @Nullable Allowance allowance, Set<
     }
 
     public static Lens client(Scope scope) {
-        Fields allowed = scope.allowed();
-        return new Lens(scope, Voice.CLIENT, allowed == null ? null : Allowance.of(allowed, server(scope)), Set.of());
+        return new Lens(scope, Voice.CLIENT, scope.allowed().allowance(scope), Set.of());
     }
 
     public static Lens server(Scope scope) {
@@ -48,7 +46,9 @@ public record Lens(Scope scope, Voice voice, @Nullable Allowance allowance, Set<
         if (voice == Voice.SERVER) {
             return true;
         }
-        return property.exposure().isVisible(scope.caller()::hasRole)
+        Property key = property.mapKey();
+        return property.exposure().isVisible(scope.roles())
+                && (key == null || key.exposure().admits(scope.roles()))
                 && (allowance == null || allowance.permits(type, property))
                 && (hiddenHere.isEmpty()
                         || !(hiddenHere.contains(property.javaName()) || hiddenHere.contains(property.name())))

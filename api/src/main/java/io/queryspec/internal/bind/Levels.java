@@ -101,6 +101,7 @@ final class Levels {
         Function<String, Member> member =
                 key -> members.computeIfAbsent(key, unused -> later(() -> entry(place, selection, key, shared)));
         View.Entries entries = new View.Entries(
+                context.guards().filter(((ValueType.MapType) place.type()).value()),
                 List.copyOf(selection.named().keySet()),
                 key -> selection.selects(key) && place.lens().seesEntry(key),
                 member);

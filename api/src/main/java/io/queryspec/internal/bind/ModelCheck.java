@@ -1,10 +1,12 @@
 package io.queryspec.internal.bind;
 
-import io.queryspec.Caller;
+import static java.util.stream.Collectors.toSet;
+
 import io.queryspec.Fault;
 import io.queryspec.Fields;
 import io.queryspec.QueryException;
 import io.queryspec.SortKey;
+import io.queryspec.annotation.DataRoot;
 import io.queryspec.internal.model.Declarations;
 import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.Model;
@@ -29,17 +31,18 @@ public final class ModelCheck {
     private final Set<ObjectType> seen = new HashSet<>();
 
     private ModelCheck(Model model, Settings settings) {
-        Scope scope = new Scope(settings, Caller.anonymous(), List.of(), null, null);
+        Scope scope = new Scope(settings, Rights.ANONYMOUS, AllowLists.NONE, null);
         this.context = new Context(model, scope, QueryTree.EMPTY);
         this.lens = Lens.server(scope);
     }
 
     /**
-     * Checks all that can be reached from a type, and an allow-list for it.
+     * Checks all that can be reached from a type, and the allow-lists for it.
      *
+     * @return the roles that the properties ask for
      * @throws IllegalStateException with the class and the remedy
      */
-    public static void check(ValueType root, @Nullable Fields allowed, Model model, Settings settings) {
+    public static Set<String> check(ValueType root, List<Fields> allowed, Model model, Settings settings) {
         ModelCheck check = new ModelCheck(model, settings);
         Deque<ValueType> pending = new ArrayDeque<>(List.of(root));
         while (!pending.isEmpty()) {
@@ -51,9 +54,12 @@ public final class ModelCheck {
                         .forEach(property -> pending.add(property.type()));
             }
         }
-        if (allowed != null) {
-            check.allowList(allowed, root);
-        }
+        allowed.forEach(list -> check.allowList(list, root));
+        return check.seen.stream()
+                .flatMap(type -> type.properties().stream())
+                .flatMap(property -> property.exposure().roles().stream())
+                .flatMap(Set::stream)
+                .collect(toSet());
     }
 
     private void type(ObjectType type) {
@@ -64,8 +70,17 @@ public final class ModelCheck {
             if (virtual instanceof Declarations.Alias alias) {
                 path(type, alias.path(), type, "the alias '" + alias.name() + "'");
             }
+            Property namesake = type.property(virtual.name());
+            if (namesake != null && namesake.exposure().isVisible(role -> false)) {
+                throw mistake(
+                        type,
+                        "the virtual name '" + virtual.name() + "' is a property's too, which always wins. Rename it.");
+            }
         }
         sort(type, type.defaultSort(), type);
+        if (type.kind() != ObjectType.Kind.DATA_ROOT && type.javaType().isAnnotationPresent(DataRoot.class)) {
+            throw mistake(type, "an entity or embeddable cannot be a @DataRoot. Declare a record of lists.");
+        }
     }
 
     private void property(ObjectType type, Property property) {
@@ -88,6 +103,11 @@ public final class ModelCheck {
         if (type.kind() == ObjectType.Kind.DATA_ROOT
                 && !(property.type() instanceof ValueType.ListType list && list.element() instanceof ObjectType)) {
             throw mistake(type, "each property of a @DataRoot is a List of an entity, and " + name + " is not.");
+        }
+        if (property.defaultSort() != null
+                && !(property.type().unadapted() instanceof ValueType.ListType
+                        || property.type().unadapted() instanceof ValueType.AnyType)) {
+            throw mistake(type, name + " has a @DefaultSort, but is no list. Remove it, or put it on the class.");
         }
         sort(type, property.defaultSort(), property.type().innermost());
     }

@@ -84,7 +84,8 @@ final class Paths {
         } else if (type instanceof ObjectType object) {
             intoObject(at, object, names);
         } else if (type instanceof ValueType.MapType map && at.lens().seesEntry(names.get(0))) {
-            Route entry = at.then(new Step.Entry(List.of(names.get(0))), guard(at, map.value()), map.value());
+            Route entry =
+                    at.then(new Step.Entry(List.of(names.get(0)), guard(at, map.value())), Filter.TRUE, map.value());
             walk(entry.through(at.lens().intoEntry(names.get(0))), rest(names));
         } else {
             throw new QueryException(
@@ -230,8 +231,8 @@ final class Paths {
         String variant = property.variant();
         if (variant != null && purpose != Purpose.AIM && property.type() instanceof ValueType.MapType map) {
             next = next.then(
-                    new Step.Entry(List.copyOf(variants.keys(variant, at.lens().scope()))),
-                    guard(at, map.value()),
+                    new Step.Entry(List.copyOf(variants.keys(variant, at.lens().scope())), guard(at, map.value())),
+                    Filter.TRUE,
                     map.value());
         }
         walk(next, rest(names));
@@ -239,7 +240,8 @@ final class Paths {
 
     private void checkComparable(Property property, Lens lens, @Nullable ObjectType entityPart, String name) {
         boolean trusted = lens.voice() == Lens.Voice.SERVER;
-        if (property.exposure().selectOnly() && !trusted) {
+        Property key = property.mapKey();
+        if ((property.exposure().selectOnly() || (key != null && key.exposure().selectOnly())) && !trusted) {
             throw Faults.unsupported(
                     parameter, Faults.quote(name) + " can be selected, but not searched, sorted or aggregated.");
         }
@@ -264,9 +266,8 @@ final class Paths {
         }
     }
 
-    /** The server's own conditions pass through what the caller may not see. */
     private Filter guard(Route at, ValueType type) {
-        return at.lens().voice() == Lens.Voice.SERVER ? Filter.TRUE : guards.filter(type);
+        return guards.filter(type, at.lens());
     }
 
     private void end(Route.End end) {

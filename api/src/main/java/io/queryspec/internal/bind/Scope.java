@@ -1,67 +1,72 @@
 package io.queryspec.internal.bind;
 
-import static java.util.Objects.requireNonNull;
-
 import io.queryspec.Caller;
-import io.queryspec.Condition;
-import io.queryspec.Fields;
-import io.queryspec.RowRule;
 import io.queryspec.internal.settings.Settings;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** What one request brings beside its query: the caller, and the endpoint's settings and allow-list. */
+/** What one request brings beside its query: the caller's rights, and the endpoint's settings and allow-lists. */
 public final class Scope {
-    private final Settings settings;
-    private final Caller caller;
-    private final List<RowRule> rules;
-    private final @Nullable Fields allowed;
-    private final @Nullable String acceptLanguage;
-    private final IdentityHashMap<RowRule, Condition> conditions = new IdentityHashMap<>(2);
-    private volatile boolean negotiated;
 
-    public Scope(
+    private final Settings settings;
+    private final Rights rights;
+    private final AllowLists allowed;
+    private final @Nullable String acceptLanguage;
+    private final AtomicBoolean negotiated;
+
+    public Scope(Settings settings, Rights rights, AllowLists allowed, @Nullable String acceptLanguage) {
+        this(settings, rights, allowed, acceptLanguage, new AtomicBoolean());
+    }
+
+    private Scope(
             Settings settings,
-            Caller caller,
-            List<RowRule> rules,
-            @Nullable Fields allowed,
-            @Nullable String acceptLanguage) {
+            Rights rights,
+            AllowLists allowed,
+            @Nullable String acceptLanguage,
+            AtomicBoolean negotiated) {
+        this.negotiated = negotiated;
         this.settings = settings;
-        this.caller = caller;
-        this.rules = rules;
+        this.rights = rights;
         this.allowed = allowed;
         this.acceptLanguage = acceptLanguage;
+    }
+
+    /** The same request under other allow-lists. */
+    public Scope allowing(AllowLists other) {
+        return new Scope(settings, rights, other, acceptLanguage, negotiated);
     }
 
     public Settings settings() {
         return settings;
     }
 
+    public Rights rights() {
+        return rights;
+    }
+
     public Caller caller() {
-        return caller;
+        return rights.caller();
     }
 
-    public List<RowRule> rules() {
-        return rules;
+    Predicate<String> roles() {
+        return rights.roles();
     }
 
-    @Nullable
-    Fields allowed() {
+    public List<Rights.Rule> rules() {
+        return rights.rules();
+    }
+
+    public AllowLists allowed() {
         return allowed;
-    }
-
-    /** A rule is asked once, so that all parts of an answer agree. */
-    public synchronized Condition condition(RowRule rule) {
-        return conditions.computeIfAbsent(
-                rule, unused -> requireNonNull(rule.condition(caller), "a row rule returned null"));
     }
 
     /** The language that the {@code Accept-Language} header likes best. A header that cannot be read is no wish. */
     Optional<String> acceptedLanguage() {
-        negotiated = true;
+        negotiated.set(true);
         try {
             return Optional.ofNullable(acceptLanguage).map(Locale.LanguageRange::parse).orElse(List.of()).stream()
                     .filter(range -> range.getWeight() > 0)
@@ -75,6 +80,6 @@ public final class Scope {
 
     /** Whether the answer depends on that header. */
     public boolean variesByLanguage() {
-        return negotiated;
+        return negotiated.get();
     }
 }

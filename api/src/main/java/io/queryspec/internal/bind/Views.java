@@ -138,9 +138,11 @@ final class Views {
                 && !spot.variants().chosen().containsKey(parameter);
         Predicate<String> several = untouched ? key -> true : spot.variants().several(parameter);
         View value = view(map.value(), spot, options);
+        Filter guard = context.guards().filter(map.value());
         return several == null
-                ? new View.Choice(spot.variants().keys(parameter, context.scope()), value)
-                : new View.Entries(List.of(), several, key -> new Member(key, null, value, null, Member.Nulls.WRITTEN));
+                ? new View.Choice(spot.variants().keys(parameter, context.scope()), guard, value)
+                : new View.Entries(
+                        guard, List.of(), several, key -> new Member(key, null, value, null, Member.Nulls.WRITTEN));
     }
 
     private View many(ValueType type, Spot listSpot, Options options) {

@@ -14,11 +14,13 @@ import jakarta.json.bind.JsonbConfig;
 import jakarta.json.bind.adapter.JsonbAdapter;
 import jakarta.json.bind.annotation.JsonbDateFormat;
 import jakarta.json.bind.annotation.JsonbNumberFormat;
+import jakarta.json.bind.config.PropertyVisibilityStrategy;
 import jakarta.json.bind.serializer.JsonbSerializer;
 import jakarta.json.bind.serializer.SerializationContext;
 import jakarta.json.spi.JsonProvider;
 import jakarta.json.stream.JsonGenerator;
 import java.io.StringReader;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.math.BigDecimal;
 import java.text.DecimalFormat;
@@ -34,6 +36,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -41,6 +44,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The application's JSON-B: its configuration, and the writing of values as that configuration has it. */
@@ -79,6 +83,39 @@ public final class Binding {
 
     public boolean isOn(String name) {
         return property(name).filter(Boolean.TRUE::equals).isPresent();
+    }
+
+    public Optional<PropertyVisibilityStrategy> visibility() {
+        return property(JsonbConfig.PROPERTY_VISIBILITY_STRATEGY).map(PropertyVisibilityStrategy.class::cast);
+    }
+
+    /** Whether both are sure to write the same. A resolver may make its strategies and adapters anew for each call. */
+    public boolean isLike(Binding other) {
+        Map<String, Object> own = config.getAsMap();
+        return other == this
+                || (own.keySet().equals(other.config.getAsMap().keySet())
+                        && own.entrySet().stream()
+                                .allMatch(entry -> isLike(
+                                        entry.getValue(),
+                                        other.config.getAsMap().get(entry.getKey()))));
+    }
+
+    private static boolean isLike(@Nullable Object one, @Nullable Object other) {
+        if (one instanceof Object[] these && other instanceof Object[] those) {
+            return these.length == those.length
+                    && IntStream.range(0, these.length).allMatch(i -> isLike(these[i], those[i]));
+        }
+        return Objects.equals(one, other)
+                || (one != null && other != null && one.getClass() == other.getClass() && isStateless(one.getClass()));
+    }
+
+    /** The reference of an inner class to its outer object is no state of its own. */
+    private static boolean isStateless(@Nullable Class<?> type) {
+        return type == null
+                || (isStateless(type.getSuperclass())
+                        && Arrays.stream(type.getDeclaredFields())
+                                .allMatch(field -> Modifier.isStatic(field.getModifiers())
+                                        || field.getName().startsWith("this$")));
     }
 
     public <T> T component(Class<? extends T> type) {

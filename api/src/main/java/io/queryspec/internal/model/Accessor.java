@@ -24,12 +24,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The field and the getter that have one Java name, with the annotations of both and of what they override. */
 final class Accessor {
     private final String name;
     private final List<AnnotatedElement> members = new ArrayList<>();
+    private final List<Method> setters = new ArrayList<>();
     private @Nullable Field field;
     private @Nullable Method getter;
     private Class<?> level;
@@ -59,6 +61,15 @@ final class Accessor {
                 }
             }
         }
+        Hierarchy.supertypes(type).stream()
+                .flatMap(holder -> Arrays.stream(holder.getDeclaredMethods()))
+                .filter(method -> isApplications(method)
+                        && method.getParameterCount() == 1
+                        && method.getName().matches("set.+")
+                        && Placements.first(method).isPresent())
+                .forEach(setter -> Optional.ofNullable(byName.get(
+                                Hierarchy.decapitalise(setter.getName().substring("set".length()))))
+                        .ifPresent(accessor -> accessor.setters.add(setter)));
         for (Accessor accessor : byName.values()) {
             if (accessor.level.isInterface()) {
                 // JSON-B orders a default getter with the class that takes it on.
@@ -150,7 +161,7 @@ final class Accessor {
     }
 
     boolean hasSameMembers(Accessor other) {
-        return members.equals(other.members) && prefersField == other.prefersField;
+        return declarations().equals(other.declarations()) && prefersField == other.prefersField;
     }
 
     Type type(Type owner) {
@@ -162,11 +173,18 @@ final class Accessor {
                 : GenericTypeReflector.getExactFieldType(requireNonNull(field), owner);
     }
 
+    /** Its fields and getters, and those setters that have one of the library's annotations. */
+    List<AnnotatedElement> declarations() {
+        return Stream.concat(members.stream(), setters.stream()).toList();
+    }
+
+    /** JSON-B's annotations on a setter speak of reading; the library's can only mean the property. */
     <A extends Annotation> List<A> annotations(Class<A> kind) {
-        return members.stream()
-                .map(member -> member.getAnnotation(kind))
-                .filter(Objects::nonNull)
-                .toList();
+        return (Placements.describesModel(kind) ? declarations() : members)
+                .stream()
+                        .map(member -> member.getAnnotation(kind))
+                        .filter(Objects::nonNull)
+                        .toList();
     }
 
     <A extends Annotation> Optional<A> annotation(Class<A> kind) {

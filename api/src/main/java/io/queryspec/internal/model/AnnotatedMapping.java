@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class AnnotatedMapping {
     private static final String JPA = "jakarta.persistence.";
     private static final Mapping.Attribute STORED =
-            new Mapping.Attribute(Mapping.Storage.COLUMN, true, false, null, false);
+            new Mapping.Attribute(Mapping.Storage.COLUMN, true, false, null, false, null);
 
     private AnnotatedMapping() {}
 
@@ -35,6 +35,6 @@ final class AnnotatedMapping {
                 attributes.put(accessor.name(), STORED);
             }
         }
-        return new Mapping.MappedType(ids, List.of(), attributes);
+        return new Mapping.MappedType(ids, List.of(), attributes, Set.of());
     }
 }

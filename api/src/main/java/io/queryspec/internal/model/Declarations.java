@@ -14,6 +14,8 @@ public record Declarations(
         Map<Class<?>, List<Class<?>>> subtypes,
         List<Class<?>> ruledTypes) {
 
+    static final Declarations NONE = new Declarations(List.of(), List.of(), Map.of(), List.of());
+
     /**
      * A restriction of one property.
      *

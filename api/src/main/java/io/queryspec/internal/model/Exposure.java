@@ -20,11 +20,16 @@ public record Exposure(Presence presence, List<Set<String>> roles, boolean selec
     }
 
     public boolean isVisible(Predicate<String> hasRole) {
+        return presence != Presence.HIDDEN && admits(hasRole);
+    }
+
+    /** Whether the roles let a caller see it. */
+    public boolean admits(Predicate<String> hasRole) {
         for (Set<String> alternatives : roles) {
             if (alternatives.stream().noneMatch(hasRole)) {
                 return false;
             }
         }
-        return presence != Presence.HIDDEN;
+        return true;
     }
 }

@@ -1,7 +1,5 @@
 package io.queryspec.internal.model;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -14,8 +12,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -53,7 +49,6 @@ final class GetterAnalysis extends MethodVisitor {
             Opcodes.GOTO,
             Opcodes.NEW,
             Opcodes.CHECKCAST);
-    private static final int MAJOR_VERSION_OFFSET = 7;
 
     private final Class<?> type;
     private final Set<String> ownClasses = new HashSet<>();
@@ -105,33 +100,10 @@ final class GetterAnalysis extends MethodVisitor {
                             && org.objectweb.asm.Type.getMethodDescriptor(method)
                                     .equals(descriptor));
             if (declares) {
-                read(holder, name, descriptor);
+                boolean readable = Bytecode.visit(holder, name, descriptor, this);
+                harmless &= readable;
                 return;
             }
-        }
-    }
-
-    private void read(Class<?> holder, String name, String descriptor) {
-        try (InputStream in = holder.getResourceAsStream("/" + holder.getName().replace('.', '/') + ".class")) {
-            if (in == null) {
-                harmless = false;
-                return;
-            }
-            byte[] bytes = in.readAllBytes();
-            // ASM refuses class files newer than itself, though the instructions that matter here do not change.
-            bytes[MAJOR_VERSION_OFFSET] = (byte) Math.min(bytes[MAJOR_VERSION_OFFSET], Opcodes.V17);
-            new ClassReader(bytes)
-                    .accept(
-                            new ClassVisitor(Opcodes.ASM9) {
-                                @Override
-                                public @Nullable MethodVisitor visitMethod(
-                                        int access, String method, String desc, String signature, String[] exceptions) {
-                                    return method.equals(name) && desc.equals(descriptor) ? GetterAnalysis.this : null;
-                                }
-                            },
-                            ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
-        } catch (IOException | IllegalArgumentException e) {
-            harmless = false;
         }
     }
 

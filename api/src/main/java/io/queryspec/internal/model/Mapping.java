@@ -2,6 +2,7 @@ package io.queryspec.internal.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What persistence units know of the application's classes. */
@@ -17,8 +18,10 @@ public interface Mapping {
      * @param ids the Java names of its id's attributes; none for an embeddable
      * @param subtypes all the entities below it
      * @param attributes by their Java names
+     * @param changedOnLoad those of them that a callback may change once they are read, as one that masks a value does
      */
-    record MappedType(List<String> ids, List<Class<?>> subtypes, Map<String, Attribute> attributes) {}
+    record MappedType(
+            List<String> ids, List<Class<?>> subtypes, Map<String, Attribute> attributes, Set<String> changedOnLoad) {}
 
     /**
      * One persistent attribute.
@@ -26,13 +29,15 @@ public interface Mapping {
      * @param converted whether its values, or its elements, pass through a converter
      * @param orderBy a list's order as {@code @OrderBy} spells it
      * @param indexed whether a list has an order column
+     * @param mapKey the attribute of a map's values that gives its keys; empty for their id
      */
     record Attribute(
             Storage storage,
             boolean optional,
             boolean converted,
             @Nullable String orderBy,
-            boolean indexed) {}
+            boolean indexed,
+            @Nullable String mapKey) {}
 
     /** How an attribute is stored. */
     enum Storage {

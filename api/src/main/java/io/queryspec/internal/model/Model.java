@@ -8,6 +8,7 @@ import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.internal.json.Binding;
+import io.queryspec.internal.json.Bindings;
 import io.queryspec.internal.json.Formats;
 import io.queryspec.internal.model.ValueType.AdaptedType;
 import io.queryspec.internal.model.ValueType.AnyType;
@@ -28,14 +29,9 @@ import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
 import java.time.temporal.Temporal;
-import java.util.ArrayDeque;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.Deque;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -64,20 +60,22 @@ public final class Model {
 
     private record Key(Type type, Formats formats) {}
 
+    private final Bindings bindings;
     private final Binding binding;
     private final Mapping mapping;
     private final Declarations declarations;
     private final Map<Key, ValueType> types = new ConcurrentHashMap<>();
     private final Map<Type, ObjectType> objectTypes = new ConcurrentHashMap<>();
 
-    public Model(Binding binding, Mapping mapping, Declarations declarations) {
-        this.binding = binding;
+    public Model(Bindings bindings, Mapping mapping, Declarations declarations) {
+        this.bindings = bindings;
+        this.binding = bindings.general();
         this.mapping = mapping;
         this.declarations = declarations;
     }
 
-    Binding binding() {
-        return binding;
+    Bindings bindings() {
+        return bindings;
     }
 
     Mapping mapping() {
@@ -160,7 +158,7 @@ public final class Model {
                                 : requireNonNull(adapter).value()));
             }
         }
-        return binding.customiser(type);
+        return bindings.customiser(type);
     }
 
     @SuppressWarnings("unchecked") // the adapter was chosen for this type
@@ -188,44 +186,12 @@ public final class Model {
 
     /** What a serializer hands back to JSON-B is written by JSON-B alone, which knows no access rule. */
     private void refuseIfRestricted(Object value) {
-        if (isRestricted(value)) {
+        if (new Restrictions(this, type -> false).holdIn(value)) {
             throw new QueryException(
                     Fault.Code.UNSUPPORTED,
                     "fields",
                     "A selected property has a serializer that writes objects with access rules. Leave it out of the fields.");
         }
-    }
-
-    /** Whether a value's class, or that of what a collection or map holds, leads to a role or a row rule. */
-    public boolean isRestricted(Object value) {
-        Deque<Object> pending = new ArrayDeque<>(List.of(value));
-        Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        while (!pending.isEmpty()) {
-            Object next = pending.remove();
-            if (!seen.add(next)) {
-                continue;
-            }
-            if (next instanceof ObjectType type) {
-                if (declarations.ruledTypes().stream().anyMatch(ruled -> ruled.isAssignableFrom(type.javaType()))
-                        || type.properties().stream()
-                                .anyMatch(
-                                        property -> !property.exposure().roles().isEmpty())) {
-                    return true;
-                }
-                pending.addAll(type.subtypes());
-                type.properties().stream()
-                        .filter(property -> property.exposure().presence() == Exposure.Presence.WRITTEN)
-                        .forEach(property -> pending.add(property.type().innermost()));
-            } else if (next instanceof Collection || next instanceof Map || next instanceof Optional) {
-                Stream<?> inside = next instanceof Map<?, ?> map
-                        ? map.values().stream()
-                        : next instanceof Optional<?> one ? one.stream() : ((Collection<?>) next).stream();
-                inside.filter(Objects::nonNull).forEach(pending::add);
-            } else if (!(next instanceof ValueType)) {
-                pending.add(typeOf(next, Formats.NONE).innermost());
-            }
-        }
-        return false;
     }
 
     /** A class such as {@code Tree extends HashMap<String, Tree>} holds itself without end. */
@@ -257,6 +223,9 @@ public final class Model {
                 || raw.isArray()
                 || Hierarchy.isPlatform(raw)
                 || PlainType.kindOf(raw) != PlainType.Kind.OTHER;
+        if (raw.isEnum()) {
+            Placements.check(raw);
+        }
         return plain ? PlainType.of(raw, formats, binding) : objectType(type);
     }
 

@@ -56,8 +56,11 @@ public final class ObjectType implements ValueType {
         discriminators = Hierarchy.discriminators(javaType);
         name = Hierarchy.name(javaType, discriminators);
         ordersItsProperties = javaType.isAnnotationPresent(JsonbPropertyOrder.class);
-        DefaultSort sort = javaType.getAnnotation(DefaultSort.class);
-        defaultSort = sort == null ? null : sort.value();
+        defaultSort = Hierarchy.supertypes(javaType).stream()
+                .flatMap(holder -> Stream.ofNullable(holder.getDeclaredAnnotation(DefaultSort.class)))
+                .map(DefaultSort::value)
+                .findFirst()
+                .orElse(null);
         members = new Lazy<>(() -> members(new PropertyScanner(this, mapped, model).scan(), mapped));
         subtypes = new Lazy<>(() -> Hierarchy.subtypes(javaType, mapped, model.declarations()).stream()
                 .map(subtype -> model.objectType(subtype, type))

@@ -13,13 +13,15 @@ public final class Property {
      * @param variant the parameter that chooses among its translations
      * @param nillable whether JSON-B writes it when it is null
      * @param hiddenInside the names that it hides of the objects that it leads to
+     * @param changedOnLoad whether a callback may change what its column held
      */
     record Traits(
             Set<String> groups,
             @Nullable String variant,
             @Nullable String defaultSort,
             boolean nillable,
-            Set<String> hiddenInside) {}
+            Set<String> hiddenInside,
+            boolean changedOnLoad) {}
 
     private final ObjectType owner;
     private final Accessor accessor;
@@ -107,7 +109,23 @@ public final class Property {
 
     /** Whether the database has exactly what the getter returns. */
     public boolean isStored() {
-        return storage() != Mapping.Storage.OPAQUE && findings.get().transparent();
+        return storage() != Mapping.Storage.OPAQUE
+                && !traits.changedOnLoad()
+                && findings.get().transparent();
+    }
+
+    /** Whether a loaded entity may no longer have what the database has. */
+    public boolean isChangedOnLoad() {
+        return traits.changedOnLoad();
+    }
+
+    /** The property of a map's values that its keys show; null if they show none. */
+    public @Nullable Property mapKey() {
+        String key = attribute == null ? null : attribute.mapKey();
+        if (key == null || !(type.innermost() instanceof ObjectType value)) {
+            return null;
+        }
+        return key.isEmpty() ? value.ids().stream().findFirst().orElse(null) : value.javaProperty(key);
     }
 
     /** The Java names of the fields that its getter reads. */

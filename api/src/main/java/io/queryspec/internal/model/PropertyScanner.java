@@ -53,10 +53,11 @@ final class PropertyScanner {
         this.javaType = owner.javaType();
         this.mapped = mapped;
         this.model = model;
-        this.binding = model.binding();
+        this.binding = model.bindings().of(javaType);
     }
 
     List<Property> scan() {
+        Placements.check(javaType);
         ObjectType parent = parent();
         Map<Class<?>, List<Property>> byLevel = new TreeMap<>(
                 Comparator.comparingInt(level -> Hierarchy.supertypes(level).size()));
@@ -65,32 +66,48 @@ final class PropertyScanner {
             Property inherited = parent == null ? null : parent.javaProperty(accessor.name());
             boolean unchanged = inherited != null
                     && inherited.accessor().hasSameMembers(accessor)
-                    && inherited.exposure().equals(exposure);
+                    && inherited.exposure().equals(exposure)
+                    && model.bindings().of(inherited.owner().javaType()).isLike(binding);
             byLevel.computeIfAbsent(accessor.level(), level -> new ArrayList<>())
                     .add(inherited != null && unchanged ? inherited : property(accessor, exposure));
         }
         List<Property> all = byLevel.entrySet().stream()
                 .flatMap(level -> level.getValue().stream().sorted(order(level.getKey())))
                 .toList();
-        all.forEach(property -> refuseMisplacedRestriction(property, all));
+        all.forEach(property -> refuseMisplaced(property, all));
         return all;
     }
 
-    /** A restriction on the field {@code isFired} would not hold for the getter {@code isFired()}, whose property is "fired". */
-    private void refuseMisplacedRestriction(Property field, List<Property> all) {
+    /** What is said of the field {@code isFired} would not hold for the getter {@code isFired()}, whose property is "fired". */
+    private void refuseMisplaced(Property field, List<Property> all) {
         Predicate<Property> hidden = property -> property.exposure().presence() == Exposure.Presence.HIDDEN;
         Predicate<Property> restricted = property ->
                 property.exposure().selectOnly() || !property.exposure().roles().isEmpty();
-        if (hidden.and(restricted).test(field)) {
-            all.stream()
-                    .filter(hidden.or(restricted).negate())
-                    .filter(other -> other.fieldsRead().contains(field.javaName()))
-                    .findFirst()
-                    .ifPresent(other -> {
-                        throw new IllegalStateException(javaType.getName() + ": '" + field.javaName()
-                                + "' is restricted, but JSON-B reads it through '" + other.javaName()
-                                + "'. Restrict that getter.");
-                    });
+        Predicate<Property> described = property ->
+                !property.groups().isEmpty() || property.variant() != null || property.defaultSort() != null;
+        if (!hidden.and(restricted.or(described)).test(field)) {
+            return;
+        }
+        List<Property> readers = all.stream()
+                .filter(hidden.negate())
+                .filter(other -> other.fieldsRead().contains(field.javaName()))
+                .toList();
+        for (Property other : readers) {
+            if (restricted.test(field) && !restricted.test(other)) {
+                throw new IllegalStateException(
+                        javaType.getName() + ": '" + field.javaName() + "' is restricted, but JSON-B reads it through '"
+                                + other.javaName() + "'. Restrict that getter.");
+            }
+        }
+        Accessor accessor = field.accessor();
+        if (described.test(field)
+                && accessor.getter() == null
+                && !isSkipped(accessor)
+                && readers.stream().noneMatch(described)
+                && strategies(accessor).allMatch(Optional::isEmpty)) {
+            throw new IllegalStateException(
+                    javaType.getName() + ": JSON-B does not write the field '" + field.javaName()
+                            + "', so its annotations would do nothing. Put them on its getter, or add @Selectable.");
         }
     }
 
@@ -119,14 +136,29 @@ final class PropertyScanner {
                 .thenComparing(reverse ? byName.reversed() : byName);
     }
 
+    /** All that must let a property through; empty stands for the default one. */
+    private Stream<Optional<PropertyVisibilityStrategy>> strategies(Accessor accessor) {
+        Optional<PropertyVisibilityStrategy> annotated =
+                inScope(accessor, JsonbVisibility.class).map(visibility -> binding.component(visibility.value()));
+        return annotated.isPresent()
+                ? Stream.of(annotated)
+                : Stream.concat(
+                        model.bindings().alsoHiding().stream()
+                                .map(Binding::visibility)
+                                .filter(Optional::isPresent),
+                        Stream.of(binding.visibility()));
+    }
+
+    private boolean isSkipped(Accessor accessor) {
+        return accessor.annotation(JsonbTransient.class).isPresent() || JacksonHints.hides(accessor, javaType);
+    }
+
     private Exposure exposure(Accessor accessor) {
-        PropertyVisibilityStrategy strategy = inScope(accessor, JsonbVisibility.class)
-                .<PropertyVisibilityStrategy>map(visibility -> binding.component(visibility.value()))
-                .orElse((PropertyVisibilityStrategy) binding.property(JsonbConfig.PROPERTY_VISIBILITY_STRATEGY)
-                        .orElse(null));
-        boolean visible = accessor.resolveVisibility(strategy);
-        boolean skipped =
-                accessor.annotation(JsonbTransient.class).isPresent() || JacksonHints.hides(accessor, javaType);
+        // The class's own strategy comes last, since it decides how the property is read.
+        boolean visible = strategies(accessor)
+                .map(strategy -> accessor.resolveVisibility(strategy.orElse(null)))
+                .reduce(true, Boolean::logicalAnd);
+        boolean skipped = isSkipped(accessor);
         List<Set<String>> roles = new ArrayList<>();
         accessor.annotations(VisibleTo.class).forEach(annotation -> roles.add(Set.copyOf(List.of(annotation.value()))));
         boolean selectOnly = accessor.annotation(SelectOnly.class).isPresent();
@@ -157,7 +189,8 @@ final class PropertyScanner {
                 accessor.annotation(Translated.class).map(Translated::by).orElse(null),
                 accessor.annotation(DefaultSort.class).map(DefaultSort::value).orElse(null),
                 nillable(accessor, named),
-                JacksonHints.hiddenInside(accessor));
+                JacksonHints.hiddenInside(accessor),
+                mapped != null && mapped.changedOnLoad().contains(accessor.name()));
         Mapping.Attribute attribute =
                 mapped == null ? null : mapped.attributes().get(accessor.name());
         return new Property(owner, accessor, name, type(accessor), exposure, traits, attribute);
@@ -189,6 +222,7 @@ final class PropertyScanner {
                         .filter(JsonbSerializer.class::isInstance))
                 .or(() -> accessor.annotation(JsonbTypeAdapter.class)
                         .map(annotation -> binding.component(annotation.value())))
+                .or(() -> model.bindings().customiserInside(binding, type))
                 .map(customiser -> model.adapted(type, customiser, formats))
                 .orElseGet(() -> narrowed(model.type(type, formats), accessor));
     }

@@ -8,10 +8,14 @@ import io.queryspec.annotation.SearchFunction;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Finds the virtual names of a class, in annotations and declarations. */
 final class VirtualNames {
@@ -25,16 +29,21 @@ final class VirtualNames {
             }
         }
         for (Class<?> holder : Hierarchy.supertypes(type)) {
-            for (PathAlias alias : holder.getDeclaredAnnotationsByType(PathAlias.class)) {
-                names.putIfAbsent(alias.name(), new Declarations.Alias(holder, alias.name(), alias.path()));
-            }
-            for (Method method : holder.getDeclaredMethods()) {
-                SearchFunction function = method.getAnnotation(SearchFunction.class);
-                if (function != null) {
-                    names.putIfAbsent(
-                            function.value(), new Declarations.Computation(holder, function.value(), call(method)));
+            Stream<Declarations.VirtualName> aliases = Arrays.stream(
+                            holder.getDeclaredAnnotationsByType(PathAlias.class))
+                    .map(alias -> new Declarations.Alias(holder, alias.name(), alias.path()));
+            Stream<Declarations.VirtualName> functions = Arrays.stream(holder.getDeclaredMethods())
+                    .filter(method -> method.isAnnotationPresent(SearchFunction.class))
+                    .map(method -> new Declarations.Computation(
+                            holder, method.getAnnotation(SearchFunction.class).value(), call(method)));
+            Set<String> own = new HashSet<>();
+            Stream.concat(aliases, functions).forEach(virtual -> {
+                if (!own.add(virtual.name())) {
+                    throw new IllegalStateException(holder.getName() + " declares the virtual name '" + virtual.name()
+                            + "' twice. Rename one.");
                 }
-            }
+                names.putIfAbsent(virtual.name(), virtual);
+            });
         }
         return names;
     }

@@ -21,8 +21,8 @@ public sealed interface Step {
     /** From a list to the number of its elements that pass a filter. */
     record Size(Filter filter) implements Step {}
 
-    /** From a map to the value of the first of these keys that it has. */
-    record Entry(List<Object> keys) implements Step {}
+    /** From a map to the value of the first of these keys that it has, among the entries that pass a guard. */
+    record Entry(List<Object> keys, Filter guard) implements Step {}
 
     /** To the same object, if it is of this type. */
     record Cast(ObjectType type) implements Step {}

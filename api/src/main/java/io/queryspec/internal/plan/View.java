@@ -59,17 +59,20 @@ public sealed interface View {
      * One entry of a translated property.
      *
      * @param keys the first of these that the map has
+     * @param guard an entry whose value fails it is not there
      */
-    record Choice(List<String> keys, View value) implements View {}
+    record Choice(List<String> keys, Filter guard, View value) implements View {}
 
     /**
      * A map, as an object.
      *
+     * @param guard an entry whose value fails it is not there, or its key would tell of it
      * @param named the keys that are written even if the map lacks them
      * @param others which further keys of the map are written
      * @param members for each key; keys that nothing is said about share one view
      */
-    record Entries(List<String> named, Predicate<String> others, Function<String, Member> members) implements View {}
+    record Entries(Filter guard, List<String> named, Predicate<String> others, Function<String, Member> members)
+            implements View {}
 
     /** What an adapter makes of a value that passes the filter. */
     record Adapted(Filter filter, Function<Object, @Nullable Object> adapter, View target) implements View {}

@@ -18,6 +18,8 @@ import io.queryspec.internal.write.Answer;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,17 +62,25 @@ public final class Export implements Iterator<Slice> {
                         .allMatch(type -> type != null && type.kind() != PlainType.Kind.OTHER);
     }
 
-    /** Reads the first page now, so that most faults still get their status, and the others while the answer is written. */
-    public static <T> Answer<T> answer(Exchange exchange, Plan plan, Source now, Source later) {
+    /**
+     * Reads the first page now, so that most faults still get their status, and the others while the answer is written.
+     *
+     * @param later asked if there is more than one page; empty if no later read would see what {@code now} sees, so that all must be read now
+     */
+    public static <T> Answer<T> answer(Exchange exchange, Plan plan, Source now, Supplier<Optional<Source>> later) {
         Export start = new Export(exchange, plan, now, plan.list().after());
         Slice page = start.page(plan.list().parts(), plan.list().window().skip());
         Slice first = new Slice(plan.list(), page.items(), page.count(), page.aggregates(), null);
         Filter after = start.after;
         if (after == null) {
-            return Answer.of(exchange, plan, first);
+            return Answer.of(exchange.scope().rights(), plan, first);
         }
-        return Answer.streamed(exchange, plan, first, () -> {
-            Export rest = new Export(exchange, plan, later, after);
+        Source source = later.get().orElse(null);
+        if (source == null) {
+            return Answer.spooled(exchange.scope().rights(), plan, first, start);
+        }
+        return Answer.streamed(exchange.scope().rights(), plan, first, () -> {
+            Export rest = new Export(exchange, plan, source, after);
             rest.objects = start.objects;
             rest.size = start.size;
             return rest;

@@ -9,19 +9,14 @@ import io.queryspec.Page;
 import io.queryspec.QueryException;
 import io.queryspec.QuerySpec;
 import io.queryspec.Result;
-import io.queryspec.RowRule;
 import io.queryspec.SortKey;
 import io.queryspec.Window;
+import io.queryspec.internal.bind.AllowLists;
 import io.queryspec.internal.bind.Binder;
 import io.queryspec.internal.bind.Exposed;
-import io.queryspec.internal.bind.Scope;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.plan.Plan;
-import io.queryspec.internal.plan.View;
 import io.queryspec.internal.run.Run;
-import io.queryspec.internal.run.Slice;
-import io.queryspec.internal.settings.Setting;
-import io.queryspec.internal.settings.Settings;
 import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.syntax.JsonPrinter;
 import io.queryspec.internal.syntax.QueryParser;
@@ -29,10 +24,7 @@ import io.queryspec.internal.syntax.QueryTree;
 import io.queryspec.internal.syntax.TextPrinter;
 import io.queryspec.internal.write.Answer;
 import jakarta.json.JsonObject;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -91,15 +83,25 @@ public final class Query implements QuerySpec {
         return Optional.ofNullable(declared);
     }
 
-    public Binder binder() {
-        return new Binder(tree, exchange.setup().model(), exchange.scope());
+    public Binder binder(Model model) {
+        return new Binder(tree, model, exchange.scope());
+    }
+
+    /** The same request and the same text, under other allow-lists. */
+    Query allowing(AllowLists other) {
+        return new Query(tree, exchange.with(exchange.scope().allowing(other)), declared);
+    }
+
+    /** The model that the declared answer is seen through. */
+    private Model model() {
+        return exchange.setup().model(declared);
     }
 
     public Plan plan(Target target) {
-        Model model = exchange.setup().model();
+        Model model = exchange.setup().model(target);
         Bound known = bound;
         if (known == null || known.model() != model || !known.target().equals(target)) {
-            Binder binder = new Binder(tree, model, exchange.scope());
+            Binder binder = binder(model);
             known = new Bound(
                     model,
                     target,
@@ -113,58 +115,7 @@ public final class Query implements QuerySpec {
 
     /** Answers from a value in memory. What its entities have not loaded is read from their database. */
     public <T> Answer<T> answer(Object value, @Nullable Target target) {
-        if (value instanceof Optional<?> optional) {
-            return answer(optional.orElseThrow(Query::notFound), target);
-        }
-        if (target == null || !target.fits(value)) {
-            return answerUndeclared(value);
-        }
-        return answerAs(value, value instanceof Page ? new Target(Target.Form.PAGE, target.type()) : target);
-    }
-
-    /** The type is taken from the objects that the caller may see, or a fault would tell a denied object from none. */
-    private <T> Answer<T> answerUndeclared(Object value) {
-        Model model = exchange.setup().model();
-        boolean list = Target.isList(value);
-        List<@Nullable Object> visible;
-        try (Run run = exchange.run(
-                new Plan(new View.Constant(null), model, exchange.scope().settings()), Setting.REQUEST_SECONDS)) {
-            visible = run.passing(
-                    binder().guard(model.type(Object.class)),
-                    value instanceof Page<?> page ? page.items() : list ? value : List.of(value));
-        }
-        Class<?> type = Target.sharedClass(visible, model);
-        if (list || value instanceof Page) {
-            return answerAs(list ? visible : value, new Target(list ? Target.Form.LIST : Target.Form.PAGE, type));
-        }
-        if (visible.isEmpty()) {
-            throw notFound();
-        }
-        return answerAs(value, new Target(Target.Form.ONE, type));
-    }
-
-    private <T> Answer<T> answerAs(Object value, Target target) {
-        Plan plan = plan(target);
-        try (Run run = exchange.run(plan, Setting.REQUEST_SECONDS)) {
-            return answer(
-                    run,
-                    value instanceof Page<?> page
-                            ? project(page, plan, run)
-                            : run.project(plan.root(), Collections.singletonList(value))
-                                    .get(0));
-        }
-    }
-
-    /** An object as JSON-B would write it, less what this caller may not see. The client's query plays no part. */
-    public <T> Answer<T> answerWhole(Object value, @Nullable Fields allowed) {
-        Scope scope = exchange.scope();
-        Settings whole = scope.settings().with(Map.of("style", "standard", "envelope", "none", "passthrough", "true"));
-        Exchange same = new Exchange(
-                exchange.setup(),
-                new Scope(whole, scope.caller(), scope.rules(), allowed, null),
-                exchange.started(),
-                null);
-        return new Query(QueryTree.EMPTY, same, null).answer(value, null);
+        return new Returned(this).answer(value, target);
     }
 
     /** Loads the rest below a root that an engine has found, and writes it. */
@@ -172,30 +123,12 @@ public final class Query implements QuerySpec {
         if (root == null) {
             throw notFound();
         }
-        return Answer.of(exchange, run.plan(), run.complete(root));
+        return Answer.of(exchange.scope().rights(), run.plan(), run.complete(root));
     }
 
     /** The same words for an object that is missing and for one that is denied. */
     public static QueryException notFound() {
         return new QueryException(Fault.Code.NOT_FOUND, "", "There is no such object.");
-    }
-
-    private Slice project(Page<?> page, Plan plan, Run run) {
-        View.Many list = plan.list();
-        for (RowRule rule : exchange.scope().rules()) {
-            boolean applies = page.items().stream().anyMatch(rule.type()::isInstance)
-                    || (list.element() instanceof View.One one
-                            && one.level().type().family().stream()
-                                    .anyMatch(type -> rule.type().isAssignableFrom(type.javaType())));
-            if (applies && !page.rowRulesApplied()) {
-                throw new IllegalStateException(
-                        rule.type().getName()
-                                + " has a row rule. Apply QuerySpec.rowCondition to the page and its total, and say so with Page.withRowRulesApplied().");
-            }
-        }
-        List<@Nullable Object> items =
-                run.project(list.element(), list.parts().items() ? new ArrayList<>(page.items()) : List.of());
-        return new Slice(list, items, page.total(), List.of(), page.next().orElse(null));
     }
 
     @Override
@@ -215,9 +148,7 @@ public final class Query implements QuerySpec {
 
     @Override
     public Fields fields() {
-        return declared == null
-                ? tree.fields()
-                : Exposed.fields(tree.fields(), declared.in(exchange.setup().model()), exchange.scope());
+        return declared == null ? tree.fields() : Exposed.fields(tree.fields(), declared.in(model()), exchange.scope());
     }
 
     @Override
@@ -246,7 +177,7 @@ public final class Query implements QuerySpec {
         if (declared == null) {
             return given;
         }
-        Model model = exchange.setup().model();
+        Model model = model();
         Condition search = Exposed.condition(given.search(), path, declared.in(model), model, exchange.scope());
         return new Options(
                 search,
@@ -266,7 +197,7 @@ public final class Query implements QuerySpec {
 
     @Override
     public Condition rowCondition(Class<?> type) {
-        return Exposed.rowCondition(exchange.setup().model().objectType(type), exchange.scope());
+        return Exposed.rowCondition(model().objectType(type), exchange.scope());
     }
 
     @Override

@@ -4,34 +4,54 @@ import io.queryspec.Caller;
 import io.queryspec.QuerySetup;
 import io.queryspec.QuerySpec;
 import io.queryspec.RowRule;
+import io.queryspec.internal.bind.AllowLists;
+import io.queryspec.internal.bind.Rights;
 import io.queryspec.internal.bind.Scope;
 import io.queryspec.internal.json.Binding;
+import io.queryspec.internal.json.Bindings;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.run.Container;
 import io.queryspec.internal.run.Persistence;
+import io.queryspec.internal.run.RequestThread;
 import io.queryspec.internal.settings.Settings;
 import java.util.List;
+import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The library's {@link QuerySetup}: all that lives as long as the application. */
 public final class Setup implements QuerySetup {
-    private record Versioned(int version, Model model) {}
+    /** The models that know the same persistence units, by the configurations of JSON-B that an answer's root has of its own. */
+    private record Models(int version, Map<List<Binding>, Model> byRoot) {}
+
+    private record Rule(RowRule bean, Class<?> type) {}
 
     private final SetupBuilder declared;
     private final Settings settings;
-    private final List<RowRule> rules;
-    private final Binding binding;
+    private final List<Rule> rules;
+    private final Bindings bindings;
+    private final Container container;
     private final Persistence persistence;
-    private volatile @Nullable Versioned model;
+    private volatile @Nullable Models models;
 
-    Setup(SetupBuilder declared, Settings settings, List<Extension> extensions, Binding binding, Container container) {
+    Setup(
+            SetupBuilder declared,
+            Settings settings,
+            List<Extension> extensions,
+            Bindings bindings,
+            Container container) {
         this.declared = declared;
         this.settings = settings;
-        this.binding = binding;
+        this.bindings = bindings;
+        this.container = container;
         this.rules = extensions.stream()
                 .filter(RowRule.class::isInstance)
                 .map(RowRule.class::cast)
+                .map(rule -> new Rule(rule, rule.type()))
                 .toList();
         this.persistence = ServiceLoader.load(Persistence.Provider.class, Setup.class.getClassLoader())
                 .findFirst()
@@ -44,7 +64,27 @@ public final class Setup implements QuerySetup {
     }
 
     public List<RowRule> rules() {
-        return rules;
+        return rules.stream().map(Rule::bean).toList();
+    }
+
+    /** Asks every rule now. {@code roles} stands for the caller where a property asks for one. */
+    public Rights rights(Caller caller, Predicate<String> roles) {
+        return new Rights(
+                caller,
+                roles,
+                rules.stream()
+                        .map(rule -> Rights.Rule.ask(
+                                rule.type(),
+                                () -> container.afresh(
+                                        rule.bean(), fresh -> Rights.Rule.of(rule.type(), fresh, caller))))
+                        .toList());
+    }
+
+    /** The roles that its own declarations ask for. */
+    public Stream<String> roles() {
+        return declared.declarations(List.of()).restrictions().stream()
+                .flatMap(restriction -> Stream.ofNullable(restriction.roles()))
+                .flatMap(Set::stream);
     }
 
     public Persistence persistence() {
@@ -52,22 +92,38 @@ public final class Setup implements QuerySetup {
     }
 
     public Model model() {
+        return model(List.of());
+    }
+
+    /** The model for an answer with this root. */
+    public Model model(@Nullable Target root) {
+        return root == null ? model() : model(bindings.ownOf(root.writtenAs()));
+    }
+
+    private Model model(List<Binding> root) {
         int version = persistence.version();
-        Versioned known = model;
+        Models known = models;
         if (known == null || known.version() != version) {
-            known = new Versioned(version, new Model(binding, persistence, declared.declarations(rules)));
-            model = known;
+            known = new Models(version, new ConcurrentHashMap<>());
+            models = known;
         }
-        return known.model();
+        return known.byRoot()
+                .computeIfAbsent(
+                        root,
+                        unused -> new Model(
+                                bindings.under(root),
+                                persistence,
+                                declared.declarations(
+                                        rules.stream().<Class<?>>map(Rule::type).toList())));
     }
 
     @Override
     public QuerySpec parse(String queryString, Caller caller) {
-        Scope scope = new Scope(settings, caller, rules, null, null);
+        Scope scope = new Scope(settings, rights(caller, caller::hasRole), AllowLists.NONE, null);
         return Query.read(
                 queryString.startsWith("?") ? queryString.substring(1) : queryString,
                 null,
-                new Exchange(this, scope, null, null),
+                new Exchange(this, scope, persistence.reads(caller, RequestThread.none()), null, null),
                 null);
     }
 

@@ -2,8 +2,7 @@ package io.queryspec.internal.query;
 
 import io.queryspec.Condition;
 import io.queryspec.QuerySetup;
-import io.queryspec.RowRule;
-import io.queryspec.internal.json.Binding;
+import io.queryspec.internal.json.Bindings;
 import io.queryspec.internal.model.Declarations;
 import io.queryspec.internal.run.Container;
 import io.queryspec.internal.settings.Setting;
@@ -13,9 +12,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -99,21 +98,33 @@ public final class SetupBuilder implements QuerySetup.Builder {
 
     @Override
     public Setup build() {
-        return build(System::getProperty, Container.NONE, JsonbConfig::new);
+        return build(System::getProperty, Container.NONE, type -> Optional.empty());
     }
 
     /**
      * Builds inside a server.
      *
      * @param configuration the deployment's settings by full name, which win over those in code
-     * @param defaultJsonb asked only if no configuration of JSON-B was given
+     * @param resolved the configuration of JSON-B for a class; asked only if none was given
      */
     public Setup build(
-            Function<String, @Nullable String> configuration, Container container, Supplier<JsonbConfig> defaultJsonb) {
-        List<QuerySetup.Extension> all = new ArrayList<>(extensions);
-        all.addAll(container.beans(QuerySetup.Extension.class));
-        Binding binding = new Binding(jsonb != null ? jsonb : defaultJsonb.get(), container::component);
-        return new Setup(new SetupBuilder(this), Settings.DEFAULTS.with(layer(configuration)), all, binding, container);
+            Function<String, @Nullable String> configuration,
+            Container container,
+            Function<Class<?>, Optional<JsonbConfig>> resolved) {
+
+        JsonbConfig given = jsonb;
+        Bindings bindings = Bindings.of(given != null ? type -> Optional.of(given) : resolved, container::component);
+        return new Setup(
+                new SetupBuilder(this),
+                Settings.DEFAULTS.with(layer(configuration)),
+                extensions(),
+                bindings,
+                container);
+    }
+
+    /** What has been plugged in. */
+    public List<QuerySetup.Extension> extensions() {
+        return List.copyOf(extensions);
     }
 
     private Map<String, String> layer(Function<String, @Nullable String> configuration) {
@@ -127,11 +138,7 @@ public final class SetupBuilder implements QuerySetup.Builder {
         return layer;
     }
 
-    Declarations declarations(List<RowRule> rules) {
-        return new Declarations(
-                restrictions,
-                virtualNames,
-                subtypes,
-                rules.stream().<Class<?>>map(RowRule::type).toList());
+    Declarations declarations(List<Class<?>> ruledTypes) {
+        return new Declarations(restrictions, virtualNames, subtypes, ruledTypes);
     }
 }

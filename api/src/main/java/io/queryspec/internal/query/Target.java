@@ -12,7 +12,10 @@ import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.run.Persistence;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.Stream;
@@ -55,10 +58,33 @@ public record Target(Form form, Type type) {
 
     /** Whether a value is what this says. A {@code Response} may hold something else now and then. */
     boolean fits(Object value) {
-        if (form != Form.ONE) {
-            return value instanceof Page || isList(value);
+        Class<?> declared = GenericTypeReflector.erase(GenericTypeReflector.box(type));
+        if (form == Form.ONE) {
+            return declared.isInstance(value);
         }
-        return GenericTypeReflector.erase(GenericTypeReflector.box(type)).isInstance(value);
+        // Only the declared type's row rules would be applied to an element of another.
+        return (value instanceof Page || isList(value))
+                && elements(value)
+                        .allMatch(element ->
+                                element == null || element instanceof Optional || declared.isInstance(element));
+    }
+
+    /** Those that can be looked at without loading them or using them up. */
+    private static Stream<?> elements(Object list) {
+        if (list instanceof Page<?> page) {
+            return page.items().stream();
+        }
+        return list instanceof Object[] array
+                ? Arrays.stream(array)
+                : list instanceof Collection<?> all && all.getClass().getClassLoader() == null
+                        ? all.stream()
+                        : Stream.empty();
+    }
+
+    /** The classes by which a server would choose the configuration of JSON-B for such an answer. */
+    List<Class<?>> writtenAs() {
+        Class<?> raw = GenericTypeReflector.erase(type);
+        return form == Form.ONE ? List.of(raw) : List.of(raw, List.class, ArrayList.class);
     }
 
     /** The nearest class that some objects share; for entities, the top of their hierarchy, so that it is the same for all pages. */

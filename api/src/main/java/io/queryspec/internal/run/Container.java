@@ -4,6 +4,7 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.Constructor;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 
 /** What the application's dependency injection can tell. The defaults are those of having none. */
 public interface Container {
@@ -12,6 +13,31 @@ public interface Container {
     /** All beans of a type. */
     default <T> List<T> beans(Class<T> type) {
         return List.of();
+    }
+
+    /** Those beans of a type that are the same for every request. */
+    default <T> List<T> sharedBeans(Class<T> type) {
+        return List.of();
+    }
+
+    /** A bean of which each request may have another. */
+    interface Varying<T> {
+
+        /** Whether it lives in a scope, so that all who ask during a request get the same. Any other is made anew each time. */
+        boolean isScoped();
+
+        /** Uses the current request's. */
+        <R> R use(Function<T, R> work);
+    }
+
+    /** The other beans of a type. */
+    default <T> List<Varying<T>> varyingBeans(Class<T> type) {
+        return List.of();
+    }
+
+    /** Uses one of {@link #beans}. One without a scope is made anew, or it would keep what the first request injected into it. */
+    default <T, R> R afresh(T bean, Function<T, R> work) {
+        return work.apply(bean);
     }
 
     /** What the server injects into the members that have one of these annotations, in any of the application's classes. */

@@ -18,12 +18,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -120,7 +122,10 @@ final class Evaluator {
             Property property = read.property();
             stored = property.owner().isStoredEntity()
                     && property.storage() != Mapping.Storage.OPAQUE
-                    && (hollow || !instances.isAtHand(value, property) || !instances.hasInnards(value, property));
+                    && (hollow
+                            || instances.hidesWhatIsStored(value, property)
+                            || !instances.isAtHand(value, property)
+                            || !instances.hasInnards(value, property));
         } else if (step instanceof Step.Cast cast) {
             stored = hollow && cast.type().isStoredEntity() && cast.type().isA(instances.realType(value));
         } else {
@@ -137,9 +142,29 @@ final class Evaluator {
 
     private BitSet inMemory(Filter.Has has, List<@Nullable Object> values) {
         if (!(has.step() instanceof Step.Each)) {
-            return test(has.filter(), step(has.step(), values));
+            List<@Nullable Object> reached = step(has.step(), values);
+            return test(has.filter(), readsProperty(has.filter()) ? reached : existing(reached));
         }
         return present(Groups.each(counts(has.filter(), values), count -> count.equals(0L) ? null : count));
+    }
+
+    /** Whether a value can pass only by one of its properties, which for a proxy the database reads. */
+    private static boolean readsProperty(Filter filter) {
+        return filter instanceof Filter.All all
+                ? all.filters().stream().anyMatch(Evaluator::readsProperty)
+                : filter instanceof Filter.Has has && has.step() instanceof Step.Read;
+    }
+
+    /** A proxy is made from a foreign key, and may stand for a row that the provider or the database hides. */
+    private List<@Nullable Object> existing(List<@Nullable Object> values) {
+        return Groups.map(
+                values,
+                value -> value instanceof Hollow proxy && proxy.attribute() == null
+                        ? Optional.of(instances.realType(value))
+                        : Optional.<ObjectType>empty(),
+                (entity, group) -> entity.filter(ObjectType::isStoredEntity).isEmpty()
+                        ? group
+                        : Groups.keep(group, present(inDatabase(Filter.TRUE, entity.orElseThrow(), group))));
     }
 
     /** How many elements of each list pass. Each element is tested once, or a cyclic graph would multiply the work. */
@@ -180,7 +205,7 @@ final class Evaluator {
             return counts(size.filter(), values);
         }
         if (step instanceof Step.Entry entry) {
-            return Groups.each(instances.opened(values, Hollow.class::isInstance), map -> first(entry.keys(), map));
+            return first(entry.keys(), entry.guard(), instances.opened(values, Hollow.class::isInstance));
         }
         if (step instanceof Step.Adapt adapt) {
             return Groups.each(
@@ -204,15 +229,41 @@ final class Evaluator {
         }
         // A list in memory is in the order of its positions already.
         return Groups.each(
-                real,
+                existing(real),
                 value -> step instanceof Step.NameOfType
                         ? instances.realType(value).name()
                         : null);
     }
 
-    /** The value of the first of these keys that a map has. */
-    @Nullable
-    Object first(List<?> keys, Object map) {
+    /** The maps, less the entries whose values fail a guard. */
+    List<@Nullable Object> without(Filter guard, List<@Nullable Object> maps) {
+        if (guard.equals(Filter.TRUE)) {
+            return maps;
+        }
+        List<@Nullable Object> values = new ArrayList<>();
+        maps.stream()
+                .filter(Objects::nonNull)
+                .forEach(map -> ((Map<?, ?>) map).forEach((key, value) -> values.add(instances.plain(value))));
+        BitSet passing = test(guard, values);
+        AtomicInteger next = new AtomicInteger();
+        return Groups.each(maps, map -> {
+            Map<@Nullable Object, @Nullable Object> kept = new LinkedHashMap<>();
+            ((Map<?, ?>) map).forEach((key, value) -> {
+                int index = next.getAndIncrement();
+                if (passing.get(index) || values.get(index) == null) {
+                    kept.put(key, value);
+                }
+            });
+            return instances.inOrderOf(map, kept);
+        });
+    }
+
+    /** For each map, the value of the first of these keys that it has, among the entries that pass a guard. */
+    List<@Nullable Object> first(List<?> keys, Filter guard, List<@Nullable Object> maps) {
+        return Groups.each(without(guard, maps), map -> first(keys, map));
+    }
+
+    private @Nullable Object first(List<?> keys, Object map) {
         Map<String, @Nullable Object> entries = instances.entries(map);
         return keys.stream()
                 .map(key -> instances.plain(entries.get(key.toString())))

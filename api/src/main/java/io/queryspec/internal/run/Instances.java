@@ -35,6 +35,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -44,11 +45,13 @@ import org.jspecify.annotations.Nullable;
 final class Instances {
     private final Model model;
     private final Persistence persistence;
+    private final Consumer<Object> met;
     private final Function<ObjectType, Database> databases;
     private final Map<ObjectType, Map<Object, @Nullable Object>> copies = new HashMap<>();
     private final Map<ObjectType, List<Operand>> keyParts = new HashMap<>();
 
-    Instances(Model model, Persistence persistence, Function<ObjectType, Database> databases) {
+    Instances(Model model, Persistence persistence, Consumer<Object> met, Function<ObjectType, Database> databases) {
+        this.met = met;
         this.model = model;
         this.persistence = persistence;
         this.databases = databases;
@@ -98,7 +101,12 @@ final class Instances {
         if (value instanceof Result) {
             throw new IllegalStateException("A Result is a whole answer, and cannot stand inside another object.");
         }
-        return persistence.unwrap(value);
+        Object real = persistence.unwrap(value);
+        met.accept(value);
+        if (real != value) {
+            met.accept(real instanceof Hollow hollow ? hollow.id() : real);
+        }
+        return real;
     }
 
     ValueType typeOf(Object value, Formats formats) {
@@ -139,6 +147,11 @@ final class Instances {
             }
             throw e;
         }
+    }
+
+    /** Whether a callback may have changed an attribute, so that a rule on it must ask the database. */
+    boolean hidesWhatIsStored(Object entity, Property property) {
+        return property.isChangedOnLoad() && key(realType(entity), entity) != null;
     }
 
     /** An entity for a getter alone, that no provider knows: the original's values, with a fresh copy's relations. */
@@ -284,9 +297,14 @@ final class Instances {
 
     /** A map under the keys that JSON has. */
     Map<String, @Nullable Object> entries(Object map) {
+        return inOrderOf(map, (Map<?, ?>) map);
+    }
+
+    /** The same for some of a map's entries. */
+    Map<String, @Nullable Object> inOrderOf(Object map, Map<?, ?> some) {
         Map<String, @Nullable Object> entries =
                 isProviders(map) && !(map instanceof SortedMap) ? new TreeMap<>() : new LinkedHashMap<>();
-        ((Map<?, ?>) map).forEach((key, value) -> entries.put(keyText(key), value));
+        some.forEach((key, value) -> entries.put(keyText(key), value));
         return entries;
     }
 

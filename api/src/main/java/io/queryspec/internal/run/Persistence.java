@@ -1,8 +1,8 @@
 package io.queryspec.internal.run;
 
+import io.queryspec.Caller;
 import io.queryspec.QuerySetup;
 import io.queryspec.internal.model.Mapping;
-import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import java.util.List;
 import java.util.Optional;
@@ -22,19 +22,8 @@ public interface Persistence extends Mapping {
      */
     record Hollow(Class<?> entity, Object id, @Nullable String attribute) {}
 
-    /** Where there is no persistence provider, every object is just what it seems. */
-    Persistence NONE = new Persistence() {
-        @Override
-        public @Nullable MappedType describe(Class<?> type) {
-            return null;
-        }
-
-        @Override
-        public Database open(ObjectType entity, Run run) {
-            throw new IllegalStateException(
-                    "No persistence unit manages " + entity.javaType().getName());
-        }
-    };
+    /** For an application without a persistence provider. */
+    Persistence NONE = type -> null;
 
     /** Changes when a further unit becomes known, so that the model is read again. */
     default int version() {
@@ -61,6 +50,8 @@ public interface Persistence extends Mapping {
         return false;
     }
 
-    /** Opens the unit that manages an entity, for one run. */
-    Database open(ObjectType entity, Run run);
+    /** Starts a request. What only its own thread can tell is settled here. */
+    default Reads reads(Caller caller, RequestThread thread) {
+        return Reads.NONE;
+    }
 }

@@ -106,7 +106,7 @@ final class Projector {
         }
         List<@Nullable Object> loaded = instances.opened(values, Hollow.class::isInstance);
         if (view instanceof View.Choice choice) {
-            return project(choice.value(), Groups.each(loaded, map -> evaluator.first(choice.keys(), map)));
+            return project(choice.value(), evaluator.first(choice.keys(), choice.guard(), loaded));
         }
         if (view instanceof View.Adapted adapted) {
             return project(
@@ -115,7 +115,8 @@ final class Projector {
                             evaluator.passing(adapted.filter(), loaded),
                             value -> instances.plain(adapted.adapter().apply(value))));
         }
-        return Groups.each(loaded, map -> row((View.Entries) view, instances.entries(map)));
+        View.Entries entries = (View.Entries) view;
+        return Groups.each(evaluator.without(entries.guard(), loaded), map -> row(entries, instances.entries(map)));
     }
 
     private List<@Nullable Object> nested(View view, List<@Nullable Object> values) {

@@ -20,19 +20,20 @@ import org.jspecify.annotations.Nullable;
 /** One execution of a plan. It is not shared between threads. */
 public final class Run implements AutoCloseable {
     private final Plan plan;
-    private final Persistence persistence;
+    private final Reads.Databases found;
     private final Budget budget;
     private final @Nullable Trace trace;
-    private final List<Database> databases = new ArrayList<>(1);
+    private final List<Database> given = new ArrayList<>(1);
     private final Instances instances;
     private final Projector projector;
 
-    public Run(Plan plan, Persistence persistence, Budget budget, @Nullable Trace trace) {
+    public Run(Plan plan, Persistence persistence, Reads reads, Budget budget, @Nullable Trace trace) {
         this.plan = plan;
-        this.persistence = persistence;
+
         this.budget = budget;
         this.trace = trace;
-        this.instances = new Instances(plan.model(), persistence, this::database);
+        this.found = reads.databases(this);
+        this.instances = new Instances(plan.model(), persistence, found::meet, this::database);
         this.projector = new Projector(plan.model(), instances, budget);
     }
 
@@ -48,9 +49,9 @@ public final class Run implements AutoCloseable {
         return trace;
     }
 
-    /** Serves the entities of this database's unit from it, rather than from one that the run opens itself. */
+    /** Serves the entities of this database's unit from it, wherever they come from. */
     public <D extends Database> D using(D database) {
-        databases.add(database);
+        given.add(database);
         return database;
     }
 
@@ -142,16 +143,18 @@ public final class Run implements AutoCloseable {
     }
 
     private Database database(ObjectType entity) {
-        for (Database database : databases) {
+        for (Database database : given) {
             if (database.manages(entity)) {
                 return database;
             }
         }
-        return using(persistence.open(entity, this));
+        return found.of(entity);
     }
 
     @Override
     public void close() {
-        databases.forEach(Database::close);
+        try (found) {
+            given.forEach(Database::close);
+        }
     }
 }

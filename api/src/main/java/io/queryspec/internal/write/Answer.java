@@ -23,6 +23,8 @@ public final class Answer<T> implements Result<T> {
     /** Writes an answer's bytes. */
     private interface Body {
         void writeTo(OutputStream out) throws IOException;
+
+        default void release() throws IOException {}
     }
 
     /**
@@ -84,6 +86,35 @@ public final class Answer<T> implements Result<T> {
             writer.endList(first);
             json.drainTo(out);
         });
+    }
+
+    /** The same list, with all its pages read now and kept in a file. */
+    public static <T> Answer<T> spooled(Object origin, Plan plan, Slice first, Iterator<Slice> rest) {
+        try {
+            Spool spool = Spool.of(streamed(origin, plan, first, () -> rest));
+            return new Answer<>(origin, plan, null, new Body() {
+                @Override
+                public void writeTo(OutputStream out) throws IOException {
+                    spool.writeTo(out);
+                }
+
+                @Override
+                public void release() throws IOException {
+                    spool.close();
+                }
+            });
+        } catch (IOException e) {
+            throw new UncheckedIOException("An export could not be kept in the folder java.io.tmpdir", e);
+        }
+    }
+
+    /** Writes it for the last time, and frees what it holds. */
+    public void send(OutputStream out) throws IOException {
+        try {
+            body.writeTo(out);
+        } finally {
+            body.release();
+        }
     }
 
     public boolean isFrom(Object request) {

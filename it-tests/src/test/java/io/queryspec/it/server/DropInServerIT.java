@@ -50,9 +50,7 @@ class DropInServerIT {
     }
 
     private static WebArchive withJar(WebArchive war) {
-        return war.addAsLibrary(new File("../jaxrs-provider/target/queryspec-jaxrs-"
-                        + System.getProperty("project.version") + "-all.jar"))
-                .addClasses(Pet.class, Pets.class);
+        return war.addAsLibrary(Server.library()).addClasses(Pet.class, Pets.class);
     }
 
     private static Http deployed(WebArchive war, String probe) {

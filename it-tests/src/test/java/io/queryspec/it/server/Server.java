@@ -98,6 +98,12 @@ final class Server implements BeforeAllCallback {
         }
     }
 
+    /** The drop-in JAR. */
+    static File library() {
+        return new File(
+                "../jaxrs-provider/target/queryspec-jaxrs-" + System.getProperty("project.version") + "-all.jar");
+    }
+
     static File jarOf(Class<?> type) {
         return new File(URI.create(
                 type.getProtectionDomain().getCodeSource().getLocation().toString()));

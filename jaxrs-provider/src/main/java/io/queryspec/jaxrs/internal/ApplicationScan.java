@@ -2,13 +2,12 @@ package io.queryspec.jaxrs.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.classgraph.ClassGraph;
 import io.github.classgraph.ScanResult;
-import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.QuerySetup;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.query.SetupBuilder;
 import io.queryspec.internal.run.Container;
+import io.queryspec.jaxrs.Queryable;
 import jakarta.ws.rs.ApplicationPath;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.ext.ContextResolver;
@@ -21,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -34,7 +34,7 @@ import java.util.stream.Stream;
 record ApplicationScan(String path, Map<String, Optional<Endpoint>> endpoints, Setup setup, boolean complete) {
     private static final System.Logger LOG = System.getLogger("io.queryspec");
     private static final String ENTITY = "jakarta.persistence.Entity";
-    private static final String PRODUCES = "jakarta.enterprise.inject.Produces";
+    private static final String PRODUCES = ApplicationClasses.PRODUCES;
     private static final int DEEPEST_LOCATOR = 4;
 
     static ApplicationScan of(ClassLoader loader) {
@@ -42,7 +42,7 @@ record ApplicationScan(String path, Map<String, Optional<Endpoint>> endpoints, S
         Map<String, Optional<Endpoint>> endpoints = new HashMap<>();
         for (Class<?> resource : classes) {
             Optional.ofNullable(resource.getAnnotation(Path.class))
-                    .ifPresent(path -> collect(resource, path.value(), 0, endpoints));
+                    .ifPresent(path -> collect(bean(resource, classes), path.value(), List.of(), endpoints));
         }
         String root = classes.stream()
                 .flatMap(type -> Stream.ofNullable(type.getAnnotation(ApplicationPath.class)))
@@ -60,71 +60,57 @@ record ApplicationScan(String path, Map<String, Optional<Endpoint>> endpoints, S
         }
     }
 
-    /** The application, its resources, resolvers, producers and entities. On WildFly a scan also sees the server's and other applications'. */
+    /** The application, its resources, resolvers, producers and entities. */
     private static List<Class<?>> classes(ClassLoader loader) {
-        try (ScanResult scan = new ClassGraph()
-                .overrideClassLoaders(loader)
-                .ignoreParentClassLoaders()
-                .disableModuleScanning()
-                // WildFly's own modules would take seconds and much memory.
-                .filterClasspathElements(element -> !element.contains("/modules/system/"))
-                .enableAnnotationInfo()
-                .enableMethodInfo()
-                .enableFieldInfo()
-                .ignoreClassVisibility()
-                .ignoreMethodVisibility()
-                .ignoreFieldVisibility()
-                .rejectPackages(
-                        "io.queryspec.internal",
-                        "io.queryspec.jaxrs",
-                        "io.queryspec.jpa",
-                        "jakarta",
-                        "org.jboss",
-                        "org.wildfly",
-                        "org.hibernate",
-                        "io.smallrye")
-                .scan(1)) {
+        try (ScanResult scan = ApplicationClasses.graph(loader).scan(1)) {
             return Stream.of(
                             scan.getClassesWithAnnotation(ApplicationPath.class),
                             scan.getClassesWithAnnotation(Path.class),
+                            scan.getClassesWithAnnotation(Queryable.class),
+                            scan.getClassesWithMethodAnnotation(Queryable.class),
                             scan.getClassesImplementing(ContextResolver.class),
                             scan.getClassesWithAnnotation(ENTITY),
                             scan.getClassesWithMethodAnnotation(PRODUCES),
                             scan.getClassesWithFieldAnnotation(PRODUCES))
                     .flatMap(found -> found.getNames().stream())
                     .distinct()
-                    .flatMap(name -> own(name, loader))
+                    .flatMap(name -> ApplicationClasses.own(name, loader))
                     .toList();
         }
     }
 
-    private static Stream<Class<?>> own(String name, ClassLoader loader) {
-        try {
-            return Stream.<Class<?>>of(Class.forName(name, false, loader))
-                    .filter(type -> type.getClassLoader() == loader);
-        } catch (ClassNotFoundException | LinkageError anothers) {
-            return Stream.empty();
-        }
+    /** The class behind an interface, where it has annotations of its own. */
+    private static Class<?> bean(Class<?> resource, List<Class<?>> classes) {
+        return classes.stream()
+                .filter(type -> resource.isInterface() && !type.isInterface() && resource.isAssignableFrom(type))
+                .findFirst()
+                .orElse(resource);
     }
 
-    private static boolean has(AnnotatedElement element, String annotation) {
+    static boolean has(AnnotatedElement element, String annotation) {
         return Arrays.stream(element.getAnnotations())
                 .anyMatch(each -> each.annotationType().getName().equals(annotation));
     }
 
     private static void collect(
-            Class<?> resource, String prefix, int depth, Map<String, Optional<Endpoint>> endpoints) {
-        for (Method declared : resource.getMethods()) {
-            ResourceMethod method = ResourceMethod.of(resource, declared);
-            Optional<String> own = method.onMethod(Path.class).map(Path::value);
-            String path = prefix + "/" + own.orElse("");
-            if (method.httpMethod().isPresent()) {
+            Class<?> resource,
+            String prefix,
+            List<ResourceMethod> locators,
+            Map<String, Optional<Endpoint>> endpoints) {
+        for (ResourceMethod method : ResourceMethod.all(resource)) {
+            String path =
+                    prefix + "/" + method.onMethod(Path.class).map(Path::value).orElse("");
+            if (!method.isLocator()) {
                 endpoints.merge(
                         method.httpMethod().orElseThrow() + " " + ResourceMethod.template(path),
-                        Endpoint.of(resource, declared),
+                        Endpoint.of(locators, method),
                         (one, other) -> one.or(() -> other));
-            } else if (own.isPresent() && depth < DEEPEST_LOCATOR) {
-                collect(declared.getReturnType(), path, depth + 1, endpoints);
+            } else if (locators.size() < DEEPEST_LOCATOR) {
+                collect(
+                        method.annotated().getReturnType(),
+                        path,
+                        Stream.concat(locators.stream(), Stream.of(method)).toList(),
+                        endpoints);
             }
         }
     }
@@ -134,12 +120,13 @@ record ApplicationScan(String path, Map<String, Optional<Endpoint>> endpoints, S
                 classes.stream().filter(ContextResolver.class::isAssignableFrom).toList();
         Setups.Resolving resolving = new Setups.Resolving() {
             @Override
-            public <T> Optional<T> resolve(Class<T> type) {
-                return resolvers.stream()
-                        .filter(resolver -> type.equals(GenericTypeReflector.getTypeParameter(
-                                resolver, ContextResolver.class.getTypeParameters()[0])))
-                        .map(resolver -> type.cast(
-                                ((ContextResolver<?>) Container.NONE.component(resolver)).getContext(Object.class)))
+            public <T> Function<Class<?>, Optional<T>> resolver(Class<T> type) {
+                List<ContextResolver<?>> all = resolvers.stream()
+                        .filter(resolver -> type.equals(Setups.resolvedBy(resolver)))
+                        .<ContextResolver<?>>map(resolver -> (ContextResolver<?>) Container.NONE.component(resolver))
+                        .toList();
+                return subject -> all.stream()
+                        .flatMap(resolver -> Stream.ofNullable(type.cast(resolver.getContext(subject))))
                         .findFirst();
             }
         };

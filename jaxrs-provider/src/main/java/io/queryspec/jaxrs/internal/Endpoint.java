@@ -3,19 +3,19 @@ package io.queryspec.jaxrs.internal;
 import static java.util.Objects.requireNonNullElse;
 
 import io.leangen.geantyref.GenericTypeReflector;
-import io.queryspec.Fields;
 import io.queryspec.QueryException;
 import io.queryspec.Result;
+import io.queryspec.internal.bind.AllowLists;
 import io.queryspec.internal.bind.Description;
 import io.queryspec.internal.bind.ModelCheck;
 import io.queryspec.internal.bind.Scope;
+import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.query.Target;
 import io.queryspec.internal.run.Persistence;
+import io.queryspec.internal.run.RequestThread;
 import io.queryspec.internal.settings.Settings;
-import io.queryspec.internal.syntax.QueryParser;
-import io.queryspec.jaxrs.Queryable;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
@@ -24,17 +24,14 @@ import jakarta.ws.rs.core.StreamingOutput;
 import java.io.File;
 import java.io.InputStream;
 import java.io.Reader;
-import java.lang.reflect.Method;
 import java.lang.reflect.Type;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionStage;
-import java.util.stream.Stream;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A resource method that has opted in, as its declaration describes it. */
@@ -43,15 +40,17 @@ final class Endpoint {
             List.of(byte[].class, InputStream.class, Reader.class, File.class, StreamingOutput.class);
 
     private final ResourceMethod method;
-    private final List<Map<String, String>> layers = new ArrayList<>();
-    private final @Nullable Fields allowed;
+    private final Declaration declaration;
     private final @Nullable Target target;
     private final Class<?> returned;
     private final boolean takesBody;
     private final boolean read;
+    private final boolean asynchronous;
     private volatile @Nullable Settings settings;
+    private volatile Set<String> roles = Set.of();
 
-    private Endpoint(ResourceMethod method, List<Queryable> annotations) {
+    private Endpoint(ResourceMethod method, Declaration declaration) {
+        this.declaration = declaration;
         this.method = method;
         Type type = method.returnType();
         while (CompletionStage.class.isAssignableFrom(GenericTypeReflector.erase(type))) {
@@ -67,66 +66,32 @@ final class Endpoint {
         takesBody = method.queryParameters().anyMatch(parameter -> !parameter.isAnnotationPresent(Context.class));
         boolean declares = returnsObject() && !isRaw(returned);
         Optional<Target> declared = declares ? Target.of(type) : Optional.empty();
-        Optional<Target> named = Optional.empty();
-        String allow = "";
-        for (Queryable annotation : annotations) {
-            layers.add(layer(annotation.settings()));
-            allow = annotation.allow().isEmpty() ? allow : annotation.allow();
-            named = named(annotation).isPresent() ? named(annotation) : named;
-        }
         target = declared.isPresent() && declared.get().type() != Object.class
                 ? declared.get()
-                : named.or(() -> declared).orElse(null);
-        allowed = allow.isEmpty() ? null : QueryParser.fields(allow, Settings.DEFAULTS);
+                : declaration.named().or(() -> declared).orElse(null);
+        asynchronous = method.isAsynchronous();
     }
 
-    /** Empty for a method that has not opted in. */
-    static Optional<Endpoint> of(Class<?> resource, Method declared) {
-        ResourceMethod method = ResourceMethod.of(resource, declared);
-        List<Queryable> annotations = Stream.concat(
-                        method.onClass(Queryable.class).stream(), method.onMethod(Queryable.class).stream())
-                .toList();
-        boolean optsIn = !annotations.isEmpty()
-                || method.queryParameters().findAny().isPresent()
-                || method.annotated().getGenericReturnType().getTypeName().contains(Result.class.getName() + "<");
+    /** Empty for a method that has not opted in. {@code locators} are those that lead to it, the outermost first. */
+    static Optional<Endpoint> of(List<ResourceMethod> locators, ResourceMethod method) {
+        if (method.httpMethod().isEmpty()) {
+            return Optional.empty();
+        }
         try {
-            return optsIn && method.httpMethod().isPresent()
-                    ? Optional.of(new Endpoint(method, annotations))
-                    : Optional.empty();
+            Declaration declaration = Declaration.of(locators, method);
+            boolean optsIn = declaration.optsIn()
+                    || method.queryParameters().findAny().isPresent()
+                    || method.annotated().getGenericReturnType().getTypeName().contains(Result.class.getName() + "<");
+            return optsIn ? Optional.of(new Endpoint(method, declaration)) : Optional.empty();
         } catch (IllegalArgumentException | QueryException e) {
             throw new IllegalStateException("@Queryable on " + method + ": " + e.getMessage());
         }
     }
 
-    private static Optional<Target> named(Queryable annotation) {
-        if (annotation.type() != void.class && annotation.listOf() != void.class) {
-            throw new IllegalArgumentException("Give either type or listOf.");
-        }
-        if (annotation.listOf() != void.class) {
-            return Optional.of(new Target(Target.Form.LIST, annotation.listOf()));
-        }
-        return annotation.type() == void.class
-                ? Optional.empty()
-                : Optional.of(new Target(Target.Form.ONE, annotation.type()));
-    }
-
-    private static Map<String, String> layer(String[] settings) {
-        Map<String, String> layer = new HashMap<>();
-        for (String setting : settings) {
-            String[] parts = setting.split("=", 2);
-            if (parts.length < 2) {
-                throw new IllegalArgumentException("A setting is written name=value, not '" + setting + "'.");
-            }
-            Settings.validate(parts[0].strip(), parts[1]);
-            layer.put(parts[0].strip(), parts[1]);
-        }
-        return layer;
-    }
-
     /** The application's settings, under those of this method and its class. */
     Settings layered(Setup setup) {
         Settings own = setup.settings();
-        for (Map<String, String> layer : layers) {
+        for (Map<String, String> layer : declaration.layers()) {
             own = own.with(layer);
         }
         return own.claiming(method.claimedNames());
@@ -136,7 +101,12 @@ final class Endpoint {
     Settings check(Setup setup) {
         Settings own = layered(setup);
         if (target != null) {
-            ModelCheck.check(target.in(setup.model()), allowed, setup.model(), own);
+            Model model = setup.model(target);
+            try {
+                roles = ModelCheck.check(target.in(model), declaration.allowed(), model, own);
+            } catch (IllegalStateException e) {
+                throw new IllegalStateException(e.getMessage() + " (reached from " + method + ")", e);
+            }
         }
         return own;
     }
@@ -150,13 +120,29 @@ final class Endpoint {
         return known;
     }
 
+    /** Those that the properties of its declared answer ask for. They are known once its settings are. */
+    Set<String> roles() {
+        return roles;
+    }
+
     ResourceMethod method() {
         return method;
     }
 
-    @Nullable
-    Fields allowed() {
-        return allowed;
+    AllowLists allowed() {
+        return AllowLists.of(declaration.allowed());
+    }
+
+    Declaration declaration() {
+        return declaration;
+    }
+
+    /** A thread for one of its requests. {@code serving} asks whether the current thread is serving any. */
+    RequestThread thread(BooleanSupplier serving) {
+        return new RequestThread(
+                serving,
+                read ? RequestThread.Intent.READ : RequestThread.Intent.CHANGE,
+                asynchronous ? RequestThread.Completion.LATER : RequestThread.Completion.AT_ONCE);
     }
 
     /** What it answers with; null if only the answer itself will tell. */
@@ -190,7 +176,7 @@ final class Endpoint {
     /** Its model as a caller sees it; empty if it does not declare what it returns. */
     Optional<Description> describe(Setup setup, Scope scope) {
         return Optional.ofNullable(target)
-                .map(declared -> Description.of(declared.in(setup.model()), setup.model(), scope));
+                .map(declared -> Description.of(declared.in(setup.model(declared)), setup.model(declared), scope));
     }
 
     boolean takesBody() {

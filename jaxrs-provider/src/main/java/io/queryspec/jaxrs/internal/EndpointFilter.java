@@ -2,10 +2,8 @@ package io.queryspec.jaxrs.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.Condition;
 import io.queryspec.Fault;
-import io.queryspec.Fields;
 import io.queryspec.QueryException;
 import io.queryspec.QuerySpec;
 import io.queryspec.internal.bind.Scope;
@@ -13,6 +11,9 @@ import io.queryspec.internal.query.Exchange;
 import io.queryspec.internal.query.Query;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.query.Target;
+import io.queryspec.internal.run.Reads;
+import io.queryspec.internal.run.RequestThread;
+import io.queryspec.internal.run.Trace;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.internal.write.Answer;
@@ -24,49 +25,91 @@ import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.container.ContainerResponseFilter;
 import jakarta.ws.rs.core.HttpHeaders;
-import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.ext.ReaderInterceptor;
 import jakarta.ws.rs.ext.ReaderInterceptorContext;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.reflect.ParameterizedType;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Stands before and after one endpoint: it reads and checks the query, and turns what is returned into the answer. */
+/** Stands before and after one resource method. If that has opted in, it reads and checks the query, and turns what is returned into the answer. */
 public final class EndpointFilter implements ContainerRequestFilter, ContainerResponseFilter, ReaderInterceptor {
+
     static final String QUERY = QuerySpec.class.getName();
 
-    private final Endpoint endpoint;
+    private static final String VISIT = Visit.class.getName();
+
+    /** A request to an endpoint, with its caller settled. */
+    private record Visit(Endpoint endpoint, RequestThread thread) {}
+
+    private final ResourceMethod method;
+    private final Optional<Endpoint> direct;
     private final Deployment deployment;
 
-    EndpointFilter(Endpoint endpoint, Deployment deployment) {
-        this.endpoint = endpoint;
+    /** {@code direct} is what the method is when no locator leads to it. */
+    EndpointFilter(ResourceMethod method, Optional<Endpoint> direct, Deployment deployment) {
+        this.method = method;
+        this.direct = direct;
         this.deployment = deployment;
+    }
+
+    /** Null if the method has not opted in. */
+    private @Nullable Visit begin(ContainerRequestContext request) {
+        Visit visit = deployment
+                .endpoints()
+                .of(method, direct, request.getUriInfo())
+                .map(endpoint -> new Visit(endpoint, endpoint.thread(deployment::isServing)))
+                .orElse(null);
+        if (visit != null) {
+            visit.thread().begin();
+            request.setProperty(VISIT, visit);
+        }
+        return visit;
+    }
+
+    /** Asks for all that depends on the caller or the thread, once and for the whole answer. */
+    private Scope settle(Visit visit, ContainerRequestContext request) {
+        Setup setup = deployment.setup();
+        Endpoint endpoint = visit.endpoint();
+        RequestCaller caller =
+                new RequestCaller(request.getSecurityContext(), visit.thread()::standing, deployment.roles(endpoint));
+        Settings settings = endpoint.settings(setup);
+        endpoint.roles().forEach(caller::isSureToHave);
+        return new Scope(
+                settings,
+                setup.rights(caller, caller::isSureToHave),
+                endpoint.allowed(),
+                request.getHeaderString(HttpHeaders.ACCEPT_LANGUAGE));
+    }
+
+    private Exchange exchange(Visit visit, Scope scope, @Nullable Trace trace) {
+        Setup setup = deployment.setup();
+        Reads reads = setup.persistence().reads(scope.caller(), visit.thread());
+        visit.thread().reading(reads);
+        return new Exchange(setup, scope, reads, System.nanoTime(), trace);
     }
 
     @Override
     public void filter(ContainerRequestContext request) throws IOException {
         try {
+            Visit visit = begin(request);
+            if (visit == null) {
+                return;
+            }
+            Endpoint endpoint = visit.endpoint();
             Setup setup = deployment.setup();
-            Settings settings = endpoint.settings(setup);
-            Scope scope = new Scope(
-                    settings,
-                    new RequestCaller(request.getSecurityContext()),
-                    setup.rules(),
-                    endpoint.allowed(),
-                    request.getHeaderString(HttpHeaders.ACCEPT_LANGUAGE));
+            Scope scope = settle(visit, request);
             String raw = RawQuery.of(request);
             Tools tools = new Tools(scope, raw);
             if (tools.describes()) {
                 request.abortWith(tools.description(endpoint, setup));
                 return;
             }
-            Exchange exchange = new Exchange(setup, scope, System.nanoTime(), tools.trace());
+            Exchange exchange = exchange(visit, scope, tools.trace());
             Query query = Query.read(
                     raw,
-                    endpoint.takesBody() ? body(request, settings) : null,
+                    endpoint.takesBody() ? body(request, scope.settings()) : null,
                     exchange,
                     endpoint.checkedTarget(setup));
             Target target = endpoint.target();
@@ -101,6 +144,9 @@ public final class EndpointFilter implements ContainerRequestFilter, ContainerRe
 
     @Override
     public Object aroundReadFrom(ReaderInterceptorContext context) throws IOException {
+        if (context.getProperty(VISIT) == null) {
+            return context.proceed();
+        }
         try {
             return context.getType() == QuerySpec.class ? context.getProperty(QUERY) : context.proceed();
         } catch (ProcessingException | JsonbException e) {
@@ -121,89 +167,30 @@ public final class EndpointFilter implements ContainerRequestFilter, ContainerRe
         try {
             if (entity instanceof Problem problem) {
                 problem.into(response, request);
-            } else if (status >= 400 && (entity == null || (status == 500 && entity instanceof String))) {
+                return;
+            }
+            // An earlier filter may have answered in the method's place.
+            Visit visit = request.getProperty(VISIT) instanceof Visit begun ? begun : begin(request);
+            if (visit == null) {
+                return;
+            }
+            if (status >= 400 && (entity == null || (status == 500 && entity instanceof String))) {
                 // Text with a 500 is what the servers' default mappers make of an exception's message.
                 Problem.ofStatus(response.getStatusInfo()).into(response, request);
             } else if (request.getProperty(QUERY) instanceof Query query) {
+                visit.thread().answered();
+                Reply reply = new Reply(visit.endpoint(), query, response);
                 if (status < 300 || entity instanceof Answer) {
-                    answer(query, request, response);
+                    reply.answer(request);
                 } else if (entity != null) {
-                    guard(query, entity, response);
+                    reply.guard(entity);
                 }
+            } else if (entity != null && !visit.endpoint().isRaw(entity.getClass()) && !(entity instanceof String)) {
+                Query none = Query.read("", null, exchange(visit, settle(visit, request), null), null);
+                new Reply(visit.endpoint(), none, response).guard(entity);
             }
         } catch (RuntimeException e) {
             Problem.of(e).into(response, request);
         }
-    }
-
-    /** The body of a 409 or a 412 is the application's own, and keeps its shape, but the access rules hold in it too. */
-    private void guard(Query query, Object entity, ContainerResponseContext response) {
-        Target target = endpoint.target();
-        Fields allowed =
-                target != null && GenericTypeReflector.erase(target.type()).isInstance(entity)
-                        ? endpoint.allowed()
-                        : null;
-        if (allowed != null || query.exchange().setup().model().isRestricted(entity)) {
-            BodyWriter.set(response, query.answerWhole(entity, allowed)::writeTo, json(response.getMediaType()));
-        }
-    }
-
-    private void answer(Query query, ContainerRequestContext request, ContainerResponseContext response) {
-        Object entity = response.getEntity() instanceof Optional<?> optional
-                ? optional.orElseThrow(Query::notFound)
-                : response.getEntity();
-        if (entity == null) {
-            // A missing object must look like a denied one.
-            if (endpoint.isRead() && (endpoint.returnsObject() || response.getStatus() == 200)) {
-                throw Query.notFound();
-            }
-            return;
-        }
-        MediaType given = endpoint.returnsObject() ? null : response.getMediaType();
-        if (endpoint.isRaw(entity.getClass())
-                || (entity instanceof String
-                        && given != null
-                        && !given.getSubtype().endsWith("json"))) {
-            return;
-        }
-        Answer<?> answer = entity instanceof Answer<?> finished ? finished : query.answer(entity, target(response));
-        if (!answer.isFrom(query.exchange())) {
-            throw new IllegalStateException(
-                    endpoint.method() + " returned a Result made without this request's caller and access rules."
-                            + " Derive the query from the injected one, with toBuilder().");
-        }
-        String raw = RawQuery.of(request);
-        BodyWriter.set(
-                response,
-                new Tools(query.exchange().scope(), raw).report(answer, query.exchange(), endpoint, response),
-                json(response.getMediaType()));
-        if (endpoint.isRead()) {
-            PageLinks.of(answer, query, raw, request)
-                    .forEach(link -> response.getHeaders().add(HttpHeaders.LINK, link));
-        }
-        if (query.exchange().scope().variesByLanguage()) {
-            response.getHeaders().add(HttpHeaders.VARY, HttpHeaders.ACCEPT_LANGUAGE);
-        }
-    }
-
-    /** Any other format would go around the access rules, so an object is JSON whatever was negotiated. */
-    private static MediaType json(@Nullable MediaType negotiated) {
-        return negotiated != null
-                        && negotiated.getSubtype().endsWith("+json")
-                        && !negotiated.isCompatible(Problem.MEDIA_TYPE)
-                ? new MediaType(negotiated.getType(), negotiated.getSubtype())
-                : MediaType.APPLICATION_JSON_TYPE;
-    }
-
-    private @Nullable Target target(ContainerResponseContext response) {
-        Target declared = endpoint.target();
-        if (declared != null && declared.type() != Object.class) {
-            return declared;
-        }
-        return response.getEntityType() instanceof ParameterizedType generic
-                ? Target.of(generic)
-                        .filter(given -> given.type() != Object.class)
-                        .orElse(null)
-                : null;
     }
 }

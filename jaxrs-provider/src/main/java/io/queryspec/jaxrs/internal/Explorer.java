@@ -66,6 +66,7 @@ public final class Explorer implements ContainerRequestFilter {
     private Response.ResponseBuilder endpoints(Caller caller) {
         List<String> paths = deployment
                 .endpoints()
+                .all()
                 .filter(endpoint -> endpoint.isRead()
                         && endpoint.target() != null
                         && endpoint.method().admits(caller))

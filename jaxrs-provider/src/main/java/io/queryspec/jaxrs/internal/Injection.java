@@ -2,6 +2,7 @@ package io.queryspec.jaxrs.internal;
 
 import io.queryspec.QuerySpec;
 import io.queryspec.internal.run.Container;
+import java.util.List;
 
 /** The application's dependency injection, as this module needs it. The defaults are those of having none. */
 interface Injection extends Container {
@@ -14,9 +15,14 @@ interface Injection extends Container {
     /** Makes a request's query the one that {@code @Inject QuerySpec} stands for. */
     default void publish(QuerySpec query) {}
 
-    /** Whether there is a bean of this type. None is made. */
-    default boolean offers(Class<?> type) {
-        return false;
+    /** The classes of the beans of a type; of one that is produced, the class of its producer. None is made. */
+    default List<Class<?>> classesOf(Class<?> type) {
+        return List.of();
+    }
+
+    /** An instance of a class that is no bean, as if it were one without a scope. */
+    default Object unscoped(Class<?> type) {
+        return component(type);
     }
 
     /** This, without the beans, which are not to be touched while the application is being deployed. */

@@ -9,6 +9,7 @@ import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.FeatureContext;
 import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
 import org.glassfish.hk2.api.Factory;
 import org.glassfish.hk2.utilities.binding.AbstractBinder;
 import org.glassfish.jersey.spi.ExtendedExceptionMapper;
@@ -32,6 +33,9 @@ public final class JerseySupport extends AbstractBinder {
         @Context
         private ResourceInfo resource;
 
+        @Context
+        private UriInfo uri;
+
         Unmapped(Deployment deployment) {
             this.deployment = deployment;
         }
@@ -39,7 +43,7 @@ public final class JerseySupport extends AbstractBinder {
         @Override
         public boolean isMappable(Throwable e) {
             return !(e instanceof WebApplicationException)
-                    && deployment.endpoint(resource).isPresent();
+                    && deployment.endpoints().of(resource, uri).isPresent();
         }
 
         @Override

@@ -8,8 +8,8 @@ import static org.eclipse.microprofile.openapi.OASFactory.createContent;
 import static org.eclipse.microprofile.openapi.OASFactory.createMediaType;
 import static org.eclipse.microprofile.openapi.OASFactory.createRequestBody;
 
-import io.queryspec.Caller;
 import io.queryspec.internal.bind.Description;
+import io.queryspec.internal.bind.Rights;
 import io.queryspec.internal.bind.Scope;
 import io.queryspec.internal.query.Target;
 import io.queryspec.internal.settings.Setting;
@@ -69,7 +69,7 @@ public final class OpenApiDocument {
 
     private void complete(Operation operation, Endpoint endpoint) {
         Settings settings = endpoint.layered(application.setup());
-        Scope scope = new Scope(settings, Caller.anonymous(), List.of(), endpoint.allowed(), null);
+        Scope scope = new Scope(settings, Rights.ANONYMOUS, endpoint.allowed(), null);
         Description description = application.complete()
                 ? endpoint.describe(application.setup(), scope).orElse(null)
                 : null;

@@ -18,9 +18,10 @@ public final class QuerySpecFeature implements Feature {
             return false;
         }
         Resolvers resolvers = new Resolvers();
-        Deployment deployment = new Deployment(resolvers);
+        Deployment deployment = new Deployment(resolvers, context.getConfiguration());
         context.register(resolvers);
         context.register(deployment);
+        context.register(new RequestStart());
         context.register(new BodyWriter());
         context.register(new Explorer(deployment));
         context.register(new QueryExceptionMapper());

@@ -1,5 +1,7 @@
 package io.queryspec.jaxrs.internal;
 
+import static java.util.stream.Collectors.toMap;
+
 import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.Caller;
 import io.queryspec.QuerySpec;
@@ -10,6 +12,8 @@ import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.container.Suspended;
+import jakarta.ws.rs.sse.SseEventSink;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -17,10 +21,13 @@ import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletionStage;
 import java.util.stream.Stream;
 
 /**
@@ -51,7 +58,7 @@ record ResourceMethod(Class<?> resource, List<Method> declarations) {
                 : List.of(method.getParameterTypes());
     }
 
-    private static List<Class<?>> hierarchy(Class<?> type) {
+    static List<Class<?>> hierarchy(Class<?> type) {
         List<Class<?>> all = new ArrayList<>(
                 Stream.<Class<?>>iterate(type, each -> each != null && each != Object.class, Class::getSuperclass)
                         .toList());
@@ -75,6 +82,53 @@ record ResourceMethod(Class<?> resource, List<Method> declarations) {
                 .map(type -> type.getAnnotation(kind))
                 .filter(Objects::nonNull)
                 .findFirst();
+    }
+
+    /** By the class that declares each, the most general first. */
+    <A extends Annotation> Map<Class<?>, A> allOnMethod(Class<A> kind) {
+        return all(
+                declarations.stream()
+                        .collect(toMap(Method::getDeclaringClass, method -> method, (first, second) -> first)),
+                kind);
+    }
+
+    /** By the class that has each, the most general first. */
+    <A extends Annotation> Map<Class<?>, A> allOnClass(Class<A> kind) {
+        return all(hierarchy(resource).stream().collect(toMap(type -> type, type -> type)), kind);
+    }
+
+    private <A extends Annotation> Map<Class<?>, A> all(
+            Map<Class<?>, ? extends AnnotatedElement> places, Class<A> kind) {
+        List<Class<?>> types = hierarchy(resource);
+        Map<Class<?>, A> found = new LinkedHashMap<>();
+        for (int i = types.size() - 1; i >= 0; i--) {
+            Class<?> type = types.get(i);
+            Optional.ofNullable(places.get(type))
+                    .map(place -> place.getDeclaredAnnotation(kind))
+                    .ifPresent(annotation -> found.put(type, annotation));
+        }
+        return found;
+    }
+
+    /** The resource methods and locators of a class. */
+    static List<ResourceMethod> all(Class<?> resource) {
+        return Arrays.stream(resource.getMethods())
+                .map(method -> of(resource, method))
+                .filter(method -> method.httpMethod().isPresent() || method.isLocator())
+                .distinct()
+                .toList();
+    }
+
+    boolean isLocator() {
+        return httpMethod().isEmpty() && onMethod(Path.class).isPresent();
+    }
+
+    /** Whether its answer may be completed after it has returned, and so on any thread. */
+    boolean isAsynchronous() {
+        return CompletionStage.class.isAssignableFrom(annotated().getReturnType())
+                || Arrays.stream(annotated().getParameters())
+                        .anyMatch(parameter -> parameter.isAnnotationPresent(Suspended.class)
+                                || parameter.getType() == SseEventSink.class);
     }
 
     /** The declaration that has JAX-RS's annotations. */

@@ -1,20 +1,25 @@
 package io.queryspec.jaxrs.internal;
 
+import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.QuerySetup;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.query.SetupBuilder;
 import io.queryspec.internal.run.Container;
 import jakarta.json.bind.Jsonb;
-import jakarta.json.bind.JsonbConfig;
+import jakarta.ws.rs.ext.ContextResolver;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Builds an application's setup out of what it offers. */
 final class Setups {
     /** Asks the application's context resolvers. */
     interface Resolving {
-        <T> Optional<T> resolve(Class<T> type);
+        /** What they give for a class. It can be asked on any thread. */
+        <T> Function<Class<?>, Optional<T>> resolver(Class<T> type);
     }
 
     private Setups() {}
@@ -22,7 +27,7 @@ final class Setups {
     /** Starts from the one setup that is a bean or comes from a resolver, if there is one. */
     static SetupBuilder builder(List<QuerySetup> beans, Resolving resolvers) {
         List<QuerySetup> offered = new ArrayList<>(beans);
-        resolvers.resolve(QuerySetup.class).ifPresent(offered::add);
+        resolvers.resolver(QuerySetup.class).apply(Object.class).ifPresent(offered::add);
         if (offered.size() > 1) {
             throw new IllegalStateException("The application offers " + offered.size() + " QuerySetups. Keep one.");
         }
@@ -31,16 +36,19 @@ final class Setups {
 
     /** With nothing but the deployment's settings. */
     static Setup plain(Container container) {
-        return new SetupBuilder().build(Platform.configuration(), container, JsonbConfig::new);
+        return new SetupBuilder().build(Platform.configuration(), container, type -> Optional.empty());
     }
 
     static Setup build(SetupBuilder builder, Container container, Resolving resolvers) {
         return builder.build(
                 Platform.configuration(),
                 container,
-                () -> resolvers
-                        .resolve(Jsonb.class)
-                        .map(Platform::configurationOf)
-                        .orElseGet(JsonbConfig::new));
+                resolvers.resolver(Jsonb.class).andThen(jsonb -> jsonb.map(Platform::configurationOf)));
+    }
+
+    /** What a class of context resolver resolves; null if it does not say. */
+    static @Nullable Type resolvedBy(Class<?> resolver) {
+        return GenericTypeReflector.getTypeParameter(
+                resolver, ContextResolver.class.getTypeParameters()[0]);
     }
 }

@@ -46,12 +46,14 @@ record Tools(Scope scope, String rawQuery) {
         return scope.settings().get(tool).includes(scope.caller());
     }
 
+    /** Asks for every audience that the answer will need, while the caller can be asked. */
     @Nullable
     Trace trace() {
+        boolean timed = allows(Setting.TIMING);
         if (explains() || LOG.isLoggable(System.Logger.Level.DEBUG)) {
             return new Trace(Trace.Detail.TEXT);
         }
-        return allows(Setting.TIMING) ? new Trace(Trace.Detail.TIME) : null;
+        return timed ? new Trace(Trace.Detail.TIME) : null;
     }
 
     Response description(Endpoint endpoint, Setup setup) {
@@ -78,7 +80,7 @@ record Tools(Scope scope, String rawQuery) {
     BodyWriter.Body report(Answer<?> answer, Exchange exchange, Endpoint endpoint, ContainerResponseContext response) {
         Trace trace = exchange.trace();
         if (trace == null) {
-            return answer::writeTo;
+            return answer::send;
         }
         if (allows(Setting.TIMING)) {
             List<Trace.Statement> statements = trace.statements();
@@ -95,6 +97,6 @@ record Tools(Scope scope, String rawQuery) {
                 System.Logger.Level.DEBUG,
                 () -> endpoint.method() + " "
                         + new String(Explanation.of(answer.plan(), trace).toByteArray(), UTF_8));
-        return explains() ? Explanation.of(answer.plan(), trace)::writeTo : answer::writeTo;
+        return explains() ? Explanation.of(answer.plan(), trace)::writeTo : answer::send;
     }
 }

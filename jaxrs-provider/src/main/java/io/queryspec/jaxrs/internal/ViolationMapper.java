@@ -18,6 +18,7 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
 import jakarta.ws.rs.ext.ExceptionMapper;
 import jakarta.ws.rs.ext.Providers;
 import java.util.Comparator;
@@ -39,6 +40,9 @@ public final class ViolationMapper implements ExceptionMapper<ConstraintViolatio
     private ResourceInfo resource;
 
     @Context
+    private UriInfo uri;
+
+    @Context
     private Providers providers;
 
     private ViolationMapper(Deployment deployment) {
@@ -52,7 +56,7 @@ public final class ViolationMapper implements ExceptionMapper<ConstraintViolatio
 
     @Override
     public Response toResponse(ConstraintViolationException e) {
-        if (deployment.endpoint(resource).isEmpty()) {
+        if (deployment.endpoints().of(resource, uri).isEmpty()) {
             ExceptionMapper<ValidationException> other = providers.getExceptionMapper(ValidationException.class);
             if (other == null) {
                 throw e;
@@ -97,7 +101,8 @@ public final class ViolationMapper implements ExceptionMapper<ConstraintViolatio
             if (node.getKind() == ElementKind.PARAMETER) {
                 int index = node.as(Path.ParameterNode.class).getParameterIndex();
                 java.lang.reflect.Parameter[] parameters = deployment
-                        .endpoint(resource)
+                        .endpoints()
+                        .of(resource, uri)
                         .orElseThrow()
                         .method()
                         .annotated()

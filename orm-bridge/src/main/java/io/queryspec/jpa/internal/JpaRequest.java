@@ -6,6 +6,7 @@ import io.queryspec.Condition;
 import io.queryspec.Fault;
 import io.queryspec.Page;
 import io.queryspec.QueryException;
+import io.queryspec.QuerySetup;
 import io.queryspec.QuerySpec;
 import io.queryspec.Result;
 import io.queryspec.internal.model.ObjectType;
@@ -25,11 +26,16 @@ import io.queryspec.internal.settings.Setting;
 import io.queryspec.jpa.internal.load.EntityLoader;
 import io.queryspec.jpa.internal.load.Graphs;
 import io.queryspec.jpa.internal.load.JpaDatabase;
+import io.queryspec.jpa.internal.reads.RequestReads;
+import io.queryspec.jpa.internal.sql.Executor;
 import io.queryspec.jpa.internal.sql.RootRestriction;
 import io.queryspec.jpa.internal.unit.Unit;
 import jakarta.persistence.EntityGraph;
 import jakarta.persistence.EntityManager;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** One call of {@code JpaQuery}: it binds the query to the entity, and runs the plan on the caller's entity manager. */
 public final class JpaRequest {
@@ -38,7 +44,9 @@ public final class JpaRequest {
     private final Query query;
     private final Condition condition;
     private final List<RootRestriction> restrictions;
+    private final RequestReads reads;
     private final Unit unit;
+    private Executor.@Nullable Seat seat;
 
     public JpaRequest(EntityManager em, Class<?> type, QuerySpec query) {
         this(em, type, query, Condition.always(), List.of());
@@ -51,23 +59,29 @@ public final class JpaRequest {
         this.query = Query.of(query);
         this.condition = condition;
         this.restrictions = restrictions;
-        this.unit = ((Units) this.query.exchange().setup().persistence()).unit(em.getEntityManagerFactory());
+        this.reads = (RequestReads) this.query.exchange().reads();
+        this.unit = reads.unit(em);
     }
 
     public <T> Result<T> list() {
         Plan plan = plan(Target.Form.LIST);
         if (Export.serves(plan)) {
-            // The method's entity manager is gone by the time the later pages are read.
-            return Export.answer(
-                    query.exchange(),
-                    plan,
-                    run -> database(run).list(run.plan().list(), restrictions),
-                    run -> run.using(JpaDatabase.withOwnManager(unit, run))
-                            .list(run.plan().list(), restrictions));
+            return Export.answer(query.exchange(), plan, pages(this::database), this::laterPages);
         }
         try (Run run = run(plan)) {
             return query.answer(run, database(run).list(plan.list(), restrictions));
         }
+    }
+
+    /** A Criteria predicate is made anew for each page, perhaps from state that ends with the method. */
+    private Optional<Export.Source> laterPages() {
+        return restrictions.isEmpty()
+                ? reads.later(em, unit, type).map(later -> pages(run -> run.using(later.apply(run))))
+                : Optional.empty();
+    }
+
+    private Export.Source pages(Function<Run, JpaDatabase> databases) {
+        return run -> databases.apply(run).list(run.plan().list(), restrictions);
     }
 
     public <T> Result<T> find(Object id) {
@@ -118,9 +132,12 @@ public final class JpaRequest {
             List<Object> keys = page.items().stream()
                     .map(row -> requireNonNull(((Row) requireNonNull(row)).key()))
                     .toList();
-            List<T> entities = new EntityLoader(em, unit, run)
+            List<T> entities = new EntityLoader(seat(), unit, run)
                     .load(level, keys).stream().map(entity::cast).toList();
-            Page<T> result = Page.<T>of(entities, page.count()).withRowRulesApplied();
+            reads.note(entities, em, unit);
+            Page<T> read = Page.of(entities, page.count());
+            // A query from scratch knows none of the application's rules.
+            Page<T> result = query.exchange().setup() == QuerySetup.standard() ? read : read.withRowRulesOf(query);
             return page.next() == null ? result : result.withNext(page.next());
         }
     }
@@ -148,7 +165,8 @@ public final class JpaRequest {
         }
         return condition.equals(Condition.always())
                 ? plan
-                : plan.where(query.binder().trusted(condition, plan.model().type(type)));
+                : plan.where(query.binder(plan.model())
+                        .trusted(condition, plan.model().type(type)));
     }
 
     private Run run(Plan plan) {
@@ -156,6 +174,13 @@ public final class JpaRequest {
     }
 
     private JpaDatabase database(Run run) {
-        return run.using(JpaDatabase.on(em, unit, run));
+        return run.using(reads.database(seat(), unit, run));
+    }
+
+    private Executor.Seat seat() {
+        if (seat == null) {
+            seat = reads.on(em);
+        }
+        return seat;
     }
 }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import javax.sql.DataSource;
 import net.ttddyy.dsproxy.support.ProxyDataSourceBuilder;
 
 /** A persistence unit on a database of its own, whose statements and rows are counted at the JDBC level. */
@@ -26,6 +27,10 @@ public final class TestUnit implements AutoCloseable {
     private final EntityManagerFactory factory;
 
     public TestUnit(String name, Provider provider) {
+        this(name, provider, Map.of());
+    }
+
+    public TestUnit(String name, Provider provider, Map<String, Object> more) {
         pool.setJdbcUrl(TestDatabase.create());
         pool.setMaximumPoolSize(4);
         pool.setMinimumIdle(0);
@@ -51,6 +56,7 @@ public final class TestUnit implements AutoCloseable {
         properties.put("eclipselink.weaving", "false");
         properties.put("eclipselink.logging.level", "OFF");
         properties.put("eclipselink.session-name", pool.getJdbcUrl());
+        properties.putAll(more);
         factory = Persistence.createEntityManagerFactory(name, properties);
     }
 
@@ -60,6 +66,10 @@ public final class TestUnit implements AutoCloseable {
 
     public String url() {
         return pool.getJdbcUrl();
+    }
+
+    public DataSource dataSource() {
+        return pool;
     }
 
     public int connectionsInUse() {

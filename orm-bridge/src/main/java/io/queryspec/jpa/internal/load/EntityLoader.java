@@ -43,12 +43,12 @@ public final class EntityLoader {
     private final Run run;
     private final Executor executor;
 
-    public EntityLoader(EntityManager em, Unit unit, Run run) {
-        this.em = em;
+    public EntityLoader(Executor.Seat seat, Unit unit, Run run) {
+        this.em = seat.manager();
         this.unit = unit;
         this.vendor = unit.vendor();
         this.run = run;
-        this.executor = new Executor(em, unit.translations(), run);
+        this.executor = new Executor(seat, unit.translations(), run);
     }
 
     /** For getters, which may read any relation. */

@@ -75,7 +75,7 @@ final class Gaps {
         boolean fromMemory = gaps.stream().anyMatch(gap -> gap.row().isFromMemory());
         Columns columns = new Columns();
         Function<Object[], @Nullable Object> owner = columns.owner(site.entity());
-        Readers readers = new Readers(columns, run);
+        Readers readers = new Readers(columns, run, executor.vendor());
         Map<Integer, Readers.Reader> byIndex = new HashMap<>();
         for (int i = 0; i < first.shape().size(); i++) {
             boolean wanted = i == gaps.get(0).index() || (!fromMemory && first.get(i) == Row.UNLOADED);
@@ -106,9 +106,14 @@ final class Gaps {
     Map<Object, @Nullable Object> toOnes(Row.Site site, View.One view, Collection<Object> owners) {
         Columns columns = new Columns();
         Function<Object[], @Nullable Object> owner = columns.owner(site.entity());
-        Readers.Reader reader = new Readers(columns, run).subject(idsIfVeiled(view));
+        Readers.Reader reader = new Readers(columns, run, executor.vendor()).subject(idsIfVeiled(view));
         Map<Object, @Nullable Object> rows = new HashMap<>();
-        executor.rows(Statement.of(site.entity(), site.path(), view.filter(), columns.list()), owners)
+        Filter reachable = site.path().isEmpty()
+                ? Filter.TRUE
+                : Statement.reachable(site.path().get(site.path().size() - 1), executor.vendor());
+        executor.rows(
+                        Statement.of(site.entity(), site.path(), Filter.all(reachable, view.filter()), columns.list()),
+                        owners)
                 .forEach(tuple -> rows.put(requireNonNull(owner.apply(tuple)), reader.read(tuple, null)));
         UnaryOperator<@Nullable Object> unveil = unveiling(view, rows.values().stream());
         rows.replaceAll((key, row) -> unveil.apply(row));

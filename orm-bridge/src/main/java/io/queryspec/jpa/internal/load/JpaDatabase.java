@@ -3,6 +3,7 @@ package io.queryspec.jpa.internal.load;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Member;
 import io.queryspec.internal.plan.Operand;
@@ -17,45 +18,41 @@ import io.queryspec.jpa.internal.sql.RootRestriction;
 import io.queryspec.jpa.internal.sql.SortValues;
 import io.queryspec.jpa.internal.sql.Statement;
 import io.queryspec.jpa.internal.unit.Unit;
-import jakarta.persistence.EntityManager;
-import java.util.ArrayDeque;
+import io.queryspec.jpa.internal.vendor.Loan;
+import jakarta.persistence.FlushModeType;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One persistence unit during one run. */
 public final class JpaDatabase implements Database {
-    private final EntityManager em;
+    /**
+     * Where whole entities are loaded, for their getters.
+     *
+     * @param twin the instance that the application manages for the same row as one loaded there, if it has one
+     */
+    public record Entities(Loan loan, Function<Object, @Nullable Object> twin) {}
+
     private final Unit unit;
     private final Run run;
     private final Executor executor;
-    private final Deque<Runnable> cleanUp = new ArrayDeque<>();
-    private @Nullable EntityManager ownManager;
-    private @Nullable EntityLoader entities;
+    private final Supplier<Entities> lender;
+    private final Runnable giveBack;
+    private @Nullable Entities entities;
 
-    private JpaDatabase(EntityManager em, Unit unit, Run run) {
-        this.em = em;
+    /** {@code lender} is asked when the first getter needs its entity, and {@code giveBack} is run at the end. */
+    public JpaDatabase(Executor.Seat seat, Unit unit, Run run, Supplier<Entities> lender, Runnable giveBack) {
         this.unit = unit;
         this.run = run;
-        this.executor = new Executor(em, unit.translations(), run);
-    }
-
-    /** On the application's entity manager, so that it sees what its transaction has changed. */
-    public static JpaDatabase on(EntityManager em, Unit unit, Run run) {
-        return new JpaDatabase(em, unit, run);
-    }
-
-    /** For after the method, when its entity manager is gone. */
-    public static JpaDatabase withOwnManager(Unit unit, Run run) {
-        JpaDatabase database = new JpaDatabase(unit.factory().createEntityManager(), unit, run);
-        database.ownManager = database.em;
-        return database;
+        this.executor = new Executor(seat, unit.translations(), run);
+        this.lender = lender;
+        this.giveBack = giveBack;
     }
 
     @Override
@@ -65,7 +62,7 @@ public final class JpaDatabase implements Database {
 
     @Override
     public boolean reaches(Member member) {
-        return Readers.reaches(member);
+        return Readers.reaches(member, unit.vendor());
     }
 
     @Override
@@ -84,7 +81,7 @@ public final class JpaDatabase implements Database {
 
     public @Nullable Object find(View.One view, Object key, List<RootRestriction> restrictions) {
         Columns columns = new Columns();
-        Readers.Reader reader = new Readers(columns, run).subject(view);
+        Readers.Reader reader = new Readers(columns, run, unit.vendor()).subject(view);
         Statement statement = Statement.of(view.level().type(), List.of(), view.filter(), columns.list())
                 .ownedBy(List.of(key));
         List<Object[]> tuples = executor.execute(statement, restrictions, query -> {});
@@ -99,15 +96,32 @@ public final class JpaDatabase implements Database {
     @Override
     public List<Object> instances(ObjectType entity, Collection<Object> keys) {
         if (entities == null) {
-            // Outside a transaction a container's entity manager detaches at once, and a getter may need more.
-            if (ownManager == null && !em.isJoinedToTransaction()) {
-                ownManager = unit.factory().createEntityManager();
-            }
-            EntityManager manager = ownManager != null ? ownManager : em;
-            cleanUp.push(unit.vendor().batchLazyLoads(manager));
-            entities = new EntityLoader(manager, unit, run);
+            entities = lender.get();
+            unit.vendor().batchLazyLoads(entities.loan().manager());
         }
-        return entities.open(entity, keys);
+        List<Object> copies = new EntityLoader(
+                        new Executor.Seat(entities.loan().manager(), FlushModeType.COMMIT), unit, run)
+                .open(entity, keys);
+        for (Object copy : copies) {
+            Object real = run.real(copy);
+            Object twin = entities.twin().apply(real);
+            if (twin != null && twin.getClass() == real.getClass()) {
+                // No database has what the method has put into the transient fields of its own instance.
+                run.plan().model().objectType(real.getClass()).properties().stream()
+                        .filter(JpaDatabase::isTransient)
+                        .forEach(property -> property.copyField(twin, real));
+            }
+        }
+        return copies;
+    }
+
+    /** Under property access, a stored attribute's field may have any name. */
+    private static boolean isTransient(Property field) {
+        return field.attribute() == null
+                && field.owner().properties().stream()
+                        .noneMatch(other -> other.attribute() != null
+                                && other.isStored()
+                                && other.fieldsRead().contains(field.javaName()));
     }
 
     @Override
@@ -135,11 +149,11 @@ public final class JpaDatabase implements Database {
     @Override
     public void close() {
         try {
-            cleanUp.forEach(Runnable::run);
-        } finally {
-            if (ownManager != null) {
-                ownManager.close();
+            if (entities != null) {
+                entities.loan().close();
             }
+        } finally {
+            giveBack.run();
         }
     }
 }

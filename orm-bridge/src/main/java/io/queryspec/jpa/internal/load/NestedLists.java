@@ -51,7 +51,7 @@ final class NestedLists {
         }
         Columns columns = new Columns();
         Function<Object[], @Nullable Object> owner = columns.owner(entity);
-        Readers.Reader reader = new Readers(columns, run).subject(element);
+        Readers.Reader reader = new Readers(columns, run, executor.vendor()).subject(element);
         boolean backwards = window.from() == Window.End.LAST;
         Statement statement = Statement.of(entity, path, list.filter(), columns.list())
                 .ordered(

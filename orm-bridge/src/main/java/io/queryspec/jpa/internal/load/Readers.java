@@ -16,6 +16,8 @@ import io.queryspec.internal.plan.View;
 import io.queryspec.internal.run.Row;
 import io.queryspec.internal.run.Run;
 import io.queryspec.jpa.internal.sql.Column;
+import io.queryspec.jpa.internal.sql.Statement;
+import io.queryspec.jpa.internal.vendor.Vendor;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -39,14 +41,16 @@ final class Readers {
 
     private final Columns columns;
     private final Run run;
+    private final Vendor vendor;
 
-    Readers(Columns columns, Run run) {
+    Readers(Columns columns, Run run, Vendor vendor) {
+        this.vendor = vendor;
         this.columns = columns;
         this.run = run;
     }
 
     /** Whether statements alone give a member's value. */
-    static boolean reaches(Member member) {
+    static boolean reaches(Member member, Vendor vendor) {
         if (!member.property().isStored()) {
             return false;
         }
@@ -56,7 +60,7 @@ final class Readers {
             case EMBEDDED -> isPlainEmbeddable(view);
             case TO_ONE -> isEntity(view);
             case TO_MANY -> view instanceof View.Many many && isEntity(many.element());
-            case ELEMENTS -> view instanceof View.Many many && isSelfContained(many.element());
+            case ELEMENTS -> view instanceof View.Many many && isSelfContained(many.element(), vendor);
             case MAP -> member.property().type() instanceof ValueType.MapType map && map.value() instanceof PlainType;
             case OPAQUE -> false;
         };
@@ -74,27 +78,28 @@ final class Readers {
     }
 
     /** An element has no key to come back for, so its one statement must give all of it. */
-    private static boolean isSelfContained(View view) {
+    private static boolean isSelfContained(View view, Vendor vendor) {
         if (!isPlainEmbeddable(view)) {
             return view instanceof View.Plain;
         }
         return ((View.One) view)
                 .level().shapes().get(0).members().stream()
                         .allMatch(member -> member.isConstant()
-                                || (reaches(member)
+                                || (reaches(member, vendor)
                                         && (member.property().storage() == Mapping.Storage.COLUMN
-                                                || isJoinable(member)
+                                                || isJoinable(member, vendor)
                                                 || (member.property().storage() == Mapping.Storage.EMBEDDED
-                                                        && isSelfContained(member.view())))));
+                                                        && isSelfContained(member.view(), vendor)))));
     }
 
-    /** What a rule or a search guards is left out of the join, so that a denied object's columns are never read. */
-    private static boolean isJoinable(Member member) {
+    /** What a rule, a search or the provider guards is left out of the join, so that a denied object's columns are never read. */
+    private static boolean isJoinable(Member member, Vendor vendor) {
         return member.property().storage() == Mapping.Storage.TO_ONE
                 && member.recursion() == null
                 && member.view() instanceof View.One one
                 && one.filter().equals(Filter.TRUE)
                 && one.veil() == null
+                && Statement.reachable(member.property(), vendor).equals(Filter.TRUE)
                 && one.level().type().subtypes().isEmpty();
     }
 
@@ -162,8 +167,8 @@ final class Readers {
     Reader member(Member member, List<Hop> before, Row.@Nullable Site site) {
         Property property = member.property();
         Mapping.Storage storage = property.storage();
-        if ((storage != Mapping.Storage.COLUMN && storage != Mapping.Storage.EMBEDDED && !isJoinable(member))
-                || !reaches(member)) {
+        if ((storage != Mapping.Storage.COLUMN && storage != Mapping.Storage.EMBEDDED && !isJoinable(member, vendor))
+                || !reaches(member, vendor)) {
             return null;
         }
         List<Hop> route = Hop.append(before, Hop.read(property));

@@ -56,7 +56,8 @@ final class RootLists {
         Window window = list.window();
         Function<List<@Nullable Object>, String> cursors = list.parts().cursors();
         Columns columns = new Columns();
-        Readers.Reader reader = list.parts().items() ? new Readers(columns, run).subject(list.element()) : null;
+        Readers.Reader reader =
+                list.parts().items() ? new Readers(columns, run, executor.vendor()).subject(list.element()) : null;
         List<Ordering.Key> keys = window.from() == Window.End.FIRST
                 ? list.ordering().keys()
                 : list.ordering().reversedKeys();

@@ -8,6 +8,7 @@ import io.queryspec.internal.run.Trace;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.FlushModeType;
 import jakarta.persistence.QueryTimeoutException;
 import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;
@@ -30,12 +31,19 @@ public final class Executor {
     private static final int FEWEST_KEYS = 16;
     private static final Set<String> TIMEOUT_STATES = Set.of("57014", "70100", "HYT00");
 
-    private final EntityManager em;
+    /**
+     * The entity manager that statements run on.
+     *
+     * @param flushing {@code COMMIT} once it has no pending changes that they should see
+     */
+    public record Seat(EntityManager manager, FlushModeType flushing) {}
+
+    private final Seat seat;
     private final Translations translations;
     private final Run run;
 
-    public Executor(EntityManager em, Translations translations, Run run) {
-        this.em = em;
+    public Executor(Seat seat, Translations translations, Run run) {
+        this.seat = seat;
         this.translations = translations;
         this.run = run;
     }
@@ -101,7 +109,10 @@ public final class Executor {
                 preparation.accept(query);
                 return query;
             };
-            TypedQuery<?> query = prepared.apply(em);
+            TypedQuery<?> query = prepared.apply(seat.manager());
+            if (seat.flushing() == FlushModeType.COMMIT) {
+                query.setFlushMode(FlushModeType.COMMIT);
+            }
             query.setHint("jakarta.persistence.query.timeout", (int)
                     Math.min(Integer.MAX_VALUE, TimeUnit.SECONDS.toMillis(seconds)));
             List<Object[]> rows = tuples(query.getResultList());
@@ -111,6 +122,8 @@ public final class Executor {
                 trace.add(new Trace.Statement(trace.wantsText() ? vendor().sqlOf(prepared) : "", rows.size(), nanos));
             }
             return rows;
+        } catch (RootRestriction.Failure e) {
+            throw e.own();
         } catch (QueryException e) {
             throw e;
         } catch (RuntimeException e) {

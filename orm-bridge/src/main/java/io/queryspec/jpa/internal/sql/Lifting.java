@@ -105,7 +105,7 @@ final class Lifting {
 
     private Step lift(Step step) {
         if (step instanceof Step.Entry entry) {
-            return new Step.Entry(slots(entry.keys(), String.class));
+            return new Step.Entry(slots(entry.keys(), String.class), lift(entry.guard()));
         }
         return step instanceof Step.Size size ? new Step.Size(lift(size.filter())) : step;
     }

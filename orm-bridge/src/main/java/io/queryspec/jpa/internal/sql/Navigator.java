@@ -7,6 +7,7 @@ import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Step;
@@ -44,6 +45,11 @@ final class Navigator {
                 && at.scope().joins().size() >= MOST_JOINS
                 && at.entity().kind() == ObjectType.Kind.ENTITY
                 && !at.scope().joins().containsKey(new At.Link(at.from(), property));
+    }
+
+    /** What must hold at the end of a step for the provider to show it.  */
+    Filter reachable(Property property) {
+        return Statement.reachable(property, vendor);
     }
 
     /** A to-one is always left-joined: an implicit path would drop the rows that have none. */

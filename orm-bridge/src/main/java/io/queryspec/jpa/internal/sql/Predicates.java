@@ -94,13 +94,16 @@ final class Predicates {
 
     private Predicate has(Step step, Filter filter, At at, Sign sign) {
         if (step instanceof Step.Read read && !navigator.isFull(at, read.property())) {
-            return present(filter, navigator.read(at, read.property()), sign);
+            return present(
+                    Filter.all(navigator.reachable(read.property()), filter),
+                    navigator.read(at, read.property()),
+                    sign);
         }
         if (step instanceof Step.Size size) {
             return translate(filter, at, () -> size(size, at), sign);
         }
         if (step instanceof Step.Entry entry) {
-            return entry(entry.keys(), filter, at, sign);
+            return entry(entry, filter, at, sign);
         }
         if (step instanceof Step.Each && navigator.prefersSets(at)) {
             return inSet(filter, at, sign);
@@ -131,15 +134,15 @@ final class Predicates {
     }
 
     /** The entry under the first key passes, or there is none and the same holds for the other keys. */
-    private Predicate entry(List<Object> keys, Filter filter, At map, Sign sign) {
-        Predicate first = signed(hasEntry(keys.get(0), filter, map), sign);
+    private Predicate entry(Step.Entry entry, Filter filter, At map, Sign sign) {
+        List<Object> keys = entry.keys();
+        Predicate first = signed(hasEntry(keys.get(0), Filter.all(entry.guard(), filter), map), sign);
         if (keys.size() == 1) {
             return first;
         }
-        Predicate missing = signed(hasEntry(keys.get(0), Filter.TRUE, map), sign.opposite());
-        return all(
-                List.of(first, all(List.of(missing, entry(keys.subList(1, keys.size()), filter, map, sign)), sign)),
-                sign.opposite());
+        Predicate missing = signed(hasEntry(keys.get(0), entry.guard(), map), sign.opposite());
+        Step.Entry others = new Step.Entry(keys.subList(1, keys.size()), entry.guard());
+        return all(List.of(first, all(List.of(missing, entry(others, filter, map, sign)), sign)), sign.opposite());
     }
 
     Predicate hasEntry(Object key, Filter filter, At map) {

@@ -81,7 +81,13 @@ public final class SortValues {
         if (step instanceof Step.Read read && !navigator.isFull(at, read.property())) {
             At next = navigator.read(at, read.property());
             Expression<?> value = value(rest, type, next);
-            return guard.equals(Filter.TRUE) ? value : vendor.firstOf(predicates.of(guard, next), List.of(value));
+            // An entity's own id stays its id, whatever it refers to.
+            boolean ownId = read.property().owner().ids().contains(read.property())
+                    && rest.stream()
+                            .allMatch(hop -> hop.step() instanceof Step.Read part
+                                    && part.property().owner().ids().contains(part.property()));
+            Filter both = ownId ? guard : Filter.all(navigator.reachable(read.property()), guard);
+            return both.equals(Filter.TRUE) ? value : vendor.firstOf(predicates.of(both, next), List.of(value));
         }
         if (step instanceof Step.Size size) {
             return predicates.size(size, at);
@@ -96,14 +102,14 @@ public final class SortValues {
         }
         if (step instanceof Step.Entry entry) {
             List<Expression<?>> values = entry.keys().stream()
-                    .<Expression<?>>map(key -> entry(key, guard, rest, type, at))
+                    .<Expression<?>>map(key -> entry(key, Filter.all(entry.guard(), guard), rest, type, at))
                     .toList();
             if (values.size() == 1 || (rest.isEmpty() && guard.equals(Filter.TRUE))) {
                 return values.size() == 1 ? values.get(0) : vendor.coalesce(values);
             }
             return vendor.firstOf(
                     entry.keys().stream()
-                            .map(key -> predicates.hasEntry(key, Filter.TRUE, at))
+                            .map(key -> predicates.hasEntry(key, entry.guard(), at))
                             .toList(),
                     values);
         }

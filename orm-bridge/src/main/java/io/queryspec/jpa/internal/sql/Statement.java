@@ -1,10 +1,14 @@
 package io.queryspec.jpa.internal.sql;
 
 import io.queryspec.Window;
+import io.queryspec.internal.model.Mapping;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
+import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Ordering;
+import io.queryspec.internal.plan.Step;
+import io.queryspec.jpa.internal.vendor.Vendor;
 import java.util.List;
 
 /**
@@ -50,6 +54,19 @@ public record Statement(
 
     public static Statement of(ObjectType entity, List<Property> path, Filter filter, List<Column> columns) {
         return new Statement(entity, path, List.of(), List.of(), filter, columns, List.of(), Arrangement.PLAIN);
+    }
+
+    /**
+     * What the target of a to-one must satisfy, where the provider hides some of its rows but not from a join: a subquery
+     * that starts at it finds it.
+     */
+    public static Filter reachable(Property property, Vendor vendor) {
+        ValueType type = property.type() instanceof ValueType.AdaptedType adapted ? adapted.source() : property.type();
+        return property.storage() == Mapping.Storage.TO_ONE
+                        && type instanceof ObjectType target
+                        && vendor.joinShowsTooMuch(target.javaType())
+                ? new Filter.Has(new Step.Cast(target), Filter.TRUE)
+                : Filter.TRUE;
     }
 
     public Statement ownedBy(List<Object> keys) {

@@ -73,7 +73,11 @@ final class Translator {
             where.add(predicates.hasKey(subject, statement.mapKeys()));
         }
         where.addAll(predicates.of(statement.filter(), subject));
-        restrictions.forEach(restriction -> where.add(restriction.on((Root<?>) owner.from(), query, cb)));
+        try {
+            restrictions.forEach(restriction -> where.add(restriction.on((Root<?>) owner.from(), query, cb)));
+        } catch (RuntimeException e) {
+            throw new RootRestriction.Failure(e);
+        }
 
         if (statement.arrangement() instanceof Statement.Arrangement.Ranked ranked) {
             selections.add(rank("%s", statement.order(), key, subject));

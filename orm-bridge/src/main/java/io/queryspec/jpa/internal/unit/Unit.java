@@ -13,10 +13,12 @@ import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Lob;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.MapKey;
 import jakarta.persistence.MapsId;
 import jakarta.persistence.OrderBy;
 import jakarta.persistence.OrderColumn;
 import jakarta.persistence.metamodel.Attribute;
+import jakarta.persistence.metamodel.EmbeddableType;
 import jakarta.persistence.metamodel.EntityType;
 import jakarta.persistence.metamodel.IdentifiableType;
 import jakarta.persistence.metamodel.ManagedType;
@@ -30,6 +32,7 @@ import java.util.Date;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -40,19 +43,20 @@ public final class Unit {
     private final Metamodel metamodel;
     private final Translations translations;
     private final Map<Class<?>, ManagedType<?>> types = new HashMap<>();
-    private final XmlOrders orders = new XmlOrders();
+    private final MappingFiles files = new MappingFiles();
+    private final PostLoads postLoads;
+    private volatile @Nullable Boolean rowSecurity;
 
-    public Unit(EntityManagerFactory given, @Nullable WordSearch words) {
-        // A CDI proxy cannot be unwrapped to the provider's factory, but its entity managers know it.
-        try (EntityManager em = given.createEntityManager()) {
-            this.factory = em.getEntityManagerFactory();
-        }
+    public Unit(EntityManagerFactory given, @Nullable WordSearch words, Set<Class<?>> harmlessCallbacks) {
+        Vendor vendor = Vendor.of(given);
+        this.factory = vendor.factory();
         this.metamodel = factory.getMetamodel();
-        this.translations = new Translations(Vendor.of(factory), words);
+        this.translations = new Translations(vendor, words);
         metamodel.getEmbeddables().forEach(type -> types.put(type.getJavaType(), type));
         metamodel.getEntities().forEach(type -> types.put(type.getJavaType(), type));
         // Hibernate's dynamic entities, such as Envers' audit tables, have no class of their own.
         types.keySet().removeIf(type -> type == null || Map.class.isAssignableFrom(type));
+        postLoads = new PostLoads(types, files, harmlessCallbacks);
     }
 
     public EntityManagerFactory factory() {
@@ -72,8 +76,29 @@ public final class Unit {
         return translations.vendor();
     }
 
+    public boolean embeds(Class<?> type) {
+        return types.get(type) instanceof EmbeddableType;
+    }
+
     public boolean manages(Class<?> type) {
         return types.containsKey(type);
+    }
+
+    /** Whether the database itself hides rows of the unit's tables, by what a connection was told. It is asked once, through this manager. */
+    public boolean hasRowSecurity(EntityManager em) {
+        Boolean known = rowSecurity;
+        if (known == null) {
+            List<?> secured = vendor().dialect()
+                    .rowSecuritySql()
+                    .<List<?>>map(sql -> vendor().ask(em, sql))
+                    .orElse(List.of());
+            known = !secured.isEmpty()
+                    && vendor().tables().stream()
+                            .map(table -> table.replaceAll(".*\\.|[\"`]", "").toLowerCase(Locale.ROOT))
+                            .anyMatch(secured::contains);
+            rowSecurity = known;
+        }
+        return known;
     }
 
     /** Whether Hibernate loads a to-one with its owner: an eager one, or a one-to-one, whose inverse side has no proxy. */
@@ -118,7 +143,11 @@ public final class Unit {
         List<Class<?>> subtypes = types.keySet().stream()
                 .filter(other -> type instanceof EntityType && other != javaType && javaType.isAssignableFrom(other))
                 .toList();
-        return new Mapping.MappedType(List.copyOf(ids), subtypes, attributes);
+        return new Mapping.MappedType(
+                List.copyOf(ids),
+                subtypes,
+                attributes,
+                type instanceof EntityType ? postLoads.changed(javaType) : Set.of());
     }
 
     private static Set<? extends Attribute<?, ?>> idClassAttributes(IdentifiableType<?> type) {
@@ -146,12 +175,16 @@ public final class Unit {
         // A converter between two kinds of date keeps the order.
         boolean converted = stored != null && !(isDate(stored) && isDate(attribute.getJavaType()));
         OrderBy orderBy = member.getAnnotation(OrderBy.class);
-        XmlOrders.Declared order = attribute.isCollection() ? orders.find(holder, attribute.getName()) : null;
+        MappingFiles.Order order = attribute.isCollection() ? files.order(holder, attribute.getName()) : null;
         if (order == null) {
-            order = new XmlOrders.Declared(
+            order = new MappingFiles.Order(
                     orderBy == null ? null : orderBy.value(), member.isAnnotationPresent(OrderColumn.class));
         }
-        return new Mapping.Attribute(storage, !required, converted, order.orderBy(), order.indexed());
+        MapKey key = member.getAnnotation(MapKey.class);
+        String mapKey = !(attribute instanceof MapAttribute)
+                ? null
+                : key != null ? key.name() : files.mapKey(holder, attribute.getName());
+        return new Mapping.Attribute(storage, !required, converted, order.orderBy(), order.indexed(), mapKey);
     }
 
     private static boolean isDate(Class<?> type) {

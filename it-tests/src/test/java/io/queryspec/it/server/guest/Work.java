@@ -1,0 +1,35 @@
+package io.queryspec.it.server.guest;
+
+import io.queryspec.it.tenants.HibernateTenants;
+import io.queryspec.it.tenants.Tenant;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import jakarta.transaction.Transactional;
+import java.util.function.Function;
+
+/** Runs in a JTA transaction, or in none, as the request's tenant. */
+@ApplicationScoped
+public class Work {
+
+    @PersistenceContext(unitName = "filtered")
+    EntityManager filtered;
+
+    @PersistenceContext(unitName = "discriminated")
+    EntityManager discriminated;
+
+    @Transactional
+    public <T> T inTransaction(String unit, Function<EntityManager, T> work) {
+        return without(unit, work);
+    }
+
+    public <T> T without(String unit, Function<EntityManager, T> work) {
+        EntityManager em = unit.equals("filtered") ? filtered : discriminated;
+        if (!em.getCriteriaBuilder().getClass().getName().startsWith("org.hibernate.")) {
+            em.setProperty("tenant", Tenant.CURRENT.get());
+        } else if (em == filtered) {
+            HibernateTenants.filter(em, Tenant.CURRENT.get());
+        }
+        return work.apply(em);
+    }
+}

@@ -1,0 +1,168 @@
+package io.queryspec.it.tenants;
+
+import io.leangen.geantyref.TypeFactory;
+import io.queryspec.QuerySpec;
+import io.queryspec.it.tenants.Tenancy.Transaction;
+import io.queryspec.jaxrs.Queryable;
+import io.queryspec.jpa.JpaQuery;
+import jakarta.persistence.EntityManager;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.container.AsyncResponse;
+import jakarta.ws.rs.container.Suspended;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.GenericEntity;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+
+/** Each road by which an answer can leave an application. */
+@Path("{list}")
+@Queryable
+public class Roads {
+
+    public record ApiError(String message, Object details) {}
+
+    private final Tenancy tenancy;
+    final BlockingQueue<AsyncResponse> polls = new LinkedBlockingQueue<>();
+
+    @Context
+    UriInfo uri;
+
+    Roads(Tenancy tenancy) {
+        this.tenancy = tenancy;
+    }
+
+    @SuppressWarnings("unchecked") // the routes are alike for every entity
+    private Class<Object> type() {
+        return (Class<Object>) tenancy.way.entity(uri.getPathParameters().getFirst("list"));
+    }
+
+    private <T> T work(Transaction transaction, Function<EntityManager, T> work) {
+        return tenancy.as(Tenant.CURRENT.get(), transaction, work);
+    }
+
+    static List<Object> all(EntityManager em, Class<Object> type) {
+        return em.createQuery("select e from " + type.getSimpleName() + " e order by e.id", type)
+                .getResultList();
+    }
+
+    @GET
+    @Path("rows")
+    public Object rows(@Context QuerySpec query) {
+        return work(Transaction.WITHOUT, em -> JpaQuery.of(em, type()).list(query));
+    }
+
+    @GET
+    @Path("rows-in-transaction")
+    public Object rowsInTransaction(@Context QuerySpec query) {
+        return work(Transaction.WITH, em -> JpaQuery.of(em, type()).list(query));
+    }
+
+    /** The budget is so small that an export takes many pages. */
+    @GET
+    @Path("export")
+    @Queryable(settings = {"max-limit=*", "max.objects=40"})
+    public Object export(@Context QuerySpec query) {
+        return rows(query);
+    }
+
+    @GET
+    @Path("export-in-transaction")
+    @Queryable(settings = {"max-limit=*", "max.objects=40"})
+    public Object exportInTransaction(@Context QuerySpec query) {
+        return rowsInTransaction(query);
+    }
+
+    @GET
+    @Path("applied")
+    public Object applied(@Context QuerySpec query) {
+        return work(Transaction.WITH, em -> query.applyTo(all(em, type()), type()));
+    }
+
+    @GET
+    @Path("returned")
+    public Object returned() {
+        return typed(work(Transaction.WITHOUT, em -> all(em, type())), type());
+    }
+
+    @GET
+    @Path("returned-after-transaction")
+    public Object returnedAfterTransaction() {
+        return typed(work(Transaction.WITH, em -> all(em, type())), type());
+    }
+
+    @GET
+    @Path("conflict")
+    public Response conflict() {
+        return Response.status(409)
+                .type("application/json")
+                .entity(new ApiError("Stale", work(Transaction.WITH, em -> all(em, type()))))
+                .build();
+    }
+
+    @GET
+    @Path("completed-elsewhere")
+    public CompletionStage<Object> completedElsewhere() {
+        Object loaded = returned();
+        return CompletableFuture.supplyAsync(
+                () -> loaded, CompletableFuture.delayedExecutor(5, TimeUnit.MILLISECONDS, Roads::asOtherTenant));
+    }
+
+    @GET
+    @Path("queried-elsewhere")
+    public CompletionStage<Object> queriedElsewhere(@Context QuerySpec injected) {
+        QuerySpec query = injected.snapshot();
+        String tenant = Tenant.CURRENT.get();
+        Class<Object> type = type();
+        return CompletableFuture.supplyAsync(
+                () -> tenancy.as(
+                        tenant, Transaction.WITHOUT, em -> JpaQuery.of(em, type).list(query)),
+                Roads::asOtherTenant);
+    }
+
+    @GET
+    @Path("applied-elsewhere")
+    public CompletionStage<Object> appliedElsewhere(@Context QuerySpec injected) {
+        QuerySpec query = injected.snapshot();
+        String tenant = Tenant.CURRENT.get();
+        Class<Object> type = type();
+        return CompletableFuture.supplyAsync(
+                () -> tenancy.as(tenant, Transaction.WITH, em -> query.applyTo(all(em, type), type)),
+                Roads::asOtherTenant);
+    }
+
+    @GET
+    @Path("poll")
+    public void poll(@Suspended AsyncResponse response) {
+        polls.add(response);
+    }
+
+    /** Hands another's poll what this request has loaded, from inside its own transaction. */
+    @POST
+    @Path("broadcast")
+    public void broadcast() throws InterruptedException {
+        AsyncResponse poll = polls.take();
+        Class<Object> type = type();
+        work(Transaction.WITH, em -> poll.resume(typed(all(em, type), type)));
+    }
+
+    private static void asOtherTenant(Runnable task) {
+        new Thread(() -> {
+                    Tenant.CURRENT.set("C");
+                    task.run();
+                })
+                .start();
+    }
+
+    private static GenericEntity<Object> typed(List<Object> list, Class<?> type) {
+        return new GenericEntity<>(list, TypeFactory.parameterizedClass(List.class, type));
+    }
+}

@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<persistence xmlns="https://jakarta.ee/xml/ns/persistence" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+             xsi:schemaLocation="https://jakarta.ee/xml/ns/persistence https://jakarta.ee/xml/ns/persistence/persistence_3_0.xsd"
+             version="3.0">
+  <persistence-unit name="filtered">
+    <class>io.queryspec.it.tenants.model.Columns$OfClient</class>
+    <class>io.queryspec.it.tenants.model.Columns$OfBill</class>
+    <class>io.queryspec.it.tenants.model.Filtered$Client</class>
+    <class>io.queryspec.it.tenants.model.Filtered$Bill</class>
+    <exclude-unlisted-classes>true</exclude-unlisted-classes>
+    <!-- EclipseLink's shared cache knows no additional criteria. -->
+    <shared-cache-mode>NONE</shared-cache-mode>
+  </persistence-unit>
+  <persistence-unit name="discriminated">
+    <class>io.queryspec.it.tenants.model.Columns$OfClient</class>
+    <class>io.queryspec.it.tenants.model.Columns$OfBill</class>
+    <class>io.queryspec.it.tenants.model.Discriminated$Client</class>
+    <class>io.queryspec.it.tenants.model.Discriminated$Bill</class>
+    <exclude-unlisted-classes>true</exclude-unlisted-classes>
+  </persistence-unit>
+  <persistence-unit name="plain">
+    <class>io.queryspec.it.tenants.model.Columns$OfClient</class>
+    <class>io.queryspec.it.tenants.model.Columns$OfBill</class>
+    <class>io.queryspec.it.tenants.model.Plain$Client</class>
+    <class>io.queryspec.it.tenants.model.Plain$Bill</class>
+    <exclude-unlisted-classes>true</exclude-unlisted-classes>
+  </persistence-unit>
+</persistence>

@@ -1,0 +1,120 @@
+package io.queryspec.jaxrs.internal;
+
+import io.queryspec.QuerySetup;
+import io.queryspec.internal.model.Placements;
+import io.queryspec.jaxrs.Queryable;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.ext.ContextResolver;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Stops a deployment whose declarations would be passed over in silence. */
+final class StartChecks {
+
+    private static final int DEEPEST_LOCATOR = 4;
+
+    private StartChecks() {}
+
+    /** The annotations of a resource class. Those of a model do nothing on it, though {@code @VisibleTo} looks like a guard. */
+    static void resource(Class<?> type) {
+        List<ResourceMethod> methods = ResourceMethod.all(type);
+        Set<AnnotatedElement> served = new HashSet<>();
+        methods.forEach(method -> served.addAll(method.declarations()));
+        for (AnnotatedElement place : served) {
+            Placements.first(place).ifPresent(name -> {
+                throw Placements.mistake(
+                        name,
+                        place,
+                        "That is a resource method. Put it on the class that the method returns, or on one of its properties.");
+            });
+        }
+        for (Class<?> holder : ResourceMethod.hierarchy(type)) {
+            if (holder.isAnnotationPresent(Path.class) && !methods.isEmpty()) {
+                Placements.first(holder).ifPresent(name -> {
+                    throw Placements.mistake(
+                            name, holder, "That is a resource. Put it on the class that its methods return.");
+                });
+            }
+            Stream.<AnnotatedElement>concat(Stream.of(holder), ApplicationClasses.members(holder))
+                    .forEach(place -> {
+                        Arrays.stream(place.getDeclaredAnnotations())
+                                .map(Annotation::annotationType)
+                                .forEach(StartChecks::notOnAnnotation);
+                        if (place.getDeclaredAnnotation(Queryable.class) != null
+                                && (place instanceof Class ? methods.isEmpty() : !served.contains(place))) {
+                            throw Placements.mistake(
+                                    "@Queryable", place, "Put it on a resource method, a locator or their class.");
+                        }
+                    });
+        }
+    }
+
+    private static void notOnAnnotation(Class<?> kind) {
+        if (kind.isAnnotationPresent(Queryable.class)) {
+            throw Placements.mistake(
+                    "@Queryable", kind, "It does not pass through another annotation. Put it on the resource itself.");
+        }
+    }
+
+    /** The endpoints that a class's locators are sure to lead to. */
+    static Stream<Endpoint> located(Class<?> type, List<ResourceMethod> way) {
+        return ResourceMethod.all(type).stream().flatMap(method -> {
+            if (!method.isLocator()) {
+                return way.isEmpty() ? Stream.empty() : Endpoint.of(way, method).stream();
+            }
+            return way.size() == DEEPEST_LOCATOR
+                    ? Stream.empty()
+                    : located(
+                            method.annotated().getReturnType(),
+                            Stream.concat(way.stream(), Stream.of(method)).toList());
+        });
+    }
+
+    /** All the classes of an application, also those that no endpoint is declared to reach. */
+    static void application(ApplicationClasses classes, Injection injection, Set<Class<?>> registered) {
+        for (Class<?> type : classes.annotated()) {
+            if (type.isAnnotation()) {
+                notOnAnnotation(type);
+            } else if (!Modifier.isAbstract(type.getModifiers())
+                    && classes.annotated().stream().noneMatch(other -> other != type && type.isAssignableFrom(other))) {
+                resource(type);
+            }
+            Placements.check(type);
+        }
+        for (Class<?> type : classes.offering()) {
+            if (ContextResolver.class.isAssignableFrom(type)
+                    && QuerySetup.class.equals(Setups.resolvedBy(type))
+                    && !Rules.isLeftOut(type)
+                    && registered.stream().noneMatch(type::isAssignableFrom)) {
+                throw new IllegalStateException(
+                        type.getName()
+                                + " resolves a QuerySetup, but JAX-RS does not know it, so its rules would not hold."
+                                + " Annotate it with @Provider, or list it in the Application. If it is not meant to be used, annotate it with @Vetoed.");
+            }
+            ApplicationClasses.members(type)
+                    .filter(member -> ApplicationScan.has(member, ApplicationClasses.PRODUCES)
+                            && !Rules.isLeftOut(type)
+                            && !Rules.isLeftOut(member))
+                    .forEach(producer -> {
+                        Class<?> produced = producer instanceof Method method
+                                ? method.getReturnType()
+                                : ((Field) producer).getType();
+                        if ((produced == QuerySetup.class || QuerySetup.Extension.class.isAssignableFrom(produced))
+                                && injection.classesOf(produced).stream().noneMatch(type::isAssignableFrom)) {
+                            throw Placements.mistake(
+                                    "@Produces",
+                                    producer,
+                                    "CDI does not know its class, so its rules would not hold. Give the class a scope, such as @ApplicationScoped.");
+                        }
+                    });
+        }
+    }
+}

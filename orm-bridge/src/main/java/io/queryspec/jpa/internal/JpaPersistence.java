@@ -1,0 +1,78 @@
+package io.queryspec.jpa.internal;
+
+import io.queryspec.Caller;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.run.Container;
+import io.queryspec.internal.run.Reads;
+import io.queryspec.internal.run.RequestThread;
+import io.queryspec.jpa.internal.reads.RequestReads;
+import io.queryspec.jpa.internal.reads.Supply;
+import io.queryspec.jpa.internal.sql.WordSearch;
+import io.queryspec.jpa.internal.unit.Unit;
+import io.queryspec.jpa.internal.unit.Units;
+import io.queryspec.jpa.internal.vendor.Vendor;
+import jakarta.persistence.EntityManagerFactory;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** What the core is told of the application's persistence units. */
+public final class JpaPersistence implements io.queryspec.internal.run.Persistence {
+
+    private final Units units;
+    private final List<Supply> supplies;
+    private final UnaryOperator<Object> unwrapper = Vendor.unwrapper();
+
+    public JpaPersistence(
+            List<EntityManagerFactory> declared,
+            List<Supply> supplies,
+            Container container,
+            @Nullable WordSearch words,
+            Set<Class<?>> harmless) {
+        this.supplies = supplies;
+        this.units = new Units(declared, container, factory -> {
+            Unit unit = new Unit(factory, words, harmless);
+            unit.vendor().watch(RequestReads.WITNESS);
+            return unit;
+        });
+    }
+
+    @Override
+    public int version() {
+        return units.version();
+    }
+
+    @Override
+    public @Nullable MappedType describe(Class<?> type) {
+        Unit unit = units.managing(type);
+        return unit == null ? null : unit.describe(type);
+    }
+
+    @Override
+    public Object unwrap(Object value) {
+        return unwrapper.apply(value);
+    }
+
+    @Override
+    public boolean isLoaded(Object instance, Property property) {
+        Unit unit = units.managing(property.owner().javaType());
+        return unit == null || unit.vendor().isLoaded(instance, property);
+    }
+
+    @Override
+    public boolean isLazyFailure(RuntimeException e) {
+        return e.getClass().getName().equals("org.hibernate.LazyInitializationException");
+    }
+
+    @Override
+    public boolean isProviders(Object collection) {
+        String type = collection.getClass().getName();
+        return type.startsWith("org.hibernate.") || type.startsWith("org.eclipse.persistence.");
+    }
+
+    @Override
+    public Reads reads(Caller caller, RequestThread thread) {
+        return new RequestReads(units, supplies, caller, thread);
+    }
+}

@@ -1,0 +1,267 @@
+package io.queryspec.jpa.internal.reads;
+
+import io.queryspec.Caller;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.run.Database;
+import io.queryspec.internal.run.Reads;
+import io.queryspec.internal.run.RequestThread;
+import io.queryspec.internal.run.Run;
+import io.queryspec.jpa.internal.load.JpaDatabase;
+import io.queryspec.jpa.internal.sql.Executor;
+import io.queryspec.jpa.internal.unit.Unit;
+import io.queryspec.jpa.internal.unit.Units;
+import io.queryspec.jpa.internal.vendor.Loan;
+import io.queryspec.jpa.internal.vendor.ProviderSession;
+import io.queryspec.jpa.internal.vendor.SessionState;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.FlushModeType;
+import jakarta.persistence.TransactionRequiredException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides where each read of one request runs. In this order: on the application's entity manager while it is open, on
+ * one that the application supplies, on one with the state that was noted, or nowhere.
+ */
+public final class RequestReads implements Reads {
+
+    private static final System.Logger LOG = System.getLogger("io.queryspec");
+
+    /** Tells the request that the loading thread serves. */
+    public static final ProviderSession.Witness WITNESS = (mark, session) -> {
+        if (RequestThread.lastBegun() instanceof RequestReads request) {
+            request.sightings.heard(mark, session);
+        }
+    };
+
+    private final Units units;
+    private final RequestThread thread;
+    private final Sightings sightings;
+    private final Map<Supply, Supplier<Loan>> supplied = new LinkedHashMap<>();
+    private final RequestBeans beans;
+
+    public RequestReads(Units units, List<Supply> supplies, Caller caller, RequestThread thread) {
+        this.units = units;
+        this.thread = thread;
+        this.sightings = new Sightings(thread);
+        this.beans = new RequestBeans(units, thread);
+        for (Supply supply : supplies) {
+            try {
+                supplied.put(supply, supply.forRequest(caller));
+            } catch (RuntimeException e) {
+                // Only a request that needs it fails.
+                supplied.put(supply, () -> {
+                    throw e;
+                });
+            }
+        }
+    }
+
+    public Unit unit(EntityManager em) {
+        return units.of(em.getEntityManagerFactory());
+    }
+
+    /**
+     * The application's own entity manager, for statements. Its pending changes are written here, once, so that a
+     * failure of theirs reaches the application as it is.
+     */
+    public Executor.Seat on(EntityManager em) {
+        if (!em.isJoinedToTransaction()) {
+            return new Executor.Seat(em, FlushModeType.AUTO);
+        }
+        try {
+            if (em.getFlushMode() == FlushModeType.AUTO) {
+                em.flush();
+            }
+        } catch (TransactionRequiredException markedForRollback) {
+            LOG.log(System.Logger.Level.TRACE, "The transaction takes no more changes");
+        }
+        return new Executor.Seat(em, FlushModeType.COMMIT);
+    }
+
+    /** Reads on an entity manager of the application's. Whole entities are loaded beside it, where they cannot be written. */
+    public JpaDatabase database(Executor.Seat seat, Unit unit, Run run) {
+        return database(seat, unit, run, () -> {});
+    }
+
+    private JpaDatabase database(Executor.Seat seat, Unit unit, Run run, Runnable giveBack) {
+        return new JpaDatabase(
+                seat,
+                unit,
+                run,
+                () -> {
+                    ProviderSession session = unit.vendor().session(seat.manager());
+                    return new JpaDatabase.Entities(
+                            sightings.unnoted(() -> session.beside(session.state(unit.factory()))), session::twin);
+                },
+                giveBack);
+    }
+
+    /** Notes entities that were loaded on the application's entity manager, whatever thread this is. */
+    public void note(List<?> entities, EntityManager em, Unit unit) {
+        ProviderSession session = unit.vendor().session(em);
+        sightings.note(session.identity(), session);
+        entities.forEach(entity -> sightings.note(entity, session));
+    }
+
+    /** Where more can be read, after the method, of what its entity manager sees now. Empty if nowhere. */
+    public Optional<Function<Run, JpaDatabase>> later(EntityManager em, Unit unit, Class<?> entity) {
+        Supplier<Loan> supply = supply(entity);
+        if (supply != null) {
+            return Optional.of(run -> lent(supply, entity, run));
+        }
+        // A transaction may have told its connection anything: a role, a schema, a variable.
+        ProviderSession session = unit.vendor().session(em);
+        if (em.isJoinedToTransaction() || session.inTransaction() || unit.hasRowSecurity(em)) {
+            return Optional.empty();
+        }
+        SessionState state = session.state(unit.factory());
+        Optional<?> whereabouts = whereabouts(em, unit);
+        return !state.isPortable()
+                ? Optional.empty()
+                : Optional.of(run -> own(state::open, unit, run, manager -> {
+                    // A data source may choose by the thread's tenant, which a response filter has cleared.
+                    if (!whereabouts(manager, unit).equals(whereabouts)) {
+                        throw Refusal.ELSEWHERE.of(entity);
+                    }
+                }));
+    }
+
+    private static Optional<?> whereabouts(EntityManager em, Unit unit) {
+        return unit.vendor().dialect().whereaboutsSql().map(sql -> unit.vendor().ask(em, sql));
+    }
+
+    @Override
+    public Databases databases(Run run) {
+        return new OfRun(run);
+    }
+
+    /** The databases for the application's own objects. */
+    private final class OfRun implements Databases {
+
+        private record Opened(JpaDatabase database, List<Origin> origins) {}
+
+        private final Run run;
+        private final Origins origins = new Origins(units, sightings, thread);
+        private final Deque<Opened> opened = new ArrayDeque<>();
+
+        OfRun(Run run) {
+            this.run = run;
+        }
+
+        @Override
+        public void meet(Object value) {
+            origins.meet(value);
+        }
+
+        /** One stays in use until an object turns up that has another origin. */
+        @Override
+        public Database of(ObjectType entity) {
+            Class<?> type = entity.javaType();
+            List<Origin> found = origins.of(type);
+            Opened known = opened.stream()
+                    .filter(each -> each.database().manages(entity))
+                    .findFirst()
+                    .orElse(null);
+            if (known == null
+                    || !(supply(type) != null
+                            || found.stream().allMatch(origin -> isCovered(origin, known.origins())))) {
+                return open(type);
+            }
+            return known.database();
+        }
+
+        private static boolean isCovered(Origin origin, List<Origin> used) {
+            return used.stream()
+                    .anyMatch(other -> other.unit() == origin.unit()
+                            && Origin.and(other.knowledge(), origin.knowledge()).equals(other.knowledge()));
+        }
+
+        private JpaDatabase open(Class<?> entity) {
+            List<Origin> found = origins.of(entity);
+            Supplier<Loan> supply = supply(entity);
+            boolean inTransaction = found.size() == 1 && isInTransaction(found.get(0));
+            List<Origin> chosen = supply != null && !inTransaction
+                    ? List.of()
+                    : List.of(new OriginChoice(units, origins, sightings, beans).of(entity));
+            JpaDatabase database =
+                    supply != null && !inTransaction ? lent(supply, entity, run) : reach(chosen.get(0), entity, run);
+            opened.push(new Opened(database, chosen));
+            return database;
+        }
+
+        @Override
+        public void close() {
+            opened.forEach(each -> each.database().close());
+        }
+    }
+
+    private static boolean isInTransaction(Origin origin) {
+        return origin.open() != null && origin.open().inTransaction();
+    }
+
+    private JpaDatabase reach(Origin origin, Class<?> entity, Run run) {
+        Unit unit = origin.unit();
+        ProviderSession open = origin.open();
+        boolean inTransaction = isInTransaction(origin);
+        Consumer<EntityManager> check = manager -> {
+            if (!inTransaction && unit.hasRowSecurity(manager)) {
+                throw Refusal.ROW_SECURITY.of(entity);
+            }
+        };
+        if (origin.knowledge() instanceof Origin.Known known) {
+            if (open != null && inTransaction && thread.mayFlush()) {
+                open.flush();
+            }
+            return own(open == null ? known.state()::open : () -> open.beside(known.state()), unit, run, check);
+        }
+        if (origin.knowledge() != Origin.Unknown.UNTOLD) {
+            throw (origin.knowledge() == Origin.Unknown.MIXED ? Refusal.MIXED : Refusal.UNKNOWN_STATE).of(entity);
+        }
+        return own(unit.vendor()::plainSession, unit, run, check);
+    }
+
+    private JpaDatabase own(Supplier<Loan> lender, Unit unit, Run run, Consumer<EntityManager> check) {
+        Loan loan = sightings.unnoted(lender);
+        try {
+            check.accept(loan.manager());
+        } catch (RuntimeException e) {
+            loan.close();
+            throw e;
+        }
+        JpaDatabase.Entities entities = new JpaDatabase.Entities(new Loan(loan.manager(), () -> {}), entity -> null);
+        return new JpaDatabase(
+                new Executor.Seat(loan.manager(), FlushModeType.COMMIT), unit, run, () -> entities, loan::close);
+    }
+
+    private JpaDatabase lent(Supplier<Loan> supply, Class<?> entity, Run run) {
+        Loan loan = sightings.unnoted(supply);
+        try {
+            Unit unit = unit(loan.manager());
+            if (!unit.manages(entity)) {
+                throw new IllegalStateException("The entity manager of a JpaSource does not manage " + entity.getName()
+                        + ". Say in JpaSource.serves which entities it is for.");
+            }
+            return database(new Executor.Seat(loan.manager(), FlushModeType.COMMIT), unit, run, loan::close);
+        } catch (RuntimeException e) {
+            loan.close();
+            throw e;
+        }
+    }
+
+    private @Nullable Supplier<Loan> supply(Class<?> entity) {
+        return supplied.entrySet().stream()
+                .filter(entry -> entry.getKey().serves(entity))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(null);
+    }
+}

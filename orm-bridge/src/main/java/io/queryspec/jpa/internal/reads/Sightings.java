@@ -1,0 +1,120 @@
+package io.queryspec.jpa.internal.reads;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.queryspec.internal.run.RequestThread;
+import io.queryspec.jpa.internal.vendor.Loan;
+import io.queryspec.jpa.internal.vendor.ProviderSession;
+import io.queryspec.jpa.internal.vendor.SessionState;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the application has loaded while its thread served one request, and the state that its sessions had just then. */
+final class Sightings {
+
+    private static final System.Logger LOG = System.getLogger("io.queryspec");
+    private static final int MOST_SESSIONS = 64;
+
+    /** A session, and the states in which it was seen. */
+    record Sighting(ProviderSession session, List<SessionState> states) {
+
+        Sighting and(Sighting later) {
+            return states.containsAll(later.states)
+                    ? new Sighting(later.session, states)
+                    : new Sighting(
+                            later.session,
+                            Stream.concat(states.stream(), later.states.stream())
+                                    .toList());
+        }
+    }
+
+    private final RequestThread thread;
+    private final List<Sighting> sessions = new ArrayList<>();
+
+    // By identity and weak: a method may stream through more entities than the heap holds.
+    private @Nullable Map<Object, Optional<Sighting>> marks;
+    private @Nullable Sighting last;
+    private int ownLoans;
+
+    Sightings(RequestThread thread) {
+        this.thread = thread;
+    }
+
+    /** A provider has told of a load on the thread that began this request. */
+    synchronized void heard(Object mark, ProviderSession session) {
+        if (ownLoans == 0 && (isLast(session) || thread.standing() == RequestThread.Standing.OWN)) {
+            note(mark, session);
+        }
+    }
+
+    synchronized void note(Object mark, ProviderSession session) {
+        Sighting sighting = last;
+        if (sighting == null || !isLast(session) || !sighting.states().stream().allMatch(session::isStill)) {
+            try {
+                sighting =
+                        new Sighting(session, session.fleetingState().stream().toList());
+            } catch (RuntimeException e) {
+                // The application's own load must not fail for this.
+                LOG.log(System.Logger.Level.DEBUG, "The state of a session could not be noted", e);
+                return;
+            }
+            last = sighting;
+            if (sessions.size() <= MOST_SESSIONS) {
+                sessions.add(sighting);
+            }
+        }
+        if (marks == null) {
+            marks = Caffeine.newBuilder()
+                    .executor(Runnable::run)
+                    .weakKeys()
+                    .<Object, Optional<Sighting>>build()
+                    .asMap();
+        }
+        marks.merge(
+                mark,
+                mark == session.identity() ? Optional.empty() : Optional.of(sighting),
+                (earlier, later) -> earlier.equals(later) ? earlier : earlier.flatMap(first -> later.map(first::and)));
+    }
+
+    private boolean isLast(ProviderSession session) {
+        return last != null && last.session().identity() == session.identity();
+    }
+
+    /** Takes no note of what is loaded while this loan of the library's lasts. */
+    Loan unnoted(Supplier<Loan> lender) {
+        count(1);
+        try {
+            Loan loan = lender.get();
+            return new Loan(loan.manager(), () -> {
+                count(-1);
+                loan.close();
+            });
+        } catch (RuntimeException e) {
+            count(-1);
+            throw e;
+        }
+    }
+
+    private synchronized void count(int loans) {
+        ownLoans += loans;
+    }
+
+    /** How this request loaded an entity or a proxy, if it did. */
+    synchronized Optional<Sighting> of(Object entity) {
+        return marks == null ? Optional.empty() : marks.getOrDefault(entity, Optional.empty());
+    }
+
+    /** Whether this request opened the session. */
+    synchronized boolean opened(ProviderSession session) {
+        return marks != null && marks.containsKey(session.identity());
+    }
+
+    /** The sessions of this request; none if there were too many to keep. */
+    synchronized List<Sighting> sessions() {
+        return sessions.size() > MOST_SESSIONS ? List.of() : List.copyOf(sessions);
+    }
+}
