@@ -1,9 +1,13 @@
 package io.queryspec.it;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.Map;
@@ -68,12 +72,12 @@ class ArchitectureTest {
     }
 
     @Test
-    void aVendorsTypesStayInItsOwnClass() {
+    void aVendorsTypesStayInItsOwnClasses() {
         Map.of(
                         "org.hibernate..",
-                        "HibernateVendor",
+                        "Hibernate\\w+",
                         "org.eclipse.persistence..",
-                        "EclipseLinkVendor",
+                        "EclipseLink\\w+",
                         "org.glassfish..",
                         "JerseySupport",
                         "org.jboss..",
@@ -87,6 +91,25 @@ class ArchitectureTest {
                         .dependOnClassesThat()
                         .resideInAPackage(vendor)
                         .check(CLASSES));
+    }
+
+    @Test
+    void oneClassDecidesWhereReadsRun() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("io.queryspec.store..", "io.queryspec.jpa.internal.vendor")
+                .should()
+                .callMethodWhere(target(nameMatching("createEntityManager|openSession")))
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.queryspec.jpa.internal.vendor")
+                .and()
+                .haveNameNotMatching(".*\\.RequestReads(\\$.*)?")
+                .should()
+                .accessTargetWhere(JavaAccess.Predicates.target(nameMatching("open|beside|plainSession"))
+                        .and(JavaAccess.Predicates.targetOwner(resideInAPackage("..vendor"))))
+                .check(CLASSES);
     }
 
     @Test

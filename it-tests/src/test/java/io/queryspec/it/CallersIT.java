@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -84,7 +85,7 @@ class CallersIT {
 
         @POST
         public void publish() throws InterruptedException {
-            polls.take().run();
+            polls.poll(10, TimeUnit.SECONDS).run();
         }
     }
 

@@ -3,10 +3,14 @@ package io.queryspec.it;
 import io.queryspec.QuerySetup;
 import jakarta.ws.rs.ext.ContextResolver;
 import java.net.URI;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.logging.Handler;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import java.util.logging.StreamHandler;
+import java.util.stream.Stream;
 import org.glassfish.grizzly.http.server.HttpServer;
 import org.glassfish.jersey.grizzly2.httpserver.GrizzlyHttpServerFactory;
 import org.glassfish.jersey.server.ResourceConfig;
@@ -24,15 +28,13 @@ public final class Guest implements AutoCloseable {
     public final Http api;
     private final HttpServer server;
     private final Logger logger = Logger.getLogger("io.queryspec");
-    private final StringBuffer log = new StringBuffer();
+    private final List<String> log = new CopyOnWriteArrayList<>();
     private final Handler handler = new StreamHandler() {
         @Override
         public synchronized void publish(LogRecord record) {
-            log.append(record.getMessage());
-            for (Throwable cause = record.getThrown(); cause != null; cause = cause.getCause()) {
-                log.append(' ').append(cause);
-            }
-            log.append('\n');
+            log.add(record.getMessage());
+            Stream.iterate(record.getThrown(), Objects::nonNull, Throwable::getCause)
+                    .forEach(cause -> log.add(cause.toString()));
         }
     };
 
@@ -53,7 +55,7 @@ public final class Guest implements AutoCloseable {
     }
 
     public String log() {
-        return log.toString();
+        return String.join("\n", log);
     }
 
     @Override

@@ -11,17 +11,28 @@ import io.queryspec.SortKey;
 import io.queryspec.Window;
 import io.queryspec.jaxrs.Queryable;
 import io.queryspec.jpa.JpaQuery;
+import io.queryspec.jpa.JpaSource;
+import io.queryspec.jpa.internal.vendor.Loan;
 import io.queryspec.store.model.Album;
 import io.queryspec.store.model.Comment;
+import io.queryspec.store.model.Customer;
 import io.queryspec.store.model.Employee;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.client.Client;
 import jakarta.ws.rs.client.WebTarget;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ContainerResponseContext;
+import jakarta.ws.rs.container.ContainerResponseFilter;
 import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.ext.Provider;
 import java.util.List;
+import java.util.function.Supplier;
+import org.eclipse.microprofile.jwt.JsonWebToken;
 
 /** The manual's Java that no example has, so that the compiler checks it. */
 final class Snippets {
@@ -79,6 +90,7 @@ final class Snippets {
 
     record Hits(List<Album> albums, long total) {}
 
+    @ApplicationScoped
     static class Configuration {
         @Produces
         QuerySetup setup() {
@@ -101,6 +113,55 @@ final class Snippets {
         @Override
         public Condition condition(Caller caller) {
             return caller.hasRole("admin") ? Condition.always() : Condition.equal("approved", true);
+        }
+    }
+
+    @ApplicationScoped
+    public static class OwnCustomers implements RowRule {
+        @Inject
+        JsonWebToken token;
+
+        @Override
+        public Class<?> type() {
+            return Customer.class;
+        }
+
+        @Override
+        public Condition condition(Caller caller) {
+            return token.<String>claim("company")
+                    .map(company -> Condition.equal("company", company))
+                    .orElse(Condition.never());
+        }
+    }
+
+    @ApplicationScoped
+    public static class TenantManagers implements JpaSource {
+        @Inject
+        EntityManagerFactory factory;
+
+        @Override
+        public Supplier<Loan> forRequest(Caller caller) {
+            String role = caller.name().orElse("anonymous");
+            return () -> {
+                EntityManager em = factory.createEntityManager();
+                em.getTransaction().begin();
+                em.createNativeQuery("select set_config('role', ?1, true)")
+                        .setParameter(1, role)
+                        .getSingleResult();
+                return new Loan(em, () -> {
+                    em.getTransaction().rollback();
+                    em.close();
+                });
+            };
+        }
+    }
+
+    @Provider
+    public static class PrivateAnswers implements ContainerResponseFilter {
+        @Override
+        public void filter(ContainerRequestContext request, ContainerResponseContext response) {
+            response.getHeaders().putSingle("Cache-Control", "private, no-cache");
+            response.getHeaders().add("Vary", "Authorization, Cookie, X-Tenant");
         }
     }
 

@@ -21,6 +21,7 @@ import jakarta.persistence.PostLoad;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -115,7 +116,7 @@ class CallbacksTest {
 
     @Entity(name = "Ledger")
     public static class Ledger {
-        static final Cipher AUDIT = Object::hashCode;
+        static final Cipher AUDIT = Objects::requireNonNull;
 
         @Id
         public int id = 1;

@@ -1,11 +1,13 @@
 package io.queryspec.it.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.queryspec.it.Http;
 import io.queryspec.it.server.app.ScannedApplication;
 import io.queryspec.it.server.guest.Desks;
 import io.queryspec.it.server.guest.Ledgers;
+import io.queryspec.it.server.guest.SessionDesk;
 import io.queryspec.it.server.guest.Work;
 import io.queryspec.it.tenants.HibernateTenants;
 import io.queryspec.it.tenants.Tenant;
@@ -42,7 +44,13 @@ class GuestServerIT {
     static WebArchive guest() {
         WebArchive war = ShrinkWrap.create(WebArchive.class, "guest.war")
                 .addAsLibrary(Server.library())
-                .addClasses(ScannedApplication.class, Tenant.class, Work.class, Ledgers.class, Desks.class)
+                .addClasses(
+                        ScannedApplication.class,
+                        Tenant.class,
+                        Work.class,
+                        Ledgers.class,
+                        Desks.class,
+                        SessionDesk.class)
                 .addClasses(Columns.class, Filtered.class, Discriminated.class, Ledger.class)
                 .addAsResource(
                         new StringAsset("<persistence xmlns=\"https://jakarta.ee/xml/ns/persistence\" version=\"3.0\">"
@@ -141,6 +149,9 @@ class GuestServerIT {
             A → /desks/7      → {id:1,type:memo,owner:A}
             """)
     void everyDeclarationTakesEffect(String tenant, String path, String expected) {
+        assumeTrue(
+                path.startsWith("/desks") || Server.KIND.equals("wildfly"),
+                "The others do not serve such an interface");
         assertThat(API.get(path + "?fields=*", "Tenant: " + tenant).bare())
                 .isEqualTo("{result:{items:[" + expected + "]}}");
     }

@@ -9,6 +9,8 @@ import io.queryspec.jpa.JpaUnit;
 import io.queryspec.jpa.support.Provider;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.control.RequestContextController;
+import jakarta.enterprise.inject.spi.CDI;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
@@ -19,6 +21,10 @@ import java.util.ServiceLoader;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
+import org.glassfish.jersey.server.monitoring.ApplicationEvent;
+import org.glassfish.jersey.server.monitoring.ApplicationEventListener;
+import org.glassfish.jersey.server.monitoring.RequestEvent;
+import org.glassfish.jersey.server.monitoring.RequestEventListener;
 import org.jboss.weld.environment.se.Weld;
 import org.jboss.weld.environment.se.WeldContainer;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,13 +45,32 @@ class ChosenFactoryIT {
         }
     }
 
-    /** What an earlier error message advised. */
+    /** Names one tenant's factory, which must not serve the other. */
     @ApplicationScoped
     public static class NamesOne {
 
         @jakarta.enterprise.inject.Produces
         JpaUnit first() {
             return new JpaUnit(tenancy.units.get("A").factory());
+        }
+    }
+
+    /** Opens CDI's request scope, as a servlet container would. */
+    public static class RequestScope implements ApplicationEventListener {
+
+        @Override
+        public void onEvent(ApplicationEvent event) {}
+
+        @Override
+        public RequestEventListener onRequest(RequestEvent start) {
+            RequestContextController scope =
+                    CDI.current().select(RequestContextController.class).get();
+            scope.activate();
+            return event -> {
+                if (event.getType() == RequestEvent.Type.RESOURCE_METHOD_FINISHED) {
+                    scope.deactivate();
+                }
+            };
         }
     }
 
@@ -87,7 +112,7 @@ class ChosenFactoryIT {
         ServiceLoader.load(jakarta.enterprise.inject.spi.Extension.class).forEach(weld::addExtension);
         try (Tenancy open = tenancy;
                 WeldContainer container = (namesOne ? weld.addBeanClass(NamesOne.class) : weld).initialize();
-                Guest guest = new Guest(Tenant.class, Clients.class)) {
+                Guest guest = new Guest(new RequestScope(), Tenant.class, Clients.class)) {
             assertThat(container.isRunning()).isTrue();
             for (String road : List.of("loaded-elsewhere", "returned")) {
                 for (String tenant : List.of("A", "B", "A")) {

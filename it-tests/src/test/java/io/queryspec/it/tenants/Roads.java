@@ -149,7 +149,7 @@ public class Roads {
     @POST
     @Path("broadcast")
     public void broadcast() throws InterruptedException {
-        AsyncResponse poll = polls.take();
+        AsyncResponse poll = polls.poll(10, TimeUnit.SECONDS);
         Class<Object> type = type();
         work(Transaction.WITH, em -> poll.resume(typed(all(em, type), type)));
     }

@@ -190,7 +190,7 @@ public final class Deployment implements DynamicFeature {
             SetupBuilder builder = Setups.builder(injection().beans(QuerySetup.class), resolving);
             injection().beans(QuerySetup.Extension.class).forEach(builder::with);
             if (started != null) {
-                started.rules().missingFrom(builder.extensions()).forEach(builder::with);
+                started.rules().missingFrom(builder.extensions(), injection()).forEach(builder::with);
             }
             known = Setups.build(builder, injection(), resolving);
             Rules.logActive(known.rules());

@@ -16,14 +16,13 @@ final class Rules {
 
     private static final System.Logger LOG = System.getLogger("io.queryspec");
 
-    private final Injection injection;
     private final List<Class<?>> beans;
     private final List<Class<?>> unmanaged;
     private final List<RowRule> registered;
 
     /** {@code found} are the classes that a scan has shown. */
     Rules(List<Class<?>> found, Configuration configuration, Injection injection) {
-        this.injection = injection;
+
         this.beans = injection.classesOf(RowRule.class);
         this.registered = configuration.getInstances().stream()
                 .filter(RowRule.class::isInstance)
@@ -67,7 +66,7 @@ final class Rules {
     }
 
     /** Those that are not among these yet. */
-    List<RowRule> missingFrom(List<?> given) {
+    List<RowRule> missingFrom(List<?> given, Injection injection) {
         List<Object> present = new ArrayList<>(given);
         List<RowRule> missing = new ArrayList<>(registered);
         missing.removeAll(given);

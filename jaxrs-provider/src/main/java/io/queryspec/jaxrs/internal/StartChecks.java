@@ -108,6 +108,7 @@ final class StartChecks {
                                 ? method.getReturnType()
                                 : ((Field) producer).getType();
                         if ((produced == QuerySetup.class || QuerySetup.Extension.class.isAssignableFrom(produced))
+                                && injection != Injection.NONE
                                 && injection.classesOf(produced).stream().noneMatch(type::isAssignableFrom)) {
                             throw Placements.mistake(
                                     "@Produces",

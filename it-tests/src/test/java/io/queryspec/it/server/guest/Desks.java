@@ -6,7 +6,6 @@ import io.queryspec.RowRule;
 import io.queryspec.annotation.VisibleTo;
 import io.queryspec.it.tenants.Tenant;
 import io.queryspec.jaxrs.Queryable;
-import jakarta.ejb.Stateless;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
@@ -22,6 +21,7 @@ import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** Declarations in the places where a server is apt to lose them. */
@@ -92,12 +92,13 @@ public final class Desks {
         @Override
         public void filter(ContainerRequestContext request) {
             ROLE.set(request.getHeaderString("Role"));
+            SecurityContext servers = request.getSecurityContext();
             request.setSecurityContext((SecurityContext) Proxy.newProxyInstance(
                     getClass().getClassLoader(),
                     new Class<?>[] {SecurityContext.class},
                     (proxy, method, arguments) -> method.getName().equals("isUserInRole")
-                            ? arguments[0].equals(ROLE.get())
-                            : method.getReturnType() == boolean.class ? false : null));
+                            ? (Object) arguments[0].equals(ROLE.get())
+                            : method.invoke(servers, arguments)));
         }
     }
 
@@ -122,15 +123,6 @@ public final class Desks {
     public interface SessionApi {
         @GET
         List<Memo> list();
-    }
-
-    @Stateless
-    public static class SessionBean implements SessionApi {
-        @Override
-        @Queryable(allow = "text")
-        public List<Memo> list() {
-            return Memo.all();
-        }
     }
 
     public static class Drawer {
@@ -170,7 +162,7 @@ public final class Desks {
         @POST
         @Path("publish")
         public void publish() throws InterruptedException {
-            office.polls().take().resume(Memo.all());
+            office.polls().poll(10, TimeUnit.SECONDS).resume(Memo.all());
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.queryspec.it.tenants.model;
 
 import io.queryspec.annotation.VisibleTo;
+import jakarta.persistence.Column;
 import jakarta.persistence.Id;
 import jakarta.persistence.MappedSuperclass;
 import java.util.List;
@@ -15,6 +16,7 @@ public final class Columns {
         @Id
         int id;
 
+        @Column(length = 40)
         String name;
 
         public int getId() {
