@@ -57,7 +57,7 @@ final class Sightings {
             try {
                 sighting =
                         new Sighting(session, session.fleetingState().stream().toList());
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | LinkageError e) {
                 // The application's own load must not fail for this.
                 LOG.log(System.Logger.Level.DEBUG, "The state of a session could not be noted", e);
                 return;
