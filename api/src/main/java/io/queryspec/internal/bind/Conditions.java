@@ -45,7 +45,7 @@ final class Conditions {
             filters.add(faults.attempt(() -> bind(part, from), Filter.TRUE));
         }
         faults.throwIfAny();
-        return condition instanceof Condition.All ? Filter.all(filters) : Filter.any(filters);
+        return condition instanceof Condition.All ? SharedPaths.all(filters) : SharedPaths.any(filters);
     }
 
     private Filter test(Condition.Test test, Route from, List<String> names) {

@@ -102,7 +102,7 @@ final class Levels {
                 key -> members.computeIfAbsent(key, unused -> later(() -> entry(place, selection, key, shared)));
         View.Entries entries = new View.Entries(
                 context.guards().filter(((ValueType.MapType) place.type()).value()),
-                List.copyOf(selection.named().keySet()),
+                selection.named().keySet(),
                 key -> selection.selects(key) && place.lens().seesEntry(key),
                 member);
         maps.put(place, entries);

@@ -45,13 +45,18 @@ final class RegexReader {
 
     private static final double TAME = OPEN_ENDED * 16;
 
+    /** PostgreSQL links every step to all that it can skip to, and multiplies that by the word boundaries between them. */
+    private static final int MOST_SKIPS = 48;
+
+    private static final int SKIPS_OF_A_BOUNDARY = 8;
+
     /** RE2/J never stops looking for the other letter case of these old Cyrillic letters. */
     private static final int FIRST_UNFOLDABLE = 0x1C80;
 
     private static final int LAST_UNFOLDABLE = 0x1C88;
 
-    /** How large a part is when unrolled, and in how many ways a backtracking engine may try it. */
-    private record Cost(long size, double ways) {}
+    /** How large a part is when unrolled, in how many ways a backtracking engine may try it, and how many of its steps take no character. */
+    private record Cost(long size, double ways, long skips) {}
 
     private final String pattern;
     private final String parameter;
@@ -78,7 +83,10 @@ final class RegexReader {
             return new Regex(
                     pieces,
                     ignoreCase,
-                    cost.ways() <= TAME,
+                    cost.ways() < OPEN_ENDED
+                            ? Regex.Backtracking.SLIGHT
+                            : cost.ways() <= TAME ? Regex.Backtracking.TAME : Regex.Backtracking.WILD,
+                    cost.skips() > MOST_SKIPS,
                     com.google.re2j.Pattern.compile(String.join("", pieces), flags));
         } catch (com.google.re2j.PatternSyntaxException e) {
             throw bad(e.getDescription());
@@ -90,16 +98,21 @@ final class RegexReader {
         while (take("|")) {
             pieces.add("|");
             Cost next = sequence();
-            total = new Cost(total.size() + next.size(), total.ways() + next.ways());
+            total = new Cost(
+                    total.size() + next.size(),
+                    total.ways() + next.ways(),
+                    Math.max(total.skips(), next.skips()) + (next.size() == 0 || total.size() == 0 ? 1 : 0));
         }
         return total;
     }
 
     private Cost sequence() {
-        Cost total = new Cost(0, 1);
+        Cost total = new Cost(0, 1, 0);
         while (at < pattern.length() && "|)".indexOf(pattern.charAt(at)) < 0) {
-            Cost next = anchor() ? new Cost(1, 1) : repeated();
-            total = new Cost(total.size() + next.size(), total.ways() * next.ways());
+            Cost next = anchor()
+                    ? new Cost(1, 1, pieces.get(pieces.size() - 1).startsWith("\\") ? SKIPS_OF_A_BOUNDARY : 1)
+                    : repeated();
+            total = new Cost(total.size() + next.size(), total.ways() * next.ways(), total.skips() + next.skips());
             if (total.size() > LARGEST_PROGRAM) {
                 throw bad("its repeats multiply to more than " + LARGEST_PROGRAM + " steps");
             }
@@ -137,7 +150,10 @@ final class RegexReader {
         double ways = openEnded
                 ? (group ? Double.POSITIVE_INFINITY : OPEN_ENDED)
                 : (Math.abs(most - least) + 1) * Math.pow(atom.ways(), most);
-        return new Cost(atom.size() * Math.max(1, most), ways);
+        return new Cost(
+                atom.size() * Math.max(1, most),
+                ways,
+                atom.skips() * Math.max(1, most) + (least == 0 ? 1 : 0) + Math.abs(most - least) / 8);
     }
 
     private Cost atom() {
@@ -151,13 +167,13 @@ final class RegexReader {
                 throw bad("a '(' is never closed");
             }
             pieces.add(")");
-            return new Cost(inner.size() + 1, inner.ways());
+            return new Cost(inner.size() + 1, inner.ways(), inner.skips());
         }
         if (QUANTIFIER.matcher(pattern).region(at, pattern.length()).lookingAt()) {
             throw bad("a repeat has nothing before it to repeat");
         }
         pieces.add(take("[") ? bracketed() : take(".") ? "[^\\n]" : single());
-        return new Cost(1, 1);
+        return new Cost(1, 1, 0);
     }
 
     private String single() {

@@ -142,7 +142,7 @@ final class Views {
         return several == null
                 ? new View.Choice(spot.variants().keys(parameter, context.scope()), guard, value)
                 : new View.Entries(
-                        guard, List.of(), several, key -> new Member(key, null, value, null, Member.Nulls.WRITTEN));
+                        guard, Set.of(), several, key -> new Member(key, null, value, null, Member.Nulls.WRITTEN));
     }
 
     private View many(ValueType type, Spot listSpot, Options options) {

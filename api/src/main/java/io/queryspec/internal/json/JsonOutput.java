@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A buffer of JSON as UTF-8. A JSON-P generator takes neither keys that are encoded already nor text that JSON-B has
@@ -14,12 +16,20 @@ import java.util.HexFormat;
 public final class JsonOutput {
     private static final byte[] NULL = "null".getBytes(UTF_8);
 
+    private static final int LARGEST = 256 << 10;
+
     private byte[] bytes;
+    private @Nullable OutputStream overflow;
     private int size;
     private boolean needsComma;
 
     public JsonOutput(int capacity) {
         bytes = new byte[capacity];
+    }
+
+    /** From now on, what is written goes there whenever the buffer would grow large. */
+    public void overflowInto(OutputStream out) {
+        overflow = out;
     }
 
     /** A key with its quotes and colon, to be encoded once and written often. */
@@ -28,6 +38,11 @@ public final class JsonOutput {
         out.text(key);
         out.put(':');
         return out.toByteArray();
+    }
+
+    /** Says that this continues a list whose earlier values are elsewhere. */
+    public void goOn() {
+        needsComma = true;
     }
 
     public void open(char bracket) {
@@ -117,6 +132,10 @@ public final class JsonOutput {
         size = 0;
     }
 
+    public int size() {
+        return size;
+    }
+
     public byte[] toByteArray() {
         return Arrays.copyOf(bytes, size);
     }
@@ -148,6 +167,19 @@ public final class JsonOutput {
     }
 
     private void reserve(int more) {
+        if (size + more > bytes.length) {
+            grow(more);
+        }
+    }
+
+    private void grow(int more) {
+        if (overflow != null && size + more > LARGEST) {
+            try {
+                drainTo(overflow);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
         if (size + more > bytes.length) {
             bytes = Arrays.copyOf(bytes, Math.max(bytes.length * 2, size + more));
         }

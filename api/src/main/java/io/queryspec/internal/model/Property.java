@@ -114,6 +114,11 @@ public final class Property {
                 && findings.get().transparent();
     }
 
+    /** Whether its getter does more than return a field. */
+    public boolean computes() {
+        return !findings.get().transparent();
+    }
+
     /** Whether a loaded entity may no longer have what the database has. */
     public boolean isChangedOnLoad() {
         return traits.changedOnLoad();

@@ -13,6 +13,8 @@ import java.util.regex.Pattern;
 public enum Comparison {
     /** Equals one of the values. */
     IN,
+    /** The same for a text, character for character, whatever the collation. */
+    VERBATIM,
     GREATER,
     AT_LEAST,
     LESS,
@@ -46,7 +48,7 @@ public enum Comparison {
         Comparator<Object> order = ValueOrder.of(type);
         String text = first instanceof String string ? fold(string) : "";
         return switch (this) {
-            case IN -> {
+            case IN, VERBATIM -> {
                 Set<Object> set = new TreeSet<>(order);
                 set.addAll(values);
                 yield set::contains;

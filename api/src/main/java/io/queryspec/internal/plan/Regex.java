@@ -9,9 +9,23 @@ import java.util.Map;
  * A regular expression in the syntax that RE2 and the databases share.
  *
  * @param pieces its parts, spelt as RE2 has them; an anchor is a piece of its own, since engines spell some their own way
- * @param tame whether a backtracking engine, too, runs it in little time
+ * @param backtracking what it may cost an engine that backtracks
+ * @param sprawling whether it is costly to make a deterministic automaton of, as PostgreSQL does
  */
-public record Regex(List<String> pieces, boolean ignoreCase, boolean tame, com.google.re2j.Pattern compiled) {
+public record Regex(
+        List<String> pieces,
+        boolean ignoreCase,
+        Backtracking backtracking,
+        boolean sprawling,
+        com.google.re2j.Pattern compiled) {
+
+    public enum Backtracking {
+        /** A few tries at each place of the text. */
+        SLIGHT,
+        /** Little, unless the text is long. */
+        TAME,
+        WILD
+    }
 
     /** Takes time in proportion to the text, whatever the pattern. */
     public boolean isFoundIn(String text) {

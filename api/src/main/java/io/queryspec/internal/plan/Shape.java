@@ -4,6 +4,7 @@ import io.queryspec.internal.model.ObjectType;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The keys that an object of one real type is written with. */
@@ -11,12 +12,26 @@ public final class Shape {
     private final ObjectType type;
     private final Member[] members;
     private final @Nullable Member typeKey;
+    private final int[] slots;
+    private final int[] variables;
+    private final long constantBytes;
 
     /** {@code typeKey} is what a reference to the object has beside its id. */
     public Shape(ObjectType type, List<Member> members, @Nullable Member typeKey) {
         this.type = type;
         this.members = members.toArray(new Member[0]);
         this.typeKey = typeKey;
+        this.slots = new int[this.members.length];
+        int variable = 0;
+        long bytes = 0;
+        for (int i = 0; i < slots.length; i++) {
+            Member member = this.members[i];
+            slots[i] = member.isConstant() ? -1 : variable++;
+            bytes += member.isConstant() ? member.encodedKey().length + "\"\"".length() : 0;
+        }
+        this.variables =
+                IntStream.range(0, slots.length).filter(i -> slots[i] >= 0).toArray();
+        this.constantBytes = bytes;
     }
 
     public ObjectType type() {
@@ -25,6 +40,26 @@ public final class Shape {
 
     public int size() {
         return members.length;
+    }
+
+    /** How many members are no constants. A client can name thousands that are, and a row holds nothing for those. */
+    public int variables() {
+        return variables.length;
+    }
+
+    /** The index of the member that is this one among the variables. */
+    public int variable(int slot) {
+        return variables[slot];
+    }
+
+    /** A member's place among the variables; -1 for a constant. */
+    public int slot(int index) {
+        return slots[index];
+    }
+
+    /** The least that its constants take in an answer. */
+    public long constantBytes() {
+        return constantBytes;
     }
 
     public Member member(int index) {

@@ -5,6 +5,7 @@ import io.queryspec.internal.json.Formats;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.ValueType;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +72,7 @@ public sealed interface View {
      * @param others which further keys of the map are written
      * @param members for each key; keys that nothing is said about share one view
      */
-    record Entries(Filter guard, List<String> named, Predicate<String> others, Function<String, Member> members)
+    record Entries(Filter guard, Set<String> named, Predicate<String> others, Function<String, Member> members)
             implements View {}
 
     /** What an adapter makes of a value that passes the filter. */

@@ -15,10 +15,10 @@ import io.queryspec.internal.run.Slice;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.internal.write.Answer;
-import java.util.Iterator;
+import io.queryspec.internal.write.Pages;
 import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * A root list without a limit, read a page at a time by keyset, so that neither its size nor a slow client holds memory
  * or a connection. Pages shrink when their objects are large.
  */
-public final class Export implements Iterator<Slice> {
+public final class Export implements Pages {
     private static final int LARGEST_PAGE = 4_000;
     private static final int SHRINK = 8;
 
@@ -39,6 +39,7 @@ public final class Export implements Iterator<Slice> {
     private final Plan plan;
     private final Source source;
     private int size = LARGEST_PAGE / 4;
+    private boolean first;
     private long objects;
     private @Nullable Filter after;
     private List<@Nullable Object> lastValues = List.of();
@@ -69,22 +70,19 @@ public final class Export implements Iterator<Slice> {
      */
     public static <T> Answer<T> answer(Exchange exchange, Plan plan, Source now, Supplier<Optional<Source>> later) {
         Export start = new Export(exchange, plan, now, plan.list().after());
-        Slice page = start.page(plan.list().parts(), plan.list().window().skip());
-        Slice first = new Slice(plan.list(), page.items(), page.count(), page.aggregates(), null);
-        Filter after = start.after;
-        if (after == null) {
-            return Answer.of(exchange.scope().rights(), plan, first);
-        }
-        Source source = later.get().orElse(null);
-        if (source == null) {
-            return Answer.spooled(exchange.scope().rights(), plan, first, start);
-        }
-        return Answer.streamed(exchange.scope().rights(), plan, first, () -> {
-            Export rest = new Export(exchange, plan, source, after);
-            rest.objects = start.objects;
-            rest.size = start.size;
-            return rest;
-        });
+        start.first = true;
+        return Answer.export(
+                exchange.scope().rights(),
+                plan,
+                start,
+                () -> later.get().map(source -> () -> start.continuedBy(source)));
+    }
+
+    private Export continuedBy(Source other) {
+        Export rest = new Export(exchange, plan, other, requireNonNull(after));
+        rest.objects = objects;
+        rest.size = size;
+        return rest;
     }
 
     @Override
@@ -93,14 +91,10 @@ public final class Export implements Iterator<Slice> {
     }
 
     @Override
-    public Slice next() {
-        if (after == null) {
-            throw new NoSuchElementException();
-        }
-        return page(ListParts.ITEMS, 0);
-    }
-
-    private Slice page(ListParts asked, int skip) {
+    public void next(Consumer<Slice> writer) {
+        ListParts asked = first ? plan.list().parts() : ListParts.ITEMS;
+        int skip = first ? plan.list().window().skip() : 0;
+        first = false;
         Settings settings = plan.settings();
         View.Many list = plan.list();
         ListParts parts = new ListParts(false, true, asked.count(), asked.aggregates(), values -> {
@@ -131,7 +125,8 @@ public final class Export implements Iterator<Slice> {
                 settings.check(Setting.MAX_EXPORT_OBJECTS, objects, "limit", "objects in an export");
                 size = run.budget().spent() < run.budget().remaining() / 3 ? Math.min(LARGEST_PAGE, size * 2) : size;
                 after = slice.next() == null ? null : Binder.after(plan, lastValues);
-                return slice;
+                writer.accept(slice);
+                return;
             }
         }
     }

@@ -15,6 +15,8 @@ import io.queryspec.internal.plan.Shape;
 import io.queryspec.internal.plan.View;
 import io.queryspec.internal.run.Persistence.Hollow;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +26,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The memory engine: applies views to the application's objects. */
 final class Projector {
+    private static final int NAMES_OF_AN_OBJECTS_SIZE = 32;
+
+    private final Map<View.Entries, Map<List<String>, Shape>> mapShapes = new IdentityHashMap<>(2);
+    private final Map<String, Member> absent = new HashMap<>();
     private final Model model;
     private final Instances instances;
     private final Evaluator evaluator;
@@ -84,7 +90,15 @@ final class Projector {
         return collection != null && instances.isProviders(collection);
     }
 
-    private static @Nullable Object read(Member member, Object holder) {
+    /** A getter that computes may take any time, and load what it likes through the application's own session. */
+    private void time(Member member) {
+        if (member.hasProperty() && member.property().computes()) {
+            budget.statementSeconds();
+        }
+    }
+
+    private @Nullable Object read(Member member, Object holder) {
+        time(member);
         return member.hasProperty() ? member.property().read(holder) : ((Map<?, ?>) holder).get(member.key());
     }
 
@@ -176,15 +190,17 @@ final class Projector {
         Shape shape = level.shape(type);
         Row row = new Row(shape, object);
         boolean complete = true;
-        for (int i = 0; i < shape.size(); i++) {
+        for (int variable = 0; variable < shape.variables(); variable++) {
+            int i = shape.variable(variable);
             Member member = shape.member(i);
+            time(member);
             if (member.view() instanceof View.Plain plain && instances.isAtHand(object, member.property())) {
                 Object value = member.property().read(object);
                 row.set(
                         i,
                         value == null || value.getClass() == plain.type().javaType() ? value : instances.plain(value));
             } else {
-                complete &= member.isConstant();
+                complete = false;
             }
         }
         // A key serves to load more, and to tell an ancestor; a row that has nothing below it needs neither.
@@ -192,16 +208,26 @@ final class Projector {
         return row.at(key != null && type.isStoredEntity() ? new Row.Site(type, List.of()) : null, key);
     }
 
+    /** Maps with the same keys share a shape. */
     private Row row(View.Entries view, Map<String, @Nullable Object> entries) {
         budget.step();
-        Set<String> keys = new LinkedHashSet<>(view.named());
-        entries.keySet().stream().filter(view.others()).forEach(keys::add);
-
-        return new Row(
-                new Shape(
-                        model.objectType(Map.class),
-                        keys.stream().map(view.members()).toList(),
-                        null),
-                entries);
+        List<String> present = entries.keySet().stream()
+                .filter(key -> view.others().test(key) || view.named().contains(key))
+                .toList();
+        Shape shape = mapShapes.computeIfAbsent(view, unused -> new HashMap<>()).computeIfAbsent(present, unused -> {
+            budget.load(view.named().size() / NAMES_OF_AN_OBJECTS_SIZE);
+            Set<String> keys = new LinkedHashSet<>(view.named());
+            keys.addAll(present);
+            return new Shape(
+                    model.objectType(Map.class),
+                    keys.stream()
+                            .map(view.members())
+                            .map(member -> entries.containsKey(member.key()) || member.recursion() != null
+                                    ? member
+                                    : absent.computeIfAbsent(member.key(), key -> Member.constant(key, null)))
+                            .toList(),
+                    null);
+        });
+        return new Row(shape, entries);
     }
 }

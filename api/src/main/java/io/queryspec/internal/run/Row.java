@@ -5,12 +5,13 @@ import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Member;
 import io.queryspec.internal.plan.Shape;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One object of the answer: a slot for each member of its shape. A slot holds a plain value, a {@link Typed} one, a
+ * One object of the answer: a slot for each member of its shape that is no constant. A slot holds a plain value, a {@link Typed} one, a
  * row, a {@link Slice}, or {@link #UNLOADED} until the walk reaches it.
  */
 public final class Row {
@@ -52,10 +53,8 @@ public final class Row {
     public Row(Shape shape, @Nullable Object instance) {
         this.shape = shape;
         this.instance = instance;
-        this.slots = new Object[shape.size()];
-        for (int i = 0; i < slots.length; i++) {
-            slots[i] = shape.member(i).isConstant() ? null : UNLOADED;
-        }
+        this.slots = new Object[shape.variables()];
+        Arrays.fill(slots, UNLOADED);
     }
 
     public Shape shape() {
@@ -63,11 +62,12 @@ public final class Row {
     }
 
     public @Nullable Object get(int index) {
-        return slots[index];
+        int slot = shape.slot(index);
+        return slot < 0 ? null : slots[slot];
     }
 
     public void set(int index, @Nullable Object value) {
-        slots[index] = value;
+        slots[shape.slot(index)] = value;
     }
 
     /** Says which entity this row is, or is embedded in. */

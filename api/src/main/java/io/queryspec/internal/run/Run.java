@@ -88,12 +88,14 @@ public final class Run implements AutoCloseable {
     /** Loads all that the answer needs below a root, and returns the root. */
     public <T> T complete(T root) {
         new Walk(this, Window.UNLIMITED).from(root);
+        budget.confirm();
         return root;
     }
 
     /** The same for a page of an export, whose limit holds for each of its objects. */
     public Slice completeExport(Slice page) {
         new Walk(this, plan.settings().get(Setting.MAX_EXPORT_OBJECTS_EACH)).from(page);
+        budget.confirm();
         return page;
     }
 
@@ -155,6 +157,8 @@ public final class Run implements AutoCloseable {
     public void close() {
         try (found) {
             given.forEach(Database::close);
+        } finally {
+            budget.end();
         }
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
+import io.queryspec.Window;
 import io.queryspec.internal.plan.Member;
 import io.queryspec.internal.plan.Shape;
 import io.queryspec.internal.plan.View;
@@ -36,6 +37,7 @@ final class Walk {
     private final IdentityHashMap<View, List<Waiting>> waiting = new IdentityHashMap<>();
     private final Deque<View> order = new ArrayDeque<>();
     private int[] objectsOfRoot = new int[1];
+    private long bytes;
 
     Walk(Run run, int mostForEachRoot) {
         this.run = run;
@@ -73,11 +75,14 @@ final class Walk {
             }
         } else if (value instanceof Row row) {
             count(parent, via, root);
+            boolean onlyId = parent != null && via != null && parent.closesCycle(via, row);
+            bytes += onlyId ? 0 : row.shape().constantBytes();
+            if (bytes > 0 && mostForEachRoot == Window.UNLIMITED) {
+                // What is sure to be too long is refused before it is written.
+                settings.check(Setting.MAX_BYTES, bytes, "fields", "bytes in the answer");
+            }
             if (!row.isFlat()) {
-                visit(
-                        Trail.below(parent, via, row),
-                        parent != null && via != null && parent.closesCycle(via, row),
-                        root);
+                visit(Trail.below(parent, via, row), onlyId, root);
             }
         }
     }
@@ -85,7 +90,8 @@ final class Walk {
     private void visit(Trail trail, boolean onlyId, int root) {
         Row row = trail.row();
         Shape shape = row.shape();
-        for (int i = 0; i < shape.size(); i++) {
+        for (int variable = 0; variable < shape.variables(); variable++) {
+            int i = shape.variable(variable);
             Object slot = row.get(i);
             if (!Row.leadsOn(slot)) {
                 continue;

@@ -50,6 +50,7 @@ public final class Setting<T> {
     public static final Setting<Integer> MAX_LENGTH = number("max.length", 256 * 1024);
     public static final Setting<Integer> MAX_NESTING = number("max.nesting", 32);
     public static final Setting<Integer> MAX_NAMES = number("max.names", 2_000);
+    public static final Setting<Integer> MAX_NAME_LENGTH = number("max.name-length", 256);
     public static final Setting<Integer> MAX_TERMS = number("max.terms", 200);
     public static final Setting<Integer> MAX_VALUES = number("max.values", 1_000);
     public static final Setting<Integer> MAX_RELATIONS = number("max.path-relations", 8);
@@ -57,8 +58,10 @@ public final class Setting<T> {
     public static final Setting<Integer> MAX_REGEX = number("max.regex-length", 256);
     public static final Setting<Integer> MAX_DEPTH = number("max.depth", 200);
     public static final Setting<Integer> MAX_OBJECTS = number("max.objects", 100_000);
+    public static final Setting<Integer> MAX_BYTES = number("max.bytes", 256 << 20);
     public static final Setting<Integer> MAX_EXPORT_OBJECTS_EACH = number("max.export-objects-each", 10_000);
     public static final Setting<Integer> MAX_EXPORT_OBJECTS = number("max.export-objects", 10_000_000);
+    public static final Setting<Integer> MAX_EXPORT_FILE = number("max.export-file-mib", 4_096);
     public static final Setting<Integer> STATEMENT_SECONDS = number("max.statement-seconds", 10);
     public static final Setting<Integer> REQUEST_SECONDS = number("max.request-seconds", 30);
     public static final Setting<Integer> EXPORT_SECONDS = number("max.export-seconds", 600);

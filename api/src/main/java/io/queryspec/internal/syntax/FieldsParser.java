@@ -157,9 +157,10 @@ final class FieldsParser {
     }
 
     private String name() {
-        if (peek() == '"' || peek() == '\'') {
-            return quoted();
-        }
+        return tally.spelt(parameter, peek() == '"' || peek() == '\'' ? quoted() : unquoted());
+    }
+
+    private String unquoted() {
         int start = at;
         while (at < text.length() && isNameCharacter(text.charAt(at))) {
             at++;

@@ -67,6 +67,7 @@ public final class OptionsDraft {
         if (kind == Parameter.SORT) {
             sort.addAll(SortParser.parse(value, parameter, tally));
             tally.settings().check(Setting.MAX_SORT_KEYS, sort.size(), parameter, "sort keys");
+            sort.forEach(key -> tally.path(parameter, key.path()));
             return;
         }
         String text = Tree.text(value, parameter, "a plain value for " + kind).strip();

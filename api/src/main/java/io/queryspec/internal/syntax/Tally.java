@@ -3,6 +3,7 @@ package io.queryspec.internal.syntax;
 import io.queryspec.Condition;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
+import java.util.Arrays;
 
 /** Counts what one request holds against its limits, while it is being read. */
 final class Tally {
@@ -23,6 +24,19 @@ final class Tally {
         settings.check(Setting.MAX_NAMES, ++names, parameter, "names in fields");
     }
 
+    /** Checks the length of a name, and returns it. */
+    String spelt(String parameter, String name) {
+        settings.check(Setting.MAX_NAME_LENGTH, name.length(), Faults.clip(parameter), "characters in a name");
+        return name;
+    }
+
+    /** The same for each name of a dotted path. */
+    void path(String parameter, String path) {
+        if (path.length() > settings.get(Setting.MAX_NAME_LENGTH)) {
+            Arrays.stream(path.split("\\.", -1)).forEach(name -> spelt(parameter, name));
+        }
+    }
+
     void nesting(String parameter, int depth) {
         settings.check(Setting.MAX_NESTING, depth, parameter, "levels of nesting");
     }
@@ -35,6 +49,7 @@ final class Tally {
             any.conditions().forEach(part -> terms(parameter, part));
         } else {
             Condition.Test test = condition instanceof Condition.Not not ? not.test() : (Condition.Test) condition;
+            path(parameter, test.path());
             // Each excluded word is a test of its own.
             terms += test.operator() == Condition.Operator.WORDS
                     ? test.values().get(0).split("\\s-", -1).length

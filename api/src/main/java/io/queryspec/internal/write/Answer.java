@@ -1,30 +1,30 @@
 package io.queryspec.internal.write;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.queryspec.Result;
 import io.queryspec.Window;
 import io.queryspec.internal.json.JsonOutput;
 import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.run.Slice;
+import io.queryspec.internal.settings.Setting;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The library's {@link Result}: JSON that is complete, or the first page of an export and the way to the others. */
 public final class Answer<T> implements Result<T> {
-    private static final int FIRST_CAPACITY = 8192;
-
     /** Writes an answer's bytes. */
     private interface Body {
         void writeTo(OutputStream out) throws IOException;
-
-        default void release() throws IOException {}
     }
 
     /**
@@ -43,19 +43,21 @@ public final class Answer<T> implements Result<T> {
     private final Object origin;
     private final Plan plan;
     private final @Nullable Position position;
-    private final Body body;
+    private final Text start;
+    private final Body rest;
 
-    private Answer(Object origin, Plan plan, @Nullable Position position, Body body) {
+    private Answer(Object origin, Plan plan, @Nullable Position position, Text start, Body rest) {
         this.origin = origin;
         this.plan = plan;
         this.position = position;
-        this.body = body;
+        this.start = start;
+        this.rest = rest;
     }
 
     /** Writes the JSON now, so that a failure can still become an error. {@code origin} identifies the request. */
     public static <T> Answer<T> of(Object origin, Plan plan, @Nullable Object root) {
-        JsonOutput json = new JsonOutput(FIRST_CAPACITY);
-        new AnswerWriter(plan, json).answer(root);
+        Text text = new Text(bytes -> plan.settings().check(Setting.MAX_BYTES, bytes, "fields", "bytes in the answer"))
+                .write(json -> new AnswerWriter(plan, json).answer(root));
         Position position = root instanceof Slice list && list.view().parts().items()
                 ? new Position(
                         list.view().window(),
@@ -64,56 +66,63 @@ public final class Answer<T> implements Result<T> {
                         list.view().parts().cursors() != null,
                         list.next())
                 : null;
-        return new Answer<>(origin, plan, position, json::writeTo);
+        return new Answer<>(origin, plan, position, text, out -> {});
     }
 
     /**
      * A list that is written a page at a time. If a later page fails, the brackets stay open, so that no client takes
      * the part for the whole.
      *
-     * @param rest starts on the pages after the first
+     * @param now its pages, of which the first is read now
+     * @param later asked if there are more: what starts on them, or empty if they must be read now too
      */
-    public static <T> Answer<T> streamed(Object origin, Plan plan, Slice first, Supplier<Iterator<Slice>> rest) {
-        return new Answer<>(origin, plan, null, out -> {
-            JsonOutput json = new JsonOutput(FIRST_CAPACITY);
-            AnswerWriter writer = new AnswerWriter(plan, json);
-            writer.beginList(first);
-            writer.items(first, null, null);
-            for (Iterator<Slice> pages = rest.get(); pages.hasNext(); ) {
-                json.drainTo(out);
-                writer.items(pages.next(), null, null);
+    public static <T> Answer<T> export(Object origin, Plan plan, Pages now, Supplier<Optional<Supplier<Pages>>> later) {
+        Text start = ofExport(plan);
+        AtomicReference<@Nullable Slice> totals = new AtomicReference<>();
+        try {
+            now.next(page -> {
+                Slice about = new Slice(plan.list(), List.of(), page.count(), page.aggregates(), null);
+                totals.set(about);
+                start.write(json -> new AnswerWriter(plan, json).beginList(about));
+                items(start, plan, page);
+            });
+            Supplier<Pages> rest = now.hasNext() ? later.get().orElse(null) : null;
+            Consumer<JsonOutput> end = json -> new AnswerWriter(plan, json).endList(requireNonNull(totals.get()));
+            if (rest != null) {
+                return new Answer<>(origin, plan, null, start, out -> stream(plan, rest.get(), end, out));
             }
-            writer.endList(first);
-            json.drainTo(out);
-        });
+            while (now.hasNext()) {
+                now.next(page -> items(start, plan, page));
+            }
+            return new Answer<>(origin, plan, null, start.write(end), out -> {});
+        } catch (RuntimeException e) {
+            start.close();
+            throw e;
+        }
     }
 
-    /** The same list, with all its pages read now and kept in a file. */
-    public static <T> Answer<T> spooled(Object origin, Plan plan, Slice first, Iterator<Slice> rest) {
-        try {
-            Spool spool = Spool.of(streamed(origin, plan, first, () -> rest));
-            return new Answer<>(origin, plan, null, new Body() {
-                @Override
-                public void writeTo(OutputStream out) throws IOException {
-                    spool.writeTo(out);
-                }
-
-                @Override
-                public void release() throws IOException {
-                    spool.close();
-                }
-            });
-        } catch (IOException e) {
-            throw new UncheckedIOException("An export could not be kept in the folder java.io.tmpdir", e);
+    private static void stream(Plan plan, Pages pages, Consumer<JsonOutput> end, OutputStream out) throws IOException {
+        while (pages.hasNext()) {
+            try (Text text = ofExport(plan).write(JsonOutput::goOn)) {
+                pages.next(page -> items(text, plan, page));
+                (pages.hasNext() ? text : text.write(end)).writeTo(out);
+            }
         }
+    }
+
+    private static Text ofExport(Plan plan) {
+        return new Text(bytes -> plan.settings()
+                .check(Setting.MAX_EXPORT_FILE, bytes >> 20, "limit", "MiB of an export to keep at once"));
+    }
+
+    private static void items(Text text, Plan plan, Slice page) {
+        text.write(json -> new AnswerWriter(plan, json).items(page, null, null));
     }
 
     /** Writes it for the last time, and frees what it holds. */
     public void send(OutputStream out) throws IOException {
-        try {
-            body.writeTo(out);
-        } finally {
-            body.release();
+        try (start) {
+            writeTo(out);
         }
     }
 
@@ -131,7 +140,8 @@ public final class Answer<T> implements Result<T> {
 
     @Override
     public void writeTo(OutputStream out) throws IOException {
-        body.writeTo(out);
+        start.writeTo(out);
+        rest.writeTo(out);
     }
 
     @Override

@@ -179,7 +179,7 @@ public final class JpaRequest {
 
     private Executor.Seat seat() {
         if (seat == null) {
-            seat = reads.on(em);
+            seat = reads.on(em, unit);
         }
         return seat;
     }

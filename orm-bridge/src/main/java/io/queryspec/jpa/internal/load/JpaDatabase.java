@@ -98,9 +98,12 @@ public final class JpaDatabase implements Database {
         if (entities == null) {
             entities = lender.get();
             unit.vendor().batchLazyLoads(entities.loan().manager());
+            entities.loan().watcher().accept(new BudgetWatch(run.budget(), executor));
         }
         List<Object> copies = new EntityLoader(
-                        new Executor.Seat(entities.loan().manager(), FlushModeType.COMMIT), unit, run)
+                        new Executor.Seat(entities.loan().manager(), FlushModeType.COMMIT, entities.loan()::shared),
+                        unit,
+                        run)
                 .open(entity, keys);
         for (Object copy : copies) {
             Object real = run.real(copy);

@@ -146,16 +146,16 @@ final class Readers {
     }
 
     private static Reader row(Shape shape, Row.@Nullable Site site, Function<Member, @Nullable Reader> members) {
-        @Nullable Reader[] readers = new Reader[shape.size()];
+        @Nullable Reader[] readers = new Reader[shape.variables()];
         for (int i = 0; i < readers.length; i++) {
-            readers[i] = shape.member(i).isConstant() ? null : members.apply(shape.member(i));
+            readers[i] = members.apply(shape.member(shape.variable(i)));
         }
         return (tuple, key) -> {
             Row row = new Row(shape, null).at(site, key);
             for (int i = 0; i < readers.length; i++) {
                 Reader reader = readers[i];
                 if (reader != null) {
-                    row.set(i, reader.read(tuple, key));
+                    row.set(shape.variable(i), reader.read(tuple, key));
                 }
             }
             return row;

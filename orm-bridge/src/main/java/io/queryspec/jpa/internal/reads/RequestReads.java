@@ -73,9 +73,9 @@ public final class RequestReads implements Reads {
      * The application's own entity manager, for statements. Its pending changes are written here, once, so that a
      * failure of theirs reaches the application as it is.
      */
-    public Executor.Seat on(EntityManager em) {
+    public Executor.Seat on(EntityManager em, Unit unit) {
         if (!em.isJoinedToTransaction()) {
-            return new Executor.Seat(em, FlushModeType.AUTO);
+            return seat(em, unit, FlushModeType.AUTO);
         }
         try {
             if (em.getFlushMode() == FlushModeType.AUTO) {
@@ -84,7 +84,17 @@ public final class RequestReads implements Reads {
         } catch (TransactionRequiredException markedForRollback) {
             LOG.log(System.Logger.Level.TRACE, "The transaction takes no more changes");
         }
-        return new Executor.Seat(em, FlushModeType.COMMIT);
+        return seat(em, unit, FlushModeType.COMMIT);
+    }
+
+    private Executor.Seat seat(EntityManager em, Unit unit, FlushModeType flushing) {
+        return new Executor.Seat(
+                em,
+                flushing,
+                () -> sightings.unnoted(() -> {
+                    ProviderSession session = unit.vendor().session(em);
+                    return session.pinned(session.state(unit.factory()));
+                }));
     }
 
     /** Reads on an entity manager of the application's. Whole entities are loaded beside it, where they cannot be written. */
@@ -237,9 +247,16 @@ public final class RequestReads implements Reads {
             loan.close();
             throw e;
         }
-        JpaDatabase.Entities entities = new JpaDatabase.Entities(new Loan(loan.manager(), () -> {}), entity -> null);
+        JpaDatabase.Entities entities = new JpaDatabase.Entities(loan.shared(), entity -> null);
         return new JpaDatabase(
-                new Executor.Seat(loan.manager(), FlushModeType.COMMIT), unit, run, () -> entities, loan::close);
+                new Executor.Seat(
+                        loan.manager(),
+                        FlushModeType.COMMIT,
+                        () -> unit.vendor().pin(loan)),
+                unit,
+                run,
+                () -> entities,
+                loan::close);
     }
 
     private JpaDatabase lent(Supplier<Loan> supply, Class<?> entity, Run run) {
@@ -250,7 +267,7 @@ public final class RequestReads implements Reads {
                 throw new IllegalStateException("The entity manager of a JpaSource does not manage " + entity.getName()
                         + ". Say in JpaSource.serves which entities it is for.");
             }
-            return database(new Executor.Seat(loan.manager(), FlushModeType.COMMIT), unit, run, loan::close);
+            return database(seat(loan.manager(), unit, FlushModeType.COMMIT), unit, run, loan::close);
         } catch (RuntimeException e) {
             loan.close();
             throw e;

@@ -88,11 +88,7 @@ final class Sightings {
     Loan unnoted(Supplier<Loan> lender) {
         count(1);
         try {
-            Loan loan = lender.get();
-            return new Loan(loan.manager(), () -> {
-                count(-1);
-                loan.close();
-            });
+            return lender.get().andThen(() -> count(-1));
         } catch (RuntimeException e) {
             count(-1);
             throw e;

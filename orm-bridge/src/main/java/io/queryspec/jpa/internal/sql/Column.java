@@ -12,6 +12,9 @@ public sealed interface Column {
     /** An attribute, as its mapping converts it. */
     record Value(List<Hop> route) implements Column {}
 
+    /** A text, as it compares character for character. */
+    record Verbatim(List<Hop> route) implements Column {}
+
     /** A value as it is sorted by; {@link SortValues} reads it. */
     record Sorted(Operand operand) implements Column {}
 

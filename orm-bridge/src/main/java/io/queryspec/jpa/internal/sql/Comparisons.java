@@ -24,6 +24,7 @@ final class Comparisons {
     private final Translator.TextSearch textSearch;
     private final List<Object> values;
     private final Map<Integer, ParameterExpression<?>> parameters = new TreeMap<>();
+    private int tests;
 
     Comparisons(Vendor vendor, Navigator navigator, Translator.TextSearch textSearch, List<Object> values) {
         this.vendor = vendor;
@@ -40,8 +41,9 @@ final class Comparisons {
 
     @SuppressWarnings("unchecked") // the binder has given the values the property's own type
     Predicate test(Filter.Test test, Expression<?> subject) {
-        if (test.comparison() == Comparison.IN) {
-            return in(subject, test.values());
+        tests++;
+        if (test.comparison() == Comparison.IN || test.comparison() == Comparison.VERBATIM) {
+            return in(test.comparison() == Comparison.IN ? subject : verbatim(subject), test.values());
         }
         Expression<?> value = value(test.values().get(0));
         Expression<String> text = (Expression<String>) subject;
@@ -58,6 +60,18 @@ final class Comparisons {
             case WORDS -> words(text, given);
             default -> vendor.likeIgnoringCase(text, given, Lifting.LIKE_ESCAPE);
         };
+    }
+
+    /** How many tests it has made. */
+    int tests() {
+        return tests;
+    }
+
+    Expression<?> verbatim(Expression<?> text) {
+        return vendor.dialect()
+                .verbatimSql()
+                .<Expression<?>>map(sql -> vendor.sql(sql, String.class, List.of(text)))
+                .orElse(text);
     }
 
     /** MariaDB's UUID type sorts by its groups in reverse. */

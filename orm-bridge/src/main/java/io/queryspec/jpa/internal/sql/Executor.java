@@ -3,21 +3,23 @@ package io.queryspec.jpa.internal.sql;
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.Regex;
 import io.queryspec.internal.run.Run;
 import io.queryspec.internal.run.Trace;
 import io.queryspec.jpa.internal.vendor.Dialect;
+import io.queryspec.jpa.internal.vendor.Loan;
+import io.queryspec.jpa.internal.vendor.SqlFailure;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.FlushModeType;
-import jakarta.persistence.QueryTimeoutException;
 import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Runs statements on one entity manager, within a run's budget of time. */
@@ -29,18 +31,24 @@ public final class Executor {
 
     private static final int MOST_COMPOSITE_KEYS = 128;
     private static final int FEWEST_KEYS = 16;
-    private static final Set<String> TIMEOUT_STATES = Set.of("57014", "70100", "HYT00");
+    /** In the nodes of a translation: from here on, PostgreSQL may spend longer compiling a statement than running it. */
+    private static final int INTRICATE = 120;
+
+    /** In nodes and values: from here on, a provider and an embedded database take megabytes to translate it. */
+    private static final int HEAVY = 1_500;
 
     /**
      * The entity manager that statements run on.
      *
      * @param flushing {@code COMMIT} once it has no pending changes that they should see
+     * @param pinned one that sees the same, and keeps to one connection
      */
-    public record Seat(EntityManager manager, FlushModeType flushing) {}
+    public record Seat(EntityManager manager, FlushModeType flushing, Supplier<Loan> pinned) {}
 
     private final Seat seat;
     private final Translations translations;
     private final Run run;
+    private boolean running;
 
     public Executor(Seat seat, Translations translations, Run run) {
         this.seat = seat;
@@ -87,35 +95,58 @@ public final class Executor {
 
     /** At most {@code most} rows, after the first {@code skip}. */
     public List<Object[]> page(Statement statement, List<RootRestriction> restrictions, int skip, long most) {
-        return execute(statement, restrictions, query -> {
-            if (skip > 0) {
-                query.setFirstResult(skip);
-            }
-            // EclipseLink adds the two in an int.
-            query.setMaxResults((int) Math.min(most, Integer.MAX_VALUE - skip));
-        });
+        return run.budget()
+                .read(
+                        most,
+                        rows -> execute(statement, restrictions, query -> {
+                            if (skip > 0) {
+                                query.setFirstResult(skip);
+                            }
+                            // EclipseLink adds the two in an int.
+                            query.setMaxResults((int) Math.min(rows, Integer.MAX_VALUE - skip));
+                        }));
+    }
+
+    /** Whether one of its statements is under way. */
+    public boolean isRunning() {
+        return running;
     }
 
     public List<Object[]> execute(
             Statement given, List<RootRestriction> restrictions, Consumer<TypedQuery<?>> preparation) {
+        Dialect dialect = vendor().dialect();
         Statement statement =
-                vendor().dialect() == Dialect.H2 ? new RegexSieve(this, run.budget()).apply(given) : given;
-        int seconds = run.budget().statementSeconds();
-        long started = System.nanoTime();
+                new RegexSieve(this, run.budget(), regex -> RegexSieve.isUnsafe(regex, dialect)).apply(given);
         try {
-            Function<EntityManager, TypedQuery<?>> prepared = manager -> {
-                TypedQuery<?> query = translations.query(
-                        manager, statement, restrictions, run.plan().settings());
+            return attempt(statement, restrictions, preparation);
+        } catch (PatternGivenUp e) {
+            return attempt(
+                    new RegexSieve(this, run.budget(), regex -> true).apply(statement), restrictions, preparation);
+        }
+    }
+
+    /** MariaDB has given up on a pattern for some row, and has counted that as no match. */
+    private static final class PatternGivenUp extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
+
+    private List<Object[]> attempt(
+            Statement statement, List<RootRestriction> restrictions, Consumer<TypedQuery<?>> preparation) {
+        int seconds = run.budget().statementSeconds();
+        running = true;
+        try {
+            Translations.Ready ready =
+                    translations.translate(statement, restrictions, run.plan().settings());
+            if (ready.nodes() + ready.values() > HEAVY) {
+                run.budget().awaitTurn();
+                seconds = run.budget().statementSeconds();
+            }
+            Function<EntityManager, TypedQuery<?>> prepared = ready.query().andThen(query -> {
                 preparation.accept(query);
                 return query;
-            };
-            TypedQuery<?> query = prepared.apply(seat.manager());
-            if (seat.flushing() == FlushModeType.COMMIT) {
-                query.setFlushMode(FlushModeType.COMMIT);
-            }
-            query.setHint("jakarta.persistence.query.timeout", (int)
-                    Math.min(Integer.MAX_VALUE, TimeUnit.SECONDS.toMillis(seconds)));
-            List<Object[]> rows = tuples(query.getResultList());
+            });
+            long started = System.nanoTime();
+            List<Object[]> rows = send(statement, ready, timed(prepared, seconds));
             Trace trace = run.trace();
             if (trace != null) {
                 long nanos = System.nanoTime() - started;
@@ -124,10 +155,44 @@ public final class Executor {
             return rows;
         } catch (RootRestriction.Failure e) {
             throw e.own();
-        } catch (QueryException e) {
+        } catch (QueryException | PatternGivenUp e) {
             throw e;
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | StackOverflowError e) {
             throw failure(e, seconds);
+        } finally {
+            running = false;
+        }
+    }
+
+    private Function<EntityManager, List<Object[]>> timed(
+            Function<EntityManager, TypedQuery<?>> prepared, int seconds) {
+        return manager -> {
+            TypedQuery<?> query = prepared.apply(manager);
+            if (seat.flushing() == FlushModeType.COMMIT) {
+                query.setFlushMode(FlushModeType.COMMIT);
+            }
+            query.setHint("jakarta.persistence.query.timeout", (int)
+                    Math.min(Integer.MAX_VALUE, TimeUnit.SECONDS.toMillis(seconds)));
+            return tuples(query.getResultList());
+        };
+    }
+
+    private List<Object[]> send(
+            Statement statement, Translations.Ready ready, Function<EntityManager, List<Object[]>> query) {
+        Dialect dialect = vendor().dialect();
+        boolean compiled = dialect == Dialect.POSTGRESQL && ready.nodes() > INTRICATE;
+        boolean mayGiveUp = dialect == Dialect.MARIADB
+                && RegexSieve.has(statement.filter(), regex -> regex.backtracking() != Regex.Backtracking.SLIGHT);
+        if (!compiled && !mayGiveUp) {
+            return query.apply(seat.manager());
+        }
+        try (Loan loan = seat.pinned().get()) {
+            PinnedConnection connection = new PinnedConnection(vendor(), loan.manager());
+            List<Object[]> rows = compiled ? connection.withoutJit(query) : query.apply(loan.manager());
+            if (mayGiveUp && connection.hasWarned()) {
+                throw new PatternGivenUp();
+            }
+            return rows;
         }
     }
 
@@ -140,20 +205,40 @@ public final class Executor {
     }
 
     /** A provider's exception holds SQL, and an application's own mapper might show it. */
-    private QueryException failure(RuntimeException e, int seconds) {
+    private QueryException failure(Throwable e, int seconds) {
         for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-            if (cause instanceof QueryTimeoutException
-                    || cause instanceof java.sql.SQLTimeoutException
-                    || (cause instanceof java.sql.SQLException sql
-                            && sql.getSQLState() != null
-                            && TIMEOUT_STATES.contains(sql.getSQLState()))) {
-                return run.budget().statementTimeout(seconds);
+            if (cause instanceof QueryException refused) {
+                return refused;
             }
         }
-        LOG.log(System.Logger.Level.ERROR, "A statement failed", e);
-        QueryException failure =
+        SqlFailure kind = SqlFailure.of(e);
+        LOG.log(
+                kind == SqlFailure.OTHER ? System.Logger.Level.ERROR : System.Logger.Level.DEBUG,
+                "A statement failed",
+                e);
+        QueryException failure = switch (kind) {
+            case TIMEOUT -> run.budget().statementTimeout(seconds);
+            case PATTERN ->
+                new QueryException(
+                        Fault.Code.BAD_VALUE,
+                        "search",
+                        "A regular expression is too complex for this database. Use a simpler one.");
+            case CHARACTER ->
+                new QueryException(
+                        Fault.Code.BAD_VALUE,
+                        "search",
+                        "A value has a character that the database cannot store in that property, so it cannot be compared. Leave the character out.");
+            case SIZE ->
+                new QueryException(
+                        Fault.Code.LIMIT_EXCEEDED,
+                        "",
+                        "The query is too large for this database. Use fewer terms, sort keys or fields.");
+            case OTHER ->
                 new QueryException(Fault.Code.INTERNAL, "", "The database could not answer. Try again later.");
-        failure.initCause(e);
+        };
+        if (kind == SqlFailure.OTHER) {
+            failure.initCause(e);
+        }
         return failure;
     }
 }

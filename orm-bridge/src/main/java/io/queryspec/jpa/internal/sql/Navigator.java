@@ -33,10 +33,16 @@ final class Navigator {
 
     private final Vendor vendor;
     private final CriteriaBuilder cb;
+    private int tables;
 
     Navigator(Vendor vendor) {
         this.vendor = vendor;
         this.cb = vendor.builder();
+    }
+
+    /** How many joins and subqueries it has made. */
+    int tables() {
+        return tables;
     }
 
     /** Whether reading this property would be one join too many. */
@@ -65,7 +71,7 @@ final class Navigator {
                         .joins()
                         .computeIfAbsent(
                                 new At.Link(holder, property),
-                                link -> holder.join(property.javaName(), JoinType.LEFT)));
+                                link -> counted(holder.join(property.javaName(), JoinType.LEFT))));
     }
 
     At follow(At start, List<Hop> route) {
@@ -78,6 +84,7 @@ final class Navigator {
 
     /** Inner-joins the relation, collection or map that a place is at. */
     At enter(At at) {
+        tables++;
         From<?, ?> holder = holder(at);
         Mapping.Attribute attribute = requireNonNull(at.last().attribute());
         String name = at.last().javaName();
@@ -85,6 +92,11 @@ final class Navigator {
             return joined(at, holder.joinMap(name));
         }
         return joined(at, attribute.indexed() ? holder.joinList(name) : holder.join(name));
+    }
+
+    private From<?, ?> counted(From<?, ?> join) {
+        tables++;
+        return join;
     }
 
     private From<?, ?> holder(At at) {
@@ -124,6 +136,7 @@ final class Navigator {
      */
     @SuppressWarnings("unchecked") // callers select a value of the type that they name
     Nested nest(At at, ObjectType entity, Class<?> selected) {
+        tables++;
         Subquery<Object> query = (Subquery<Object>) at.scope().query().subquery(selected);
         At start = At.root(query, entity).along(at.path());
         List<Expression<?>> inner = key(start);

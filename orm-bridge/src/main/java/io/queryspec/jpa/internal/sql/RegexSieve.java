@@ -6,32 +6,63 @@ import io.queryspec.internal.model.Mapping;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
+import io.queryspec.internal.plan.Comparison;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Regex;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.internal.run.Budget;
+import io.queryspec.jpa.internal.vendor.Dialect;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * H2 runs regular expressions with Java's backtracking engine, which no timeout stops. For a pattern that could take
- * long there, this reads the column's distinct values, tests them in linear time, and searches for those that match.
+ * Tests the patterns that a database cannot be trusted with. It reads the column's distinct values, tests them in linear
+ * time, and searches for those that match.
  */
 final class RegexSieve {
+
     private static final int MOST_VALUES = 20_000;
 
     private final Executor executor;
     private final Budget budget;
+    private final Predicate<Regex> chosen;
+    private final Map<Source, List<Object>> columns = new HashMap<>();
+    private int searched;
 
-    RegexSieve(Executor executor, Budget budget) {
+    RegexSieve(Executor executor, Budget budget, Predicate<Regex> chosen) {
         this.executor = executor;
         this.budget = budget;
+        this.chosen = chosen;
+    }
+
+    /**
+     * H2 runs a pattern with Java's backtracking engine, which no timeout stops. PostgreSQL takes seconds to compile one
+     * with many optional parts, or refuses it.
+     */
+    static boolean isUnsafe(Regex regex, Dialect dialect) {
+        return dialect == Dialect.H2
+                ? regex.backtracking() == Regex.Backtracking.WILD
+                : dialect == Dialect.POSTGRESQL && regex.sprawling();
+    }
+
+    static boolean has(Filter filter, Predicate<Regex> kind) {
+        if (filter instanceof Filter.Test test) {
+            return test.values().get(0) instanceof Regex regex && kind.test(regex);
+        }
+        return filter instanceof Filter.Has has
+                ? has(has.filter(), kind)
+                : parts(filter).stream().anyMatch(part -> has(part, kind));
     }
 
     Statement apply(Statement statement) {
-        if (statement.filter().equals(Filter.TRUE)) {
+        if (!has(statement.filter(), chosen)) {
             return statement;
         }
         Source source = new Source(statement.entity(), List.of());
@@ -57,7 +88,7 @@ final class RegexSieve {
                 entered++;
             }
             entered += path.get(entered).storage() == Mapping.Storage.COLUMN ? 0 : 1;
-            Column value = new Column.Value(
+            Column value = new Column.Verbatim(
                     path.subList(entered, path.size()).stream().map(Hop::read).toList());
             return Statement.of(entity, path.subList(0, entered), Filter.TRUE, List.of(value))
                     .arranged(Statement.Arrangement.DISTINCT);
@@ -65,13 +96,20 @@ final class RegexSieve {
     }
 
     private Filter rewrite(Filter filter, Source source) {
-        if (filter instanceof Filter.All all) {
-            return Filter.all(
-                    all.filters().stream().map(part -> rewrite(part, source)).toList());
+        if (isSifted(filter)) {
+            return sift(filter, source);
         }
-        if (filter instanceof Filter.Any any) {
-            return Filter.any(
-                    any.filters().stream().map(part -> rewrite(part, source)).toList());
+        if (filter instanceof Filter.All || filter instanceof Filter.Any) {
+            // The patterns of one value become one list of values.
+            Function<List<Filter>, Filter> junction = filter instanceof Filter.All ? Filter::all : Filter::any;
+            List<Filter> parts = new ArrayList<>(parts(filter));
+            List<Filter> patterns = parts.stream().filter(this::isSifted).toList();
+            parts.removeAll(patterns);
+            parts.replaceAll(part -> rewrite(part, source));
+            if (!patterns.isEmpty()) {
+                parts.add(sift(junction.apply(patterns), source));
+            }
+            return junction.apply(parts);
         }
         if (filter instanceof Filter.Not not) {
             return Filter.not(rewrite(not.filter(), source));
@@ -82,26 +120,60 @@ final class RegexSieve {
                     : has.step() instanceof Step.Cast cast ? new Source(cast.type(), List.of()) : source;
             return Hop.along(List.of(Hop.of(has.step())), rewrite(has.filter(), next));
         }
-        return filter instanceof Filter.Test test && test.values().get(0) instanceof Regex regex && !regex.tame()
-                ? sift(regex, test.type(), source)
-                : filter;
+        return filter;
     }
 
-    private Filter sift(Regex regex, PlainType type, Source source) {
+    private static List<Filter> parts(Filter filter) {
+        return filter instanceof Filter.All all
+                ? all.filters()
+                : filter instanceof Filter.Any any
+                        ? any.filters()
+                        : filter instanceof Filter.Not not ? List.of(not.filter()) : List.of();
+    }
+
+    /** Whether it is made of chosen patterns alone. */
+    private boolean isSifted(Filter filter) {
+        return filter instanceof Filter.Test
+                ? has(filter, chosen)
+                : !parts(filter).isEmpty() && parts(filter).stream().allMatch(this::isSifted);
+    }
+
+    private static PlainType type(Filter patterns) {
+        return patterns instanceof Filter.Test test
+                ? test.type()
+                : type(parts(patterns).get(0));
+    }
+
+    private Filter sift(Filter patterns, Source source) {
         List<Object> matching = new ArrayList<>();
         List<Object> others = new ArrayList<>();
-        for (Object[] row : executor.page(source.values(), List.of(), 0, 2L * MOST_VALUES + 1)) {
+        for (Object value : values(source)) {
             budget.statementSeconds();
-            if (row[0] != null) {
-                (regex.isFoundIn(row[0].toString()) ? matching : others).add(row[0]);
+            (Filter.holds(patterns, value) ? matching : others).add(value);
+        }
+        List<Object> fewer = matching.size() <= others.size() ? matching : others;
+        searched += fewer.size();
+        if (searched > MOST_VALUES) {
+            throw tooMuch();
+        }
+        Filter among = fewer.isEmpty() ? Filter.FALSE : new Filter.Test(Comparison.VERBATIM, type(patterns), fewer);
+        return fewer == matching ? among : Filter.not(among);
+    }
+
+    private List<Object> values(Source source) {
+        return columns.computeIfAbsent(source, unused -> {
+            List<Object[]> rows = executor.page(source.values(), List.of(), 0, 2L * MOST_VALUES + 1);
+            if (rows.size() > 2 * MOST_VALUES) {
+                throw tooMuch();
             }
-        }
-        if (matching.size() + others.size() >= 2 * MOST_VALUES) {
-            throw new QueryException(
-                    Fault.Code.LIMIT_EXCEEDED,
-                    "search",
-                    "On this database and this much data, a regular expression may repeat only one single character without a bound.");
-        }
-        return matching.size() <= others.size() ? Filter.in(type, matching) : Filter.not(Filter.in(type, others));
+            return rows.stream().map(row -> row[0]).filter(Objects::nonNull).toList();
+        });
+    }
+
+    private static QueryException tooMuch() {
+        return new QueryException(
+                Fault.Code.LIMIT_EXCEEDED,
+                "search",
+                "On this database and this much data, a regular expression must be simpler: one repeat without a bound, of a single character, and few optional parts.");
     }
 }

@@ -1,8 +1,9 @@
 package io.queryspec.jpa.internal.sql;
 
+import static java.util.Objects.requireNonNull;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.jpa.internal.vendor.Vendor;
@@ -13,45 +14,43 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The Criteria queries of one persistence unit, cached by shape where its provider gains from that. */
+/** The Criteria queries of one persistence unit, cached by shape where its provider gains from that. The provider keeps no more than this does. */
 public final class Translations {
     /** In nodes of a query, roughly; a node and its translation take about a kilobyte. */
-    private static final int CAPACITY = 20_000;
+    private static final int CAPACITY = 16_000;
+
+    /** A full list of owners, and a little. */
+    private static final int HEAVIEST = 1_300;
 
     private record Key(Statement shape, String textConfiguration) {}
 
     private final Vendor vendor;
     private final @Nullable WordSearch words;
-    private final Cache<Key, Translator.Translation> cache = Caffeine.newBuilder()
-            // A pool's thread would keep the application's class loader alive.
-            .executor(Runnable::run)
-            .maximumWeight(CAPACITY)
-            .<Key, Translator.Translation>weigher((key, translation) -> 20
-                    + key.shape().columns().size()
-                    + translation.parameters().size()
-                    + nodes(key.shape().filter())
-                    + 20 * key.shape().order().size())
-            .build();
+    private final Cache<Key, Translator.Translation> cache;
 
     public Translations(Vendor vendor, @Nullable WordSearch words) {
         this.vendor = vendor;
         this.words = words;
+        this.cache = Caffeine.newBuilder()
+                // A pool's thread would keep the application's class loader alive.
+                .executor(Runnable::run)
+                .maximumWeight(CAPACITY)
+                .weigher(Translations::weight)
+                .<Key, Translator.Translation>removalListener((key, translation, cause) ->
+                        vendor.forget(requireNonNull(translation).query()))
+                .build();
+    }
+
+    private static int weight(Key key, Translator.Translation translation) {
+        return 20
+                + key.shape().columns().size()
+                + translation.parameters().size()
+                + translation.nodes()
+                + 20 * key.shape().order().size();
     }
 
     public Vendor vendor() {
         return vendor;
-    }
-
-    private static int nodes(Filter filter) {
-        if (filter instanceof Filter.Has has) {
-            return 3 + nodes(has.filter());
-        }
-        List<Filter> parts = filter instanceof Filter.All all
-                ? all.filters()
-                : filter instanceof Filter.Any any
-                        ? any.filters()
-                        : filter instanceof Filter.Not not ? List.of(not.filter()) : List.of();
-        return 1 + parts.stream().mapToInt(Translations::nodes).sum();
     }
 
     /** How many values a statement has. */
@@ -61,22 +60,45 @@ public final class Translations {
         return lifting.values().size();
     }
 
-    @SuppressWarnings("unchecked") // each parameter was made for the type of its value
-    TypedQuery<?> query(EntityManager em, Statement statement, List<RootRestriction> restrictions, Settings settings) {
+    /**
+     * A statement that is ready to be given to an entity manager.
+     *
+     * @param nodes as {@link Translator.Translation} counts them
+     */
+    record Ready(Function<EntityManager, TypedQuery<?>> query, int nodes, int values) {}
+
+    Ready translate(Statement statement, List<RootRestriction> restrictions, Settings settings) {
         Lifting lifting = new Lifting(vendor, words);
         Key key = new Key(lifting.lift(statement), settings.get(Setting.TEXT_SEARCH));
-        Function<Key, Translator.Translation> translate = unused -> new Translator(
-                        vendor, new Translator.TextSearch(words, key.textConfiguration()), lifting.values())
-                .translate(key.shape(), restrictions);
-        boolean reused = vendor.reusesQueries() && restrictions.isEmpty();
-        Translator.Translation translation = reused ? cache.get(key, translate) : translate.apply(key);
-        TypedQuery<?> query =
-                reused ? vendor.createQuery(em, translation.query()) : em.createQuery(translation.query());
+
+        boolean cached = vendor.reusesQueries() && restrictions.isEmpty();
+        Translator.Translation known = cached ? cache.getIfPresent(key) : null;
+        Translator.Translation translation = known != null
+                ? known
+                : new Translator(vendor, new Translator.TextSearch(words, key.textConfiguration()), lifting.values())
+                        .translate(key.shape(), restrictions);
+        // One that is too heavy would push out many that are typical.
+        boolean reused = known != null
+                || (cached
+                        && weight(key, translation) <= HEAVIEST
+                        && cache.asMap().putIfAbsent(key, translation) == null);
+
+        return new Ready(
+                em -> bound(
+                        vendor.createQuery(
+                                em, translation.query(), reused ? Vendor.Reuse.UNTIL_FORGOTTEN : Vendor.Reuse.ONCE),
+                        translation,
+                        lifting.values()),
+                translation.nodes(),
+                lifting.values().size());
+    }
+
+    @SuppressWarnings("unchecked") // each parameter was made for the type of its value
+    private static TypedQuery<?> bound(TypedQuery<?> query, Translator.Translation translation, List<Object> values) {
         translation
                 .parameters()
-                .forEach((index, parameter) -> query.setParameter(
-                        (ParameterExpression<Object>) parameter,
-                        lifting.values().get(index)));
+                .forEach((index, parameter) ->
+                        query.setParameter((ParameterExpression<Object>) parameter, values.get(index)));
         return query;
     }
 }

@@ -31,8 +31,14 @@ final class Translator {
     /** How words are searched for. */
     record TextSearch(@Nullable WordSearch own, String configuration) {}
 
-    /** A query, and its parameters by the index of their values. */
-    record Translation(CriteriaQuery<?> query, Map<Integer, ParameterExpression<?>> parameters) {}
+    /**
+     * A query, and its parameters by the index of their values.
+     *
+     * @param nodes its tables and tests, with a table counted as the several nodes that it is
+     */
+    record Translation(CriteriaQuery<?> query, Map<Integer, ParameterExpression<?>> parameters, int nodes) {}
+
+    private static final int NODES_OF_A_TABLE = 6;
 
     private final Vendor vendor;
     private final CriteriaBuilder cb;
@@ -92,7 +98,12 @@ final class Translator {
         }
         (whole ? query : query.multiselect(selections))
                 .distinct(statement.arrangement() instanceof Statement.Arrangement.Distinct);
-        return new Translation(where.isEmpty() ? query : query.where(navigator.all(where)), comparisons.parameters());
+        return translation(where.isEmpty() ? query : query.where(navigator.all(where)));
+    }
+
+    private Translation translation(CriteriaQuery<?> query) {
+        return new Translation(
+                query, comparisons.parameters(), NODES_OF_A_TABLE * navigator.tables() + 2 * comparisons.tests());
     }
 
     /** Such a join is always a nested loop, so each owner's rows arrive in the subquery's order. */
@@ -117,7 +128,7 @@ final class Translator {
                         ? key.get(part.part())
                         : outside.get(inside.indexOf(column)))
                 .toList());
-        return new Translation(query.where(hasKey(key, statement.owners())), comparisons.parameters());
+        return translation(query.where(hasKey(key, statement.owners())));
     }
 
     private List<Order> order(Statement statement, At subject) {
@@ -144,6 +155,9 @@ final class Translator {
             boolean joinedKey = at.from() != subject.from()
                     && at.entity().ids().contains(at.path().get(0));
             return joinedKey ? vendor.nullable(at.value()) : at.value();
+        }
+        if (column instanceof Column.Verbatim text) {
+            return comparisons.verbatim(navigator.follow(subject, text.route()).value());
         }
         if (column instanceof Column.Owner owner) {
             return key.get(owner.part());
