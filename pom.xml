@@ -28,6 +28,7 @@
     <test.database>h2</test.database>
     <japicmp.skip>true</japicmp.skip>
     <jersey.version>3.1.11</jersey.version>
+    <asm.version>9.11.1</asm.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 

@@ -7,8 +7,9 @@ import java.util.function.Supplier;
 
 /**
  * Supplies the entity managers that read for a request once its own is gone: for the later pages of an export, and for
- * what a returned entity has not loaded. The library copies a tenant, Hibernate's filters and EclipseLink's properties by
- * itself. Supply your own for what it cannot copy, such as a database role. Make it a CDI bean, or give it to
+ * what a returned entity has not loaded. Supply your own for what the library cannot copy, such as a database
+ * role. It adds the filters and properties that it has noted, but it may have noted none: set all that keeps the
+ * request's tenant apart. Make it a CDI bean, or give it to
  * {@link QuerySetup.Builder#with}.
  */
 @FunctionalInterface

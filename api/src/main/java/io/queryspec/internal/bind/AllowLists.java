@@ -28,12 +28,12 @@ public record AllowLists(
 
     /** For an answer that may wrap what the lists were written for. */
     public AllowLists alsoInside(@Nullable ValueType declared) {
-        return new AllowLists(fromRoot, fromRoot, declared);
+        return new AllowLists(fromRoot, fromRoot, target != null ? target : declared);
     }
 
     /** For a body that keeps its own shape. */
     public AllowLists onlyInside(@Nullable ValueType declared) {
-        return new AllowLists(List.of(), fromRoot, declared);
+        return new AllowLists(List.of(), fromRoot, target != null ? target : declared);
     }
 
     /** The types at which the lists inside take hold. */

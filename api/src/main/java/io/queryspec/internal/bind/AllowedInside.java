@@ -7,8 +7,10 @@ import io.queryspec.internal.model.ValueType;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,19 +19,30 @@ import org.jspecify.annotations.Nullable;
  */
 final class AllowedInside implements Allowance {
 
-    private final Fields fields;
     private final Lens lens;
-    private final AllowedLevel root;
+
     private final boolean declared;
+
+    /** Without a declared type, only its names tell which level of the list is meant for an object. */
+    private final Map<Fields, AllowedLevel> byNames = new LinkedHashMap<>();
 
     /** The nearest place first. */
     private final Map<Class<?>, AllowedLevel> byClass = new LinkedHashMap<>();
 
     /** {@code target} is null if the endpoint does not say what it answers with. */
     AllowedInside(Fields fields, @Nullable ValueType target, Lens lens) {
-        this.fields = fields;
+
         this.lens = lens;
-        this.root = AllowedLevel.of(fields, lens);
+        AllowedLevel root = AllowedLevel.of(fields, lens);
+        for (Deque<Fields> levels = new ArrayDeque<>(List.of(fields)); !levels.isEmpty(); ) {
+            Fields level = levels.remove();
+            if (Selection.levelsUp(level) == 0 && !level.entries().isEmpty()) {
+                byNames.putIfAbsent(level, level == fields ? root : AllowedLevel.of(level, lens));
+                level.entries()
+                        .forEach(entry ->
+                                levels.add(entry instanceof Fields.Included named ? named.inner() : Fields.NONE));
+            }
+        }
         this.declared = target != null && target.innermost() instanceof ObjectType;
         Deque<Map.Entry<ValueType, AllowedLevel>> pending = new ArrayDeque<>();
         if (target != null) {
@@ -53,7 +66,11 @@ final class AllowedInside implements Allowance {
     @Nullable
     AllowedLevel at(ObjectType type) {
         if (!declared) {
-            return type.hasId() && isNamed(type) ? root : null;
+            return byNames.entrySet().stream()
+                    .filter(level -> fits(level.getKey(), type))
+                    .map(Map.Entry::getValue)
+                    .findFirst()
+                    .orElse(null);
         }
         return byClass.entrySet().stream()
                 .filter(place -> place.getKey().isAssignableFrom(type.javaType()))
@@ -62,11 +79,21 @@ final class AllowedInside implements Allowance {
                 .orElse(null);
     }
 
-    private boolean isNamed(ObjectType type) {
-        return fields.entries().stream()
-                .allMatch(entry -> !(entry instanceof Fields.Included named)
-                        || named.type().isPresent()
-                        || NameCheck.isKnown(Optional.empty(), named.name(), type, lens));
+    /** The type has all that the level names. One that names nothing is for objects with an id. */
+    private boolean fits(Fields level, ObjectType type) {
+        List<String> names = level.entries().stream()
+                .flatMap(entry ->
+                        entry instanceof Fields.Included named && named.type().isEmpty()
+                                ? Stream.of(named.name())
+                                : entry instanceof Fields.Excluded excluded
+                                                && excluded.type().isEmpty()
+                                        ? Stream.of(excluded.name())
+                                        : Stream.empty())
+                .filter(name -> !Selection.isPreset(name))
+                .toList();
+        return names.isEmpty()
+                ? type.hasId()
+                : names.stream().allMatch(name -> NameCheck.isKnown(Optional.empty(), name, type, lens));
     }
 
     @Override

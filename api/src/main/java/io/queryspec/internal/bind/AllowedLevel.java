@@ -1,6 +1,6 @@
 package io.queryspec.internal.bind;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.queryspec.Fields;
 import io.queryspec.internal.model.ObjectType;
@@ -64,7 +64,8 @@ final class AllowedLevel implements Allowance {
         }
         AllowedLevel repeated = this;
         for (int i = 1; i < levelsUp; i++) {
-            repeated = requireNonNull(repeated.parent);
+            // A level that stands alone has nothing above it.
+            repeated = requireNonNullElse(repeated.parent, repeated);
         }
         return repeated;
     }

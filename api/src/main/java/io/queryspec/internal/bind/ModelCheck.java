@@ -153,7 +153,7 @@ public final class ModelCheck {
                         type,
                         "the allow-list does not fit: "
                                 + lens.unknown(type, name, "").getMessage()
-                                + " Write a subtype's property as type:name.");
+                                + " Write a subtype's property as type:name. If the list is that of a class or a locator, give the method its own.");
             }
             Property property = lens.find(type, name);
             if (property != null && entry instanceof Fields.Included named) {

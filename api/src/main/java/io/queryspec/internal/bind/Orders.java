@@ -140,7 +140,8 @@ final class Orders {
             }
             ObjectType type = (ObjectType) at.type();
             if (property.exposure().presence() != Exposure.Presence.HIDDEN
-                    && !(at.lens().sees(type, property) && property.isStored())) {
+                    && !(at.lens().sees(type, property)
+                            && (property.isStored() || (property.isChangedOnLoad() && !property.computes())))) {
                 return;
             }
             at = at.then(new Step.Read(property), context.guards().filter(property.type()), property.type())

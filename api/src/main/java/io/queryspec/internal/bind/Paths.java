@@ -219,7 +219,15 @@ final class Paths {
         Variants variants = path != null && mayVary ? at.variants().with(tree.options(path), settings) : at.variants();
         Filter guard = purpose == Purpose.AIM ? Filter.TRUE : guard(at, property.type());
         Route next = new Route(
-                        Hop.append(at.hops(), new Hop(new Step.Read(property), guard)),
+                        Hop.append(
+                                at.hops(),
+                                new Hop(
+                                        new Step.Read(
+                                                property,
+                                                at.lens().voice() == Lens.Voice.SERVER
+                                                        ? Step.Sight.STORED
+                                                        : Step.Sight.SHOWN),
+                                        guard)),
                         property.type(),
                         at.lens().into(type, property),
                         path,

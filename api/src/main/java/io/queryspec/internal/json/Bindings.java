@@ -78,11 +78,17 @@ public final class Bindings {
                 .findFirst();
     }
 
-    /** One that a property has only because of the class that holds it, or of the answer's root. */
-    public Optional<Object> customiserInside(Binding holder, Type type) {
-        return Stream.concat(Stream.of(holder), alsoHiding.stream())
+    /** One that a type has only because of the answer's root. */
+    public Optional<Object> rootCustomiser(Type type) {
+        return alsoHiding.stream()
                 .filter(binding -> binding != general)
-                .flatMap(binding -> binding.customiser(GenericTypeReflector.box(type)).stream())
+                .flatMap(binding -> binding.customiser(type).stream())
                 .findFirst();
+    }
+
+    /** The one under which a serializer writes: that which has it, else that of the answer's root. */
+    public Binding owning(Object serializer, Type type) {
+        Binding own = of(GenericTypeReflector.erase(type));
+        return own != general && own.customiser(type).filter(serializer::equals).isPresent() ? own : alsoHiding.get(0);
     }
 }

@@ -1,6 +1,7 @@
 package io.queryspec.internal.model;
 
 import io.queryspec.Condition;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,6 +16,13 @@ public record Declarations(
         List<Class<?>> ruledTypes) {
 
     static final Declarations NONE = new Declarations(List.of(), List.of(), Map.of(), List.of());
+
+    /** Whether values of a class are objects to the language, which a row rule can deny. */
+    public static boolean canBeRuled(Class<?> type) {
+        boolean container =
+                Map.class.isAssignableFrom(type) || Collection.class.isAssignableFrom(type) || type.isArray();
+        return !container && !type.isEnum() && PlainType.kindOf(type) == PlainType.Kind.OTHER;
+    }
 
     /**
      * A restriction of one property.

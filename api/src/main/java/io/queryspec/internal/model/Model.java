@@ -138,9 +138,10 @@ public final class Model {
         }
         Type bound = bound(type);
         Class<?> raw = GenericTypeReflector.erase(bound);
-        // On a number, a date or an enum, a customiser of the whole type only changes the spelling.
+        // On a number, a date or an enum, a customiser of the whole type only changes the spelling. One that only some
+        // answers have may well mask.
         Optional<Object> customiser =
-                PlainType.kindOf(raw) == PlainType.Kind.OTHER ? customiser(bound) : Optional.empty();
+                PlainType.kindOf(raw) == PlainType.Kind.OTHER ? customiser(bound) : bindings.rootCustomiser(bound);
         ValueType made =
                 customiser.map(present -> adapted(bound, present, formats)).orElseGet(() -> structure(bound, formats));
         return requireNonNullElse(types.putIfAbsent(key, made), made);
@@ -167,7 +168,7 @@ public final class Model {
         if (customiser instanceof JsonbSerializer<?> serializer) {
             return new AdaptedType(
                     structure(bound, formats),
-                    value -> binding.serialize(serializer, value, this::refuseIfRestricted),
+                    new Serializing(this, bindings.owning(serializer, bound), serializer),
                     new AnyType(Formats.NONE));
         }
         Type target = bound(argument(customiser.getClass(), JsonbAdapter.class, 1));
@@ -184,14 +185,41 @@ public final class Model {
                 target.equals(bound) ? structure(target, formats) : type(target, formats));
     }
 
-    /** What a serializer hands back to JSON-B is written by JSON-B alone, which knows no access rule. */
-    private void refuseIfRestricted(Object value) {
-        if (new Restrictions(this, type -> false).holdIn(value)) {
-            throw new QueryException(
-                    Fault.Code.UNSUPPORTED,
-                    "fields",
-                    "A selected property has a serializer that writes objects with access rules. Leave it out of the fields.");
+    /** The same type, with what a class's own configuration makes of it, or of the values in it. */
+    ValueType inside(Binding holder, ValueType type, Formats formats) {
+        if (type instanceof ListType list) {
+            return new ListType(inside(holder, list.element(), formats));
         }
+        if (type instanceof MapType map) {
+            return new MapType(inside(holder, map.value(), formats));
+        }
+        Class<?> raw = type instanceof PlainType plain
+                ? plain.javaType()
+                : type instanceof ObjectType object ? object.javaType() : null;
+        return raw == null
+                ? type
+                : holder.customiser(raw)
+                        .map(customiser -> adapted(raw, customiser, formats))
+                        .orElse(type);
+    }
+
+    /** A class of the JDK, such as an exception, may lead to objects that have access rules. */
+    private PlainType guarded(PlainType type) {
+        return !Restrictions.mayHoldObjects(type.javaType())
+                ? type
+                : new PlainType(
+                        type.javaType(),
+                        type.kind(),
+                        (value, out) -> {
+                            if (new Restrictions(this, other -> false).holdBehind(type.javaType(), value)) {
+                                throw new QueryException(
+                                        Fault.Code.UNSUPPORTED,
+                                        "fields",
+                                        "A selected value holds objects with access rules, and can only be written whole. Leave it out of the fields.");
+                            }
+                            type.encoder().write(value, out);
+                        },
+                        type.constants());
     }
 
     /** A class such as {@code Tree extends HashMap<String, Tree>} holds itself without end. */
@@ -226,7 +254,7 @@ public final class Model {
         if (raw.isEnum()) {
             Placements.check(raw);
         }
-        return plain ? PlainType.of(raw, formats, binding) : objectType(type);
+        return plain ? guarded(PlainType.of(raw, formats, binding)) : objectType(type);
     }
 
     private static Type argument(Type type, Class<?> generic, int index) {

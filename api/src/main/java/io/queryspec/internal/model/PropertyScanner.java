@@ -222,9 +222,11 @@ final class PropertyScanner {
                         .filter(JsonbSerializer.class::isInstance))
                 .or(() -> accessor.annotation(JsonbTypeAdapter.class)
                         .map(annotation -> binding.component(annotation.value())))
-                .or(() -> model.bindings().customiserInside(binding, type))
                 .map(customiser -> model.adapted(type, customiser, formats))
-                .orElseGet(() -> narrowed(model.type(type, formats), accessor));
+                .orElseGet(() -> {
+                    ValueType general = narrowed(model.type(type, formats), accessor);
+                    return binding == model.bindings().general() ? general : model.inside(binding, general, formats);
+                });
     }
 
     /** A {@code Date} that is stored as a day or a time alone has no zone, and compares like its SQL subclass. */

@@ -1,6 +1,8 @@
 package io.queryspec.internal.model;
 
+import io.queryspec.QueryException;
 import io.queryspec.internal.json.Formats;
+import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collection;
@@ -14,10 +16,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.BaseStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells whether a value holds anything that an access rule speaks of, so that a mapper that knows no rule must not write it. */
@@ -26,11 +29,16 @@ public final class Restrictions {
     /** A getter that makes a new object each time has no end. */
     private static final int MOST_VALUES = 1_000_000;
 
+    private static final int MOST_PLATFORM_OBJECTS = 1_000;
+    private static final Pattern SIMPLE = Pattern.compile(
+            "(java\\.(time|nio\\.file)|sun\\.(util|nio))\\..*|java\\.net\\.UR[IL]|java\\.util\\.(Locale|Currency|(Simple)?TimeZone)|.*XMLGregorianCalendar.*");
+
     private final Model model;
     private final Predicate<ObjectType> alsoRestricted;
     private final Deque<Object> values = new ArrayDeque<>();
     private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<ValueType> seenTypes = new HashSet<>();
+    private int platformObjects;
 
     /** {@code alsoRestricted} tells the types that an allow-list narrows. */
     public Restrictions(Model model, Predicate<ObjectType> alsoRestricted) {
@@ -66,22 +74,50 @@ public final class Restrictions {
 
     private static @Nullable Collection<?> contents(Object value) {
         if (value instanceof Map<?, ?> map) {
-            return map.values();
-        }
-        if (value instanceof Map.Entry<?, ?> entry) {
-            return Arrays.asList(entry.getKey(), entry.getValue());
+            return Stream.concat(map.keySet().stream(), map.values().stream()).toList();
         }
         if (value instanceof Optional<?> optional) {
             return optional.stream().toList();
         }
-        if (value instanceof AtomicReference<?> reference) {
-            return Collections.singleton(reference.get());
-        }
         return value instanceof Object[] array ? Arrays.asList(array) : value instanceof Collection<?> all ? all : null;
+    }
+
+    /** The same for what the getters of a class of the JDK lead to, which JSON-B writes like any others. */
+    boolean holdBehind(Class<?> platform, Object value) {
+        return addBehind(platform, value) || holdIn(List.of());
+    }
+
+    private boolean addBehind(Class<?> platform, Object value) {
+        if (!mayHoldObjects(platform)) {
+            return false;
+        }
+        if (value instanceof Map.Entry<?, ?> entry) {
+            return add(entry::getKey) || add(entry::getValue);
+        }
+        return ++platformObjects > MOST_PLATFORM_OBJECTS
+                || Arrays.stream(platform.getMethods())
+                        .filter(getter -> getter.getName().matches("get(?!Class$|StackTrace$).+")
+                                && getter.getParameterCount() == 0
+                                && !Modifier.isStatic(getter.getModifiers()))
+                        .filter(getter -> mayHoldObjects(getter.getReturnType()) && getter.trySetAccessible())
+                        .anyMatch(getter -> add(() -> Accessor.invoke(Accessor.handle(getter), value)));
+    }
+
+    /** False for what JSON-B writes as one text or number. */
+    static boolean mayHoldObjects(Class<?> type) {
+        return type.isArray()
+                ? mayHoldObjects(type.getComponentType())
+                : !type.isPrimitive()
+                        && !type.isEnum()
+                        && PlainType.kindOf(type) == PlainType.Kind.OTHER
+                        && !SIMPLE.matcher(type.getName()).matches();
     }
 
     /** Adds what a value leads to. True if that cannot be told. */
     private boolean addInside(ValueType type, Object value) {
+        if (type instanceof PlainType plain) {
+            return addBehind(plain.javaType(), value);
+        }
         if (type instanceof ObjectType object) {
 
             return object.properties().stream()
@@ -102,23 +138,31 @@ public final class Restrictions {
         try {
             Optional.ofNullable(reader.get()).ifPresent(values::add);
             return false;
+        } catch (QueryException refused) {
+            throw refused;
         } catch (RuntimeException e) {
             return true;
         }
     }
 
-    private static @Nullable Object adapted(ValueType type, @Nullable Object value) {
-        return value != null && type instanceof ValueType.AdaptedType adapted
-                ? adapted.adapter().apply(value)
-                : value;
+    private @Nullable Object adapted(ValueType type, @Nullable Object value) {
+        if (value == null || !(type instanceof ValueType.AdaptedType adapted)) {
+            return value;
+        }
+        return adapted.adapter() instanceof Serializing serializer
+                ? serializer.apply(value, alsoRestricted)
+                : adapted.adapter().apply(value);
     }
 
     /** A persistence unit knows all the subtypes of its entities, and reading a relation would load it. */
     private static boolean mayHoldMore(Property property) {
-        ValueType type = property.type().innermost();
+        ValueType type = property.type();
         return type instanceof PlainType plain
-                ? plain.javaType().getTypeParameters().length > 0
-                : !(type instanceof ObjectType object && object.kind() == ObjectType.Kind.ENTITY);
+                ? mayHoldObjects(plain.javaType())
+                : !(property.owner().isManaged()
+                        && property.attribute() != null
+                        && (type.innermost() instanceof PlainType
+                                || (type.innermost() instanceof ObjectType object && object.isStoredEntity())));
     }
 
     private boolean leadsToRestriction(ValueType start) {

@@ -13,7 +13,20 @@ public sealed interface Step {
     Step EACH = new Each();
 
     /** To a property's value. */
-    record Read(Property property) implements Step {}
+    record Read(Property property, Sight sight) implements Step {
+
+        public Read(Property property) {
+            this(property, Sight.SHOWN);
+        }
+    }
+
+    /** What a to-one leads to where the provider hides its target. */
+    enum Sight {
+        /** Nothing. */
+        SHOWN,
+        /** The target, as the server's own conditions need: a rule that took it for absent might admit more. */
+        STORED
+    }
 
     /** From a list to each of its elements. */
     record Each() implements Step {}

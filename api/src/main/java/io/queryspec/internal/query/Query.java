@@ -98,7 +98,10 @@ public final class Query implements QuerySpec {
     }
 
     public Plan plan(Target target) {
-        Model model = exchange.setup().model(target);
+        return plan(target, exchange.setup().model(target));
+    }
+
+    Plan plan(Target target, Model model) {
         Bound known = bound;
         if (known == null || known.model() != model || !known.target().equals(target)) {
             Binder binder = binder(model);

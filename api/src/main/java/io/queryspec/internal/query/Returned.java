@@ -51,7 +51,8 @@ public final class Returned {
                             : new Returned(query.allowing(allowed.alsoInside(declaredType()))))
                     .answerUndeclared(value);
         }
-        return answerAs(value, value instanceof Page ? new Target(Target.Form.PAGE, target.type()) : target);
+        return answerAs(
+                value, value.getClass(), value instanceof Page ? new Target(Target.Form.PAGE, target.type()) : target);
     }
 
     /** The type is taken from the objects that the caller may see, or a fault would tell a denied object from none. */
@@ -67,16 +68,19 @@ public final class Returned {
         }
         Class<?> type = Target.sharedClass(visible, model);
         if (list || value instanceof Page) {
-            return answerAs(list ? visible : value, new Target(list ? Target.Form.LIST : Target.Form.PAGE, type));
+            return answerAs(
+                    list ? visible : value,
+                    value.getClass(),
+                    new Target(list ? Target.Form.LIST : Target.Form.PAGE, type));
         }
         if (visible.isEmpty()) {
             throw Query.notFound();
         }
-        return answerAs(value, new Target(Target.Form.ONE, type));
+        return answerAs(value, value.getClass(), new Target(Target.Form.ONE, type));
     }
 
-    private <T> Answer<T> answerAs(Object value, Target target) {
-        Plan plan = query.plan(target);
+    private <T> Answer<T> answerAs(Object value, Class<?> real, Target target) {
+        Plan plan = query.plan(target, exchange.setup().model(target, real));
         try (Run run = exchange.run(plan, Setting.REQUEST_SECONDS)) {
             return query.answer(
                     run,

@@ -100,6 +100,13 @@ public final class Setup implements QuerySetup {
         return root == null ? model() : model(bindings.ownOf(root.writtenAs()));
     }
 
+    /** The same, where the class of the value is known. A server chooses by that. */
+    Model model(Target root, Class<?> real) {
+        return model(bindings.ownOf(Stream.concat(root.writtenAs().stream(), Stream.of(real))
+                .distinct()
+                .toList()));
+    }
+
     private Model model(List<Binding> root) {
         int version = persistence.version();
         Models known = models;

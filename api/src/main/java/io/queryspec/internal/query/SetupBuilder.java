@@ -2,6 +2,7 @@ package io.queryspec.internal.query;
 
 import io.queryspec.Condition;
 import io.queryspec.QuerySetup;
+import io.queryspec.RowRule;
 import io.queryspec.internal.json.Bindings;
 import io.queryspec.internal.model.Declarations;
 import io.queryspec.internal.run.Container;
@@ -47,6 +48,11 @@ public final class SetupBuilder implements QuerySetup.Builder {
 
     @Override
     public SetupBuilder with(QuerySetup.Extension extension) {
+        if (extension instanceof RowRule rule && !Declarations.canBeRuled(rule.type())) {
+            throw new IllegalArgumentException(
+                    "A row rule on " + rule.type().getName()
+                            + " would do nothing: that is written as a list, a map or a plain value. Put it on the class that holds one.");
+        }
         extensions.add(extension);
         return this;
     }

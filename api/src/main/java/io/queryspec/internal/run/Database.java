@@ -31,6 +31,9 @@ public interface Database extends AutoCloseable {
     /** Entities whose lazy attributes can be read, in batches, until the run ends. */
     List<Object> instances(ObjectType entity, Collection<Object> keys);
 
+    /** Whether this is one of those entities, or was loaded for one, and a query on its type might not have found it. */
+    boolean mayHaveOverreached(Object value);
+
     /** The keys of those entities that pass a filter. */
     Set<Object> matching(ObjectType entity, Collection<Object> keys, Filter filter);
 

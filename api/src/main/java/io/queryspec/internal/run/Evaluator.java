@@ -143,7 +143,12 @@ final class Evaluator {
     private BitSet inMemory(Filter.Has has, List<@Nullable Object> values) {
         if (!(has.step() instanceof Step.Each)) {
             List<@Nullable Object> reached = step(has.step(), values);
-            return test(has.filter(), readsProperty(has.filter()) ? reached : existing(reached));
+            return test(
+                    has.filter(),
+                    readsProperty(has.filter())
+                                    || (has.step() instanceof Step.Read read && read.sight() == Step.Sight.STORED)
+                            ? reached
+                            : existing(reached));
         }
         return present(Groups.each(counts(has.filter(), values), count -> count.equals(0L) ? null : count));
     }
@@ -197,9 +202,10 @@ final class Evaluator {
     private List<@Nullable Object> step(Step step, List<@Nullable Object> values) {
         if (step instanceof Step.Read read) {
             return Groups.map(
-                    instances.opened(values, Hollow.class::isInstance),
-                    instances::realType,
-                    (type, group) -> read(read.property(), type, group));
+                    instances.opened(values, Hollow.class::isInstance), instances::realType, (type, group) -> {
+                        List<@Nullable Object> found = read(read.property(), type, group);
+                        return read.sight() == Step.Sight.SHOWN ? instances.asShown(found) : found;
+                    });
         }
         if (step instanceof Step.Size size) {
             return counts(size.filter(), values);

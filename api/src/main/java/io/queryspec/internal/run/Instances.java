@@ -24,6 +24,7 @@ import jakarta.json.JsonValue;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -48,6 +49,7 @@ final class Instances {
     private final Consumer<Object> met;
     private final Function<ObjectType, Database> databases;
     private final Map<ObjectType, Map<Object, @Nullable Object>> copies = new HashMap<>();
+    private final Set<Database> lenders = new HashSet<>();
     private final Map<ObjectType, List<Operand>> keyParts = new HashMap<>();
 
     Instances(Model model, Persistence persistence, Consumer<Object> met, Function<ObjectType, Database> databases) {
@@ -154,6 +156,17 @@ final class Instances {
         return property.isChangedOnLoad() && key(realType(entity), entity) != null;
     }
 
+    /** The values, with a stand-in for each entity that the library has had loaded past a filter, so that a query must find it. */
+    List<@Nullable Object> asShown(List<@Nullable Object> values) {
+        return lenders.isEmpty()
+                ? values
+                : Groups.each(
+                        values,
+                        value -> lenders.stream().anyMatch(lender -> lender.mayHaveOverreached(value))
+                                ? new Hollow(value.getClass(), value, null)
+                                : value);
+    }
+
     /** An entity for a getter alone, that no provider knows: the original's values, with a fresh copy's relations. */
     Object blend(Object original, Object copy) {
         Object blend = Container.NONE.component(original.getClass());
@@ -227,7 +240,9 @@ final class Instances {
             }
         }
         if (!missing.isEmpty()) {
-            for (Object copy : database(entity).instances(entity, missing)) {
+            Database lender = database(entity);
+            lenders.add(lender);
+            for (Object copy : lender.instances(entity, missing)) {
                 Object real = persistence.unwrap(copy);
                 known.put(requireNonNull(key(entity, real)), real);
             }

@@ -60,7 +60,7 @@ final class Projector {
                         many,
                         stored(member.property(), values),
                         index -> isProviders(member.property(), holders.get(index)))
-                : project(member.view(), values);
+                : project(member.view(), instances.asShown(values));
         boolean embedded = member.hasProperty()
                 && member.property().storage() == Mapping.Storage.EMBEDDED
                 && member.property().isStored();

@@ -110,9 +110,10 @@ final class CdiInjection implements Injection {
     @Override
     public Object unscoped(Class<?> type) {
         // A session bean without an interface is a bean of its own class alone.
-        Optional<Bean<?>> bean = all(type).findFirst();
+        Optional<Bean<?>> bean =
+                all(type).filter(each -> each.getBeanClass() == type).findFirst();
         Varying<?> maker = bean.isPresent() ? new Produced<>(bean.get(), type) : unmanaged(type);
-        Object first = maker.isScoped() ? maker.use(instance -> instance) : component(type);
+        Object first = maker.isScoped() ? maker.use(instance -> instance) : constructed(type);
         makers.put(first, maker);
         return first;
     }
@@ -183,12 +184,14 @@ final class CdiInjection implements Injection {
     @Override
     public Object component(Class<?> type) {
         Set<Bean<?>> beans = manager.getBeans(type);
-        return beans.size() == 1
-                ? beans(type).get(0)
-                : unmanaged(type, (target, instance) -> {
-                    target.postConstruct(instance);
-                    return instance;
-                });
+        return beans.size() == 1 ? beans(type).get(0) : constructed(type);
+    }
+
+    private Object constructed(Class<?> type) {
+        return unmanaged(type, (target, instance) -> {
+            target.postConstruct(instance);
+            return instance;
+        });
     }
 
     /**

@@ -53,7 +53,18 @@ record Declaration(List<Map<String, String>> layers, List<Fields> allowed, Optio
                         own.stream())
                 .flatMap(annotation -> named(annotation).stream())
                 .reduce((outer, inner) -> inner);
-        return new Declaration(layers, allowed, named, optsIn || !own.isEmpty() || !allowed.isEmpty());
+        return new Declaration(
+                layers, allowed, named, optsIn || !own.isEmpty() || (!allowed.isEmpty() && mayReturnObjects(method)));
+    }
+
+    /** An allow-list that only a parent's class has was not written for a sub-resource's map, text or number. */
+    private static boolean mayReturnObjects(ResourceMethod method) {
+        Class<?> type = method.annotated().getReturnType();
+        return method.isAsynchronous()
+                || !(type.isPrimitive()
+                        || type == String.class
+                        || Number.class.isAssignableFrom(type)
+                        || Map.class.isAssignableFrom(type));
     }
 
     /** The most general first. */

@@ -10,20 +10,16 @@ import io.queryspec.internal.query.SetupBuilder;
 import jakarta.json.bind.Jsonb;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Priorities;
-import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.container.DynamicFeature;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.Configuration;
 import jakarta.ws.rs.core.FeatureContext;
-import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.ext.ContextResolver;
 import java.lang.reflect.Modifier;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +31,7 @@ public final class Deployment implements DynamicFeature {
     private static final int PRIORITY = Priorities.USER + 4_000;
 
     /** What is known once the server has shown the first resource. */
-    private record Start(Rules rules, List<MediaType> formats, boolean standard) {}
+    private record Start(Rules rules, List<Class<?>> resolving, boolean standard) {}
 
     private final Resolvers resolvers;
     private final Configuration application;
@@ -79,7 +75,7 @@ public final class Deployment implements DynamicFeature {
     private void check(Class<?> resource, boolean standard) {
         StartChecks.resource(resource);
         if (standard) {
-            StartChecks.located(resource, List.of()).forEach(endpoint -> endpoint.check(provisional()));
+            StartChecks.located(resource).forEach(endpoint -> endpoint.check(provisional()));
         }
     }
 
@@ -99,7 +95,9 @@ public final class Deployment implements DynamicFeature {
                 .toList();
         Predicate<Class<?>> resolves =
                 kind -> resolving.stream().map(Setups::resolvedBy).anyMatch(type -> type == null || type.equals(kind));
+        StartChecks.resolvers(resolving);
         boolean hasSetup = resolves.test(QuerySetup.class)
+                || !registeredSetups().isEmpty()
                 || !beans.classesOf(QuerySetup.class).isEmpty();
         // A setup or a Jsonb of its own can change the names and settings that annotations are checked with. Then the
         // first request checks.
@@ -107,7 +105,7 @@ public final class Deployment implements DynamicFeature {
         boolean exclusive = ApplicationClasses.isDeployed()
                 || (beans != Injection.NONE && ApplicationClasses.isInBeanArchive(resource));
         if (exclusive) {
-            StartChecks.application(classes(), beans, registered);
+            StartChecks.application(classes(), beans, registered, hasSetup);
         }
         Stream.concat(registered.stream(), exclusive ? classes().annotated().stream() : Stream.empty())
                 .filter(type -> type.isAnnotationPresent(Path.class)
@@ -116,21 +114,15 @@ public final class Deployment implements DynamicFeature {
                 .forEach(type -> check(type, standard));
         Rules rules = new Rules(exclusive ? classes().rules() : List.of(), application, beans);
         rules.announce(hasSetup);
-        known = new Start(rules, formats(resolving), standard);
+        known = new Start(rules, resolving, standard);
         start = known;
         return known;
     }
 
-    /** JSON, and the kinds of JSON that have resolvers of their own. */
-    private static List<MediaType> formats(List<Class<?>> resolving) {
-        Stream<MediaType> own = resolving.stream()
-                .flatMap(resolver -> Stream.ofNullable(resolver.getAnnotation(Produces.class)))
-                .flatMap(produces ->
-                        Arrays.stream(String.join(",", produces.value()).split(",", -1)))
-                .filter(format -> format.contains("json"))
-                .map(format -> MediaType.valueOf(format.strip()));
-        return Stream.concat(Stream.of(MediaType.APPLICATION_JSON_TYPE), own)
-                .distinct()
+    private List<QuerySetup> registeredSetups() {
+        return application.getInstances().stream()
+                .filter(QuerySetup.class::isInstance)
+                .map(QuerySetup.class::cast)
                 .toList();
     }
 
@@ -180,14 +172,11 @@ public final class Deployment implements DynamicFeature {
         Setup known = setup;
         if (known == null) {
             Start started = start;
-            List<MediaType> formats = started == null ? List.of(MediaType.APPLICATION_JSON_TYPE) : started.formats();
-            Setups.Resolving resolving = new Setups.Resolving() {
-                @Override
-                public <T> Function<Class<?>, Optional<T>> resolver(Class<T> type) {
-                    return resolvers.resolver(type, formats);
-                }
-            };
-            SetupBuilder builder = Setups.builder(injection().beans(QuerySetup.class), resolving);
+            Setups.Resolving resolving = resolvers.among(started == null ? List.of() : started.resolving());
+            SetupBuilder builder = Setups.builder(
+                    Stream.concat(injection().beans(QuerySetup.class).stream(), registeredSetups().stream())
+                            .toList(),
+                    resolving);
             injection().beans(QuerySetup.Extension.class).forEach(builder::with);
             if (started != null) {
                 started.rules().missingFrom(builder.extensions(), injection()).forEach(builder::with);

@@ -129,8 +129,16 @@ final class Endpoint {
         return method;
     }
 
-    AllowLists allowed() {
-        return AllowLists.of(declaration.allowed());
+    /** Where the method returns a wrapper around the type that it names, the lists hold for that type too. */
+    AllowLists allowed(Setup setup) {
+        AllowLists lists = AllowLists.of(declaration.allowed());
+        return declaration
+                .named()
+                .filter(named -> !declaration.allowed().isEmpty()
+                        && target != null
+                        && !GenericTypeReflector.isSuperType(named.type(), target.type()))
+                .map(named -> lists.alsoInside(setup.model().type(named.type())))
+                .orElse(lists);
     }
 
     Declaration declaration() {

@@ -79,7 +79,7 @@ public final class EndpointFilter implements ContainerRequestFilter, ContainerRe
         return new Scope(
                 settings,
                 setup.rights(caller, caller::isSureToHave),
-                endpoint.allowed(),
+                endpoint.allowed(setup),
                 request.getHeaderString(HttpHeaders.ACCEPT_LANGUAGE));
     }
 

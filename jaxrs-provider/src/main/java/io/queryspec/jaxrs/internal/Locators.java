@@ -1,12 +1,14 @@
 package io.queryspec.jaxrs.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import io.queryspec.jaxrs.Queryable;
 import jakarta.ws.rs.Path;
+import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -20,6 +22,8 @@ final class Locators {
 
     private static final Pattern VARIABLE = Pattern.compile("\\{\\s*[\\w.-]+\\s*(?::((?:[^{}]|\\{[^{}]*})*))?}");
 
+    private static final Pattern UNENCODED = Pattern.compile("[^\\w.~!$&'()*+,;=:@/%-]|%(?!\\p{XDigit}{2})");
+    private static final Pattern ESCAPE = Pattern.compile("%(\\p{XDigit}{2})");
     private static final int MOST_WAYS = 64;
 
     /** A path template, ordered as JAX-RS tries them. */
@@ -32,23 +36,25 @@ final class Locators {
         static Template of(String path) {
             String text = path.replaceAll("^/|/$", "");
             StringBuilder regex = new StringBuilder(text.isEmpty() ? "" : "/");
-            int literals = text.length();
+            int literals = 0;
             int variables = 0;
             int patterns = 0;
             int at = 0;
             for (Matcher variable = VARIABLE.matcher(text); variable.find(); at = variable.end()) {
                 String own = variable.group(1);
-                regex.append(Pattern.quote(text.substring(at, variable.start())))
+                String literal = encoded(text.substring(at, variable.start()));
+                regex.append(Pattern.quote(literal))
                         .append("(?:")
                         .append(own == null ? "[^/]+?" : own.strip())
                         .append(')');
-                literals -= variable.group().length();
+                literals += literal.length();
                 variables++;
                 patterns += own == null ? 0 : 1;
             }
+            String end = encoded(text.substring(at));
             return new Template(
-                    Pattern.compile(regex + Pattern.quote(text.substring(at)) + "(?<rest>/.*)?"),
-                    literals,
+                    Pattern.compile(regex + Pattern.quote(end) + "(/.*)?"),
+                    literals + end.length(),
                     variables,
                     patterns);
         }
@@ -56,8 +62,25 @@ final class Locators {
         /** What it leaves of a path; empty if it does not match. */
         Optional<String> rest(String path) {
             Matcher matcher = pattern.matcher(path);
-            return matcher.matches() ? Optional.of(requireNonNullElse(matcher.group("rest"), "")) : Optional.empty();
+            return matcher.matches()
+                    ? Optional.of(requireNonNullElse(matcher.group(matcher.groupCount()), ""))
+                    : Optional.empty();
         }
+    }
+
+    /** Literals are matched in the form that they have in a URL. */
+    private static String encoded(String literal) {
+        return UNENCODED
+                .matcher(literal)
+                .replaceAll(c -> URLEncoder.encode(c.group(), UTF_8).replace("+", "%20"));
+    }
+
+    /** With capital digits in its escapes, and none for what needs none. */
+    private static String normalised(String path) {
+        return ESCAPE.matcher(path).replaceAll(escape -> {
+            String c = Character.toString(Integer.parseInt(escape.group(1), 16));
+            return c.matches("[\\w.~-]") ? c : escape.group().toUpperCase(Locale.ROOT);
+        });
     }
 
     private record Locator(ResourceMethod method, Template template) {
@@ -68,8 +91,9 @@ final class Locators {
         }
     }
 
-    private record Resource(Optional<Template> root, List<Locator> locators, boolean declares) {}
+    private record Resource(Optional<Template> root, List<Locator> locators) {}
 
+    private final Map<Class<?>, Boolean> declaring = new ConcurrentHashMap<>();
     private final Map<Class<?>, Resource> resources = new ConcurrentHashMap<>();
 
     /**
@@ -80,16 +104,31 @@ final class Locators {
      * @param path the request's, below the application's
      */
     List<List<ResourceMethod>> ways(List<Class<?>> classes, Supplier<Optional<String>> path) {
+        if (classes.subList(0, classes.size() - 1).stream().noneMatch(this::declares)) {
+            return List.of(List.of());
+        }
+        // Servers differ in whether they normalise a path before they match it.
+        Optional<String> given = path.get().map(raw -> ("/" + raw.replaceAll(";[^/]*", "")).replaceFirst("^/+", "/"));
+        return Stream.of(given, given.map(Locators::normalised))
+                .distinct()
+                .flatMap(each -> ways(classes, each).stream())
+                .distinct()
+                .toList();
+    }
+
+    private boolean declares(Class<?> type) {
+        return declaring.computeIfAbsent(
+                type,
+                unused ->
+                        ResourceMethod.all(type).stream().anyMatch(method -> method.isLocator() && method.declares()));
+    }
+
+    private List<List<ResourceMethod>> ways(List<Class<?>> classes, Optional<String> path) {
         List<Resource> parents = classes.subList(0, classes.size() - 1).stream()
                 .map(this::resource)
                 .toList();
-        if (parents.stream().noneMatch(Resource::declares)) {
-            return List.of(List.of());
-        }
         List<List<ResourceMethod>> ways = List.of(List.of());
-        Optional<String> rest = path.get()
-                .map(given -> ("/" + given.replaceAll(";[^/]*", "")).replaceFirst("^/+", "/"))
-                .flatMap(whole -> parents.get(0).root().flatMap(root -> root.rest(whole)));
+        Optional<String> rest = path.flatMap(whole -> parents.get(0).root().flatMap(root -> root.rest(whole)));
         for (int i = 0; i < parents.size(); i++) {
             Class<?> child = classes.get(i + 1);
             List<Locator> fitting = parents.get(i).locators().stream()
@@ -142,11 +181,7 @@ final class Locators {
                                     Template.of(method.onMethod(Path.class)
                                             .orElseThrow()
                                             .value())))
-                            .toList(),
-                    locators.stream()
-                            .anyMatch(method -> method.onMethod(Queryable.class)
-                                    .or(() -> method.onClass(Queryable.class))
-                                    .isPresent()));
+                            .toList());
         });
     }
 }

@@ -69,7 +69,7 @@ public final class OpenApiDocument {
 
     private void complete(Operation operation, Endpoint endpoint) {
         Settings settings = endpoint.layered(application.setup());
-        Scope scope = new Scope(settings, Rights.ANONYMOUS, endpoint.allowed(), null);
+        Scope scope = new Scope(settings, Rights.ANONYMOUS, endpoint.allowed(application.setup()), null);
         Description description = application.complete()
                 ? endpoint.describe(application.setup(), scope).orElse(null)
                 : null;
@@ -91,7 +91,7 @@ public final class OpenApiDocument {
                     .orElse("200");
             APIResponse success =
                     requireNonNullElse(known.get(status), createAPIResponse().description("The selected fields"));
-            Object view = endpoint.allowed() != null
+            Object view = !endpoint.declaration().allowed().isEmpty()
                     ? endpoint
                     : List.of(settings.get(Setting.ID_KEY), settings.get(Setting.TYPE_KEY));
             responses.addAPIResponse(status, success.content(json(schemas.answer(description, view, settings))));

@@ -1,10 +1,12 @@
 package io.queryspec.jaxrs.internal;
 
 import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
 
 import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.Caller;
 import io.queryspec.QuerySpec;
+import io.queryspec.jaxrs.Queryable;
 import jakarta.annotation.security.DenyAll;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
@@ -52,7 +54,7 @@ record ResourceMethod(Class<?> resource, List<Method> declarations) {
         boolean generic = method.getDeclaringClass().getTypeParameters().length > 0
                 && method.getDeclaringClass().isAssignableFrom(resource);
         return generic
-                ? Arrays.stream(GenericTypeReflector.getExactParameterTypes(method, resource))
+                ? Arrays.stream(GenericTypeReflector.getParameterTypes(method, resource))
                         .<Class<?>>map(GenericTypeReflector::erase)
                         .toList()
                 : List.of(method.getParameterTypes());
@@ -112,11 +114,23 @@ record ResourceMethod(Class<?> resource, List<Method> declarations) {
 
     /** The resource methods and locators of a class. */
     static List<ResourceMethod> all(Class<?> resource) {
+        Set<String> annotated = hierarchy(resource).stream()
+                .flatMap(type -> Arrays.stream(type.getDeclaredMethods()))
+                .filter(method -> method.isAnnotationPresent(Path.class)
+                        || httpMethod(method).isPresent())
+                .map(Method::getName)
+                .collect(toSet());
         return Arrays.stream(resource.getMethods())
+                .filter(method -> annotated.contains(method.getName()))
                 .map(method -> of(resource, method))
                 .filter(method -> method.httpMethod().isPresent() || method.isLocator())
                 .distinct()
                 .toList();
+    }
+
+    /** Whether it or its class has a {@code @Queryable}. */
+    boolean declares() {
+        return onMethod(Queryable.class).or(() -> onClass(Queryable.class)).isPresent();
     }
 
     boolean isLocator() {

@@ -7,6 +7,7 @@ import jakarta.ws.rs.core.Configuration;
 import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -30,15 +31,19 @@ final class Rules {
                 .toList();
         this.unmanaged = Stream.concat(
                         found.stream(), configuration.getClasses().stream().filter(RowRule.class::isAssignableFrom))
-                .filter(type -> !isLeftOut(type) && beans.stream().noneMatch(type::isAssignableFrom))
+                .filter(type -> !isLeftOut(type) && !beans.contains(type))
                 .distinct()
+                // Subclasses first.
+                .sorted(Comparator.comparingInt(
+                        type -> -ResourceMethod.hierarchy(type).size()))
                 .toList();
     }
 
     /** Whether the application has said that CDI is not to use it, or only on request. */
     static boolean isLeftOut(AnnotatedElement element) {
         return ApplicationScan.has(element, "jakarta.enterprise.inject.Vetoed")
-                || ApplicationScan.has(element, "jakarta.enterprise.inject.Alternative")
+                || (ApplicationScan.has(element, "jakarta.enterprise.inject.Alternative")
+                        && !ApplicationScan.has(element, "jakarta.annotation.Priority"))
                 || (element instanceof Class<?> type
                         && ApplicationScan.has(type.getPackage(), "jakarta.enterprise.inject.Vetoed"));
     }
@@ -48,7 +53,9 @@ final class Rules {
         boolean allKnown = !hasSetup && beans.stream().allMatch(RowRule.class::isAssignableFrom);
         if (allKnown) {
             unmanaged.stream()
-                    .filter(type -> registered.stream().noneMatch(type::isInstance))
+                    .filter(type -> registered.stream().noneMatch(type::isInstance)
+                            && Stream.concat(beans.stream(), unmanaged.stream())
+                                    .noneMatch(other -> other != type && type.isAssignableFrom(other)))
                     .forEach(Rules::requireConstructor);
         }
         List<String> names = Stream.of(
@@ -78,19 +85,34 @@ final class Rules {
             }
         }
         for (Class<?> type : unmanaged) {
-            boolean extended = unmanaged.stream().anyMatch(other -> other != type && type.isAssignableFrom(other));
-            if (!extended && present.stream().noneMatch(type::isInstance)) {
+            List<RowRule> below = present.stream()
+                    .filter(type::isInstance)
+                    .map(RowRule.class::cast)
+                    .toList();
+            if (below.isEmpty()) {
                 requireConstructor(type);
-                missing.add((RowRule) injection.unscoped(type));
+            }
+            if (below.stream().noneMatch(rule -> rule.getClass() == type) && canBeMade(type)) {
+                RowRule rule = (RowRule) injection.unscoped(type);
+                // A subclass for the same objects takes its place, and one for others does not.
+                if (below.isEmpty()
+                        || (rule.type() != null && below.stream().noneMatch(other -> other.type() == rule.type()))) {
+                    missing.add(rule);
+                    present.add(rule);
+                }
             }
         }
         return missing;
     }
 
+    private static boolean canBeMade(Class<?> type) {
+        return Arrays.stream(type.getDeclaredConstructors())
+                .anyMatch(constructor -> constructor.getParameterCount() == 0
+                        || ApplicationScan.has(constructor, "jakarta.inject.Inject"));
+    }
+
     private static void requireConstructor(Class<?> type) {
-        if (Arrays.stream(type.getDeclaredConstructors())
-                .noneMatch(constructor -> constructor.getParameterCount() == 0
-                        || ApplicationScan.has(constructor, "jakarta.inject.Inject"))) {
+        if (!canBeMade(type)) {
             throw new IllegalStateException(
                     "The row rule " + type.getName()
                             + " is no bean and is in no QuerySetup, and it cannot be made, so it would not hold."

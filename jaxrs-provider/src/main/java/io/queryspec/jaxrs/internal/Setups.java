@@ -27,7 +27,8 @@ final class Setups {
     /** Starts from the one setup that is a bean or comes from a resolver, if there is one. */
     static SetupBuilder builder(List<QuerySetup> beans, Resolving resolvers) {
         List<QuerySetup> offered = new ArrayList<>(beans);
-        resolvers.resolver(QuerySetup.class).apply(Object.class).ifPresent(offered::add);
+        Function<Class<?>, Optional<QuerySetup>> resolver = resolvers.resolver(QuerySetup.class);
+        resolver.apply(Object.class).or(() -> resolver.apply(QuerySetup.class)).ifPresent(offered::add);
         if (offered.size() > 1) {
             throw new IllegalStateException("The application offers " + offered.size() + " QuerySetups. Keep one.");
         }

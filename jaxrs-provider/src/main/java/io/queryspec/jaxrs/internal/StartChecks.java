@@ -1,6 +1,7 @@
 package io.queryspec.jaxrs.internal;
 
 import io.queryspec.QuerySetup;
+import io.queryspec.RowRule;
 import io.queryspec.internal.model.Placements;
 import io.queryspec.jaxrs.Queryable;
 import jakarta.ws.rs.Path;
@@ -10,7 +11,11 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -18,8 +23,6 @@ import java.util.stream.Stream;
 
 /** Stops a deployment whose declarations would be passed over in silence. */
 final class StartChecks {
-
-    private static final int DEEPEST_LOCATOR = 4;
 
     private StartChecks() {}
 
@@ -64,22 +67,30 @@ final class StartChecks {
         }
     }
 
-    /** The endpoints that a class's locators are sure to lead to. */
-    static Stream<Endpoint> located(Class<?> type, List<ResourceMethod> way) {
-        return ResourceMethod.all(type).stream().flatMap(method -> {
-            if (!method.isLocator()) {
-                return way.isEmpty() ? Stream.empty() : Endpoint.of(way, method).stream();
+    /** The endpoints that a class's locators are sure to lead to, by the shortest ways. */
+    static List<Endpoint> located(Class<?> root) {
+        List<Endpoint> endpoints = new ArrayList<>();
+        Set<List<Object>> seen = new HashSet<>();
+        Deque<List<ResourceMethod>> ways = new ArrayDeque<>(List.of(List.of()));
+        while (!ways.isEmpty()) {
+            List<ResourceMethod> way = ways.remove();
+            for (ResourceMethod method : ResourceMethod.all(
+                    way.isEmpty() ? root : way.get(way.size() - 1).annotated().getReturnType())) {
+                if (!method.isLocator()) {
+                    Endpoint.of(way, method).filter(endpoint -> !way.isEmpty()).ifPresent(endpoints::add);
+                } else if (seen.add(List.of(
+                        method,
+                        way.stream().filter(ResourceMethod::declares).limit(1).toList()))) {
+                    ways.add(Stream.concat(way.stream(), Stream.of(method)).toList());
+                }
             }
-            return way.size() == DEEPEST_LOCATOR
-                    ? Stream.empty()
-                    : located(
-                            method.annotated().getReturnType(),
-                            Stream.concat(way.stream(), Stream.of(method)).toList());
-        });
+        }
+        return endpoints;
     }
 
     /** All the classes of an application, also those that no endpoint is declared to reach. */
-    static void application(ApplicationClasses classes, Injection injection, Set<Class<?>> registered) {
+    static void application(
+            ApplicationClasses classes, Injection injection, Set<Class<?>> registered, boolean hasSetup) {
         for (Class<?> type : classes.annotated()) {
             if (type.isAnnotation()) {
                 notOnAnnotation(type);
@@ -104,6 +115,15 @@ final class StartChecks {
                             && !Rules.isLeftOut(type)
                             && !Rules.isLeftOut(member))
                     .forEach(producer -> {
+                        Type generic = producer instanceof Method method
+                                ? method.getGenericReturnType()
+                                : ((Field) producer).getGenericType();
+                        boolean partial = generic == QuerySetup.Builder.class
+                                || generic.getTypeName().matches("java\\.util\\..*\\b" + RowRule.class.getName() + ">");
+                        if (partial && !hasSetup) {
+                            throw Placements.mistake(
+                                    "@Produces", producer, "Produce a QuerySetup, or each RowRule by itself.");
+                        }
                         Class<?> produced = producer instanceof Method method
                                 ? method.getReturnType()
                                 : ((Field) producer).getType();
@@ -117,5 +137,29 @@ final class StartChecks {
                         }
                     });
         }
+    }
+
+    /** JAX-RS would ask only the first of two resolvers, and nothing asks one for a rule. */
+    static void resolvers(List<Class<?>> resolving) {
+        List<String> setups = resolving.stream()
+                .filter(type -> QuerySetup.class.equals(Setups.resolvedBy(type)))
+                .filter(type -> resolving.stream()
+                        .noneMatch(other -> other != type
+                                && other.isAssignableFrom(type)
+                                && type.getName().contains("Proxy")))
+                .map(Class::getName)
+                .sorted()
+                .toList();
+        if (setups.size() > 1) {
+            throw new IllegalStateException(
+                    "The application offers " + setups.size() + " QuerySetups, in " + setups + ". Keep one.");
+        }
+        resolving.stream()
+                .filter(type -> RowRule.class.equals(Setups.resolvedBy(type)))
+                .findFirst()
+                .ifPresent(type -> {
+                    throw Placements.mistake(
+                            "ContextResolver<RowRule>", type, "Resolve a QuerySetup, and give it the rule.");
+                });
     }
 }

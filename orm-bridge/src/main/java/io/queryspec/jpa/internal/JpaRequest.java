@@ -149,7 +149,9 @@ public final class JpaRequest {
         View view = one
                 ? plan(Target.Form.ONE).root()
                 : plan(Target.Form.LIST).list().element();
-        return Graphs.of(em.createEntityGraph(entity), Graphs.paths(((View.One) view).level(), Graphs.Reach.ALL));
+        return Graphs.of(
+                em.createEntityGraph(entity),
+                Graphs.unfiltered(Graphs.paths(((View.One) view).level(), Graphs.Reach.ALL), unit.vendor(), em));
     }
 
     private Plan plan(Target.Form form) {

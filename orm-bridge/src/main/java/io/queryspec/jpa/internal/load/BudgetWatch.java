@@ -4,10 +4,11 @@ import io.queryspec.internal.bind.Allowance;
 import io.queryspec.internal.run.Budget;
 import io.queryspec.jpa.internal.sql.Executor;
 import io.queryspec.jpa.internal.vendor.LoadWatch;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Charges what getters load to their run. The statements of {@code own} may go over the same connection, and are charged already. */
-record BudgetWatch(Budget budget, Executor own) implements LoadWatch {
+record BudgetWatch(Budget budget, Executor own, Consumer<Object> onLoad) implements LoadWatch {
 
     @Override
     public @Nullable Allowance next() {
@@ -20,6 +21,11 @@ record BudgetWatch(Budget budget, Executor own) implements LoadWatch {
     @Override
     public void read(int rows) {
         budget.load(rows);
+    }
+
+    @Override
+    public void loaded(Object entity) {
+        onLoad.accept(entity);
     }
 
     @Override

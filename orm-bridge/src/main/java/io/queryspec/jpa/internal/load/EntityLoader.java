@@ -65,7 +65,11 @@ public final class EntityLoader {
         try {
             Map<Object, Object> byKey = new HashMap<>();
             // A collection in the same statement would multiply its rows.
-            for (Object entity : load(level.type(), keys, Graphs.paths(level, Graphs.Reach.TO_ONES), selected)) {
+            for (Object entity : load(
+                    level.type(),
+                    keys,
+                    Graphs.unfiltered(Graphs.paths(level, Graphs.Reach.TO_ONES), vendor, em),
+                    selected)) {
                 byKey.put(requireNonNull(run.key(level.type(), entity)), entity);
             }
             List<Object> entities =
@@ -124,7 +128,15 @@ public final class EntityLoader {
                                 : value instanceof Collection<?> all ? all : Collections.singleton(value));
             }
             next.remove(null);
-            holders = next;
+            // Only a query applies the filters. It loads the proxies of those that it finds.
+            holders = Graphs.isFiltered(property, vendor, em) && property.type() instanceof ObjectType target
+                    ? open(
+                            target,
+                            next.stream()
+                                    .map(each -> run.key(target, each))
+                                    .filter(Objects::nonNull)
+                                    .toList())
+                    : next;
         }
     }
 

@@ -1,11 +1,14 @@
 package io.queryspec.jpa.internal.load;
 
 import io.queryspec.internal.model.Mapping;
+import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Level;
 import io.queryspec.internal.plan.Member;
 import io.queryspec.internal.plan.View;
+import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityGraph;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.Subgraph;
 import java.util.Collection;
 import java.util.HashMap;
@@ -48,6 +51,19 @@ public final class Graphs {
         Set<List<Property>> paths = new LinkedHashSet<>();
         collect(level, List.of(), reach, paths);
         return List.copyOf(paths);
+    }
+
+    /** The paths, less those along which the provider would load what a filter hides. */
+    public static List<List<Property>> unfiltered(List<List<Property>> paths, Vendor vendor, EntityManager em) {
+        return paths.stream()
+                .filter(path -> path.stream().noneMatch(property -> isFiltered(property, vendor, em)))
+                .toList();
+    }
+
+    static boolean isFiltered(Property property, Vendor vendor, EntityManager em) {
+        return property.storage() == Mapping.Storage.TO_ONE
+                && property.type() instanceof ObjectType target
+                && vendor.loadShowsTooMuch(target.javaType(), em);
     }
 
     static boolean isLazy(Property property) {

@@ -44,6 +44,7 @@ public final class JpaDatabase implements Database {
     private final Executor executor;
     private final Supplier<Entities> lender;
     private final Runnable giveBack;
+    private final Map<Class<?>, List<Property>> transients = new HashMap<>();
     private @Nullable Entities entities;
 
     /** {@code lender} is asked when the first getter needs its entity, and {@code giveBack} is run at the end. */
@@ -98,24 +99,39 @@ public final class JpaDatabase implements Database {
         if (entities == null) {
             entities = lender.get();
             unit.vendor().batchLazyLoads(entities.loan().manager());
-            entities.loan().watcher().accept(new BudgetWatch(run.budget(), executor));
+            Function<Object, @Nullable Object> twins = entities.twin();
+            entities.loan()
+                    .watcher()
+                    .accept(new BudgetWatch(run.budget(), executor, copy -> takeTransients(copy, twins)));
         }
-        List<Object> copies = new EntityLoader(
+        return new EntityLoader(
                         new Executor.Seat(entities.loan().manager(), FlushModeType.COMMIT, entities.loan()::shared),
                         unit,
                         run)
                 .open(entity, keys);
-        for (Object copy : copies) {
-            Object real = run.real(copy);
-            Object twin = entities.twin().apply(real);
-            if (twin != null && twin.getClass() == real.getClass()) {
-                // No database has what the method has put into the transient fields of its own instance.
-                run.plan().model().objectType(real.getClass()).properties().stream()
-                        .filter(JpaDatabase::isTransient)
-                        .forEach(property -> property.copyField(twin, real));
-            }
+    }
+
+    /** No database has what the method has put into the transient fields of its own instances. */
+    private void takeTransients(Object copy, Function<Object, @Nullable Object> twins) {
+        List<Property> fields = transients.computeIfAbsent(
+                copy.getClass(),
+                type -> !unit.manages(type) || unit.embeds(type)
+                        ? List.of()
+                        : run.plan().model().objectType(type).properties().stream()
+                                .filter(JpaDatabase::isTransient)
+                                .toList());
+        Object twin = fields.isEmpty() ? null : twins.apply(copy);
+        if (twin != null && twin.getClass() == copy.getClass()) {
+            fields.forEach(field -> field.copyField(twin, copy));
         }
-        return copies;
+    }
+
+    @Override
+    public boolean mayHaveOverreached(Object value) {
+        return entities != null
+                && unit.vendor()
+                        .loadShowsTooMuch(value.getClass(), entities.loan().manager())
+                && entities.loan().manager().contains(value);
     }
 
     /** Under property access, a stored attribute's field may have any name. */

@@ -28,7 +28,14 @@ record Origin(Unit unit, @Nullable ProviderSession open, Knowledge knowledge) {
 
     /** Of objects that tell nothing but their unit. */
     static Origin untold(Unit unit) {
-        return new Origin(unit, null, unit.vendor().hasState() ? Unknown.UNPROVEN : Unknown.UNTOLD);
+        return new Origin(unit, null, unit.hasState() ? Unknown.UNPROVEN : Unknown.UNTOLD);
+    }
+
+    /** Whether enough is known to read an entity. */
+    boolean serves(Class<?> entity) {
+        return knowledge instanceof Known
+                || knowledge == Unknown.UNTOLD
+                || (knowledge == Unknown.UNPROVEN && unit.hasState() && !unit.leadsToState(entity));
     }
 
     /** The origin of these objects and those together, which are of the same unit. */

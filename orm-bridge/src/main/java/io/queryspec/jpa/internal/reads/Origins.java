@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the origins of one run's objects, from what was noted as they were loaded and from the sessions that they keep. */
@@ -27,6 +28,7 @@ final class Origins {
     private final List<Object> unread = new ArrayList<>();
     private final Map<Unit, Origin> byUnit = new LinkedHashMap<>();
     private final Set<Object> counted = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<Object> unnoted = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<Class<?>> orphans = new HashSet<>();
     private final List<ProviderSession> ofUnknownUnits = new ArrayList<>();
 
@@ -72,6 +74,13 @@ final class Origins {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
+        if (linked != null
+                && noted.isEmpty()
+                && unit != null
+                && !sightings.statesOf(linked).isEmpty()
+                && unnoted.add(linked.identity())) {
+            add(ofSighting(new Sightings.Sighting(linked, List.of())));
+        }
         if (linked != null && counted.add(linked.identity()) && !add(ofLink(linked)) && unit != null) {
             ofUnknownUnits.add(linked);
         }
@@ -89,11 +98,14 @@ final class Origins {
         return origin.isPresent();
     }
 
-    /** A filter holds if it was on at the load, or was turned on afterwards. */
+    /** A filter holds if it was on at the load, or is on now. For an entity that was loaded before any was, all hold that its session was seen with. */
     Optional<Origin> ofSighting(Sightings.Sighting sighting) {
         ProviderSession session = sighting.session();
         return unit(session).map(unit -> {
-            List<SessionState> states = sighting.states();
+            List<SessionState> states = sighting.states().stream().allMatch(SessionState::isBlank)
+                    ? Stream.concat(sighting.states().stream(), sightings.statesOf(session).stream())
+                            .toList()
+                    : sighting.states();
             Origin.Knowledge noted =
                     states.stream().<Origin.Knowledge>map(Origin.Known::new).reduce(Origin.Unknown.UNTOLD, Origin::and);
             return new Origin(

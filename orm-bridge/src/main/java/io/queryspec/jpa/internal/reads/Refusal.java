@@ -13,7 +13,7 @@ enum Refusal {
             "Load all of one answer the same way"),
     UNKNOWN_STATE(
             "Its unit has tenants or filters, and those of this request are not known",
-            "Load the entity on the request's own thread"),
+            "Load the entity on the request's own thread, with an entity manager"),
     ROW_SECURITY(
             "Its tables have row security, and the transaction that set the role is over",
             "Call QuerySpec.applyTo inside the transaction"),

@@ -25,6 +25,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,7 +75,8 @@ public final class RequestReads implements Reads {
      * failure of theirs reaches the application as it is.
      */
     public Executor.Seat on(EntityManager em, Unit unit) {
-        if (!em.isJoinedToTransaction()) {
+        // A GET gets no flush but the one that the provider gives any query.
+        if (!thread.mayFlush() || !em.isJoinedToTransaction()) {
             return seat(em, unit, FlushModeType.AUTO);
         }
         try {
@@ -99,10 +101,6 @@ public final class RequestReads implements Reads {
 
     /** Reads on an entity manager of the application's. Whole entities are loaded beside it, where they cannot be written. */
     public JpaDatabase database(Executor.Seat seat, Unit unit, Run run) {
-        return database(seat, unit, run, () -> {});
-    }
-
-    private JpaDatabase database(Executor.Seat seat, Unit unit, Run run, Runnable giveBack) {
         return new JpaDatabase(
                 seat,
                 unit,
@@ -112,7 +110,7 @@ public final class RequestReads implements Reads {
                     return new JpaDatabase.Entities(
                             sightings.unnoted(() -> session.beside(session.state(unit.factory()))), session::twin);
                 },
-                giveBack);
+                () -> {});
     }
 
     /** Notes entities that were loaded on the application's entity manager, whatever thread this is. */
@@ -124,16 +122,16 @@ public final class RequestReads implements Reads {
 
     /** Where more can be read, after the method, of what its entity manager sees now. Empty if nowhere. */
     public Optional<Function<Run, JpaDatabase>> later(EntityManager em, Unit unit, Class<?> entity) {
+        ProviderSession session = unit.vendor().session(em);
+        SessionState state = session.state(unit.factory());
         Supplier<Loan> supply = supply(entity);
         if (supply != null) {
-            return Optional.of(run -> lent(supply, entity, run));
+            return Optional.of(run -> lent(supply, List.of(state), entity, run));
         }
         // A transaction may have told its connection anything: a role, a schema, a variable.
-        ProviderSession session = unit.vendor().session(em);
         if (em.isJoinedToTransaction() || session.inTransaction() || unit.hasRowSecurity(em)) {
             return Optional.empty();
         }
-        SessionState state = session.state(unit.factory());
         Optional<?> whereabouts = whereabouts(em, unit);
         return !state.isPortable()
                 ? Optional.empty()
@@ -181,12 +179,10 @@ public final class RequestReads implements Reads {
                     .filter(each -> each.database().manages(entity))
                     .findFirst()
                     .orElse(null);
-            if (known == null
-                    || !(supply(type) != null
-                            || found.stream().allMatch(origin -> isCovered(origin, known.origins())))) {
-                return open(type);
-            }
-            return known.database();
+            boolean serves = known != null
+                    && found.stream().allMatch(origin -> isCovered(origin, known.origins()))
+                    && (supply(type) != null || known.origins().stream().allMatch(origin -> origin.serves(type)));
+            return known != null && serves ? known.database() : open(type);
         }
 
         private static boolean isCovered(Origin origin, List<Origin> used) {
@@ -198,13 +194,20 @@ public final class RequestReads implements Reads {
         private JpaDatabase open(Class<?> entity) {
             List<Origin> found = origins.of(entity);
             Supplier<Loan> supply = supply(entity);
-            boolean inTransaction = found.size() == 1 && isInTransaction(found.get(0));
-            List<Origin> chosen = supply != null && !inTransaction
-                    ? List.of()
-                    : List.of(new OriginChoice(units, origins, sightings, beans).of(entity));
-            JpaDatabase database =
-                    supply != null && !inTransaction ? lent(supply, entity, run) : reach(chosen.get(0), entity, run);
-            opened.push(new Opened(database, chosen));
+            if (supply != null && !(found.size() == 1 && isInTransaction(found.get(0)))) {
+                List<SessionState> states = found.stream()
+                        .flatMap(origin -> origin.knowledge() instanceof Origin.Known known
+                                ? Stream.of(known.state())
+                                : Stream.empty())
+                        .toList();
+                return keep(lent(supply, states, entity, run), found);
+            }
+            Origin chosen = new OriginChoice(units, origins, sightings, beans).of(entity);
+            return keep(reach(chosen, entity, run), List.of(chosen));
+        }
+
+        private JpaDatabase keep(JpaDatabase database, List<Origin> used) {
+            opened.push(new Opened(database, used));
             return database;
         }
 
@@ -233,7 +236,7 @@ public final class RequestReads implements Reads {
             }
             return own(open == null ? known.state()::open : () -> open.beside(known.state()), unit, run, check);
         }
-        if (origin.knowledge() != Origin.Unknown.UNTOLD) {
+        if (!origin.serves(entity)) {
             throw (origin.knowledge() == Origin.Unknown.MIXED ? Refusal.MIXED : Refusal.UNKNOWN_STATE).of(entity);
         }
         return own(unit.vendor()::plainSession, unit, run, check);
@@ -259,19 +262,31 @@ public final class RequestReads implements Reads {
                 loan::close);
     }
 
-    private JpaDatabase lent(Supplier<Loan> supply, Class<?> entity, Run run) {
+    /** The application's own adds to what has been noted, and replaces none of it. */
+    private JpaDatabase lent(Supplier<Loan> supply, List<SessionState> noted, Class<?> entity, Run run) {
         Loan loan = sightings.unnoted(supply);
+        Unit unit;
+        Loan beside;
         try {
-            Unit unit = unit(loan.manager());
+            unit = unit(loan.manager());
             if (!unit.manages(entity)) {
                 throw new IllegalStateException("The entity manager of a JpaSource does not manage " + entity.getName()
                         + ". Say in JpaSource.serves which entities it is for.");
             }
-            return database(seat(loan.manager(), unit, FlushModeType.COMMIT), unit, run, loan::close);
+            ProviderSession session = unit.vendor().session(loan.manager());
+            SessionState state = session.state(unit.factory());
+            for (SessionState more : noted) {
+                state = Optional.ofNullable(more.getClass() == state.getClass() ? state.and(more) : null)
+                        .orElseThrow(() -> new IllegalStateException(
+                                "The entity manager of a JpaSource has another tenant, or other filter arguments, than those that this request has read "
+                                        + entity.getName() + " with."));
+            }
+            beside = session.beside(state);
         } catch (RuntimeException e) {
             loan.close();
             throw e;
         }
+        return own(() -> beside.andThen(loan::close), unit, run, manager -> {});
     }
 
     private @Nullable Supplier<Loan> supply(Class<?> entity) {

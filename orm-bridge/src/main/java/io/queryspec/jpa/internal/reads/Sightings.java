@@ -109,6 +109,14 @@ final class Sightings {
         return marks != null && marks.containsKey(session.identity());
     }
 
+    /** All the states that a session was seen in. */
+    synchronized List<SessionState> statesOf(ProviderSession session) {
+        return sessions.stream()
+                .filter(each -> each.session().identity() == session.identity())
+                .flatMap(each -> each.states().stream())
+                .toList();
+    }
+
     /** The sessions of this request; none if there were too many to keep. */
     synchronized List<Sighting> sessions() {
         return sessions.size() > MOST_SESSIONS ? List.of() : List.copyOf(sessions);

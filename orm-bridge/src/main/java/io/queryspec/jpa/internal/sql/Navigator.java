@@ -54,8 +54,8 @@ final class Navigator {
     }
 
     /** What must hold at the end of a step for the provider to show it.  */
-    Filter reachable(Property property) {
-        return Statement.reachable(property, vendor);
+    Filter reachable(Step.Read read) {
+        return read.sight() == Step.Sight.SHOWN ? Statement.reachable(read.property(), vendor) : Filter.TRUE;
     }
 
     /** A to-one is always left-joined: an implicit path would drop the rows that have none. */

@@ -94,10 +94,7 @@ final class Predicates {
 
     private Predicate has(Step step, Filter filter, At at, Sign sign) {
         if (step instanceof Step.Read read && !navigator.isFull(at, read.property())) {
-            return present(
-                    Filter.all(navigator.reachable(read.property()), filter),
-                    navigator.read(at, read.property()),
-                    sign);
+            return present(Filter.all(navigator.reachable(read), filter), navigator.read(at, read.property()), sign);
         }
         if (step instanceof Step.Size size) {
             return translate(filter, at, () -> size(size, at), sign);

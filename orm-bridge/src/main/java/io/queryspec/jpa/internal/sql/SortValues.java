@@ -86,7 +86,7 @@ public final class SortValues {
                     && rest.stream()
                             .allMatch(hop -> hop.step() instanceof Step.Read part
                                     && part.property().owner().ids().contains(part.property()));
-            Filter both = ownId ? guard : Filter.all(navigator.reachable(read.property()), guard);
+            Filter both = ownId ? guard : Filter.all(navigator.reachable(read), guard);
             return both.equals(Filter.TRUE) ? value : vendor.firstOf(predicates.of(both, next), List.of(value));
         }
         if (step instanceof Step.Size size) {

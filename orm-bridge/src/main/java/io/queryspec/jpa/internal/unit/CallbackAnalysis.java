@@ -1,197 +1,301 @@
 package io.queryspec.jpa.internal.unit;
 
 import io.queryspec.internal.model.Bytecode;
-import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
-import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TypeInsnNode;
+import org.objectweb.asm.tree.analysis.Analyzer;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
+import org.objectweb.asm.tree.analysis.Interpreter;
+import org.objectweb.asm.tree.analysis.SourceInterpreter;
 
 /**
- * Reads the bytecode of a callback, and of all that it may hand the entity to, to learn which of the entity's fields it
- * changes. It goes by types alone, so it may find a change where there is none, and it says so where it cannot follow.
+ * Follows the entity and its fields through the bytecode of a callback, and of all that it hands them to, to learn which
+ * fields it changes. It says so where it cannot follow.
  */
-final class CallbackAnalysis extends MethodVisitor {
+final class CallbackAnalysis extends Interpreter<Provenance> {
 
     /**
      * What a method does to an entity.
      *
-     * @param fields those that it sets, or whose objects it may change in place
+     * @param changed the fields that it sets, or whose objects it may change in place
      * @param read those that it reads
-     * @param unfollowed a call that may do anything; null if there is none
+     * @param unfollowed where the entity goes out of sight; null if it never does
      */
     record Effects(
-            Set<String> fields, Set<String> read, @Nullable String unfollowed) {}
+            Set<String> changed, Set<String> read, @Nullable String unfollowed) {}
 
-    private static final int MOST_METHODS = 300;
+    private record Call(Class<?> holder, String method, List<Provenance> arguments) {}
+
+    private static final int MOST_CALLS = 500;
     private static final Pattern WOVEN =
-            Pattern.compile("(?:_persistence_|\\$\\$_hibernate_)(get|read|set|write)_(.+)");
+            Pattern.compile("(?:_persistence_|\\$\\$_hibernate_)(?:get|read|set|write)_(.+)");
     private static final Pattern PLATFORM = Pattern.compile("\\[.*|(java|javax|jdk|sun)/.*");
-    private static final Pattern LOGGER = Pattern.compile(
+    private static final Pattern HARMLESS = Pattern.compile(
             "(org/slf4j|org/jboss/logging|org/apache/(logging|commons/logging)|kotlin/jvm/internal)/.*");
     private static final Pattern ANYTHING = Pattern.compile(
-            "java/lang/reflect/(Field\\.set.*|Method\\.invoke)|java/lang/invoke/(Method|Var)Handle\\..*|java/util/function/(Bi)?(Consumer|Function|UnaryOperator)\\..*");
+            "java/lang/reflect/(Field\\.set.*|Method\\.invoke)|java/lang/invoke/.*|java/util/function/.*");
     private static final Pattern MUTATING = Pattern.compile(
-            "(add|remove|retain|clear|put|set|fill|sort|shuffle|reverse|replace|compute|merge|poll|pop|push|offer|arraycopy).*");
-    private static final Pattern IMMUTABLE =
-            Pattern.compile("java[./](lang[./](?!Object)|math[./]|time[./]|util[./]UUID).*");
+            "(add|remove|retain|clear|put|set|fill|sort|shuffle|reverse|replace|compute|merge|poll|pop|push|offer|arraycopy|append|insert|delete).*");
 
     private final Class<?> entity;
-    private final Set<String> visited = new HashSet<>();
-    private final Set<String> written = new HashSet<>();
-    private final Map<String, Class<?>> read = new HashMap<>();
-    private boolean mutates;
+    private final Class<?> listener;
+    private final SourceInterpreter sizes = new SourceInterpreter();
+    private final Map<Call, Provenance> results = new HashMap<>();
+    private final Map<String, Provenance> assigned = new HashMap<>();
+    private final Set<String> changed = new HashSet<>();
+    private final Set<String> read = new HashSet<>();
+    private final Deque<List<Provenance>> arguments = new ArrayDeque<>();
+    private final Deque<List<Provenance>> returned = new ArrayDeque<>();
     private @Nullable String unfollowed;
 
-    private CallbackAnalysis(Class<?> entity) {
+    private CallbackAnalysis(Class<?> entity, Class<?> listener) {
         super(Opcodes.ASM9);
         this.entity = entity;
+        this.listener = listener;
     }
 
-    static Effects of(Method method, Class<?> entity) {
-        CallbackAnalysis analysis = new CallbackAnalysis(entity);
-        Class<?> holder = method.getDeclaringClass();
-        analysis.follow(holder, method.getName(), Type.getMethodDescriptor(method));
-        if (holder.isAssignableFrom(entity)) {
-            analysis.follow(entity, method.getName(), Type.getMethodDescriptor(method));
+    /** {@code receiver} is the entity, or the listener, that the method is called on. */
+    static Effects of(Method method, Class<?> receiver, Class<?> entity) {
+        CallbackAnalysis analysis = new CallbackAnalysis(entity, receiver);
+        List<Provenance> given = new ArrayList<>(
+                Modifier.isStatic(method.getModifiers())
+                        ? List.of()
+                        : List.of(receiver == entity ? Provenance.ENTITY : Provenance.LISTENER));
+        given.addAll(Collections.nCopies(method.getParameterCount(), Provenance.ENTITY));
+        analysis.follow(
+                Modifier.isPrivate(method.getModifiers()) ? method.getDeclaringClass() : receiver,
+                method.getName(),
+                Type.getMethodDescriptor(method),
+                given);
+        return new Effects(analysis.changed, analysis.read, analysis.unfollowed);
+    }
+
+    private Provenance follow(Class<?> from, String name, String descriptor, List<Provenance> given) {
+        Optional<Method> method = Stream.concat(
+                        Stream.<Class<?>>iterate(from, Objects::nonNull, Class::getSuperclass)
+                                .flatMap(type -> Arrays.stream(type.getDeclaredMethods())),
+                        Arrays.stream(from.getMethods()))
+                .filter(each -> each.getName().equals(name)
+                        && Type.getMethodDescriptor(each).equals(descriptor))
+                .findFirst();
+        Class<?> holder = method.<Class<?>>map(Method::getDeclaringClass).orElse(from);
+        Call call = new Call(holder, name + descriptor, given);
+        if (holder.getClassLoader() == null || results.putIfAbsent(call, Provenance.of(given)) != null) {
+            return results.getOrDefault(call, Provenance.of(given));
         }
-        Set<String> fields = new HashSet<>(analysis.written);
-        analysis.read.forEach((field, type) -> {
-            // A collection, an array or an application's object may hold whatever was changed.
-            if (analysis.mutates && isMutable(type)) {
-                fields.add(field);
-            }
-        });
-        return new Effects(fields, analysis.read.keySet(), analysis.unfollowed);
-    }
-
-    private static boolean isMutable(Class<?> type) {
-        return !type.isPrimitive()
-                && !type.isEnum()
-                && !IMMUTABLE.matcher(type.getName()).matches();
-    }
-
-    private void follow(Class<?> from, String name, String descriptor) {
-        Class<?> holder = from;
-        while (holder != null && !name.equals("<init>") && declared(holder, name, descriptor) == null) {
-            holder = holder.getSuperclass();
+        MethodNode code = new MethodNode(method.map(Method::getModifiers).orElse(0), name, descriptor, null, null);
+        if (results.size() > MOST_CALLS
+                || !Bytecode.visit(holder, name, descriptor, code)
+                || code.instructions.size() == 0) {
+            return lose(given, holder.getName() + "." + name);
         }
-        if (holder != null
-                && (PLATFORM.matcher(Type.getInternalName(holder)).matches()
-                        || !visited.add(holder.getName() + name + descriptor))) {
-            return;
-        }
-        Method method = holder == null ? null : declared(holder, name, descriptor);
-        if (holder == null
-                || visited.size() > MOST_METHODS
-                || (method != null && (method.getModifiers() & (Modifier.ABSTRACT | Modifier.NATIVE)) != 0)
-                || !Bytecode.visit(holder, name, descriptor, this)) {
-            unfollowed = from.getName() + "." + name;
-        }
-    }
-
-    private static @Nullable Method declared(Class<?> holder, String name, String descriptor) {
-        return Arrays.stream(holder.getDeclaredMethods())
-                .filter(method -> method.getName().equals(name)
-                        && Type.getMethodDescriptor(method).equals(descriptor))
-                .findFirst()
-                .orElse(null);
-    }
-
-    @Override
-    public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
-        boolean own = load(Type.getObjectType(owner)).isAssignableFrom(entity);
-        if (opcode == Opcodes.GETFIELD && own) {
-            read.put(name, load(Type.getType(descriptor)));
-        } else if (opcode == Opcodes.PUTFIELD && own) {
-            written.add(name);
-        } else if (opcode == Opcodes.PUTFIELD) {
-            mutates = true;
-        }
-    }
-
-    @Override
-    public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
-        Matcher woven = WOVEN.matcher(name);
-        if (woven.matches() && Type.getArgumentCount(descriptor) == 0) {
-            read.put(woven.group(2), load(Type.getReturnType(descriptor)));
-        } else if (woven.matches()) {
-            visitFieldInsn(Opcodes.PUTFIELD, owner, woven.group(2), "I");
-        } else if (ANYTHING.matcher(owner + "." + name).matches()) {
-            unfollowed = owner.replace('/', '.') + "." + name;
-        } else if (PLATFORM.matcher(owner).matches()) {
-            if (MUTATING.matcher(name).matches() && (!IMMUTABLE.matcher(owner).matches() || name.equals("arraycopy"))) {
-                mutates = true;
-            }
-        } else if (!LOGGER.matcher(owner).matches()) {
-            call(opcode, load(Type.getObjectType(owner)), name, descriptor);
-        }
-    }
-
-    private void call(int opcode, Class<?> owner, String name, String descriptor) {
-        List<Class<?>> given = new ArrayList<>();
-        Arrays.stream(Type.getArgumentTypes(descriptor)).map(this::load).forEach(given::add);
-        boolean dispatched = opcode == Opcodes.INVOKEVIRTUAL || opcode == Opcodes.INVOKEINTERFACE;
-        if (owner.isAssignableFrom(entity)) {
-            follow(dispatched ? entity : owner, name, descriptor);
-        } else if (given.stream().anyMatch(type -> type.isAssignableFrom(entity) || type == Object[].class)) {
-            follow(owner, name, descriptor);
-        } else if ((dispatched || given.stream().anyMatch(CallbackAnalysis::isMutable))
-                && read.values().stream().anyMatch(CallbackAnalysis::isMutable)) {
-            // It gets no more than a part of the entity, so it can change no more than that.
-            String before = unfollowed;
-            follow(owner, name, descriptor);
-            if (!Objects.equals(before, unfollowed)) {
-                mutates = true;
-                unfollowed = before;
-            }
-        }
-    }
-
-    @Override
-    public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
-        for (Object argument : arguments) {
-            if (argument instanceof Handle target && target.getTag() >= Opcodes.H_INVOKEVIRTUAL) {
-                boolean dispatched =
-                        target.getTag() == Opcodes.H_INVOKEVIRTUAL || target.getTag() == Opcodes.H_INVOKEINTERFACE;
-                visitMethodInsn(
-                        dispatched ? Opcodes.INVOKEVIRTUAL : Opcodes.INVOKESTATIC,
-                        target.getOwner(),
-                        target.getName(),
-                        target.getDesc(),
-                        false);
-            }
-        }
-    }
-
-    @Override
-    public void visitInsn(int opcode) {
-        if (opcode >= Opcodes.IASTORE
-                && opcode <= Opcodes.SASTORE
-                && read.values().stream().anyMatch(Class::isArray)) {
-            mutates = true;
-        }
-    }
-
-    private Class<?> load(Type type) {
+        arguments.push(new ArrayList<>(given));
+        returned.push(new ArrayList<>());
         try {
-            return MethodType.fromMethodDescriptorString("()" + type.getDescriptor(), entity.getClassLoader())
-                    .returnType();
-        } catch (TypeNotPresentException | LinkageError e) {
-            return Object.class;
+            new Analyzer<>(this).analyze(Type.getInternalName(holder), code);
+        } catch (AnalyzerException e) {
+            lose(given, holder.getName() + "." + name);
         }
+        arguments.pop();
+        Provenance result = Provenance.of(returned.pop());
+        results.put(call, result);
+        return result;
+    }
+
+    /** Code that cannot be read may change all that it is given. */
+    private Provenance lose(List<? extends Provenance> given, String where) {
+        Provenance all = Provenance.of(given);
+        changed.addAll(all.fields());
+        unfollowed = all.entity() || all.lambda() != null ? where : unfollowed;
+        return all;
+    }
+
+    private Provenance call(int opcode, String owner, String name, String descriptor, List<Provenance> given) {
+        Provenance first = given.isEmpty() ? Provenance.NOTHING : given.get(0);
+        Matcher woven = WOVEN.matcher(name);
+        if (woven.matches()) {
+            return given.size() == 1
+                    ? get(owner, woven.group(1), first)
+                    : put(owner, woven.group(1), first, given.get(1));
+        }
+        if (given.stream().noneMatch(Provenance::matters)
+                || HARMLESS.matcher(owner).matches()) {
+            return Provenance.NOTHING;
+        }
+        if (opcode == Opcodes.INVOKEINTERFACE && first.lambda() != null) {
+            return run(first.lambda(), Provenance.of(given.subList(1, given.size())));
+        }
+        if (ANYTHING.matcher(owner + "." + name).matches()) {
+            return lose(given, owner.replace('/', '.') + "." + name);
+        }
+        if (PLATFORM.matcher(owner).matches()) {
+            return platform(name, given);
+        }
+        Class<?> type = load(owner);
+        Class<?> real = first.entity() ? entity : first.listener() ? listener : type;
+        boolean dispatched = opcode == Opcodes.INVOKEVIRTUAL || opcode == Opcodes.INVOKEINTERFACE;
+        return follow(dispatched && type.isAssignableFrom(real) ? real : type, name, descriptor, given);
+    }
+
+    /** The JDK changes only what a method is called on, or gets first. It may hand anything to a lambda, or back. */
+    private Provenance platform(String name, List<Provenance> given) {
+        if (MUTATING.matcher(name).matches()) {
+            changed.addAll(given.get(name.equals("arraycopy") ? 2 : 0).fields());
+        }
+        Provenance data = Provenance.of(
+                given.stream().filter(value -> value.lambda() == null).toList());
+        Provenance result = data;
+        for (Provenance value : given) {
+            result = value.lambda() == null ? result : result.or(run(value.lambda(), data));
+        }
+        return result;
+    }
+
+    private Provenance run(Provenance.Lambda lambda, Provenance each) {
+        Handle code = lambda.code();
+        int opcode = switch (code.getTag()) {
+            case Opcodes.H_INVOKESTATIC -> Opcodes.INVOKESTATIC;
+            case Opcodes.H_INVOKEVIRTUAL, Opcodes.H_INVOKEINTERFACE -> Opcodes.INVOKEVIRTUAL;
+            default -> Opcodes.INVOKESPECIAL;
+        };
+        List<Provenance> given = new ArrayList<>(lambda.captured());
+        while (given.size() < Type.getArgumentCount(code.getDesc()) + (opcode == Opcodes.INVOKESTATIC ? 0 : 1)) {
+            given.add(each);
+        }
+        return call(opcode, code.getOwner(), code.getName(), code.getDesc(), given);
+    }
+
+    private Provenance get(String owner, String field, Provenance holder) {
+        if (!holder.entity() || !load(owner).isAssignableFrom(entity)) {
+            return new Provenance(1, false, false, holder.fields(), null);
+        }
+        read.add(field);
+        return Provenance.ofField(field).or(assigned.getOrDefault(field, Provenance.NOTHING));
+    }
+
+    private Provenance put(String owner, String field, Provenance holder, Provenance value) {
+        changed.addAll(holder.fields());
+        if (holder.matters() && load(owner).isAssignableFrom(entity)) {
+            changed.add(field);
+            assigned.merge(field, value, Provenance::or);
+        } else if (value.entity()) {
+            unfollowed = owner.replace('/', '.') + "." + field;
+        }
+        return Provenance.NOTHING;
+    }
+
+    private Class<?> load(String name) {
+        try {
+            return Class.forName(name.replace('/', '.'), false, entity.getClassLoader());
+        } catch (ClassNotFoundException | LinkageError e) {
+            unfollowed = name;
+            return Void.class;
+        }
+    }
+
+    @Override
+    public @Nullable Provenance newValue(@Nullable Type type) {
+        return type == Type.VOID_TYPE ? null : Provenance.sized(type == null ? 1 : type.getSize());
+    }
+
+    @Override
+    public Provenance newParameterValue(boolean isInstanceMethod, int local, Type type) {
+        return arguments.element().remove(0).as(type);
+    }
+
+    @Override
+    public Provenance newOperation(AbstractInsnNode instruction) {
+        return Provenance.sized(sizes.newOperation(instruction).getSize());
+    }
+
+    @Override
+    public Provenance copyOperation(AbstractInsnNode instruction, Provenance value) {
+        return value;
+    }
+
+    @Override
+    public Provenance unaryOperation(AbstractInsnNode instruction, Provenance value) {
+        if (instruction instanceof FieldInsnNode field) {
+            return field.getOpcode() == Opcodes.GETFIELD
+                    ? get(field.owner, field.name, value).as(Type.getType(field.desc))
+                    : Provenance.NOTHING;
+        }
+        return instruction instanceof TypeInsnNode cast && cast.getOpcode() == Opcodes.CHECKCAST
+                ? value.as(Type.getObjectType(cast.desc))
+                : Provenance.sized(sizes.unaryOperation(instruction, null).getSize());
+    }
+
+    @Override
+    public Provenance binaryOperation(AbstractInsnNode instruction, Provenance first, Provenance second) {
+        if (instruction instanceof FieldInsnNode field) {
+            return put(field.owner, field.name, first, second);
+        }
+        return instruction.getOpcode() == Opcodes.AALOAD
+                ? first
+                : Provenance.sized(
+                        sizes.binaryOperation(instruction, null, null).getSize());
+    }
+
+    /** A store into an array. */
+    @Override
+    public Provenance ternaryOperation(
+            AbstractInsnNode instruction, Provenance array, Provenance index, Provenance value) {
+        changed.addAll(array.fields());
+        return Provenance.NOTHING;
+    }
+
+    @Override
+    public Provenance naryOperation(AbstractInsnNode instruction, List<? extends Provenance> values) {
+        if (instruction instanceof MethodInsnNode method) {
+            Type result = Type.getReturnType(method.desc);
+            return call(method.getOpcode(), method.owner, method.name, method.desc, List.copyOf(values))
+                    .as(result);
+        }
+        if (instruction instanceof InvokeDynamicInsnNode dynamic) {
+            return dynamic.bsm.getOwner().endsWith("LambdaMetafactory")
+                    ? new Provenance(
+                            1,
+                            false,
+                            false,
+                            Set.of(),
+                            new Provenance.Lambda((Handle) dynamic.bsmArgs[1], List.copyOf(values)))
+                    : Provenance.sized(Type.getReturnType(dynamic.desc).getSize());
+        }
+        return Provenance.NOTHING;
+    }
+
+    @Override
+    public void returnOperation(AbstractInsnNode instruction, Provenance value, Provenance expected) {
+        returned.element().add(value);
+    }
+
+    @Override
+    public Provenance merge(Provenance first, Provenance second) {
+        return first.equals(second) ? first : first.or(second);
     }
 }

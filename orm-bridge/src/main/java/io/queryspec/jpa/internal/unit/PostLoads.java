@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 final class PostLoads {
 
     private static final System.Logger LOG = System.getLogger("io.queryspec");
+
+    private record Callback(Method method, Class<?> receiver) {}
 
     private final Map<Class<?>, ManagedType<?>> types;
     private final MappingFiles files;
@@ -42,7 +45,7 @@ final class PostLoads {
                 .filter(types::containsKey)
                 .reduce(entity, (lower, upper) -> upper);
         return types.values().stream()
-                .filter(type -> type instanceof EntityType && top.isAssignableFrom(type.getJavaType()))
+                .filter(type -> top.isAssignableFrom(type.getJavaType()))
                 .flatMap(type -> byEntity.computeIfAbsent(type.getJavaType(), unused -> analyse(type)).stream())
                 .collect(toSet());
     }
@@ -50,24 +53,31 @@ final class PostLoads {
     private Set<String> analyse(ManagedType<?> type) {
         Class<?> entity = type.getJavaType();
         Set<String> changed = new HashSet<>();
-        for (Method callback : callbacks(entity)
-                .filter(method -> !harmless.contains(method.getDeclaringClass()))
+        for (Callback callback : callbacks(entity)
+                .filter(each -> !harmless.contains(each.receiver())
+                        && !harmless.contains(each.method().getDeclaringClass()))
                 .distinct()
                 .toList()) {
-            CallbackAnalysis.Effects effects = CallbackAnalysis.of(callback, entity);
+            CallbackAnalysis.Effects effects = CallbackAnalysis.of(callback.method(), callback.receiver(), entity);
             if (effects.unfollowed() != null) {
                 LOG.log(
                         System.Logger.Level.WARNING,
-                        "The @PostLoad callback " + callback + " calls " + effects.unfollowed()
+                        "The @PostLoad callback " + callback.method() + " hands the entity to " + effects.unfollowed()
                                 + ", which may change any attribute, so " + entity.getName()
                                 + " cannot be searched or sorted. If it changes none, declare a HarmlessPostLoad.");
             }
             type.getAttributes().stream()
                     .filter(attribute -> effects.unfollowed() != null
-                            || !Collections.disjoint(effects.fields(), fields(attribute, entity)))
+                            || !Collections.disjoint(effects.changed(), fields(attribute, entity)))
                     .filter(attribute -> !(attribute instanceof SingularAttribute<?, ?> singular && singular.isId())
                             || effects.unfollowed() == null)
                     .forEach(attribute -> changed.add(attribute.getName()));
+        }
+        if (!changed.isEmpty()) {
+            LOG.log(
+                    System.Logger.Level.INFO,
+                    "@PostLoad may change " + new TreeSet<>(changed) + " of " + entity.getName()
+                            + ", so they cannot be searched or sorted. If it does not, declare a HarmlessPostLoad.");
         }
         return changed;
     }
@@ -76,30 +86,32 @@ final class PostLoads {
     private static Set<String> fields(Attribute<?, ?> attribute, Class<?> entity) {
         Set<String> fields = new HashSet<>(Set.of(attribute.getName()));
         if (attribute.getJavaMember() instanceof Method getter) {
-            fields.addAll(CallbackAnalysis.of(getter, entity).read());
+            fields.addAll(CallbackAnalysis.of(getter, entity, entity).read());
         }
         return fields;
     }
 
-    private Stream<Method> callbacks(Class<?> entity) {
+    private Stream<Callback> callbacks(Class<?> entity) {
         List<Class<?>> hierarchy = hierarchy(entity).toList();
         Stream<Class<?>> listeners = hierarchy.stream()
                 .flatMap(type -> Stream.ofNullable(type.getDeclaredAnnotation(EntityListeners.class)))
                 .flatMap(named -> Arrays.<Class<?>>stream(named.value()));
-        Stream<Method> inFiles = files.callbacks(entity).stream()
-                .filter(callback -> callback.entity() == null
+        Stream<Callback> inFiles = files.callbacks(entity).stream()
+                .filter(callback -> (callback.entity() == null && types.get(entity) instanceof EntityType)
                         || hierarchy.stream().anyMatch(type -> type.getName().equals(callback.entity())))
-                .flatMap(callback ->
-                        load(callback.holder(), entity).flatMap(holder -> methods(holder, callback.method())));
+                .flatMap(callback -> load(callback.holder(), entity)
+                        .flatMap(holder ->
+                                methods(holder.isAssignableFrom(entity) ? entity : holder, callback.method())));
         return Stream.concat(
                 Stream.concat(Stream.of(entity), listeners).flatMap(holder -> methods(holder, null)), inFiles);
     }
 
-    private static Stream<Method> methods(Class<?> holder, @Nullable String name) {
+    private static Stream<Callback> methods(Class<?> holder, @Nullable String name) {
         return hierarchy(holder)
                 .flatMap(type -> Arrays.stream(type.getDeclaredMethods()))
                 .filter(method -> method.isAnnotationPresent(PostLoad.class)
-                        || method.getName().equals(name));
+                        || method.getName().equals(name))
+                .map(method -> new Callback(method, holder));
     }
 
     private static Stream<Class<?>> hierarchy(Class<?> type) {

@@ -27,14 +27,20 @@ import jakarta.persistence.metamodel.Metamodel;
 import jakarta.persistence.metamodel.PluralAttribute;
 import jakarta.persistence.metamodel.SingularAttribute;
 import java.lang.reflect.AnnotatedElement;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Date;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One persistence unit, with what is kept for as long as it lives. */
@@ -45,6 +51,8 @@ public final class Unit {
     private final Map<Class<?>, ManagedType<?>> types = new HashMap<>();
     private final MappingFiles files = new MappingFiles();
     private final PostLoads postLoads;
+    private final Set<Class<?>> stateful;
+    private final Map<Class<?>, Boolean> leadingToState = new ConcurrentHashMap<>();
     private volatile @Nullable Boolean rowSecurity;
 
     public Unit(EntityManagerFactory given, @Nullable WordSearch words, Set<Class<?>> harmlessCallbacks) {
@@ -56,6 +64,7 @@ public final class Unit {
         metamodel.getEntities().forEach(type -> types.put(type.getJavaType(), type));
         // Hibernate's dynamic entities, such as Envers' audit tables, have no class of their own.
         types.keySet().removeIf(type -> type == null || Map.class.isAssignableFrom(type));
+        stateful = vendor.stateful();
         postLoads = new PostLoads(types, files, harmlessCallbacks);
     }
 
@@ -82,6 +91,37 @@ public final class Unit {
 
     public boolean manages(Class<?> type) {
         return types.containsKey(type);
+    }
+
+    /** Whether the unit declares tenants or filters, so that what a session sees depends on its state. */
+    public boolean hasState() {
+        return !stateful.isEmpty();
+    }
+
+    /** Whether that holds for an entity, or for any that its relations lead to. */
+    public boolean leadsToState(Class<?> entity) {
+        return leadingToState.computeIfAbsent(entity, unused -> {
+            Set<Class<?>> reached = new HashSet<>();
+            Deque<Class<?>> pending = new ArrayDeque<>(List.of(entity));
+            while (!pending.isEmpty()) {
+                Class<?> next = pending.remove();
+                types.forEach((type, managed) -> {
+                    if (next.isAssignableFrom(type) && reached.add(type)) {
+                        managed.getAttributes().forEach(attribute -> pending.addAll(targets(attribute)));
+                    }
+                });
+            }
+            return !Collections.disjoint(reached, stateful);
+        });
+    }
+
+    private static List<Class<?>> targets(Attribute<?, ?> attribute) {
+        Class<?> value = attribute instanceof PluralAttribute<?, ?, ?> plural
+                ? plural.getElementType().getJavaType()
+                : attribute.getJavaType();
+        return Stream.<Class<?>>of(value, attribute instanceof MapAttribute<?, ?, ?> map ? map.getKeyJavaType() : value)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     /** Whether the database itself hides rows of the unit's tables, by what a connection was told. It is asked once, through this manager. */
@@ -143,11 +183,7 @@ public final class Unit {
         List<Class<?>> subtypes = types.keySet().stream()
                 .filter(other -> type instanceof EntityType && other != javaType && javaType.isAssignableFrom(other))
                 .toList();
-        return new Mapping.MappedType(
-                List.copyOf(ids),
-                subtypes,
-                attributes,
-                type instanceof EntityType ? postLoads.changed(javaType) : Set.of());
+        return new Mapping.MappedType(List.copyOf(ids), subtypes, attributes, postLoads.changed(javaType));
     }
 
     private static Set<? extends Attribute<?, ?>> idClassAttributes(IdentifiableType<?> type) {

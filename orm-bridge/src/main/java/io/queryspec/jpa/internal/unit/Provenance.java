@@ -1,0 +1,76 @@
+package io.queryspec.jpa.internal.unit;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.analysis.Value;
+
+/**
+ * What a value in a callback's bytecode may be.
+ *
+ * @param size in slots of the stack
+ * @param entity whether it may be, or hold, the entity
+ * @param listener whether it may be the listener that was called
+ * @param fields those of the entity's fields whose objects it may be, or be a part of
+ * @param lambda the code that it stands for, if it is a lambda that was made here
+ */
+record Provenance(
+        int size,
+        boolean entity,
+        boolean listener,
+        Set<String> fields,
+        @Nullable Lambda lambda) implements Value {
+
+    static final Provenance NOTHING = new Provenance(1, false, false, Set.of(), null);
+    static final Provenance ENTITY = new Provenance(1, true, false, Set.of(), null);
+    static final Provenance LISTENER = new Provenance(1, false, true, Set.of(), null);
+
+    private static final Pattern IMMUTABLE = Pattern.compile(
+            "java/(lang/(String|Integer|Long|Short|Byte|Double|Float|Boolean|Character|Class)|math/.*|time/.*|util/UUID)");
+
+    record Lambda(Handle code, List<Provenance> captured) {}
+
+    static Provenance ofField(String name) {
+        return new Provenance(1, false, false, Set.of(name), null);
+    }
+
+    static Provenance of(List<? extends Provenance> values) {
+        return values.stream().map(Provenance.class::cast).reduce(NOTHING, Provenance::or);
+    }
+
+    Provenance or(Provenance other) {
+        Set<String> both = new HashSet<>(fields);
+        both.addAll(other.fields);
+        return new Provenance(
+                Math.min(size, other.size),
+                entity || other.entity,
+                listener || other.listener,
+                both,
+                lambda != null ? lambda : other.lambda);
+    }
+
+    /** As a value of this type: what cannot be changed comes from nowhere that matters. */
+    Provenance as(Type type) {
+        return type.getSort() >= Type.ARRAY
+                        && !IMMUTABLE.matcher(type.getInternalName()).matches()
+                ? this
+                : sized(type.getSize());
+    }
+
+    static Provenance sized(int size) {
+        return size == 1 ? NOTHING : new Provenance(size, false, false, Set.of(), null);
+    }
+
+    boolean matters() {
+        return entity || listener || !fields.isEmpty() || lambda != null;
+    }
+
+    @Override
+    public int getSize() {
+        return size;
+    }
+}
