@@ -46,6 +46,8 @@
     <class>io.queryspec.jpa.CallbacksTest$Spy</class>
     <class>io.queryspec.jpa.CallbacksTest$Badge</class>
     <class>io.queryspec.jpa.CallbacksTest$Ledger</class>
+    <class>io.queryspec.jpa.CallbacksTest$Letter</class>
+    <class>io.queryspec.jpa.CallbacksTest$Draft</class>
     <exclude-unlisted-classes>true</exclude-unlisted-classes>
   </persistence-unit>
   <persistence-unit name="accounts">
@@ -57,5 +59,19 @@
   <persistence-unit name="notes">
     <class>io.queryspec.jpa.ExportStateTest$Note</class>
     <exclude-unlisted-classes>true</exclude-unlisted-classes>
+  </persistence-unit>
+  <persistence-unit name="depots">
+    <class>io.queryspec.jpa.CostlyQueriesTest$Depot</class>
+    <class>io.queryspec.jpa.CostlyQueriesTest$Parcel</class>
+    <exclude-unlisted-classes>true</exclude-unlisted-classes>
+    <shared-cache-mode>NONE</shared-cache-mode>
+  </persistence-unit>
+  <persistence-unit name="papers">
+    <class>io.queryspec.jpa.FiltersTest$Paper</class>
+    <class>io.queryspec.jpa.FiltersTest$Tray</class>
+    <class>io.queryspec.jpa.FiltersTest$Folder</class>
+    <class>io.queryspec.jpa.FiltersTest$Country</class>
+    <exclude-unlisted-classes>true</exclude-unlisted-classes>
+    <shared-cache-mode>NONE</shared-cache-mode>
   </persistence-unit>
 </persistence>

@@ -1,5 +1,6 @@
 package io.queryspec;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(30)
 class LimitsTest {
@@ -40,6 +42,8 @@ class LimitsTest {
                         size -> "fields=" + "{\"next\":".repeat(size + 1) + "true" + "}".repeat(size + 1)),
                 limit("max.nesting", 32, LimitsTest::groups),
                 limit("max.names", 2_000, size -> "fields=" + many(size, "n#", ",")),
+                limit("max.name-length", 256, size -> "fields=" + "n".repeat(size)),
+                limit("max.name-length", 256, size -> "fields={\"" + "n".repeat(size) + "\":true}"),
                 limit("max.terms", 200, size -> many(size, "search[id]=>#", "&")),
                 limit("max.values", 1_000, size -> "search[id]=" + many(size, "#", "|")),
                 limit("max.path-relations", 8, size -> "search[" + "next.".repeat(size) + "name]=x"),
@@ -95,6 +99,30 @@ class LimitsTest {
         itself.add(itself);
         assertThatThrownBy(() -> QuerySpec.parse("").applyTo(List.of(itself), Object.class))
                 .isInstanceOf(QueryException.class);
+    }
+
+    public record Line(int id, String text) {}
+
+    /** The longer answer overflows the buffer, and goes through a file. */
+    @ParameterizedTest
+    @ValueSource(ints = {10, 100_000})
+    void anAnswerIsWholeOrRefusedByItsBytes(int length) {
+        List<Line> lines = IntStream.range(0, 20)
+                .mapToObj(id -> new Line(id, "é".repeat(length)))
+                .toList();
+        String whole = lines.stream()
+                .map(line -> "{\"id\":" + line.id() + ",\"text\":\"" + line.text() + "\"}")
+                .collect(joining(",", "[", "]"));
+        IntFunction<String> within = most -> QuerySetup.builder()
+                .set("envelope", "none")
+                .set("max.bytes", Integer.toString(most))
+                .build()
+                .parse("fields=text", Caller.anonymous())
+                .applyTo(lines, Line.class)
+                .toJson();
+        int bytes = whole.getBytes(UTF_8).length;
+        assertThat(within.apply(bytes)).isEqualTo(whole);
+        assertThatThrownBy(() -> within.apply(bytes - 1)).hasMessageContaining("max.bytes");
     }
 
     public record Slow(int id) {

@@ -14,9 +14,7 @@ import io.queryspec.store.api.CustomerRule;
 import io.queryspec.store.api.DemoAccounts;
 import io.queryspec.store.api.Root;
 import io.queryspec.store.data.DataFolder;
-import io.queryspec.store.model.InvoiceLine;
 import io.queryspec.store.model.Product;
-import jakarta.persistence.EntityManager;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -24,16 +22,11 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.GenericEntity;
 import jakarta.ws.rs.ext.ContextResolver;
-import java.lang.reflect.Method;
-import java.lang.reflect.ParameterizedType;
-import java.lang.reflect.RecordComponent;
 import java.net.URI;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.glassfish.grizzly.http.server.HttpServer;
 import org.glassfish.jersey.grizzly2.httpserver.GrizzlyHttpServerFactory;
 import org.glassfish.jersey.server.ResourceConfig;
@@ -101,44 +94,17 @@ class ConformanceIT {
     public static final class Routes {
         private final TestUnit unit;
         private final Engine engine;
-        private final Map<String, Class<?>> types = new LinkedHashMap<>();
+        private final Map<String, Class<?>> types = StoreObjects.types();
         private final Map<Class<?>, List<?>> objects = new HashMap<>();
 
         Routes(TestUnit unit, Engine engine) {
             this.unit = unit;
             this.engine = engine;
-            for (RecordComponent list : Root.Store.class.getRecordComponents()) {
-                types.put(list.getName(), (Class<?>)
-                        ((ParameterizedType) list.getGenericType()).getActualTypeArguments()[0]);
-            }
+
             if (engine == Engine.MEMORY) {
-                unit.read(em -> {
-                    // All are loaded before any is touched, so that no relation is left a proxy.
-                    Stream.concat(
-                                    Stream.of(io.queryspec.store.model.MediaType.class, InvoiceLine.class),
-                                    types.values().stream())
-                            .forEach(type -> objects.put(type, all(em, type)));
-                    objects.values().forEach(list -> list.forEach(Routes::loadCollections));
-                    return null;
-                });
+                objects.putAll(StoreObjects.whole(unit));
             } else if (engine == Engine.ENTITIES) {
-                types.values().forEach(type -> objects.put(type, unit.read(em -> all(em, type))));
-            }
-        }
-
-        private static List<?> all(EntityManager em, Class<?> type) {
-            return em.createQuery("select e from " + type.getSimpleName() + " e order by e.id", type)
-                    .getResultList();
-        }
-
-        private static void loadCollections(Object entity) {
-            for (Method getter : entity.getClass().getMethods()) {
-                if (getter.getParameterCount() == 0
-                        && (getter.getReturnType() == List.class || getter.getReturnType() == Map.class)) {
-                    Object all = Assertions.assertDoesNotThrow(() -> getter.invoke(entity));
-                    assertThat(all instanceof Map<?, ?> map ? map.size() : ((List<?>) all).size())
-                            .isNotNegative();
-                }
+                types.values().forEach(type -> objects.put(type, unit.read(em -> StoreObjects.all(em, type))));
             }
         }
 

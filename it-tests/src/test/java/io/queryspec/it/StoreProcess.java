@@ -1,5 +1,7 @@
 package io.queryspec.it;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.queryspec.jpa.support.TestDatabase;
 import java.io.File;
 import java.io.IOException;
@@ -10,12 +12,12 @@ import java.util.Map;
 import java.util.Set;
 
 /** The built {@code store.jar}, running in a process of its own. */
-final class StoreProcess implements AutoCloseable {
+public final class StoreProcess implements AutoCloseable {
     final Http root;
-    final Http api;
+    public final Http api;
     private final Process process;
 
-    StoreProcess(String heap, Map<String, String> environment) throws IOException {
+    public StoreProcess(String heap, Map<String, String> environment) throws IOException {
         int port = freePort();
         ProcessBuilder builder = new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -35,7 +37,7 @@ final class StoreProcess implements AutoCloseable {
     }
 
     /** The environment for the database of this run; the store brings its own H2. */
-    static Map<String, String> onTestDatabase(Path data) {
+    public static Map<String, String> onTestDatabase(Path data) {
         return TestDatabase.KIND.equals("h2")
                 ? Map.of("STORE_DATA", data.toString())
                 : Map.of("STORE_DATA", data.toString(), "STORE_JDBC_URL", TestDatabase.create());
@@ -45,6 +47,17 @@ final class StoreProcess implements AutoCloseable {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
         }
+    }
+
+    /** The bytes that its heap holds after a full collection. */
+    public long liveBytes() throws IOException {
+        Process histogram = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(),
+                        Long.toString(process.pid()),
+                        "GC.class_histogram")
+                .start();
+        String total = new String(histogram.getInputStream().readAllBytes(), UTF_8).strip();
+        return Long.parseLong(total.substring(total.lastIndexOf(' ') + 1));
     }
 
     @Override

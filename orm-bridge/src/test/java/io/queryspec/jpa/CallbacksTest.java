@@ -19,6 +19,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.PostLoad;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -158,6 +159,46 @@ class CallbacksTest {
         }
     }
 
+    public record Marker(Letter letter) {
+        void strike() {
+            letter.body = "---";
+        }
+    }
+
+    @Entity(name = "Letter")
+    public static class Letter {
+        @Id
+        public int id = 1;
+
+        public String body = "secret";
+
+        @PostLoad
+        void censor() {
+            new Marker(this).strike();
+        }
+    }
+
+    /** Its callback reads stored values, and hands them to the JDK, but changes none. */
+    @Entity(name = "Draft")
+    public static class Draft {
+        @Id
+        public int id = 1;
+
+        public String title = "First";
+
+        @ManyToOne
+        public Card card;
+
+        @jakarta.persistence.Transient
+        final Map<String, Object> before = new HashMap<>();
+
+        @PostLoad
+        void remember() {
+            before.put("title", title);
+            before.put("card", card);
+        }
+    }
+
     private static final Map<Provider, TestUnit> UNITS = new EnumMap<>(Provider.class);
 
     private final TestUnit unit;
@@ -168,7 +209,15 @@ class CallbacksTest {
             TestUnit made = new TestUnit("callbacks", provider, Map.of("jakarta.persistence.sharedCache.mode", "NONE"));
             Wallet wallet = new Wallet();
             wallet.card = new Card();
-            made.write(em -> Stream.of(wallet.card, wallet, new Vault(), new Ledger(), new Spy(), new Badge())
+            made.write(em -> Stream.of(
+                            wallet.card,
+                            wallet,
+                            new Vault(),
+                            new Ledger(),
+                            new Spy(),
+                            new Badge(),
+                            new Letter(),
+                            new Draft())
                     .forEach(em::persist));
             return made;
         });
@@ -209,6 +258,9 @@ class CallbacksTest {
             Ledger → search[title]=Open                 → [{id:1}]
             Staff  → fields=name                        → [{id:1,type:spy,name:Smith}]
             Staff  → search[name]=Bond                  → unsupported
+            Letter → fields=body                        → [{id:1,body:---}]
+            Letter → search[body]=secret                → unsupported
+            Draft  → search[title]=First&sort=card.holder → [{id:1}]
             Badge  → fields=code                        → [{id:1,code:*}]
             Badge  → search[code]=007                   → unsupported
             """)
@@ -221,6 +273,15 @@ class CallbacksTest {
         TestUnit.Traffic traffic = unit.traffic(() ->
                 unit.write(em -> assertThat(answer(em, "Card", "fields=digits")).contains("****1234")));
         assertThat(traffic.statements()).allMatch(sql -> sql.regionMatches(true, 0, "select", 0, 6));
+    }
+
+    @Test
+    void aRelatedEntityKeepsWhatTheMethodHasSetOnIt() {
+        assertThat(unit.<String>read(em -> {
+                    em.find(Card.class, 1).label = "Spare";
+                    return answer(em, "Wallet", "fields=card(label)");
+                }))
+                .isEqualTo("[{id:1,card:{id:1,label:Spare}}]");
     }
 
     @Test

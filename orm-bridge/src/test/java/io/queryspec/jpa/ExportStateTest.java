@@ -1,10 +1,12 @@
 package io.queryspec.jpa;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.queryspec.Caller;
 import io.queryspec.QuerySetup;
+import io.queryspec.QuerySpec;
 import io.queryspec.Result;
 import io.queryspec.jpa.support.Provider;
 import io.queryspec.jpa.support.TestUnit;
@@ -89,6 +91,43 @@ class ExportStateTest {
     void aFiltersResolverIsAskedWhileTheMethodRuns() {
         try (TestUnit unit = notes(Provider.HIBERNATE, Map.of())) {
             assertAllOfA(asA(unit.factory(), em -> JpaQuery.of(em, Note.class)));
+        }
+    }
+
+    @Test
+    void aSourcesEntityManagerGetsTheFiltersOfTheMethod() {
+        try (TestUnit unit = notes(Provider.HIBERNATE, Map.of())) {
+            JpaSource source = caller -> () -> {
+                EntityManager em = unit.factory().createEntityManager();
+                em.unwrap(Session.class).disableFilter("own");
+                return new JpaSource.Loan(em, em::close);
+            };
+            assertAllOfA(unit.read(em -> {
+                em.unwrap(Session.class).enableFilter("own").setParameter("tenant", "A");
+                return JpaQuery.of(em, Note.class)
+                        .list(SETUP.toBuilder()
+                                .with(source)
+                                .build()
+                                .parse("fields=tenant&limit=*", Caller.anonymous()));
+            }));
+        }
+    }
+
+    @Test
+    void anExportInATransactionFillsItsFileOnlySoFar() {
+        try (TestUnit unit = notes(Provider.HIBERNATE, Map.of())) {
+            QuerySpec wide = SETUP.toBuilder()
+                    .set("max.export-file-mib", "1")
+                    .build()
+                    .parse(
+                            "limit=*&fields="
+                                    + IntStream.range(0, 8)
+                                            .mapToObj(i -> "n".repeat(250) + i)
+                                            .collect(joining(",")),
+                            Caller.anonymous());
+            assertThatThrownBy(
+                            () -> unit.write(em -> JpaQuery.of(em, Note.class).list(wide)))
+                    .hasMessageContaining("max.export-file-mib");
         }
     }
 

@@ -139,16 +139,8 @@ final class Instances {
                 return false;
             }
         }
-        try {
-            // What it reads beyond the object's own fields, only calling it shows.
-            property.read(instance);
-            return true;
-        } catch (RuntimeException e) {
-            if (persistence.isLazyFailure(e)) {
-                return false;
-            }
-            throw e;
-        }
+        // What it reads beyond the object's own fields, only calling it shows.
+        return persistence.needsNoLoad(() -> property.read(instance));
     }
 
     /** Whether a callback may have changed an attribute, so that a rule on it must ask the database. */

@@ -40,9 +40,10 @@ public interface Persistence extends Mapping {
         return true;
     }
 
-    /** Whether a getter failed because it met something lazy after its transaction. */
-    default boolean isLazyFailure(RuntimeException e) {
-        return false;
+    /** Calls a getter, and lets it load nothing. False if it needed to. */
+    default boolean needsNoLoad(Runnable getter) {
+        getter.run();
+        return true;
     }
 
     /** Whether a provider made this collection or map, so that its order is an accident unless one is declared. */

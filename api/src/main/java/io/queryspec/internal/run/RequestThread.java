@@ -2,6 +2,7 @@ package io.queryspec.internal.run;
 
 import java.lang.ref.WeakReference;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,45 +37,53 @@ public final class RequestThread {
     }
 
     private final BooleanSupplier serving;
-    private final Intent intent;
-    private final Completion completion;
+    private volatile Intent intent = Intent.CHANGE;
+    private volatile Completion completion = Completion.AT_ONCE;
     private volatile boolean answered;
-    private volatile Reads reads = Reads.NONE;
+    private volatile boolean ignored;
+    private @Nullable Object notes;
 
     /** {@code serving} asks the server whether the current thread is serving any request. */
-    public RequestThread(BooleanSupplier serving, Intent intent, Completion completion) {
-        this.completion = completion;
+    public RequestThread(BooleanSupplier serving) {
         this.serving = serving;
-        this.intent = intent;
     }
 
     /** For a query outside a request. */
     public static RequestThread none() {
-        return new RequestThread(() -> false, Intent.CHANGE, Completion.AT_ONCE);
+        return new RequestThread(() -> false);
     }
 
-    /** Marks the current thread as this request's. */
-    public void begin() {
+    /** Marks the current thread as this request's. That is before its method is known, since filters and locators load entities too. */
+    public void start() {
         BEGUN.set(new WeakReference<>(this));
     }
 
-    /** Makes these the reads that {@link #lastBegun} finds. */
-    public void reading(Reads own) {
-        reads = own;
+    /** Its method has opted in, and is about to run on the current thread. */
+    public void begin(Intent ofMethod, Completion ofAnswer) {
+        intent = ofMethod;
+        completion = ofAnswer;
+        start();
     }
 
-    /** Says that the current thread has started on a new request. */
-    public static void forget() {
-        BEGUN.remove();
+    /** Its method has not opted in, so that nothing need be noted for it. */
+    public void ignore() {
+        ignored = true;
     }
 
-    /** The reads of the request that the current thread began last. It may have moved on since: ask {@link #standing}. */
-    public static Reads lastBegun() {
-        RequestThread request = begun();
-        return request == null ? Reads.NONE : request.reads;
+    public boolean isIgnored() {
+        return ignored;
     }
 
-    private static @Nullable RequestThread begun() {
+    /** What the persistence layer notes for this request. The first to ask makes it. */
+    public synchronized <T> T notes(Class<T> type, Function<RequestThread, T> maker) {
+        if (notes == null) {
+            notes = maker.apply(this);
+        }
+        return type.cast(notes);
+    }
+
+    /** The request that the current thread started last. It may have moved on since: ask {@link #standing}. */
+    public static @Nullable RequestThread begun() {
         WeakReference<RequestThread> mark = BEGUN.get();
         return mark == null ? null : mark.get();
     }

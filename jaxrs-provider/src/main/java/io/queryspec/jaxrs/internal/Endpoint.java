@@ -31,10 +31,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionStage;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** A resource method that has opted in, as its declaration describes it. */
+/** A resource method that has opted in or inherits an allow-list, as its declaration describes it. */
 final class Endpoint {
     private static final List<Class<?>> RAW =
             List.of(byte[].class, InputStream.class, Reader.class, File.class, StreamingOutput.class);
@@ -46,6 +45,7 @@ final class Endpoint {
     private final boolean takesBody;
     private final boolean read;
     private final boolean asynchronous;
+    private final boolean onlyGuarded;
     private volatile @Nullable Settings settings;
     private volatile Set<String> roles = Set.of();
 
@@ -64,7 +64,8 @@ final class Endpoint {
                 .filter(Set.of(HttpMethod.GET, HttpMethod.HEAD)::contains)
                 .isPresent();
         takesBody = method.queryParameters().anyMatch(parameter -> !parameter.isAnnotationPresent(Context.class));
-        boolean declares = returnsObject() && !isRaw(returned);
+        onlyGuarded = !optsIn(method, declaration);
+        boolean declares = !onlyGuarded && returnsObject() && !isRaw(returned);
         Optional<Target> declared = declares ? Target.of(type) : Optional.empty();
         target = declared.isPresent() && declared.get().type() != Object.class
                 ? declared.get()
@@ -79,13 +80,18 @@ final class Endpoint {
         }
         try {
             Declaration declaration = Declaration.of(locators, method);
-            boolean optsIn = declaration.optsIn()
-                    || method.queryParameters().findAny().isPresent()
-                    || method.annotated().getGenericReturnType().getTypeName().contains(Result.class.getName() + "<");
-            return optsIn ? Optional.of(new Endpoint(method, declaration)) : Optional.empty();
+            return optsIn(method, declaration) || !declaration.allowed().isEmpty()
+                    ? Optional.of(new Endpoint(method, declaration))
+                    : Optional.empty();
         } catch (IllegalArgumentException | QueryException e) {
             throw new IllegalStateException("@Queryable on " + method + ": " + e.getMessage());
         }
+    }
+
+    private static boolean optsIn(ResourceMethod method, Declaration declaration) {
+        return declaration.optsIn()
+                || method.queryParameters().findAny().isPresent()
+                || method.annotated().getGenericReturnType().getTypeName().contains(Result.class.getName() + "<");
     }
 
     /** The application's settings, under those of this method and its class. */
@@ -145,12 +151,16 @@ final class Endpoint {
         return declaration;
     }
 
-    /** A thread for one of its requests. {@code serving} asks whether the current thread is serving any. */
-    RequestThread thread(BooleanSupplier serving) {
-        return new RequestThread(
-                serving,
+    /** Tells one of its requests that the method is about to run. */
+    void begin(RequestThread thread) {
+        thread.begin(
                 read ? RequestThread.Intent.READ : RequestThread.Intent.CHANGE,
                 asynchronous ? RequestThread.Completion.LATER : RequestThread.Completion.AT_ONCE);
+    }
+
+    /** Whether it only inherits an allow-list. It then takes no query, and its bodies keep their shape, less what is hidden. */
+    boolean isOnlyGuarded() {
+        return onlyGuarded;
     }
 
     /** What it answers with; null if only the answer itself will tell. */

@@ -39,6 +39,7 @@ public final class EndpointFilter implements ContainerRequestFilter, ContainerRe
     static final String QUERY = QuerySpec.class.getName();
 
     private static final String VISIT = Visit.class.getName();
+    private static final String NO_QUERY = VISIT + ".guard";
 
     /** A request to an endpoint, with its caller settled. */
     private record Visit(Endpoint endpoint, RequestThread thread) {}
@@ -56,15 +57,15 @@ public final class EndpointFilter implements ContainerRequestFilter, ContainerRe
 
     /** Null if the method has not opted in. */
     private @Nullable Visit begin(ContainerRequestContext request) {
-        Visit visit = deployment
-                .endpoints()
-                .of(method, direct, request.getUriInfo())
-                .map(endpoint -> new Visit(endpoint, endpoint.thread(deployment::isServing)))
-                .orElse(null);
-        if (visit != null) {
-            visit.thread().begin();
-            request.setProperty(VISIT, visit);
+        RequestThread thread = RequestStart.thread(request, deployment);
+        Optional<Endpoint> endpoint = deployment.endpoints().of(method, direct, request.getUriInfo());
+        if (endpoint.isEmpty()) {
+            thread.ignore();
+            return null;
         }
+        endpoint.get().begin(thread);
+        Visit visit = new Visit(endpoint.get(), thread);
+        request.setProperty(VISIT, visit);
         return visit;
     }
 
@@ -86,7 +87,7 @@ public final class EndpointFilter implements ContainerRequestFilter, ContainerRe
     private Exchange exchange(Visit visit, Scope scope, @Nullable Trace trace) {
         Setup setup = deployment.setup();
         Reads reads = setup.persistence().reads(scope.caller(), visit.thread());
-        visit.thread().reading(reads);
+
         return new Exchange(setup, scope, reads, System.nanoTime(), trace);
     }
 
@@ -98,6 +99,10 @@ public final class EndpointFilter implements ContainerRequestFilter, ContainerRe
                 return;
             }
             Endpoint endpoint = visit.endpoint();
+            if (endpoint.isOnlyGuarded()) {
+                request.setProperty(NO_QUERY, noQuery(visit, request));
+                return;
+            }
             Setup setup = deployment.setup();
             Scope scope = settle(visit, request);
             String raw = RawQuery.of(request);
@@ -133,6 +138,12 @@ public final class EndpointFilter implements ContainerRequestFilter, ContainerRe
         }
     }
 
+    private Query noQuery(Visit visit, ContainerRequestContext request) {
+        return request.getProperty(NO_QUERY) instanceof Query settled
+                ? settled
+                : Query.read("", null, exchange(visit, settle(visit, request), null), null);
+    }
+
     /** Reads one byte past the limit, and no more. */
     private static byte[] body(ContainerRequestContext request, Settings settings) throws IOException {
         InputStream in = request.getEntityStream();
@@ -144,7 +155,7 @@ public final class EndpointFilter implements ContainerRequestFilter, ContainerRe
 
     @Override
     public Object aroundReadFrom(ReaderInterceptorContext context) throws IOException {
-        if (context.getProperty(VISIT) == null) {
+        if (context.getProperty(QUERY) == null) {
             return context.proceed();
         }
         try {
@@ -174,7 +185,9 @@ public final class EndpointFilter implements ContainerRequestFilter, ContainerRe
             if (visit == null) {
                 return;
             }
-            if (status >= 400 && (entity == null || (status == 500 && entity instanceof String))) {
+            if (!visit.endpoint().isOnlyGuarded()
+                    && status >= 400
+                    && (entity == null || (status == 500 && entity instanceof String))) {
                 // Text with a 500 is what the servers' default mappers make of an exception's message.
                 Problem.ofStatus(response.getStatusInfo()).into(response, request);
             } else if (request.getProperty(QUERY) instanceof Query query) {
@@ -186,7 +199,8 @@ public final class EndpointFilter implements ContainerRequestFilter, ContainerRe
                     reply.guard(entity);
                 }
             } else if (entity != null && !visit.endpoint().isRaw(entity.getClass()) && !(entity instanceof String)) {
-                Query none = Query.read("", null, exchange(visit, settle(visit, request), null), null);
+                Query none = noQuery(visit, request);
+                visit.thread().answered();
                 new Reply(visit.endpoint(), none, response).guard(entity);
             }
         } catch (RuntimeException e) {

@@ -39,9 +39,11 @@ final class Endpoints {
         return direct.computeIfAbsent(method, unused -> Endpoint.of(List.of(), method));
     }
 
-    /** The one that the current request is for. */
+    /** The one that the current request is for, if it has opted in. */
     Optional<Endpoint> of(ResourceInfo resource, UriInfo uri) {
-        return method(resource).flatMap(method -> of(method, of(method), uri));
+        return method(resource)
+                .flatMap(method -> of(method, of(method), uri))
+                .filter(endpoint -> !endpoint.isOnlyGuarded());
     }
 
     /** A method as the current request has reached it. {@code direct} is what it is without a locator. */

@@ -10,6 +10,10 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.FeatureContext;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
+import jakarta.ws.rs.ext.ExceptionMapper;
+import jakarta.ws.rs.ext.Providers;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.glassfish.hk2.api.Factory;
 import org.glassfish.hk2.utilities.binding.AbstractBinder;
 import org.glassfish.jersey.spi.ExtendedExceptionMapper;
@@ -28,6 +32,8 @@ public final class JerseySupport extends AbstractBinder {
 
     /** Jersey runs no response filter for an exception without a mapper, so an endpoint's would miss the error envelope. */
     public static final class Unmapped implements ExtendedExceptionMapper<Throwable> {
+        private static final int MOST_CAUSES = 32;
+
         private final Deployment deployment;
 
         @Context
@@ -36,6 +42,9 @@ public final class JerseySupport extends AbstractBinder {
         @Context
         private UriInfo uri;
 
+        @Context
+        private Providers providers;
+
         Unmapped(Deployment deployment) {
             this.deployment = deployment;
         }
@@ -43,7 +52,19 @@ public final class JerseySupport extends AbstractBinder {
         @Override
         public boolean isMappable(Throwable e) {
             return !(e instanceof WebApplicationException)
+                    && !hasMappedCause(e)
                     && deployment.endpoints().of(resource, uri).isPresent();
+        }
+
+        /** Jersey goes on to the causes of an exception that nothing maps, such as that of a failed stage or a bean. */
+        private boolean hasMappedCause(Throwable e) {
+            return Stream.iterate(e.getCause(), Objects::nonNull, Throwable::getCause)
+                    .limit(MOST_CAUSES)
+                    .anyMatch(cause -> {
+                        ExceptionMapper<?> mapper = providers.getExceptionMapper(cause.getClass());
+                        return cause instanceof WebApplicationException
+                                || (mapper != null && !(mapper instanceof Unmapped));
+                    });
         }
 
         @Override

@@ -87,7 +87,9 @@ final class Locators {
 
         boolean mayLeadTo(Class<?> resource) {
             Class<?> returned = method.annotated().getReturnType();
-            return returned == Class.class || returned.isAssignableFrom(resource);
+            return returned == Class.class
+                    || returned.getName().equals("org.glassfish.jersey.server.model.Resource")
+                    || returned.isAssignableFrom(resource);
         }
     }
 

@@ -21,7 +21,7 @@ public final class QuerySpecFeature implements Feature {
         Deployment deployment = new Deployment(resolvers, context.getConfiguration());
         context.register(resolvers);
         context.register(deployment);
-        context.register(new RequestStart());
+        context.register(new RequestStart(deployment));
         context.register(new BodyWriter());
         context.register(new Explorer(deployment));
         context.register(new QueryExceptionMapper());

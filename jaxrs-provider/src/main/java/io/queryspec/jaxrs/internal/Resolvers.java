@@ -2,9 +2,9 @@ package io.queryspec.jaxrs.internal;
 
 import io.queryspec.QuerySetup;
 import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Request;
 import jakarta.ws.rs.ext.ContextResolver;
 import jakarta.ws.rs.ext.Providers;
 import java.lang.reflect.Field;
@@ -25,7 +25,7 @@ public final class Resolvers implements ContextResolver<Resolvers> {
     private Providers providers;
 
     @Context
-    private ResourceInfo resource;
+    private Request request;
 
     /** {@code registered} are the classes of the application's resolvers. */
     Setups.Resolving among(List<Class<?>> registered) {
@@ -80,7 +80,7 @@ public final class Resolvers implements ContextResolver<Resolvers> {
     /** Whether the current thread is serving a request. */
     boolean isServing() {
         try {
-            return resource.getResourceMethod() != null;
+            return request.getMethod() != null;
         } catch (RuntimeException outsideRequest) {
             return false;
         }

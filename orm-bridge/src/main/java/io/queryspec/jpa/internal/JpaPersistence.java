@@ -7,9 +7,11 @@ import io.queryspec.internal.run.Reads;
 import io.queryspec.internal.run.RequestThread;
 import io.queryspec.jpa.internal.reads.RequestReads;
 import io.queryspec.jpa.internal.reads.Supply;
+import io.queryspec.jpa.internal.reads.Witnessing;
 import io.queryspec.jpa.internal.sql.WordSearch;
 import io.queryspec.jpa.internal.unit.Unit;
 import io.queryspec.jpa.internal.unit.Units;
+import io.queryspec.jpa.internal.vendor.LoadBan;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
@@ -33,7 +35,7 @@ public final class JpaPersistence implements io.queryspec.internal.run.Persisten
         this.supplies = supplies;
         this.units = new Units(declared, container, factory -> {
             Unit unit = new Unit(factory, words, harmless);
-            unit.vendor().watch(RequestReads.WITNESS);
+            unit.vendor().watch(new Witnessing(unit.hasState()));
             return unit;
         });
     }
@@ -61,8 +63,8 @@ public final class JpaPersistence implements io.queryspec.internal.run.Persisten
     }
 
     @Override
-    public boolean isLazyFailure(RuntimeException e) {
-        return e.getClass().getName().equals("org.hibernate.LazyInitializationException");
+    public boolean needsNoLoad(Runnable getter) {
+        return LoadBan.passes(getter);
     }
 
     @Override

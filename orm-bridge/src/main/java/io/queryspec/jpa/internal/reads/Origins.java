@@ -118,6 +118,12 @@ final class Origins {
     /** A session that nothing ties to this request, such as that of a cached entity, tells the unit and no more. */
     private Optional<Origin> ofLink(ProviderSession session) {
         return unit(session).map(unit -> {
+            if (sightings.statesOf(session).isEmpty() && SessionHistory.isAnothers(session, thread)) {
+                return Origin.untold(unit);
+            }
+            if (sightings.statesOf(session).isEmpty() && SessionHistory.hasChanged(session)) {
+                return new Origin(unit, null, Origin.Unknown.MIXED);
+            }
             if (sightings.opened(session)
                     || usable(session) != null
                     || thread.standing() == RequestThread.Standing.IDLE) {

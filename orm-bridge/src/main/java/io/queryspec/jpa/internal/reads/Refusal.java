@@ -9,7 +9,7 @@ enum Refusal {
             "Several persistence units manage it",
             "If they hold the same data, as replicas do, name one of them with a JpaUnit. If they are tenants', load the entity on the request's own thread"),
     MIXED(
-            "The answer holds entities of different units, tenants or filter arguments",
+            "The answer holds entities of different units, tenants or filter arguments, or their entity manager has changed those since",
             "Load all of one answer the same way"),
     UNKNOWN_STATE(
             "Its unit has tenants or filters, and those of this request are not known",

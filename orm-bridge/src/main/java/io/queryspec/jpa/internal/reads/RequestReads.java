@@ -36,13 +36,6 @@ public final class RequestReads implements Reads {
 
     private static final System.Logger LOG = System.getLogger("io.queryspec");
 
-    /** Tells the request that the loading thread serves. */
-    public static final ProviderSession.Witness WITNESS = (mark, session) -> {
-        if (RequestThread.lastBegun() instanceof RequestReads request) {
-            request.sightings.heard(mark, session);
-        }
-    };
-
     private final Units units;
     private final RequestThread thread;
     private final Sightings sightings;
@@ -52,7 +45,7 @@ public final class RequestReads implements Reads {
     public RequestReads(Units units, List<Supply> supplies, Caller caller, RequestThread thread) {
         this.units = units;
         this.thread = thread;
-        this.sightings = new Sightings(thread);
+        this.sightings = Sightings.ofRequest(thread);
         this.beans = new RequestBeans(units, thread);
         for (Supply supply : supplies) {
             try {

@@ -40,8 +40,12 @@ final class Sightings {
     private @Nullable Sighting last;
     private int ownLoans;
 
-    Sightings(RequestThread thread) {
+    private Sightings(RequestThread thread) {
         this.thread = thread;
+    }
+
+    static Sightings ofRequest(RequestThread thread) {
+        return thread.notes(Sightings.class, Sightings::new);
     }
 
     /** A provider has told of a load on the thread that began this request. */

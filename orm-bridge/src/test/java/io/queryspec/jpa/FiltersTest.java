@@ -1,0 +1,195 @@
+package io.queryspec.jpa;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.queryspec.Caller;
+import io.queryspec.Condition;
+import io.queryspec.QuerySetup;
+import io.queryspec.QuerySpec;
+import io.queryspec.Result;
+import io.queryspec.RowRule;
+import io.queryspec.jpa.support.Provider;
+import io.queryspec.jpa.support.TestUnit;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.Id;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.PostLoad;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.eclipse.persistence.annotations.AdditionalCriteria;
+import org.hibernate.Session;
+import org.hibernate.annotations.Filter;
+import org.hibernate.annotations.FilterDef;
+import org.hibernate.annotations.ParamDef;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A row that Hibernate's filter or EclipseLink's criteria hide, along the ways that lead to it. */
+@ParameterizedClass
+@EnumSource(Provider.class)
+class FiltersTest {
+    @Entity(name = "Paper")
+    @FilterDef(
+            name = "mine",
+            parameters = @ParamDef(name = "who", type = String.class),
+            defaultCondition = "tenant = :who")
+    @Filter(name = "mine")
+    @AdditionalCriteria("this.tenant = :who")
+    public static class Paper {
+        @Id
+        public int id;
+
+        public String tenant;
+        public String title;
+        public boolean blocked;
+    }
+
+    @Entity(name = "Tray")
+    public static class Tray {
+        @Id
+        public int id;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        public Paper paper;
+    }
+
+    /** Its callback makes the library load it whole, and with it its eager relation. */
+    @Entity(name = "Folder")
+    public static class Folder {
+        static final Consumer<Object> AUDIT = Objects::requireNonNull;
+
+        @Id
+        public int id;
+
+        @ManyToOne
+        public Paper paper;
+
+        @PostLoad
+        void audit() {
+            AUDIT.accept(this);
+        }
+    }
+
+    /** Leads to nothing that is filtered. */
+    @Entity(name = "Country")
+    public static class Country {
+        @Id
+        public int id = 1;
+
+        @ElementCollection
+        public List<String> cities = new ArrayList<>(List.of("Oslo"));
+    }
+
+    private static final String ONLY_MINE = "[{id:1,paper:{id:1,title:mine}},{id:2,paper:null}]";
+    private static final Map<Provider, TestUnit> UNITS = new EnumMap<>(Provider.class);
+
+    private final Provider provider;
+    private final TestUnit unit;
+    private final QuerySetup setup;
+
+    FiltersTest(Provider provider) {
+        this.provider = provider;
+        unit = UNITS.computeIfAbsent(provider, FiltersTest::papers);
+        setup = QuerySetup.builder()
+                .set("envelope", "none")
+                .with(new JpaUnit(unit.factory()))
+                .build();
+    }
+
+    private static TestUnit papers(Provider provider) {
+        TestUnit unit = new TestUnit("papers", provider);
+        unit.write(em -> {
+            em.setProperty("who", "A");
+            for (int id = 1; id <= 2; id++) {
+                Paper paper = new Paper();
+                Tray tray = new Tray();
+                Folder folder = new Folder();
+                paper.id = id;
+                tray.id = id;
+                folder.id = id;
+                paper.tenant = id == 1 ? "A" : "B";
+                paper.title = id == 1 ? "mine" : "theirs";
+                paper.blocked = id == 2;
+                tray.paper = paper;
+                folder.paper = paper;
+                Stream.of(paper, tray, folder).forEach(em::persist);
+            }
+            em.persist(new Country());
+        });
+        return unit;
+    }
+
+    private String asA(Function<EntityManager, Result<?>> answer) {
+        return unit.read(em -> {
+            if (provider == Provider.HIBERNATE) {
+                em.unwrap(Session.class).enableFilter("mine").setParameter("who", "A");
+            } else {
+                em.setProperty("who", "A");
+            }
+            return answer.apply(em).toJson().replace("\"", "");
+        });
+    }
+
+    private QuerySpec titles() {
+        return setup.parse("fields=paper(title)", Caller.anonymous());
+    }
+
+    @ParameterizedTest
+    @ValueSource(classes = {Tray.class, Folder.class})
+    void inAList(Class<?> type) {
+        assertThat(asA(em -> JpaQuery.of(em, type).list(titles()))).isEqualTo(ONLY_MINE);
+    }
+
+    @Test
+    void inEntitiesThatTheLibraryLoads() {
+        QuerySpec query = titles();
+        assertThat(asA(em -> query.applyTo(JpaQuery.of(em, Tray.class).entities(query), Tray.class)))
+                .isEqualTo(ONLY_MINE);
+    }
+
+    @Test
+    void inEntitiesThatItsGraphLoads() {
+        QuerySpec query = titles();
+        assertThat(asA(em -> query.applyTo(
+                        em.createQuery("select t from Tray t order by t.id", Tray.class)
+                                .setHint(
+                                        "jakarta.persistence.loadgraph",
+                                        JpaQuery.of(em, Tray.class).graph(query))
+                                .getResultList(),
+                        Tray.class)))
+                .isEqualTo(ONLY_MINE);
+    }
+
+    @Test
+    void aRuleDoesNotTakeAHiddenRowForNone() {
+        QuerySetup ruled = setup.toBuilder()
+                .with(RowRule.of(
+                        Tray.class, caller -> Condition.isNull("paper").or(Condition.equal("paper.blocked", false))))
+                .build();
+        assertThat(asA(em -> JpaQuery.of(em, Tray.class).list(ruled.parse("", Caller.anonymous()))))
+                .isEqualTo("[{id:1}]");
+    }
+
+    @Test
+    void anEntityThatLeadsToNoFilterMayComeFromAnywhere() {
+        Country cached = CompletableFuture.supplyAsync(() -> unit.read(em -> em.find(Country.class, 1)))
+                .join();
+        assertThat(setup.parse("fields=cities", Caller.anonymous())
+                        .applyTo(cached)
+                        .toJson())
+                .isEqualTo("{\"id\":1,\"cities\":[\"Oslo\"]}");
+    }
+}
