@@ -71,6 +71,8 @@
     <class>io.queryspec.jpa.FiltersTest$Tray</class>
     <class>io.queryspec.jpa.FiltersTest$Folder</class>
     <class>io.queryspec.jpa.FiltersTest$Country</class>
+    <class>io.queryspec.jpa.FiltersTest$Clerk</class>
+    <class>io.queryspec.jpa.FiltersTest$Desk</class>
     <exclude-unlisted-classes>true</exclude-unlisted-classes>
     <shared-cache-mode>NONE</shared-cache-mode>
   </persistence-unit>

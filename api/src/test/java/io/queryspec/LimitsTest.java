@@ -101,6 +101,16 @@ class LimitsTest {
                 .isInstanceOf(QueryException.class);
     }
 
+    @Test
+    void patternsAreBoundedTogether() {
+        String pattern = many(20, "(a{99}){19}", "|");
+        assertThat(QuerySpec.parse("search[name]=/" + pattern + "/")
+                        .applyTo(Shop.ring(), Shop.Node.class)
+                        .toJson())
+                .contains("[]");
+        refused(many(200, "search[name]=/" + pattern + "|z#/", "&"), Shop.ring(), "multiply to more than");
+    }
+
     public record Line(int id, String text) {}
 
     /** The longer answer overflows the buffer, and goes through a file. */

@@ -24,6 +24,9 @@ import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,6 +67,7 @@ class BodiesTest {
             case "employee" -> new ApiError("Stale", ANN);
             case "list" -> List.of(ANN);
             case "team" -> new ApiError("Stale", TEAM);
+            case "key" -> new ApiError("Stale", Map.of(DENIED, 1));
             case "others" -> List.of(DENIED, new Secret(3, "open"));
             default -> new ApiError("Stale", Map.of("n", 1));
         };
@@ -84,6 +88,20 @@ class BodiesTest {
         @Queryable(type = Employee.class, allow = "*,!email,team(name)")
         public Response narrow(@PathParam("status") int status, @PathParam("shape") String shape) {
             return open(status, shape);
+        }
+
+        @GET
+        @Path("late/{shape}")
+        @Queryable
+        public CompletionStage<Employee> late(@PathParam("shape") String shape) {
+            return CompletableFuture.supplyAsync(
+                    () -> {
+                        throw new WebApplicationException(Response.status(409)
+                                .type("application/json")
+                                .entity(body(shape))
+                                .build());
+                    },
+                    CompletableFuture.delayedExecutor(50, TimeUnit.MILLISECONDS));
         }
 
         @GET
@@ -197,6 +215,7 @@ class BodiesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '→', quoteCharacter = '`', textBlock = """
             /bodies/open/409/denied     → 409 {message:Stale}
+            /bodies/late/denied         → 409 {message:Stale}
             /bodies/open/409/array      → 409 {details:[{},{id:3,text:open}],message:Stale}
             /bodies/open/409/interface  → 409 {detail:{}}
             /bodies/open/303/employee   → 303 {details:{email:ann@example.org,id:1,name:Ann,team:{budget:9,id:5,name:Blue}},message:Stale}
@@ -219,6 +238,13 @@ class BodiesTest {
     void whatATypesOwnConfigurationHidesCannotBeSearched() {
         assertThat(SERVER.answer("GET /types/accounts?search[password]=^h"))
                 .startsWith("400 {error:{code:400.unknown-property");
+    }
+
+    @Test
+    void aDeniedObjectIsNotWrittenAsAKey() {
+        assertThat(SERVER.answer("GET /bodies/open/409/key"))
+                .contains("400.unsupported")
+                .doesNotContain("denied");
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.queryspec.Caller;
 import io.queryspec.Condition;
+import io.queryspec.QuerySetup;
 import io.queryspec.RowRule;
 import io.queryspec.annotation.DefaultField;
 import io.queryspec.annotation.DefaultSort;
@@ -13,9 +14,15 @@ import io.queryspec.annotation.SelectOnly;
 import io.queryspec.annotation.VisibleTo;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.ext.ContextResolver;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.glassfish.jersey.server.model.Resource;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,6 +106,18 @@ class DeclarationsTest {
             return new Styled();
         }
 
+        @Path("für alle")
+        @Queryable(allow = "name")
+        public Styled escaped() {
+            return new Styled();
+        }
+
+        @Path("modelled")
+        @Queryable(allow = "name")
+        public Resource modelled() {
+            return Resource.from(Styled.class);
+        }
+
         @Path("untouched")
         public Bare untouched() {
             return new Bare();
@@ -117,6 +136,34 @@ class DeclarationsTest {
         @Path("{id: \\d+}")
         public Bare child() {
             return new Bare();
+        }
+
+        @Path("office")
+        public Office office() {
+            return new Office();
+        }
+    }
+
+    /** Its methods return what no query applies to. */
+    @jakarta.ws.rs.Produces("application/json")
+    public static class Office {
+        @GET
+        @Path("staff")
+        public Map<String, List<Employee>> staff() {
+            return Map.of("here", List.of(ANN));
+        }
+
+        @GET
+        @Path("figures")
+        public Map<String, Object> figures() {
+            return Map.of("desks", 3);
+        }
+
+        @GET
+        @Path("size")
+        public long size() {
+            throw new WebApplicationException(
+                    Response.status(409).entity(Map.of("busy", ANN)).build());
         }
     }
 
@@ -168,6 +215,8 @@ class DeclarationsTest {
             /both                  → {result:{id:1,type:employee,name:Ann}}
             /located/public        → {id:1,type:employee,name:Ann}
             /located;a=b/public;c/ → {id:1,type:employee,name:Ann}
+            /located/f%C3%BCr%20alle → {id:1,type:employee,name:Ann}
+            /located/modelled      → {id:1,type:employee,name:Ann}
             /located/deeper        → {id:1,type:employee,email:ann@example.org}
             /located/x/deeper      → {id:1,type:employee,email:ann@example.org}
             /located/public/deeper → {id:1,type:employee,name:Ann}
@@ -179,6 +228,16 @@ class DeclarationsTest {
             """)
     void takesEffect(String path, String expected) {
         assertThat(SERVER.answer("GET " + path + "?fields=*")).isEqualTo("200 " + expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '→', textBlock = """
+    staff   → 200 {here:[{id:1,name:Ann}]}
+    figures → 200 {desks:3}
+    size    → 409 {busy:{id:1,name:Ann}}
+    """)
+    void anInheritedListHoldsInBodiesThatKeepTheirShape(String path, String expected) {
+        assertThat(SERVER.answer("GET /parent/office/" + path + "?fields=(")).isEqualTo(expected);
     }
 
     @Retention(RetentionPolicy.RUNTIME)
@@ -309,6 +368,23 @@ class DeclarationsTest {
         public Condition condition(Caller caller) {
             return Condition.equal("name", "Ann").negate();
         }
+    }
+
+    public static class RuleResolver implements ContextResolver<RowRule> {
+        @Override
+        public RowRule getContext(Class<?> type) {
+            return new NotAnn();
+        }
+    }
+
+    @Test
+    void aRuleThatWouldDoNothingIsRefused() {
+        assertThatThrownBy(() -> new TestServer(Subclass.class, RuleResolver.class).close())
+                .hasMessageContaining("would do nothing");
+        assertThatThrownBy(() -> QuerySetup.builder()
+                        .with(RowRule.of(HashMap.class, caller -> Condition.never()))
+                        .build())
+                .hasMessageContaining("would do nothing");
     }
 
     @Test

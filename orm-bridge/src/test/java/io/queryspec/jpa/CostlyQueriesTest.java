@@ -8,18 +8,21 @@ import io.queryspec.Caller;
 import io.queryspec.QueryException;
 import io.queryspec.QuerySetup;
 import io.queryspec.jpa.support.Provider;
+import io.queryspec.jpa.support.TestDatabase;
 import io.queryspec.jpa.support.TestUnit;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
+import jakarta.persistence.Table;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
@@ -40,6 +43,7 @@ class CostlyQueriesTest {
     private static final int PARCELS = 3_000;
 
     @Entity(name = "Depot")
+    @Table(name = "Depot")
     public static class Depot {
         @Id
         public int id;
@@ -63,6 +67,7 @@ class CostlyQueriesTest {
     }
 
     @Entity(name = "Parcel")
+    @Table(name = "Parcel")
     public static class Parcel {
         @Id
         public int id;
@@ -129,13 +134,54 @@ class CostlyQueriesTest {
     @ValueSource(ints = {2, 50, 200})
     void alternativesOnOnePathShareItsSubqueries(int count) {
         String others = IntStream.range(1, count).mapToObj(i -> "|*a" + i).collect(joining());
-        assertThat(subqueries("*nor" + others)).isPositive().isEqualTo(subqueries("*nor"));
+        assertThat(subqueries("parcels.depot.name", "*nor" + others))
+                .isPositive()
+                .isEqualTo(subqueries("parcels.depot.name", "*nor"));
     }
 
-    private long subqueries(String expression) {
+    @Test
+    void alternativesOnACountShareIt() {
+        String others =
+                IntStream.range(0, 199).mapToObj(i -> "|>" + (PARCELS + i)).collect(joining());
+        assertThat(subqueries("parcels.count", "1;5000" + others)).isOne();
+        assertThat(answer(unit, SETUP, "search[parcels.count]=!1;5000&!7&!>9000"))
+                .isEqualTo("[{id:2}]");
+    }
+
+    private static String allOf(int terms, String path) {
+        return IntStream.range(0, terms)
+                .mapToObj(i -> "search[" + path + "]=>A" + i)
+                .collect(joining("&"));
+    }
+
+    @Test
+    void manySearchesThroughListsAreAnsweredOrRefusedAtOnce() {
+        assertThat(answer(unit, SETUP, allOf(200, "parcels.label"))).isEqualTo("[{id:1}]");
+        if (TestDatabase.KIND.equals("postgresql")) {
+            assertThat(unit.traffic(() -> assertThat(
+                                            answer(unit, SETUP, allOf(200, "parcels.depot.".repeat(4) + "name")))
+                                    .startsWith("limit-exceeded"))
+                            .statements())
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "test.database", matches = "h2")
+    void patternsThatAreCostlyOnlyTogetherNeverReachH2() {
+        String patterns = IntStream.range(0, 50)
+                .mapToObj(i -> "search[name]=!/(.|.){8}@" + i + "/")
+                .collect(joining("&"));
+        assertThat(unit.traffic(() -> assertThat(answer(unit, SETUP, patterns)).isEqualTo("[{id:1},{id:2}]"))
+                        .statements())
+                .isNotEmpty()
+                .noneMatch(sql -> sql.toLowerCase(Locale.ROOT).contains("regexp"));
+    }
+
+    private long subqueries(String path, String expression) {
         String sql = String.join(
                 " ",
-                unit.traffic(() -> assertThat(answer(unit, SETUP, "search[parcels.depot.name]=" + expression))
+                unit.traffic(() -> assertThat(answer(unit, SETUP, "search[" + path + "]=" + expression))
                                 .isEqualTo("[{id:1}]"))
                         .statements());
         return Pattern.compile("(?i)\\(\\s*select").matcher(sql).results().count();
@@ -172,6 +218,7 @@ class CostlyQueriesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '→', textBlock = """
         \\b.?             → 60 → [{id:1},{id:2}]
+        (\\b|\\B|\\b){5}  → 12 → [{id:1},{id:2}]
         (.?){255}        → 3  → [{id:1},{id:2}]
         ^(a%2B)%2B$|b$   → 1  → [{id:2}]
         ^(a|aa)*$|ab$    → 1  → [{id:2}]

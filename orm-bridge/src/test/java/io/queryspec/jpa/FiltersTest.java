@@ -1,6 +1,7 @@
 package io.queryspec.jpa;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.queryspec.Caller;
 import io.queryspec.Condition;
@@ -16,6 +17,7 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.OneToMany;
 import jakarta.persistence.PostLoad;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -83,6 +85,30 @@ class FiltersTest {
         }
     }
 
+    /** Its getter goes on, through a relation that is loaded, to one that is not. */
+    @Entity(name = "Clerk")
+    public static class Clerk {
+        @Id
+        public int id = 1;
+
+        @ManyToOne
+        public Desk desk;
+
+        public List<String> getTitles() {
+            return desk.papers.stream().map(paper -> paper.title).toList();
+        }
+    }
+
+    @Entity(name = "Desk")
+    public static class Desk {
+        @Id
+        public int id = 1;
+
+        @OneToMany
+        @Filter(name = "mine")
+        public List<Paper> papers = new ArrayList<>();
+    }
+
     /** Leads to nothing that is filtered. */
     @Entity(name = "Country")
     public static class Country {
@@ -113,6 +139,8 @@ class FiltersTest {
         TestUnit unit = new TestUnit("papers", provider);
         unit.write(em -> {
             em.setProperty("who", "A");
+            Clerk clerk = new Clerk();
+            clerk.desk = new Desk();
             for (int id = 1; id <= 2; id++) {
                 Paper paper = new Paper();
                 Tray tray = new Tray();
@@ -125,20 +153,25 @@ class FiltersTest {
                 paper.blocked = id == 2;
                 tray.paper = paper;
                 folder.paper = paper;
+                clerk.desk.papers.add(paper);
                 Stream.of(paper, tray, folder).forEach(em::persist);
             }
-            em.persist(new Country());
+            Stream.of(new Country(), clerk.desk, clerk).forEach(em::persist);
         });
         return unit;
     }
 
+    private void as(String tenant, EntityManager em) {
+        if (provider == Provider.HIBERNATE) {
+            em.unwrap(Session.class).enableFilter("mine").setParameter("who", tenant);
+        } else {
+            em.setProperty("who", tenant);
+        }
+    }
+
     private String asA(Function<EntityManager, Result<?>> answer) {
         return unit.read(em -> {
-            if (provider == Provider.HIBERNATE) {
-                em.unwrap(Session.class).enableFilter("mine").setParameter("who", "A");
-            } else {
-                em.setProperty("who", "A");
-            }
+            as("A", em);
             return answer.apply(em).toJson().replace("\"", "");
         });
     }
@@ -181,6 +214,30 @@ class FiltersTest {
                 .build();
         assertThat(asA(em -> JpaQuery.of(em, Tray.class).list(ruled.parse("", Caller.anonymous()))))
                 .isEqualTo("[{id:1}]");
+    }
+
+    @Test
+    void aGetterLoadsNothingInTheApplicationsSession() {
+        assertThat(asA(em -> {
+                    Clerk clerk = em.find(Clerk.class, 1);
+                    Result<Clerk> answer =
+                            setup.parse("fields=titles", Caller.anonymous()).applyTo(clerk);
+                    assertThat(unit.factory().getPersistenceUnitUtil().isLoaded(clerk.desk, "papers"))
+                            .isFalse();
+                    return answer;
+                }))
+                .isEqualTo("{id:1,titles:[mine]}");
+    }
+
+    @Test
+    void aSessionThatHasChangedItsTenantIsRefused() {
+        QuerySpec query = setup.parse("fields=papers(title)", Caller.anonymous());
+        assertThatThrownBy(() -> asA(em -> {
+                    Desk desk = em.find(Desk.class, 1);
+                    as("B", em);
+                    return query.applyTo(desk);
+                }))
+                .hasMessageContainingAll("has changed", "JpaSource");
     }
 
     @Test

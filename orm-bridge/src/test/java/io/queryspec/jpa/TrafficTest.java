@@ -219,6 +219,8 @@ class TrafficTest {
         QuerySpec query = fixture.setup.parse(
                 "fields=name,books(title,topics),nicknames&search[books.pages]=4&sort=books.count&limit=" + limit,
                 Caller.anonymous());
+        // The first read of a unit also asks whether its tables have row security.
+        answer = query.applyTo(detached, Author.class).toJson();
         Traffic traffic = fixture.unit.traffic(
                 () -> answer = query.applyTo(detached, Author.class).toJson());
         assertThat(occurrences("\"title\"")).isEqualTo(limit * 5L);

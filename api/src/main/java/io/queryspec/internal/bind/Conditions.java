@@ -92,7 +92,7 @@ final class Conditions {
                     parameter,
                     "Only null can be asked of this property. Search for a value inside it, with a dotted path.");
         }
-        Filter filter = new Values(plain, context.settings(), parameter).filter(test.operator(), test.values());
+        Filter filter = new Values(plain, context, parameter).filter(test.operator(), test.values());
         if (value.converted() && plain.kind() != PlainType.Kind.CONSTANT && !Values.isEquality(filter)) {
             throw Faults.unsupported(
                     parameter,
@@ -119,8 +119,7 @@ final class Conditions {
     /** A real type that lacks the property, or that the value does not fit, is no fault: the value there is null. */
     private Operands.Term late(Condition.Test test, Route.Late late, String parameter) {
         if (test.operator() == Operator.REGEX || test.operator() == Operator.REGEX_IGNORE_CASE) {
-            new Values(context.model().plain(String.class), context.settings(), parameter)
-                    .filter(test.operator(), test.values());
+            new Values(context.model().plain(String.class), context, parameter).filter(test.operator(), test.values());
         }
         boolean ofAbsent = test.operator() == Operator.IS_NULL;
         // Of a list of values, some may fit one type and some another.

@@ -14,6 +14,7 @@ final class Context {
     private final Scope scope;
     private final QueryTree tree;
     private final Guards guards;
+    private final Patterns patterns = new Patterns();
 
     Context(Model model, Scope scope, QueryTree tree) {
         this.model = model;
@@ -36,6 +37,10 @@ final class Context {
 
     QueryTree tree() {
         return tree;
+    }
+
+    Patterns patterns() {
+        return patterns;
     }
 
     Guards guards() {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -55,8 +56,8 @@ final class RegexReader {
 
     private static final int LAST_UNFOLDABLE = 0x1C88;
 
-    /** How large a part is when unrolled, in how many ways a backtracking engine may try it, and how many of its steps take no character. */
-    private record Cost(long size, double ways, long skips) {}
+    /** How large a part is when unrolled, in how many ways a backtracking engine may try it, how many of its steps take no character, and whether all may. */
+    private record Cost(long size, double ways, long skips, boolean empty) {}
 
     private final String pattern;
     private final String parameter;
@@ -69,8 +70,10 @@ final class RegexReader {
         this.parameter = parameter;
     }
 
-    Regex read(Condition.Operator operator) {
+    /** {@code steps} is told the size of the program before it is compiled. */
+    Regex read(Condition.Operator operator, LongConsumer steps) {
         Cost cost = alternatives();
+        steps.accept(cost.size());
         if (at < pattern.length()) {
             throw bad("a ')' has no '('");
         }
@@ -86,6 +89,7 @@ final class RegexReader {
                     cost.ways() < OPEN_ENDED
                             ? Regex.Backtracking.SLIGHT
                             : cost.ways() <= TAME ? Regex.Backtracking.TAME : Regex.Backtracking.WILD,
+                    cost.ways() * cost.size(),
                     cost.skips() > MOST_SKIPS,
                     com.google.re2j.Pattern.compile(String.join("", pieces), flags));
         } catch (com.google.re2j.PatternSyntaxException e) {
@@ -99,20 +103,28 @@ final class RegexReader {
             pieces.add("|");
             Cost next = sequence();
             total = new Cost(
-                    total.size() + next.size(),
+                    total.size() + Math.max(1, next.size()),
                     total.ways() + next.ways(),
-                    Math.max(total.skips(), next.skips()) + (next.size() == 0 || total.size() == 0 ? 1 : 0));
+                    (total.empty() && next.empty()
+                                    ? total.skips() + next.skips()
+                                    : Math.max(total.skips(), next.skips()))
+                            + (next.size() == 0 || total.size() == 0 ? 1 : 0),
+                    total.empty() || next.empty());
         }
         return total;
     }
 
     private Cost sequence() {
-        Cost total = new Cost(0, 1, 0);
+        Cost total = new Cost(0, 1, 0, true);
         while (at < pattern.length() && "|)".indexOf(pattern.charAt(at)) < 0) {
             Cost next = anchor()
-                    ? new Cost(1, 1, pieces.get(pieces.size() - 1).startsWith("\\") ? SKIPS_OF_A_BOUNDARY : 1)
+                    ? new Cost(1, 1, pieces.get(pieces.size() - 1).startsWith("\\") ? SKIPS_OF_A_BOUNDARY : 1, true)
                     : repeated();
-            total = new Cost(total.size() + next.size(), total.ways() * next.ways(), total.skips() + next.skips());
+            total = new Cost(
+                    total.size() + next.size(),
+                    total.ways() * next.ways(),
+                    total.skips() + next.skips(),
+                    total.empty() && next.empty());
             if (total.size() > LARGEST_PROGRAM) {
                 throw bad("its repeats multiply to more than " + LARGEST_PROGRAM + " steps");
             }
@@ -153,7 +165,8 @@ final class RegexReader {
         return new Cost(
                 atom.size() * Math.max(1, most),
                 ways,
-                atom.skips() * Math.max(1, most) + (least == 0 ? 1 : 0) + Math.abs(most - least) / 8);
+                atom.skips() * Math.max(1, most) + (least == 0 ? 1 : 0) + Math.abs(most - least) / 8,
+                atom.empty() || (least == 0 && !quantifier.group().startsWith("+")));
     }
 
     private Cost atom() {
@@ -167,13 +180,13 @@ final class RegexReader {
                 throw bad("a '(' is never closed");
             }
             pieces.add(")");
-            return new Cost(inner.size() + 1, inner.ways(), inner.skips());
+            return new Cost(inner.size() + 1, inner.ways(), inner.skips(), inner.empty());
         }
         if (QUANTIFIER.matcher(pattern).region(at, pattern.length()).lookingAt()) {
             throw bad("a repeat has nothing before it to repeat");
         }
         pieces.add(take("[") ? bracketed() : take(".") ? "[^\\n]" : single());
-        return new Cost(1, 1, 0);
+        return new Cost(1, 1, 0, false);
     }
 
     private String single() {

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** What one request brings beside its query: the caller's rights, and the endpoint's settings and allow-lists. */
 public final class Scope {
 
+    private static final int LONGEST_WISHES = 256;
+
     private final Settings settings;
     private final Rights rights;
     private final AllowLists allowed;
@@ -68,7 +70,11 @@ public final class Scope {
     Optional<String> acceptedLanguage() {
         negotiated.set(true);
         try {
-            return Optional.ofNullable(acceptLanguage).map(Locale.LanguageRange::parse).orElse(List.of()).stream()
+            return Optional.ofNullable(acceptLanguage)
+                    .map(Scope::leading)
+                    .map(Locale.LanguageRange::parse)
+                    .orElse(List.of())
+                    .stream()
                     .filter(range -> range.getWeight() > 0)
                     .map(Locale.LanguageRange::getRange)
                     .findFirst()
@@ -76,6 +82,13 @@ public final class Scope {
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
             return Optional.empty();
         }
+    }
+
+    /** The JDK's parser takes time with the square of the length, so it gets only the wishes that fit. */
+    private static String leading(String header) {
+        return header.length() <= LONGEST_WISHES
+                ? header
+                : header.substring(0, Math.max(0, header.lastIndexOf(',', LONGEST_WISHES)));
     }
 
     /** Whether the answer depends on that header. */

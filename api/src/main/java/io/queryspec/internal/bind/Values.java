@@ -26,11 +26,13 @@ final class Values {
 
     private final PlainType type;
     private final Settings settings;
+    private final Patterns patterns;
     private final String parameter;
 
-    Values(PlainType type, Settings settings, String parameter) {
+    Values(PlainType type, Context context, String parameter) {
         this.type = type;
-        this.settings = settings;
+        this.settings = context.settings();
+        this.patterns = context.patterns();
         this.parameter = parameter;
     }
 
@@ -79,7 +81,7 @@ final class Values {
             case REGEX, REGEX_IGNORE_CASE -> {
                 requireText();
                 settings.check(Setting.MAX_REGEX, value.length(), parameter, "characters in a regular expression");
-                yield Filter.test(Comparison.REGEX, type, new RegexReader(value, parameter).read(operator));
+                yield Filter.test(Comparison.REGEX, type, patterns.read(value, operator, parameter));
             }
         };
     }

@@ -10,12 +10,14 @@ import java.util.Map;
  *
  * @param pieces its parts, spelt as RE2 has them; an anchor is a piece of its own, since engines spell some their own way
  * @param backtracking what it may cost an engine that backtracks
+ * @param effort the steps that such an engine may take at one place of the text
  * @param sprawling whether it is costly to make a deterministic automaton of, as PostgreSQL does
  */
 public record Regex(
         List<String> pieces,
         boolean ignoreCase,
         Backtracking backtracking,
+        double effort,
         boolean sprawling,
         com.google.re2j.Pattern compiled) {
 

@@ -1,11 +1,14 @@
 package io.queryspec.it.load;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queryspec.it.StoreProcess;
 import java.io.IOException;
+import java.net.Socket;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -23,6 +26,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Requests that are all below the limits, and together larger than the store's 256 MB. */
 class FloodIT {
+    private static final String LARGE =
+            "/tracks?limit=950&fields=genre(tracks(name,composer,milliseconds,bytes,price))";
+
     private static StoreProcess store;
 
     @BeforeAll
@@ -70,13 +76,39 @@ class FloodIT {
     }
 
     @Test
+    void clientsThatDoNotReadHoldLittleOfTheHeap() throws IOException {
+        long before = store.liveBytes();
+        List<Socket> idle = new ArrayList<>();
+        try {
+            for (int i = 0; i < 12; i++) {
+                idle.add(store.api.open("GET", LARGE, null));
+                assertThat(idle.get(i).getInputStream().readNBytes(12))
+                        .asString(UTF_8)
+                        .isEqualTo("HTTP/1.1 200");
+            }
+            assertThat(store.liveBytes() - before).isLessThan(32L << 20);
+        } finally {
+            for (Socket socket : idle) {
+                socket.close();
+            }
+        }
+    }
+
+    @Test
+    void aLongAcceptLanguageIsNoWish() {
+        assertThat(store.api
+                        .get("/genres/1?fields=title", "Accept-Language: en" + "-ab".repeat(1_000_000))
+                        .bare())
+                .isEqualTo("{result:{id:1,title:null}}");
+    }
+
+    @Test
     void twentyLargeAnswersAreMadeAtOnce() throws Exception {
-        String url = "/tracks?limit=900&fields=genre(tracks(name,composer,milliseconds,bytes,price))";
-        String alone = store.api.get(url).body();
+        String alone = store.api.get(LARGE).body();
         assertThat(alone.length()).isGreaterThan(11_000_000);
         ExecutorService clients = Executors.newFixedThreadPool(20);
         try {
-            Callable<Boolean> same = () -> store.api.get(url).body().equals(alone);
+            Callable<Boolean> same = () -> store.api.get(LARGE).body().equals(alone);
             for (Future<Boolean> answer : clients.invokeAll(Collections.nCopies(20, same))) {
                 assertThat(answer.get()).isTrue();
             }

@@ -47,7 +47,7 @@ final class Shapes {
         String type = any(ROOTS);
         String page =
                 "&limit=" + size(20) + "&fields=items(" + any(TYPES.get(type).texts()) + "),count";
-        return switch (random.nextInt(12)) {
+        return switch (random.nextInt(14)) {
             case 0 ->
                 request(
                         type,
@@ -78,6 +78,16 @@ final class Shapes {
                         "comment",
                         "limit=" + size(100) + "&fields=text," + any(List.of("children", "parent")) + "(^)&depth="
                                 + size(200));
+            case 11 -> request(type, many(size(40), "&", () -> search(type, size(8), 1)) + page);
+            case 12 ->
+                request(
+                        type,
+                        many(
+                                        size(200),
+                                        "&",
+                                        () -> "search[" + any(TYPES.get(type).texts()) + "]=!/" + pattern(size(64))
+                                                + "q/")
+                                + page);
             default ->
                 request(
                         "track",

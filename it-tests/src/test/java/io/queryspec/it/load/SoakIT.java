@@ -43,6 +43,7 @@ class SoakIT {
     private static final long SEED = Long.getLong("soak.seed", 1);
     private static final int CLIENTS = 6;
     private static final int ROUNDS = 4;
+    private static final String TOO_LARGE = "too large for this database";
     private static final QuerySetup LISTS = QuerySetup.builder().build();
     private static final QuerySetup EXPORTS =
             QuerySetup.builder().set("max-limit", "*").build();
@@ -51,7 +52,11 @@ class SoakIT {
     private static final long MOST_GROWTH = 24L << 20;
 
     /** {@code content} is the code of an error, or else a digest of the body. */
-    private record Outcome(Shapes.Request request, int status, String content, Duration time) {}
+    private record Outcome(Shapes.Request request, int status, String content, Duration time) {
+        boolean isTooMuchForTheDatabase() {
+            return status == 503 || content.equals(TOO_LARGE);
+        }
+    }
 
     @Test
     @Timeout(value = 30, unit = TimeUnit.MINUTES)
@@ -77,7 +82,7 @@ class SoakIT {
         }
         report(outcomes, heaps);
         assertThat(outcomes).filteredOn(outcome -> outcome.status() == 500).isEmpty();
-        assertThat(outcomes).filteredOn(outcome -> outcome.status() == 503).hasSizeLessThan(REQUESTS / 20);
+        assertThat(outcomes).filteredOn(Outcome::isTooMuchForTheDatabase).hasSizeLessThan(REQUESTS / 20);
         assertThat(heaps).allMatch(heap -> heap < heaps.get(0) + MOST_GROWTH);
         // The library's own limit, and a second for the answer to arrive.
         assertThat(outcomes)
@@ -95,7 +100,9 @@ class SoakIT {
                 answer.status(),
                 answer.status() == 200
                         ? digest(answer.body())
-                        : answer.json().getJsonObject("error").getString("code"),
+                        : answer.body().contains(TOO_LARGE)
+                                ? TOO_LARGE
+                                : answer.json().getJsonObject("error").getString("code"),
                 time);
     }
 
@@ -108,8 +115,8 @@ class SoakIT {
             new DataFolder(data.toString()).load(unit::write);
             Map<Class<?>, List<?>> objects = StoreObjects.whole(unit);
             return outcomes.parallelStream()
-                    .filter(outcome ->
-                            outcome.status() != 503 && !outcome.content().equals(right(outcome.request(), objects)))
+                    .filter(outcome -> !outcome.isTooMuchForTheDatabase()
+                            && !outcome.content().equals(right(outcome.request(), objects)))
                     .toList();
         }
     }

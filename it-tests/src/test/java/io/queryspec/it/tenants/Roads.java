@@ -5,6 +5,7 @@ import io.queryspec.QuerySpec;
 import io.queryspec.it.tenants.Tenancy.Transaction;
 import io.queryspec.jaxrs.Queryable;
 import io.queryspec.jpa.JpaQuery;
+import io.queryspec.jpa.JpaSource;
 import jakarta.persistence.EntityManager;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -32,6 +33,9 @@ public class Roads {
 
     private final Tenancy tenancy;
     final BlockingQueue<AsyncResponse> polls = new LinkedBlockingQueue<>();
+
+    volatile JpaSource.Loan filling;
+    private volatile GenericEntity<Object> cached;
 
     @Context
     UriInfo uri;
@@ -99,6 +103,20 @@ public class Roads {
         return typed(work(Transaction.WITH, em -> all(em, type())), type());
     }
 
+    /** What a locator has loaded. */
+    public record Located(Object loaded) {
+        @GET
+        @Queryable
+        public Object get() {
+            return loaded;
+        }
+    }
+
+    @Path("located")
+    public Located located() {
+        return new Located(returned());
+    }
+
     @GET
     @Path("conflict")
     public Response conflict() {
@@ -137,6 +155,29 @@ public class Roads {
         return CompletableFuture.supplyAsync(
                 () -> tenancy.as(tenant, Transaction.WITH, em -> query.applyTo(all(em, type), type)),
                 Roads::asOtherTenant);
+    }
+
+    /** Fills a cache, and leaves its entity manager open, as a request would that is still running. */
+    @POST
+    @Path("cache")
+    public void fill() {
+        filling = tenancy.open(Tenant.CURRENT.get(), Transaction.WITHOUT);
+        cached = typed(all(filling.manager(), type()), type());
+    }
+
+    @GET
+    @Path("cache")
+    public Object fromCache() {
+        return cached;
+    }
+
+    @GET
+    @Path("cache-elsewhere")
+    public CompletionStage<Object> fromCacheElsewhere(@Context QuerySpec injected) {
+        QuerySpec query = injected.snapshot();
+        Class<Object> type = type();
+        return CompletableFuture.supplyAsync(() -> query.applyTo(
+                ((List<?>) cached.getEntity()).stream().map(type::cast).toList(), type));
     }
 
     @GET

@@ -4,9 +4,11 @@ import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.container.ContainerResponseFilter;
+import jakarta.ws.rs.container.PreMatching;
 
 /** The tenant of the current thread. A header names it, and a response filter clears it before the body is written. */
 @jakarta.ws.rs.ext.Provider
+@PreMatching
 public class Tenant implements ContainerRequestFilter, ContainerResponseFilter {
 
     public static final ThreadLocal<String> CURRENT = new ThreadLocal<>();

@@ -76,6 +76,7 @@ class TenantsIT {
                 "applied",
                 "returned",
                 "returned-after-transaction",
+                "located",
                 "completed-elsewhere",
                 "queried-elsewhere",
                 "applied-elsewhere"
@@ -125,6 +126,28 @@ class TenantsIT {
             plain.api.send("POST", "/clients/broadcast", null, "Tenant: B");
             assertThat(poll.join().bare()).startsWith("{error:{code:500.internal");
             assertThat(plain.log()).contains("No more can be read of", "JpaSource");
+        }
+    }
+
+    @Test
+    void cachedEntitiesAreNotReadFurtherAsTheRequestThatLoadedThem() {
+        assumeFalse(
+                way == Way.FACTORY || way == Way.ROW_SECURITY, "There the entities themselves are the other tenant's");
+        Roads roads = new Roads(tenancy);
+        try (Guest plain = new Guest(Tenant.class, roads, tenancy.setup().build())) {
+            assertThat(plain.api
+                            .send("POST", "/clients/cache", null, "Tenant: A")
+                            .status())
+                    .isEqualTo(204);
+            for (String road : List.of("cache", "cache-elsewhere")) {
+                assertThat(plain.api
+                                .get("/clients/" + road + "?fields=bills(title)", "Tenant: B")
+                                .bare())
+                        .startsWith("{error:{code:500.internal");
+            }
+            assertThat(plain.log()).contains("No more can be read of");
+        } finally {
+            roads.filling.giveBack().run();
         }
     }
 

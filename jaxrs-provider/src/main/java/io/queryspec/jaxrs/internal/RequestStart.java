@@ -27,8 +27,8 @@ public final class RequestStart implements ContainerRequestFilter {
                 && first.getAndSet(false)
                 && deployment.endpoints().all().findAny().isPresent()) {
             try {
-                // The setup knows the units, whose loads are heard from then on.
-                deployment.setup();
+                // This finds the units, whose loads are heard from then on.
+                deployment.setup().persistence().version();
             } catch (RuntimeException e) {
                 System.getLogger("io.queryspec")
                         .log(System.Logger.Level.DEBUG, "The setup is left to the first request that needs it", e);

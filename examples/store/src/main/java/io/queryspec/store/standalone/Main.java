@@ -9,6 +9,7 @@ import jakarta.enterprise.inject.spi.Extension;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ServiceLoader;
+import java.util.concurrent.TimeUnit;
 import java.util.logging.LogManager;
 import org.glassfish.grizzly.http.server.HttpServer;
 import org.glassfish.grizzly.http.server.NetworkListener;
@@ -22,6 +23,8 @@ import org.jboss.weld.environment.se.WeldContainer;
 /** Starts the store on 127.0.0.1. */
 public final class Main {
     private static final int THREADS = 16;
+    private static final int MOST_QUEUED_BYTES = 256 << 10;
+    private static final int WRITE_TIMEOUT_SECONDS = 10;
 
     /** Above the library's own limit, so that it is the one to refuse a long query, and says why. */
     private static final int LONGEST_REQUEST_HEAD = 4 << 20;
@@ -58,6 +61,9 @@ public final class Main {
                 .setWorkerThreadPoolConfig(ThreadPoolConfig.defaultConfig()
                         .setCorePoolSize(THREADS)
                         .setMaxPoolSize(THREADS));
+        // Grizzly would queue megabytes in the heap for each client that does not read.
+        listener.setMaxPendingBytes(MOST_QUEUED_BYTES);
+        listener.getTransport().setWriteTimeout(WRITE_TIMEOUT_SECONDS, TimeUnit.SECONDS);
         HttpServer server = new HttpServer();
         server.addListener(listener);
         GrizzlyHttpContainer jersey = ContainerFactory.createContainer(

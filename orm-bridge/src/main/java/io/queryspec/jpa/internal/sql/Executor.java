@@ -37,6 +37,9 @@ public final class Executor {
     /** In nodes and values: from here on, a provider and an embedded database take megabytes to translate it. */
     private static final int HEAVY = 1_500;
 
+    /** 200 searches through two lists each, or 33 through four. PostgreSQL's planner takes up to half a gigabyte for that. */
+    private static final int MOST_PLANNING = 1_000;
+
     /**
      * The entity manager that statements run on.
      *
@@ -114,14 +117,25 @@ public final class Executor {
 
     public List<Object[]> execute(
             Statement given, List<RootRestriction> restrictions, Consumer<TypedQuery<?>> preparation) {
-        Dialect dialect = vendor().dialect();
-        Statement statement =
-                new RegexSieve(this, run.budget(), regex -> RegexSieve.isUnsafe(regex, dialect)).apply(given);
+        Statement statement = sifted(given);
         try {
             return attempt(statement, restrictions, preparation);
         } catch (PatternGivenUp e) {
             return attempt(
                     new RegexSieve(this, run.budget(), regex -> true).apply(statement), restrictions, preparation);
+        }
+    }
+
+    private Statement sifted(Statement statement) {
+        Dialect dialect = vendor().dialect();
+        try {
+            return new RegexSieve(this, run.budget(), RegexSieve.unsafe(statement.filter(), dialect)).apply(statement);
+        } catch (QueryException e) {
+            // With too many values to sift, PostgreSQL may try. Unlike H2, it obeys the timeout.
+            if (dialect == Dialect.POSTGRESQL && e.code() == Fault.Code.LIMIT_EXCEEDED) {
+                return statement;
+            }
+            throw e;
         }
     }
 
@@ -137,6 +151,9 @@ public final class Executor {
         try {
             Translations.Ready ready =
                     translations.translate(statement, restrictions, run.plan().settings());
+            if (vendor().dialect() == Dialect.POSTGRESQL && ready.planning() > MOST_PLANNING) {
+                throw tooLarge();
+            }
             if (ready.nodes() + ready.values() > HEAVY) {
                 run.budget().awaitTurn();
                 seconds = run.budget().statementSeconds();
@@ -157,7 +174,9 @@ public final class Executor {
             throw e.own();
         } catch (QueryException | PatternGivenUp e) {
             throw e;
-        } catch (RuntimeException | StackOverflowError e) {
+        } catch (RuntimeException e) {
+            throw SqlFailure.isOfWrite(e) ? e : failure(e, seconds);
+        } catch (StackOverflowError e) {
             throw failure(e, seconds);
         } finally {
             running = false;
@@ -228,11 +247,7 @@ public final class Executor {
                         Fault.Code.BAD_VALUE,
                         "search",
                         "A value has a character that the database cannot store in that property, so it cannot be compared. Leave the character out.");
-            case SIZE ->
-                new QueryException(
-                        Fault.Code.LIMIT_EXCEEDED,
-                        "",
-                        "The query is too large for this database. Use fewer terms, sort keys or fields.");
+            case SIZE -> tooLarge();
             case OTHER ->
                 new QueryException(Fault.Code.INTERNAL, "", "The database could not answer. Try again later.");
         };
@@ -240,5 +255,12 @@ public final class Executor {
             failure.initCause(e);
         }
         return failure;
+    }
+
+    private static QueryException tooLarge() {
+        return new QueryException(
+                Fault.Code.LIMIT_EXCEEDED,
+                "",
+                "The query is too large for this database. Use fewer terms, sort keys or fields, or shorter paths.");
     }
 }

@@ -13,12 +13,14 @@ import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
+import jakarta.persistence.criteria.AbstractQuery;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.JoinType;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Subquery;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,11 +30,14 @@ final class Navigator {
     /** MariaDB joins at most 61 tables, and an entity may have several. Further to-ones become subqueries. */
     private static final int MOST_JOINS = 24;
 
+    private static final int FREE_TABLES = 16;
+
     /** A subquery that is tied to the row of the query around it. */
     record Nested(Subquery<Object> query, At start, Predicate tie) {}
 
     private final Vendor vendor;
     private final CriteriaBuilder cb;
+    private final IdentityHashMap<AbstractQuery<?>, Integer> depths = new IdentityHashMap<>();
     private int tables;
 
     Navigator(Vendor vendor) {
@@ -43,6 +48,11 @@ final class Navigator {
     /** How many joins and subqueries it has made. */
     int tables() {
         return tables;
+    }
+
+    /** What its subqueries cost a planner that merges each into the one around it: the squares of their depths. */
+    int planning() {
+        return depths.values().stream().mapToInt(depth -> depth * depth).sum();
     }
 
     /** Whether reading this property would be one join too many. */
@@ -138,6 +148,8 @@ final class Navigator {
     Nested nest(At at, ObjectType entity, Class<?> selected) {
         tables++;
         Subquery<Object> query = (Subquery<Object>) at.scope().query().subquery(selected);
+        int depth = depths.getOrDefault(at.scope().query(), 0) + 1;
+        depths.put(query, depth);
         At start = At.root(query, entity).along(at.path());
         List<Expression<?>> inner = key(start);
         List<Expression<?>> outer = key(at);
@@ -165,6 +177,26 @@ final class Navigator {
         Subquery<Object> keys =
                 nested.query().select((Expression<Object>) key(nested.start()).get(0));
         return conditions.isEmpty() ? keys : keys.where(all(conditions));
+    }
+
+    /**
+     * The same condition, kept apart once the statement has many tables. PostgreSQL would make joins of all the subqueries
+     * that must hold, and search the orders of those joins for minutes.
+     */
+    Predicate fenced(Predicate condition) {
+        return vendor.dialect() == Dialect.POSTGRESQL && tables > FREE_TABLES
+                ? cb.isNotNull(flag(condition))
+                : condition;
+    }
+
+    /** Null unless the condition holds. */
+    Expression<?> flag(Predicate condition) {
+        return vendor.indexOf(List.of(condition));
+    }
+
+    /** Whether a subquery may select a {@link #flag}, which Jakarta Persistence does not promise. */
+    boolean testsInSelect() {
+        return vendor.dialect() != Dialect.OTHER;
     }
 
     Predicate exists(Nested nested, List<Predicate> conditions) {

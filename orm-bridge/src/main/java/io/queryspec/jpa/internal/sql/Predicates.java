@@ -80,7 +80,14 @@ final class Predicates {
                     at.type() != null && at.entity().hasId() ? navigator.key(at).get(0) : at.value();
             return all(List.of(cb.isNull(anything), cb.isNotNull(anything)), junction.opposite());
         }
-        return all(parts.stream().map(part -> translate(part, at, value, sign)).toList(), junction);
+        List<Predicate> translated = new ArrayList<>();
+        for (Filter part : parts) {
+            int tables = navigator.tables();
+            Predicate predicate = translate(part, at, value, sign);
+            translated.add(
+                    junction == Sign.HOLDS && navigator.tables() > tables ? navigator.fenced(predicate) : predicate);
+        }
+        return all(translated, junction);
     }
 
     /** A conjunction; of negated parts, the disjunction that is its negation. */
@@ -97,7 +104,9 @@ final class Predicates {
             return present(Filter.all(navigator.reachable(read), filter), navigator.read(at, read.property()), sign);
         }
         if (step instanceof Step.Size size) {
-            return translate(filter, at, () -> size(size, at), sign);
+            return tests(filter) > 2 && navigator.testsInSelect()
+                    ? signed(sizePasses(size, filter, at), sign)
+                    : translate(filter, at, () -> size(size, at), sign);
         }
         if (step instanceof Step.Entry entry) {
             return entry(entry, filter, at, sign);
@@ -128,6 +137,25 @@ final class Predicates {
         Navigator.Nested nested = navigator.nest(list, list.entity(), Long.class);
         At element = navigator.enter(nested.start());
         return navigator.scalar(nested, cb.count(navigator.key(nested.start()).get(0)), of(size.filter(), element));
+    }
+
+    /** Counts once for all the tests. */
+    private Predicate sizePasses(Step.Size size, Filter tests, At list) {
+        Navigator.Nested nested = navigator.nest(list, list.entity(), Integer.class);
+        At element = navigator.enter(nested.start());
+        Predicate passes = translate(
+                tests, list, () -> cb.count(navigator.key(nested.start()).get(0)), Sign.HOLDS);
+        return cb.isNotNull(navigator.scalar(nested, navigator.flag(passes), of(size.filter(), element)));
+    }
+
+    private static int tests(Filter filter) {
+        if (filter instanceof Filter.Not not) {
+            return tests(not.filter());
+        }
+        return filter instanceof Filter.Test
+                ? 1
+                : (filter instanceof Filter.All all ? all.filters() : ((Filter.Any) filter).filters())
+                        .stream().mapToInt(Predicates::tests).sum();
     }
 
     /** The entry under the first key passes, or there is none and the same holds for the other keys. */

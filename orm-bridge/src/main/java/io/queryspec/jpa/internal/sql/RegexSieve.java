@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -30,10 +31,15 @@ final class RegexSieve {
 
     private static final int MOST_VALUES = 20_000;
 
+    /** H2 looks at its clock only between batches of rows, which this keeps to about a second. */
+    private static final double MOST_EFFORT = 60_000;
+
     private final Executor executor;
     private final Budget budget;
     private final Predicate<Regex> chosen;
     private final Map<Source, List<Object>> columns = new HashMap<>();
+    private long started;
+    private int seconds;
     private int searched;
 
     RegexSieve(Executor executor, Budget budget, Predicate<Regex> chosen) {
@@ -46,10 +52,23 @@ final class RegexSieve {
      * H2 runs a pattern with Java's backtracking engine, which no timeout stops. PostgreSQL takes seconds to compile one
      * with many optional parts, or refuses it.
      */
-    static boolean isUnsafe(Regex regex, Dialect dialect) {
-        return dialect == Dialect.H2
-                ? regex.backtracking() == Regex.Backtracking.WILD
-                : dialect == Dialect.POSTGRESQL && regex.sprawling();
+    static Predicate<Regex> unsafe(Filter filter, Dialect dialect) {
+        if (dialect != Dialect.H2) {
+            return regex -> dialect == Dialect.POSTGRESQL && regex.sprawling();
+        }
+        boolean together = effort(filter) > MOST_EFFORT;
+        return regex -> together || regex.backtracking() == Regex.Backtracking.WILD;
+    }
+
+    private static double effort(Filter filter) {
+        if (filter instanceof Filter.Test test) {
+            return test.values().get(0) instanceof Regex regex && regex.backtracking() != Regex.Backtracking.WILD
+                    ? regex.effort()
+                    : 0;
+        }
+        return filter instanceof Filter.Has has
+                ? effort(has.filter())
+                : parts(filter).stream().mapToDouble(RegexSieve::effort).sum();
     }
 
     static boolean has(Filter filter, Predicate<Regex> kind) {
@@ -65,6 +84,8 @@ final class RegexSieve {
         if (!has(statement.filter(), chosen)) {
             return statement;
         }
+        started = System.nanoTime();
+        seconds = budget.statementSeconds();
         Source source = new Source(statement.entity(), List.of());
         for (Property property : statement.path()) {
             source = source.into(property);
@@ -148,7 +169,9 @@ final class RegexSieve {
         List<Object> matching = new ArrayList<>();
         List<Object> others = new ArrayList<>();
         for (Object value : values(source)) {
-            budget.statementSeconds();
+            if (System.nanoTime() - started > TimeUnit.SECONDS.toNanos(seconds)) {
+                throw budget.statementTimeout(seconds);
+            }
             (Filter.holds(patterns, value) ? matching : others).add(value);
         }
         List<Object> fewer = matching.size() <= others.size() ? matching : others;

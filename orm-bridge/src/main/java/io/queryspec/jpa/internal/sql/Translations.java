@@ -63,9 +63,9 @@ public final class Translations {
     /**
      * A statement that is ready to be given to an entity manager.
      *
-     * @param nodes as {@link Translator.Translation} counts them
+     * <p>{@code nodes} and {@code planning} are those of its {@link Translator.Translation}.
      */
-    record Ready(Function<EntityManager, TypedQuery<?>> query, int nodes, int values) {}
+    record Ready(Function<EntityManager, TypedQuery<?>> query, int nodes, int planning, int values) {}
 
     Ready translate(Statement statement, List<RootRestriction> restrictions, Settings settings) {
         Lifting lifting = new Lifting(vendor, words);
@@ -90,6 +90,7 @@ public final class Translations {
                         translation,
                         lifting.values()),
                 translation.nodes(),
+                translation.planning(),
                 lifting.values().size());
     }
 

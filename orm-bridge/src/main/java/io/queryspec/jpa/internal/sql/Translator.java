@@ -35,8 +35,10 @@ final class Translator {
      * A query, and its parameters by the index of their values.
      *
      * @param nodes its tables and tests, with a table counted as the several nodes that it is
+     * @param planning see {@link Navigator#planning}
      */
-    record Translation(CriteriaQuery<?> query, Map<Integer, ParameterExpression<?>> parameters, int nodes) {}
+    record Translation(
+            CriteriaQuery<?> query, Map<Integer, ParameterExpression<?>> parameters, int nodes, int planning) {}
 
     private static final int NODES_OF_A_TABLE = 6;
 
@@ -103,7 +105,10 @@ final class Translator {
 
     private Translation translation(CriteriaQuery<?> query) {
         return new Translation(
-                query, comparisons.parameters(), NODES_OF_A_TABLE * navigator.tables() + 2 * comparisons.tests());
+                query,
+                comparisons.parameters(),
+                NODES_OF_A_TABLE * navigator.tables() + 2 * comparisons.tests(),
+                navigator.planning());
     }
 
     /** Such a join is always a nested loop, so each owner's rows arrive in the subquery's order. */
