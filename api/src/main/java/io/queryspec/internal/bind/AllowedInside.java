@@ -31,13 +31,12 @@ final class AllowedInside implements Allowance {
 
     /** {@code target} is null if the endpoint does not say what it answers with. */
     AllowedInside(Fields fields, @Nullable ValueType target, Lens lens) {
-
         this.lens = lens;
         AllowedLevel root = AllowedLevel.of(fields, lens);
         for (Deque<Fields> levels = new ArrayDeque<>(List.of(fields)); !levels.isEmpty(); ) {
             Fields level = levels.remove();
             if (Selection.levelsUp(level) == 0 && !level.entries().isEmpty()) {
-                byNames.putIfAbsent(level, level == fields ? root : AllowedLevel.of(level, lens));
+                byNames.putIfAbsent(level, level.equals(fields) ? root : AllowedLevel.of(level, lens));
                 level.entries()
                         .forEach(entry ->
                                 levels.add(entry instanceof Fields.Included named ? named.inner() : Fields.NONE));

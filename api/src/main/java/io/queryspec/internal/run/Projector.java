@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class Projector {
     private static final int NAMES_OF_AN_OBJECTS_SIZE = 32;
 
-    private final Map<View.Entries, Map<List<String>, Shape>> mapShapes = new IdentityHashMap<>(2);
+    private final IdentityHashMap<View.Entries, Map<List<String>, Shape>> mapShapes = new IdentityHashMap<>(2);
     private final Map<String, Member> absent = new HashMap<>();
     private final Model model;
     private final Instances instances;

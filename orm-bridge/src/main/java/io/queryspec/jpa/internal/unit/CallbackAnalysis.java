@@ -220,7 +220,7 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
 
     @Override
     public @Nullable Provenance newValue(@Nullable Type type) {
-        return type == Type.VOID_TYPE ? null : Provenance.sized(type == null ? 1 : type.getSize());
+        return Type.VOID_TYPE.equals(type) ? null : Provenance.sized(type == null ? 1 : type.getSize());
     }
 
     @Override
