@@ -22,13 +22,13 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -167,15 +167,18 @@ class CostlyQueriesTest {
     }
 
     @Test
-    @EnabledIfSystemProperty(named = "test.database", matches = "h2")
-    void patternsThatAreCostlyOnlyTogetherNeverReachH2() {
+    @DisabledIfSystemProperty(
+            named = "test.database",
+            matches = "mariadb",
+            disabledReason = "It compiles each once, and obeys the timeout")
+    void patternsThatAreCostlyOnlyTogetherAreKeptFromTheDatabase() {
         String patterns = IntStream.range(0, 50)
                 .mapToObj(i -> "search[name]=!/(.|.){8}@" + i + "/")
                 .collect(joining("&"));
         assertThat(unit.traffic(() -> assertThat(answer(unit, SETUP, patterns)).isEqualTo("[{id:1},{id:2}]"))
                         .statements())
                 .isNotEmpty()
-                .noneMatch(sql -> sql.toLowerCase(Locale.ROOT).contains("regexp"));
+                .noneMatch(sql -> sql.matches("(?is).*(regexp|~).*"));
     }
 
     private long subqueries(String path, String expression) {

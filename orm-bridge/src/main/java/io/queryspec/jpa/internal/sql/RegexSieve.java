@@ -34,6 +34,9 @@ final class RegexSieve {
     /** H2 looks at its clock only between batches of rows, which this keeps to about a second. */
     private static final double MOST_EFFORT = 60_000;
 
+    /** PostgreSQL keeps so many compiled, and with more it compiles each again for every row. */
+    private static final int MOST_COMPILED = 32;
+
     private final Executor executor;
     private final Budget budget;
     private final Predicate<Regex> chosen;
@@ -53,31 +56,25 @@ final class RegexSieve {
      * with many optional parts, or refuses it.
      */
     static Predicate<Regex> unsafe(Filter filter, Dialect dialect) {
+        List<Regex> all = patterns(filter).toList();
         if (dialect != Dialect.H2) {
-            return regex -> dialect == Dialect.POSTGRESQL && regex.sprawling();
+            return regex -> dialect == Dialect.POSTGRESQL && (regex.sprawling() || all.size() > MOST_COMPILED);
         }
-        boolean together = effort(filter) > MOST_EFFORT;
-        return regex -> together || regex.backtracking() == Regex.Backtracking.WILD;
-    }
-
-    private static double effort(Filter filter) {
-        if (filter instanceof Filter.Test test) {
-            return test.values().get(0) instanceof Regex regex && regex.backtracking() != Regex.Backtracking.WILD
-                    ? regex.effort()
-                    : 0;
-        }
-        return filter instanceof Filter.Has has
-                ? effort(has.filter())
-                : parts(filter).stream().mapToDouble(RegexSieve::effort).sum();
+        Predicate<Regex> wild = regex -> regex.backtracking() == Regex.Backtracking.WILD;
+        return all.stream().filter(wild.negate()).mapToDouble(Regex::effort).sum() > MOST_EFFORT ? regex -> true : wild;
     }
 
     static boolean has(Filter filter, Predicate<Regex> kind) {
+        return patterns(filter).anyMatch(kind);
+    }
+
+    private static Stream<Regex> patterns(Filter filter) {
         if (filter instanceof Filter.Test test) {
-            return test.values().get(0) instanceof Regex regex && kind.test(regex);
+            return test.values().get(0) instanceof Regex regex ? Stream.of(regex) : Stream.empty();
         }
         return filter instanceof Filter.Has has
-                ? has(has.filter(), kind)
-                : parts(filter).stream().anyMatch(part -> has(part, kind));
+                ? patterns(has.filter())
+                : parts(filter).stream().flatMap(RegexSieve::patterns);
     }
 
     Statement apply(Statement statement) {
