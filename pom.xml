@@ -5,7 +5,7 @@
 
   <groupId>io.queryspec</groupId>
   <artifactId>queryspec-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>QuerySpec</name>
   <description>Nested fields, search, sort and paging in the URL, for existing JAX-RS resources.</description>

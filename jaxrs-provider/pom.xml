@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.queryspec</groupId>
     <artifactId>queryspec-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>queryspec-jaxrs</artifactId>
@@ -142,6 +142,9 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <!-- Here they would read as ours. META-INF/third-party has each under its library's name. -->
+                    <exclude>META-INF/LICENSE*</exclude>
+                    <exclude>LICENSE*</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -4,29 +4,29 @@
              version="3.0">
   <persistence-unit name="library">
     <mapping-file>META-INF/rooms.xml</mapping-file>
-    <class>io.queryspec.jpa.model.Library$Identified</class>
-    <class>io.queryspec.jpa.model.Library$Numbered</class>
-    <class>io.queryspec.jpa.model.Library$Author</class>
-    <class>io.queryspec.jpa.model.Library$Profile</class>
-    <class>io.queryspec.jpa.model.Library$Education</class>
-    <class>io.queryspec.jpa.model.Library$Passport</class>
-    <class>io.queryspec.jpa.model.Library$Dimensions</class>
-    <class>io.queryspec.jpa.model.Library$Book</class>
-    <class>io.queryspec.jpa.model.Library$Chapter</class>
-    <class>io.queryspec.jpa.model.Library$Topic</class>
-    <class>io.queryspec.jpa.model.Library$ReviewId</class>
-    <class>io.queryspec.jpa.model.Library$Review</class>
-    <class>io.queryspec.jpa.model.Library$Loan</class>
-    <class>io.queryspec.jpa.model.Library$Payment</class>
-    <class>io.queryspec.jpa.model.Library$Cheque</class>
-    <class>io.queryspec.jpa.model.Library$Transfer</class>
-    <class>io.queryspec.jpa.model.Library$Instalment</class>
-    <class>io.queryspec.jpa.model.Library$Basket</class>
-    <class>io.queryspec.jpa.model.Library$Moment</class>
-    <class>io.queryspec.jpa.model.Library$InstantColumn</class>
-    <class>io.queryspec.jpa.model.Library$YesNo</class>
-    <class>io.queryspec.jpa.model.Library$Reversed</class>
-    <class>io.queryspec.jpa.model.Library$Joined</class>
+    <class>io.queryspec.jpa.model.library.Identified</class>
+    <class>io.queryspec.jpa.model.library.Numbered</class>
+    <class>io.queryspec.jpa.model.library.Author</class>
+    <class>io.queryspec.jpa.model.library.Profile</class>
+    <class>io.queryspec.jpa.model.library.Education</class>
+    <class>io.queryspec.jpa.model.library.Passport</class>
+    <class>io.queryspec.jpa.model.library.Dimensions</class>
+    <class>io.queryspec.jpa.model.library.Book</class>
+    <class>io.queryspec.jpa.model.library.Chapter</class>
+    <class>io.queryspec.jpa.model.library.Topic</class>
+    <class>io.queryspec.jpa.model.library.ReviewId</class>
+    <class>io.queryspec.jpa.model.library.Review</class>
+    <class>io.queryspec.jpa.model.library.Loan</class>
+    <class>io.queryspec.jpa.model.library.Payment</class>
+    <class>io.queryspec.jpa.model.library.Cheque</class>
+    <class>io.queryspec.jpa.model.library.Transfer</class>
+    <class>io.queryspec.jpa.model.library.Instalment</class>
+    <class>io.queryspec.jpa.model.library.Basket</class>
+    <class>io.queryspec.jpa.model.library.Moment</class>
+    <class>io.queryspec.jpa.model.conversion.InstantColumn</class>
+    <class>io.queryspec.jpa.model.conversion.YesNo</class>
+    <class>io.queryspec.jpa.model.conversion.Reversed</class>
+    <class>io.queryspec.jpa.model.conversion.Joined</class>
     <exclude-unlisted-classes>true</exclude-unlisted-classes>
     <shared-cache-mode>NONE</shared-cache-mode>
   </persistence-unit>

@@ -6,11 +6,21 @@ import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nam
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toMap;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /** The borders between the modules and the stages. */
@@ -59,15 +69,97 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
+    /** Each package of {@code docs/architecture.md}, with all that it may import of the library beside the public types. */
+    private static final String IMPORTS = """
+        reflect:
+        json:
+        settings:
+        mapper: json reflect
+        jsonb: mapper json reflect
+        model: mapper json reflect
+        syntax: settings
+        plan: model mapper json settings
+        select: model syntax
+        access: select plan model syntax settings
+        value: plan model syntax settings
+        bind: access value select plan model syntax settings
+        describe: bind access value select plan model syntax settings
+        engine: plan model settings
+        memory: engine plan model mapper json reflect
+        run: memory engine plan model settings reflect
+        write: engine plan model mapper json settings
+        query: describe bind access run memory engine write plan model jsonb mapper syntax settings
+        jpa.vendor: engine plan model
+        jpa.sql: jpa.vendor run engine plan model settings
+        jpa.unit: jpa.sql jpa.vendor run engine model reflect
+        jpa.load: jpa.unit jpa.sql jpa.vendor run memory engine plan model
+        jpa.reads: jpa.load jpa.unit jpa.sql jpa.vendor run engine model
+        jpa.: jpa.reads jpa.load jpa.unit jpa.sql jpa.vendor query bind run memory engine write plan model settings
+        jaxrs.http: run syntax
+        jaxrs.endpoint: query describe access run model syntax settings
+        jaxrs.error: jaxrs.endpoint jaxrs.http query model json syntax
+        jaxrs.platform: jaxrs.error jaxrs.endpoint run
+        jaxrs.deployment: jaxrs.platform jaxrs.endpoint query run model jsonb reflect
+        jaxrs.tools: jaxrs.deployment jaxrs.endpoint jaxrs.http query describe access engine write json syntax settings
+            jaxrs.openapi: jaxrs.deployment jaxrs.error jaxrs.endpoint query describe access run plan settings
+        jaxrs.filter: jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http query access run engine write plan syntax settings
+        jaxrs.: jaxrs.filter jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http
+        """;
+
+    /** As {@link #IMPORTS} spells it; empty for a package that is not internal. */
+    private static Optional<String> room(JavaClass type) {
+        Matcher name =
+                Pattern.compile("io\\.queryspec\\.(\\w+\\.)?internal\\.?(.*)").matcher(type.getPackageName());
+        return name.matches() ? Optional.of(requireNonNullElse(name.group(1), "") + name.group(2)) : Optional.empty();
+    }
+
+    private static Map<String, List<JavaClass>> rooms() {
+        return CLASSES.stream()
+                .filter(type -> room(type).isPresent())
+                .collect(groupingBy(type -> room(type).orElseThrow()));
+    }
+
     @Test
-    void enginesTakeOnlyThePlan() {
+    void eachPackageImportsOnlyWhatItMay() {
+        Map<String, List<String>> allowed = IMPORTS.lines()
+                .map(line -> List.of(line.split(":? |:")))
+                .collect(toMap(names -> names.get(0), names -> names));
+        assertThat(rooms().keySet()).containsExactlyInAnyOrderElementsOf(allowed.keySet());
+        assertThat(rooms().entrySet())
+                .allSatisfy(room -> assertThat(room.getValue().stream()
+                                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                                .filter(use -> room(use.getTargetClass())
+                                        .filter(other ->
+                                                !allowed.get(room.getKey()).contains(other))
+                                        .isPresent())
+                                .map(Dependency::getDescription))
+                        .as(room.getKey())
+                        .isEmpty());
+    }
+
+    @Test
+    void noPackageIsCrowdedAndEachSaysItsJob() {
+        assertThat(rooms().values())
+                .allSatisfy(types -> assertThat(types)
+                        .anyMatch(type -> type.getSimpleName().equals("package-info"))
+                        .filteredOn(JavaClass::isTopLevelClass)
+                        .hasSizeLessThanOrEqualTo(20));
+    }
+
+    @Test
+    void onlyItsOwnPackageReadsAMappersAnnotations() {
         noClasses()
                 .that()
-                .resideInAnyPackage(
-                        "io.queryspec.internal.run", "io.queryspec.internal.write", "io.queryspec.jpa.internal.*")
+                .resideInAPackage("io.queryspec..internal..")
+                .and()
+                .resideOutsideOfPackage("io.queryspec.internal.jsonb")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("io.queryspec.internal.syntax", "io.queryspec.internal.bind")
+                .resideInAnyPackage(
+                        "jakarta.json.bind.annotation",
+                        "jakarta.json.bind.adapter",
+                        "jakarta.json.bind.config",
+                        "jakarta.json.bind.serializer")
                 .check(CLASSES);
     }
 
@@ -79,9 +171,9 @@ class ArchitectureTest {
                         "org.eclipse.persistence..",
                         "EclipseLink\\w+",
                         "org.glassfish..",
-                        "JerseySupport",
+                        "JerseyRuntime",
                         "org.jboss..",
-                        "ResteasyInjection")
+                        "ResteasyRuntime")
                 .forEach((vendor, owner) -> noClasses()
                         .that()
                         .resideOutsideOfPackage("io.queryspec.store..")

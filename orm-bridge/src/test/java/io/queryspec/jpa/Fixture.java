@@ -8,11 +8,20 @@ import io.queryspec.QuerySetup;
 import io.queryspec.QuerySpec;
 import io.queryspec.RowRule;
 import io.queryspec.jpa.model.Data;
-import io.queryspec.jpa.model.Library;
-import io.queryspec.jpa.model.Library.Book;
 import io.queryspec.jpa.model.RandomData;
 import io.queryspec.jpa.model.Room;
 import io.queryspec.jpa.model.SampleData;
+import io.queryspec.jpa.model.library.Author;
+import io.queryspec.jpa.model.library.Basket;
+import io.queryspec.jpa.model.library.Book;
+import io.queryspec.jpa.model.library.Loan;
+import io.queryspec.jpa.model.library.LoanId;
+import io.queryspec.jpa.model.library.Moment;
+import io.queryspec.jpa.model.library.Passport;
+import io.queryspec.jpa.model.library.Payment;
+import io.queryspec.jpa.model.library.Review;
+import io.queryspec.jpa.model.library.ReviewId;
+import io.queryspec.jpa.model.library.Topic;
 import io.queryspec.jpa.support.Provider;
 import io.queryspec.jpa.support.TestUnit;
 import jakarta.persistence.criteria.CriteriaQuery;
@@ -34,25 +43,25 @@ final class Fixture {
 
     static final Map<String, Class<?>> TYPES = Map.of(
             "authors",
-            Library.Author.class,
+            Author.class,
             "books",
             Book.class,
             "topics",
-            Library.Topic.class,
+            Topic.class,
             "reviews",
-            Library.Review.class,
+            Review.class,
             "loans",
-            Library.Loan.class,
+            Loan.class,
             "payments",
-            Library.Payment.class,
+            Payment.class,
             "baskets",
-            Library.Basket.class,
+            Basket.class,
             "moments",
-            Library.Moment.class,
+            Moment.class,
             "rooms",
             Room.class,
             "passports",
-            Library.Passport.class);
+            Passport.class);
 
     private static final Map<String, Fixture> SHARED = new HashMap<>();
 
@@ -70,7 +79,7 @@ final class Fixture {
                 .with(RowRule.of(
                         Book.class,
                         caller -> caller.hasRole("admin") ? Condition.always() : Condition.equal("draft", false)))
-                .with(RowRule.of(Library.Review.class, caller -> Condition.equal("withheld", false))
+                .with(RowRule.of(Review.class, caller -> Condition.equal("withheld", false))
                         .revealingIds())
                 .build();
     }
@@ -124,8 +133,8 @@ final class Fixture {
 
     private String id(Object entity) {
         Object id = unit.factory().getPersistenceUnitUtil().getIdentifier(entity);
-        return id instanceof Library.ReviewId review
+        return id instanceof ReviewId review
                 ? review.isbn + review.serial
-                : id instanceof Library.LoanId loan ? loan.branch + loan.ticket : id.toString();
+                : id instanceof LoanId loan ? loan.branch + loan.ticket : id.toString();
     }
 }

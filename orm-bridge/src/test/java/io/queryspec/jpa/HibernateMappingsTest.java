@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.queryspec.Caller;
 import io.queryspec.QueryException;
 import io.queryspec.QuerySetup;
-import io.queryspec.jpa.model.Library;
+import io.queryspec.jpa.model.library.Author;
 import io.queryspec.jpa.support.Provider;
 import io.queryspec.jpa.support.TestUnit;
 import jakarta.persistence.Column;
@@ -74,7 +74,7 @@ class HibernateMappingsTest {
         public Object subject;
     }
 
-    public record Both(Note note, Library.Author author) {}
+    public record Both(Note note, Author author) {}
 
     private static final TestUnit UNIT = new TestUnit("hibernate", Provider.HIBERNATE);
     private static final QuerySetup SETUP = Fixture.sample(Provider.ECLIPSELINK).setup.toBuilder()
@@ -137,7 +137,7 @@ class HibernateMappingsTest {
     void oneAnswerCanDrawOnTwoUnits() {
         Both both = new Both(
                 UNIT.read(em -> em.find(Note.class, 2)),
-                Fixture.sample(Provider.ECLIPSELINK).unit.read(em -> em.find(Library.Author.class, 1L)));
+                Fixture.sample(Provider.ECLIPSELINK).unit.read(em -> em.find(Author.class, 1L)));
         assertThat(SETUP.parse("fields=note(subject(cents)),author(books(count))", Caller.anonymous())
                         .applyTo(both)
                         .toJson()

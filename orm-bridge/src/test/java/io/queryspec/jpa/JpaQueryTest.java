@@ -14,9 +14,13 @@ import io.queryspec.Result;
 import io.queryspec.annotation.DataRoot;
 import io.queryspec.jpa.Fixture.Engine;
 import io.queryspec.jpa.model.Data;
-import io.queryspec.jpa.model.Library;
-import io.queryspec.jpa.model.Library.Author;
-import io.queryspec.jpa.model.Library.Book;
+import io.queryspec.jpa.model.library.Author;
+import io.queryspec.jpa.model.library.Book;
+import io.queryspec.jpa.model.library.Loan;
+import io.queryspec.jpa.model.library.LoanId;
+import io.queryspec.jpa.model.library.Payment;
+import io.queryspec.jpa.model.library.Review;
+import io.queryspec.jpa.model.library.ReviewId;
 import io.queryspec.jpa.support.Provider;
 import io.queryspec.jpa.support.TestDatabase;
 import io.queryspec.jpa.support.TestUnit;
@@ -65,17 +69,17 @@ class JpaQueryTest {
 
     @Test
     void findTakesEveryKindOfId() {
-        Library.ReviewId review = new Library.ReviewId();
+        ReviewId review = new ReviewId();
         review.isbn = "a";
         review.serial = 3;
-        Library.LoanId loan = new Library.LoanId();
+        LoanId loan = new LoanId();
         loan.branch = "west";
         loan.ticket = 1;
-        assertThat(answer(em -> JpaQuery.of(em, Library.Review.class).find(review, query("fields=stars"))))
+        assertThat(answer(em -> JpaQuery.of(em, Review.class).find(review, query("fields=stars"))))
                 .isEqualTo("{id:{isbn:a,serial:3},stars:4}");
-        assertThat(answer(em -> JpaQuery.of(em, Library.Loan.class).find(loan, query("fields=due"))))
+        assertThat(answer(em -> JpaQuery.of(em, Loan.class).find(loan, query("fields=due"))))
                 .isEqualTo("{branch:west,ticket:1,due:2024-03-05}");
-        assertThat(answer(em -> JpaQuery.of(em, Library.Payment.class).find(3L, query("fields=part"))))
+        assertThat(answer(em -> JpaQuery.of(em, Payment.class).find(3L, query("fields=part"))))
                 .isEqualTo("{id:3,type:instalment,part:2}");
     }
 
@@ -177,8 +181,8 @@ class JpaQueryTest {
 
     @Test
     void aProxyIsWrittenAsTheRealSubtype() {
-        Library.Payment proxy = fixture.unit.read(em -> em.getReference(Library.Payment.class, 3L));
-        assertThat(bare(query("fields=*").applyTo(List.of(proxy), Library.Payment.class)))
+        Payment proxy = fixture.unit.read(em -> em.getReference(Payment.class, 3L));
+        assertThat(bare(query("fields=*").applyTo(List.of(proxy), Payment.class)))
                 .isEqualTo(
                         "[{id:3,type:instalment,amount:30,batch:7,payee:{id:2,type:author},corrects:{id:2,type:transfer},reference:a,part:2}]");
     }

@@ -8,7 +8,7 @@ import io.queryspec.QueryException;
 import io.queryspec.QuerySetup;
 import io.queryspec.RowRule;
 import io.queryspec.jpa.Fixture.Engine;
-import io.queryspec.jpa.model.Library;
+import io.queryspec.jpa.model.library.Book;
 import io.queryspec.jpa.support.Provider;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
@@ -39,7 +39,7 @@ class PortabilityTest {
         EntityManagerFactory unknown = disguised(EntityManagerFactory.class, fixture.unit.factory());
         QuerySetup setup = QuerySetup.builder()
                 .with(new JpaUnit(unknown))
-                .with(RowRule.of(Library.Book.class, caller -> Condition.equal("draft", false)))
+                .with(RowRule.of(Book.class, caller -> Condition.equal("draft", false)))
                 .build();
         RandomQueries queries = new RandomQueries(7);
         int refused = 0;

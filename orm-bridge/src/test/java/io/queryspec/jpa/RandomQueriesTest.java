@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queryspec.jpa.Fixture.Engine;
 import io.queryspec.jpa.model.Data;
-import io.queryspec.jpa.model.Library;
+import io.queryspec.jpa.model.library.Book;
 import io.queryspec.jpa.support.Provider;
 import jakarta.json.Json;
 import jakarta.json.JsonArray;
@@ -112,8 +112,7 @@ class RandomQueriesTest {
                 // The row that the cursor points at goes, and one comes before it.
                 JsonArray items = parse(answer).asJsonObject().getJsonArray("items");
                 em.remove(em.find(
-                        Library.Book.class,
-                        items.getJsonObject(items.size() - 1).getString("isbn")));
+                        Book.class, items.getJsonObject(items.size() - 1).getString("isbn")));
                 em.persist(new Data().book("a" + pages.incrementAndGet(), "new", 9, null));
             });
             return answer;

@@ -1,4 +1,4 @@
-/** The second stage: names meet the model and the caller, and become a plan. Only this stage knows names, access rules and the conversion of values, so the engines cannot disagree about them. */
+/** The second stage: the names of a query meet the model and the caller, and become a plan. */
 @NullMarked
 package io.queryspec.internal.bind;
 

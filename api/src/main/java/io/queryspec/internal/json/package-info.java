@@ -1,4 +1,4 @@
-/** Values as JSON-B writes them, and the buffer that they are written into. */
+/** The buffer that JSON is written into. */
 @NullMarked
 package io.queryspec.internal.json;
 

@@ -1,5 +1,6 @@
 package io.queryspec.internal.model;
 
+import io.queryspec.internal.reflect.Accessor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -12,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 /** What can be told of an entity or embeddable that no known persistence unit manages, from its annotations alone. */
 final class AnnotatedMapping {
     private static final String JPA = "jakarta.persistence.";
-    private static final Mapping.Attribute STORED =
-            new Mapping.Attribute(Mapping.Storage.COLUMN, true, false, null, false, null);
+    private static final OrmMapping.Attribute STORED =
+            new OrmMapping.Attribute(OrmMapping.Storage.COLUMN, true, false, null, false, null);
 
     private AnnotatedMapping() {}
 
-    static Mapping.@Nullable MappedType describe(Class<?> type) {
+    static OrmMapping.@Nullable MappedType describe(Class<?> type) {
         Set<String> annotations = new HashSet<>();
         Arrays.stream(type.getAnnotations())
                 .forEach(annotation ->
@@ -26,7 +27,7 @@ final class AnnotatedMapping {
             return null;
         }
         List<String> ids = new ArrayList<>();
-        Map<String, Mapping.Attribute> attributes = new HashMap<>();
+        Map<String, OrmMapping.Attribute> attributes = new HashMap<>();
         for (Accessor accessor : Accessor.all(type)) {
             if (accessor.foreign(JPA + "Id") != null || accessor.foreign(JPA + "EmbeddedId") != null) {
                 ids.add(accessor.name());
@@ -35,6 +36,6 @@ final class AnnotatedMapping {
                 attributes.put(accessor.name(), STORED);
             }
         }
-        return new Mapping.MappedType(ids, List.of(), attributes, Set.of());
+        return new OrmMapping.MappedType(ids, List.of(), attributes, Set.of());
     }
 }

@@ -1,6 +1,7 @@
 package io.queryspec.internal.model;
 
 import io.queryspec.Condition;
+import io.queryspec.internal.reflect.Accessor;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;

@@ -11,9 +11,9 @@ import java.util.function.Predicate;
  */
 public record Exposure(Presence presence, List<Set<String>> roles, boolean selectOnly) {
     public enum Presence {
-        /** JSON-B writes it. */
+        /** The mapper writes it. */
         WRITTEN,
-        /** JSON-B skips it, and the application offers it all the same. */
+        /** The mapper skips it, and the application offers it all the same. */
         OFFERED,
         /** Only the server's own conditions may name it. */
         HIDDEN

@@ -1,33 +1,29 @@
 package io.queryspec.internal.model;
 
+import static io.queryspec.internal.reflect.Generics.argument;
+import static io.queryspec.internal.reflect.Generics.bound;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.leangen.geantyref.CaptureType;
 import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
-import io.queryspec.internal.json.Binding;
-import io.queryspec.internal.json.Bindings;
-import io.queryspec.internal.json.Formats;
+import io.queryspec.internal.mapper.Conversion;
+import io.queryspec.internal.mapper.Formats;
+import io.queryspec.internal.mapper.Mapper;
+import io.queryspec.internal.mapper.MapperProperty;
 import io.queryspec.internal.model.ValueType.AdaptedType;
 import io.queryspec.internal.model.ValueType.AnyType;
 import io.queryspec.internal.model.ValueType.ListType;
 import io.queryspec.internal.model.ValueType.MapType;
+import io.queryspec.internal.reflect.Hierarchy;
 import jakarta.json.JsonNumber;
 import jakarta.json.JsonString;
 import jakarta.json.JsonStructure;
 import jakarta.json.JsonValue;
-import jakarta.json.bind.JsonbException;
-import jakarta.json.bind.adapter.JsonbAdapter;
-import jakarta.json.bind.annotation.JsonbTypeAdapter;
-import jakarta.json.bind.annotation.JsonbTypeSerializer;
-import jakarta.json.bind.serializer.JsonbSerializer;
 import java.io.Serializable;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
-import java.lang.reflect.TypeVariable;
-import java.lang.reflect.WildcardType;
 import java.time.temporal.Temporal;
 import java.util.Collection;
 import java.util.List;
@@ -60,25 +56,23 @@ public final class Model {
 
     private record Key(Type type, Formats formats) {}
 
-    private final Bindings bindings;
-    private final Binding binding;
-    private final Mapping mapping;
+    private final Mapper mapper;
+    private final OrmMapping mapping;
     private final Declarations declarations;
     private final Map<Key, ValueType> types = new ConcurrentHashMap<>();
     private final Map<Type, ObjectType> objectTypes = new ConcurrentHashMap<>();
 
-    public Model(Bindings bindings, Mapping mapping, Declarations declarations) {
-        this.bindings = bindings;
-        this.binding = bindings.general();
+    public Model(Mapper mapper, OrmMapping mapping, Declarations declarations) {
+        this.mapper = mapper;
         this.mapping = mapping;
         this.declarations = declarations;
     }
 
-    Bindings bindings() {
-        return bindings;
+    Mapper mapper() {
+        return mapper;
     }
 
-    Mapping mapping() {
+    OrmMapping mapping() {
         return mapping;
     }
 
@@ -138,80 +132,54 @@ public final class Model {
         }
         Type bound = bound(type);
         Class<?> raw = GenericTypeReflector.erase(bound);
-        // On a number, a date or an enum, a customiser of the whole type only changes the spelling. One that only some
-        // answers have may well mask.
-        Optional<Object> customiser =
-                PlainType.kindOf(raw) == PlainType.Kind.OTHER ? customiser(bound) : bindings.rootCustomiser(bound);
-        ValueType made =
-                customiser.map(present -> adapted(bound, present, formats)).orElseGet(() -> structure(bound, formats));
+        ValueType made = (PlainType.kindOf(raw) == PlainType.Kind.OTHER ? mapper.conversion(bound) : mapper.mask(bound))
+                .map(conversion -> adapted(bound, conversion, formats))
+                .orElseGet(() -> structure(bound, formats));
         return requireNonNullElse(types.putIfAbsent(key, made), made);
     }
 
-    /** The serializer or adapter that a type has wherever it stands. */
-    Optional<Object> customiser(Type type) {
-        for (Class<?> holder : Hierarchy.supertypes(GenericTypeReflector.erase(type))) {
-            JsonbTypeSerializer serializer = holder.getAnnotation(JsonbTypeSerializer.class);
-            JsonbTypeAdapter adapter = holder.getAnnotation(JsonbTypeAdapter.class);
-            if (serializer != null || adapter != null) {
-                return Optional.of(binding.<Object>component(
-                        serializer != null
-                                ? serializer.value()
-                                : requireNonNull(adapter).value()));
-            }
-        }
-        return bindings.customiser(type);
-    }
-
-    @SuppressWarnings("unchecked") // the adapter was chosen for this type
-    ValueType adapted(Type source, Object customiser, Formats formats) {
+    ValueType adapted(Type source, Conversion conversion, Formats formats) {
         Type bound = bound(source);
-        if (customiser instanceof JsonbSerializer<?> serializer) {
+        if (conversion instanceof Conversion.Adapter adapter) {
+            Type target = bound(adapter.target());
             return new AdaptedType(
                     structure(bound, formats),
-                    new Serializing(this, bindings.owning(serializer, bound), serializer),
-                    new AnyType(Formats.NONE));
+                    adapter.function(),
+                    target.equals(bound) ? structure(target, formats) : type(target, formats));
         }
-        Type target = bound(argument(customiser.getClass(), JsonbAdapter.class, 1));
         return new AdaptedType(
                 structure(bound, formats),
-                value -> {
-                    try {
-                        return ((JsonbAdapter<Object, ?>) customiser).adaptToJson(value);
-                    } catch (Exception e) {
-                        throw new JsonbException(
-                                "The adapter " + customiser.getClass().getName() + " failed", e);
-                    }
-                },
-                target.equals(bound) ? structure(target, formats) : type(target, formats));
+                new Serializing(this, (Conversion.Serializer) conversion),
+                new AnyType(Formats.NONE));
     }
 
-    /** The same type, with what a class's own configuration makes of it, or of the values in it. */
-    ValueType inside(Binding holder, ValueType type, Formats formats) {
+    /** The same type, with what one property makes of it, or of the values in it. */
+    ValueType inside(MapperProperty holder, ValueType type) {
         if (type instanceof ListType list) {
-            return new ListType(inside(holder, list.element(), formats));
+            return new ListType(inside(holder, list.element()));
         }
         if (type instanceof MapType map) {
-            return new MapType(inside(holder, map.value(), formats));
+            return new MapType(inside(holder, map.value()));
         }
         Class<?> raw = type instanceof PlainType plain
                 ? plain.javaType()
                 : type instanceof ObjectType object ? object.javaType() : null;
         return raw == null
                 ? type
-                : holder.customiser(raw)
-                        .map(customiser -> adapted(raw, customiser, formats))
+                : holder.conversionInside(raw)
+                        .map(conversion -> adapted(raw, conversion, holder.formats()))
                         .orElse(type);
     }
 
     /** A class of the JDK, such as an exception, may lead to objects that have access rules. */
     private PlainType guarded(PlainType type) {
-        return !Restrictions.mayHoldObjects(type.javaType())
+        return !RestrictionFinder.mayHoldObjects(type.javaType())
                 ? type
                 : new PlainType(
                         type.javaType(),
                         type.kind(),
                         (value, out) -> {
-                            if (new Restrictions(this, other -> false).holdBehind(type.javaType(), value)) {
+                            if (new RestrictionFinder(this, other -> false).holdBehind(type.javaType(), value)) {
                                 throw new QueryException(
                                         Fault.Code.UNSUPPORTED,
                                         "fields",
@@ -252,24 +220,8 @@ public final class Model {
                 || Hierarchy.isPlatform(raw)
                 || PlainType.kindOf(raw) != PlainType.Kind.OTHER;
         if (raw.isEnum()) {
-            Placements.check(raw);
+            PlacementCheck.check(raw);
         }
-        return plain ? guarded(PlainType.of(raw, formats, binding)) : objectType(type);
-    }
-
-    private static Type argument(Type type, Class<?> generic, int index) {
-        return requireNonNullElse(
-                GenericTypeReflector.getTypeParameter(type, generic.getTypeParameters()[index]), Object.class);
-    }
-
-    /** A wildcard or variable stands for its upper bound, a primitive for its box. */
-    private static Type bound(Type type) {
-        if (type instanceof CaptureType capture) {
-            return GenericTypeReflector.erase(capture.getUpperBounds()[0]);
-        }
-        if (type instanceof WildcardType wildcard) {
-            return bound(wildcard.getUpperBounds()[0]);
-        }
-        return type instanceof TypeVariable ? GenericTypeReflector.erase(type) : GenericTypeReflector.box(type);
+        return plain ? guarded(PlainType.of(raw, formats, mapper)) : objectType(type);
     }
 }

@@ -1,9 +1,12 @@
 package io.queryspec.internal.model;
 
+import static java.util.stream.Collectors.toSet;
+
 import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.annotation.DataRoot;
 import io.queryspec.annotation.DefaultSort;
-import jakarta.json.bind.annotation.JsonbPropertyOrder;
+import io.queryspec.internal.reflect.Hierarchy;
+import io.queryspec.internal.reflect.Lazy;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -25,7 +28,7 @@ public final class ObjectType implements ValueType {
         DATA_ROOT
     }
 
-    /** The properties in JSON-B's order, and what is derived from them. */
+    /** The properties in the mapper's order, and what is derived from them. */
     private record Members(
             List<Property> all, Map<String, Property> byName, List<Property> ids, Map<String, List<Property>> groups) {}
 
@@ -37,6 +40,7 @@ public final class ObjectType implements ValueType {
     private final Map<String, String> discriminators;
     private final boolean ordersItsProperties;
     private final @Nullable String defaultSort;
+    private final Lazy<Set<String>> names;
     private final Lazy<Members> members;
     private final Lazy<List<ObjectType>> subtypes;
     private final Lazy<List<ObjectType>> concrete;
@@ -45,24 +49,27 @@ public final class ObjectType implements ValueType {
     ObjectType(Type type, Model model) {
         this.type = type;
         javaType = GenericTypeReflector.erase(type);
-        Mapping.MappedType known = model.mapping().describe(javaType);
-        Mapping.MappedType mapped = known != null ? known : AnnotatedMapping.describe(javaType);
+        OrmMapping.MappedType known = model.mapping().describe(javaType);
+        OrmMapping.MappedType mapped = known != null ? known : AnnotatedMapping.describe(javaType);
         managed = known != null;
         if (mapped != null) {
             kind = mapped.ids().isEmpty() ? Kind.EMBEDDABLE : Kind.ENTITY;
         } else {
             kind = javaType.isAnnotationPresent(DataRoot.class) ? Kind.DATA_ROOT : Kind.PLAIN;
         }
-        discriminators = Hierarchy.discriminators(javaType);
-        name = Hierarchy.name(javaType, discriminators);
-        ordersItsProperties = javaType.isAnnotationPresent(JsonbPropertyOrder.class);
+        discriminators = model.mapper().typeInfo(javaType).discriminators();
+        name = TypeFamily.name(javaType, model.mapper());
+        names = new Lazy<>(() -> Hierarchy.supertypes(javaType).stream()
+                .map(supertype -> TypeFamily.name(supertype, model.mapper()))
+                .collect(toSet()));
+        ordersItsProperties = model.mapper().ordersProperties(javaType);
         defaultSort = Hierarchy.supertypes(javaType).stream()
                 .flatMap(holder -> Stream.ofNullable(holder.getDeclaredAnnotation(DefaultSort.class)))
                 .map(DefaultSort::value)
                 .findFirst()
                 .orElse(null);
         members = new Lazy<>(() -> members(new PropertyScanner(this, mapped, model).scan(), mapped));
-        subtypes = new Lazy<>(() -> Hierarchy.subtypes(javaType, mapped, model.declarations()).stream()
+        subtypes = new Lazy<>(() -> TypeFamily.subtypes(javaType, mapped, model).stream()
                 .map(subtype -> model.objectType(subtype, type))
                 .sorted(Comparator.comparing(ObjectType::name))
                 .toList());
@@ -72,7 +79,7 @@ public final class ObjectType implements ValueType {
         virtualNames = new Lazy<>(() -> VirtualNames.of(javaType, model.declarations()));
     }
 
-    private Members members(List<Property> all, Mapping.@Nullable MappedType mapped) {
+    private Members members(List<Property> all, OrmMapping.@Nullable MappedType mapped) {
         Map<String, Property> byName = new HashMap<>();
         Map<String, List<Property>> groups = new HashMap<>();
         for (Property property : all) {
@@ -118,7 +125,7 @@ public final class ObjectType implements ValueType {
         return name;
     }
 
-    /** The keys and values that {@code @JsonbTypeInfo} adds to its objects. */
+    /** The keys and values that the mapper adds to its objects. */
     public Map<String, String> discriminators() {
         return discriminators;
     }
@@ -131,7 +138,7 @@ public final class ObjectType implements ValueType {
         return defaultSort;
     }
 
-    /** All of them, hidden ones too, in JSON-B's order. */
+    /** All of them, hidden ones too, in the mapper's order. */
     public List<Property> properties() {
         return members.get().all();
     }
@@ -197,10 +204,7 @@ public final class ObjectType implements ValueType {
 
     /** Whether it or one of its supertypes has this name. */
     public boolean isCalled(String typeName) {
-        return name.equals(typeName)
-                || Hierarchy.supertypes(javaType).stream()
-                        .anyMatch(supertype -> Hierarchy.name(supertype, Hierarchy.discriminators(supertype))
-                                .equals(typeName));
+        return name.equals(typeName) || names.get().contains(typeName);
     }
 
     @Override

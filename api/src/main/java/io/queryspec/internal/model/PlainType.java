@@ -1,8 +1,8 @@
 package io.queryspec.internal.model;
 
-import io.queryspec.internal.json.Binding;
 import io.queryspec.internal.json.Encoder;
-import io.queryspec.internal.json.Formats;
+import io.queryspec.internal.mapper.Formats;
+import io.queryspec.internal.mapper.Mapper;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -65,18 +65,18 @@ public record PlainType(Class<?> javaType, Kind kind, Encoder encoder, Map<Objec
             Duration.class,
             Year.class);
 
-    static PlainType of(Class<?> type, Formats formats, Binding binding) {
+    static PlainType of(Class<?> type, Formats formats, Mapper mapper) {
         Map<Object, String> constants = new LinkedHashMap<>();
         if (type == Boolean.class) {
             constants.put(false, "false");
             constants.put(true, "true");
         } else if (type.isEnum()) {
             Arrays.stream(type.getEnumConstants())
-                    .map(constant -> Map.entry(constant, binding.nameOf((Enum<?>) constant)))
+                    .map(constant -> Map.entry(constant, mapper.nameOf((Enum<?>) constant)))
                     .sorted(Map.Entry.comparingByValue())
                     .forEach(entry -> constants.put(entry.getKey(), entry.getValue()));
         }
-        return new PlainType(type, kindOf(type), binding.encoder(type, formats), constants);
+        return new PlainType(type, kindOf(type), mapper.encoder(type, formats), constants);
     }
 
     static Kind kindOf(Class<?> type) {

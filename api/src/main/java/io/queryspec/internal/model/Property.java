@@ -1,6 +1,9 @@
 package io.queryspec.internal.model;
 
 import io.queryspec.internal.json.JsonOutput;
+import io.queryspec.internal.reflect.Accessor;
+import io.queryspec.internal.reflect.GetterAnalysis;
+import io.queryspec.internal.reflect.Lazy;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +14,7 @@ public final class Property {
      *
      * @param groups the groups that it is in, {@code _defaults} among them
      * @param variant the parameter that chooses among its translations
-     * @param nillable whether JSON-B writes it when it is null
+     * @param nillable whether the mapper writes it when it is null
      * @param hiddenInside the names that it hides of the objects that it leads to
      * @param changedOnLoad whether a callback may change what its column held
      */
@@ -30,7 +33,7 @@ public final class Property {
     private final ValueType type;
     private final Exposure exposure;
     private final Traits traits;
-    private final Mapping.@Nullable Attribute attribute;
+    private final OrmMapping.@Nullable Attribute attribute;
     private final Lazy<GetterAnalysis.Findings> findings;
 
     Property(
@@ -40,7 +43,7 @@ public final class Property {
             ValueType type,
             Exposure exposure,
             Traits traits,
-            Mapping.@Nullable Attribute attribute) {
+            OrmMapping.@Nullable Attribute attribute) {
         this.owner = owner;
         this.accessor = accessor;
         this.name = name;
@@ -57,7 +60,7 @@ public final class Property {
         return owner;
     }
 
-    /** The name that JSON-B gives it. */
+    /** The name that the mapper gives it. */
     public String name() {
         return name;
     }
@@ -98,18 +101,18 @@ public final class Property {
         return traits.hiddenInside();
     }
 
-    public Mapping.@Nullable Attribute attribute() {
+    public OrmMapping.@Nullable Attribute attribute() {
         return attribute;
     }
 
     /** How the database has it, whatever its getter does. */
-    public Mapping.Storage storage() {
-        return attribute == null ? Mapping.Storage.OPAQUE : attribute.storage();
+    public OrmMapping.Storage storage() {
+        return attribute == null ? OrmMapping.Storage.OPAQUE : attribute.storage();
     }
 
     /** Whether the database has exactly what the getter returns. */
     public boolean isStored() {
-        return storage() != Mapping.Storage.OPAQUE
+        return storage() != OrmMapping.Storage.OPAQUE
                 && !traits.changedOnLoad()
                 && findings.get().transparent();
     }
@@ -138,7 +141,7 @@ public final class Property {
         return findings.get().fieldsRead();
     }
 
-    /** The value as JSON-B would get it. */
+    /** The value as the mapper would get it. */
     public @Nullable Object read(Object instance) {
         return accessor.read(instance);
     }

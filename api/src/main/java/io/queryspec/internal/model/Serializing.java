@@ -2,15 +2,13 @@ package io.queryspec.internal.model;
 
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
-import io.queryspec.internal.json.Binding;
-import jakarta.json.bind.serializer.JsonbSerializer;
+import io.queryspec.internal.mapper.Conversion;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** One of the application's serializers. What it hands back is written by JSON-B alone, which knows no access rule. */
-record Serializing(Model model, Binding binding, JsonbSerializer<?> serializer)
-        implements Function<Object, @Nullable Object> {
+/** One of the application's serializers. What it hands back is written by the mapper alone, which knows no access rule. */
+record Serializing(Model model, Conversion.Serializer serializer) implements Function<Object, @Nullable Object> {
 
     @Override
     public Object apply(Object value) {
@@ -19,8 +17,8 @@ record Serializing(Model model, Binding binding, JsonbSerializer<?> serializer)
 
     /** {@code alsoRestricted} tells the types that an allow-list narrows. */
     Object apply(Object value, Predicate<ObjectType> alsoRestricted) {
-        return binding.serialize(serializer, value, handedBack -> {
-            if (new Restrictions(model, alsoRestricted).holdIn(handedBack)) {
+        return serializer.write(value, handedBack -> {
+            if (new RestrictionFinder(model, alsoRestricted).holdIn(handedBack)) {
                 throw new QueryException(
                         Fault.Code.UNSUPPORTED,
                         "fields",

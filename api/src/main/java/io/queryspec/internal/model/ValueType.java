@@ -1,6 +1,6 @@
 package io.queryspec.internal.model;
 
-import io.queryspec.internal.json.Formats;
+import io.queryspec.internal.mapper.Formats;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.queryspec.Condition;
 import io.queryspec.annotation.PathAlias;
 import io.queryspec.annotation.SearchFunction;
+import io.queryspec.internal.reflect.Accessor;
+import io.queryspec.internal.reflect.Hierarchy;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;

@@ -1,4 +1,4 @@
-/** The application's classes as JSON-B and its persistence units see them. The model knows no caller. */
+/** The application's classes as types of the language, from what the mapper and the persistence units say. It knows no caller. */
 @NullMarked
 package io.queryspec.internal.model;
 

@@ -1,7 +1,7 @@
 package io.queryspec.internal.plan;
 
-import io.queryspec.internal.model.Mapping;
 import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
@@ -64,13 +64,13 @@ public record Operand(List<List<Hop>> routes, @Nullable PlainType type) {
         boolean withinId = false;
         for (Hop hop : routes.get(0)) {
             if (hop.step() instanceof Step.Read read) {
-                Mapping.Attribute attribute = read.property().attribute();
+                OrmMapping.Attribute attribute = read.property().attribute();
                 withinId |= read.property().owner().ids().contains(read.property()) && attribute != null;
                 // An entity's own restriction can hide the target of a relation that the schema requires.
                 boolean present = withinId
                         || (attribute != null
                                 && !attribute.optional()
-                                && attribute.storage() == Mapping.Storage.COLUMN);
+                                && attribute.storage() == OrmMapping.Storage.COLUMN);
                 if (!present || !hop.guard().equals(Filter.TRUE)) {
                     return true;
                 }

@@ -1,7 +1,7 @@
 package io.queryspec.internal.plan;
 
 import io.queryspec.Window;
-import io.queryspec.internal.json.Formats;
+import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.ValueType;
 import java.util.List;
@@ -28,32 +28,70 @@ public sealed interface View {
     /** A row rule that reveals ids: an object that fails the filter is written as {@code idOnly} has it. */
     record Veil(Filter filter, Level idOnly) {}
 
-    /**
-     * A list.
-     *
-     * @param filter which elements are in it, and are counted
-     * @param searched whether the filter has more than the row rules
-     * @param after which of them the page may start with; it comes from a cursor
-     */
-    record Many(
-            View element,
-            Filter filter,
-            boolean searched,
-            Ordering ordering,
-            Filter after,
-            Window window,
-            ListParts parts)
-            implements View {
+    /** A list. */
+    record Many(View element, Membership membership, Paging paging, ListParts parts) implements View {
+        public Filter filter() {
+            return membership.filter();
+        }
+
+        public boolean searched() {
+            return membership.searched();
+        }
+
+        public Ordering ordering() {
+            return paging.ordering();
+        }
+
+        public Filter after() {
+            return paging.after();
+        }
+
+        public Window window() {
+            return paging.window();
+        }
+
         public Many where(Filter more) {
-            return new Many(element, Filter.all(filter, more), true, ordering, after, window, parts);
+            return new Many(element, new Membership(Filter.all(filter(), more), true), paging, parts);
+        }
+
+        /** Another page of the same list. */
+        public Many page(Filter after, Window window) {
+            return new Many(element, membership, new Paging(ordering(), after, window), parts);
+        }
+
+        /** The same page, with something else asked of it. */
+        public Many showing(View otherElement, ListParts otherParts) {
+            return new Many(otherElement, membership, paging, otherParts);
+        }
+
+        /** All its elements, in the order that they have. */
+        public Many whole() {
+            return new Many(element, new Membership(filter(), false), Paging.NONE, ListParts.ITEMS);
         }
 
         /** What an element must satisfy for its values to count in an aggregate. */
         public Filter aggregated() {
             return element instanceof One one && one.veil() != null
-                    ? Filter.all(filter, one.veil().filter())
-                    : filter;
+                    ? Filter.all(filter(), one.veil().filter())
+                    : filter();
         }
+    }
+
+    /**
+     * Which elements are in a list, and are counted.
+     *
+     * @param searched whether the filter has more than the row rules
+     */
+    record Membership(Filter filter, boolean searched) {}
+
+    /**
+     * Which of a list's elements are written.
+     *
+     * @param after which of them the page may start with; it comes from a cursor
+     */
+    record Paging(Ordering ordering, Filter after, Window window) {
+        static final Paging NONE = new Paging(
+                new Ordering(List.of(), false), Filter.TRUE, new Window(0, Window.UNLIMITED, Window.End.FIRST));
     }
 
     /**

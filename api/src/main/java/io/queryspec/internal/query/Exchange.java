@@ -1,12 +1,14 @@
 package io.queryspec.internal.query;
 
-import io.queryspec.internal.bind.Scope;
+import io.queryspec.internal.access.RequestPolicy;
+import io.queryspec.internal.engine.Budget;
+import io.queryspec.internal.engine.Trace;
 import io.queryspec.internal.plan.Plan;
-import io.queryspec.internal.run.Budget;
 import io.queryspec.internal.run.Reads;
 import io.queryspec.internal.run.Run;
-import io.queryspec.internal.run.Trace;
 import io.queryspec.internal.settings.Setting;
+import io.queryspec.internal.syntax.Faults;
+import io.queryspec.internal.write.Answer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Exchange(
         Setup setup,
-        Scope scope,
+        RequestPolicy policy,
         Reads reads,
         @Nullable Long started,
         @Nullable Trace trace) {
@@ -26,12 +28,20 @@ public record Exchange(
                 plan,
                 setup.persistence(),
                 reads,
-                new Budget(scope.settings(), time, started != null ? started : System.nanoTime()),
+                new Budget(policy.settings(), time, started != null ? started : System.nanoTime()),
                 trace);
     }
 
+    /** Loads the rest below a root that an engine has found, and writes it. */
+    public <T> Answer<T> answer(Run run, @Nullable Object root) {
+        if (root == null) {
+            throw Faults.notFound();
+        }
+        return Answer.of(policy.rights(), run.plan(), run.complete(root));
+    }
+
     /** The same request, seen another way. */
-    Exchange with(Scope other) {
+    Exchange with(RequestPolicy other) {
         return new Exchange(setup, other, reads, started, trace);
     }
 }

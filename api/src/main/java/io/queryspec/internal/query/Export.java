@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.queryspec.QueryException;
 import io.queryspec.Window;
 import io.queryspec.internal.bind.Binder;
+import io.queryspec.internal.engine.Slice;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.ListParts;
 import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.plan.View;
 import io.queryspec.internal.run.Run;
-import io.queryspec.internal.run.Slice;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.internal.write.Answer;
@@ -72,7 +72,7 @@ public final class Export implements Pages {
         Export start = new Export(exchange, plan, now, plan.list().after());
         start.first = true;
         return Answer.export(
-                exchange.scope().rights(),
+                exchange.policy().rights(),
                 plan,
                 start,
                 () -> later.get().map(source -> () -> start.continuedBy(source)));
@@ -102,14 +102,8 @@ public final class Export implements Pages {
             return "";
         });
         while (true) {
-            View.Many page = new View.Many(
-                    list.element(),
-                    list.filter(),
-                    list.searched(),
-                    list.ordering(),
-                    requireNonNull(after),
-                    new Window(skip, size, Window.End.FIRST),
-                    parts);
+            View.Many page = list.showing(list.element(), parts)
+                    .page(requireNonNull(after), new Window(skip, size, Window.End.FIRST));
             try (Run run = exchange.run(new Plan(page, plan.model(), settings), Setting.EXPORT_SECONDS)) {
                 Slice slice;
                 try {

@@ -2,7 +2,6 @@ package io.queryspec.internal.query;
 
 import io.queryspec.Caller;
 import io.queryspec.Condition;
-import io.queryspec.Fault;
 import io.queryspec.Fields;
 import io.queryspec.Options;
 import io.queryspec.Page;
@@ -11,25 +10,24 @@ import io.queryspec.QuerySpec;
 import io.queryspec.Result;
 import io.queryspec.SortKey;
 import io.queryspec.Window;
-import io.queryspec.internal.bind.AllowLists;
+import io.queryspec.internal.access.AllowLists;
 import io.queryspec.internal.bind.Binder;
-import io.queryspec.internal.bind.Exposed;
+import io.queryspec.internal.describe.ExposedQuery;
+import io.queryspec.internal.describe.SelectionCheck;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.plan.Plan;
-import io.queryspec.internal.run.Run;
 import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.syntax.JsonPrinter;
 import io.queryspec.internal.syntax.QueryParser;
 import io.queryspec.internal.syntax.QueryTree;
 import io.queryspec.internal.syntax.TextPrinter;
-import io.queryspec.internal.write.Answer;
 import jakarta.json.JsonObject;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The library's {@link QuerySpec}, and the way through the stages: parse, bind, run, write. */
+/** The library's {@link QuerySpec}: a parsed query in its request, which is bound once its target is known. */
 public final class Query implements QuerySpec {
     private record Bound(Model model, Target target, Plan plan) {}
 
@@ -51,7 +49,7 @@ public final class Query implements QuerySpec {
      */
     public static Query read(String queryString, byte @Nullable [] body, Exchange exchange, @Nullable Target declared) {
         Faults faults = new Faults();
-        QueryParser parser = new QueryParser(exchange.scope().settings(), faults);
+        QueryParser parser = new QueryParser(exchange.policy().settings(), faults);
         if (body != null) {
             parser.body(body);
         }
@@ -84,12 +82,12 @@ public final class Query implements QuerySpec {
     }
 
     public Binder binder(Model model) {
-        return new Binder(tree, model, exchange.scope());
+        return new Binder(tree, model, exchange.policy());
     }
 
     /** The same request and the same text, under other allow-lists. */
     Query allowing(AllowLists other) {
-        return new Query(tree, exchange.with(exchange.scope().allowing(other)), declared);
+        return new Query(tree, exchange.with(exchange.policy().allowing(other)), declared);
     }
 
     /** The model that the declared answer is seen through. */
@@ -116,47 +114,31 @@ public final class Query implements QuerySpec {
         return known.plan();
     }
 
-    /** Answers from a value in memory. What its entities have not loaded is read from their database. */
-    public <T> Answer<T> answer(Object value, @Nullable Target target) {
-        return new Returned(this).answer(value, target);
-    }
-
-    /** Loads the rest below a root that an engine has found, and writes it. */
-    public <T> Answer<T> answer(Run run, @Nullable Object root) {
-        if (root == null) {
-            throw notFound();
-        }
-        return Answer.of(exchange.scope().rights(), run.plan(), run.complete(root));
-    }
-
-    /** The same words for an object that is missing and for one that is denied. */
-    public static QueryException notFound() {
-        return new QueryException(Fault.Code.NOT_FOUND, "", "There is no such object.");
-    }
-
     @Override
     public <T> Result<T> applyTo(T object) {
-        return answer(object, declared);
+        return new ReturnedValue(this).answer(object, declared);
     }
 
     @Override
     public <T> Result<List<T>> applyTo(Iterable<? extends T> objects, Class<T> type) {
-        return answer(objects, new Target(Target.Form.LIST, type));
+        return new ReturnedValue(this).answer(objects, new Target(Target.Form.LIST, type));
     }
 
     @Override
     public <T> Result<List<T>> applyTo(Page<? extends T> page, Class<T> type) {
-        return answer(page, new Target(Target.Form.PAGE, type));
+        return new ReturnedValue(this).answer(page, new Target(Target.Form.PAGE, type));
     }
 
     @Override
     public Fields fields() {
-        return declared == null ? tree.fields() : Exposed.fields(tree.fields(), declared.in(model()), exchange.scope());
+        return declared == null
+                ? tree.fields()
+                : ExposedQuery.fields(tree.fields(), declared.in(model()), exchange.policy());
     }
 
     @Override
     public boolean selects(String path) {
-        return declared == null ? Exposed.selects(tree, path) : Exposed.selects(plan(declared), path);
+        return declared == null ? SelectionCheck.selects(tree, path) : SelectionCheck.selects(plan(declared), path);
     }
 
     @Override
@@ -171,7 +153,7 @@ public final class Query implements QuerySpec {
 
     @Override
     public Window window() {
-        return Binder.window(options(""), exchange.scope().settings());
+        return Binder.window(options(""), exchange.policy().settings());
     }
 
     @Override
@@ -181,7 +163,7 @@ public final class Query implements QuerySpec {
             return given;
         }
         Model model = model();
-        Condition search = Exposed.condition(given.search(), path, declared.in(model), model, exchange.scope());
+        Condition search = ExposedQuery.condition(given.search(), path, declared.in(model), model, exchange.policy());
         return new Options(
                 search,
                 given.sort(),
@@ -195,22 +177,22 @@ public final class Query implements QuerySpec {
 
     @Override
     public Caller caller() {
-        return exchange.scope().caller();
+        return exchange.policy().caller();
     }
 
     @Override
     public Condition rowCondition(Class<?> type) {
-        return Exposed.rowCondition(model().objectType(type), exchange.scope());
+        return ExposedQuery.rowCondition(model().objectType(type), exchange.policy());
     }
 
     @Override
     public JsonObject toJson() {
-        return JsonPrinter.body(exposed(), exchange.scope().settings().claiming(Set.of()));
+        return JsonPrinter.body(exposed(), exchange.policy().settings().claiming(Set.of()));
     }
 
     @Override
     public String toQueryString() {
-        return TextPrinter.queryString(exposed(), exchange.scope().settings());
+        return TextPrinter.queryString(exposed(), exchange.policy().settings());
     }
 
     private QueryTree exposed() {

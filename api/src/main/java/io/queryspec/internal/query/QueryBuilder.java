@@ -18,7 +18,7 @@ record QueryBuilder(
         @Nullable Target declared) implements QuerySpec.Builder {
     @Override
     public QuerySpec.Builder fields(String fields) {
-        return with(new QueryTree(QueryParser.fields(fields, exchange.scope().settings()), tree.aimed()));
+        return with(new QueryTree(QueryParser.fields(fields, exchange.policy().settings()), tree.aimed()));
     }
 
     @Override
@@ -47,7 +47,7 @@ record QueryBuilder(
         return expression.isEmpty()
                 ? this
                 : search(QueryParser.expression(
-                        property, expression, exchange.scope().settings()));
+                        property, expression, exchange.policy().settings()));
     }
 
     @Override
@@ -92,7 +92,8 @@ record QueryBuilder(
         values.remove(displaced);
         values.put(name, value);
         return with(tree.with(
-                path, QueryParser.options(old.search(), values, exchange.scope().settings())));
+                path,
+                QueryParser.options(old.search(), values, exchange.policy().settings())));
     }
 
     private QuerySpec.Builder with(QueryTree changed) {

@@ -4,11 +4,10 @@ import io.queryspec.Caller;
 import io.queryspec.QuerySetup;
 import io.queryspec.QuerySpec;
 import io.queryspec.RowRule;
-import io.queryspec.internal.bind.AllowLists;
-import io.queryspec.internal.bind.Rights;
-import io.queryspec.internal.bind.Scope;
-import io.queryspec.internal.json.Binding;
-import io.queryspec.internal.json.Bindings;
+import io.queryspec.internal.access.AllowLists;
+import io.queryspec.internal.access.RequestPolicy;
+import io.queryspec.internal.access.Rights;
+import io.queryspec.internal.mapper.Mapper;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.run.Container;
 import io.queryspec.internal.run.Persistence;
@@ -25,28 +24,23 @@ import org.jspecify.annotations.Nullable;
 
 /** The library's {@link QuerySetup}: all that lives as long as the application. */
 public final class Setup implements QuerySetup {
-    /** The models that know the same persistence units, by the configurations of JSON-B that an answer's root has of its own. */
-    private record Models(int version, Map<List<Binding>, Model> byRoot) {}
+    /** The models that know the same persistence units, by the mapper that an answer's root has. */
+    private record Models(int version, Map<Mapper, Model> byRoot) {}
 
     private record Rule(RowRule bean, Class<?> type) {}
 
     private final SetupBuilder declared;
     private final Settings settings;
     private final List<Rule> rules;
-    private final Bindings bindings;
+    private final Mapper mapper;
     private final Container container;
     private final Persistence persistence;
     private volatile @Nullable Models models;
 
-    Setup(
-            SetupBuilder declared,
-            Settings settings,
-            List<Extension> extensions,
-            Bindings bindings,
-            Container container) {
+    Setup(SetupBuilder declared, Settings settings, List<Extension> extensions, Mapper mapper, Container container) {
         this.declared = declared;
         this.settings = settings;
-        this.bindings = bindings;
+        this.mapper = mapper;
         this.container = container;
         this.rules = extensions.stream()
                 .filter(RowRule.class::isInstance)
@@ -92,22 +86,22 @@ public final class Setup implements QuerySetup {
     }
 
     public Model model() {
-        return model(List.of());
+        return model(mapper);
     }
 
     /** The model for an answer with this root. */
     public Model model(@Nullable Target root) {
-        return root == null ? model() : model(bindings.ownOf(root.writtenAs()));
+        return root == null ? model() : model(mapper.forRoot(root.writtenAs()));
     }
 
     /** The same, where the class of the value is known. A server chooses by that. */
     Model model(Target root, Class<?> real) {
-        return model(bindings.ownOf(Stream.concat(root.writtenAs().stream(), Stream.of(real))
+        return model(mapper.forRoot(Stream.concat(root.writtenAs().stream(), Stream.of(real))
                 .distinct()
                 .toList()));
     }
 
-    private Model model(List<Binding> root) {
+    private Model model(Mapper root) {
         int version = persistence.version();
         Models known = models;
         if (known == null || known.version() != version) {
@@ -118,7 +112,7 @@ public final class Setup implements QuerySetup {
                 .computeIfAbsent(
                         root,
                         unused -> new Model(
-                                bindings.under(root),
+                                root,
                                 persistence,
                                 declared.declarations(
                                         rules.stream().<Class<?>>map(Rule::type).toList())));
@@ -126,11 +120,11 @@ public final class Setup implements QuerySetup {
 
     @Override
     public QuerySpec parse(String queryString, Caller caller) {
-        Scope scope = new Scope(settings, rights(caller, caller::hasRole), AllowLists.NONE, null);
+        RequestPolicy policy = new RequestPolicy(settings, rights(caller, caller::hasRole), AllowLists.NONE, null);
         return Query.read(
                 queryString.startsWith("?") ? queryString.substring(1) : queryString,
                 null,
-                new Exchange(this, scope, persistence.reads(caller, RequestThread.none()), null, null),
+                new Exchange(this, policy, persistence.reads(caller, RequestThread.none()), null, null),
                 null);
     }
 

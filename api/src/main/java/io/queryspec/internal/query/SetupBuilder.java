@@ -3,7 +3,8 @@ package io.queryspec.internal.query;
 import io.queryspec.Condition;
 import io.queryspec.QuerySetup;
 import io.queryspec.RowRule;
-import io.queryspec.internal.json.Bindings;
+import io.queryspec.internal.jsonb.JsonbMapper;
+import io.queryspec.internal.mapper.Mapper;
 import io.queryspec.internal.model.Declarations;
 import io.queryspec.internal.run.Container;
 import io.queryspec.internal.settings.Setting;
@@ -119,13 +120,9 @@ public final class SetupBuilder implements QuerySetup.Builder {
             Function<Class<?>, Optional<JsonbConfig>> resolved) {
 
         JsonbConfig given = jsonb;
-        Bindings bindings = Bindings.of(given != null ? type -> Optional.of(given) : resolved, container::component);
+        Mapper mapper = JsonbMapper.of(given != null ? type -> Optional.of(given) : resolved, container::component);
         return new Setup(
-                new SetupBuilder(this),
-                Settings.DEFAULTS.with(layer(configuration)),
-                extensions(),
-                bindings,
-                container);
+                new SetupBuilder(this), Settings.DEFAULTS.with(layer(configuration)), extensions(), mapper, container);
     }
 
     /** What has been plugged in. */

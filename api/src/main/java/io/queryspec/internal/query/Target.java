@@ -6,10 +6,10 @@ import io.leangen.geantyref.CaptureType;
 import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.Page;
 import io.queryspec.Result;
+import io.queryspec.internal.engine.ProviderObjects;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.ValueType;
-import io.queryspec.internal.run.Persistence;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.util.ArrayList;
@@ -91,7 +91,7 @@ public record Target(Form form, Type type) {
     static Class<?> sharedClass(Collection<?> objects, Model model) {
         Class<?> shared = null;
         for (Object object : objects) {
-            Class<?> own = object instanceof Persistence.Hollow hollow
+            Class<?> own = object instanceof ProviderObjects.Hollow hollow
                     ? hollow.entity()
                     : object == null ? shared : object.getClass();
             shared = shared == null ? own : shared;

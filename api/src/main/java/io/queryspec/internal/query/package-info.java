@@ -1,4 +1,4 @@
-/** What stands behind the public interfaces. {@link io.queryspec.internal.query.Query} leads a request through the stages. */
+/** What stands behind the public interfaces, and leads a request through the stages. */
 @NullMarked
 package io.queryspec.internal.query;
 

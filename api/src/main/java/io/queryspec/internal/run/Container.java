@@ -1,7 +1,7 @@
 package io.queryspec.internal.run;
 
+import io.queryspec.internal.reflect.Instantiation;
 import java.lang.annotation.Annotation;
-import java.lang.reflect.Constructor;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -47,13 +47,6 @@ public interface Container {
 
     /** An adapter, serializer or strategy that an annotation names. */
     default Object component(Class<?> type) {
-        try {
-            Constructor<?> constructor = type.getDeclaredConstructor();
-            constructor.trySetAccessible();
-            return constructor.newInstance();
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException(
-                    "Cannot make a " + type.getName() + ". Give it a constructor without parameters.", e);
-        }
+        return Instantiation.of(type);
     }
 }

@@ -1,5 +1,6 @@
 package io.queryspec.internal.run;
 
+import io.queryspec.internal.engine.Database;
 import io.queryspec.internal.model.ObjectType;
 
 /** Where the reads of one request run: on which unit, as which tenant, and in which transaction. */

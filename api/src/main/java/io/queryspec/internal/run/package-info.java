@@ -1,4 +1,4 @@
-/** The third stage: a plan meets the data. One walk serves every engine; memory is here, and a database plugs in. */
+/** The third stage: one walk through the answer, which has each gap filled by the engine that has its value. */
 @NullMarked
 package io.queryspec.internal.run;
 

@@ -36,6 +36,11 @@ public final class Faults {
         return new QueryException(Fault.Code.CONFLICT, parameter, message);
     }
 
+    /** The same words for an object that is missing and for one that is denied. */
+    public static QueryException notFound() {
+        return new QueryException(Fault.Code.NOT_FOUND, "", "There is no such object.");
+    }
+
     /** A client's text for a message: in quotes, short, and on one line. */
     public static String quote(String text) {
         return "'" + clip(text) + "'";

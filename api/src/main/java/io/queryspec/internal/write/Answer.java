@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.queryspec.Result;
 import io.queryspec.Window;
+import io.queryspec.internal.engine.Slice;
 import io.queryspec.internal.json.JsonOutput;
 import io.queryspec.internal.plan.Plan;
-import io.queryspec.internal.run.Slice;
 import io.queryspec.internal.settings.Setting;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,16 +1,16 @@
 package io.queryspec.internal.write;
 
-import io.queryspec.internal.json.Formats;
+import io.queryspec.internal.engine.Row;
+import io.queryspec.internal.engine.Slice;
+import io.queryspec.internal.engine.Trail;
 import io.queryspec.internal.json.JsonOutput;
+import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.plan.ListParts;
 import io.queryspec.internal.plan.Member;
 import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.plan.Shape;
 import io.queryspec.internal.plan.View;
-import io.queryspec.internal.run.Row;
-import io.queryspec.internal.run.Slice;
-import io.queryspec.internal.run.Trail;
 import io.queryspec.internal.settings.Envelope;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;

@@ -3,13 +3,13 @@ package io.queryspec.internal.write;
 import static java.util.stream.Collectors.joining;
 
 import io.queryspec.Window;
+import io.queryspec.internal.engine.Trace;
 import io.queryspec.internal.json.JsonOutput;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Member;
 import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.internal.plan.View;
-import io.queryspec.internal.run.Trace;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;

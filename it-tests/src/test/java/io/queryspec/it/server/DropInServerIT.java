@@ -18,6 +18,11 @@ import io.queryspec.it.server.app.Untouched;
 import jakarta.json.JsonObject;
 import java.io.File;
 import java.io.IOException;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,6 +35,7 @@ import org.jboss.shrinkwrap.api.asset.StringAsset;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /** The built JAR and WARs on the server of the active profile, all deployed side by side. */
@@ -68,6 +74,17 @@ class DropInServerIT {
         // WildFly refuses unescaped characters before any filter runs.
         if (!Server.KIND.equals("wildfly")) {
             Conformance.passes(STORE.base(), "--browser");
+        }
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "test.database", matches = "postgresql")
+    void theStoresRowsAreInPostgresql() throws SQLException {
+        try (Connection connection = DriverManager.getConnection(Server.POSTGRESQL.orElseThrow());
+                Statement statement = connection.createStatement();
+                ResultSet tracks = statement.executeQuery("select count(*) from track having count(*) > 0")) {
+            assertThat(tracks.next()).isTrue();
+            assertThat(STORE.get("/tracks?fields=count").bare()).isEqualTo("{result:{count:" + tracks.getInt(1) + "}}");
         }
     }
 

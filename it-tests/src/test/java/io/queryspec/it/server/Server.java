@@ -1,20 +1,25 @@
 package io.queryspec.it.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queryspec.it.Http;
+import io.queryspec.jpa.support.TestDatabase;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
+import org.h2.jdbcx.JdbcDataSource;
 import org.jboss.shrinkwrap.api.exporter.ZipExporter;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.postgresql.xa.PGXADataSource;
 
 /** Configures the unpacked server before Arquillian starts it, and deploys further WARs beside Arquillian's one. */
 final class Server implements BeforeAllCallback {
@@ -28,6 +33,13 @@ final class Server implements BeforeAllCallback {
         case "wildfly" -> WILDFLY.resolve("deployments");
         case "liberty" -> LIBERTY.resolve("dropins");
         default -> FOLDER.resolve("root/autodeploy");
+    };
+
+    /** The URL of the server's default data source; empty where that is its own H2. */
+    static final Optional<String> POSTGRESQL = switch (TestDatabase.KIND) {
+        case "h2" -> Optional.empty();
+        case "postgresql" -> Optional.of(TestDatabase.create());
+        default -> throw new IllegalStateException("The servers are tested on H2 and PostgreSQL only.");
     };
 
     @Override
@@ -47,21 +59,40 @@ final class Server implements BeforeAllCallback {
     /** The usual configuration has EJB but no OpenAPI, and the MicroProfile one the reverse. */
     private static void wildfly() throws IOException {
         Path file = WILDFLY.resolve("configuration/standalone.xml");
-        String xml = Files.readString(file);
-        if (!xml.contains("openapi")) {
-            Files.writeString(
-                    file,
-                    xml.replace(
-                                    "</extensions>",
-                                    "<extension module=\"org.wildfly.extension.microprofile.openapi-smallrye\"/></extensions>")
-                            .replace(
-                                    "</profile>",
-                                    "<subsystem xmlns=\"urn:wildfly:microprofile-openapi-smallrye:1.0\"/></profile>")
-                            .replace("scan-interval=\"5000\"", "scan-interval=\"500\""));
+        Path original = file.resolveSibling("original.xml");
+        if (Files.notExists(original)) {
+            Files.copy(file, original);
         }
+        String xml = Files.readString(original)
+                .replace(
+                        "</extensions>",
+                        "<extension module=\"org.wildfly.extension.microprofile.openapi-smallrye\"/></extensions>")
+                .replace("</profile>", "<subsystem xmlns=\"urn:wildfly:microprofile-openapi-smallrye:1.0\"/></profile>")
+                .replace("scan-interval=\"5000\"", "scan-interval=\"500\"");
+        if (POSTGRESQL.isPresent()) {
+            Path module = Files.createDirectories(WILDFLY.resolveSibling("modules/org/postgresql/main"));
+            Files.copy(postgresqlDriver(), module.resolve("driver.jar"), REPLACE_EXISTING);
+            Files.writeString(module.resolve("module.xml"), """
+                <module xmlns="urn:jboss:module:1.9" name="org.postgresql">
+                  <resources><resource-root path="driver.jar"/></resources>
+                  <dependencies><module name="java.se"/></dependencies>
+                </module>
+                """);
+            xml = xml.replaceFirst(
+                            "(?s)<connection-url>jdbc:h2:.*?</datasource>",
+                            "<connection-url>" + POSTGRESQL.get()
+                                    + "</connection-url><driver>postgresql</driver></datasource>")
+                    .replace("</drivers>", "<driver name=\"postgresql\" module=\"org.postgresql\"/></drivers>");
+        }
+        Files.writeString(file, xml);
+    }
+
+    private static Path postgresqlDriver() {
+        return jarOf(org.postgresql.Driver.class).toPath();
     }
 
     private static void liberty() throws IOException {
+        Class<?> source = POSTGRESQL.isPresent() ? PGXADataSource.class : JdbcDataSource.class;
         Files.writeString(LIBERTY.resolve("server.xml"), """
                 <server>
                   <featureManager>
@@ -73,15 +104,19 @@ final class Server implements BeforeAllCallback {
                   <httpEndpoint id="defaultHttpEndpoint" host="127.0.0.1" httpPort="18080" httpsPort="-1"/>
                   <mpOpenAPI><includeApplication>all</includeApplication></mpOpenAPI>
                   <dataSource id="DefaultDataSource" type="javax.sql.XADataSource">
-                    <jdbcDriver javax.sql.XADataSource="org.h2.jdbcx.JdbcDataSource"><library><file name="%s"/></library></jdbcDriver>
-                    <properties URL="jdbc:h2:mem:default;DB_CLOSE_DELAY=-1"/>
+                    <jdbcDriver javax.sql.XADataSource="%s"><library><file name="%s"/></library></jdbcDriver>
+                    <properties URL="%s"/>
                   </dataSource>
                 </server>
-                """.formatted(jarOf(org.h2.Driver.class)));
+                """.formatted(
+                        source.getName(), jarOf(source), POSTGRESQL.orElse("jdbc:h2:mem:default;DB_CLOSE_DELAY=-1")));
         Files.writeString(LIBERTY.resolve("bootstrap.properties"), "com.ibm.ws.logging.console.log.level=WARNING\n");
     }
 
     private static void payara() throws IOException {
+        assertThat(POSTGRESQL)
+                .as("Payara is tested on H2 only. Open Liberty has the same provider.")
+                .isEmpty();
         try (ZipFile jar = new ZipFile(FOLDER.resolve("payara-micro.jar").toFile())) {
             String xml = new String(
                     jar.getInputStream(jar.getEntry("MICRO-INF/domain/domain.xml"))

@@ -1,6 +1,8 @@
 package io.queryspec.jaxrs.internal;
 
 import io.queryspec.QuerySpec;
+import io.queryspec.jaxrs.internal.platform.CurrentQuery;
+import io.queryspec.jaxrs.internal.platform.PersistentClasses;
 import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.enterprise.event.Observes;
@@ -16,7 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** Adds the bean behind {@code @Inject QuerySpec}, and notes the classes that are given a persistence unit. */
-public class CdiExtension implements Extension {
+public class CdiExtension implements Extension, PersistentClasses {
     private final Set<Class<?>> persistent = ConcurrentHashMap.newKeySet();
 
     <T> void notePersistence(@Observes ProcessAnnotatedType<T> event) {
@@ -44,6 +46,7 @@ public class CdiExtension implements Extension {
                         beans.createInstance().select(CurrentQuery.class).get()::get));
     }
 
+    @Override
     public Set<Class<?>> persistentClasses() {
         return Set.copyOf(persistent);
     }

@@ -1,5 +1,16 @@
 package io.queryspec.jaxrs.internal;
 
+import io.queryspec.jaxrs.internal.deployment.Deployment;
+import io.queryspec.jaxrs.internal.deployment.ResolverLookup;
+import io.queryspec.jaxrs.internal.error.QueryExceptionMapper;
+import io.queryspec.jaxrs.internal.error.ViolationMapper;
+import io.queryspec.jaxrs.internal.filter.EndpointFeature;
+import io.queryspec.jaxrs.internal.filter.RequestStart;
+import io.queryspec.jaxrs.internal.http.BodyWriter;
+import io.queryspec.jaxrs.internal.http.ServletQueryString;
+import io.queryspec.jaxrs.internal.platform.JaxRsRuntime;
+import io.queryspec.jaxrs.internal.platform.Platform;
+import io.queryspec.jaxrs.internal.tools.Explorer;
 import jakarta.annotation.Priority;
 import jakarta.ws.rs.RuntimeType;
 import jakarta.ws.rs.core.Feature;
@@ -17,24 +28,21 @@ public final class QuerySpecFeature implements Feature {
                 || context.getConfiguration().isRegistered(BodyWriter.class)) {
             return false;
         }
-        Resolvers resolvers = new Resolvers();
+        ResolverLookup resolvers = new ResolverLookup();
         Deployment deployment = new Deployment(resolvers, context.getConfiguration());
         context.register(resolvers);
-        context.register(deployment);
+        context.register(new EndpointFeature(deployment));
         context.register(new RequestStart(deployment));
         context.register(new BodyWriter());
         context.register(new Explorer(deployment));
         context.register(new QueryExceptionMapper());
         if (Platform.has("jakarta.validation.ConstraintViolationException")) {
-            context.register(ViolationMapper.create(deployment), Integer.MAX_VALUE);
+            context.register(ViolationMapper.create(deployment.endpoints(), deployment::setup), Integer.MAX_VALUE);
         }
         if (Platform.has("jakarta.servlet.http.HttpServletRequest")) {
             context.register(ServletQueryString.create());
         }
-        if (context.getClass().getName().startsWith("org.glassfish.jersey.")
-                && Platform.has("org.glassfish.hk2.api.Factory")) {
-            JerseySupport.register(context, deployment);
-        }
+        JaxRsRuntime.all().forEach(runtime -> runtime.register(context, deployment.endpoints()));
         return true;
     }
 }

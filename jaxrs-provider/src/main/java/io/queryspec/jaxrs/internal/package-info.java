@@ -1,4 +1,4 @@
-/** The providers that lead a request to the library and its answer back. */
+/** Where a server finds the library. Service files, and perhaps an application's configuration, name these classes, so they stay here. */
 @NullMarked
 package io.queryspec.jaxrs.internal;
 

@@ -1,6 +1,6 @@
 package io.queryspec.jaxrs.openapi;
 
-import io.queryspec.jaxrs.internal.OpenApiDocument;
+import io.queryspec.jaxrs.internal.openapi.OpenApiDocument;
 import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
 

@@ -10,7 +10,7 @@ import io.queryspec.jpa.internal.reads.Supply;
 import io.queryspec.jpa.internal.reads.Witnessing;
 import io.queryspec.jpa.internal.sql.WordSearch;
 import io.queryspec.jpa.internal.unit.Unit;
-import io.queryspec.jpa.internal.unit.Units;
+import io.queryspec.jpa.internal.unit.UnitRegistry;
 import io.queryspec.jpa.internal.vendor.LoadBan;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManagerFactory;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** What the core is told of the application's persistence units. */
 public final class JpaPersistence implements io.queryspec.internal.run.Persistence {
 
-    private final Units units;
+    private final UnitRegistry units;
     private final List<Supply> supplies;
     private final UnaryOperator<Object> unwrapper = Vendor.unwrapper();
 
@@ -33,7 +33,7 @@ public final class JpaPersistence implements io.queryspec.internal.run.Persisten
             @Nullable WordSearch words,
             Set<Class<?>> harmless) {
         this.supplies = supplies;
-        this.units = new Units(declared, container, factory -> {
+        this.units = new UnitRegistry(declared, container, factory -> {
             Unit unit = new Unit(factory, words, harmless);
             unit.vendor().watch(new Witnessing(unit.hasState()));
             return unit;

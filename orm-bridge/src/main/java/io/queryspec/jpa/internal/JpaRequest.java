@@ -9,6 +9,8 @@ import io.queryspec.QueryException;
 import io.queryspec.QuerySetup;
 import io.queryspec.QuerySpec;
 import io.queryspec.Result;
+import io.queryspec.internal.engine.Row;
+import io.queryspec.internal.engine.Slice;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Level;
@@ -19,12 +21,10 @@ import io.queryspec.internal.plan.View;
 import io.queryspec.internal.query.Export;
 import io.queryspec.internal.query.Query;
 import io.queryspec.internal.query.Target;
-import io.queryspec.internal.run.Row;
 import io.queryspec.internal.run.Run;
-import io.queryspec.internal.run.Slice;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.jpa.internal.load.EntityLoader;
-import io.queryspec.jpa.internal.load.Graphs;
+import io.queryspec.jpa.internal.load.FetchPaths;
 import io.queryspec.jpa.internal.load.JpaDatabase;
 import io.queryspec.jpa.internal.reads.RequestReads;
 import io.queryspec.jpa.internal.sql.Executor;
@@ -69,7 +69,7 @@ public final class JpaRequest {
             return Export.answer(query.exchange(), plan, pages(this::database), this::laterPages);
         }
         try (Run run = run(plan)) {
-            return query.answer(run, database(run).list(plan.list(), restrictions));
+            return query.exchange().answer(run, database(run).list(plan.list(), restrictions));
         }
     }
 
@@ -88,8 +88,9 @@ public final class JpaRequest {
         Plan plan = plan(Target.Form.ONE);
         View.One view = (View.One) plan.root();
         try (Run run = run(plan)) {
-            Object key = run.key(view.level().type(), id);
-            return query.answer(run, key == null ? null : database(run).find(view, key, restrictions));
+            Object key = run.memory().key(view.level().type(), id);
+            return query.exchange()
+                    .answer(run, key == null ? null : database(run).find(view, key, restrictions));
         }
     }
 
@@ -106,7 +107,7 @@ public final class JpaRequest {
         }
         try (Run run = run(plan)) {
             database(run);
-            return query.answer(run, new Row(view.level().shapes().get(0), null));
+            return query.exchange().answer(run, new Row(view.level().shapes().get(0), null));
         }
     }
 
@@ -118,17 +119,8 @@ public final class JpaRequest {
         ListParts parts = new ListParts(
                 false, list.parts().items(), true, List.of(), list.parts().cursors());
         try (Run run = run(plan)) {
-            Slice page = database(run)
-                    .list(
-                            new View.Many(
-                                    new View.One(keysOnly, Filter.TRUE, null),
-                                    list.filter(),
-                                    list.searched(),
-                                    list.ordering(),
-                                    list.after(),
-                                    list.window(),
-                                    parts),
-                            restrictions);
+            Slice page =
+                    database(run).list(list.showing(new View.One(keysOnly, Filter.TRUE, null), parts), restrictions);
             List<Object> keys = page.items().stream()
                     .map(row -> requireNonNull(((Row) requireNonNull(row)).key()))
                     .toList();
@@ -149,9 +141,10 @@ public final class JpaRequest {
         View view = one
                 ? plan(Target.Form.ONE).root()
                 : plan(Target.Form.LIST).list().element();
-        return Graphs.of(
+        return FetchPaths.of(
                 em.createEntityGraph(entity),
-                Graphs.unfiltered(Graphs.paths(((View.One) view).level(), Graphs.Reach.ALL), unit.vendor(), em));
+                FetchPaths.unfiltered(
+                        FetchPaths.paths(((View.One) view).level(), FetchPaths.Reach.ALL), unit.vendor(), em));
     }
 
     private Plan plan(Target.Form form) {

@@ -1,8 +1,17 @@
 package io.queryspec.jpa.model;
 
-import io.queryspec.jpa.model.Library.Author;
-import io.queryspec.jpa.model.Library.Book;
-import io.queryspec.jpa.model.Library.Payment;
+import io.queryspec.jpa.model.library.Author;
+import io.queryspec.jpa.model.library.Book;
+import io.queryspec.jpa.model.library.Chapter;
+import io.queryspec.jpa.model.library.Dimensions;
+import io.queryspec.jpa.model.library.Education;
+import io.queryspec.jpa.model.library.Loan;
+import io.queryspec.jpa.model.library.Passport;
+import io.queryspec.jpa.model.library.Payment;
+import io.queryspec.jpa.model.library.Profile;
+import io.queryspec.jpa.model.library.Review;
+import io.queryspec.jpa.model.library.ReviewId;
+import io.queryspec.jpa.model.library.Topic;
 import jakarta.persistence.EntityManager;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -25,7 +34,7 @@ public class Data {
         List<Runnable> afterwards = new ArrayList<>();
         for (Author author : all(Author.class)) {
             Book favourite = author.profile.favourite;
-            List<Library.Education> education = List.copyOf(author.profile.education);
+            List<Education> education = List.copyOf(author.profile.education);
             author.profile.favourite = null;
             author.profile.education.clear();
             afterwards.add(() -> {
@@ -33,9 +42,7 @@ public class Data {
                 author.profile.education.addAll(education);
             });
         }
-        Stream.concat(
-                        all(Library.Chapter.class).stream(),
-                        objects.stream().filter(object -> !(object instanceof Library.Chapter)))
+        Stream.concat(all(Chapter.class).stream(), objects.stream().filter(object -> !(object instanceof Chapter)))
                 .forEach(em::persist);
         em.flush();
         afterwards.forEach(Runnable::run);
@@ -50,7 +57,7 @@ public class Data {
         Author author = add(new Author());
         author.setId(id);
         author.name = name;
-        author.profile = new Library.Profile();
+        author.profile = new Profile();
         author.profile.city = city;
         author.mentor = mentor;
         if (mentor != null) {
@@ -60,14 +67,14 @@ public class Data {
     }
 
     protected void education(Author author, String school, int startYear) {
-        Library.Education education = new Library.Education();
+        Education education = new Education();
         education.school = school;
         education.startYear = startYear;
         author.profile.education.add(education);
     }
 
     protected void passport(Author holder, String serial) {
-        holder.passport = add(new Library.Passport());
+        holder.passport = add(new Passport());
         holder.passport.id = holder.getId();
         holder.passport.serial = serial;
         holder.passport.holder = holder;
@@ -85,34 +92,34 @@ public class Data {
     }
 
     protected void dimensions(Book book, Integer width, Integer height) {
-        book.dimensions = new Library.Dimensions();
+        book.dimensions = new Dimensions();
         book.dimensions.width = width;
         book.dimensions.height = height;
     }
 
     /** Goes before the others, so that a book's order is not that of the ids. */
     protected void firstChapter(Book book, String heading) {
-        Library.Chapter chapter = add(new Library.Chapter());
+        Chapter chapter = add(new Chapter());
         chapter.setId(++chapters);
         chapter.heading = heading;
         book.chapters.add(0, chapter);
     }
 
-    protected Library.Topic topic(String id, String label) {
-        Library.Topic topic = add(new Library.Topic());
+    protected Topic topic(String id, String label) {
+        Topic topic = add(new Topic());
         topic.id = UUID.fromString(id);
         topic.label = label;
         return topic;
     }
 
-    protected void file(Book book, Library.Topic topic) {
+    protected void file(Book book, Topic topic) {
         book.topics.add(topic);
         topic.books.add(book);
     }
 
-    protected Library.Review review(Book book, Integer stars) {
-        Library.Review review = add(new Library.Review());
-        review.id = new Library.ReviewId();
+    protected Review review(Book book, Integer stars) {
+        Review review = add(new Review());
+        review.id = new ReviewId();
         review.id.isbn = book.isbn;
         review.id.serial = book.reviews.size() + 1;
         review.stars = stars;
@@ -122,13 +129,13 @@ public class Data {
     }
 
     protected void loan(Book book, String branch, int ticket, LocalDate due) {
-        Library.Loan loan = add(new Library.Loan());
+        Loan loan = add(new Loan());
         loan.branch = branch;
         loan.ticket = ticket;
         loan.due = due;
         loan.book = book;
         book.loans.add(loan);
-        book.loans.sort(Comparator.comparing((Library.Loan each) -> each.due).reversed());
+        book.loans.sort(Comparator.comparing((Loan each) -> each.due).reversed());
     }
 
     protected <P extends Payment> P payment(P payment, long id, long amount, Author payee) {

@@ -1,7 +1,13 @@
 package io.queryspec.jpa.model;
 
-import io.queryspec.jpa.model.Library.Author;
-import io.queryspec.jpa.model.Library.Book;
+import io.queryspec.jpa.model.library.Author;
+import io.queryspec.jpa.model.library.Binding;
+import io.queryspec.jpa.model.library.Book;
+import io.queryspec.jpa.model.library.Cheque;
+import io.queryspec.jpa.model.library.Instalment;
+import io.queryspec.jpa.model.library.Payment;
+import io.queryspec.jpa.model.library.Topic;
+import io.queryspec.jpa.model.library.Transfer;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -25,7 +31,7 @@ public final class RandomData extends Data {
         for (int id = 1; id <= 12; id++) {
             authors.add(author(id, id < 3 || open.nextInt(4) == 0 ? null : pick(open, authors)));
         }
-        List<Library.Topic> topics = IntStream.range(0, 5)
+        List<Topic> topics = IntStream.range(0, 5)
                 .mapToObj(i -> topic("%x0000000-0000-4000-8000-00000000000%x".formatted(i * 3, 9 - i), WORDS.get(i)))
                 .toList();
         List<Book> published = new ArrayList<>();
@@ -61,7 +67,7 @@ public final class RandomData extends Data {
         return author;
     }
 
-    private Book published(String isbn, List<Author> authors, List<Library.Topic> topics) {
+    private Book published(String isbn, List<Author> authors, List<Topic> topics) {
         Book book = fill(open, isbn, authors, topics);
         IntStream.range(0, open.nextInt(4)).forEach(i -> firstChapter(book, word(open)));
         for (int i = open.nextInt(4); i > 0; i--) {
@@ -72,10 +78,10 @@ public final class RandomData extends Data {
         return book;
     }
 
-    private Book fill(Random random, String isbn, List<Author> authors, List<Library.Topic> topics) {
+    private Book fill(Random random, String isbn, List<Author> authors, List<Topic> topics) {
         Book book = book(isbn, word(random), number(random), maybe(random, pick(random, authors)));
         book.listPrice = maybe(random, BigDecimal.valueOf(random.nextInt(8) * 50L, 2));
-        book.cover = maybe(random, pick(random, List.of(Library.Binding.values())));
+        book.cover = maybe(random, pick(random, List.of(Binding.values())));
         book.signed = maybe(random, random.nextBoolean());
         book.released = maybe(random, LocalDate.of(2024, 1, 1 + random.nextInt(5)));
         if (random.nextBoolean()) {
@@ -87,17 +93,16 @@ public final class RandomData extends Data {
 
     private void payment(long id, Author payee, Supplier<Book> anyBook) {
         if (open.nextInt(3) == 0) {
-            Library.Cheque cheque = payment(new Library.Cheque(), id, open.nextInt(5), payee);
+            Cheque cheque = payment(new Cheque(), id, open.nextInt(5), payee);
             cheque.reference = word(open);
             cheque.advanceFor = anyBook.get();
             return;
         }
-        Library.Payment earlier = id == 1 ? null : maybe(open, pick(open, all(Library.Payment.class)));
-        Library.Transfer transfer = payment(
-                open.nextBoolean() ? new Library.Transfer() : new Library.Instalment(), id, open.nextInt(5), payee);
+        Payment earlier = id == 1 ? null : maybe(open, pick(open, all(Payment.class)));
+        Transfer transfer = payment(open.nextBoolean() ? new Transfer() : new Instalment(), id, open.nextInt(5), payee);
         transfer.reference = word(open);
         transfer.corrects = earlier;
-        if (transfer instanceof Library.Instalment instalment) {
+        if (transfer instanceof Instalment instalment) {
             instalment.part = number(open);
         }
     }

@@ -1,7 +1,14 @@
 package io.queryspec.jpa.model;
 
-import io.queryspec.jpa.model.Library.Author;
-import io.queryspec.jpa.model.Library.Book;
+import io.queryspec.jpa.model.library.Author;
+import io.queryspec.jpa.model.library.Basket;
+import io.queryspec.jpa.model.library.Binding;
+import io.queryspec.jpa.model.library.Book;
+import io.queryspec.jpa.model.library.Cheque;
+import io.queryspec.jpa.model.library.Instalment;
+import io.queryspec.jpa.model.library.Moment;
+import io.queryspec.jpa.model.library.Topic;
+import io.queryspec.jpa.model.library.Transfer;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
@@ -29,7 +36,7 @@ public final class SampleData extends Data {
 
         Book sea = book("a", "The Sea", 300, ann);
         sea.listPrice = new BigDecimal("12.50");
-        sea.cover = Library.Binding.PAPER;
+        sea.cover = Binding.PAPER;
         sea.signed = true;
         sea.shelfMark = "AB1";
         sea.keywords = List.of("salt", "wind", "gulls");
@@ -37,17 +44,17 @@ public final class SampleData extends Data {
         List.of("Ashore", "Adrift", "Aboard").forEach(heading -> firstChapter(sea, heading));
         Book sky = book("b", "The Sky", null, ann);
         sky.listPrice = new BigDecimal("8.00");
-        sky.cover = Library.Binding.DIGITAL;
+        sky.cover = Binding.DIGITAL;
         sky.signed = false;
         Book secret = book("c", "Unfinished", 10, bob);
         secret.draft = true;
-        book("d", "Anonymous 100%_!", 50, null).cover = Library.Binding.CLOTH;
+        book("d", "Anonymous 100%_!", 50, null).cover = Binding.CLOTH;
         ann.profile.favourite = sky;
         bob.profile.favourite = secret;
         bob.shelves.putAll(Map.of("top", sea, "drawer", secret));
 
-        Library.Topic water = topic("10000000-0000-4000-8000-00000000000f", "water");
-        Library.Topic blue = topic("f0000000-0000-4000-8000-000000000001", "blue");
+        Topic water = topic("10000000-0000-4000-8000-00000000000f", "water");
+        Topic blue = topic("f0000000-0000-4000-8000-000000000001", "blue");
         file(sea, water);
         file(sea, blue);
         file(sky, blue);
@@ -58,17 +65,17 @@ public final class SampleData extends Data {
         loan(sea, "east", 1, LocalDate.of(2024, 1, 5));
         loan(sea, "west", 1, LocalDate.of(2024, 3, 5));
 
-        Library.Cheque cheque = payment(new Library.Cheque(), 1, Long.MAX_VALUE, ann);
+        Cheque cheque = payment(new Cheque(), 1, Long.MAX_VALUE, ann);
         cheque.reference = "m";
         cheque.advanceFor = sea;
-        Library.Transfer transfer = payment(new Library.Transfer(), 2, 20, ann);
+        Transfer transfer = payment(new Transfer(), 2, 20, ann);
         transfer.reference = "z";
-        Library.Instalment instalment = payment(new Library.Instalment(), 3, 30, bob);
+        Instalment instalment = payment(new Instalment(), 3, 30, bob);
         instalment.reference = "a";
         instalment.part = 2;
         instalment.corrects = transfer;
 
-        Library.Basket basket = add(new Library.Basket());
+        Basket basket = add(new Basket());
         basket.setId(1);
         basket.setType("gift");
         basket.setCount(7);
@@ -82,7 +89,7 @@ public final class SampleData extends Data {
     }
 
     private void moment(int id, String instant) {
-        Library.Moment moment = add(new Library.Moment());
+        Moment moment = add(new Moment());
         OffsetDateTime time = OffsetDateTime.parse(instant);
         moment.id = id;
         moment.onDay = time.toLocalDate();

@@ -1,7 +1,7 @@
 package io.queryspec.jpa.internal.load;
 
-import io.queryspec.internal.bind.Allowance;
-import io.queryspec.internal.run.Budget;
+import io.queryspec.internal.access.Allowance;
+import io.queryspec.internal.engine.Budget;
 import io.queryspec.jpa.internal.sql.Executor;
 import io.queryspec.jpa.internal.vendor.LoadWatch;
 import java.util.function.Consumer;

@@ -3,8 +3,8 @@ package io.queryspec.jpa.internal.load;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import io.queryspec.internal.model.Mapping;
 import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Level;
@@ -25,7 +25,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -58,8 +57,8 @@ public final class EntityLoader {
 
     /** In the order of the keys, with the relations that a level selects. */
     public List<Object> load(Level level, List<Object> keys) {
-        List<List<Property>> selected = Graphs.paths(level, Graphs.Reach.ALL).stream()
-                .filter(path -> Graphs.isLazy(path.get(path.size() - 1)))
+        List<List<Property>> selected = FetchPaths.paths(level, FetchPaths.Reach.ALL).stream()
+                .filter(path -> FetchPaths.isLazy(path.get(path.size() - 1)))
                 .toList();
         Runnable undo = vendor.batchLazyLoads(em);
         try {
@@ -68,14 +67,14 @@ public final class EntityLoader {
             for (Object entity : load(
                     level.type(),
                     keys,
-                    Graphs.unfiltered(Graphs.paths(level, Graphs.Reach.TO_ONES), vendor, em),
+                    FetchPaths.unfiltered(FetchPaths.paths(level, FetchPaths.Reach.TO_ONES), vendor, em),
                     selected)) {
-                byKey.put(requireNonNull(run.key(level.type(), entity)), entity);
+                byKey.put(requireNonNull(run.memory().key(level.type(), entity)), entity);
             }
             List<Object> entities =
                     keys.stream().map(byKey::get).filter(Objects::nonNull).toList();
             if (!entities.isEmpty() && em.contains(entities.get(0))) {
-                selected.forEach(path -> touch(entities, path));
+                selected.forEach(path -> loadAlong(entities, path));
             }
             return entities;
         } finally {
@@ -104,7 +103,7 @@ public final class EntityLoader {
         }
         Consumer<TypedQuery<?>> hints = query -> {
             if (!joins.isEmpty()) {
-                vendor.load(query, Graphs.of(em.createEntityGraph(entity.javaType()), joins));
+                vendor.load(query, FetchPaths.of(em.createEntityGraph(entity.javaType()), joins));
             }
             vendor.batchLazyLoads(query, batches);
         };
@@ -115,25 +114,17 @@ public final class EntityLoader {
     }
 
     /** Reads a path from each entity, which makes the provider load it for all of them. */
-    private void touch(List<Object> entities, List<Property> path) {
+    private void loadAlong(List<Object> entities, List<Property> path) {
         Collection<Object> holders = entities;
         for (Property property : path) {
             Set<Object> next = Collections.newSetFromMap(new IdentityHashMap<>());
-            for (Object holder : holders) {
-                Object value = property.read(run.real(holder));
-                value = value instanceof Optional<?> optional ? optional.orElse(null) : value;
-                next.addAll(
-                        value instanceof Map<?, ?> map
-                                ? map.values()
-                                : value instanceof Collection<?> all ? all : Collections.singleton(value));
-            }
-            next.remove(null);
+            holders.forEach(holder -> next.addAll(run.memory().related(holder, property)));
             // Only a query applies the filters. It loads the proxies of those that it finds.
-            holders = Graphs.isFiltered(property, vendor, em) && property.type() instanceof ObjectType target
+            holders = FetchPaths.isFiltered(property, vendor, em) && property.type() instanceof ObjectType target
                     ? open(
                             target,
                             next.stream()
-                                    .map(each -> run.key(target, each))
+                                    .map(each -> run.memory().key(target, each))
                                     .filter(Objects::nonNull)
                                     .toList())
                     : next;
@@ -143,11 +134,11 @@ public final class EntityLoader {
     private static void relations(ObjectType type, String prefix, int depth, Set<String> paths) {
         for (Property property : type.properties()) {
             String path = prefix + property.javaName();
-            if (Graphs.isLazy(property) && !type.ids().contains(property)) {
+            if (FetchPaths.isLazy(property) && !type.ids().contains(property)) {
                 paths.add(path);
             }
             if (depth > 1
-                    && property.storage() == Mapping.Storage.TO_ONE
+                    && property.storage() == OrmMapping.Storage.TO_ONE
                     && paths.contains(path)
                     && property.type() instanceof ObjectType target) {
                 relations(target, path + ".", depth - 1, paths);

@@ -2,20 +2,20 @@ package io.queryspec.jpa.internal.load;
 
 import static java.util.Objects.requireNonNull;
 
+import io.queryspec.internal.engine.Database;
+import io.queryspec.internal.engine.Row;
+import io.queryspec.internal.engine.Slice;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Member;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.View;
-import io.queryspec.internal.run.Database;
-import io.queryspec.internal.run.Row;
 import io.queryspec.internal.run.Run;
-import io.queryspec.internal.run.Slice;
 import io.queryspec.jpa.internal.sql.Column;
 import io.queryspec.jpa.internal.sql.Executor;
+import io.queryspec.jpa.internal.sql.OperandTranslator;
 import io.queryspec.jpa.internal.sql.RootRestriction;
-import io.queryspec.jpa.internal.sql.SortValues;
 import io.queryspec.jpa.internal.sql.Statement;
 import io.queryspec.jpa.internal.unit.Unit;
 import io.queryspec.jpa.internal.vendor.Loan;
@@ -63,12 +63,12 @@ public final class JpaDatabase implements Database {
 
     @Override
     public boolean reaches(Member member) {
-        return Readers.reaches(member, unit.vendor());
+        return RowReaderFactory.reaches(member, unit.vendor());
     }
 
     @Override
     public void load(Row.Site site, List<Row.Gap> gaps) {
-        new Gaps(executor, run).fill(site, gaps);
+        new GapLoader(executor, run).fill(site, gaps);
     }
 
     @Override
@@ -77,12 +77,12 @@ public final class JpaDatabase implements Database {
     }
 
     public Slice list(View.Many view, List<RootRestriction> restrictions) {
-        return new RootLists(executor, run).read(view, restrictions);
+        return new RootListLoader(executor, run).read(view, restrictions);
     }
 
     public @Nullable Object find(View.One view, Object key, List<RootRestriction> restrictions) {
-        Columns columns = new Columns();
-        Readers.Reader reader = new Readers(columns, run, unit.vendor()).subject(view);
+        SelectList columns = new SelectList();
+        RowReaderFactory.Reader reader = new RowReaderFactory(columns, run, unit.vendor()).subject(view);
         Statement statement = Statement.of(view.level().type(), List.of(), view.filter(), columns.list())
                 .ownedBy(List.of(key));
         List<Object[]> tuples = executor.execute(statement, restrictions, query -> {});
@@ -91,7 +91,7 @@ public final class JpaDatabase implements Database {
 
     @Override
     public Map<Object, @Nullable Object> rows(View.One view, Collection<Object> keys) {
-        return new Gaps(executor, run).toOnes(new Row.Site(view.level().type(), List.of()), view, keys);
+        return new GapLoader(executor, run).toOnes(new Row.Site(view.level().type(), List.of()), view, keys);
     }
 
     @Override
@@ -145,7 +145,7 @@ public final class JpaDatabase implements Database {
 
     @Override
     public Set<Object> matching(ObjectType entity, Collection<Object> keys, Filter filter) {
-        Columns columns = new Columns();
+        SelectList columns = new SelectList();
         Function<Object[], @Nullable Object> owner = columns.owner(entity);
         Set<Object> matching = new HashSet<>();
         executor.rows(Statement.of(entity, List.of(), filter, columns.list()), keys)
@@ -155,13 +155,13 @@ public final class JpaDatabase implements Database {
 
     @Override
     public Map<Object, @Nullable Object> values(ObjectType entity, Collection<Object> keys, Operand operand) {
-        Columns columns = new Columns();
+        SelectList columns = new SelectList();
         Function<Object[], @Nullable Object> owner = columns.owner(entity);
         int value = columns.add(new Column.Sorted(operand));
         Map<Object, @Nullable Object> values = new HashMap<>();
         executor.rows(Statement.of(entity, List.of(), Filter.TRUE, columns.list()), keys)
                 .forEach(tuple ->
-                        values.put(requireNonNull(owner.apply(tuple)), SortValues.read(operand, tuple[value])));
+                        values.put(requireNonNull(owner.apply(tuple)), OperandTranslator.read(operand, tuple[value])));
         return values;
     }
 

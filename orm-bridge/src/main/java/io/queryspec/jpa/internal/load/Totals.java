@@ -1,12 +1,12 @@
 package io.queryspec.jpa.internal.load;
 
 import io.queryspec.Window;
+import io.queryspec.internal.engine.Slice;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.ListParts;
 import io.queryspec.internal.plan.View;
-import io.queryspec.internal.run.Slice;
 import io.queryspec.jpa.internal.sql.Column;
-import io.queryspec.jpa.internal.sql.SortValues;
+import io.queryspec.jpa.internal.sql.OperandTranslator;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 /** The count and the aggregates of a list, as the columns of one statement. */
 final class Totals {
     private final List<ListParts.Aggregate> aggregates;
-    private final Columns columns;
+    private final SelectList columns;
     private final int count;
 
-    Totals(ListParts parts, Columns columns) {
+    Totals(ListParts parts, SelectList columns) {
         this.aggregates = parts.aggregates();
         this.columns = columns;
         this.count = columns.add(new Column.Count());
@@ -48,7 +48,7 @@ final class Totals {
             Object first = tuple == null ? null : tuple[at.get(0)];
             values.add(
                     switch (aggregate.kind()) {
-                        case MIN, MAX -> SortValues.read(aggregate.operand(), first);
+                        case MIN, MAX -> OperandTranslator.read(aggregate.operand(), first);
                         case SUM, AVG ->
                             Slice.additive(
                                     aggregate.kind(),

@@ -1,14 +1,14 @@
 package io.queryspec.jpa.internal.reads;
 
 import io.queryspec.jpa.internal.unit.Unit;
-import io.queryspec.jpa.internal.unit.Units;
+import io.queryspec.jpa.internal.unit.UnitRegistry;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
 /** Settles on one origin for an entity: that of the answer's objects, else of the request's other sessions and beans, else the application's one unit. */
-record OriginChoice(Units units, Origins origins, Sightings sightings, RequestBeans beans) {
+record OriginChoice(UnitRegistry units, OriginFinder origins, Sightings sightings, RequestBeans beans) {
     Origin of(Class<?> entity) {
         if (origins.hasUnknownUnit()) {
             beans.origins();

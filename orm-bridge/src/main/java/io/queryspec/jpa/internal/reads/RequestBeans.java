@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.queryspec.internal.run.Container;
 import io.queryspec.internal.run.RequestThread;
 import io.queryspec.jpa.internal.unit.Unit;
-import io.queryspec.jpa.internal.unit.Units;
+import io.queryspec.jpa.internal.unit.UnitRegistry;
 import jakarta.persistence.EntityManager;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,12 +16,12 @@ final class RequestBeans {
 
     private static final System.Logger LOG = System.getLogger("io.queryspec");
 
-    private final Units units;
+    private final UnitRegistry units;
     private final RequestThread thread;
     private @Nullable List<Origin> origins;
     private boolean failed;
 
-    RequestBeans(Units units, RequestThread thread) {
+    RequestBeans(UnitRegistry units, RequestThread thread) {
         this.units = units;
         this.thread = thread;
         units.learnChosen();

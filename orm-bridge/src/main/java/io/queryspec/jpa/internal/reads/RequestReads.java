@@ -1,15 +1,15 @@
 package io.queryspec.jpa.internal.reads;
 
 import io.queryspec.Caller;
+import io.queryspec.internal.engine.Database;
 import io.queryspec.internal.model.ObjectType;
-import io.queryspec.internal.run.Database;
 import io.queryspec.internal.run.Reads;
 import io.queryspec.internal.run.RequestThread;
 import io.queryspec.internal.run.Run;
 import io.queryspec.jpa.internal.load.JpaDatabase;
 import io.queryspec.jpa.internal.sql.Executor;
 import io.queryspec.jpa.internal.unit.Unit;
-import io.queryspec.jpa.internal.unit.Units;
+import io.queryspec.jpa.internal.unit.UnitRegistry;
 import io.queryspec.jpa.internal.vendor.Loan;
 import io.queryspec.jpa.internal.vendor.ProviderSession;
 import io.queryspec.jpa.internal.vendor.SessionState;
@@ -36,13 +36,13 @@ public final class RequestReads implements Reads {
 
     private static final System.Logger LOG = System.getLogger("io.queryspec");
 
-    private final Units units;
+    private final UnitRegistry units;
     private final RequestThread thread;
     private final Sightings sightings;
     private final Map<Supply, Supplier<Loan>> supplied = new LinkedHashMap<>();
     private final RequestBeans beans;
 
-    public RequestReads(Units units, List<Supply> supplies, Caller caller, RequestThread thread) {
+    public RequestReads(UnitRegistry units, List<Supply> supplies, Caller caller, RequestThread thread) {
         this.units = units;
         this.thread = thread;
         this.sightings = Sightings.ofRequest(thread);
@@ -151,7 +151,7 @@ public final class RequestReads implements Reads {
         private record Opened(JpaDatabase database, List<Origin> origins) {}
 
         private final Run run;
-        private final Origins origins = new Origins(units, sightings, thread);
+        private final OriginFinder origins = new OriginFinder(units, sightings, thread);
         private final Deque<Opened> opened = new ArrayDeque<>();
 
         OfRun(Run run) {

@@ -15,7 +15,7 @@ public sealed interface Column {
     /** A text, as it compares character for character. */
     record Verbatim(List<Hop> route) implements Column {}
 
-    /** A value as it is sorted by; {@link SortValues} reads it. */
+    /** A value as it is sorted by; {@link OperandTranslator} reads it. */
     record Sorted(Operand operand) implements Column {}
 
     /** Null if the embedded object is. */

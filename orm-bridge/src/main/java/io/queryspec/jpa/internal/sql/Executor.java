@@ -2,10 +2,10 @@ package io.queryspec.jpa.internal.sql;
 
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
+import io.queryspec.internal.engine.Trace;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Regex;
 import io.queryspec.internal.run.Run;
-import io.queryspec.internal.run.Trace;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Loan;
 import io.queryspec.jpa.internal.vendor.SqlFailure;
@@ -49,11 +49,11 @@ public final class Executor {
     public record Seat(EntityManager manager, FlushModeType flushing, Supplier<Loan> pinned) {}
 
     private final Seat seat;
-    private final Translations translations;
+    private final TranslationCache translations;
     private final Run run;
     private boolean running;
 
-    public Executor(Seat seat, Translations translations, Run run) {
+    public Executor(Seat seat, TranslationCache translations, Run run) {
         this.seat = seat;
         this.translations = translations;
         this.run = run;
@@ -149,7 +149,7 @@ public final class Executor {
         int seconds = run.budget().statementSeconds();
         running = true;
         try {
-            Translations.Ready ready =
+            TranslationCache.Ready ready =
                     translations.translate(statement, restrictions, run.plan().settings());
             if (vendor().dialect() == Dialect.POSTGRESQL && ready.planning() > MOST_PLANNING) {
                 throw tooLarge();
@@ -197,7 +197,7 @@ public final class Executor {
     }
 
     private List<Object[]> send(
-            Statement statement, Translations.Ready ready, Function<EntityManager, List<Object[]>> query) {
+            Statement statement, TranslationCache.Ready ready, Function<EntityManager, List<Object[]>> query) {
         Dialect dialect = vendor().dialect();
         boolean compiled = dialect == Dialect.POSTGRESQL && ready.nodes() > INTRICATE;
         boolean mayGiveUp = dialect == Dialect.MARIADB

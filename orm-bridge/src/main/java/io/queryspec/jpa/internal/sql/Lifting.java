@@ -1,7 +1,7 @@
 package io.queryspec.jpa.internal.sql;
 
-import io.queryspec.internal.model.Mapping;
 import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.plan.Comparison;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Hop;
@@ -67,7 +67,7 @@ final class Lifting {
     private List<Object> owners(ObjectType entity, List<Object> keys) {
         List<Operand> parts = Operand.key(entity);
         Class<?> type = keys.get(0).getClass();
-        Mapping.Attribute id = entity.ids().get(0).attribute();
+        OrmMapping.Attribute id = entity.ids().get(0).attribute();
         if (keys.size() > 1
                 && vendor.bindsArrays()
                 && (type == Integer.class || type == Long.class)

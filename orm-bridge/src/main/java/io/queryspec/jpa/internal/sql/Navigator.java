@@ -2,8 +2,8 @@ package io.queryspec.jpa.internal.sql;
 
 import static java.util.Objects.requireNonNull;
 
-import io.queryspec.internal.model.Mapping;
 import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
@@ -33,7 +33,7 @@ final class Navigator {
     private static final int FREE_TABLES = 16;
 
     /** A subquery that is tied to the row of the query around it. */
-    record Nested(Subquery<Object> query, At start, Predicate tie) {}
+    record Nested(Subquery<Object> query, CriteriaPosition start, Predicate tie) {}
 
     private final Vendor vendor;
     private final CriteriaBuilder cb;
@@ -56,11 +56,11 @@ final class Navigator {
     }
 
     /** Whether reading this property would be one join too many. */
-    boolean isFull(At at, Property property) {
-        return property.storage() == Mapping.Storage.TO_ONE
+    boolean isFull(CriteriaPosition at, Property property) {
+        return property.storage() == OrmMapping.Storage.TO_ONE
                 && at.scope().joins().size() >= MOST_JOINS
                 && at.entity().kind() == ObjectType.Kind.ENTITY
-                && !at.scope().joins().containsKey(new At.Link(at.from(), property));
+                && !at.scope().joins().containsKey(new CriteriaPosition.Link(at.from(), property));
     }
 
     /** What must hold at the end of a step for the provider to show it.  */
@@ -69,9 +69,9 @@ final class Navigator {
     }
 
     /** A to-one is always left-joined: an implicit path would drop the rows that have none. */
-    At read(At at, Property property) {
-        At next = at.into(property);
-        if (property.storage() != Mapping.Storage.TO_ONE) {
+    CriteriaPosition read(CriteriaPosition at, Property property) {
+        CriteriaPosition next = at.into(property);
+        if (property.storage() != OrmMapping.Storage.TO_ONE) {
             return next;
         }
         From<?, ?> holder = holder(next);
@@ -80,12 +80,12 @@ final class Navigator {
                 at.scope()
                         .joins()
                         .computeIfAbsent(
-                                new At.Link(holder, property),
+                                new CriteriaPosition.Link(holder, property),
                                 link -> counted(holder.join(property.javaName(), JoinType.LEFT))));
     }
 
-    At follow(At start, List<Hop> route) {
-        At at = start;
+    CriteriaPosition follow(CriteriaPosition start, List<Hop> route) {
+        CriteriaPosition at = start;
         for (Hop hop : route) {
             at = read(at, ((Step.Read) hop.step()).property());
         }
@@ -93,12 +93,12 @@ final class Navigator {
     }
 
     /** Inner-joins the relation, collection or map that a place is at. */
-    At enter(At at) {
+    CriteriaPosition enter(CriteriaPosition at) {
         tables++;
         From<?, ?> holder = holder(at);
-        Mapping.Attribute attribute = requireNonNull(at.last().attribute());
+        OrmMapping.Attribute attribute = requireNonNull(at.last().attribute());
         String name = at.last().javaName();
-        if (attribute.storage() == Mapping.Storage.MAP) {
+        if (attribute.storage() == OrmMapping.Storage.MAP) {
             return joined(at, holder.joinMap(name));
         }
         return joined(at, attribute.indexed() ? holder.joinList(name) : holder.join(name));
@@ -109,32 +109,32 @@ final class Navigator {
         return join;
     }
 
-    private From<?, ?> holder(At at) {
+    private From<?, ?> holder(CriteriaPosition at) {
         From<?, ?> holder = at.from();
         for (Property embedded : at.path().subList(0, at.path().size() - 1)) {
             From<?, ?> outer = holder;
             holder = at.scope()
                     .joins()
                     .computeIfAbsent(
-                            new At.Link(outer, embedded),
+                            new CriteriaPosition.Link(outer, embedded),
                             link -> outer.join(embedded.javaName(), vendor.embeddableJoin()));
         }
         return holder;
     }
 
-    private static At joined(At at, From<?, ?> join) {
+    private static CriteriaPosition joined(CriteriaPosition at, From<?, ?> join) {
         ValueType type = at.last().type();
         while (!(type instanceof ObjectType || type instanceof PlainType || type instanceof ValueType.AnyType)) {
             type = type instanceof ValueType.ListType list
                     ? list.element()
                     : type instanceof ValueType.MapType map ? map.value() : ((ValueType.AdaptedType) type).source();
         }
-        return new At(at.scope(), join, type instanceof ObjectType object ? object : null, List.of());
+        return new CriteriaPosition(at.scope(), join, type instanceof ObjectType object ? object : null, List.of());
     }
 
     /** The parts of the key of the entity that a place is in. */
-    List<Expression<?>> key(At at) {
-        At entity = at.along(List.of());
+    List<Expression<?>> key(CriteriaPosition at) {
+        CriteriaPosition entity = at.along(List.of());
         return Operand.key(at.entity()).stream()
                 .<Expression<?>>map(part -> follow(entity, part.routes().get(0)).value())
                 .toList();
@@ -145,12 +145,12 @@ final class Navigator {
      * {@code treat} nor {@code correlate}, which EclipseLink gets wrong without a word.
      */
     @SuppressWarnings("unchecked") // callers select a value of the type that they name
-    Nested nest(At at, ObjectType entity, Class<?> selected) {
+    Nested nest(CriteriaPosition at, ObjectType entity, Class<?> selected) {
         tables++;
         Subquery<Object> query = (Subquery<Object>) at.scope().query().subquery(selected);
         int depth = depths.getOrDefault(at.scope().query(), 0) + 1;
         depths.put(query, depth);
-        At start = At.root(query, entity).along(at.path());
+        CriteriaPosition start = CriteriaPosition.root(query, entity).along(at.path());
         List<Expression<?>> inner = key(start);
         List<Expression<?>> outer = key(at);
         return new Nested(
@@ -165,7 +165,7 @@ final class Navigator {
      * H2 runs a tied subquery anew for each row, so that lists inside lists multiply; an untied one it runs once. The
      * outermost stays tied, since it may be wanted for a few rows only.
      */
-    boolean prefersSets(At list) {
+    boolean prefersSets(CriteriaPosition list) {
         return vendor.dialect() == Dialect.H2
                 && list.scope().query() instanceof Subquery
                 && Operand.key(list.entity()).size() == 1;

@@ -2,8 +2,9 @@ package io.queryspec.jpa.internal.sql;
 
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
-import io.queryspec.internal.model.Mapping;
+import io.queryspec.internal.engine.Budget;
 import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Comparison;
@@ -11,7 +12,6 @@ import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Regex;
 import io.queryspec.internal.plan.Step;
-import io.queryspec.internal.run.Budget;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -102,10 +102,10 @@ final class RegexSieve {
 
         Statement values() {
             int entered = 0;
-            while (entered < path.size() && path.get(entered).storage() == Mapping.Storage.EMBEDDED) {
+            while (entered < path.size() && path.get(entered).storage() == OrmMapping.Storage.EMBEDDED) {
                 entered++;
             }
-            entered += path.get(entered).storage() == Mapping.Storage.COLUMN ? 0 : 1;
+            entered += path.get(entered).storage() == OrmMapping.Storage.COLUMN ? 0 : 1;
             Column value = new Column.Verbatim(
                     path.subList(entered, path.size()).stream().map(Hop::read).toList());
             return Statement.of(entity, path.subList(0, entered), Filter.TRUE, List.of(value))

@@ -1,8 +1,8 @@
 package io.queryspec.jpa.internal.sql;
 
 import io.queryspec.Window;
-import io.queryspec.internal.model.Mapping;
 import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Filter;
@@ -62,7 +62,7 @@ public record Statement(
      */
     public static Filter reachable(Property property, Vendor vendor) {
         ValueType type = property.type() instanceof ValueType.AdaptedType adapted ? adapted.source() : property.type();
-        return property.storage() == Mapping.Storage.TO_ONE
+        return property.storage() == OrmMapping.Storage.TO_ONE
                         && type instanceof ObjectType target
                         && vendor.joinShowsTooMuch(target.javaType())
                 ? new Filter.Has(new Step.Cast(target), Filter.TRUE)

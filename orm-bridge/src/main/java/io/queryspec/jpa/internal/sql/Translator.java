@@ -1,7 +1,7 @@
 package io.queryspec.jpa.internal.sql;
 
 import io.queryspec.Window;
-import io.queryspec.internal.model.Mapping;
+import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Ordering;
 import io.queryspec.jpa.internal.vendor.Dialect;
@@ -45,17 +45,17 @@ final class Translator {
     private final Vendor vendor;
     private final CriteriaBuilder cb;
     private final Navigator navigator;
-    private final Comparisons comparisons;
-    private final Predicates predicates;
-    private final SortValues sortValues;
+    private final ComparisonTranslator comparisons;
+    private final FilterTranslator predicates;
+    private final OperandTranslator sortValues;
 
     Translator(Vendor vendor, TextSearch textSearch, List<Object> values) {
         this.vendor = vendor;
         this.cb = vendor.builder();
         this.navigator = new Navigator(vendor);
-        this.comparisons = new Comparisons(vendor, navigator, textSearch, values);
-        this.predicates = new Predicates(cb, navigator, comparisons);
-        this.sortValues = new SortValues(vendor, navigator, predicates, comparisons);
+        this.comparisons = new ComparisonTranslator(vendor, navigator, textSearch, values);
+        this.predicates = new FilterTranslator(cb, navigator, comparisons);
+        this.sortValues = new OperandTranslator(vendor, navigator, predicates, comparisons);
     }
 
     Translation translate(Statement statement, List<RootRestriction> restrictions) {
@@ -65,10 +65,11 @@ final class Translator {
         // Hints that load relations apply only to a query whose result is the entity itself.
         boolean whole = statement.columns().get(0) instanceof Column.Entity;
         CriteriaQuery<?> query = whole ? cb.createQuery(statement.entity().javaType()) : cb.createQuery(Object[].class);
-        At owner = At.root(query, statement.entity());
-        At end = owner.along(statement.path());
-        At subject =
-                end.path().isEmpty() || end.last().storage() == Mapping.Storage.EMBEDDED ? end : navigator.enter(end);
+        CriteriaPosition owner = CriteriaPosition.root(query, statement.entity());
+        CriteriaPosition end = owner.along(statement.path());
+        CriteriaPosition subject = end.path().isEmpty() || end.last().storage() == OrmMapping.Storage.EMBEDDED
+                ? end
+                : navigator.enter(end);
         List<Expression<?>> key = navigator.key(owner);
 
         List<Selection<?>> selections = new ArrayList<>();
@@ -114,10 +115,13 @@ final class Translator {
     /** Such a join is always a nested loop, so each owner's rows arrive in the subquery's order. */
     private Translation lateral(Statement statement, Window window) {
         CriteriaQuery<Object[]> query = cb.createQuery(Object[].class);
-        At owner = At.root(query, statement.entity());
+        CriteriaPosition owner = CriteriaPosition.root(query, statement.entity());
         Subquery<Tuple> page = query.subquery(Tuple.class);
-        At subject = navigator.enter(new At(
-                new At.Scope(page), page.correlate((Root<?>) owner.from()), statement.entity(), statement.path()));
+        CriteriaPosition subject = navigator.enter(new CriteriaPosition(
+                new CriteriaPosition.JoinScope(page),
+                page.correlate((Root<?>) owner.from()),
+                statement.entity(),
+                statement.path()));
         List<Expression<?>> key = navigator.key(owner);
         List<Column> inside = statement.columns().stream()
                 .filter(column -> !(column instanceof Column.Owner))
@@ -136,7 +140,7 @@ final class Translator {
         return translation(query.where(hasKey(key, statement.owners())));
     }
 
-    private List<Order> order(Statement statement, At subject) {
+    private List<Order> order(Statement statement, CriteriaPosition subject) {
         return statement.order().stream()
                 .flatMap(key -> order(key, subject).stream())
                 .toList();
@@ -153,9 +157,9 @@ final class Translator {
                 .toList());
     }
 
-    private Expression<?> column(Column column, List<Expression<?>> key, At subject) {
+    private Expression<?> column(Column column, List<Expression<?>> key, CriteriaPosition subject) {
         if (column instanceof Column.Value value) {
-            At at = navigator.follow(subject, value.route());
+            CriteriaPosition at = navigator.follow(subject, value.route());
             // Only a joined entity's key tells whether it is there.
             boolean joinedKey = at.from() != subject.from()
                     && at.entity().ids().contains(at.path().get(0));
@@ -199,7 +203,7 @@ final class Translator {
         };
     }
 
-    private List<Order> order(Ordering.Key key, At subject) {
+    private List<Order> order(Ordering.Key key, CriteriaPosition subject) {
         Supplier<Expression<?>> value = () -> sortValues.of(key.operand(), subject);
         if (key.operand().mayBeNull()) {
             return vendor.orderWithNulls(value, key);
@@ -208,7 +212,8 @@ final class Translator {
     }
 
     /** Each {@code %s} of the format is the subject's number among those of its owner. */
-    private Expression<?> rank(String format, List<Ordering.Key> keys, List<Expression<?>> owner, At subject) {
+    private Expression<?> rank(
+            String format, List<Ordering.Key> keys, List<Expression<?>> owner, CriteriaPosition subject) {
         StringJoiner order = new StringJoiner(", ", " order by ", "").setEmptyValue("");
         List<Operand> operands = new ArrayList<>();
         for (Ordering.Key key : keys) {

@@ -1,6 +1,6 @@
 package io.queryspec.jpa.internal.unit;
 
-import io.queryspec.internal.model.Bytecode;
+import io.queryspec.internal.reflect.Bytecode;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;

@@ -3,9 +3,9 @@ package io.queryspec.jpa.internal.unit;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.queryspec.internal.model.Mapping;
+import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.Property;
-import io.queryspec.jpa.internal.sql.Translations;
+import io.queryspec.jpa.internal.sql.TranslationCache;
 import io.queryspec.jpa.internal.sql.WordSearch;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManager;
@@ -47,10 +47,10 @@ import org.jspecify.annotations.Nullable;
 public final class Unit {
     private final EntityManagerFactory factory;
     private final Metamodel metamodel;
-    private final Translations translations;
+    private final TranslationCache translations;
     private final Map<Class<?>, ManagedType<?>> types = new HashMap<>();
     private final MappingFiles files = new MappingFiles();
-    private final PostLoads postLoads;
+    private final PostLoadCheck postLoads;
     private final Set<Class<?>> stateful;
     private final Map<Class<?>, Boolean> leadingToState = new ConcurrentHashMap<>();
     private volatile @Nullable Boolean rowSecurity;
@@ -59,13 +59,13 @@ public final class Unit {
         Vendor vendor = Vendor.of(given);
         this.factory = vendor.factory();
         this.metamodel = factory.getMetamodel();
-        this.translations = new Translations(vendor, words);
+        this.translations = new TranslationCache(vendor, words);
         metamodel.getEmbeddables().forEach(type -> types.put(type.getJavaType(), type));
         metamodel.getEntities().forEach(type -> types.put(type.getJavaType(), type));
         // Hibernate's dynamic entities, such as Envers' audit tables, have no class of their own.
         types.keySet().removeIf(type -> type == null || Map.class.isAssignableFrom(type));
         stateful = vendor.stateful();
-        postLoads = new PostLoads(types, files, harmlessCallbacks);
+        postLoads = new PostLoadCheck(types, files, harmlessCallbacks);
     }
 
     public EntityManagerFactory factory() {
@@ -77,7 +77,7 @@ public final class Unit {
         return other == factory || other.getMetamodel() == metamodel;
     }
 
-    public Translations translations() {
+    public TranslationCache translations() {
         return translations;
     }
 
@@ -145,7 +145,7 @@ public final class Unit {
     public boolean loadsAtOnce(Property property) {
         ManagedType<?> owner = types.get(property.owner().javaType());
         if (owner == null
-                || property.storage() != Mapping.Storage.TO_ONE
+                || property.storage() != OrmMapping.Storage.TO_ONE
                 || property.owner().ids().contains(property)) {
             return false;
         }
@@ -155,9 +155,9 @@ public final class Unit {
         return declared == null || declared.fetch() == FetchType.EAGER;
     }
 
-    public Mapping.MappedType describe(Class<?> javaType) {
+    public OrmMapping.MappedType describe(Class<?> javaType) {
         ManagedType<?> type = requireNonNull(types.get(javaType));
-        Map<String, Mapping.Attribute> attributes = new HashMap<>();
+        Map<String, OrmMapping.Attribute> attributes = new HashMap<>();
         Set<String> ids = new HashSet<>();
         List<Attribute<?, ?>> all = new ArrayList<>(type.getAttributes());
         for (IdentifiableType<?> each = type instanceof EntityType<?> entity ? entity : null;
@@ -183,7 +183,7 @@ public final class Unit {
         List<Class<?>> subtypes = types.keySet().stream()
                 .filter(other -> type instanceof EntityType && other != javaType && javaType.isAssignableFrom(other))
                 .toList();
-        return new Mapping.MappedType(List.copyOf(ids), subtypes, attributes, postLoads.changed(javaType));
+        return new OrmMapping.MappedType(List.copyOf(ids), subtypes, attributes, postLoads.changed(javaType));
     }
 
     private static Set<? extends Attribute<?, ?>> idClassAttributes(IdentifiableType<?> type) {
@@ -195,18 +195,19 @@ public final class Unit {
         }
     }
 
-    private Mapping.Attribute describe(Attribute<?, ?> attribute, Class<?> holder) {
+    private OrmMapping.Attribute describe(Attribute<?, ?> attribute, Class<?> holder) {
         AnnotatedElement member =
                 attribute.getJavaMember() instanceof AnnotatedElement annotated ? annotated : Object.class;
-        Mapping.Storage storage = member.isAnnotationPresent(Lob.class) ? Mapping.Storage.OPAQUE : storage(attribute);
+        OrmMapping.Storage storage =
+                member.isAnnotationPresent(Lob.class) ? OrmMapping.Storage.OPAQUE : storage(attribute);
         jakarta.persistence.Column column = member.getAnnotation(jakarta.persistence.Column.class);
         boolean required = attribute instanceof SingularAttribute<?, ?> singular
                 && (!singular.isOptional()
                         || attribute.getJavaType().isPrimitive()
                         || (column != null && !column.nullable()));
-        boolean plain = storage == Mapping.Storage.COLUMN
-                || storage == Mapping.Storage.ELEMENTS
-                || storage == Mapping.Storage.MAP;
+        boolean plain = storage == OrmMapping.Storage.COLUMN
+                || storage == OrmMapping.Storage.ELEMENTS
+                || storage == OrmMapping.Storage.MAP;
         Class<?> stored = plain ? vendor().convertedTo(attribute) : null;
         // A converter between two kinds of date keeps the order.
         boolean converted = stored != null && !(isDate(stored) && isDate(attribute.getJavaType()));
@@ -220,35 +221,37 @@ public final class Unit {
         String mapKey = !(attribute instanceof MapAttribute)
                 ? null
                 : key != null ? key.name() : files.mapKey(holder, attribute.getName());
-        return new Mapping.Attribute(storage, !required, converted, order.orderBy(), order.indexed(), mapKey);
+        return new OrmMapping.Attribute(storage, !required, converted, order.orderBy(), order.indexed(), mapKey);
     }
 
     private static boolean isDate(Class<?> type) {
         return java.time.temporal.Temporal.class.isAssignableFrom(type) || Date.class.isAssignableFrom(type);
     }
 
-    private Mapping.Storage storage(Attribute<?, ?> attribute) {
+    private OrmMapping.Storage storage(Attribute<?, ?> attribute) {
         Attribute.PersistentAttributeType kind = attribute.getPersistentAttributeType();
         if (attribute instanceof MapAttribute<?, ?, ?> map) {
-            return map.getKeyJavaType() == String.class ? Mapping.Storage.MAP : Mapping.Storage.OPAQUE;
+            return map.getKeyJavaType() == String.class ? OrmMapping.Storage.MAP : OrmMapping.Storage.OPAQUE;
         }
         boolean elements = kind == Attribute.PersistentAttributeType.ELEMENT_COLLECTION;
         if (attribute instanceof PluralAttribute<?, ?, ?> plural) {
             return elements
-                    ? Mapping.Storage.ELEMENTS
-                    : manages(plural.getElementType().getJavaType()) ? Mapping.Storage.TO_MANY : Mapping.Storage.OPAQUE;
+                    ? OrmMapping.Storage.ELEMENTS
+                    : manages(plural.getElementType().getJavaType())
+                            ? OrmMapping.Storage.TO_MANY
+                            : OrmMapping.Storage.OPAQUE;
         }
         // Hibernate's @Any is a relation to no one entity.
         if (kind == null
                 || (attribute.isAssociation()
                         && !(((SingularAttribute<?, ?>) attribute).getType() instanceof IdentifiableType))) {
-            return Mapping.Storage.OPAQUE;
+            return OrmMapping.Storage.OPAQUE;
         }
         return switch (kind) {
-            case BASIC -> Mapping.Storage.COLUMN;
-            case EMBEDDED -> Mapping.Storage.EMBEDDED;
-            case MANY_TO_ONE, ONE_TO_ONE -> Mapping.Storage.TO_ONE;
-            default -> Mapping.Storage.OPAQUE;
+            case BASIC -> OrmMapping.Storage.COLUMN;
+            case EMBEDDED -> OrmMapping.Storage.EMBEDDED;
+            case MANY_TO_ONE, ONE_TO_ONE -> OrmMapping.Storage.TO_ONE;
+            default -> OrmMapping.Storage.OPAQUE;
         };
     }
 }

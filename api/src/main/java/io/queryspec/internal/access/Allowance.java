@@ -1,0 +1,40 @@
+package io.queryspec.internal.access;
+
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.Property;
+
+/** What an endpoint's allow-lists permit at one place of an answer. */
+public sealed interface Allowance permits AllowedLevel, AllowedInside, Allowance.Both {
+
+    boolean permits(ObjectType type, Property property);
+
+    Allowance into(ObjectType type, Property property);
+
+    boolean permitsEntry(String key);
+
+    Allowance intoEntry(String key);
+
+    /** What two allow-lists both permit. */
+    record Both(Allowance one, Allowance other) implements Allowance {
+
+        @Override
+        public boolean permits(ObjectType type, Property property) {
+            return one.permits(type, property) && other.permits(type, property);
+        }
+
+        @Override
+        public Allowance into(ObjectType type, Property property) {
+            return new Both(one.into(type, property), other.into(type, property));
+        }
+
+        @Override
+        public boolean permitsEntry(String key) {
+            return one.permitsEntry(key) && other.permitsEntry(key);
+        }
+
+        @Override
+        public Allowance intoEntry(String key) {
+            return new Both(one.intoEntry(key), other.intoEntry(key));
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package io.queryspec.internal.access;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.queryspec.Fields;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.select.EntrySelection;
+import io.queryspec.internal.select.Selection;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** One level of an endpoint's allow-list. It permits what its fields would select. */
+final class AllowedLevel implements Allowance {
+    private final Selection.Pick pick;
+    private final @Nullable AllowedLevel parent;
+    private final Lens lens;
+    private final Map<ObjectType, Selection> selections = new ConcurrentHashMap<>();
+    private final Map<Selection.Pick, AllowedLevel> children = new ConcurrentHashMap<>();
+    private final Map<Selection.Pick, AllowedLevel> leaves;
+
+    private AllowedLevel(Selection.Pick pick, @Nullable AllowedLevel parent, Lens lens) {
+        this.pick = pick;
+        this.parent = parent;
+        this.lens = lens;
+        // Levels that name nothing are alike wherever they stand; sharing them keeps cyclic models finite.
+        this.leaves = parent == null ? new ConcurrentHashMap<>() : parent.leaves;
+    }
+
+    static AllowedLevel of(Fields fields, Lens lens) {
+        return new AllowedLevel(new Selection.Pick(fields, Selection.Mode.NAMED), null, lens);
+    }
+
+    @Override
+    public boolean permits(ObjectType type, Property property) {
+        return selection(type).picks().containsKey(property);
+    }
+
+    @Override
+    public AllowedLevel into(ObjectType type, Property property) {
+        return child(selection(type)
+                .picks()
+                .getOrDefault(property, new Selection.Pick(Fields.NONE, Selection.Mode.ID_ONLY)));
+    }
+
+    @Override
+    public boolean permitsEntry(String key) {
+        return EntrySelection.of(pick).selects(key);
+    }
+
+    @Override
+    public AllowedLevel intoEntry(String key) {
+        return child(EntrySelection.of(pick).pick(key));
+    }
+
+    private Selection selection(ObjectType type) {
+        return selections.computeIfAbsent(type, unused -> Selection.of(pick, type, lens));
+    }
+
+    private AllowedLevel child(Selection.Pick inner) {
+        int levelsUp = Selection.levelsUp(inner.fields());
+        if (levelsUp == 0) {
+            return (inner.fields().entries().isEmpty() ? leaves : children)
+                    .computeIfAbsent(inner, unused -> new AllowedLevel(inner, this, lens));
+        }
+        AllowedLevel repeated = this;
+        for (int i = 1; i < levelsUp; i++) {
+            // A level that stands alone has nothing above it.
+            repeated = requireNonNullElse(repeated.parent, repeated);
+        }
+        return repeated;
+    }
+}

@@ -1,0 +1,122 @@
+package io.queryspec.internal.access;
+
+import io.queryspec.Fault;
+import io.queryspec.QueryException;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.select.VisibleNames;
+import io.queryspec.internal.settings.Setting;
+import io.queryspec.internal.syntax.Faults;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The model as somebody sees it at one position of a query. Every name is looked up through one, which is why a hidden
+ * property cannot be told from one that does not exist.
+ */
+public record Lens(
+        RequestPolicy policy, Voice voice, @Nullable Allowance allowance, Set<String> hiddenHere)
+        implements VisibleNames {
+    /** Who wrote the names. */
+    public enum Voice {
+        /** The client: it has the style's keys, and the caller's rights. */
+        CLIENT,
+        /** The application, for the client, as in an alias: it has JSON-B's names, and the caller's rights. */
+        APPLICATION,
+        /** The application, for itself, as in a row rule: it sees everything. */
+        SERVER
+    }
+
+    public static Lens client(RequestPolicy policy) {
+        return new Lens(policy, Voice.CLIENT, policy.allowed().allowance(policy), Set.of());
+    }
+
+    public static Lens server(RequestPolicy policy) {
+        return new Lens(policy, Voice.SERVER, null, Set.of());
+    }
+
+    public Lens asApplication() {
+        return voice == Voice.CLIENT ? new Lens(policy, Voice.APPLICATION, allowance, hiddenHere) : this;
+    }
+
+    public Lens withoutAllowList() {
+        return new Lens(policy, voice, null, hiddenHere);
+    }
+
+    public boolean sees(ObjectType type, Property property) {
+        if (voice == Voice.SERVER) {
+            return true;
+        }
+        Property key = property.mapKey();
+        return property.exposure().isVisible(policy.roles())
+                && (key == null || key.exposure().admits(policy.roles()))
+                && (allowance == null || allowance.permits(type, property))
+                && (hiddenHere.isEmpty()
+                        || !(hiddenHere.contains(property.javaName()) || hiddenHere.contains(property.name())))
+                && (!property.name().equals(idKey(type)) || type.ids().contains(property));
+    }
+
+    @Override
+    public @Nullable Property find(ObjectType type, String name) {
+        Property property = name.equals(idKey(type)) ? type.ids().get(0) : type.property(name);
+        return property != null && sees(type, property) && key(type, property).equals(name) ? property : null;
+    }
+
+    @Override
+    public boolean showsId(ObjectType type, Property id) {
+        return withoutAllowList().sees(type, id);
+    }
+
+    @Override
+    public String key(ObjectType type, Property property) {
+        String idKey = idKey(type);
+        return idKey != null && type.ids().get(0) == property ? idKey : property.name();
+    }
+
+    private @Nullable String idKey(ObjectType type) {
+        String key = policy.settings().get(Setting.ID_KEY);
+        return voice == Voice.CLIENT && !key.isEmpty() && type.ids().size() == 1 ? key : null;
+    }
+
+    @Override
+    public @Nullable String typeKey(ObjectType type) {
+        String key = voice == Voice.CLIENT ? policy.settings().get(Setting.TYPE_KEY) : "type";
+        if (key.equals("none")
+                || key.isEmpty()
+                || !(type.hasId() || type.subtypes().stream().anyMatch(ObjectType::hasId))) {
+            return null;
+        }
+        while (find(type, key) != null) {
+            key = "_" + key;
+        }
+        return key;
+    }
+
+    public Lens into(ObjectType type, Property property) {
+        return new Lens(
+                policy, voice, allowance == null ? null : allowance.into(type, property), property.hiddenInside());
+    }
+
+    public boolean seesEntry(String key) {
+        return allowance == null || allowance.permitsEntry(key);
+    }
+
+    public Lens intoEntry(String key) {
+        return allowance == null ? this : new Lens(policy, voice, allowance.intoEntry(key), hiddenHere);
+    }
+
+    /** The fault for a name that {@link #find} does not find. It suggests only what it would find. */
+    public QueryException unknown(ObjectType type, String name, String parameter) {
+        Set<String> names = new TreeSet<>();
+        for (ObjectType member : type.family()) {
+            member.properties().stream()
+                    .filter(property -> sees(member, property))
+                    .forEach(property -> names.add(key(member, property)));
+        }
+        return new QueryException(
+                Fault.Code.UNKNOWN_PROPERTY,
+                parameter,
+                type.name() + " has no property " + Faults.quote(name) + "." + Suggestion.among(names, name));
+    }
+}

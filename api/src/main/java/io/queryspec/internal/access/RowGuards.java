@@ -1,0 +1,111 @@
+package io.queryspec.internal.access;
+
+import io.queryspec.Condition;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.Hop;
+import io.queryspec.internal.plan.Step;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the row rules into filters on a declared type. */
+public final class RowGuards {
+    /**
+     * The rules of a type.
+     *
+     * @param hiding those that hide an object entirely
+     * @param veiling those that may reveal its id; null if there is no such rule
+     */
+    public record Guard(Filter hiding, @Nullable Filter veiling) {
+        static final Guard NONE = new Guard(Filter.TRUE, null);
+
+        public Filter all() {
+            return veiling == null ? hiding : Filter.all(hiding, veiling);
+        }
+    }
+
+    private final RequestPolicy policy;
+    private final BiFunction<Condition, ObjectType, Filter> binder;
+    private final Map<ValueType, Guard> guards = new ConcurrentHashMap<>();
+
+    /** {@code binder} binds a condition of the server's own. */
+    public RowGuards(RequestPolicy policy, BiFunction<Condition, ObjectType, Filter> binder) {
+        this.policy = policy;
+        this.binder = binder;
+    }
+
+    public Filter filter(ValueType type) {
+        return of(type).all();
+    }
+
+    /** The server's own conditions pass through what the caller may not see. */
+    public Filter filter(ValueType type, Lens lens) {
+        return lens.voice() == Lens.Voice.SERVER ? Filter.TRUE : filter(type);
+    }
+
+    public Guard of(ValueType type) {
+        if (policy.rules().isEmpty()) {
+            return Guard.NONE;
+        }
+        if (type instanceof ValueType.AdaptedType adapted) {
+            return new Guard(filter(adapted.source()), null);
+        }
+        if (type instanceof ValueType.AnyType) {
+            return new Guard(new Filter.Late(this::filter), null);
+        }
+        return type instanceof ObjectType object ? guards.computeIfAbsent(object, unused -> bind(object)) : Guard.NONE;
+    }
+
+    /** An adapter is handed a list or a map whole, so one denied element must deny it all. */
+    public Filter ofContents(ValueType type) {
+        ValueType inner = type instanceof ValueType.ListType list
+                ? list.element()
+                : type instanceof ValueType.MapType map ? map.value() : null;
+        return inner == null
+                ? filter(type)
+                : Filter.not(Hop.along(List.of(Hop.of(Step.EACH)), Filter.not(ofContents(inner))));
+    }
+
+    private Guard bind(ObjectType declared) {
+        List<Filter> hiding = new ArrayList<>();
+        List<Filter> veiling = new ArrayList<>();
+        for (Rights.Rule rule : policy.rules()) {
+            (rule.revealsIds() ? veiling : hiding).addAll(bind(rule, declared));
+        }
+        return new Guard(Filter.all(hiding), veiling.isEmpty() ? null : Filter.all(veiling));
+    }
+
+    private List<Filter> bind(Rights.Rule rule, ObjectType declared) {
+        if (covers(rule, declared)) {
+            return List.of(binder.apply(rule.condition(), declared));
+        }
+        List<Filter> filters = new ArrayList<>();
+        for (ObjectType subtype : declared.subtypes()) {
+            if (covers(rule, subtype)) {
+                Filter denied = Filter.not(binder.apply(rule.condition(), subtype));
+                filters.add(Filter.not(Hop.along(List.of(Hop.of(new Step.Cast(subtype))), denied)));
+            }
+        }
+        Class<?> type = declared.javaType();
+        boolean mayOverlap = type.isAssignableFrom(rule.type())
+                || (!Modifier.isFinal(type.getModifiers())
+                        && (type.isInterface() || rule.type().isInterface()));
+        // Only a persistence unit knows all the subtypes.
+        if (mayOverlap && !declared.isManaged()) {
+            filters.add(new Filter.Late(real -> real instanceof ObjectType object && covers(rule, object)
+                    ? binder.apply(rule.condition(), object)
+                    : Filter.TRUE));
+        }
+        return filters;
+    }
+
+    private static boolean covers(Rights.Rule rule, ObjectType type) {
+        return rule.type().isAssignableFrom(type.javaType());
+    }
+}

@@ -1,0 +1,66 @@
+package io.queryspec.internal.bind;
+
+import io.queryspec.Condition;
+import io.queryspec.QueryException;
+import io.queryspec.internal.access.Lens;
+import io.queryspec.internal.access.RequestPolicy;
+import io.queryspec.internal.access.RowGuards;
+import io.queryspec.internal.model.Model;
+import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.settings.Settings;
+import io.queryspec.internal.syntax.QueryTree;
+import io.queryspec.internal.value.RegexBudget;
+import io.queryspec.internal.value.ValueReader;
+
+/** What the parts of the binder share while one query is bound. */
+final class BinderState {
+    private final Model model;
+    private final RequestPolicy policy;
+    private final QueryTree tree;
+    private final RowGuards guards;
+    private final RegexBudget patterns = new RegexBudget();
+
+    BinderState(Model model, RequestPolicy policy, QueryTree tree) {
+        this.model = model;
+        this.policy = policy;
+        this.tree = tree;
+        this.guards = new RowGuards(policy, this::trusted);
+    }
+
+    Model model() {
+        return model;
+    }
+
+    RequestPolicy policy() {
+        return policy;
+    }
+
+    Settings settings() {
+        return policy.settings();
+    }
+
+    QueryTree tree() {
+        return tree;
+    }
+
+    ValueReader values(PlainType type, String parameter) {
+        return new ValueReader(type, settings(), patterns, parameter);
+    }
+
+    RowGuards guards() {
+        return guards;
+    }
+
+    /** Binds a condition of the server's own. A fault in it is not the client's, who must not read of it either. */
+    Filter trusted(Condition condition, ValueType type) {
+        try {
+            return new ConditionBinder(this, "condition")
+                    .bind(condition, ResolvedPath.start(type, Lens.server(policy)));
+        } catch (QueryException e) {
+            throw new IllegalStateException(
+                    "A row rule or a condition of the application does not fit " + type + ": " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,180 @@
+package io.queryspec.internal.bind;
+
+import static java.util.Objects.requireNonNull;
+
+import io.queryspec.Condition;
+import io.queryspec.Condition.Operator;
+import io.queryspec.Fault;
+import io.queryspec.QueryException;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.Hop;
+import io.queryspec.internal.plan.Step;
+import io.queryspec.internal.settings.Setting;
+import io.queryspec.internal.syntax.Faults;
+import io.queryspec.internal.value.ValueReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Binds a condition to a filter. */
+final class ConditionBinder {
+    private final BinderState state;
+    private final String prefix;
+
+    /** {@code prefix} is the parameter that faults are reported under. */
+    ConditionBinder(BinderState state, String prefix) {
+        this.state = state;
+        this.prefix = prefix;
+    }
+
+    Filter bind(Condition condition, ResolvedPath from) {
+        if (condition instanceof Condition.Not not) {
+            return Filter.not(bind(not.test(), from));
+        }
+        if (condition instanceof Condition.Test test) {
+            return test(test, from, PathResolver.names(test.path()));
+        }
+        Faults faults = new Faults();
+        List<Filter> filters = new ArrayList<>();
+        for (Condition part :
+                condition instanceof Condition.All all ? all.conditions() : ((Condition.Any) condition).conditions()) {
+            filters.add(faults.attempt(() -> bind(part, from), Filter.TRUE));
+        }
+        faults.throwIfAny();
+        return condition instanceof Condition.All ? FilterJoin.all(filters) : FilterJoin.any(filters);
+    }
+
+    private Filter test(Condition.Test test, ResolvedPath from, List<String> names) {
+        String parameter = prefix + "[" + test.path() + "]";
+        List<TermFilter.Term> terms = new ArrayList<>(1);
+        QueryException misfit = null;
+        for (ResolvedPath.End end :
+                new PathResolver(state, PathResolver.Purpose.SEARCH, parameter).resolve(from, names)) {
+            try {
+                terms.add(term(test, end, parameter));
+            } catch (QueryException e) {
+                // Of two subtypes' properties with one name, the value need only fit one.
+                misfit = e;
+            }
+        }
+        if (terms.isEmpty()) {
+            throw requireNonNull(misfit);
+        }
+        return TermFilter.where(terms);
+    }
+
+    private TermFilter.Term term(Condition.Test test, ResolvedPath.End end, String parameter) {
+        ResolvedPath resolved = end.resolved();
+        if (end instanceof ResolvedPath.Virtual virtual) {
+            return TermFilter.Term.present(resolved.hops(), computed(test, virtual, parameter));
+        }
+        if (end instanceof ResolvedPath.Late late) {
+            return late(test, late, parameter);
+        }
+        boolean text = resolved.type() instanceof PlainType plain
+                && plain.javaType() == String.class
+                && !(!resolved.hops().isEmpty()
+                        && resolved.hops().get(resolved.hops().size() - 1).step() instanceof Step.Each);
+        if (test.operator() == Operator.IS_NULL || (test.operator() == Operator.IS_EMPTY && !text)) {
+            return TermFilter.Term.absent(
+                    resolved.type() instanceof ValueType.MapType map
+                            ? Hop.append(
+                                    resolved.hops(),
+                                    new Hop(Step.EACH, state.guards().filter(map.value(), resolved.lens())))
+                            : resolved.hops());
+        }
+        ResolvedPath value =
+                resolved.type() instanceof ObjectType relation ? id(resolved, relation, parameter) : resolved;
+        if (!(value.type() instanceof PlainType plain)) {
+            throw Faults.unsupported(
+                    parameter,
+                    "Only null can be asked of this property. Search for a value inside it, with a dotted path.");
+        }
+        Filter filter = state.values(plain, parameter).filter(test.operator(), test.values());
+        if (value.converted() && plain.kind() != PlainType.Kind.CONSTANT && !ValueReader.isEquality(filter)) {
+            throw Faults.unsupported(
+                    parameter,
+                    "This property is stored through a converter, so only equality and null can be asked of it.");
+        }
+        return TermFilter.Term.present(value.hops(), filter);
+    }
+
+    /** A path that ends in a relation stands for its id. */
+    ResolvedPath id(ResolvedPath resolved, ObjectType relation, String parameter) {
+        if (relation.ids().size() != 1
+                || !resolved.lens().sees(relation, relation.ids().get(0))) {
+            throw Faults.unsupported(
+                    parameter,
+                    "This object has no single id to compare. Name one of its properties, with a dotted path.");
+        }
+        Property id = relation.ids().get(0);
+        ResolvedPath.End end = new PathResolver(state, PathResolver.Purpose.SEARCH, parameter)
+                .resolve(resolved, List.of(resolved.lens().key(relation, id)))
+                .get(0);
+        return end.resolved().type() instanceof ObjectType inner
+                ? id(end.resolved(), inner, parameter)
+                : end.resolved();
+    }
+
+    /** A real type that lacks the property, or that the value does not fit, is no fault: the value there is null. */
+    private TermFilter.Term late(Condition.Test test, ResolvedPath.Late late, String parameter) {
+        if (test.operator() == Operator.REGEX || test.operator() == Operator.REGEX_IGNORE_CASE) {
+            state.values(state.model().plain(String.class), parameter).filter(test.operator(), test.values());
+        }
+        boolean ofAbsent = test.operator() == Operator.IS_NULL;
+        // Of a list of values, some may fit one type and some another.
+        List<Condition.Test> tests = test.operator() == Operator.IN
+                ? test.values().stream()
+                        .map(value -> new Condition.Test(test.path(), Operator.EQUAL, List.of(value)))
+                        .toList()
+                : List.of(test);
+        Map<ValueType, Filter> known = new ConcurrentHashMap<>();
+        Filter filter = new Filter.Late(real -> known.computeIfAbsent(
+                real,
+                unused -> Filter.any(tests.stream()
+                        .map(each -> {
+                            try {
+                                return test(each, late.resolved().restart(real), late.rest());
+                            } catch (QueryException e) {
+                                return Filter.of(ofAbsent && e.code() == Fault.Code.UNKNOWN_PROPERTY);
+                            }
+                        })
+                        .toList())));
+        return new TermFilter.Term(
+                late.resolved().hops(), filter, ofAbsent ? TermFilter.IfAbsent.HOLDS : TermFilter.IfAbsent.FAILS);
+    }
+
+    private Filter computed(Condition.Test test, ResolvedPath.Virtual virtual, String parameter) {
+        List<String> values = switch (test.operator()) {
+            case EQUAL, EQUAL_IGNORE_CASE, IN -> test.values();
+            case RANGE, OPEN_RANGE -> List.of(ValueReader.asText(test.operator(), test.values()));
+            default ->
+                throw Faults.unsupported(
+                        parameter,
+                        Faults.quote(virtual.computation().name())
+                                + " takes a plain value. Put \" before one that starts with a sign.");
+        };
+        state.settings().check(Setting.MAX_TERMS, values.size(), parameter, "search terms");
+        ResolvedPath at = virtual.resolved();
+        Condition condition = Condition.anyOf(
+                values.stream().map(virtual.computation().function()).toList());
+        try {
+            return bind(condition, at.restart(at.type()).through(at.lens().asApplication()));
+        } catch (QueryException e) {
+            // The condition may hold a name that this caller must not learn.
+            boolean hidden = e.faults().stream().anyMatch(fault -> fault.code() == Fault.Code.UNKNOWN_PROPERTY);
+            throw hidden
+                    ? at.lens()
+                            .unknown(
+                                    (ObjectType) at.type(),
+                                    virtual.computation().name(),
+                                    parameter)
+                    : new QueryException(e.code(), parameter, e.faults().get(0).message());
+        }
+    }
+}

@@ -1,0 +1,212 @@
+package io.queryspec.internal.bind;
+
+import io.queryspec.Condition;
+import io.queryspec.Fault;
+import io.queryspec.Fields;
+import io.queryspec.Options;
+import io.queryspec.QueryException;
+import io.queryspec.Window;
+import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.ListParts;
+import io.queryspec.internal.plan.Operand;
+import io.queryspec.internal.plan.Ordering;
+import io.queryspec.internal.plan.Step;
+import io.queryspec.internal.plan.View;
+import io.queryspec.internal.select.ListFields;
+import io.queryspec.internal.settings.Parameter;
+import io.queryspec.internal.settings.Setting;
+import io.queryspec.internal.settings.Settings;
+import io.queryspec.internal.syntax.Faults;
+import io.queryspec.internal.syntax.OptionsDraft;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Binds what is asked of a list: its search, order, window, count, aggregates and cursor. */
+final class ListBinder {
+    /** Who searches, sorts and pages the root list. */
+    enum PagedBy {
+        LIBRARY,
+        /** Its cursors are the application's own, and are not read here. */
+        APPLICATION
+    }
+
+    private final BinderState state;
+    private final Settings settings;
+    private final Faults faults;
+    private final PagedBy pagedBy;
+
+    ListBinder(BinderState state, Faults faults, PagedBy pagedBy) {
+        this.state = state;
+        this.settings = state.settings();
+        this.faults = faults;
+        this.pagedBy = pagedBy;
+    }
+
+    /** {@code guard} is what the row rules leave to the list, once the element's view has taken what it reveals. */
+    View.Many bind(
+            ValueType type, View element, Filter guard, ListFields fields, RequestedValue requested, Options options) {
+        ResolvedPath from = requested.start(type);
+        if (options.others().containsKey(OptionsDraft.SORT_DIRECTION)) {
+            throw Faults.syntax("fields", "'sortDir' needs a 'sort' beside it.");
+        }
+        if (type instanceof PlainType
+                && !(options.sort().isEmpty() && options.search().equals(Condition.always()))) {
+            throw Faults.unsupported(
+                    requested.parameter(options.sort().isEmpty() ? Parameter.SEARCH : Parameter.SORT),
+                    "A list of plain values cannot be searched or sorted.");
+        }
+        Filter search = faults.attempt(
+                () -> new ConditionBinder(state, requested.parameter(Parameter.SEARCH)).bind(options.search(), from),
+                Filter.TRUE);
+        OrderBinder orders = new OrderBinder(state, requested.parameter(Parameter.SORT));
+        Ordering ordering = element instanceof View.One one && one.veil() != null
+                ? OrderBinder.byId(type)
+                : faults.attempt(() -> orders.bind(options.sort(), from, requested.property()), OrderBinder.byId(type));
+        Window window = faults.attempt(() -> window(type, requested, options), new Window(0, 1, Window.End.FIRST));
+
+        Filter after = Filter.TRUE;
+        Function<List<@Nullable Object>, String> next = null;
+        if (fields.own().containsKey("next") || options.after().isPresent()) {
+            CursorFormat cursors = cursors(type, ordering, window, requested);
+            ordering = new Ordering(ordering.keys(), true);
+            next = fields.own().containsKey("next") ? cursors::write : null;
+            after = pagedBy == PagedBy.LIBRARY
+                    ? options.after().map(cursors::after).orElse(Filter.TRUE)
+                    : after;
+        }
+        return new View.Many(
+                element,
+                new View.Membership(Filter.all(guard, search), !search.equals(Filter.TRUE)),
+                new View.Paging(ordering, after, window),
+                parts(fields, from, requested, next));
+    }
+
+    private CursorFormat cursors(ValueType type, Ordering ordering, Window window, RequestedValue requested) {
+        String parameter = requested.parameter(Parameter.AFTER);
+        if (!requested.isRoot()) {
+            throw Faults.unsupported(
+                    parameter, "Only a root list has 'next' and 'after'. Page a nested one with limit and skip.");
+        }
+        if (window.from() == Window.End.LAST || window.limit() == 0) {
+            throw Faults.conflict(parameter, "'next' and 'after' need a limit of at least 1, counted from the start.");
+        }
+        if (pagedBy == PagedBy.LIBRARY && !CursorFormat.canHold(type, ordering.keys(), requested.lens())) {
+            throw Faults.unsupported(
+                    parameter, "'next' and 'after' need objects with a visible id that can be ordered. Use skip.");
+        }
+        return new CursorFormat(type, ordering.keys(), state.model(), parameter);
+    }
+
+    private Window window(ValueType type, RequestedValue requested, Options options) {
+        int rootMax = settings.get(Setting.MAX_LIMIT);
+        int max = requested.isRoot()
+                ? rootMax
+                : settings.get(Setting.NESTED_MAX_LIMIT).orElse(rootMax);
+        int skip = options.skip().orElse(0);
+        OptionalInt given = options.limit().isPresent() ? options.limit() : options.last();
+        if (given.isEmpty()) {
+            return defaultWindow(
+                    settings,
+                    skip,
+                    requested.isRoot() ? Role.ROOT : type.unadapted().isIdentified() ? Role.RELATION : Role.VALUES);
+        }
+        if (given.getAsInt() > max) {
+            String setting = (max == rootMax ? Setting.MAX_LIMIT : Setting.NESTED_MAX_LIMIT).name();
+            throw new QueryException(
+                    Fault.Code.LIMIT_EXCEEDED,
+                    requested.parameter(Parameter.LIMIT),
+                    "The limit here is at most " + max + " (" + setting + ").");
+        }
+        return new Window(skip, given.getAsInt(), options.last().isPresent() ? Window.End.LAST : Window.End.FIRST);
+    }
+
+    /** What kind of list it is. */
+    enum Role {
+        ROOT,
+        RELATION,
+        VALUES
+    }
+
+    static Window defaultWindow(Settings settings, int skip, Role role) {
+        if (role == Role.VALUES || settings.get(Setting.PASSTHROUGH)) {
+            return new Window(skip, Window.UNLIMITED, Window.End.FIRST);
+        }
+        int limit = Math.min(settings.get(Setting.LIMIT), settings.get(Setting.MAX_LIMIT));
+        if (role == Role.ROOT) {
+            return new Window(skip, limit, Window.End.FIRST);
+        }
+        int nested = Math.min(
+                settings.get(Setting.NESTED_LIMIT).orElse(limit),
+                settings.get(Setting.NESTED_MAX_LIMIT).orElse(Window.UNLIMITED));
+        return new Window(skip, nested, settings.get(Setting.NESTED_FROM));
+    }
+
+    private ListParts parts(
+            ListFields fields,
+            ResolvedPath from,
+            RequestedValue requested,
+            @Nullable Function<List<@Nullable Object>, String> next) {
+        boolean alwaysCount = requested.isAnswer() && settings.get(Setting.ALWAYS_COUNT);
+        Map<String, Fields> own = fields.own();
+        if (own.isEmpty()) {
+            return alwaysCount ? new ListParts(false, true, true, List.of(), null) : ListParts.ITEMS;
+        }
+        List<ListParts.Aggregate> aggregates = new ArrayList<>();
+        own.forEach((name, inner) -> faults.attempt(() -> {
+            if (name.equals("count") || name.equals("next")) {
+                if (!inner.equals(Fields.NONE)) {
+                    throw Faults.unsupported("fields", "Nothing can be selected inside '" + name + "'.");
+                }
+            } else if (!name.equals("items")) {
+                aggregates.addAll(
+                        aggregates(ListParts.Kind.valueOf(name.toUpperCase(Locale.ROOT)), inner, from, requested));
+            }
+        }));
+        return new ListParts(
+                false, own.containsKey("items"), alwaysCount || own.containsKey("count"), aggregates, next);
+    }
+
+    private List<ListParts.Aggregate> aggregates(
+            ListParts.Kind kind, Fields names, ResolvedPath from, RequestedValue requested) {
+        if (names.entries().isEmpty()) {
+            throw Faults.syntax(
+                    "fields", "Name the properties to take the " + kind + " of, as in " + kind + "(price).");
+        }
+        if (pagedBy == PagedBy.APPLICATION && requested.isAnswer()) {
+            throw Faults.unsupported("fields", "This list is paged by the application, which gives no " + kind + ".");
+        }
+        boolean additive = kind == ListParts.Kind.SUM || kind == ListParts.Kind.AVG;
+        String takes = "'" + kind + "' takes the elements' own " + (additive ? "numbers" : "numbers and dates");
+        List<ListParts.Aggregate> aggregates = new ArrayList<>();
+        for (Fields.Entry entry : names.entries()) {
+            if (!(entry instanceof Fields.Included named) || named.type().isPresent()) {
+                throw Faults.syntax("fields", takes + ", by their plain names.");
+            }
+            if (!named.inner().equals(Fields.NONE)) {
+                throw Faults.unsupported("fields", takes + ", and none inside " + Faults.quote(named.name()) + ".");
+            }
+            Operand operand = new OrderBinder(state, "fields").operand(from, List.of(named.name()));
+            PlainType type = operand.type();
+            boolean own = operand.routes().stream()
+                    .allMatch(route -> route.stream()
+                                    .filter(hop -> hop.step() instanceof Step.Read)
+                                    .count()
+                            <= 1);
+            if (!own
+                    || (type != null
+                            && type.kind() != PlainType.Kind.NUMBER
+                            && (additive || type.kind() != PlainType.Kind.TEMPORAL))) {
+                throw Faults.unsupported("fields", takes + ", and " + Faults.quote(named.name()) + " is none.");
+            }
+            aggregates.add(new ListParts.Aggregate(kind, named.name(), operand));
+        }
+        return aggregates;
+    }
+}

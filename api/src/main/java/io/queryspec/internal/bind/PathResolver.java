@@ -1,0 +1,277 @@
+package io.queryspec.internal.bind;
+
+import static java.util.Objects.requireNonNull;
+
+import io.queryspec.Fault;
+import io.queryspec.QueryException;
+import io.queryspec.internal.access.Lens;
+import io.queryspec.internal.access.RowGuards;
+import io.queryspec.internal.model.Declarations;
+import io.queryspec.internal.model.Model;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.OrmMapping;
+import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.Step;
+import io.queryspec.internal.select.ListFields;
+import io.queryspec.internal.settings.Setting;
+import io.queryspec.internal.settings.Settings;
+import io.queryspec.internal.syntax.Faults;
+import io.queryspec.internal.syntax.QueryTree;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves the dotted paths of search, sort and aimed parameters, with the row rules guarding each step. */
+final class PathResolver {
+    enum Purpose {
+        SEARCH,
+        SORT,
+        /** The path in {@code limit.path}: it holds property names only, and ends at the property itself. */
+        AIM
+    }
+
+    private static final int MOST_ENDS = 64;
+
+    private final Model model;
+    private final Settings settings;
+    private final QueryTree tree;
+    private final RowGuards guards;
+    private final Purpose purpose;
+    private final String parameter;
+    private final List<ResolvedPath.End> ends = new ArrayList<>(1);
+    private int aliases;
+
+    PathResolver(BinderState state, Purpose purpose, String parameter) {
+        this.model = state.model();
+        this.settings = state.policy().settings();
+        this.tree = state.tree();
+        this.guards = state.guards();
+        this.purpose = purpose;
+        this.parameter = parameter;
+    }
+
+    static List<String> names(String path) {
+        return path.indexOf('.') < 0 ? List.of(path) : List.of(path.split("\\.", -1));
+    }
+
+    /** Subtypes may each have a property of one name, so a path can have several ends. */
+    List<ResolvedPath.End> resolve(ResolvedPath from, List<String> names) {
+        settings.check(Setting.MAX_NESTING, names.size() - 1L, parameter, "names in one path");
+        walk(from, names);
+        return ends;
+    }
+
+    private void walk(ResolvedPath at, List<String> names) {
+        ValueType type = at.type();
+        if (names.isEmpty() && purpose == Purpose.AIM) {
+            end(new ResolvedPath.Value(at));
+        } else if (type instanceof ValueType.ListType list) {
+            intoList(at, list, names);
+        } else if (type instanceof ValueType.AdaptedType adapted) {
+            refuseInEntity(at, "A value that an adapter or serializer writes");
+            walk(at.then(new Step.Adapt(adapted.adapter()), guard(at, adapted.target()), adapted.target()), names);
+        } else if (type instanceof ValueType.AnyType) {
+            refuseInEntity(at, "A value of no declared type");
+            end(new ResolvedPath.Late(at, names));
+        } else if (names.isEmpty()) {
+            end(
+                    type instanceof ObjectType object && !object.hasId() && (object.isOpen() || object.isIdentified())
+                            ? new ResolvedPath.Late(at, names)
+                            : new ResolvedPath.Value(at));
+        } else if (type instanceof ObjectType object) {
+            intoObject(at, object, names);
+        } else if (type instanceof ValueType.MapType map && at.lens().seesEntry(names.get(0))) {
+            ResolvedPath entry =
+                    at.then(new Step.Entry(List.of(names.get(0)), guard(at, map.value())), Filter.TRUE, map.value());
+            walk(entry.through(at.lens().intoEntry(names.get(0))), rest(names));
+        } else {
+            throw new QueryException(
+                    Fault.Code.UNKNOWN_PROPERTY,
+                    parameter,
+                    "There is no property " + Faults.quote(names.get(0)) + " inside this value.");
+        }
+    }
+
+    private void intoList(ResolvedPath at, ValueType.ListType list, List<String> names) {
+        boolean size = names.size() == 1
+                && names.get(0).endsWith("count")
+                && ListFields.isOwn(names.get(0), list.element(), at.lens());
+        if (size && purpose != Purpose.AIM) {
+            end(new ResolvedPath.Value(
+                    at.then(new Step.Size(guard(at, list.element())), Filter.TRUE, model.plain(Long.class))
+                            .within(null)));
+            return;
+        }
+        int before = ends.size();
+        walk(at.then(Step.EACH, guard(at, list.element()), list.element()), names);
+        if (purpose == Purpose.SORT && ends.size() > before) {
+            throw Faults.unsupported(
+                    parameter,
+                    "A path through a list has no single value. Sort by the list's size with 'list.count', or sort the list itself with 'sort.list=name'.");
+        }
+    }
+
+    private void intoObject(ResolvedPath at, ObjectType type, List<String> names) {
+        String name = names.get(0);
+        Lens lens = at.lens();
+        if (lens.findsInFamily(type, name)) {
+            intoProperty(at, type, names);
+            return;
+        }
+        Declarations.VirtualName virtual =
+                purpose == Purpose.AIM ? null : type.virtualNames().get(name);
+        if (virtual instanceof Declarations.Alias alias) {
+            alongAlias(at, type, alias, names);
+        } else if (virtual instanceof Declarations.Computation computation && names.size() == 1) {
+            end(new ResolvedPath.Virtual(at, computation));
+        } else if (purpose != Purpose.AIM && names.size() == 1 && name.equals(lens.typeKey(type))) {
+            end(new ResolvedPath.Value(at.then(new Step.NameOfType(type), Filter.TRUE, model.plain(String.class))
+                    .within(null)));
+        } else if (type.isOpen() && !at.inEntity()) {
+            end(new ResolvedPath.Late(at, names));
+        } else {
+            throw lens.unknown(type, name, parameter);
+        }
+    }
+
+    private void alongAlias(ResolvedPath at, ObjectType type, Declarations.Alias alias, List<String> names) {
+        if (++aliases > MOST_ENDS) {
+            throw new IllegalStateException(
+                    "The alias '" + alias.name() + "' of " + type.javaType().getName() + " leads back to itself.");
+        }
+        try {
+            walk(
+                    at.through(at.lens().asApplication()),
+                    Stream.concat(names(alias.path()).stream(), rest(names).stream())
+                            .toList());
+        } catch (QueryException e) {
+            // The path may hold a name that this caller must not learn.
+            throw e.code() == Fault.Code.UNKNOWN_PROPERTY
+                    ? at.lens().unknown(type, String.join(".", names), parameter)
+                    : e;
+        }
+    }
+
+    private void intoProperty(ResolvedPath at, ObjectType type, List<String> names) {
+        String name = names.get(0);
+        Lens lens = at.lens();
+        if (isShared(type, name, lens)) {
+            read(at, type, requireNonNull(lens.find(type, name)), names);
+            return;
+        }
+        QueryException unknown = null;
+        int before = ends.size();
+        List<ObjectType> covered = new ArrayList<>();
+        for (ObjectType subtype : type.family().stream()
+                .sorted(Comparator.comparingInt(each -> -each.subtypes().size()))
+                .toList()) {
+            Property property = lens.find(subtype, name);
+            boolean shared = isShared(subtype, name, lens);
+            if (property == null
+                    || covered.stream().anyMatch(subtype::isA)
+                    || !(shared || subtype.concrete().contains(subtype))) {
+                continue;
+            }
+            if (shared) {
+                covered.add(subtype);
+            }
+            try {
+                read(
+                        at.then(new Step.Cast(subtype), shared ? Filter.TRUE : Filter.notBelow(subtype), subtype),
+                        subtype,
+                        property,
+                        names);
+            } catch (QueryException e) {
+                if (e.code() != Fault.Code.UNKNOWN_PROPERTY) {
+                    throw e;
+                }
+                unknown = e;
+            }
+        }
+        if (ends.size() == before) {
+            throw unknown != null ? unknown : lens.unknown(type, name, parameter);
+        }
+    }
+
+    /** Whether the type and all below it have the very same property, so that none hides or changes it. */
+    private static boolean isShared(ObjectType type, String name, Lens lens) {
+        Property property = lens.find(type, name);
+        return property != null
+                && type.subtypes().stream()
+                        .allMatch(subtype -> lens.find(subtype, name) == property
+                                && lens.into(subtype, property).equals(lens.into(type, property)));
+    }
+
+    private void read(ResolvedPath at, ObjectType type, Property property, List<String> names) {
+        boolean inEntity =
+                type.kind() == ObjectType.Kind.ENTITY || (at.inEntity() && type.kind() == ObjectType.Kind.EMBEDDABLE);
+        if (purpose != Purpose.AIM) {
+            checkComparable(property, at.lens(), inEntity ? type : null, names.get(0));
+            settings.check(Setting.MAX_RELATIONS, at.relationsWith(property), parameter, "relations in one path");
+        }
+        QueryPosition position = at.position().below(names.get(0), at.lens().into(type, property));
+        String path = position.path();
+        if (path != null && !(property.type() instanceof PlainType)) {
+            position = position.with(position.variants().with(tree.options(path), settings));
+        }
+        Filter guard = purpose == Purpose.AIM ? Filter.TRUE : guard(at, property.type());
+        ResolvedPath next = at.into(property, guard, position).within(inEntity ? property : null);
+        String variant = property.variant();
+        if (variant != null && purpose != Purpose.AIM && property.type() instanceof ValueType.MapType map) {
+            List<String> keys = position.variants().keys(variant, at.lens().policy());
+            next = next.then(new Step.Entry(List.copyOf(keys), guard(at, map.value())), Filter.TRUE, map.value());
+        }
+        walk(next, rest(names));
+    }
+
+    private void checkComparable(Property property, Lens lens, @Nullable ObjectType entityPart, String name) {
+        boolean trusted = lens.voice() == Lens.Voice.SERVER;
+        Property key = property.mapKey();
+        if ((property.exposure().selectOnly() || (key != null && key.exposure().selectOnly())) && !trusted) {
+            throw Faults.unsupported(
+                    parameter, Faults.quote(name) + " can be selected, but not searched, sorted or aggregated.");
+        }
+        if (entityPart == null) {
+            return;
+        }
+        boolean stored = trusted ? property.storage() != OrmMapping.Storage.OPAQUE : property.isStored();
+        boolean packed = entityPart.isManaged()
+                && property.storage() == OrmMapping.Storage.COLUMN
+                && !(property.type() instanceof PlainType);
+        if (!stored || packed) {
+            throw Faults.unsupported(
+                    parameter,
+                    Faults.quote(name)
+                            + " is not stored as it is written: it can be selected, but not searched, sorted or aggregated.");
+        }
+    }
+
+    private void refuseInEntity(ResolvedPath at, String what) {
+        if (at.inEntity() && purpose != Purpose.AIM) {
+            throw Faults.unsupported(parameter, what + " can be selected, but not searched, sorted or aggregated.");
+        }
+    }
+
+    private Filter guard(ResolvedPath at, ValueType type) {
+        return guards.filter(type, at.lens());
+    }
+
+    private void end(ResolvedPath.End end) {
+        if (ends.size() == MOST_ENDS) {
+            throw new QueryException(
+                    Fault.Code.LIMIT_EXCEEDED,
+                    parameter,
+                    "This path leads through more than " + MOST_ENDS + " combinations of subtypes.");
+        }
+        ends.add(end);
+    }
+
+    private static List<String> rest(List<String> names) {
+        return names.subList(1, names.size());
+    }
+}

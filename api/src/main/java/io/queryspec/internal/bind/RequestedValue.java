@@ -1,0 +1,120 @@
+package io.queryspec.internal.bind;
+
+import io.queryspec.Fields;
+import io.queryspec.internal.access.Lens;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.OrmMapping;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.select.Selection;
+import io.queryspec.internal.settings.Parameter;
+import io.queryspec.internal.syntax.Faults;
+import org.jspecify.annotations.Nullable;
+
+/** A value that the query asks for, before it is bound: the answer itself, a property, or an entry of a map. */
+record RequestedValue(QueryPosition position, Selection.Pick pick, Source source, Typing typing) {
+    /** Whether objects here say their type, though their declared type has no subtypes. */
+    enum Typing {
+        AS_DECLARED,
+        ALWAYS,
+        /** Nothing was declared, so any type's name may stand before a colon. */
+        OPEN
+    }
+
+    /** What has the value. */
+    sealed interface Source {}
+
+    private record OfAnswer() implements Source {}
+
+    private record OfProperty(LevelKey holder, Property property) implements Source {}
+
+    private record OfEntry(LevelKey holder) implements Source {}
+
+    static RequestedValue answer(Lens lens, Selection.Pick pick, Typing typing) {
+        return new RequestedValue(QueryPosition.root(lens), pick, new OfAnswer(), typing);
+    }
+
+    static RequestedValue property(LevelKey holder, Property property, QueryPosition position, Selection.Pick pick) {
+        return new RequestedValue(position, pick, new OfProperty(holder, property), Typing.AS_DECLARED);
+    }
+
+    static RequestedValue entry(LevelKey holder, QueryPosition position, Selection.Pick pick) {
+        return new RequestedValue(position, pick, new OfEntry(holder), Typing.AS_DECLARED);
+    }
+
+    @Nullable
+    String path() {
+        return position.path();
+    }
+
+    Lens lens() {
+        return position.lens();
+    }
+
+    VariantChoice variants() {
+        return position.variants();
+    }
+
+    /** The level whose fields name this value; null for the answer itself. */
+    @Nullable
+    LevelKey holder() {
+        return source instanceof OfProperty of ? of.holder() : source instanceof OfEntry of ? of.holder() : null;
+    }
+
+    @Nullable
+    Property property() {
+        return source instanceof OfProperty of ? of.property() : null;
+    }
+
+    boolean isAnswer() {
+        return source instanceof OfAnswer;
+    }
+
+    /** Whether it is the answer, or one of the lists of a root of all data. */
+    boolean isRoot() {
+        LevelKey holder = holder();
+        return holder == null || (holder.type() instanceof ObjectType type && type.kind() == ObjectType.Kind.DATA_ROOT);
+    }
+
+    /** The name of a parameter that is aimed here. */
+    String parameter(Parameter parameter) {
+        String path = path();
+        return path == null || path.isEmpty() ? parameter.toString() : parameter + "." + path;
+    }
+
+    RequestedValue with(Fields fields) {
+        return new RequestedValue(position, new Selection.Pick(fields, pick.mode()), source, typing);
+    }
+
+    RequestedValue with(VariantChoice other) {
+        return new RequestedValue(position.with(other), pick, source, typing);
+    }
+
+    RequestedValue open() {
+        return new RequestedValue(position, pick, source, Typing.OPEN);
+    }
+
+    /** Where the paths of a search or a sort that is aimed here start. */
+    ResolvedPath start(ValueType type) {
+        Property property = property();
+        boolean inEntity = property != null
+                && property.attribute() != null
+                && property.isStored()
+                && property.storage() != OrmMapping.Storage.COLUMN;
+        return ResolvedPath.start(type, position).within(inEntity ? property : null);
+    }
+
+    /** The level that a recursion of this reach repeats. */
+    LevelKey repeated(int levelsUp) {
+        LevelKey level = holder();
+        for (int i = 1; i < levelsUp && level != null; i++) {
+            level = level.nesting().parent();
+        }
+        if (level == null) {
+            throw Faults.syntax(
+                    "fields",
+                    "'^' repeats a field list above it, and there is none that far up. items(...) is not a level.");
+        }
+        return level;
+    }
+}

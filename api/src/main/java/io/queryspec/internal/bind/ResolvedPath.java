@@ -1,0 +1,96 @@
+package io.queryspec.internal.bind;
+
+import io.queryspec.internal.access.Lens;
+import io.queryspec.internal.model.Declarations;
+import io.queryspec.internal.model.OrmMapping;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.Hop;
+import io.queryspec.internal.plan.Step;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far a dotted path of a search, a sort or an aimed parameter has led.
+ *
+ * @param relations how many relations it has crossed
+ */
+record ResolvedPath(List<Hop> hops, ValueType type, QueryPosition position, Kept kept, int relations) {
+    /** Where the value is, which decides what can be asked of it. */
+    enum Kept {
+        IN_MEMORY,
+        /** As a part of an entity, so that only what a database can do is allowed. */
+        STORED,
+        /** The same, in another form, in which only equality means what it does in Java. */
+        CONVERTED
+    }
+
+    /** Where a path ends. */
+    sealed interface End {
+        ResolvedPath resolved();
+    }
+
+    /** At a value of a known type. */
+    record Value(ResolvedPath resolved) implements End {}
+
+    /** At a value whose real type decides what the remaining names mean. */
+    record Late(ResolvedPath resolved, List<String> rest) implements End {}
+
+    /** At a virtual name that makes a condition of the value. */
+    record Virtual(ResolvedPath resolved, Declarations.Computation computation) implements End {}
+
+    static ResolvedPath start(ValueType type, QueryPosition position) {
+        return new ResolvedPath(List.of(), type, position, Kept.IN_MEMORY, 0);
+    }
+
+    /** Outside any query. */
+    static ResolvedPath start(ValueType type, Lens lens) {
+        return start(type, QueryPosition.detached(lens));
+    }
+
+    Lens lens() {
+        return position.lens();
+    }
+
+    boolean inEntity() {
+        return kept != Kept.IN_MEMORY;
+    }
+
+    boolean converted() {
+        return kept == Kept.CONVERTED;
+    }
+
+    /** The same position, with the way to it forgotten, for a value of this type. */
+    ResolvedPath restart(ValueType real) {
+        return new ResolvedPath(List.of(), real, position, kept, relations);
+    }
+
+    ResolvedPath then(Step step, Filter guard, ValueType next) {
+        return new ResolvedPath(Hop.append(hops, new Hop(step, guard)), next, position, kept, relations);
+    }
+
+    /** One property further. */
+    ResolvedPath into(Property property, Filter guard, QueryPosition next) {
+        Step read = new Step.Read(property, lens().voice() == Lens.Voice.SERVER ? Step.Sight.STORED : Step.Sight.SHOWN);
+        return new ResolvedPath(
+                Hop.append(hops, new Hop(read, guard)), property.type(), next, kept, relationsWith(property));
+    }
+
+    int relationsWith(Property property) {
+        return relations + (property.type().innermost().isIdentified() ? 1 : 0);
+    }
+
+    ResolvedPath through(Lens other) {
+        return new ResolvedPath(hops, type, position.through(other), kept, relations);
+    }
+
+    /** {@code stored} is the attribute that holds the value; null if none does. */
+    ResolvedPath within(@Nullable Property stored) {
+        OrmMapping.Attribute attribute = stored == null ? null : stored.attribute();
+        Kept how = stored == null
+                ? Kept.IN_MEMORY
+                : attribute != null && attribute.converted() ? Kept.CONVERTED : Kept.STORED;
+        return new ResolvedPath(hops, type, position, how, relations);
+    }
+}

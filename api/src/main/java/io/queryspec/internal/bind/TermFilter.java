@@ -1,0 +1,83 @@
+package io.queryspec.internal.bind;
+
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.Hop;
+import io.queryspec.internal.plan.Operand;
+import io.queryspec.internal.plan.Step;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Makes a filter on an object out of tests on the values that its routes lead to. */
+final class TermFilter {
+    /** What a term says where its route meets a null, a denied object or an empty list. */
+    enum IfAbsent {
+        HOLDS,
+        FAILS
+    }
+
+    /** A test of the value at the end of one route. */
+    record Term(List<Hop> hops, Filter test, IfAbsent ifAbsent) {
+        static Term absent(List<Hop> hops) {
+            return new Term(hops, Filter.FALSE, IfAbsent.HOLDS);
+        }
+
+        static Term present(List<Hop> hops, Filter test) {
+            Step end = hops.isEmpty() ? null : hops.get(hops.size() - 1).step();
+            if (end instanceof Step.NameOfType name && name.declared().isStoredEntity()) {
+                List<Filter> types = name.declared().concrete().stream()
+                        .filter(type -> Filter.holds(test, type.name()))
+                        .map(type -> type == name.declared()
+                                ? Filter.notBelow(type)
+                                : new Filter.Has(new Step.Cast(type), Filter.notBelow(type)))
+                        .toList();
+                return new Term(hops.subList(0, hops.size() - 1), Filter.any(types), IfAbsent.FAILS);
+            }
+            // A list that cannot be reached is empty.
+            return new Term(
+                    hops, test, end instanceof Step.Size && Filter.holds(test, 0L) ? IfAbsent.HOLDS : IfAbsent.FAILS);
+        }
+
+        /** The hops up to the last list that the route goes through, rather than ends in. */
+        private int head() {
+            for (int i = hops.size() - 2; i >= 0; i--) {
+                if (hops.get(i).step() instanceof Step.Each) {
+                    return i + 1;
+                }
+            }
+            return 0;
+        }
+    }
+
+    private TermFilter() {}
+
+    static Filter where(Operand operand, Function<List<Hop>, Term> term) {
+        return where(operand.routes().stream().map(term).toList());
+    }
+
+    /**
+     * A term that holds for an absent value becomes "no route leads to a value that fails it". That negation stands
+     * after the last list, since some element must satisfy the term.
+     */
+    static Filter where(List<Term> terms) {
+        if (terms.size() == 1 && terms.get(0).ifAbsent() == IfAbsent.FAILS) {
+            return Hop.along(terms.get(0).hops(), terms.get(0).test());
+        }
+        Map<List<Hop>, List<Term>> byHead = new LinkedHashMap<>();
+        terms.forEach(term -> byHead.computeIfAbsent(term.hops().subList(0, term.head()), head -> new ArrayList<>())
+                .add(term));
+        List<Filter> filters = new ArrayList<>();
+        byHead.forEach((head, sharing) -> {
+            boolean negated = sharing.get(0).ifAbsent() == IfAbsent.HOLDS;
+            Filter some = Filter.any(sharing.stream()
+                    .map(term -> Hop.along(
+                            term.hops().subList(head.size(), term.hops().size()),
+                            negated ? Filter.not(term.test()) : term.test()))
+                    .toList());
+            filters.add(Hop.along(head, negated ? Filter.not(some) : some));
+        });
+        return Filter.any(filters);
+    }
+}

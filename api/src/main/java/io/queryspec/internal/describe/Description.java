@@ -1,0 +1,58 @@
+package io.queryspec.internal.describe;
+
+import io.queryspec.internal.access.RequestPolicy;
+import io.queryspec.internal.model.Model;
+import io.queryspec.internal.model.ValueType;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An endpoint's model as one caller sees it.
+ *
+ * @param types by key. An allow-list can show one type differently at two places, and each has its own key then.
+ */
+public record Description(Value root, Map<String, Type> types) {
+    /**
+     * What the root or a property holds.
+     *
+     * @param kind text, integer, number, boolean, enum, uuid, date, date-time, time, object, map or any
+     * @param lists how many lists stand around it
+     * @param type the key of an object's type
+     * @param constants an enum's names
+     */
+    public record Value(String kind, int lists, @Nullable String type, List<String> constants) {}
+
+    /**
+     * A property, or a virtual name.
+     *
+     * @param operators those of filter trees that it takes; none if it cannot be searched
+     * @param subtype the subtype that has it, if the declared type does not
+     */
+    public record Member(
+            String name,
+            Value value,
+            Role role,
+            List<String> operators,
+            boolean sortable,
+            @Nullable String subtype,
+            @Nullable String translatedBy) {}
+
+    public enum Role {
+        ID,
+        PROPERTY,
+        /** Searched by, and perhaps sorted by, but never written. */
+        VIRTUAL
+    }
+
+    public record Type(
+            String name,
+            @Nullable String typeKey,
+            List<String> subtypes,
+            List<Member> members,
+            Map<String, List<String>> groups) {}
+
+    public static Description of(ValueType root, Model model, RequestPolicy policy) {
+        return new Describer(model, policy).describe(root);
+    }
+}

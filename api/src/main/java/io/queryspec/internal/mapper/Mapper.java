@@ -1,0 +1,37 @@
+package io.queryspec.internal.mapper;
+
+import io.queryspec.internal.json.Encoder;
+import java.lang.reflect.Type;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The application's JSON mapper. It says which properties a class has, under which names, and how plain values are spelt;
+ * the library does the rest of the writing. Equal mappers give the same answers, and so share a model.
+ */
+public interface Mapper {
+    /** As it is for an answer whose root a server would take for one of these classes. */
+    Mapper forRoot(List<Class<?>> classes);
+
+    /** All the properties of a class in the order that they are written, those that are not written among them. */
+    List<MapperProperty> properties(Type type);
+
+    /** Whether the application has chosen that order, so that the ids keep their places in it. */
+    boolean ordersProperties(Class<?> type);
+
+    /** Whether a property that both classes have is sure to be written alike in them. */
+    boolean writesAlike(Class<?> one, Class<?> other);
+
+    TypeInfo typeInfo(Class<?> type);
+
+    /** What objects of a type are turned into, wherever they stand. */
+    Optional<Conversion> conversion(Type type);
+
+    /** The same for a text, number, date or constant, unless it only changes the spelling, which {@link #encoder} knows. */
+    Optional<Conversion> mask(Type plain);
+
+    Encoder encoder(Class<?> plain, Formats formats);
+
+    /** An enum constant as answers show it, without quotes. */
+    String nameOf(Enum<?> constant);
+}

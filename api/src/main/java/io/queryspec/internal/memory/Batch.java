@@ -1,0 +1,68 @@
+package io.queryspec.internal.memory;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The memory engine works on many values at once, so that a database can serve them together. This splits and rejoins such a batch. */
+final class Batch {
+    private Batch() {}
+
+    /** The places of the values in each group. Nulls, and values for which there is no group, are in none. */
+    static <K> Map<K, List<Integer>> indexes(List<@Nullable Object> values, Function<Object, @Nullable K> group) {
+        Map<K, List<Integer>> indexes = new LinkedHashMap<>();
+        for (int i = 0; i < values.size(); i++) {
+            Object value = values.get(i);
+            K key = value == null ? null : group.apply(value);
+            if (key != null) {
+                indexes.computeIfAbsent(key, unused -> new ArrayList<>()).add(i);
+            }
+        }
+        return indexes;
+    }
+
+    static List<@Nullable Object> pick(List<@Nullable Object> values, List<Integer> indexes) {
+        List<@Nullable Object> picked = new ArrayList<>(indexes.size());
+        indexes.forEach(index -> picked.add(values.get(index)));
+        return picked;
+    }
+
+    /** Works on each group, and puts the results in the places of its values. The other places are null. */
+    static <K> List<@Nullable Object> map(
+            List<@Nullable Object> values,
+            Function<Object, @Nullable K> group,
+            BiFunction<K, List<@Nullable Object>, List<@Nullable Object>> work) {
+        List<@Nullable Object> results = new ArrayList<>(Collections.nCopies(values.size(), null));
+        indexes(values, group).forEach((key, indexes) -> {
+            List<@Nullable Object> done = work.apply(key, pick(values, indexes));
+            for (int i = 0; i < indexes.size(); i++) {
+                results.set(indexes.get(i), done.get(i));
+            }
+        });
+        return results;
+    }
+
+    /** Changes each value that is not null. */
+    static List<@Nullable Object> each(List<@Nullable Object> values, Function<Object, @Nullable Object> change) {
+        List<@Nullable Object> changed = new ArrayList<>(values.size());
+        for (Object value : values) {
+            changed.add(value == null ? null : change.apply(value));
+        }
+        return changed;
+    }
+
+    /** The values, with null in place of those that are not kept. */
+    static List<@Nullable Object> keep(List<@Nullable Object> values, BitSet kept) {
+        List<@Nullable Object> result = new ArrayList<>(values.size());
+        for (int i = 0; i < values.size(); i++) {
+            result.add(kept.get(i) ? values.get(i) : null);
+        }
+        return result;
+    }
+}

@@ -1,0 +1,320 @@
+package io.queryspec.internal.memory;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.queryspec.internal.engine.Budget;
+import io.queryspec.internal.engine.ProviderObjects.Hollow;
+import io.queryspec.internal.mapper.Formats;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.OrmMapping;
+import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.Hop;
+import io.queryspec.internal.plan.Operand;
+import io.queryspec.internal.plan.Step;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates filters and operands on values in memory. What an entity has not loaded, its database evaluates. */
+final class Evaluator {
+    private final Unwrapper unwrapper;
+    private final KeyReader keyReader;
+    private final LoadState loadState;
+    private final FreshCopies copies;
+
+    private final Budget budget;
+
+    Evaluator(Heap heap, Budget budget) {
+        this.unwrapper = heap.unwrapper();
+        this.keyReader = heap.keyReader();
+        this.loadState = heap.loadState();
+        this.copies = heap.copies();
+
+        this.budget = budget;
+    }
+
+    /** The values, with null in place of those that fail the filter. */
+    List<@Nullable Object> passing(Filter filter, List<@Nullable Object> values) {
+        return filter.equals(Filter.TRUE) ? values : Batch.keep(values, test(filter, values));
+    }
+
+    /** Which values pass. A null passes nothing. */
+    BitSet test(Filter filter, List<@Nullable Object> values) {
+        if (filter instanceof Filter.Has has) {
+            return present(Batch.map(
+                    values,
+                    value -> site(has.step(), value),
+                    (site, group) -> site.isPresent()
+                            ? inDatabase(has, site.get(), group)
+                            : Batch.keep(group, inMemory(has, group))));
+        }
+        if (filter instanceof Filter.Late late) {
+            // A proxy does not tell which subtype it stands for.
+            List<@Nullable Object> real = copies.opened(
+                    values,
+                    value -> value instanceof Hollow
+                            && !unwrapper.realType(value).subtypes().isEmpty());
+            return present(Batch.map(
+                    real,
+                    value -> unwrapper.typeOf(value, Formats.NONE),
+                    (type, group) -> passing(late.filters().apply(type), group)));
+        }
+        if (filter instanceof Filter.Test test) {
+            Predicate<Object> holds = test.comparison().against(test.type(), test.values());
+            return present(Batch.each(values, value -> {
+                budget.step();
+                return holds.test(value) ? value : null;
+            }));
+        }
+        BitSet result = present(values);
+        if (filter instanceof Filter.Not not) {
+            result.andNot(test(not.filter(), values));
+        } else if (filter instanceof Filter.All all) {
+            all.filters().forEach(part -> result.and(test(part, Batch.keep(values, result))));
+        } else {
+            BitSet failing = present(values);
+            ((Filter.Any) filter).filters().forEach(part -> failing.andNot(test(part, Batch.keep(values, failing))));
+            result.andNot(failing);
+        }
+        return result;
+    }
+
+    /** An operand's value for each of these. */
+    List<@Nullable Object> values(Operand operand, List<@Nullable Object> objects) {
+        List<@Nullable Object> values = new ArrayList<>(Collections.nCopies(objects.size(), null));
+        for (List<Hop> route : operand.routes()) {
+            List<@Nullable Object> found = follow(route, operand.type(), objects);
+            for (int i = 0; i < found.size(); i++) {
+                values.set(i, found.get(i) != null ? found.get(i) : values.get(i));
+            }
+        }
+        values.replaceAll(value -> value == null && operand.isSize() ? Long.valueOf(0) : value);
+        return values;
+    }
+
+    private List<@Nullable Object> follow(List<Hop> route, @Nullable PlainType type, List<@Nullable Object> values) {
+        if (route.isEmpty()) {
+            return values;
+        }
+        Hop hop = route.get(0);
+        return Batch.map(values, value -> site(hop.step(), value), (site, group) -> {
+            if (site.isEmpty()) {
+                return follow(route.subList(1, route.size()), type, passing(hop.guard(), step(hop.step(), group)));
+            }
+            List<@Nullable Object> keys = keyReader.keys(site.get(), group);
+            return Batch.each(
+                    keys, copies.database(site.get()).values(site.get(), distinct(keys), Operand.of(route, type))::get);
+        });
+    }
+
+    /** The entity whose database must take this step; empty if the value has all that it needs. */
+    private Optional<ObjectType> site(Step step, Object value) {
+        boolean hollow = value instanceof Hollow proxy && proxy.attribute() == null;
+        boolean stored;
+        if (step instanceof Step.Read read) {
+            Property property = read.property();
+            stored = property.owner().isStoredEntity()
+                    && property.storage() != OrmMapping.Storage.OPAQUE
+                    && (hollow
+                            || loadState.hidesWhatIsStored(value, property)
+                            || !loadState.isAtHand(value, property)
+                            || !loadState.hasInnards(value, property));
+        } else if (step instanceof Step.Cast cast) {
+            stored = hollow && cast.type().isStoredEntity() && cast.type().isA(unwrapper.realType(value));
+        } else {
+            stored = false;
+        }
+        return stored ? Optional.of(unwrapper.realType(value)) : Optional.empty();
+    }
+
+    private List<@Nullable Object> inDatabase(Filter filter, ObjectType entity, List<@Nullable Object> values) {
+        List<@Nullable Object> keys = keyReader.keys(entity, values);
+        Set<Object> matching = copies.database(entity).matching(entity, distinct(keys), filter);
+        return Batch.each(keys, key -> matching.contains(key) ? key : null);
+    }
+
+    private BitSet inMemory(Filter.Has has, List<@Nullable Object> values) {
+        if (!(has.step() instanceof Step.Each)) {
+            List<@Nullable Object> reached = step(has.step(), values);
+            return test(
+                    has.filter(),
+                    readsProperty(has.filter())
+                                    || (has.step() instanceof Step.Read read && read.sight() == Step.Sight.STORED)
+                            ? reached
+                            : existing(reached));
+        }
+        return present(Batch.each(counts(has.filter(), values), count -> count.equals(0L) ? null : count));
+    }
+
+    /** Whether a value can pass only by one of its properties, which for a proxy the database reads. */
+    private static boolean readsProperty(Filter filter) {
+        return filter instanceof Filter.All all
+                ? all.filters().stream().anyMatch(Evaluator::readsProperty)
+                : filter instanceof Filter.Has has && has.step() instanceof Step.Read;
+    }
+
+    /** A proxy is made from a foreign key, and may stand for a row that the provider or the database hides. */
+    private List<@Nullable Object> existing(List<@Nullable Object> values) {
+        return Batch.map(
+                values,
+                value -> value instanceof Hollow proxy && proxy.attribute() == null
+                        ? Optional.of(unwrapper.realType(value))
+                        : Optional.<ObjectType>empty(),
+                (entity, group) -> entity.filter(ObjectType::isStoredEntity).isEmpty()
+                        ? group
+                        : Batch.keep(group, present(inDatabase(Filter.TRUE, entity.orElseThrow(), group))));
+    }
+
+    /** How many elements of each list pass. Each element is tested once, or a cyclic graph would multiply the work. */
+    private List<@Nullable Object> counts(Filter filter, List<@Nullable Object> lists) {
+        IdentityHashMap<Object, Integer> places = new IdentityHashMap<>();
+        List<@Nullable Object> distinct = new ArrayList<>();
+        IdentityHashMap<Object, int[]> members = new IdentityHashMap<>();
+        List<@Nullable Object> opened = copies.opened(lists, Hollow.class::isInstance);
+        for (Object list : opened) {
+            if (list != null && !members.containsKey(list)) {
+                members.put(
+                        list,
+                        unwrapper.elements(list).stream()
+                                .mapToInt(element -> places.computeIfAbsent(element, unused -> {
+                                    budget.step();
+                                    distinct.add(element);
+                                    return distinct.size() - 1;
+                                }))
+                                .toArray());
+            }
+        }
+        BitSet passing = test(filter, distinct);
+        return Batch.each(
+                opened,
+                list -> Arrays.stream(requireNonNull(members.get(list)))
+                        .filter(passing::get)
+                        .count());
+    }
+
+    private List<@Nullable Object> step(Step step, List<@Nullable Object> values) {
+        if (step instanceof Step.Read read) {
+            return Batch.map(copies.opened(values, Hollow.class::isInstance), unwrapper::realType, (type, group) -> {
+                List<@Nullable Object> found = read(read.property(), type, group);
+                return read.sight() == Step.Sight.SHOWN ? copies.asShown(found) : found;
+            });
+        }
+        if (step instanceof Step.Size size) {
+            return counts(size.filter(), values);
+        }
+        if (step instanceof Step.Entry entry) {
+            return first(entry.keys(), entry.guard(), copies.opened(values, Hollow.class::isInstance));
+        }
+        if (step instanceof Step.Adapt adapt) {
+            return Batch.each(
+                    copies.opened(values, Hollow.class::isInstance),
+                    value -> unwrapper.plain(adapt.adapter().apply(value)));
+        }
+        List<@Nullable Object> real = copies.opened(
+                values,
+                value -> value instanceof Hollow
+                        && !unwrapper.realType(value).subtypes().isEmpty());
+        if (step instanceof Step.Cast cast) {
+            return Batch.each(real, value -> unwrapper.realType(value).isA(cast.type()) ? value : null);
+        }
+        if (step instanceof Step.Late late) {
+            return Batch.map(
+                    real,
+                    value -> late.operands()
+                            .apply(unwrapper.typeOf(value, Formats.NONE))
+                            .orElse(null),
+                    this::values);
+        }
+        // A list in memory is in the order of its positions already.
+        return Batch.each(
+                existing(real),
+                value -> step instanceof Step.NameOfType
+                        ? unwrapper.realType(value).name()
+                        : null);
+    }
+
+    /** The maps, less the entries whose values fail a guard. */
+    List<@Nullable Object> without(Filter guard, List<@Nullable Object> maps) {
+        if (guard.equals(Filter.TRUE)) {
+            return maps;
+        }
+        List<@Nullable Object> values = new ArrayList<>();
+        maps.stream()
+                .filter(Objects::nonNull)
+                .forEach(map -> ((Map<?, ?>) map).forEach((key, value) -> values.add(unwrapper.plain(value))));
+        BitSet passing = test(guard, values);
+        AtomicInteger next = new AtomicInteger();
+        return Batch.each(maps, map -> {
+            Map<@Nullable Object, @Nullable Object> kept = new LinkedHashMap<>();
+            ((Map<?, ?>) map).forEach((key, value) -> {
+                int index = next.getAndIncrement();
+                if (passing.get(index) || values.get(index) == null) {
+                    kept.put(key, value);
+                }
+            });
+            return unwrapper.inOrderOf(map, kept);
+        });
+    }
+
+    /** For each map, the value of the first of these keys that it has, among the entries that pass a guard. */
+    List<@Nullable Object> first(List<?> keys, Filter guard, List<@Nullable Object> maps) {
+        return Batch.each(without(guard, maps), map -> first(keys, map));
+    }
+
+    private @Nullable Object first(List<?> keys, Object map) {
+        Map<String, @Nullable Object> entries = unwrapper.entries(map);
+        return keys.stream()
+                .map(key -> unwrapper.plain(entries.get(key.toString())))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private List<@Nullable Object> read(Property declared, ObjectType type, List<@Nullable Object> objects) {
+        Property real = requireNonNullElse(type.javaProperty(declared.javaName()), declared);
+        boolean known = declared.owner().family().contains(type);
+        // A subtype that the binder has not seen may hide what its supertype shows.
+        if (!known && !real.exposure().equals(declared.exposure())) {
+            return Batch.each(objects, object -> null);
+        }
+        List<@Nullable Object> readable =
+                copies.opened(objects, object -> type.isStoredEntity() && !loadState.isAtHand(object, real));
+        // Only the server's own conditions reach an attribute whose getter changes it, and they mean what is stored.
+        boolean raw = declared.owner().kind() == ObjectType.Kind.ENTITY && real.attribute() != null && !real.isStored();
+        return Batch.each(readable, object -> {
+            budget.step();
+            return unwrapper.plain(raw ? real.readField(object) : real.read(object));
+        });
+    }
+
+    private static Set<Object> distinct(List<@Nullable Object> keys) {
+        Set<Object> distinct = new LinkedHashSet<>(keys);
+        distinct.remove(null);
+        return distinct;
+    }
+
+    private static BitSet present(List<@Nullable Object> values) {
+        BitSet present = new BitSet(values.size());
+        for (int i = 0; i < values.size(); i++) {
+            if (values.get(i) != null) {
+                present.set(i);
+            }
+        }
+        return present;
+    }
+}

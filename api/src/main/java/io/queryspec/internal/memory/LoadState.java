@@ -1,0 +1,77 @@
+package io.queryspec.internal.memory;
+
+import io.queryspec.internal.engine.ProviderObjects;
+import io.queryspec.internal.engine.ProviderObjects.Hollow;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.OrmMapping;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.reflect.Instantiation;
+
+/** Tells which of an entity's values are in memory, without making its provider load any. */
+final class LoadState {
+    private final ProviderObjects provider;
+    private final Unwrapper unwrapper;
+    private final KeyReader keyReader;
+
+    LoadState(ProviderObjects provider, Unwrapper unwrapper, KeyReader keyReader) {
+        this.provider = provider;
+        this.unwrapper = unwrapper;
+        this.keyReader = keyReader;
+    }
+
+    /** Whether the getter can be called without a statement. */
+    boolean isAtHand(Object instance, Property property) {
+        ObjectType owner = property.owner();
+        if (!owner.isManaged()) {
+            return true;
+        }
+        if (property.isStored()) {
+            return provider.isLoaded(instance, property);
+        }
+        for (String field : property.fieldsRead()) {
+            Property read = unwrapper.realType(instance).javaProperty(field);
+            if (read != null && read.attribute() != null && !isWhole(instance, read)) {
+                return false;
+            }
+        }
+        // What it reads beyond the object's own fields, only calling it shows.
+        return provider.needsNoLoad(() -> property.read(instance));
+    }
+
+    /** Whether a callback may have changed an attribute, so that a rule on it must ask the database. */
+    boolean hidesWhatIsStored(Object entity, Property property) {
+        return property.isChangedOnLoad() && keyReader.key(unwrapper.realType(entity), entity) != null;
+    }
+
+    private boolean isWhole(Object instance, Property property) {
+        return provider.isLoaded(instance, property)
+                && !(unwrapper.plain(property.readField(instance)) instanceof Hollow)
+                && hasInnards(instance, property);
+    }
+
+    /** Whether an embedded value has loaded all its own attributes. */
+    boolean hasInnards(Object instance, Property property) {
+        Object embedded = property.storage() == OrmMapping.Storage.EMBEDDED ? property.readField(instance) : null;
+        return embedded == null
+                || unwrapper.realType(embedded).properties().stream()
+                        .allMatch(inner -> inner.attribute() == null
+                                || (provider.isLoaded(embedded, inner) && hasInnards(embedded, inner)));
+    }
+
+    /** An entity for a getter alone, that no provider knows: the original's values, with a fresh copy's relations. */
+    Object blend(Object original, Object copy) {
+        Object blend = Instantiation.of(original.getClass());
+        for (Property property : unwrapper.realType(original).properties()) {
+            OrmMapping.Storage storage = property.storage();
+            boolean own = property.attribute() == null
+                    || ((storage == OrmMapping.Storage.COLUMN || storage == OrmMapping.Storage.EMBEDDED)
+                            && isWhole(original, property));
+            if (!own && property.isStored() && storage == OrmMapping.Storage.TO_ONE) {
+                // A woven to-one reaches its field only through its getter.
+                property.read(copy);
+            }
+            property.copyField(own ? original : copy, blend);
+        }
+        return blend;
+    }
+}

@@ -1,0 +1,111 @@
+package io.queryspec.internal.memory;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.queryspec.internal.engine.Budget;
+import io.queryspec.internal.engine.Database;
+import io.queryspec.internal.engine.ProviderObjects;
+import io.queryspec.internal.engine.Row;
+import io.queryspec.internal.model.Model;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.View;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The engine for the application's own objects, during one run. It never changes them. */
+public final class MemoryEngine {
+    private final Unwrapper unwrapper;
+    private final KeyReader keyReader;
+    private final LoadState loadState;
+    private final FreshCopies copies;
+    private final Evaluator evaluator;
+    private final Projector projector;
+
+    /** {@code met} hears of each object that is read, and {@code databases} has what an entity has not loaded. */
+    public MemoryEngine(
+            Model model,
+            ProviderObjects provider,
+            Budget budget,
+            Consumer<Object> met,
+            Function<ObjectType, Database> databases) {
+        this.unwrapper = new Unwrapper(model, provider, met);
+        this.keyReader = new KeyReader(unwrapper);
+        this.loadState = new LoadState(provider, unwrapper, keyReader);
+        this.copies = new FreshCopies(provider, unwrapper, keyReader, databases);
+        Heap heap = new Heap(unwrapper, keyReader, loadState, copies);
+        this.evaluator = new Evaluator(heap, budget);
+        this.projector = new Projector(model, heap, evaluator, budget);
+    }
+
+    /** Whether a property can be read from this object without a statement. */
+    public boolean isAtHand(Object instance, Property property) {
+        return loadState.isAtHand(instance, property);
+    }
+
+    /** Fills gaps that have one view, each from the object of its row. */
+    public void fill(List<Row.Gap> gaps) {
+        projector.fill(gaps, gaps.stream().map(gap -> gap.row().instance()).toList());
+    }
+
+    /** The same from fresh copies of the rows' entities. */
+    public void fillFromCopies(Row.Site site, List<Row.Gap> gaps) {
+        projector.fill(gaps, holders(site, gaps));
+    }
+
+    /** The entities that a relation of this one holds. Reading it makes the provider load it. */
+    public List<Object> related(Object entity, Property relation) {
+        return unwrapper.related(relation.read(real(entity)));
+    }
+
+    /** Applies a view to values in memory. The results may still have gaps. */
+    public List<@Nullable Object> project(View view, List<@Nullable Object> values) {
+        return projector.project(view, unwrapper.plain(values));
+    }
+
+    /** The elements of a list in memory that are null or pass a filter. */
+    public List<@Nullable Object> passing(Filter filter, Object list) {
+        List<@Nullable Object> elements = unwrapper.elements(requireNonNullElse(
+                copies.opened(unwrapper.plain(List.of(list)), ProviderObjects.Hollow.class::isInstance)
+                        .get(0),
+                List.of()));
+        BitSet passing = evaluator.test(filter, elements);
+        return IntStream.range(0, elements.size())
+                .filter(i -> passing.get(i) || elements.get(i) == null)
+                .mapToObj(elements::get)
+                .toList();
+    }
+
+    /** The key of an entity, or of its id as Jakarta Persistence spells it. */
+    public @Nullable Object key(ObjectType entity, Object instanceOrId) {
+        return keyReader.key(entity, requireNonNull(unwrapper.plain(instanceOrId)));
+    }
+
+    /** The entity behind a loaded proxy, whose own fields are empty. Any other object is returned as it is. */
+    private Object real(Object object) {
+        Object plain = unwrapper.plain(object);
+        return plain == null || plain instanceof ProviderObjects.Hollow ? object : plain;
+    }
+
+    /** The objects on which a member's getter can be called. */
+    private List<@Nullable Object> holders(Row.Site site, List<Row.Gap> gaps) {
+        List<@Nullable Object> holders =
+                copies.open(site, gaps.stream().map(gap -> gap.row().key()).toList());
+        for (int i = 0; i < gaps.size(); i++) {
+            Object original = gaps.get(i).row().instance();
+            Object copy = holders.get(i);
+            if (original != null
+                    && copy != null
+                    && gaps.get(i).member().property().attribute() == null) {
+                holders.set(i, loadState.blend(original, copy));
+            }
+        }
+        return holders;
+    }
+}

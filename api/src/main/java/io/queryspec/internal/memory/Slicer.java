@@ -1,0 +1,202 @@
+package io.queryspec.internal.memory;
+
+import io.queryspec.Fault;
+import io.queryspec.QueryException;
+import io.queryspec.internal.engine.Budget;
+import io.queryspec.internal.engine.ProviderObjects;
+import io.queryspec.internal.engine.Slice;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.ListParts;
+import io.queryspec.internal.plan.Ordering;
+import io.queryspec.internal.plan.ValueOrder;
+import io.queryspec.internal.plan.View;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Searches, sorts, pages and aggregates lists in memory. */
+final class Slicer {
+    private static final int DEEPEST = 100;
+
+    private final Unwrapper unwrapper;
+    private final FreshCopies copies;
+
+    private final Evaluator evaluator;
+    private final Budget budget;
+    private final BiFunction<View, List<@Nullable Object>, List<@Nullable Object>> projector;
+    private int depth;
+
+    Slicer(
+            Heap heap,
+            Evaluator evaluator,
+            Budget budget,
+            BiFunction<View, List<@Nullable Object>, List<@Nullable Object>> projector) {
+        this.unwrapper = heap.unwrapper();
+        this.copies = heap.copies();
+
+        this.evaluator = evaluator;
+        this.budget = budget;
+        this.projector = projector;
+    }
+
+    /** A list can hold itself, with no object in between for the walk to count. */
+    <T> T guardingDepth(Supplier<T> work) {
+        if (++depth > DEEPEST) {
+            throw new QueryException(
+                    Fault.Code.LIMIT_EXCEEDED, "fields", "The answer would have lists more than " + DEEPEST + " deep.");
+        }
+        T result = work.get();
+        depth--;
+        return result;
+    }
+
+    /** {@code unordered} tells the lists whose own order is an accident of how a provider loaded them. */
+    List<@Nullable Object> slices(View.Many view, List<@Nullable Object> containers, IntPredicate unordered) {
+        List<@Nullable Object> lists = copies.opened(containers, ProviderObjects.Hollow.class::isInstance);
+        List<@Nullable Object> elements = new ArrayList<>();
+        int[] starts = new int[lists.size() + 1];
+        boolean anyUnordered = false;
+        for (int i = 0; i < lists.size(); i++) {
+            Object list = lists.get(i);
+            elements.addAll(list == null ? List.of() : unwrapper.elements(list));
+            starts[i + 1] = elements.size();
+            anyUnordered |= unordered.test(i);
+        }
+        Sorted sorted = new Sorted(view, elements, view.ordering().required() || anyUnordered);
+        List<List<Integer>> pages = new ArrayList<>();
+        List<@Nullable Object> shown = new ArrayList<>();
+        for (int i = 0; i < lists.size(); i++) {
+            List<Integer> candidates =
+                    sorted.candidates(starts[i], starts[i + 1], view.ordering().required() || unordered.test(i));
+            pages.add(candidates);
+            shown.addAll(Batch.pick(elements, view.window().cut(candidates)));
+            budget.require(view.element() instanceof View.One ? shown.size() : 0);
+        }
+        List<@Nullable Object> items = projector.apply(view.element(), shown);
+        List<@Nullable Object> slices = new ArrayList<>();
+        for (int i = 0, at = 0; i < lists.size(); i++) {
+            List<Integer> page = view.window().cut(pages.get(i));
+            slices.add(
+                    lists.get(i) == null
+                            ? null
+                            : new Slice(
+                                    view,
+                                    items.subList(at, at + page.size()),
+                                    sorted.matching
+                                            .get(starts[i], starts[i + 1])
+                                            .cardinality(),
+                                    sorted.aggregates(starts[i], starts[i + 1]),
+                                    sorted.next(page, pages.get(i))));
+            at += page.size();
+        }
+        return slices;
+    }
+
+    /** The elements of all the lists, with their sort values; each list is a range of them. */
+    private final class Sorted {
+        private final View.Many view;
+        private final BitSet matching;
+        private final BitSet reachable;
+        private final List<List<@Nullable Object>> keys = new ArrayList<>();
+        private final List<Comparator<@Nullable Object>> orders = new ArrayList<>();
+        private final List<List<@Nullable Object>> aggregated = new ArrayList<>();
+
+        Sorted(View.Many view, List<@Nullable Object> elements, boolean needsKeys) {
+            this.view = view;
+            matching = evaluator.test(view.filter(), elements);
+            // A null element is no object that a rule could deny, but no search finds it.
+            for (int i = 0; i < elements.size(); i++) {
+                if (elements.get(i) == null && !view.searched()) {
+                    matching.set(i);
+                }
+            }
+            List<@Nullable Object> matches = Batch.keep(elements, matching);
+            reachable = !view.parts().items() && view.parts().cursors() == null
+                    ? new BitSet()
+                    : view.after().equals(Filter.TRUE) ? matching : evaluator.test(view.after(), matches);
+            for (Ordering.Key key :
+                    needsKeys && !reachable.isEmpty() ? view.ordering().keys() : List.<Ordering.Key>of()) {
+                Comparator<Object> order = ValueOrder.of(key.operand().type());
+                orders.add(Comparator.nullsLast(key.descends() ? order.reversed() : order));
+                keys.add(evaluator.values(key.operand(), matches));
+            }
+            if (!view.parts().aggregates().isEmpty()) {
+                List<@Nullable Object> counted = view.element() instanceof View.One one && one.veil() != null
+                        ? evaluator.passing(one.veil().filter(), matches)
+                        : matches;
+                view.parts()
+                        .aggregates()
+                        .forEach(aggregate -> aggregated.add(evaluator.values(aggregate.operand(), counted)));
+            }
+        }
+
+        List<Integer> candidates(int from, int to, boolean sort) {
+            List<Integer> candidates = new ArrayList<>(to - from);
+            for (int i = from; i < to; i++) {
+                if (reachable.get(i)) {
+                    candidates.add(i);
+                }
+            }
+            if (sort) {
+                candidates.sort(this::compare);
+            }
+            return candidates;
+        }
+
+        private int compare(int first, int second) {
+            budget.step();
+            int result = 0;
+            for (int key = 0; key < keys.size() && result == 0; key++) {
+                result = orders.get(key)
+                        .compare(keys.get(key).get(first), keys.get(key).get(second));
+            }
+            return result;
+        }
+
+        @Nullable
+        String next(List<Integer> page, List<Integer> candidates) {
+            Function<List<@Nullable Object>, String> cursors = view.parts().cursors();
+            if (cursors == null || page.isEmpty() || view.window().skip() + page.size() == candidates.size()) {
+                return null;
+            }
+            return cursors.apply(keys.stream()
+                    .map(values -> values.get(page.get(page.size() - 1)))
+                    .toList());
+        }
+
+        List<@Nullable Object> aggregates(int from, int to) {
+            List<@Nullable Object> results = new ArrayList<>();
+            for (int i = 0; i < aggregated.size(); i++) {
+                ListParts.Aggregate aggregate = view.parts().aggregates().get(i);
+                Stream<Object> values =
+                        aggregated.get(i).subList(from, to).stream().filter(Objects::nonNull);
+                Comparator<Object> order = ValueOrder.of(null);
+                results.add(
+                        switch (aggregate.kind()) {
+                            case MIN -> values.min(order).orElse(null);
+                            case MAX -> values.max(order).orElse(null);
+                            case SUM, AVG -> {
+                                List<BigDecimal> numbers = values.filter(
+                                                value -> value instanceof Number number && ValueOrder.isFinite(number))
+                                        .map(value -> ValueOrder.decimal((Number) value))
+                                        .toList();
+                                yield Slice.additive(
+                                        aggregate.kind(),
+                                        numbers.stream().reduce(BigDecimal.ZERO, BigDecimal::add),
+                                        numbers.size());
+                            }
+                        });
+            }
+            return results;
+        }
+    }
+}

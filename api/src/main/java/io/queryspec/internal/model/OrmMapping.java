@@ -1,0 +1,54 @@
+package io.queryspec.internal.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What persistence units know of the application's classes. */
+@FunctionalInterface
+public interface OrmMapping {
+    /** Null for a class that no known unit manages. */
+    @Nullable
+    MappedType describe(Class<?> type);
+
+    /**
+     * An entity or embeddable.
+     *
+     * @param ids the Java names of its id's attributes; none for an embeddable
+     * @param subtypes all the entities below it
+     * @param attributes by their Java names
+     * @param changedOnLoad those of them that a callback may change once they are read, as one that masks a value does
+     */
+    record MappedType(
+            List<String> ids, List<Class<?>> subtypes, Map<String, Attribute> attributes, Set<String> changedOnLoad) {}
+
+    /**
+     * One persistent attribute.
+     *
+     * @param converted whether its values, or its elements, pass through a converter
+     * @param orderBy a list's order as {@code @OrderBy} spells it
+     * @param indexed whether a list has an order column
+     * @param mapKey the attribute of a map's values that gives its keys; empty for their id
+     */
+    record Attribute(
+            Storage storage,
+            boolean optional,
+            boolean converted,
+            @Nullable String orderBy,
+            boolean indexed,
+            @Nullable String mapKey) {}
+
+    /** How an attribute is stored. */
+    enum Storage {
+        COLUMN,
+        EMBEDDED,
+        TO_ONE,
+        TO_MANY,
+        /** An element collection that is no map. */
+        ELEMENTS,
+        MAP,
+        /** In a way that no portable query reaches: it is read from the loaded entity. */
+        OPAQUE
+    }
+}

@@ -1,0 +1,72 @@
+package io.queryspec.internal.model;
+
+import io.queryspec.annotation.SearchFunction;
+import io.queryspec.internal.reflect.Accessor;
+import io.queryspec.internal.reflect.Hierarchy;
+import io.queryspec.internal.reflect.ModelAnnotations;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Finds the library's annotations where they compile but would do nothing. */
+public final class PlacementCheck {
+
+    private PlacementCheck() {}
+
+    /**
+     * Checks a class and its supertypes.
+     *
+     * @throws IllegalStateException with the member and the remedy
+     */
+    public static void check(Class<?> type) {
+        if (type.isEnum() || type.isAnnotation()) {
+            Stream.concat(Stream.of(type), members(type))
+                    .forEach(element -> ModelAnnotations.first(element).ifPresent(name -> {
+                        throw mistake(
+                                name,
+                                element,
+                                type.isEnum()
+                                        ? "An enum is written whole. Put it on the property that holds the enum."
+                                        : "It does not pass through another annotation. Put it on the class itself.");
+                    }));
+            return;
+        }
+        Set<AnnotatedElement> used = new HashSet<>();
+        Accessor.all(type).forEach(accessor -> used.addAll(accessor.declarations()));
+        for (Class<?> holder : Hierarchy.supertypes(type)) {
+            members(holder)
+                    .filter(member -> !used.contains(member)
+                            && !member.isAnnotationPresent(SearchFunction.class)
+                            && !mayBecomeAccessor(member, type))
+                    .forEach(member -> ModelAnnotations.first(member).ifPresent(name -> {
+                        throw mistake(name, member, "That is no field, getter or setter of a property. Put it on one.");
+                    }));
+        }
+        VirtualNames.of(type, Declarations.NONE);
+    }
+
+    /** Only a class that implements an interface tells: it may be a record, or have the getter to a setter. */
+    private static boolean mayBecomeAccessor(AnnotatedElement member, Class<?> type) {
+        return type.isInterface()
+                && member instanceof Method method
+                && Modifier.isAbstract(method.getModifiers())
+                && method.getParameterCount() <= 1;
+    }
+
+    private static Stream<AnnotatedElement> members(Class<?> holder) {
+        return Stream.concat(
+                Arrays.stream(holder.getDeclaredFields()),
+                Arrays.stream(holder.getDeclaredMethods()).filter(method -> !method.isSynthetic()));
+    }
+
+    public static IllegalStateException mistake(String annotation, AnnotatedElement place, String remedy) {
+        String where = place instanceof java.lang.reflect.Member member
+                ? member.getDeclaringClass().getName() + "." + member.getName()
+                : ((Class<?>) place).getName();
+        return new IllegalStateException(annotation + " on " + where + " would do nothing. " + remedy);
+    }
+}

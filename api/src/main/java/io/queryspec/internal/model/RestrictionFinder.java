@@ -1,0 +1,204 @@
+package io.queryspec.internal.model;
+
+import io.queryspec.QueryException;
+import io.queryspec.internal.mapper.Formats;
+import io.queryspec.internal.reflect.Accessor;
+import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.BaseStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Tells whether a value holds anything that an access rule speaks of, so that a mapper that knows no rule must not write it. */
+public final class RestrictionFinder {
+
+    /** A getter that makes a new object each time has no end. */
+    private static final int MOST_VALUES = 1_000_000;
+
+    private static final int MOST_PLATFORM_OBJECTS = 1_000;
+    private static final Pattern SIMPLE = Pattern.compile(
+            "(java\\.(time|nio\\.file)|sun\\.(util|nio))\\..*|java\\.net\\.UR[IL]|java\\.util\\.(Locale|Currency|(Simple)?TimeZone)|.*XMLGregorianCalendar.*");
+
+    private final Model model;
+    private final Predicate<ObjectType> alsoRestricted;
+    private final Deque<Object> values = new ArrayDeque<>();
+    private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<ValueType> seenTypes = new HashSet<>();
+    private int platformObjects;
+
+    /** {@code alsoRestricted} tells the types that an allow-list narrows. */
+    public RestrictionFinder(Model model, Predicate<ObjectType> alsoRestricted) {
+        this.model = model;
+        this.alsoRestricted = alsoRestricted;
+    }
+
+    /** Declarations tell most of it. Behind {@code Object}, an interface or a class that is not final, only the values do. */
+    public boolean holdIn(Object root) {
+        values.add(root);
+        while (!values.isEmpty()) {
+            Object value = values.remove();
+            if (seen.size() > MOST_VALUES || (seen.add(value) && isRestricted(value))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isRestricted(Object value) {
+        // Looking into these would use them up.
+        if (value instanceof BaseStream || value instanceof Iterator) {
+            return true;
+        }
+        Collection<?> contents = contents(value);
+        if (contents != null) {
+            contents.stream().filter(Objects::nonNull).forEach(values::add);
+            return false;
+        }
+        ValueType type = model.typeOf(value, Formats.NONE);
+        return leadsToRestriction(type) || addInside(type, value);
+    }
+
+    private static @Nullable Collection<?> contents(Object value) {
+        if (value instanceof Map<?, ?> map) {
+            return Stream.concat(map.keySet().stream(), map.values().stream()).toList();
+        }
+        if (value instanceof Optional<?> optional) {
+            return optional.stream().toList();
+        }
+        return value instanceof Object[] array ? Arrays.asList(array) : value instanceof Collection<?> all ? all : null;
+    }
+
+    /** The same for what the getters of a class of the JDK lead to, which the mapper writes like any others. */
+    boolean holdBehind(Class<?> platform, Object value) {
+        return addBehind(platform, value) || holdIn(List.of());
+    }
+
+    private boolean addBehind(Class<?> platform, Object value) {
+        if (!mayHoldObjects(platform)) {
+            return false;
+        }
+        if (value instanceof Map.Entry<?, ?> entry) {
+            return add(entry::getKey) || add(entry::getValue);
+        }
+        return ++platformObjects > MOST_PLATFORM_OBJECTS
+                || Arrays.stream(platform.getMethods())
+                        .filter(getter -> getter.getName().matches("get(?!Class$|StackTrace$).+")
+                                && getter.getParameterCount() == 0
+                                && !Modifier.isStatic(getter.getModifiers()))
+                        .filter(getter -> mayHoldObjects(getter.getReturnType()) && getter.trySetAccessible())
+                        .anyMatch(getter -> add(() -> Accessor.invoke(Accessor.handle(getter), value)));
+    }
+
+    /** False for what the mapper writes as one text or number. */
+    static boolean mayHoldObjects(Class<?> type) {
+        return type.isArray()
+                ? mayHoldObjects(type.getComponentType())
+                : !type.isPrimitive()
+                        && !type.isEnum()
+                        && PlainType.kindOf(type) == PlainType.Kind.OTHER
+                        && !SIMPLE.matcher(type.getName()).matches();
+    }
+
+    /** Adds what a value leads to. True if that cannot be told. */
+    private boolean addInside(ValueType type, Object value) {
+        if (type instanceof PlainType plain) {
+            return addBehind(plain.javaType(), value);
+        }
+        if (type instanceof ObjectType object) {
+
+            return object.properties().stream()
+                    .filter(property ->
+                            property.exposure().presence() == Exposure.Presence.WRITTEN && mayHoldMore(property))
+                    .anyMatch(property -> add(() -> adapted(property.type(), property.read(value))));
+        }
+        if (type instanceof ValueType.AdaptedType adapted
+                && adapted.target() instanceof ObjectType same
+                && same.javaType().isInstance(value)) {
+            // It makes another of the same class, which is not adapted again.
+            return addInside(same, value);
+        }
+        return type instanceof ValueType.AdaptedType && add(() -> adapted(type, value));
+    }
+
+    private boolean add(Supplier<@Nullable Object> reader) {
+        try {
+            Optional.ofNullable(reader.get()).ifPresent(values::add);
+            return false;
+        } catch (QueryException refused) {
+            throw refused;
+        } catch (RuntimeException e) {
+            return true;
+        }
+    }
+
+    private @Nullable Object adapted(ValueType type, @Nullable Object value) {
+        if (value == null || !(type instanceof ValueType.AdaptedType adapted)) {
+            return value;
+        }
+        return adapted.adapter() instanceof Serializing serializer
+                ? serializer.apply(value, alsoRestricted)
+                : adapted.adapter().apply(value);
+    }
+
+    /** A persistence unit knows all the subtypes of its entities, and reading a relation would load it. */
+    private static boolean mayHoldMore(Property property) {
+        ValueType type = property.type();
+        return type instanceof PlainType plain
+                ? mayHoldObjects(plain.javaType())
+                : !(property.owner().isManaged()
+                        && property.attribute() != null
+                        && (type.innermost() instanceof PlainType
+                                || (type.innermost() instanceof ObjectType object && object.isStoredEntity())));
+    }
+
+    private boolean leadsToRestriction(ValueType start) {
+        Deque<ValueType> pending = new ArrayDeque<>(List.of(start));
+        while (!pending.isEmpty()) {
+            ValueType type = pending.remove();
+            if (type instanceof ValueType.AdaptedType adapted
+                    && adapted.source().innermost() instanceof ObjectType source
+                    && isRuled(source)) {
+                return true;
+            }
+            if (type instanceof ValueType.AdaptedType adapted) {
+                pending.add(adapted.target());
+            } else if (type instanceof ValueType.ListType list) {
+                pending.add(list.element());
+            } else if (type instanceof ValueType.MapType map) {
+                pending.add(map.value());
+            } else if (type instanceof ObjectType object && seenTypes.add(object)) {
+                if (isRuled(object)
+                        || alsoRestricted.test(object)
+                        || object.properties().stream()
+                                .anyMatch(
+                                        property -> !property.exposure().roles().isEmpty())) {
+                    return true;
+                }
+                pending.addAll(object.subtypes());
+                object.properties().stream()
+                        .filter(property -> property.exposure().presence() == Exposure.Presence.WRITTEN)
+                        .forEach(property -> pending.add(property.type()));
+            }
+        }
+        return false;
+    }
+
+    private boolean isRuled(ObjectType type) {
+        return model.declarations().ruledTypes().stream().anyMatch(ruled -> ruled.isAssignableFrom(type.javaType()));
+    }
+}

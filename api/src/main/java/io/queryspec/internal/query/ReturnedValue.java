@@ -1,0 +1,146 @@
+package io.queryspec.internal.query;
+
+import io.leangen.geantyref.GenericTypeReflector;
+import io.queryspec.Page;
+import io.queryspec.internal.access.AllowLists;
+import io.queryspec.internal.access.RequestPolicy;
+import io.queryspec.internal.access.Rights;
+import io.queryspec.internal.engine.Slice;
+import io.queryspec.internal.model.Model;
+import io.queryspec.internal.model.RestrictionFinder;
+import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.plan.Plan;
+import io.queryspec.internal.plan.View;
+import io.queryspec.internal.run.Run;
+import io.queryspec.internal.settings.Setting;
+import io.queryspec.internal.settings.Settings;
+import io.queryspec.internal.syntax.Faults;
+import io.queryspec.internal.syntax.QueryTree;
+import io.queryspec.internal.write.Answer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Answers a query from what the application has in memory. */
+public final class ReturnedValue {
+
+    private final Query query;
+    private final Exchange exchange;
+
+    public ReturnedValue(Query query) {
+        this.query = query;
+        this.exchange = query.exchange();
+    }
+
+    /** What its entities have not loaded is read from their database. */
+    public <T> Answer<T> answer(Object value, @Nullable Target target) {
+        if (value instanceof Optional<?> optional) {
+            return answer(optional.orElseThrow(Faults::notFound), target);
+        }
+        if (value instanceof Stream<?> stream) {
+            try (stream) {
+                return answer(stream.toList(), target);
+            }
+        }
+        if (target == null || !target.fits(value)) {
+            AllowLists allowed = exchange.policy().allowed();
+            return (allowed.fromRoot().isEmpty()
+                            ? this
+                            : new ReturnedValue(query.allowing(allowed.alsoInside(declaredType()))))
+                    .answerUndeclared(value);
+        }
+        return answerAs(
+                value, value.getClass(), value instanceof Page ? new Target(Target.Form.PAGE, target.type()) : target);
+    }
+
+    /** The type is taken from the objects that the caller may see, or a fault would tell a denied object from none. */
+    private <T> Answer<T> answerUndeclared(Object value) {
+        Model model = exchange.setup().model();
+        boolean list = Target.isList(value);
+        List<@Nullable Object> visible;
+        try (Run run = exchange.run(
+                new Plan(new View.Constant(null), model, exchange.policy().settings()), Setting.REQUEST_SECONDS)) {
+            visible = run.memory()
+                    .passing(
+                            query.binder(model).guard(model.type(Object.class)),
+                            value instanceof Page<?> page ? page.items() : list ? value : List.of(value));
+        }
+        Class<?> type = Target.sharedClass(visible, model);
+        if (list || value instanceof Page) {
+            return answerAs(
+                    list ? visible : value,
+                    value.getClass(),
+                    new Target(list ? Target.Form.LIST : Target.Form.PAGE, type));
+        }
+        if (visible.isEmpty()) {
+            throw Faults.notFound();
+        }
+        return answerAs(value, value.getClass(), new Target(Target.Form.ONE, type));
+    }
+
+    private <T> Answer<T> answerAs(Object value, Class<?> real, Target target) {
+        Plan plan = query.plan(target, exchange.setup().model(target, real));
+        try (Run run = exchange.run(plan, Setting.REQUEST_SECONDS)) {
+            return exchange.answer(
+                    run,
+                    value instanceof Page<?> page
+                            ? project(page, plan, run)
+                            : run.memory()
+                                    .project(plan.root(), Collections.singletonList(value))
+                                    .get(0));
+        }
+    }
+
+    /**
+     * A body as JSON-B would write it, less what this caller may not see. The client's query plays no part.
+     *
+     * @param target what the endpoint answers with otherwise
+     * @return empty if it holds nothing that is restricted, so that the application's own writer may have it
+     */
+    public Optional<Answer<?>> guarded(Object body, @Nullable Target target) {
+        RequestPolicy policy = exchange.policy();
+        Model model = exchange.setup().model();
+        boolean asDeclared = target != null
+                && target.type() != Object.class
+                && GenericTypeReflector.erase(target.type()).isInstance(body);
+        AllowLists allowed = asDeclared
+                ? policy.allowed()
+                : policy.allowed().onlyInside(target == null ? null : model.type(target.type()));
+        if (allowed.fromRoot().isEmpty() && !new RestrictionFinder(model, allowed.holdFor(policy)).holdIn(body)) {
+            return Optional.empty();
+        }
+        Settings whole = policy.settings().with(Map.of("style", "standard", "envelope", "none", "passthrough", "true"));
+        Exchange same = exchange.with(new RequestPolicy(whole, policy.rights(), allowed, null));
+        return Optional.of(new ReturnedValue(new Query(QueryTree.EMPTY, same, null))
+                .answerUndeclared(
+                        body instanceof Optional<?> optional ? optional.orElseThrow(Faults::notFound) : body));
+    }
+
+    private @Nullable ValueType declaredType() {
+        return query.declared()
+                .map(target -> exchange.setup().model().type(target.type()))
+                .orElse(null);
+    }
+
+    private Slice project(Page<?> page, Plan plan, Run run) {
+        View.Many list = plan.list();
+        for (Rights.Rule rule : exchange.policy().rules()) {
+            boolean applies = page.items().stream().anyMatch(rule.type()::isInstance)
+                    || (list.element() instanceof View.One one
+                            && one.level().type().family().stream()
+                                    .anyMatch(type -> rule.type().isAssignableFrom(type.javaType())));
+            if (applies && !page.rowRulesApplied(query, rule.type())) {
+                throw new IllegalStateException(rule.type().getName()
+                        + " has a row rule. Apply this request's QuerySpec.rowCondition to the page and its total, and say so with Page.withRowRulesApplied()."
+                        + " For JpaQuery.entities, derive the query from the injected one, with toBuilder().");
+            }
+        }
+        List<@Nullable Object> items =
+                run.memory().project(list.element(), list.parts().items() ? new ArrayList<>(page.items()) : List.of());
+        return new Slice(list, items, page.total(), List.of(), page.next().orElse(null));
+    }
+}

@@ -1,0 +1,185 @@
+package io.queryspec.internal.reflect;
+
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+
+/**
+ * Reads a getter's bytecode to learn whether it returns its field as it is. Only then may a column stand in for it.
+ * Trying the getter on sample values would miss one that masks only some, so whatever is not known to be harmless
+ * counts as a change.
+ */
+public final class GetterAnalysis extends MethodVisitor {
+    /**
+     * What a getter does.
+     *
+     * @param transparent it returns the field, a copy of it, or an {@code Optional} of it
+     * @param fieldsRead the fields that it and the object's methods that it calls read
+     */
+    public record Findings(boolean transparent, Set<String> fieldsRead) {}
+
+    private static final Pattern COPYING = Pattern.compile(
+            "java/util/(Collections\\.(unmodifiable|empty)\\w+|(List|Set|Map)\\.(copyOf|of)|Optional\\.(ofNullable|of|empty)"
+                    + "|(ArrayList|LinkedList|HashSet|LinkedHashSet|HashMap|LinkedHashMap|Date)\\.<init>|Date\\.getTime|Arrays\\.copyOf)"
+                    + "|java/lang/\\w+\\.valueOf|(java/|\\[).*\\.clone");
+    private static final Pattern WOVEN_READ = Pattern.compile("(?:_persistence_get_|\\$\\$_hibernate_read_)(.+)");
+    private static final Set<Integer> HARMLESS = Set.of(
+            Opcodes.ACONST_NULL,
+            Opcodes.DUP,
+            Opcodes.ARRAYLENGTH,
+            Opcodes.ARETURN,
+            Opcodes.IRETURN,
+            Opcodes.LRETURN,
+            Opcodes.FRETURN,
+            Opcodes.DRETURN,
+            Opcodes.IFNULL,
+            Opcodes.IFNONNULL,
+            Opcodes.GOTO,
+            Opcodes.NEW,
+            Opcodes.CHECKCAST);
+
+    private final Class<?> type;
+    private final Set<String> ownClasses = new HashSet<>();
+    private final Set<String> visited = new HashSet<>();
+    private final Set<String> fields = new HashSet<>();
+    private boolean harmless = true;
+
+    private GetterAnalysis(Class<?> type) {
+        super(Opcodes.ASM9);
+        this.type = type;
+        Hierarchy.supertypes(type)
+                .forEach(holder -> ownClasses.add(holder.getName().replace('.', '/')));
+    }
+
+    public static Findings of(Accessor accessor, Class<?> type) {
+        Method getter = accessor.getter();
+        // An abstract getter is judged where a subtype implements it.
+        if (getter == null || !accessor.usesGetter() || Modifier.isAbstract(getter.getModifiers())) {
+            return new Findings(true, Set.of(accessor.name()));
+        }
+        GetterAnalysis analysis = new GetterAnalysis(type);
+        analysis.read(getter.getName(), org.objectweb.asm.Type.getMethodDescriptor(getter));
+        boolean ownField = accessor.field() == null
+                ? analysis.fields.size() == 1
+                : analysis.fields.equals(Set.of(accessor.name()));
+        return new Findings(
+                analysis.harmless && ownField && keepsType(getter, accessor.field()), Set.copyOf(analysis.fields));
+    }
+
+    /** The calls that copy can also convert, as {@code Integer.valueOf(text)} and {@code date.getTime()} do. */
+    private static boolean keepsType(Method getter, @Nullable Field field) {
+        if (field == null || getter.getReturnType() == Optional.class) {
+            return true;
+        }
+        Class<?> returned = MethodType.methodType(getter.getReturnType()).wrap().returnType();
+        Class<?> held = MethodType.methodType(field.getType()).wrap().returnType();
+        return returned.isAssignableFrom(held)
+                || held.isAssignableFrom(returned)
+                || (Collection.class.isAssignableFrom(returned) && Collection.class.isAssignableFrom(held));
+    }
+
+    private void read(String name, String descriptor) {
+        if (!visited.add(name + descriptor)) {
+            return;
+        }
+        for (Class<?> holder : Hierarchy.supertypes(type)) {
+            boolean declares = Arrays.stream(holder.getDeclaredMethods())
+                    .anyMatch(method -> method.getName().equals(name)
+                            && org.objectweb.asm.Type.getMethodDescriptor(method)
+                                    .equals(descriptor));
+            if (declares) {
+                boolean readable = Bytecode.visit(holder, name, descriptor, this);
+                harmless &= readable;
+                return;
+            }
+        }
+    }
+
+    @Override
+    public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
+        if ((opcode == Opcodes.GETFIELD || opcode == Opcodes.PUTFIELD) && ownClasses.contains(owner)) {
+            fields.add(name);
+        } else {
+            harmless = false;
+        }
+    }
+
+    @Override
+    public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
+        Matcher woven = WOVEN_READ.matcher(name);
+        if (woven.matches()) {
+            fields.add(woven.group(1));
+        } else if (ownClasses.contains(owner)) {
+            harmless = false;
+            read(name, descriptor);
+        } else {
+            // "new Date()" is the time now, and no copy.
+            harmless &= COPYING.matcher(owner + "." + name).matches()
+                    && !(owner + descriptor).equals("java/util/Date()V")
+                    && !(name.equals("valueOf") && (owner.equals("java/lang/String") || descriptor.startsWith("(L")));
+        }
+    }
+
+    @Override
+    public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
+        harmless = false;
+        for (Object argument : arguments) {
+            if (argument instanceof Handle lambda && ownClasses.contains(lambda.getOwner())) {
+                read(lambda.getName(), lambda.getDesc());
+            }
+        }
+    }
+
+    @Override
+    public void visitInsn(int opcode) {
+        harmless &= HARMLESS.contains(opcode);
+    }
+
+    @Override
+    public void visitJumpInsn(int opcode, org.objectweb.asm.Label label) {
+        visitInsn(opcode);
+    }
+
+    @Override
+    public void visitTypeInsn(int opcode, String name) {
+        visitInsn(opcode);
+    }
+
+    @Override
+    public void visitIntInsn(int opcode, int operand) {
+        harmless = false;
+    }
+
+    @Override
+    public void visitLdcInsn(Object constant) {
+        harmless = false;
+    }
+
+    @Override
+    public void visitIincInsn(int variable, int increment) {
+        harmless = false;
+    }
+
+    @Override
+    public void visitTableSwitchInsn(
+            int min, int max, org.objectweb.asm.Label fallback, org.objectweb.asm.Label... labels) {
+        harmless = false;
+    }
+
+    @Override
+    public void visitLookupSwitchInsn(org.objectweb.asm.Label fallback, int[] keys, org.objectweb.asm.Label[] labels) {
+        harmless = false;
+    }
+}

@@ -1,0 +1,76 @@
+package io.queryspec.internal.select;
+
+import static java.util.stream.Collectors.joining;
+
+import io.queryspec.Fields;
+import io.queryspec.Options;
+import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.syntax.Faults;
+import io.queryspec.internal.syntax.FieldMerge;
+import io.queryspec.internal.syntax.OptionsDraft;
+import io.queryspec.internal.syntax.TextPrinter;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The fields of a list, taken apart into those of its elements and those of the list itself.
+ *
+ * @param element the fields of each element, with the options of the list
+ * @param own the list's own properties by their plain names; empty where the list is written as an array
+ */
+public record ListFields(Fields element, Map<String, Fields> own) {
+    public static final Set<String> NAMES = Set.of("items", "count", "next", "sum", "avg", "min", "max");
+
+    public static ListFields of(Fields fields, ValueType elementType, VisibleNames names) {
+        Map<String, Fields> own = new LinkedHashMap<>();
+        List<Fields.Entry> ordinary = new ArrayList<>();
+        Set<String> dropped = new HashSet<>();
+        for (Fields.Entry entry : fields.entries()) {
+            if (entry instanceof Fields.Included included
+                    && included.type().isEmpty()
+                    && isOwn(included.name(), elementType, names)) {
+                own.merge(
+                        plain(included.name()),
+                        included.inner(),
+                        (first, second) -> FieldMerge.merge(List.of(first, second), "fields"));
+            } else if (entry instanceof Fields.Excluded excluded && isOwn(excluded.name(), elementType, names)) {
+                dropped.add(plain(excluded.name()));
+            } else {
+                ordinary.add(entry);
+            }
+        }
+        if (own.isEmpty()) {
+            return new ListFields(fields, Map.of());
+        }
+        if (!ordinary.isEmpty()) {
+            String items = names.findsInFamily(elementType, "items") ? "$items" : "items";
+            String others = own.keySet().stream()
+                    .filter(name -> !name.equals("items"))
+                    .map(name -> "," + name)
+                    .collect(joining());
+            String right =
+                    items + "(" + Faults.clip(TextPrinter.fields(new Fields(ordinary, Options.NONE))) + ")" + others;
+            throw Faults.syntax(
+                    "fields",
+                    "Beside a property of the list, those of its elements go inside " + items + ": write " + right
+                            + ".");
+        }
+        Fields items = own.getOrDefault("items", Fields.NONE);
+        own.keySet().removeAll(dropped);
+        return new ListFields(
+                new Fields(items.entries(), OptionsDraft.merge(fields.options(), items.options(), "fields")), own);
+    }
+
+    public static boolean isOwn(String name, ValueType elementType, VisibleNames names) {
+        return NAMES.contains(plain(name))
+                && (name.startsWith("$") || !names.findsInFamily(elementType.unadapted(), name));
+    }
+
+    private static String plain(String name) {
+        return name.startsWith("$") ? name.substring(1) : name;
+    }
+}

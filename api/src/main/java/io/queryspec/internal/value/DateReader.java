@@ -1,0 +1,146 @@
+package io.queryspec.internal.value;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.Year;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.Calendar;
+import java.util.GregorianCalendar;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads dates and times in the spellings that cannot be misread, and places them among the values of a Java type. */
+final class DateReader {
+    private static final String TIME =
+            "(?<hour>\\d\\d):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:\\.(?<fraction>\\d{1,9}))?)?";
+    /** A plus that was not escaped arrives as a space. */
+    private static final String OFFSET = "(?: ?(?<offset>[Zz]|[-+ ]\\d\\d(?::?\\d\\d)?))?";
+
+    private static final String AND_TIME = "(?:[Tt ]" + TIME + OFFSET + "(?:\\[[\\w/+-]+])?|Z)?";
+    private static final List<String> MONTHS = List.of("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" "));
+    private static final Pattern TIME_ALONE = Pattern.compile(TIME + OFFSET);
+    private static final List<Pattern> DATES = List.of(
+            Pattern.compile("(?<year>\\d{4})-(?<month>\\d\\d)-(?<day>\\d\\d)" + AND_TIME),
+            Pattern.compile("(?<day>\\d\\d?)\\.(?<month>\\d\\d?)\\.(?<year>\\d{4})" + AND_TIME),
+            Pattern.compile("[A-Z][a-z]{2} (?<month>[A-Z][a-z]{2}) (?<day>\\d\\d?) (?<year>\\d{4})(?: " + TIME
+                    + " GMT(?<offset>[-+ ]\\d{4})?(?: \\(.*\\))?)?"));
+    private static final int LAST_YEAR = 9999;
+
+    private DateReader() {}
+
+    static String example(Class<?> type) {
+        if (isTime(type)) {
+            return "a time such as 23:59 or 23:59:30";
+        }
+        if (type == Duration.class || type == Year.class) {
+            return type == Year.class ? "a year such as 2024" : "a duration such as PT1H30M";
+        }
+        return "a date that exists, written as 2024-12-31, 31.12.2024 or 2024-12-31T23:59:00+01:00";
+    }
+
+    static Optional<ValuePosition> point(String text, Class<?> type, ZoneId zone) {
+        try {
+            if (type == Duration.class) {
+                return Optional.of(Duration.parse(text))
+                        .filter(length -> length.abs().toDays() < 100_000)
+                        .map(ValuePosition.Exact::new);
+            }
+            if (type == Year.class) {
+                return Optional.of(text)
+                        .filter(year -> year.matches("\\d{4}"))
+                        .map(year -> new ValuePosition.Exact(Year.parse(year)));
+            }
+            return (isTime(type) ? List.of(TIME_ALONE) : DATES)
+                    .stream()
+                            .map(pattern -> pattern.matcher(text))
+                            .filter(Matcher::matches)
+                            .findFirst()
+                            .map(parts -> isTime(type) ? time(parts, type, zone) : date(parts, type, zone));
+        } catch (DateTimeException | ArithmeticException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static boolean isTime(Class<?> type) {
+        return type == LocalTime.class || type == OffsetTime.class || type == java.sql.Time.class;
+    }
+
+    private static ValuePosition time(Matcher parts, Class<?> type, ZoneId zone) {
+        LocalTime time = localTime(parts);
+        if (type == OffsetTime.class) {
+            return new ValuePosition.Exact(
+                    time.atOffset(zone(parts, zone).getRules().getStandardOffset(Instant.now())));
+        }
+        return new ValuePosition.Exact(type == LocalTime.class ? time : java.sql.Time.valueOf(time));
+    }
+
+    private static ValuePosition date(Matcher parts, Class<?> type, ZoneId zone) {
+        String month = parts.group("month");
+        LocalDate day = LocalDate.of(
+                Integer.parseInt(parts.group("year")),
+                month.length() == 3 ? MONTHS.indexOf(month) + 1 : Integer.parseInt(month),
+                Integer.parseInt(parts.group("day")));
+        if (day.getYear() == 0) {
+            throw new DateTimeException("databases have no year 0");
+        }
+        LocalDateTime start = parts.group("hour") == null ? day.atStartOfDay() : day.atTime(localTime(parts));
+        if (type == LocalDate.class || type == java.sql.Date.class) {
+            return new ValuePosition.Exact(type == LocalDate.class ? day : java.sql.Date.valueOf(day));
+        }
+        if (parts.group("hour") != null) {
+            return new ValuePosition.Exact(timestamp(start, zone(parts, zone), type));
+        }
+        LocalDateTime next = start.plusDays(1);
+        return new ValuePosition.Span(
+                timestamp(start, zone, type), next.getYear() > LAST_YEAR ? null : timestamp(next, zone, type));
+    }
+
+    private static LocalTime localTime(Matcher parts) {
+        String fraction = (requireNonNullElse(parts.group("fraction"), "") + "000000000").substring(0, 9);
+        return LocalTime.of(
+                Integer.parseInt(parts.group("hour")),
+                Integer.parseInt(parts.group("minute")),
+                Integer.parseInt(requireNonNullElse(parts.group("second"), "0")),
+                Integer.parseInt(fraction));
+    }
+
+    private static ZoneId zone(Matcher parts, ZoneId fallback) {
+        String offset = parts.group("offset");
+        return offset == null
+                ? fallback
+                : ZoneOffset.of(offset.replace(' ', '+').replace('z', 'Z'));
+    }
+
+    private static Object timestamp(LocalDateTime local, ZoneId zone, Class<?> type) {
+        return type == LocalDateTime.class ? local : moment(local.atZone(zone).toInstant(), type);
+    }
+
+    /** An instant as a value of a type that has a zone. */
+    static Object moment(Instant instant, Class<?> type) {
+        ZonedDateTime time = instant.atZone(ZoneOffset.UTC);
+        if (type == ZonedDateTime.class || type == OffsetDateTime.class) {
+            return type == ZonedDateTime.class ? time : time.toOffsetDateTime();
+        }
+        if (Calendar.class.isAssignableFrom(type)) {
+            return GregorianCalendar.from(time.withZoneSameInstant(ZoneId.systemDefault()));
+        }
+        if (type == java.sql.Date.class || type == java.sql.Time.class) {
+            return type == java.sql.Date.class
+                    ? new java.sql.Date(instant.toEpochMilli())
+                    : new java.sql.Time(instant.toEpochMilli());
+        }
+        return type == Instant.class ? instant : java.sql.Timestamp.from(instant);
+    }
+}

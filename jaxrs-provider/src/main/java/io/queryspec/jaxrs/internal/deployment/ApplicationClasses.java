@@ -1,0 +1,190 @@
+package io.queryspec.jaxrs.internal.deployment;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toSet;
+
+import io.github.classgraph.ClassGraph;
+import io.github.classgraph.ClassInfo;
+import io.github.classgraph.FieldInfo;
+import io.github.classgraph.MethodInfo;
+import io.github.classgraph.ScanResult;
+import io.queryspec.RowRule;
+import io.queryspec.annotation.VisibleTo;
+import io.queryspec.jaxrs.Queryable;
+import jakarta.ws.rs.ext.ContextResolver;
+import java.io.File;
+import java.io.IOException;
+import java.lang.reflect.AnnotatedElement;
+import java.net.URLDecoder;
+import java.security.CodeSource;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import java.util.zip.ZipFile;
+
+/**
+ * What the application's class files show that neither JAX-RS nor CDI tells. Nothing is kept of the scan but these.
+ *
+ *
+ * @param annotated those with one of the library's annotations, on themselves or on a member
+ * @param rules the named, concrete classes of row rules
+ * @param offering those that produce a setup or a part of one, or resolve anything
+ * @param implementations the concrete classes of interfaces that have resource methods
+ */
+public record ApplicationClasses(
+        List<Class<?>> annotated, List<Class<?>> rules, List<Class<?>> offering, List<Class<?>> implementations) {
+
+    public static final String PRODUCES = "jakarta.enterprise.inject.Produces";
+
+    private static final String BEANS = "META-INF/beans.xml";
+
+    /** Whether the library has been loaded as part of an archive that a server has deployed. */
+    static boolean isDeployed() {
+        return ApplicationClasses.class.getClassLoader() != ClassLoader.getSystemClassLoader();
+    }
+
+    /** Whether the folder or JAR that holds a class says that it is one of CDI's. */
+    static boolean isInBeanArchive(Class<?> type) {
+        return location(type).filter(element -> holds(element, BEANS)).isPresent();
+    }
+
+    private static boolean holds(File element, String resource) {
+        if (element.isDirectory()) {
+            return new File(element, resource).exists();
+        }
+        try (ZipFile jar = new ZipFile(element)) {
+            return jar.getEntry(resource) != null;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private static Optional<File> location(Class<?> type) {
+        return Optional.ofNullable(type.getProtectionDomain().getCodeSource())
+                .map(CodeSource::getLocation)
+                .filter(url -> url.getProtocol().equals("file"))
+                .map(url -> new File(URLDecoder.decode(url.getPath().replace("+", "%2B"), UTF_8)));
+    }
+
+    /** All of a deployed archive. On a plain class path: the folder or JAR of one of its resources, and those with beans or entities. */
+    static ApplicationClasses around(Class<?> resource) {
+        ClassLoader loader = ApplicationClasses.class.getClassLoader();
+        ClassGraph graph = graph(loader);
+        if (!isDeployed()) {
+            Optional<File> own = location(resource);
+            boolean anyFolder = !isInBeanArchive(resource);
+            graph.overrideClasspath(Stream.concat(
+                            own.stream(),
+                            new ClassGraph()
+                                    .getClasspathFiles().stream()
+                                            .filter(element -> (anyFolder && element.isDirectory())
+                                                    || holds(element, BEANS)
+                                                    || holds(element, "META-INF/persistence.xml")))
+                    .toList());
+        }
+        try (ScanResult scan = graph.scan(1)) {
+            Function<Predicate<ClassInfo>, List<Class<?>>> all = test -> scan.getAllClasses().stream()
+                    .filter(test)
+                    .flatMap(type -> own(type.getName(), loader))
+                    .toList();
+            return new ApplicationClasses(
+                    all.apply(type -> annotations(type)
+                            .anyMatch(name -> name.equals(Queryable.class.getName())
+                                    || name.startsWith(VisibleTo.class.getPackageName() + "."))),
+                    all.apply(type -> isConcrete(type)
+                            && type.implementsInterface(RowRule.class)
+                            && !type.getPackageName().equals(RowRule.class.getPackageName())),
+                    all.apply(type -> isConcrete(type)
+                            && (type.implementsInterface(ContextResolver.class)
+                                    || annotations(type).anyMatch(PRODUCES::equals))),
+                    all.apply(type -> isConcrete(type)
+                            && type.getInterfaces().stream()
+                                    .flatMap(ApplicationClasses::annotations)
+                                    .anyMatch(name -> name.startsWith("jakarta.ws.rs."))));
+        }
+    }
+
+    private static boolean isConcrete(ClassInfo type) {
+        return type.isStandardClass() && !type.isAbstract() && !type.isAnonymousInnerClass() && !type.isExternalClass();
+    }
+
+    private static Stream<String> annotations(ClassInfo type) {
+        return Stream.of(
+                        Stream.of(type.getAnnotationInfo().directOnly()),
+                        type.getDeclaredFieldInfo().stream().map(FieldInfo::getAnnotationInfo),
+                        type.getDeclaredMethodInfo().stream().map(MethodInfo::getAnnotationInfo))
+                .flatMap(lists -> lists)
+                .flatMap(list -> list.getNames().stream());
+    }
+
+    /** On WildFly a scan also sees the server's classes and other applications'. */
+    public static ClassGraph graph(ClassLoader loader) {
+        return new ClassGraph()
+                .overrideClassLoaders(loader)
+                .ignoreParentClassLoaders()
+                .disableModuleScanning()
+                // WildFly's own modules would take seconds and much memory.
+                .filterClasspathElements(element -> !element.contains("/modules/system/"))
+                .enableAnnotationInfo()
+                .enableMethodInfo()
+                .enableFieldInfo()
+                .ignoreClassVisibility()
+                .ignoreMethodVisibility()
+                .ignoreFieldVisibility()
+                .rejectPackages(
+                        "io.queryspec.internal",
+                        "io.queryspec.jaxrs",
+                        "io.queryspec.jpa",
+                        "jakarta",
+                        "org.jboss",
+                        "org.wildfly",
+                        "org.hibernate",
+                        "io.smallrye");
+    }
+
+    public static Stream<Class<?>> own(String name, ClassLoader loader) {
+        try {
+            return Stream.<Class<?>>of(Class.forName(name, false, loader))
+                    .filter(type -> type.getClassLoader() == loader);
+        } catch (ClassNotFoundException | LinkageError anothers) {
+            return Stream.empty();
+        }
+    }
+
+    /** The classes that implement all these interfaces. */
+    List<Class<?>> implementing(List<Class<?>> views) {
+        return implementations.stream()
+                .filter(type -> views.stream().allMatch(view -> view.isAssignableFrom(type)))
+                .toList();
+    }
+
+    /** The roles that the classes' properties ask for. */
+    Set<String> roles() {
+        return annotated.stream()
+                .flatMap(ApplicationClasses::members)
+                .flatMap(member -> Stream.ofNullable(member.getAnnotation(VisibleTo.class)))
+                .flatMap(roles -> Arrays.stream(roles.value()))
+                .collect(toSet());
+    }
+
+    /** None if one of them names a class that is not there: such a class is not in use. */
+    static Stream<AnnotatedElement> members(Class<?> type) {
+        try {
+            return Stream.concat(
+                    Arrays.stream(type.getDeclaredFields()),
+                    Arrays.stream(type.getDeclaredMethods()).filter(method -> !method.isSynthetic()));
+        } catch (LinkageError e) {
+            return Stream.empty();
+        }
+    }
+
+    /** By name, since the annotation's API may be absent. */
+    public static boolean has(AnnotatedElement element, String annotation) {
+        return Arrays.stream(element.getAnnotations())
+                .anyMatch(each -> each.annotationType().getName().equals(annotation));
+    }
+}

@@ -1,0 +1,197 @@
+package io.queryspec.jaxrs.internal.deployment;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
+
+import io.queryspec.QuerySetup;
+import io.queryspec.internal.query.Setup;
+import io.queryspec.internal.query.SetupBuilder;
+import io.queryspec.jaxrs.internal.endpoint.Endpoint;
+import io.queryspec.jaxrs.internal.endpoint.EndpointRegistry;
+import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
+import io.queryspec.jaxrs.internal.platform.Injection;
+import jakarta.json.bind.Jsonb;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.container.ResourceInfo;
+import jakarta.ws.rs.core.Configuration;
+import jakarta.ws.rs.ext.ContextResolver;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the library keeps for one application: its endpoints and its setup. */
+public final class Deployment {
+
+    /** What is known once the server has shown the first resource. */
+    private record Start(RuleDiscovery rules, List<Class<?>> resolving, boolean standard) {}
+
+    private final ResolverLookup resolvers;
+    private final Configuration application;
+    private final EndpointRegistry endpoints =
+            new EndpointRegistry(views -> classes().implementing(views));
+    private final Set<Class<?>> checked = ConcurrentHashMap.newKeySet();
+    private volatile @Nullable Class<?> firstResource;
+    private volatile @Nullable Start start;
+    private volatile @Nullable ApplicationClasses classes;
+    private volatile @Nullable Setup setup;
+    private volatile @Nullable Setup provisional;
+    private volatile @Nullable Injection injection;
+    private volatile @Nullable Set<String> roles;
+
+    public Deployment(ResolverLookup resolvers, Configuration application) {
+        this.application = application;
+        this.resolvers = resolvers;
+    }
+
+    /** Checks a resource method as the server shows it, and stops the deployment for a mistake. Empty for a locator. */
+    public Optional<ResourceMethod> admit(ResourceInfo resource, Configuration configuration) {
+        if (resource.getResourceMethod() == null
+                || ResourceMethod.of(resource.getResourceClass(), resource.getResourceMethod())
+                        .httpMethod()
+                        .isEmpty()) {
+            return Optional.empty();
+        }
+        boolean standard = start(resource.getResourceClass(), configuration).standard();
+        ResourceMethod method = endpoints.method(resource).orElseThrow();
+        Optional<Endpoint> endpoint = endpoints.of(method);
+        if (checked.add(method.resource())) {
+            check(method.resource(), standard);
+        }
+        if (standard) {
+            endpoint.ifPresent(present -> present.check(provisional()));
+        }
+        return Optional.of(method);
+    }
+
+    private void check(Class<?> resource, boolean standard) {
+        StartCheck.resource(resource);
+        if (standard) {
+            StartCheck.located(resource).forEach(endpoint -> endpoint.check(provisional()));
+        }
+    }
+
+    private synchronized Start start(Class<?> resource, Configuration configuration) {
+        Start known = start;
+        if (known != null) {
+            return known;
+        }
+        firstResource = resource;
+        Injection beans = Injection.find();
+        Set<Class<?>> registered = Stream.of(application, configuration)
+                .flatMap(each -> Stream.concat(
+                        each.getClasses().stream(), each.getInstances().stream().map(Object::getClass)))
+                .collect(toSet());
+        List<Class<?>> resolving = registered.stream()
+                .filter(ContextResolver.class::isAssignableFrom)
+                .toList();
+        Predicate<Class<?>> resolves = kind ->
+                resolving.stream().map(SetupAssembly::resolvedBy).anyMatch(type -> type == null || type.equals(kind));
+        StartCheck.resolvers(resolving);
+        boolean hasSetup = resolves.test(QuerySetup.class)
+                || !registeredSetups().isEmpty()
+                || !beans.classesOf(QuerySetup.class).isEmpty();
+        // A setup or a Jsonb of its own can change the names and settings that annotations are checked with. Then the
+        // first request checks.
+        boolean standard = !hasSetup && !resolves.test(Jsonb.class);
+        boolean exclusive = ApplicationClasses.isDeployed()
+                || (beans != Injection.NONE && ApplicationClasses.isInBeanArchive(resource));
+        if (exclusive) {
+            StartCheck.application(classes(), beans, registered, hasSetup);
+        }
+        Stream.concat(registered.stream(), exclusive ? classes().annotated().stream() : Stream.empty())
+                .filter(type -> type.isAnnotationPresent(Path.class)
+                        && !Modifier.isAbstract(type.getModifiers())
+                        && checked.add(type))
+                .forEach(type -> check(type, standard));
+        RuleDiscovery rules = new RuleDiscovery(exclusive ? classes().rules() : List.of(), application, beans);
+        rules.announce(hasSetup);
+        known = new Start(rules, resolving, standard);
+        start = known;
+        return known;
+    }
+
+    private List<QuerySetup> registeredSetups() {
+        return application.getInstances().stream()
+                .filter(QuerySetup.class::isInstance)
+                .map(QuerySetup.class::cast)
+                .toList();
+    }
+
+    private synchronized ApplicationClasses classes() {
+        ApplicationClasses known = classes;
+        if (known == null) {
+            known = ApplicationClasses.around(requireNonNull(firstResource));
+            classes = known;
+        }
+        return known;
+    }
+
+    public EndpointRegistry endpoints() {
+        return endpoints;
+    }
+
+    public boolean isServing() {
+        return resolvers.isServing();
+    }
+
+    /** The roles that properties ask for. A plain class path is scanned for them only once an answer may be completed on another thread. */
+    public Set<String> roles(Endpoint endpoint) {
+        Set<String> known = roles;
+        if (known == null && (classes != null || endpoint.method().isAsynchronous())) {
+            known = Stream.concat(classes().roles().stream(), setup().roles()).collect(toSet());
+            roles = known;
+        }
+        return requireNonNullElse(known, Set.of());
+    }
+
+    /** Built at the first request, when the application's providers and beans can be asked. */
+    public Setup setup() {
+        Setup known = setup;
+        return known != null ? known : build();
+    }
+
+    public Injection injection() {
+        Injection known = injection;
+        if (known == null) {
+            known = Injection.find();
+            injection = known;
+        }
+        return known;
+    }
+
+    private synchronized Setup build() {
+        Setup known = setup;
+        if (known == null) {
+            Start started = start;
+            SetupAssembly.Resolving resolving = resolvers.among(started == null ? List.of() : started.resolving());
+            SetupBuilder builder = SetupAssembly.builder(
+                    Stream.concat(injection().beans(QuerySetup.class).stream(), registeredSetups().stream())
+                            .toList(),
+                    resolving);
+            injection().beans(QuerySetup.Extension.class).forEach(builder::with);
+            if (started != null) {
+                started.rules().missingFrom(builder.extensions(), injection()).forEach(builder::with);
+            }
+            known = SetupAssembly.build(builder, injection(), resolving);
+            RuleDiscovery.logActive(known.rules());
+            // Before any resource has been shown, not all rules are known.
+            setup = started == null ? null : known;
+        }
+        return known;
+    }
+
+    private Setup provisional() {
+        Setup known = provisional;
+        if (known == null) {
+            known = SetupAssembly.plain(Injection.find().componentsOnly());
+            provisional = known;
+        }
+        return known;
+    }
+}

@@ -1,0 +1,94 @@
+package io.queryspec.jaxrs.internal.deployment;
+
+import io.queryspec.QuerySetup;
+import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Request;
+import jakarta.ws.rs.ext.ContextResolver;
+import jakarta.ws.rs.ext.Providers;
+import java.lang.reflect.Field;
+import java.security.Principal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Asks the server for the application's context resolvers, and whether it is serving. It is one itself, and resolves nothing, only because every server injects
+ * into those, while RESTEasy injects into no dynamic feature.
+ */
+public final class ResolverLookup implements ContextResolver<ResolverLookup> {
+    @Context
+    private Providers providers;
+
+    @Context
+    private Request request;
+
+    /** {@code registered} are the classes of the application's resolvers. */
+    SetupAssembly.Resolving among(List<Class<?>> registered) {
+        return new SetupAssembly.Resolving() {
+            @Override
+            public <T> Function<Class<?>, Optional<T>> resolver(Class<T> type) {
+                List<Class<?>> own = registered.stream()
+                        .filter(resolver -> type.equals(SetupAssembly.resolvedBy(resolver)))
+                        .toList();
+                List<ContextResolver<T>> found = formats(own)
+                        .flatMap(format -> Stream.ofNullable(providers.getContextResolver(type, format)))
+                        .toList();
+                return subject -> {
+                    own.forEach(ResolverLookup::refuseIfPerCaller);
+                    Optional<T> answer = found.stream()
+                            .flatMap(resolver -> Stream.ofNullable(resolver.getContext(subject)))
+                            .findFirst();
+                    if (answer.isEmpty() && subject == QuerySetup.class && type == subject && !own.isEmpty()) {
+                        throw new IllegalStateException(own.get(0).getName()
+                                + " gives no QuerySetup, so its rules would not hold. Have it answer for every class.");
+                    }
+                    return answer;
+                };
+            }
+        };
+    }
+
+    /** JSON, and the kinds of JSON that have resolvers of their own. */
+    private static Stream<MediaType> formats(List<Class<?>> resolvers) {
+        Stream<MediaType> own = resolvers.stream()
+                .flatMap(resolver -> Stream.ofNullable(resolver.getAnnotation(Produces.class)))
+                .flatMap(produces ->
+                        Arrays.stream(String.join(",", produces.value()).split(",", -1)))
+                .filter(format -> format.contains("json"))
+                .map(format -> MediaType.valueOf(format.strip()));
+        return Stream.concat(Stream.of(MediaType.APPLICATION_JSON_TYPE), own).distinct();
+    }
+
+    /** An answer is kept for all callers, so the first one's would be everybody's. */
+    private static void refuseIfPerCaller(Class<?> resolver) {
+        if (ResourceMethod.hierarchy(resolver).stream()
+                .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
+                .map(Field::getType)
+                .anyMatch(type -> Principal.class.isAssignableFrom(type)
+                        || type.getSimpleName().equals("SecurityContext"))) {
+            throw new IllegalStateException(
+                    resolver.getName() + " seems to answer by the caller, and the library keeps one answer for all."
+                            + " Use @VisibleTo and row rules instead, and give the one configuration of JSON-B to QuerySetup.Builder.jsonb.");
+        }
+    }
+
+    /** Whether the current thread is serving a request. */
+    boolean isServing() {
+        try {
+            return request.getMethod() != null;
+        } catch (RuntimeException outsideRequest) {
+            return false;
+        }
+    }
+
+    @Override
+    public @Nullable ResolverLookup getContext(Class<?> type) {
+        return null;
+    }
+}

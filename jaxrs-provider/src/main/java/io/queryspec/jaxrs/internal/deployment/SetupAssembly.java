@@ -1,0 +1,57 @@
+package io.queryspec.jaxrs.internal.deployment;
+
+import io.leangen.geantyref.GenericTypeReflector;
+import io.queryspec.QuerySetup;
+import io.queryspec.internal.jsonb.JsonbMapper;
+import io.queryspec.internal.query.Setup;
+import io.queryspec.internal.query.SetupBuilder;
+import io.queryspec.internal.run.Container;
+import io.queryspec.jaxrs.internal.platform.Platform;
+import jakarta.json.bind.Jsonb;
+import jakarta.ws.rs.ext.ContextResolver;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Builds an application's setup out of what it offers. */
+public final class SetupAssembly {
+    /** Asks the application's context resolvers. */
+    public interface Resolving {
+        /** What they give for a class. It can be asked on any thread. */
+        <T> Function<Class<?>, Optional<T>> resolver(Class<T> type);
+    }
+
+    private SetupAssembly() {}
+
+    /** Starts from the one setup that is a bean or comes from a resolver, if there is one. */
+    public static SetupBuilder builder(List<QuerySetup> beans, Resolving resolvers) {
+        List<QuerySetup> offered = new ArrayList<>(beans);
+        Function<Class<?>, Optional<QuerySetup>> resolver = resolvers.resolver(QuerySetup.class);
+        resolver.apply(Object.class).or(() -> resolver.apply(QuerySetup.class)).ifPresent(offered::add);
+        if (offered.size() > 1) {
+            throw new IllegalStateException("The application offers " + offered.size() + " QuerySetups. Keep one.");
+        }
+        return offered.isEmpty() ? new SetupBuilder() : (SetupBuilder) offered.get(0).toBuilder();
+    }
+
+    /** With nothing but the deployment's settings. */
+    public static Setup plain(Container container) {
+        return new SetupBuilder().build(Platform.configuration(), container, type -> Optional.empty());
+    }
+
+    public static Setup build(SetupBuilder builder, Container container, Resolving resolvers) {
+        return builder.build(
+                Platform.configuration(),
+                container,
+                resolvers.resolver(Jsonb.class).andThen(jsonb -> jsonb.map(JsonbMapper::configurationOf)));
+    }
+
+    /** What a class of context resolver resolves; null if it does not say. */
+    public static @Nullable Type resolvedBy(Class<?> resolver) {
+        return GenericTypeReflector.getTypeParameter(
+                resolver, ContextResolver.class.getTypeParameters()[0]);
+    }
+}

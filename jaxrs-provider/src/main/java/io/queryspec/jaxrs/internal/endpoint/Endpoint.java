@@ -1,0 +1,219 @@
+package io.queryspec.jaxrs.internal.endpoint;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.leangen.geantyref.GenericTypeReflector;
+import io.queryspec.QueryException;
+import io.queryspec.Result;
+import io.queryspec.internal.access.AllowLists;
+import io.queryspec.internal.access.RequestPolicy;
+import io.queryspec.internal.describe.Description;
+import io.queryspec.internal.describe.ModelCheck;
+import io.queryspec.internal.model.Model;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.query.Setup;
+import io.queryspec.internal.query.Target;
+import io.queryspec.internal.run.Persistence;
+import io.queryspec.internal.run.RequestThread;
+import io.queryspec.internal.settings.Settings;
+import jakarta.ws.rs.HttpMethod;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.io.File;
+import java.io.InputStream;
+import java.io.Reader;
+import java.lang.reflect.Type;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
+
+/** A resource method that has opted in or inherits an allow-list, as its declaration describes it. */
+public final class Endpoint {
+    private static final List<Class<?>> RAW =
+            List.of(byte[].class, InputStream.class, Reader.class, File.class, StreamingOutput.class);
+
+    private final ResourceMethod method;
+    private final Declaration declaration;
+    private final @Nullable Target target;
+    private final Class<?> returned;
+    private final boolean takesBody;
+    private final boolean read;
+    private final boolean asynchronous;
+    private final boolean onlyGuarded;
+    private volatile @Nullable Settings settings;
+    private volatile Set<String> roles = Set.of();
+
+    private Endpoint(ResourceMethod method, Declaration declaration) {
+        this.declaration = declaration;
+        this.method = method;
+        Type type = method.returnType();
+        while (CompletionStage.class.isAssignableFrom(GenericTypeReflector.erase(type))) {
+            type = requireNonNullElse(
+                    GenericTypeReflector.getTypeParameter(
+                            type, CompletionStage.class.getTypeParameters()[0]),
+                    Object.class);
+        }
+        returned = GenericTypeReflector.erase(type);
+        read = method.httpMethod()
+                .filter(Set.of(HttpMethod.GET, HttpMethod.HEAD)::contains)
+                .isPresent();
+        takesBody = method.queryParameters().anyMatch(parameter -> !parameter.isAnnotationPresent(Context.class));
+        onlyGuarded = !optsIn(method, declaration);
+        boolean declares = !onlyGuarded && returnsObject() && !isRaw(returned);
+        Optional<Target> declared = declares ? Target.of(type) : Optional.empty();
+        target = declared.isPresent() && declared.get().type() != Object.class
+                ? declared.get()
+                : declaration.named().or(() -> declared).orElse(null);
+        asynchronous = method.isAsynchronous();
+    }
+
+    /** Empty for a method that has not opted in. {@code locators} are those that lead to it, the outermost first. */
+    public static Optional<Endpoint> of(List<ResourceMethod> locators, ResourceMethod method) {
+        if (method.httpMethod().isEmpty()) {
+            return Optional.empty();
+        }
+        try {
+            Declaration declaration = Declaration.of(locators, method);
+            return optsIn(method, declaration) || !declaration.allowed().isEmpty()
+                    ? Optional.of(new Endpoint(method, declaration))
+                    : Optional.empty();
+        } catch (IllegalArgumentException | QueryException e) {
+            throw new IllegalStateException("@Queryable on " + method + ": " + e.getMessage());
+        }
+    }
+
+    private static boolean optsIn(ResourceMethod method, Declaration declaration) {
+        return declaration.optsIn()
+                || method.queryParameters().findAny().isPresent()
+                || method.annotated().getGenericReturnType().getTypeName().contains(Result.class.getName() + "<");
+    }
+
+    /** The application's settings, under those of this method and its class. */
+    public Settings layered(Setup setup) {
+        Settings own = setup.settings();
+        for (Map<String, String> layer : declaration.layers()) {
+            own = own.with(layer);
+        }
+        return own.claiming(method.claimedNames());
+    }
+
+    /** Checks the annotations that this method can reach, and returns its settings. */
+    public Settings check(Setup setup) {
+        Settings own = layered(setup);
+        if (target != null) {
+            Model model = setup.model(target);
+            try {
+                roles = ModelCheck.check(target.in(model), declaration.allowed(), model, own);
+            } catch (IllegalStateException e) {
+                throw new IllegalStateException(e.getMessage() + " (reached from " + method + ")", e);
+            }
+        }
+        return own;
+    }
+
+    public Settings settings(Setup setup) {
+        Settings known = settings;
+        if (known == null) {
+            known = check(setup);
+            settings = known;
+        }
+        return known;
+    }
+
+    /** Those that the properties of its declared answer ask for. They are known once its settings are. */
+    public Set<String> roles() {
+        return roles;
+    }
+
+    public ResourceMethod method() {
+        return method;
+    }
+
+    /** Where the method returns a wrapper around the type that it names, the lists hold for that type too. */
+    public AllowLists allowed(Setup setup) {
+        AllowLists lists = AllowLists.of(declaration.allowed());
+        return declaration
+                .named()
+                .filter(named -> !declaration.allowed().isEmpty()
+                        && target != null
+                        && !GenericTypeReflector.isSuperType(named.type(), target.type()))
+                .map(named -> lists.alsoInside(setup.model().type(named.type())))
+                .orElse(lists);
+    }
+
+    public Declaration declaration() {
+        return declaration;
+    }
+
+    /** Tells one of its requests that the method is about to run. */
+    public void begin(RequestThread thread) {
+        thread.begin(
+                read ? RequestThread.Intent.READ : RequestThread.Intent.CHANGE,
+                asynchronous ? RequestThread.Completion.LATER : RequestThread.Completion.AT_ONCE);
+    }
+
+    /** Whether it only inherits an allow-list. It then takes no query, and its bodies keep their shape, less what is hidden. */
+    public boolean isOnlyGuarded() {
+        return onlyGuarded;
+    }
+
+    /** What it answers with; null if only the answer itself will tell. */
+    @Nullable
+    public Target target() {
+        return target;
+    }
+
+    /** What to check a query against before the method runs. {@code JpaQuery} checks for an entity whose unit is not known yet. */
+    @Nullable
+    public Target checkedTarget(Setup setup) {
+        boolean unknownUnit = target != null
+                && returned == Result.class
+                && setup.persistence() != Persistence.NONE
+                && setup.model().type(target.type()) instanceof ObjectType type
+                && !type.isManaged()
+                && (type.kind() == ObjectType.Kind.ENTITY
+                        || (type.kind() == ObjectType.Kind.DATA_ROOT && !reachesUnit(type)));
+        return unknownUnit ? null : target;
+    }
+
+    private static boolean reachesUnit(ObjectType root) {
+        return root.properties().stream()
+                .allMatch(list -> list.type().innermost() instanceof ObjectType entity && entity.isManaged());
+    }
+
+    public boolean isRead() {
+        return read;
+    }
+
+    /** Its model as a caller sees it; empty if it does not declare what it returns. */
+    public Optional<Description> describe(Setup setup, RequestPolicy policy) {
+        return Optional.ofNullable(target)
+                .map(declared -> Description.of(declared.in(setup.model(declared)), setup.model(declared), policy));
+    }
+
+    public boolean takesBody() {
+        return takesBody;
+    }
+
+    /** Whether the method returns the object itself, so that null means that there is none. */
+    public boolean returnsObject() {
+        return returned != Response.class && returned != void.class && returned != Void.class;
+    }
+
+    /** Whether a class holds a finished body, and so is no object to project: bytes, or the text of another format. */
+    public boolean isRaw(Class<?> type) {
+        if (type == String.class) {
+            return method.onMethod(Produces.class)
+                    .or(() -> method.onClass(Produces.class))
+                    .filter(produces -> Arrays.stream(produces.value()).noneMatch(media -> media.contains("json")))
+                    .isPresent();
+        }
+        return RAW.stream().anyMatch(raw -> raw.isAssignableFrom(type));
+    }
+}

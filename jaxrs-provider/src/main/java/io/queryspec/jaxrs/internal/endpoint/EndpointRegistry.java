@@ -1,0 +1,135 @@
+package io.queryspec.jaxrs.internal.endpoint;
+
+import io.queryspec.jaxrs.Queryable;
+import jakarta.ws.rs.container.ResourceInfo;
+import jakarta.ws.rs.core.UriInfo;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The endpoints of one application. What a method's annotations say can depend on the way that a request took to it. */
+public final class EndpointRegistry {
+
+    /** A client can lengthen a way through a recursive locator at will. */
+    private static final int MOST_WAYS_KEPT = 1_000;
+
+    private record Key(Class<?> resource, Method method) {}
+
+    private final Function<List<Class<?>>, List<Class<?>>> implementing;
+    private final LocatorFinder locators = new LocatorFinder();
+    private final Map<Class<?>, Class<?>> implementations = new ConcurrentHashMap<>();
+    private final Map<Key, ResourceMethod> methods = new ConcurrentHashMap<>();
+    private final Map<ResourceMethod, Optional<Endpoint>> direct = new ConcurrentHashMap<>();
+    private final Map<List<ResourceMethod>, Optional<Endpoint>> located = new ConcurrentHashMap<>();
+
+    /** {@code implementing} finds the application's classes that implement all of some interfaces. */
+    public EndpointRegistry(Function<List<Class<?>>, List<Class<?>>> implementing) {
+        this.implementing = implementing;
+    }
+
+    /** As the method is when no locator leads to it. */
+    public Optional<Endpoint> of(ResourceMethod method) {
+        return direct.computeIfAbsent(method, unused -> Endpoint.of(List.of(), method));
+    }
+
+    /** The one that the current request is for, if it has opted in. */
+    public Optional<Endpoint> of(ResourceInfo resource, UriInfo uri) {
+        return method(resource)
+                .flatMap(method -> of(method, of(method), uri))
+                .filter(endpoint -> !endpoint.isOnlyGuarded());
+    }
+
+    /** A method as the current request has reached it. {@code direct} is what it is without a locator. */
+    public Optional<Endpoint> of(ResourceMethod method, Optional<Endpoint> direct, UriInfo uri) {
+        List<Object> matched = uri.getMatchedResources();
+        if (matched.size() < 2) {
+            return direct;
+        }
+        List<Class<?>> way = new ArrayList<>();
+        matched.forEach(object -> way.add(0, implementation(object.getClass())));
+        List<Optional<Endpoint>> possible = locators.ways(way, () -> path(uri)).stream()
+                .map(taken -> taken.isEmpty() ? direct : located(taken, method))
+                .toList();
+        if (possible.stream()
+                        .map(endpoint -> endpoint.map(Endpoint::declaration))
+                        .distinct()
+                        .count()
+                > 1) {
+            throw LocatorFinder.ambiguous(method.resource());
+        }
+        return possible.get(0);
+    }
+
+    private Optional<Endpoint> located(List<ResourceMethod> way, ResourceMethod method) {
+        List<ResourceMethod> key =
+                Stream.concat(way.stream(), Stream.of(method)).toList();
+        return located.size() < MOST_WAYS_KEPT || located.containsKey(key)
+                ? located.computeIfAbsent(key, unused -> Endpoint.of(way, method))
+                : Endpoint.of(way, method);
+    }
+
+    /** Open Liberty has no URI for a request with unescaped characters. */
+    private static Optional<String> path(UriInfo uri) {
+        try {
+            return Optional.of(uri.getPath(false));
+        } catch (RuntimeException e) {
+            return Optional.empty();
+        }
+    }
+
+    public Optional<ResourceMethod> method(ResourceInfo resource) {
+        Method method = resource.getResourceMethod();
+        return method == null
+                ? Optional.empty()
+                : Optional.of(methods.computeIfAbsent(
+                        new Key(resource.getResourceClass(), method),
+                        key -> ResourceMethod.of(implementation(key.resource()), method)));
+    }
+
+    /** A server may name only the interface of a bean, or hand out a proxy that has nothing but its interfaces. */
+    private Class<?> implementation(Class<?> given) {
+        return implementations.computeIfAbsent(given, unused -> {
+            if (!given.isInterface() && !isViewOnly(given)) {
+                return given;
+            }
+            List<Class<?>> views = ResourceMethod.hierarchy(given).stream()
+                    .filter(type ->
+                            type.isInterface() && !ResourceMethod.all(type).isEmpty())
+                    .toList();
+            List<Class<?>> beans = views.isEmpty() ? List.of() : implementing.apply(views);
+            if (beans.size() > 1 && beans.stream().anyMatch(EndpointRegistry::declares)) {
+                throw new IllegalStateException(
+                        given.getName() + " has the implementations "
+                                + beans.stream().map(Class::getName).toList()
+                                + ", and the server does not tell which one serves it. Move their @Queryable annotations to the interface.");
+            }
+            return beans.size() == 1 ? beans.get(0) : given;
+        });
+    }
+
+    private static boolean isViewOnly(Class<?> type) {
+        return Proxy.isProxyClass(type)
+                || (type.getSuperclass() == Object.class
+                        && (type.isSynthetic() || type.getName().matches(".*(\\$\\$|EJSLocal|\\$Proxy).*")));
+    }
+
+    private static boolean declares(Class<?> bean) {
+        return ResourceMethod.hierarchy(bean).stream()
+                .filter(type -> !type.isInterface())
+                .flatMap(type ->
+                        Stream.<AnnotatedElement>concat(Stream.of(type), Arrays.stream(type.getDeclaredMethods())))
+                .anyMatch(place -> place.isAnnotationPresent(Queryable.class));
+    }
+
+    public Stream<Endpoint> all() {
+        return direct.values().stream().flatMap(Optional::stream);
+    }
+}

@@ -1,0 +1,242 @@
+package io.queryspec.jaxrs.internal.endpoint;
+
+import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
+
+import io.leangen.geantyref.GenericTypeReflector;
+import io.queryspec.Caller;
+import io.queryspec.QuerySpec;
+import io.queryspec.jaxrs.Queryable;
+import jakarta.annotation.security.DenyAll;
+import jakarta.annotation.security.PermitAll;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.HttpMethod;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.container.Suspended;
+import jakarta.ws.rs.sse.SseEventSink;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletionStage;
+import java.util.stream.Stream;
+
+/**
+ * A resource method with all that it overrides, since JAX-RS lets any of them have the annotations.
+ *
+ * @param declarations the most specific first
+ */
+public record ResourceMethod(Class<?> resource, List<Method> declarations) {
+    public static ResourceMethod of(Class<?> resource, Method method) {
+        List<Method> declarations = new ArrayList<>();
+        for (Class<?> type : hierarchy(resource)) {
+            Arrays.stream(type.getDeclaredMethods())
+                    .filter(other -> !other.isBridge()
+                            && other.getName().equals(method.getName())
+                            && parameters(other, resource).equals(parameters(method, resource)))
+                    .forEach(declarations::add);
+        }
+        return new ResourceMethod(resource, declarations.isEmpty() ? List.of(method) : declarations);
+    }
+
+    private static List<Class<?>> parameters(Method method, Class<?> resource) {
+        boolean generic = method.getDeclaringClass().getTypeParameters().length > 0
+                && method.getDeclaringClass().isAssignableFrom(resource);
+        return generic
+                ? Arrays.stream(GenericTypeReflector.getParameterTypes(method, resource))
+                        .<Class<?>>map(GenericTypeReflector::erase)
+                        .toList()
+                : List.of(method.getParameterTypes());
+    }
+
+    public static List<Class<?>> hierarchy(Class<?> type) {
+        List<Class<?>> all = new ArrayList<>(
+                Stream.<Class<?>>iterate(type, each -> each != null && each != Object.class, Class::getSuperclass)
+                        .toList());
+        for (int i = 0; i < all.size(); i++) {
+            Arrays.stream(all.get(i).getInterfaces())
+                    .filter(each -> !all.contains(each))
+                    .forEach(all::add);
+        }
+        return all;
+    }
+
+    public <A extends Annotation> Optional<A> onMethod(Class<A> kind) {
+        return declarations.stream()
+                .map(method -> method.getAnnotation(kind))
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
+
+    <A extends Annotation> Optional<A> onClass(Class<A> kind) {
+        return hierarchy(resource).stream()
+                .map(type -> type.getAnnotation(kind))
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
+
+    /** By the class that declares each, the most general first. */
+    <A extends Annotation> Map<Class<?>, A> allOnMethod(Class<A> kind) {
+        return all(
+                declarations.stream()
+                        .collect(toMap(Method::getDeclaringClass, method -> method, (first, second) -> first)),
+                kind);
+    }
+
+    /** By the class that has each, the most general first. */
+    <A extends Annotation> Map<Class<?>, A> allOnClass(Class<A> kind) {
+        return all(hierarchy(resource).stream().collect(toMap(type -> type, type -> type)), kind);
+    }
+
+    private <A extends Annotation> Map<Class<?>, A> all(
+            Map<Class<?>, ? extends AnnotatedElement> places, Class<A> kind) {
+        List<Class<?>> types = hierarchy(resource);
+        Map<Class<?>, A> found = new LinkedHashMap<>();
+        for (int i = types.size() - 1; i >= 0; i--) {
+            Class<?> type = types.get(i);
+            Optional.ofNullable(places.get(type))
+                    .map(place -> place.getDeclaredAnnotation(kind))
+                    .ifPresent(annotation -> found.put(type, annotation));
+        }
+        return found;
+    }
+
+    /** The resource methods and locators of a class. */
+    public static List<ResourceMethod> all(Class<?> resource) {
+        Set<String> annotated = hierarchy(resource).stream()
+                .flatMap(type -> Arrays.stream(type.getDeclaredMethods()))
+                .filter(method -> method.isAnnotationPresent(Path.class)
+                        || httpMethod(method).isPresent())
+                .map(Method::getName)
+                .collect(toSet());
+        return Arrays.stream(resource.getMethods())
+                .filter(method -> annotated.contains(method.getName()))
+                .map(method -> of(resource, method))
+                .filter(method -> method.httpMethod().isPresent() || method.isLocator())
+                .distinct()
+                .toList();
+    }
+
+    /** Whether it or its class has a {@code @Queryable}. */
+    public boolean declares() {
+        return onMethod(Queryable.class).or(() -> onClass(Queryable.class)).isPresent();
+    }
+
+    public boolean isLocator() {
+        return httpMethod().isEmpty() && onMethod(Path.class).isPresent();
+    }
+
+    /** Whether its answer may be completed after it has returned, and so on any thread. */
+    public boolean isAsynchronous() {
+        return CompletionStage.class.isAssignableFrom(annotated().getReturnType())
+                || Arrays.stream(annotated().getParameters())
+                        .anyMatch(parameter -> parameter.isAnnotationPresent(Suspended.class)
+                                || parameter.getType() == SseEventSink.class);
+    }
+
+    /** The declaration that has JAX-RS's annotations. */
+    public Method annotated() {
+        return declarations.stream()
+                .filter(method -> httpMethod(method).isPresent())
+                .findFirst()
+                .orElse(declarations.get(0));
+    }
+
+    public Optional<String> httpMethod() {
+        return httpMethod(annotated());
+    }
+
+    private static Optional<String> httpMethod(Method method) {
+        return Arrays.stream(method.getAnnotations())
+                .map(annotation -> annotation.annotationType().getAnnotation(HttpMethod.class))
+                .filter(Objects::nonNull)
+                .map(HttpMethod::value)
+                .findFirst();
+    }
+
+    /** Its path below the application's; empty for a sub-resource's method. */
+    public Optional<String> path() {
+        return onClass(Path.class)
+                .map(root -> template(root.value() + "/"
+                        + onMethod(Path.class).map(Path::value).orElse("")));
+    }
+
+    /** A path with one slash before each segment, and without the patterns of its templates. */
+    public static String template(String path) {
+        return ("/" + path)
+                .replaceAll("\\{\\s*([\\w.-]+)\\s*(?::(?:[^{}]|\\{[^{}]*})*)?}", "{$1}")
+                .replaceAll("/+", "/")
+                .replaceFirst("(?<=.)/$", "");
+    }
+
+    /** Whether the standard security annotations let a caller in. */
+    public boolean admits(Caller caller) {
+        if (onMethod(PermitAll.class).isPresent()) {
+            return true;
+        }
+        Optional<RolesAllowed> own = onMethod(RolesAllowed.class);
+        if (onMethod(DenyAll.class).isPresent()
+                || (own.isEmpty() && onClass(DenyAll.class).isPresent())) {
+            return false;
+        }
+        return own.or(() -> onClass(RolesAllowed.class))
+                .map(roles -> Arrays.stream(roles.value()).anyMatch(caller::hasRole))
+                .orElse(true);
+    }
+
+    Type returnType() {
+        Method method = annotated();
+        return method.getDeclaringClass().isAssignableFrom(resource)
+                ? GenericTypeReflector.getExactReturnType(method, resource)
+                : method.getGenericReturnType();
+    }
+
+    Stream<java.lang.reflect.Parameter> queryParameters() {
+        return Arrays.stream(annotated().getParameters()).filter(parameter -> parameter.getType() == QuerySpec.class);
+    }
+
+    /** The URL parameters that the method, its class and their beans take with {@code @QueryParam}. */
+    Set<String> claimedNames() {
+        Set<String> names = new HashSet<>();
+        Arrays.stream(annotated().getParameters()).forEach(parameter -> claim(parameter, parameter.getType(), names));
+        claimMembers(resource, names);
+        return names;
+    }
+
+    private static void claim(AnnotatedElement element, Class<?> type, Set<String> names) {
+        QueryParam parameter = element.getAnnotation(QueryParam.class);
+        if (parameter != null) {
+            names.add(parameter.value());
+        } else if (element.isAnnotationPresent(BeanParam.class)) {
+            claimMembers(type, names);
+        }
+    }
+
+    private static void claimMembers(Class<?> holder, Set<String> names) {
+        for (Class<?> type : hierarchy(holder)) {
+            Arrays.stream(type.getDeclaredFields()).forEach(field -> claim(field, field.getType(), names));
+            Arrays.stream(type.getDeclaredMethods())
+                    .filter(setter -> setter.getParameterCount() == 1)
+                    .forEach(setter -> claim(setter, setter.getParameterTypes()[0], names));
+            Arrays.stream(type.getConstructors())
+                    .flatMap(constructor -> Arrays.stream(constructor.getParameters()))
+                    .forEach(parameter -> claim(parameter, parameter.getType(), names));
+        }
+    }
+
+    @Override
+    public String toString() {
+        return resource.getName() + "." + declarations.get(0).getName();
+    }
+}

@@ -1,0 +1,83 @@
+package io.queryspec.jaxrs.internal.filter;
+
+import static java.util.stream.Collectors.joining;
+
+import io.queryspec.Options;
+import io.queryspec.Window;
+import io.queryspec.internal.query.Query;
+import io.queryspec.internal.settings.Parameter;
+import io.queryspec.internal.settings.Settings;
+import io.queryspec.internal.syntax.QueryParser;
+import io.queryspec.internal.syntax.QueryString;
+import io.queryspec.internal.write.Answer;
+import io.queryspec.jaxrs.internal.http.RawQuery;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The {@code Link} headers of a root list: the request's own URL, with another offset or cursor. */
+final class PageLinks {
+    /** Servers refuse to send more than about 8 KB of headers. */
+    private static final int LONGEST = 2_000;
+
+    private static final Pattern UNSAFE = Pattern.compile("[^\\w.~!$&'()*+,=:@/?%-]");
+
+    private PageLinks() {}
+
+    static List<String> of(Answer<?> answer, Query query, String raw, ContainerRequestContext request) {
+        Answer.Position page = answer.position().orElse(null);
+        if (page == null
+                || page.window().from() == Window.End.LAST
+                || page.window().limit() == 0) {
+            return List.of();
+        }
+        Settings settings = answer.plan().settings();
+        List<String> kept = new ArrayList<>();
+        boolean skipIsParameter = false;
+        for (String piece : raw.isEmpty() ? new String[0] : raw.split("&", -1)) {
+            String key = QueryParser.key(piece);
+            Parameter parameter = settings.isClaimed(key) ? null : settings.parameter(key);
+            skipIsParameter |= parameter == Parameter.SKIP;
+            if (parameter != Parameter.SKIP && parameter != Parameter.AFTER) {
+                kept.add(UNSAFE.matcher(piece).replaceAll(c -> QueryString.encode(c.group())));
+            }
+        }
+        Options options = query.options("");
+        if (options.skip().isPresent() && !skipIsParameter) {
+            // It stands inside the fields, where a parameter would conflict with it.
+            return List.of();
+        }
+        Map<String, String> targets = new LinkedHashMap<>();
+        String skip = settings.name(Parameter.SKIP) + "=";
+        long end = (long) page.window().skip() + page.size();
+        if (page.next() != null) {
+            targets.put("next", settings.name(Parameter.AFTER) + "=" + QueryString.encode(page.next()));
+        } else if (!page.usesCursors()
+                && options.after().isEmpty()
+                && (page.count() < 0 ? page.size() == page.window().limit() : end < page.count())) {
+            targets.put("next", skip + end);
+        }
+        if (page.window().skip() > 0) {
+            targets.put(
+                    "prev",
+                    skip + Math.max(0, page.window().skip() - page.window().limit()));
+        }
+        return targets.entrySet().stream()
+                .map(target -> "<" + address(request) + "?"
+                        + Stream.concat(kept.stream(), Stream.of(target.getValue()))
+                                .collect(joining("&")) + ">; rel=\"" + target.getKey() + "\"")
+                .filter(link -> link.length() <= LONGEST)
+                .toList();
+    }
+
+    /** A link without it is relative to the request. Open Liberty has no URI for a request with unescaped characters. */
+    private static String address(ContainerRequestContext request) {
+        return request.getProperty(RawQuery.UNESCAPED) != null
+                ? ""
+                : request.getUriInfo().getAbsolutePath().toASCIIString();
+    }
+}

@@ -1,0 +1,122 @@
+package io.queryspec.jaxrs.internal.filter;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.queryspec.Condition;
+import io.queryspec.Fault;
+import io.queryspec.QueryException;
+import io.queryspec.QuerySpec;
+import io.queryspec.internal.access.RequestPolicy;
+import io.queryspec.internal.query.Exchange;
+import io.queryspec.internal.query.Query;
+import io.queryspec.internal.query.Setup;
+import io.queryspec.internal.query.Target;
+import io.queryspec.internal.settings.Setting;
+import io.queryspec.internal.settings.Settings;
+import io.queryspec.jaxrs.internal.endpoint.Endpoint;
+import io.queryspec.jaxrs.internal.error.Problem;
+import io.queryspec.jaxrs.internal.http.RawQuery;
+import io.queryspec.jaxrs.internal.platform.CurrentQuery;
+import io.queryspec.jaxrs.internal.platform.JaxRsRuntime;
+import io.queryspec.jaxrs.internal.tools.RequestTools;
+import jakarta.json.bind.JsonbException;
+import jakarta.ws.rs.ProcessingException;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ContainerRequestFilter;
+import jakarta.ws.rs.ext.ReaderInterceptor;
+import jakarta.ws.rs.ext.ReaderInterceptorContext;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+
+/** Stands before one resource method. If that has opted in, it settles the caller, and reads and checks the query. */
+public final class QueryFilter implements ContainerRequestFilter, ReaderInterceptor {
+
+    private final Visit.Door door;
+
+    QueryFilter(Visit.Door door) {
+        this.door = door;
+    }
+
+    @Override
+    public void filter(ContainerRequestContext request) throws IOException {
+        try {
+            Visit visit = door.begin(request);
+            if (visit != null && visit.endpoint().isOnlyGuarded()) {
+                visit.emptyQuery(request);
+            } else if (visit != null) {
+                read(visit, request);
+            }
+        } catch (WebApplicationException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            request.abortWith(Problem.of(e).response());
+        }
+    }
+
+    private static void read(Visit visit, ContainerRequestContext request) throws IOException {
+        Endpoint endpoint = visit.endpoint();
+        Setup setup = visit.deployment().setup();
+        RequestPolicy policy = visit.settle(request);
+        String raw = RawQuery.of(request);
+        RequestTools tools = new RequestTools(policy, raw);
+        if (tools.describes()) {
+            request.abortWith(tools.description(endpoint, setup));
+            return;
+        }
+        Exchange exchange = visit.exchange(policy, tools.trace());
+        Query query = Query.read(
+                raw,
+                endpoint.takesBody() ? body(request, policy.settings()) : null,
+                exchange,
+                endpoint.checkedTarget(setup));
+        refuseSearchOnChange(endpoint, query);
+        request.setProperty(CurrentQuery.PROPERTY, query);
+        visit.deployment().injection().publish(query);
+        JaxRsRuntime.all().forEach(runtime -> runtime.publish(request, query));
+    }
+
+    private static void refuseSearchOnChange(Endpoint endpoint, Query query) {
+        Target target = endpoint.target();
+        if (!endpoint.isRead()
+                && !endpoint.takesBody()
+                && target != null
+                && target.form() == Target.Form.ONE
+                && !query.search().equals(Condition.always())) {
+            throw new QueryException(
+                    Fault.Code.UNSUPPORTED,
+                    "search",
+                    "A search cannot decide about the answer to a change: it would be a 404 for a change that was made.");
+        }
+    }
+
+    /** Reads one byte past the limit, and no more. */
+    private static byte[] body(ContainerRequestContext request, Settings settings) throws IOException {
+        InputStream in = request.getEntityStream();
+        byte[] body = in == null ? new byte[0] : in.readNBytes(settings.get(Setting.MAX_LENGTH) + 1);
+        // Servers skip the reader when the body is empty.
+        request.setEntityStream(new ByteArrayInputStream("{}".getBytes(UTF_8)));
+        return body;
+    }
+
+    @Override
+    public Object aroundReadFrom(ReaderInterceptorContext context) throws IOException {
+        if (context.getProperty(CurrentQuery.PROPERTY) == null) {
+            return context.proceed();
+        }
+        try {
+            return context.getType() == QuerySpec.class
+                    ? context.getProperty(CurrentQuery.PROPERTY)
+                    : context.proceed();
+        } catch (ProcessingException | JsonbException e) {
+            if (!(e instanceof JsonbException || e.getCause() instanceof JsonbException)) {
+                throw e;
+            }
+            // JSON-B's own message names the application's classes.
+            System.getLogger("io.queryspec").log(System.Logger.Level.DEBUG, "A request body could not be read", e);
+            throw new QueryException(
+                    Fault.Code.SYNTAX, "body", "The body is not JSON, or one of its values has the wrong type.");
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package io.queryspec.jaxrs.internal.filter;
+
+import io.queryspec.internal.query.Query;
+import io.queryspec.internal.syntax.Faults;
+import io.queryspec.internal.write.Answer;
+import io.queryspec.jaxrs.internal.endpoint.Endpoint;
+import io.queryspec.jaxrs.internal.error.Problem;
+import jakarta.ws.rs.container.ContainerResponseContext;
+import jakarta.ws.rs.core.MediaType;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What the response of an endpoint is to the library. Naming it changes nothing. */
+sealed interface ResponseKind {
+    /** It has no object in it: nothing, bytes, or text of another format. */
+    record Finished() implements ResponseKind {}
+
+    /** An error with no body of the application's own, which gets the library's. */
+    record Failure(Problem problem) implements ResponseKind {}
+
+    /** What the method has returned, for the client's query to be applied to. */
+    record Returned(Query query, Object value) implements ResponseKind {}
+
+    /** A body that keeps its shape, as that of a 409 does, but in which the access rules hold too. */
+    record OwnBody(Object value) implements ResponseKind {}
+
+    /** {@code query} is null if the method takes none, or a filter has answered before it was read. */
+    static ResponseKind of(ContainerResponseContext response, Endpoint endpoint, @Nullable Query query) {
+        Object entity = response.getEntity();
+        int status = response.getStatus();
+        // Text with a 500 is what the servers' default mappers make of an exception's message.
+        boolean bare = entity == null || (status == 500 && entity instanceof String);
+        if (status >= 400 && bare && !endpoint.isOnlyGuarded()) {
+            return new Failure(Problem.ofStatus(response.getStatusInfo()));
+        }
+        if (query != null && (status < 300 || entity instanceof Answer)) {
+            return ofSuccess(response, endpoint, query);
+        }
+        if (entity == null || (query == null && (entity instanceof String || endpoint.isRaw(entity.getClass())))) {
+            return new Finished();
+        }
+        return new OwnBody(entity);
+    }
+
+    private static ResponseKind ofSuccess(ContainerResponseContext response, Endpoint endpoint, Query query) {
+        Object given = response.getEntity();
+        Object entity = given instanceof Optional<?> optional ? optional.orElse(null) : given;
+        if (entity == null) {
+            // A missing object must look like a denied one.
+            boolean missing =
+                    given != null || (endpoint.isRead() && (endpoint.returnsObject() || response.getStatus() == 200));
+            return missing ? new Failure(Problem.of(Faults.notFound())) : new Finished();
+        }
+        MediaType format = endpoint.returnsObject() ? null : response.getMediaType();
+        boolean otherText = entity instanceof String
+                && format != null
+                && !format.getSubtype().endsWith("json");
+        return otherText || endpoint.isRaw(entity.getClass()) ? new Finished() : new Returned(query, entity);
+    }
+}

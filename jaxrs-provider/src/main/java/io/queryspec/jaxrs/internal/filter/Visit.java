@@ -1,0 +1,84 @@
+package io.queryspec.jaxrs.internal.filter;
+
+import io.queryspec.internal.access.RequestPolicy;
+import io.queryspec.internal.engine.Trace;
+import io.queryspec.internal.query.Exchange;
+import io.queryspec.internal.query.Query;
+import io.queryspec.internal.query.Setup;
+import io.queryspec.internal.run.Reads;
+import io.queryspec.internal.run.RequestThread;
+import io.queryspec.internal.settings.Settings;
+import io.queryspec.jaxrs.internal.deployment.Deployment;
+import io.queryspec.jaxrs.internal.endpoint.Endpoint;
+import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
+import io.queryspec.jaxrs.internal.http.RequestCaller;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.core.HttpHeaders;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One request to a method that has opted in or inherits an allow-list. It is kept as a property of the request. */
+record Visit(Endpoint endpoint, RequestThread thread, Deployment deployment) {
+    private static final String PROPERTY = Visit.class.getName();
+    private static final String EMPTY_QUERY = PROPERTY + ".guard";
+
+    /**
+     * Where the visits to one resource method begin.
+     *
+     * @param direct what the method is when no locator leads to it
+     */
+    record Door(ResourceMethod method, Optional<Endpoint> direct, Deployment deployment) {
+        /** Null if the method has not opted in. */
+        @Nullable
+        Visit begin(ContainerRequestContext request) {
+            RequestThread thread = RequestStart.thread(request, deployment);
+            Optional<Endpoint> endpoint = deployment.endpoints().of(method, direct, request.getUriInfo());
+            if (endpoint.isEmpty()) {
+                thread.ignore();
+                return null;
+            }
+            endpoint.get().begin(thread);
+            Visit visit = new Visit(endpoint.get(), thread, deployment);
+            request.setProperty(PROPERTY, visit);
+            return visit;
+        }
+
+        /** It has not begun if an earlier filter has answered in the method's place. */
+        @Nullable
+        Visit resume(ContainerRequestContext request) {
+            return request.getProperty(PROPERTY) instanceof Visit begun ? begun : begin(request);
+        }
+    }
+
+    /** Asks for all that depends on the caller or the thread, once and for the whole answer. */
+    RequestPolicy settle(ContainerRequestContext request) {
+        Setup setup = deployment.setup();
+
+        RequestCaller caller =
+                new RequestCaller(request.getSecurityContext(), thread::standing, deployment.roles(endpoint));
+        Settings settings = endpoint.settings(setup);
+        endpoint.roles().forEach(caller::isSureToHave);
+        return new RequestPolicy(
+                settings,
+                setup.rights(caller, caller::isSureToHave),
+                endpoint.allowed(setup),
+                request.getHeaderString(HttpHeaders.ACCEPT_LANGUAGE));
+    }
+
+    Exchange exchange(RequestPolicy policy, @Nullable Trace trace) {
+        Setup setup = deployment.setup();
+        Reads reads = setup.persistence().reads(policy.caller(), thread);
+
+        return new Exchange(setup, policy, reads, System.nanoTime(), trace);
+    }
+
+    /** Carries the caller's rights to a body that no client's query is for. */
+    Query emptyQuery(ContainerRequestContext request) {
+        if (request.getProperty(EMPTY_QUERY) instanceof Query settled) {
+            return settled;
+        }
+        Query empty = Query.read("", null, exchange(settle(request), null), null);
+        request.setProperty(EMPTY_QUERY, empty);
+        return empty;
+    }
+}

@@ -1,0 +1,164 @@
+package io.queryspec.jaxrs.internal.openapi;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.classgraph.ScanResult;
+import io.queryspec.QuerySetup;
+import io.queryspec.internal.query.Setup;
+import io.queryspec.internal.query.SetupBuilder;
+import io.queryspec.internal.run.Container;
+import io.queryspec.jaxrs.Queryable;
+import io.queryspec.jaxrs.internal.deployment.ApplicationClasses;
+import io.queryspec.jaxrs.internal.deployment.SetupAssembly;
+import io.queryspec.jaxrs.internal.endpoint.Endpoint;
+import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
+import jakarta.ws.rs.ApplicationPath;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.ext.ContextResolver;
+import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * The application as its class files show it. An OpenAPI filter is not told which method an operation is, and some
+ * servers call it before JAX-RS or CDI has started.
+ *
+ * @param path what {@code @ApplicationPath} says, or empty
+ * @param endpoints by HTTP method and path, as in {@code GET /albums/{id}}; empty for a method that has not opted in
+ * @param complete false if the application's own setup could not be had, so that it is unknown what that hides
+ */
+record ApplicationScan(String path, Map<String, Optional<Endpoint>> endpoints, Setup setup, boolean complete) {
+    private static final System.Logger LOG = System.getLogger("io.queryspec");
+    private static final String ENTITY = "jakarta.persistence.Entity";
+    private static final String PRODUCES = ApplicationClasses.PRODUCES;
+    private static final int DEEPEST_LOCATOR = 4;
+
+    static ApplicationScan of(ClassLoader loader) {
+        List<Class<?>> classes = classes(loader);
+        Map<String, Optional<Endpoint>> endpoints = new HashMap<>();
+        for (Class<?> resource : classes) {
+            Optional.ofNullable(resource.getAnnotation(Path.class))
+                    .ifPresent(path -> collect(bean(resource, classes), path.value(), List.of(), endpoints));
+        }
+        String root = classes.stream()
+                .flatMap(type -> Stream.ofNullable(type.getAnnotation(ApplicationPath.class)))
+                .map(ApplicationPath::value)
+                .findFirst()
+                .orElse("");
+        try {
+            return new ApplicationScan(root, endpoints, setup(classes), true);
+        } catch (RuntimeException e) {
+            LOG.log(
+                    System.Logger.Level.INFO,
+                    "OpenAPI shows no properties: the application's QuerySetup or Jsonb cannot be made without injection",
+                    e);
+            return new ApplicationScan(root, endpoints, SetupAssembly.plain(Container.NONE), false);
+        }
+    }
+
+    /** The application, its resources, resolvers, producers and entities. */
+    private static List<Class<?>> classes(ClassLoader loader) {
+        try (ScanResult scan = ApplicationClasses.graph(loader).scan(1)) {
+            return Stream.of(
+                            scan.getClassesWithAnnotation(ApplicationPath.class),
+                            scan.getClassesWithAnnotation(Path.class),
+                            scan.getClassesWithAnnotation(Queryable.class),
+                            scan.getClassesWithMethodAnnotation(Queryable.class),
+                            scan.getClassesImplementing(ContextResolver.class),
+                            scan.getClassesWithAnnotation(ENTITY),
+                            scan.getClassesWithMethodAnnotation(PRODUCES),
+                            scan.getClassesWithFieldAnnotation(PRODUCES))
+                    .flatMap(found -> found.getNames().stream())
+                    .distinct()
+                    .flatMap(name -> ApplicationClasses.own(name, loader))
+                    .toList();
+        }
+    }
+
+    /** The class behind an interface, where it has annotations of its own. */
+    private static Class<?> bean(Class<?> resource, List<Class<?>> classes) {
+        return classes.stream()
+                .filter(type -> resource.isInterface() && !type.isInterface() && resource.isAssignableFrom(type))
+                .findFirst()
+                .orElse(resource);
+    }
+
+    private static void collect(
+            Class<?> resource,
+            String prefix,
+            List<ResourceMethod> locators,
+            Map<String, Optional<Endpoint>> endpoints) {
+        for (ResourceMethod method : ResourceMethod.all(resource)) {
+            String path =
+                    prefix + "/" + method.onMethod(Path.class).map(Path::value).orElse("");
+            if (!method.isLocator()) {
+                endpoints.merge(
+                        method.httpMethod().orElseThrow() + " " + ResourceMethod.template(path),
+                        Endpoint.of(locators, method),
+                        (one, other) -> one.or(() -> other));
+            } else if (locators.size() < DEEPEST_LOCATOR) {
+                collect(
+                        method.annotated().getReturnType(),
+                        path,
+                        Stream.concat(locators.stream(), Stream.of(method)).toList(),
+                        endpoints);
+            }
+        }
+    }
+
+    private static Setup setup(List<Class<?>> classes) {
+        List<Class<?>> resolvers =
+                classes.stream().filter(ContextResolver.class::isAssignableFrom).toList();
+        SetupAssembly.Resolving resolving = new SetupAssembly.Resolving() {
+            @Override
+            public <T> Function<Class<?>, Optional<T>> resolver(Class<T> type) {
+                List<ContextResolver<?>> all = resolvers.stream()
+                        .filter(resolver -> type.equals(SetupAssembly.resolvedBy(resolver)))
+                        .<ContextResolver<?>>map(resolver -> (ContextResolver<?>) Container.NONE.component(resolver))
+                        .toList();
+                return subject -> all.stream()
+                        .flatMap(resolver -> Stream.ofNullable(type.cast(resolver.getContext(subject))))
+                        .findFirst();
+            }
+        };
+        List<QuerySetup> produced =
+                classes.stream().flatMap(ApplicationScan::produced).toList();
+        SetupBuilder builder = SetupAssembly.builder(produced, resolving);
+        // No persistence unit is at hand to tell of the subtypes.
+        List<Class<?>> entities = classes.stream()
+                .filter(type -> ApplicationClasses.has(type, ENTITY))
+                .toList();
+        for (Class<?> entity : entities) {
+            builder.subtypes(
+                    entity, entities.stream().filter(entity::isAssignableFrom).toArray(Class<?>[]::new));
+        }
+        return SetupAssembly.build(builder, Container.NONE, resolving);
+    }
+
+    private static Stream<QuerySetup> produced(Class<?> type) {
+        return Stream.<AccessibleObject>concat(
+                        Arrays.stream(type.getDeclaredMethods())
+                                .filter(method -> method.getReturnType() == QuerySetup.class),
+                        Arrays.stream(type.getDeclaredFields()).filter(field -> field.getType() == QuerySetup.class))
+                .filter(member -> ApplicationClasses.has(member, PRODUCES))
+                .map(producer -> {
+                    try {
+                        producer.setAccessible(true);
+                        Object holder = Container.NONE.component(type);
+                        return (QuerySetup) requireNonNull(
+                                producer instanceof Method method
+                                        ? method.invoke(holder)
+                                        : ((Field) producer).get(holder));
+                    } catch (ReflectiveOperationException e) {
+                        throw new IllegalStateException(e);
+                    }
+                });
+    }
+}

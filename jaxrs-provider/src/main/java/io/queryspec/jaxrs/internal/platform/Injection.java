@@ -1,0 +1,37 @@
+package io.queryspec.jaxrs.internal.platform;
+
+import io.queryspec.QuerySpec;
+import io.queryspec.internal.run.Container;
+import java.util.List;
+
+/** The application's dependency injection, as this module needs it. The defaults are those of having none. */
+public interface Injection extends Container {
+    Injection NONE = new Injection() {};
+
+    static Injection find() {
+        return Platform.has("jakarta.enterprise.inject.spi.CDI") ? CdiInjection.find() : NONE;
+    }
+
+    /** Makes a request's query the one that {@code @Inject QuerySpec} stands for. */
+    default void publish(QuerySpec query) {}
+
+    /** The classes of the beans of a type; of one that is produced, the class of its producer. None is made. */
+    default List<Class<?>> classesOf(Class<?> type) {
+        return List.of();
+    }
+
+    /** An instance of a class that is no bean, as if it were one without a scope. */
+    default Object unscoped(Class<?> type) {
+        return component(type);
+    }
+
+    /** This, without the beans, which are not to be touched while the application is being deployed. */
+    default Container componentsOnly() {
+        return new Container() {
+            @Override
+            public Object component(Class<?> type) {
+                return Injection.this.component(type);
+            }
+        };
+    }
+}

@@ -1,0 +1,20 @@
+package io.queryspec.jaxrs.internal.platform;
+
+import io.queryspec.QuerySpec;
+import io.queryspec.jaxrs.internal.endpoint.EndpointRegistry;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.core.FeatureContext;
+import java.util.List;
+
+/** What one implementation of JAX-RS needs beyond the standard. Each does nothing in another, whose server lacks its classes. */
+public interface JaxRsRuntime {
+    static List<JaxRsRuntime> all() {
+        return List.of(new JerseyRuntime(), new ResteasyRuntime());
+    }
+
+    /** As the application starts. */
+    default void register(FeatureContext context, EndpointRegistry endpoints) {}
+
+    /** Makes a request's query the one that {@code @Context QuerySpec} stands for. */
+    default void publish(ContainerRequestContext request, QuerySpec query) {}
+}

@@ -1,0 +1,91 @@
+package io.queryspec.jpa.internal.load;
+
+import io.queryspec.Window;
+import io.queryspec.internal.engine.Slice;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.ListParts;
+import io.queryspec.internal.plan.Ordering;
+import io.queryspec.internal.plan.View;
+import io.queryspec.internal.run.Run;
+import io.queryspec.jpa.internal.sql.Column;
+import io.queryspec.jpa.internal.sql.Executor;
+import io.queryspec.jpa.internal.sql.OperandTranslator;
+import io.queryspec.jpa.internal.sql.RootRestriction;
+import io.queryspec.jpa.internal.sql.Statement;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a root list: one statement for its page, and one for its count and aggregates if the page does not show them. */
+final class RootListLoader {
+    private final Executor executor;
+    private final Run run;
+
+    RootListLoader(Executor executor, Run run) {
+        this.executor = executor;
+        this.run = run;
+    }
+
+    Slice read(View.Many list, List<RootRestriction> restrictions) {
+        ListParts parts = list.parts();
+        ObjectType entity = ((View.One) list.element()).level().type();
+        List<@Nullable Object> items = new ArrayList<>();
+        String next =
+                (parts.items() || parts.cursors() != null) && list.window().limit() > 0
+                        ? page(list, entity, restrictions, items)
+                        : null;
+        long count = Totals.shownBy(items.size(), list);
+        if ((!parts.count() || count >= 0) && parts.aggregates().isEmpty()) {
+            return new Slice(list, items, count, List.of(), next);
+        }
+        SelectList columns = new SelectList();
+        Totals totals = new Totals(parts, columns);
+        Object[] tuple = executor.execute(
+                        Statement.of(entity, List.of(), list.filter(), columns.list()), restrictions, query -> {})
+                .get(0);
+        return new Slice(list, items, totals.count(tuple), totals.aggregates(tuple), next);
+    }
+
+    /** Adds the page to {@code items}, and returns the cursor of the next one. */
+    private @Nullable String page(
+            View.Many list, ObjectType entity, List<RootRestriction> restrictions, List<@Nullable Object> items) {
+        Window window = list.window();
+        Function<List<@Nullable Object>, String> cursors = list.parts().cursors();
+        SelectList columns = new SelectList();
+        RowReaderFactory.Reader reader = list.parts().items()
+                ? new RowReaderFactory(columns, run, executor.vendor()).subject(list.element())
+                : null;
+        List<Ordering.Key> keys = window.from() == Window.End.FIRST
+                ? list.ordering().keys()
+                : list.ordering().reversedKeys();
+        int[] sorted = cursors == null
+                ? new int[0]
+                : keys.stream()
+                        .mapToInt(key -> columns.add(new Column.Sorted(key.operand())))
+                        .toArray();
+        Statement statement = Statement.of(entity, List.of(), Filter.all(list.filter(), list.after()), columns.list())
+                .ordered(keys);
+        // One row more tells whether there is a next page.
+        long most = Math.min(window.limit(), run.budget().remaining() + 1) + (cursors == null ? 0 : 1);
+        List<Object[]> tuples = executor.page(statement, restrictions, window.skip(), most);
+        List<Object[]> page = tuples.subList(0, Math.min(tuples.size(), window.limit()));
+        run.budget().require(page.size());
+        if (reader != null) {
+            page.forEach(tuple -> items.add(reader.read(tuple, null)));
+        }
+        if (window.from() == Window.End.LAST) {
+            Collections.reverse(items);
+        }
+        if (cursors == null || tuples.size() == page.size()) {
+            return null;
+        }
+        Object[] last = page.get(page.size() - 1);
+        return cursors.apply(IntStream.range(0, sorted.length)
+                .mapToObj(i -> OperandTranslator.read(keys.get(i).operand(), last[sorted[i]]))
+                .toList());
+    }
+}

@@ -1,0 +1,154 @@
+package io.queryspec.jpa.internal.reads;
+
+import io.queryspec.internal.run.RequestThread;
+import io.queryspec.jpa.internal.unit.Unit;
+import io.queryspec.jpa.internal.unit.UnitRegistry;
+import io.queryspec.jpa.internal.vendor.ProviderSession;
+import io.queryspec.jpa.internal.vendor.SessionState;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the origins of one run's objects, from what was noted as they were loaded and from the sessions that they keep. */
+final class OriginFinder {
+
+    private final UnitRegistry units;
+    private final Sightings sightings;
+    private final RequestThread thread;
+    private final List<Object> unread = new ArrayList<>();
+    private final Map<Unit, Origin> byUnit = new LinkedHashMap<>();
+    private final Set<Object> counted = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<Object> unnoted = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<Class<?>> orphans = new HashSet<>();
+    private final List<ProviderSession> ofUnknownUnits = new ArrayList<>();
+
+    OriginFinder(UnitRegistry units, Sightings sightings, RequestThread thread) {
+        this.units = units;
+        this.sightings = sightings;
+        this.thread = thread;
+    }
+
+    /** Most answers need no database, so the object is looked at only once one does. */
+    void meet(Object value) {
+        if (value.getClass().getClassLoader() != null) {
+            unread.add(value);
+        }
+    }
+
+    /** One for each unit that manages the entity and that some object comes from. */
+    List<Origin> of(Class<?> entity) {
+        unread.forEach(this::read);
+        unread.clear();
+        return byUnit.values().stream()
+                .filter(origin -> origin.unit().manages(entity))
+                .map(origin -> orphans.stream().anyMatch(origin.unit()::manages)
+                        ? origin.and(Origin.untold(origin.unit()))
+                        : origin)
+                .toList();
+    }
+
+    /** Whether an entity comes from a factory that is not known, even now. */
+    boolean hasUnknownUnit() {
+        ofUnknownUnits.removeIf(session -> add(ofLink(session)));
+        return !ofUnknownUnits.isEmpty();
+    }
+
+    private void read(Object value) {
+        Optional<Sightings.Sighting> noted = sightings.of(value);
+        noted.filter(counted::add).ifPresent(sighting -> add(ofSighting(sighting)));
+        Unit unit = units.managing(value.getClass());
+        List<Object> links = unit == null
+                ? List.of(value)
+                : SessionLinkFinder.in(value, unit).toList();
+        ProviderSession linked = links.stream()
+                .map(ProviderSession::behind)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+        if (linked != null
+                && noted.isEmpty()
+                && unit != null
+                && !sightings.statesOf(linked).isEmpty()
+                && unnoted.add(linked.identity())) {
+            add(ofSighting(new Sightings.Sighting(linked, List.of())));
+        }
+        if (linked != null && counted.add(linked.identity()) && !add(ofLink(linked)) && unit != null) {
+            ofUnknownUnits.add(linked);
+        }
+        // A collection is judged by its owner, which is met too.
+        if (linked == null
+                && noted.isEmpty()
+                && !(value instanceof Collection || value instanceof Map)
+                && links.stream().anyMatch(ProviderSession::isOrphan)) {
+            orphans.add(unit == null ? value.getClass().getSuperclass() : value.getClass());
+        }
+    }
+
+    private boolean add(Optional<Origin> origin) {
+        origin.ifPresent(found -> byUnit.merge(found.unit(), found, (earlier, later) -> earlier.and(later)));
+        return origin.isPresent();
+    }
+
+    /** A filter holds if it was on at the load, or is on now. For an entity that was loaded before any was, all hold that its session was seen with. */
+    Optional<Origin> ofSighting(Sightings.Sighting sighting) {
+        ProviderSession session = sighting.session();
+        return unit(session).map(unit -> {
+            List<SessionState> states = sighting.states().stream().allMatch(SessionState::isBlank)
+                    ? Stream.concat(sighting.states().stream(), sightings.statesOf(session).stream())
+                            .toList()
+                    : sighting.states();
+            Origin.Knowledge noted =
+                    states.stream().<Origin.Knowledge>map(Origin.Known::new).reduce(Origin.Unknown.UNTOLD, Origin::and);
+            return new Origin(
+                    unit,
+                    usable(session),
+                    states.stream().anyMatch(session::isStill) ? noted : Origin.and(noted, now(session, unit)));
+        });
+    }
+
+    /** A session that nothing ties to this request, such as that of a cached entity, tells the unit and no more. */
+    private Optional<Origin> ofLink(ProviderSession session) {
+        return unit(session).map(unit -> {
+            if (sightings.statesOf(session).isEmpty() && SessionHistory.isAnothers(session, thread)) {
+                return Origin.untold(unit);
+            }
+            if (sightings.statesOf(session).isEmpty() && SessionHistory.hasChanged(session)) {
+                return new Origin(unit, null, Origin.Unknown.MIXED);
+            }
+            if (sightings.opened(session)
+                    || usable(session) != null
+                    || thread.standing() == RequestThread.Standing.IDLE) {
+                return new Origin(unit, usable(session), now(session, unit));
+            }
+            boolean blank = now(session, unit) instanceof Origin.Known known
+                    && known.state().isBlank();
+            return blank ? Origin.untold(unit) : new Origin(unit, null, Origin.Unknown.UNPROVEN);
+        });
+    }
+
+    private static Origin.Knowledge now(ProviderSession session, Unit unit) {
+        try {
+            return new Origin.Known(session.state(unit.factory()));
+        } catch (RuntimeException resolverWithoutRequest) {
+            return Origin.Unknown.UNPROVEN;
+        }
+    }
+
+    private @Nullable ProviderSession usable(ProviderSession session) {
+        return thread.standing() != RequestThread.Standing.FOREIGN && session.isOpen() ? session : null;
+    }
+
+    private Optional<Unit> unit(ProviderSession session) {
+        return session.factory(units.all().stream().map(Unit::vendor).toList()).map(units::of);
+    }
+}

@@ -1,0 +1,236 @@
+package io.queryspec.jpa.internal.sql;
+
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.OrmMapping;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.Step;
+import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.MapJoin;
+import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Subquery;
+import java.lang.invoke.MethodType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Translates filters. A list is searched with EXISTS, never a join, so that an object appears once. */
+final class FilterTranslator {
+    /**
+     * Negations are pushed down to the tests. There SQL's "unknown" is guarded against, and no provider meets a double
+     * negation, which Hibernate takes for a single one.
+     */
+    private enum Sign {
+        HOLDS,
+        FAILS;
+
+        Sign opposite() {
+            return this == HOLDS ? FAILS : HOLDS;
+        }
+    }
+
+    private final CriteriaBuilder cb;
+    private final Navigator navigator;
+    private final ComparisonTranslator comparisons;
+
+    FilterTranslator(CriteriaBuilder cb, Navigator navigator, ComparisonTranslator comparisons) {
+        this.cb = cb;
+        this.navigator = navigator;
+        this.comparisons = comparisons;
+    }
+
+    /** As conditions of which all must hold: none for a filter that always does. */
+    List<Predicate> of(Filter filter, CriteriaPosition at) {
+        return filter.equals(Filter.TRUE) ? List.of() : List.of(translate(filter, at, at::value, Sign.HOLDS));
+    }
+
+    /** Holds where the place has a value, and that value passes. */
+    Predicate present(Filter filter, CriteriaPosition at) {
+        return present(filter, at, Sign.HOLDS);
+    }
+
+    private Predicate present(Filter filter, CriteriaPosition at, Sign sign) {
+        Predicate presence = needsValue(filter) && (sign == Sign.HOLDS || !hasTest(filter)) ? null : presence(at);
+        if (presence != null && filter.equals(Filter.TRUE)) {
+            return signed(presence, sign);
+        }
+        Predicate passes = translate(filter, at, at::value, sign);
+        return presence == null ? passes : all(List.of(signed(presence, sign), passes), sign);
+    }
+
+    /** {@code value} is what the filter's own tests compare. */
+    private Predicate translate(Filter filter, CriteriaPosition at, Supplier<Expression<?>> value, Sign sign) {
+        if (filter instanceof Filter.Has has) {
+            return has(has.step(), has.filter(), at, sign);
+        }
+        if (filter instanceof Filter.Test test) {
+            return signed(comparisons.test(test, value.get()), sign);
+        }
+        if (filter instanceof Filter.Not not) {
+            return translate(not.filter(), at, value, sign.opposite());
+        }
+        List<Filter> parts = filter instanceof Filter.All all ? all.filters() : ((Filter.Any) filter).filters();
+        Sign junction = filter instanceof Filter.All ? sign : sign.opposite();
+        if (parts.isEmpty()) {
+            // EclipseLink drops an empty conjunction or disjunction, whichever it is.
+            Expression<?> anything =
+                    at.type() != null && at.entity().hasId() ? navigator.key(at).get(0) : at.value();
+            return all(List.of(cb.isNull(anything), cb.isNotNull(anything)), junction.opposite());
+        }
+        List<Predicate> translated = new ArrayList<>();
+        for (Filter part : parts) {
+            int tables = navigator.tables();
+            Predicate predicate = translate(part, at, value, sign);
+            translated.add(
+                    junction == Sign.HOLDS && navigator.tables() > tables ? navigator.fenced(predicate) : predicate);
+        }
+        return all(translated, junction);
+    }
+
+    /** A conjunction; of negated parts, the disjunction that is its negation. */
+    private Predicate all(List<Predicate> parts, Sign sign) {
+        return sign == Sign.HOLDS ? navigator.all(parts) : navigator.any(parts);
+    }
+
+    private Predicate signed(Predicate predicate, Sign sign) {
+        return sign == Sign.HOLDS ? predicate : cb.not(predicate);
+    }
+
+    private Predicate has(Step step, Filter filter, CriteriaPosition at, Sign sign) {
+        if (step instanceof Step.Read read && !navigator.isFull(at, read.property())) {
+            return present(Filter.all(navigator.reachable(read), filter), navigator.read(at, read.property()), sign);
+        }
+        if (step instanceof Step.Size size) {
+            return tests(filter) > 2 && navigator.testsInSelect()
+                    ? signed(sizePasses(size, filter, at), sign)
+                    : translate(filter, at, () -> size(size, at), sign);
+        }
+        if (step instanceof Step.Entry entry) {
+            return entry(entry, filter, at, sign);
+        }
+        if (step instanceof Step.Each && navigator.prefersSets(at)) {
+            return inSet(filter, at, sign);
+        }
+        Navigator.Nested nested =
+                navigator.nest(at, step instanceof Step.Cast cast ? cast.type() : at.entity(), Object.class);
+        CriteriaPosition inside = step instanceof Step.Each ? navigator.enter(nested.start()) : nested.start();
+        return signed(
+                navigator.exists(nested, of(step instanceof Step.Read ? new Filter.Has(step, filter) : filter, inside)),
+                sign);
+    }
+
+    /** "Some element passes" as: the owner is among those that have such an element. */
+    private Predicate inSet(Filter filter, CriteriaPosition list, Sign sign) {
+        Expression<?> key = navigator.key(list).get(0);
+        Navigator.Nested nested = navigator.nest(
+                list,
+                list.entity(),
+                MethodType.methodType(key.getJavaType()).wrap().returnType());
+        Subquery<?> owners = navigator.keys(nested, of(filter, navigator.enter(nested.start())));
+        return all(List.of(signed(cb.isNotNull(key), sign), signed(key.in(owners), sign)), sign);
+    }
+
+    Expression<?> size(Step.Size size, CriteriaPosition list) {
+        Navigator.Nested nested = navigator.nest(list, list.entity(), Long.class);
+        CriteriaPosition element = navigator.enter(nested.start());
+        return navigator.scalar(nested, cb.count(navigator.key(nested.start()).get(0)), of(size.filter(), element));
+    }
+
+    /** Counts once for all the tests. */
+    private Predicate sizePasses(Step.Size size, Filter tests, CriteriaPosition list) {
+        Navigator.Nested nested = navigator.nest(list, list.entity(), Integer.class);
+        CriteriaPosition element = navigator.enter(nested.start());
+        Predicate passes = translate(
+                tests, list, () -> cb.count(navigator.key(nested.start()).get(0)), Sign.HOLDS);
+        return cb.isNotNull(navigator.scalar(nested, navigator.flag(passes), of(size.filter(), element)));
+    }
+
+    private static int tests(Filter filter) {
+        if (filter instanceof Filter.Not not) {
+            return tests(not.filter());
+        }
+        return filter instanceof Filter.Test
+                ? 1
+                : (filter instanceof Filter.All all ? all.filters() : ((Filter.Any) filter).filters())
+                        .stream().mapToInt(FilterTranslator::tests).sum();
+    }
+
+    /** The entry under the first key passes, or there is none and the same holds for the other keys. */
+    private Predicate entry(Step.Entry entry, Filter filter, CriteriaPosition map, Sign sign) {
+        List<Object> keys = entry.keys();
+        Predicate first = signed(hasEntry(keys.get(0), Filter.all(entry.guard(), filter), map), sign);
+        if (keys.size() == 1) {
+            return first;
+        }
+        Predicate missing = signed(hasEntry(keys.get(0), entry.guard(), map), sign.opposite());
+        Step.Entry others = new Step.Entry(keys.subList(1, keys.size()), entry.guard());
+        return all(List.of(first, all(List.of(missing, entry(others, filter, map, sign)), sign)), sign.opposite());
+    }
+
+    Predicate hasEntry(Object key, Filter filter, CriteriaPosition map) {
+        Navigator.Nested nested = navigator.nest(map, map.entity(), Object.class);
+        CriteriaPosition value = navigator.enter(nested.start());
+        return navigator.exists(
+                nested,
+                Stream.concat(Stream.of(hasKey(value, List.of(key))), of(filter, value).stream())
+                        .toList());
+    }
+
+    Predicate hasKey(CriteriaPosition entry, List<Object> keys) {
+        return comparisons.in(((MapJoin<?, ?, ?>) entry.from()).key(), keys);
+    }
+
+    /** Null where there always is a value: a collection, or an embedded object that holds one. */
+    @Nullable
+    Predicate presence(CriteriaPosition at) {
+        if (at.path().isEmpty()) {
+            return cb.isNotNull(navigator.key(at).get(0));
+        }
+        Property property = at.last();
+        if (property.storage() != OrmMapping.Storage.EMBEDDED || !(property.type() instanceof ObjectType embeddable)) {
+            return property.storage() == OrmMapping.Storage.COLUMN ? cb.isNotNull(at.value()) : null;
+        }
+        List<Predicate> parts = new ArrayList<>();
+        for (Property part : embeddable.properties()) {
+            if (part.storage() != OrmMapping.Storage.OPAQUE) {
+                Predicate presence = presence(navigator.read(at, part));
+                if (presence == null) {
+                    return at.entity().hasId() ? presence(at.along(List.of())) : null;
+                }
+                parts.add(presence);
+            }
+        }
+        return parts.isEmpty() ? null : navigator.any(parts);
+    }
+
+    /** Whether a filter cannot be true of an absent value, so that presence need not be tested beside it. */
+    private static boolean needsValue(Filter filter) {
+        if (filter instanceof Filter.All all) {
+            return all.filters().stream().anyMatch(FilterTranslator::needsValue);
+        }
+        if (filter instanceof Filter.Any any) {
+            return any.filters().stream().allMatch(FilterTranslator::needsValue);
+        }
+        if (filter instanceof Filter.Has has && has.step() instanceof Step.Read read) {
+            OrmMapping.Storage storage = read.property().storage();
+            return storage == OrmMapping.Storage.COLUMN
+                    || storage == OrmMapping.Storage.TO_ONE
+                    || needsValue(has.filter());
+        }
+        return filter instanceof Filter.Has has ? !(has.step() instanceof Step.Size) : filter instanceof Filter.Test;
+    }
+
+    /** Whether a filter compares the value itself, and so is unknown where that is null. */
+    private static boolean hasTest(Filter filter) {
+        if (filter instanceof Filter.All all) {
+            return all.filters().stream().anyMatch(FilterTranslator::hasTest);
+        }
+        if (filter instanceof Filter.Any any) {
+            return any.filters().stream().anyMatch(FilterTranslator::hasTest);
+        }
+        return filter instanceof Filter.Not not ? hasTest(not.filter()) : filter instanceof Filter.Test;
+    }
+}

@@ -1,0 +1,181 @@
+package io.queryspec.jpa.internal.sql;
+
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.OrmMapping;
+import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.Hop;
+import io.queryspec.internal.plan.Operand;
+import io.queryspec.internal.plan.Step;
+import io.queryspec.jpa.internal.vendor.Dialect;
+import io.queryspec.jpa.internal.vendor.Vendor;
+import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.ListJoin;
+import jakarta.persistence.criteria.Predicate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Translates operands to the expressions that are sorted by, and reads their values back. An enum or a type's name is
+ * sorted by its place among the names that answers show, however the database has it.
+ */
+public final class OperandTranslator {
+    private final Vendor vendor;
+    private final CriteriaBuilder cb;
+    private final Navigator navigator;
+    private final FilterTranslator predicates;
+    private final ComparisonTranslator comparisons;
+
+    OperandTranslator(
+            Vendor vendor, Navigator navigator, FilterTranslator predicates, ComparisonTranslator comparisons) {
+        this.vendor = vendor;
+        this.cb = vendor.builder();
+        this.navigator = navigator;
+        this.predicates = predicates;
+        this.comparisons = comparisons;
+    }
+
+    /** The Java value of what a {@link Column.Sorted}, a minimum or a maximum gave. */
+    public static @Nullable Object read(Operand operand, @Nullable Object raw) {
+        PlainType type = operand.type();
+        if (raw == null || type == null) {
+            return raw;
+        }
+        if (operand.end() instanceof Step.NameOfType name) {
+            return byName(name.declared()).get(((Number) raw).intValue()).name();
+        }
+        if (type.kind() == PlainType.Kind.CONSTANT) {
+            return raw instanceof Number index
+                    ? groups(type).get(index.intValue()).get(0)
+                    : raw;
+        }
+        return JdbcValues.convert(raw, type.javaType());
+    }
+
+    Expression<?> of(Operand operand, CriteriaPosition at) {
+        List<Expression<?>> values = operand.routes().stream()
+                .<Expression<?>>map(route -> value(route, operand.type(), at))
+                .toList();
+        Expression<?> value = values.size() == 1 ? values.get(0) : vendor.coalesce(values);
+        boolean direct = operand.routes().size() == 1
+                && operand.routes().get(0).stream()
+                        .allMatch(hop -> hop.step() instanceof Step.Size
+                                || (hop.step() instanceof Step.Read read
+                                        && read.property().storage() != OrmMapping.Storage.TO_ONE));
+        return operand.isSize() && !direct ? vendor.coalesce(List.of(value, cb.literal(0L))) : value;
+    }
+
+    private Expression<?> value(List<Hop> route, @Nullable PlainType type, CriteriaPosition at) {
+        if (route.isEmpty()) {
+            return plain(at, type);
+        }
+        Step step = route.get(0).step();
+        Filter guard = route.get(0).guard();
+        List<Hop> rest = route.subList(1, route.size());
+        if (step instanceof Step.Read read && !navigator.isFull(at, read.property())) {
+            CriteriaPosition next = navigator.read(at, read.property());
+            Expression<?> value = value(rest, type, next);
+            // An entity's own id stays its id, whatever it refers to.
+            boolean ownId = read.property().owner().ids().contains(read.property())
+                    && rest.stream()
+                            .allMatch(hop -> hop.step() instanceof Step.Read part
+                                    && part.property().owner().ids().contains(part.property()));
+            Filter both = ownId ? guard : Filter.all(navigator.reachable(read), guard);
+            return both.equals(Filter.TRUE) ? value : vendor.firstOf(predicates.of(both, next), List.of(value));
+        }
+        if (step instanceof Step.Size size) {
+            return predicates.size(size, at);
+        }
+        if (step instanceof Step.Position) {
+            return ((ListJoin<?, ?>) at.from()).index();
+        }
+        if (step instanceof Step.NameOfType name) {
+            return vendor.indexOf(byName(name.declared()).stream()
+                    .map(real -> predicates.present(exactly(real), at))
+                    .toList());
+        }
+        if (step instanceof Step.Entry entry) {
+            List<Expression<?>> values = entry.keys().stream()
+                    .<Expression<?>>map(key -> entry(key, Filter.all(entry.guard(), guard), rest, type, at))
+                    .toList();
+            if (values.size() == 1 || (rest.isEmpty() && guard.equals(Filter.TRUE))) {
+                return values.size() == 1 ? values.get(0) : vendor.coalesce(values);
+            }
+            return vendor.firstOf(
+                    entry.keys().stream()
+                            .map(key -> predicates.hasEntry(key, entry.guard(), at))
+                            .toList(),
+                    values);
+        }
+        Navigator.Nested nested =
+                navigator.nest(at, step instanceof Step.Cast cast ? cast.type() : at.entity(), sqlType(route, type));
+        return step instanceof Step.Cast
+                ? navigator.scalar(nested, value(rest, type, nested.start()), predicates.of(guard, nested.start()))
+                : navigator.scalar(nested, value(route, type, nested.start()), List.of());
+    }
+
+    private Expression<?> entry(
+            Object key, Filter guard, List<Hop> rest, @Nullable PlainType type, CriteriaPosition map) {
+        Navigator.Nested nested = navigator.nest(map, map.entity(), sqlType(rest, type));
+        CriteriaPosition entry = navigator.enter(nested.start());
+        List<Predicate> conditions = Stream.concat(
+                        Stream.of(predicates.hasKey(entry, List.of(key))), predicates.of(guard, entry).stream())
+                .toList();
+        return navigator.scalar(nested, vendor.scalar(value(rest, type, entry)), conditions);
+    }
+
+    /** The type of the expression at the end of a route. */
+    private Class<?> sqlType(List<Hop> route, @Nullable PlainType type) {
+        if (type == null || (type.kind() == PlainType.Kind.UUID && vendor.dialect() == Dialect.MARIADB)) {
+            return type == null ? Object.class : String.class;
+        }
+        Step end = route.isEmpty() ? null : route.get(route.size() - 1).step();
+        return end instanceof Step.NameOfType || isRanked(type, end instanceof Step.Read read ? read.property() : null)
+                ? Integer.class
+                : type.javaType();
+    }
+
+    /** A boolean that is stored as one has the right order already, and an index can serve it. */
+    private static boolean isRanked(PlainType type, @Nullable Property property) {
+        OrmMapping.Attribute attribute = property == null ? null : property.attribute();
+        return type.kind() == PlainType.Kind.CONSTANT
+                && (type.javaType() != Boolean.class || attribute == null || attribute.converted());
+    }
+
+    private Expression<?> plain(CriteriaPosition at, @Nullable PlainType type) {
+        if (type == null || !isRanked(type, at.path().isEmpty() ? null : at.last())) {
+            return comparisons.ordered(at.value(), type);
+        }
+        return vendor.indexOf(groups(type).stream()
+                .map(group -> navigator.any(group.stream()
+                        .map(constant -> cb.equal(at.value(), constant))
+                        .toList()))
+                .toList());
+    }
+
+    /** The constants that share a name, in the order of the names. */
+    private static List<List<Object>> groups(PlainType type) {
+        Map<String, List<Object>> groups = new LinkedHashMap<>();
+        type.constants()
+                .forEach((constant, name) -> groups.computeIfAbsent(name, unused -> new ArrayList<>())
+                        .add(constant));
+        return List.copyOf(groups.values());
+    }
+
+    private static List<ObjectType> byName(ObjectType declared) {
+        return declared.concrete().stream()
+                .sorted(Comparator.comparing(ObjectType::name))
+                .toList();
+    }
+
+    private static Filter exactly(ObjectType type) {
+        return new Filter.Has(new Step.Cast(type), Filter.notBelow(type));
+    }
+}

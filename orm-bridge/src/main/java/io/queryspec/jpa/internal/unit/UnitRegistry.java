@@ -1,0 +1,136 @@
+package io.queryspec.jpa.internal.unit;
+
+import io.queryspec.internal.run.Container;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.PersistenceContext;
+import jakarta.persistence.PersistenceUnit;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The persistence units of one application: those that it declares, those that CDI knows, and those that it queries. */
+public final class UnitRegistry {
+
+    private static final System.Logger LOG = System.getLogger("io.queryspec");
+
+    private final List<EntityManagerFactory> declared;
+    private final Container container;
+    private final Function<EntityManagerFactory, Unit> maker;
+    private final List<Unit> units = new CopyOnWriteArrayList<>();
+    private volatile List<Unit> shared = List.of();
+    private volatile List<Container.Varying<?>> varying = List.of();
+    private volatile List<Container.Varying<EntityManagerFactory>> scopedFactories = List.of();
+    private volatile int version;
+
+    public UnitRegistry(
+            List<EntityManagerFactory> declared, Container container, Function<EntityManagerFactory, Unit> maker) {
+        this.declared = declared;
+        this.container = container;
+        this.maker = maker;
+    }
+
+    public Unit of(EntityManagerFactory factory) {
+        for (Unit unit : units) {
+            if (unit.is(factory)) {
+                return unit;
+            }
+        }
+        return add(factory);
+    }
+
+    /** The unit of an entity manager or a factory. */
+    public Unit ofBean(Object bean) {
+        return of(bean instanceof EntityManager em ? em.getEntityManagerFactory() : (EntityManagerFactory) bean);
+    }
+
+    private synchronized Unit add(EntityManagerFactory factory) {
+        units.removeIf(unit -> !unit.factory().isOpen());
+        return units.stream().filter(unit -> unit.is(factory)).findFirst().orElseGet(() -> {
+            Unit unit = maker.apply(factory);
+            units.add(unit);
+            version += 2;
+            return unit;
+        });
+    }
+
+    /** Changes when a further unit becomes known. The lowest bit says whether the units have been looked for. */
+    public int version() {
+        return version % 2 == 1 ? version : discover();
+    }
+
+    private synchronized int discover() {
+        if (version % 2 == 0) {
+            declared.forEach(this::of);
+            shared = Stream.of(
+                            container.sharedBeans(EntityManagerFactory.class),
+                            container.injectedWith(Set.of(PersistenceContext.class, PersistenceUnit.class)))
+                    .<Object>flatMap(List::stream)
+                    .filter(each -> each instanceof EntityManager || each instanceof EntityManagerFactory)
+                    .map(this::ofBean)
+                    .distinct()
+                    .toList();
+            List<Container.Varying<EntityManagerFactory>> factories =
+                    container.varyingBeans(EntityManagerFactory.class);
+            List<Container.Varying<EntityManager>> managers = container.varyingBeans(EntityManager.class);
+            varying = Stream.<Container.Varying<?>>concat(factories.stream(), managers.stream())
+                    .toList();
+            factories.forEach(this::learn);
+            if (units.isEmpty()) {
+                managers.forEach(this::learn);
+                shared = container.sharedBeans(EntityManager.class).stream()
+                        .map(this::ofBean)
+                        .toList();
+            }
+            scopedFactories =
+                    factories.stream().filter(Container.Varying::isScoped).toList();
+            version++;
+        }
+        return version;
+    }
+
+    /** Gets to know the factories that producers choose for the current request, before it loads anything from them. */
+    public void learnChosen() {
+        version();
+        scopedFactories.forEach(this::learn);
+    }
+
+    private void learn(Container.Varying<?> bean) {
+        try {
+            bean.use(this::ofBean);
+        } catch (RuntimeException e) {
+            LOG.log(System.Logger.Level.DEBUG, "A producer has no persistence unit for this request", e);
+        }
+    }
+
+    public List<Unit> all() {
+        return units;
+    }
+
+    public @Nullable Unit managing(Class<?> type) {
+        for (Unit unit : units) {
+            if (unit.manages(type)) {
+                return unit;
+            }
+        }
+        return null;
+    }
+
+    /** The beans of entity managers and factories that may be of another unit in each request. */
+    public List<Container.Varying<?>> varying() {
+        return varying;
+    }
+
+    /** Whether the container gives every request this unit. */
+    public boolean isShared(Unit unit) {
+        return shared.contains(unit);
+    }
+
+    /** Whether the application has named this unit. */
+    public boolean isDeclared(Unit unit) {
+        return declared.stream().anyMatch(unit::is);
+    }
+}

@@ -1,0 +1,7 @@
+package io.queryspec.jpa.model.library;
+
+public enum Binding {
+    PAPER,
+    CLOTH,
+    DIGITAL
+}
