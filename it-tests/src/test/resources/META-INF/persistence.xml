@@ -25,4 +25,16 @@
     <class>io.queryspec.it.tenants.model.Plain$Bill</class>
     <exclude-unlisted-classes>true</exclude-unlisted-classes>
   </persistence-unit>
+  <persistence-unit name="logins">
+    <class>io.queryspec.it.tenants.ResolvedFilterIT$Login</class>
+    <class>io.queryspec.it.tenants.ResolvedFilterIT$Message</class>
+    <exclude-unlisted-classes>true</exclude-unlisted-classes>
+  </persistence-unit>
+  <persistence-unit name="boards">
+    <class>io.queryspec.it.WritesIT$Board</class>
+    <class>io.queryspec.it.WritesIT$Pin</class>
+    <class>io.queryspec.it.WritesIT$LayoutColumn</class>
+    <exclude-unlisted-classes>true</exclude-unlisted-classes>
+    <shared-cache-mode>NONE</shared-cache-mode>
+  </persistence-unit>
 </persistence>

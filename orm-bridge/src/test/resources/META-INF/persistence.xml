@@ -76,4 +76,12 @@
     <exclude-unlisted-classes>true</exclude-unlisted-classes>
     <shared-cache-mode>NONE</shared-cache-mode>
   </persistence-unit>
+  <persistence-unit name="projects">
+    <class>io.queryspec.jpa.NarrowedEntitiesTest$Project</class>
+    <class>io.queryspec.jpa.NarrowedEntitiesTest$Remark</class>
+    <class>io.queryspec.jpa.NarrowedEntitiesTest$Writer</class>
+    <class>io.queryspec.jpa.NarrowedEntitiesTest$Site</class>
+    <exclude-unlisted-classes>true</exclude-unlisted-classes>
+    <shared-cache-mode>NONE</shared-cache-mode>
+  </persistence-unit>
 </persistence>

@@ -2,6 +2,7 @@ package io.queryspec.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.queryspec.Caller;
 import io.queryspec.Condition;
 import io.queryspec.QuerySetup;
 import io.queryspec.QuerySpec;
@@ -26,6 +27,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -52,6 +54,18 @@ class CallersIT {
                     (proxy, method, arguments) -> method.getName().equals("isUserInRole")
                             ? (Object) arguments[0].equals(USER.get())
                             : (Principal) () -> user));
+        }
+    }
+
+    public static class OwnMessages implements RowRule {
+        @Override
+        public Class<?> type() {
+            return Message.class;
+        }
+
+        @Override
+        public Condition condition(Caller caller) {
+            return Condition.equal("owner", caller.name().orElse(""));
         }
     }
 
@@ -109,6 +123,13 @@ class CallersIT {
                     .isEqualTo(204);
             assertThat(poll.join().bare()).as(guest::log).isEqualTo(expected);
             assertThat(guest.log()).contains("Active row rules: on " + Message.class.getName());
+        }
+    }
+
+    @Test
+    void theRulesAreLoggedBeforeAnyRequest() {
+        try (Guest guest = new Guest(new Messages(), OwnMessages.class)) {
+            assertThat(guest.log()).contains("Row rules: " + OwnMessages.class.getName());
         }
     }
 }

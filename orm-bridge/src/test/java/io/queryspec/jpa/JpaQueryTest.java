@@ -264,13 +264,7 @@ class JpaQueryTest {
         String right = "{result:{id:1,books:[{isbn:a},{isbn:b}]}}";
         assertThat(answer(em -> books.applyTo(em.find(Author.class, 1L)))).isEqualTo(right);
         Author detached = fixture.unit.read(em -> em.find(Author.class, 1L));
-        if (provider == Provider.HIBERNATE) {
-            // Outside a request, nothing has noted the session that it has forgotten.
-            assertThatThrownBy(() -> books.applyTo(detached))
-                    .hasMessageContainingAll("Several persistence units", "JpaUnit");
-        } else {
-            assertThat(bare(books.applyTo(detached))).isEqualTo(right);
-        }
+        assertThat(bare(books.applyTo(detached))).isEqualTo(right);
     }
 
     @Test

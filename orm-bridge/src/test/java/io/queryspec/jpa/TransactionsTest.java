@@ -2,6 +2,7 @@ package io.queryspec.jpa;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.queryspec.Caller;
 import io.queryspec.Condition;
@@ -35,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.hibernate.SessionFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -281,6 +283,24 @@ class TransactionsTest {
                 .filter(account -> !account.byLabel.isEmpty())
                 .toList());
         assertThat(bare(query.applyTo(loaded, Account.class))).isEqualTo(expected);
+    }
+
+    @Test
+    void anEntityThatMayBeOfEitherUnitIsRefused() {
+        assumeTrue(unit.factory() instanceof SessionFactory, "EclipseLink's entities keep their session");
+        try (TestUnit other = new TestUnit("accounts", Provider.HIBERNATE)) {
+            other.write(em -> em.persist(new Account()));
+            Account unheard = other.read(em -> em.find(Account.class, 0));
+            QuerySpec query = setup.toBuilder()
+                    .with(new JpaUnit(other.factory()))
+                    .build()
+                    .parse("fields=entries", Caller.anonymous());
+            assertThatThrownBy(() -> query.applyTo(unheard))
+                    .hasMessageContainingAll("Several persistence units", "JpaUnit");
+            assertThatThrownBy(() ->
+                            query.applyTo(List.of(unit.read(em -> em.find(Account.class, 1)), unheard), Account.class))
+                    .hasMessageContaining("Several persistence units");
+        }
     }
 
     @Test

@@ -5,7 +5,6 @@ import io.queryspec.internal.engine.ProviderObjects.Hollow;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.Property;
-import io.queryspec.internal.reflect.Instantiation;
 
 /** Tells which of an entity's values are in memory, without making its provider load any. */
 final class LoadState {
@@ -43,7 +42,12 @@ final class LoadState {
         return property.isChangedOnLoad() && keyReader.key(unwrapper.realType(entity), entity) != null;
     }
 
-    private boolean isWhole(Object instance, Property property) {
+    boolean isLoaded(Object instance, Property property) {
+        return provider.isLoaded(instance, property);
+    }
+
+    /** Whether an attribute is loaded, and so is the entity or the embedded value that it holds. */
+    boolean isWhole(Object instance, Property property) {
         return provider.isLoaded(instance, property)
                 && !(unwrapper.plain(property.readField(instance)) instanceof Hollow)
                 && hasInnards(instance, property);
@@ -56,22 +60,5 @@ final class LoadState {
                 || unwrapper.realType(embedded).properties().stream()
                         .allMatch(inner -> inner.attribute() == null
                                 || (provider.isLoaded(embedded, inner) && hasInnards(embedded, inner)));
-    }
-
-    /** An entity for a getter alone, that no provider knows: the original's values, with a fresh copy's relations. */
-    Object blend(Object original, Object copy) {
-        Object blend = Instantiation.of(original.getClass());
-        for (Property property : unwrapper.realType(original).properties()) {
-            OrmMapping.Storage storage = property.storage();
-            boolean own = property.attribute() == null
-                    || ((storage == OrmMapping.Storage.COLUMN || storage == OrmMapping.Storage.EMBEDDED)
-                            && isWhole(original, property));
-            if (!own && property.isStored() && storage == OrmMapping.Storage.TO_ONE) {
-                // A woven to-one reaches its field only through its getter.
-                property.read(copy);
-            }
-            property.copyField(own ? original : copy, blend);
-        }
-        return blend;
     }
 }

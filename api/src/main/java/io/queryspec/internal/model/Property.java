@@ -5,6 +5,7 @@ import io.queryspec.internal.reflect.Accessor;
 import io.queryspec.internal.reflect.GetterAnalysis;
 import io.queryspec.internal.reflect.Lazy;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One property of a class. A subtype that changes nothing about it shares it, so properties compare by identity. */
@@ -153,7 +154,12 @@ public final class Property {
 
     /** Copies its field, if it has one, into an instance that is the library's own. */
     public void copyField(Object from, Object to) {
-        accessor.copyField(from, to);
+        copyField(from, to, UnaryOperator.identity());
+    }
+
+    /** The same, with another value in place of the field's. */
+    public void copyField(Object from, Object to, UnaryOperator<@Nullable Object> change) {
+        accessor.copyField(from, to, change);
     }
 
     Accessor accessor() {

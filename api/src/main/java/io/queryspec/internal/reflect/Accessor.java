@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -217,10 +218,10 @@ public final class Accessor {
         return invoke(fieldReader.get(), instance);
     }
 
-    public void copyField(Object from, Object to) {
+    public void copyField(Object from, Object to, UnaryOperator<@Nullable Object> change) {
         try {
             if (field != null && field.trySetAccessible()) {
-                field.set(to, field.get(from));
+                field.set(to, change.apply(field.get(from)));
             }
         } catch (IllegalAccessException e) {
             throw new IllegalStateException("Cannot copy " + field, e);

@@ -3,6 +3,7 @@ package io.queryspec.internal.run;
 import io.queryspec.internal.reflect.Instantiation;
 import java.lang.annotation.Annotation;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -25,6 +26,19 @@ public interface Container {
 
         /** Whether it lives in a scope, so that all who ask during a request get the same. Any other is made anew each time. */
         boolean isScoped();
+
+        /** The current request's, if the application has had it made. */
+        default Optional<T> present() {
+            return Optional.empty();
+        }
+
+        /**
+         * Uses the current request's if it is present, and else one that is thrown away. Making the request's own would fix
+         * it before the application has chosen its tenant.
+         */
+        default <R> R peek(Function<T, R> work) {
+            return use(work);
+        }
 
         /** Uses the current request's. */
         <R> R use(Function<T, R> work);

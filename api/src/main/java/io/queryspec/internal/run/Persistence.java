@@ -22,6 +22,9 @@ public interface Persistence extends OrmMapping, ProviderObjects {
         return 0;
     }
 
+    /** Starts to hear what the application loads, as far as that needs none of a request's beans. */
+    default void prepare() {}
+
     /** Starts a request. What only its own thread can tell is settled here. */
     default Reads reads(Caller caller, RequestThread thread) {
         return Reads.NONE;

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RequestThread {
 
+    /** The property under which a server's request has it. */
+    public static final String PROPERTY = RequestThread.class.getName();
+
     /** A provider's listener has nothing but the thread to go by. Weak, since nobody is told when a suspended method returns. */
     private static final ThreadLocal<@Nullable WeakReference<RequestThread>> BEGUN = new ThreadLocal<>();
 

@@ -16,6 +16,7 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.GenericEntity;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -132,6 +133,28 @@ public class Roads {
         Object loaded = returned();
         return CompletableFuture.supplyAsync(
                 () -> loaded, CompletableFuture.delayedExecutor(5, TimeUnit.MILLISECONDS, Roads::asOtherTenant));
+    }
+
+    /** Its own thread looks something up as tenant A, as a sign-in does in a default tenant. */
+    @GET
+    @Path("loaded-elsewhere")
+    public CompletionStage<Object> loadedElsewhere() {
+        String tenant = Tenant.CURRENT.get();
+        Class<Object> type = type();
+        tenancy.as("A", Transaction.WITHOUT, em -> all(em, type));
+        return CompletableFuture.supplyAsync(
+                () -> typed(tenancy.as(tenant, Transaction.WITHOUT, em -> all(em, type)), type), Roads::asOtherTenant);
+    }
+
+    /** The same, with what it has looked up in the answer too. */
+    @GET
+    @Path("loaded-partly-elsewhere")
+    public Object loadedPartlyElsewhere() {
+        Class<Object> type = type();
+        List<Object> both = new ArrayList<>(tenancy.as("A", Transaction.WITHOUT, em -> all(em, type)));
+        both.addAll((List<?>)
+                ((GenericEntity<?>) loadedElsewhere().toCompletableFuture().join()).getEntity());
+        return typed(both, type);
     }
 
     @GET

@@ -11,6 +11,7 @@ import io.queryspec.it.tenants.Tenancy.Transaction;
 import io.queryspec.it.tenants.Tenancy.Way;
 import io.queryspec.it.tenants.model.Ledger;
 import io.queryspec.jpa.JpaSource;
+import io.queryspec.jpa.JpaUnit;
 import io.queryspec.jpa.support.Provider;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -126,6 +127,39 @@ class TenantsIT {
             plain.api.send("POST", "/clients/broadcast", null, "Tenant: B");
             assertThat(poll.join().bare()).startsWith("{error:{code:500.internal");
             assertThat(plain.log()).contains("No more can be read of", "JpaSource");
+        }
+    }
+
+    @Test
+    void anotherSessionOfTheRequestDoesNotVouchForWhatAWorkerLoaded() {
+        assumeFalse(way == Way.ROW_SECURITY, "There the application supplies the entity managers");
+        TenantQueries.Request request = new TenantQueries.Request("clients", "fields=bills(title)");
+        Http.Answer answer = guest.api.get(request.url("loaded-elsewhere"), "Tenant: B");
+        assertThat(answer.body())
+                .startsWith(way == Way.FACTORY ? request.answer(tenancy.ledger.of("B")) : "{\"error\":{\"code\":\"500");
+        assertThat(guest.api
+                        .get(request.url("loaded-partly-elsewhere"), "Tenant: B")
+                        .status())
+                .isEqualTo(500);
+        assertThat(guest.log()).contains("No more can be read of");
+    }
+
+    @Test
+    void aFactoryThatNobodyHasNamedIsNotTakenForTheOneThatIs() {
+        assumeTrue(way == Way.FACTORY);
+        try (Tenancy own = new Tenancy(way, provider, 20, 60);
+                Guest plain = new Guest(
+                        Tenant.class,
+                        new Roads(own),
+                        QuerySetup.builder()
+                                .with(new JpaUnit(own.units.get("A").factory()))
+                                .build())) {
+            TenantQueries.Request request = new TenantQueries.Request("clients", "fields=bills(title)");
+            assertThat(plain.api.get(request.url("returned"), "Tenant: B").body())
+                    .startsWith(
+                            provider == Provider.HIBERNATE
+                                    ? request.answer(own.ledger.of("B"))
+                                    : "{\"error\":{\"code\":\"500");
         }
     }
 

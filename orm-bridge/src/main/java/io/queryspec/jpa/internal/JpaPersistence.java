@@ -41,6 +41,11 @@ public final class JpaPersistence implements io.queryspec.internal.run.Persisten
     }
 
     @Override
+    public void prepare() {
+        units.learnShared();
+    }
+
+    @Override
     public int version() {
         return units.version();
     }

@@ -12,7 +12,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 @PreMatching
 @Priority(0)
 public final class RequestStart implements ContainerRequestFilter {
-    private static final String THREAD = RequestThread.class.getName();
 
     private final Deployment deployment;
     private final AtomicBoolean first = new AtomicBoolean(true);
@@ -28,8 +27,7 @@ public final class RequestStart implements ContainerRequestFilter {
                 && first.getAndSet(false)
                 && deployment.endpoints().all().findAny().isPresent()) {
             try {
-                // This finds the units, whose loads are heard from then on.
-                deployment.setup().persistence().version();
+                deployment.setup().persistence().prepare();
             } catch (RuntimeException e) {
                 System.getLogger("io.queryspec")
                         .log(System.Logger.Level.DEBUG, "The setup is left to the first request that needs it", e);
@@ -38,11 +36,11 @@ public final class RequestStart implements ContainerRequestFilter {
     }
 
     static RequestThread thread(ContainerRequestContext request, Deployment deployment) {
-        if (request.getProperty(THREAD) instanceof RequestThread started) {
+        if (request.getProperty(RequestThread.PROPERTY) instanceof RequestThread started) {
             return started;
         }
         RequestThread thread = new RequestThread(deployment::isServing);
-        request.setProperty(THREAD, thread);
+        request.setProperty(RequestThread.PROPERTY, thread);
         return thread;
     }
 }

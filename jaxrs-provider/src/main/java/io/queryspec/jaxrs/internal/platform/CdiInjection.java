@@ -161,6 +161,20 @@ final class CdiInjection implements Injection {
                     : once(bean, work);
         }
 
+        @Override
+        public Optional<T> present() {
+            return isScoped()
+                    ? Optional.ofNullable(manager.getContext(bean.getScope()).get(bean))
+                            .map(type::cast)
+                    : Optional.empty();
+        }
+
+        @Override
+        public <R> R peek(Function<T, R> work) {
+            Optional<T> present = present();
+            return present.isPresent() ? work.apply(present.get()) : once(bean, work);
+        }
+
         private <B, R> R once(Bean<B> own, Function<T, R> work) {
             CreationalContext<B> context = manager.createCreationalContext(own);
             B instance = own.create(context);

@@ -1,6 +1,7 @@
 package io.queryspec.jaxrs.internal.platform;
 
 import io.queryspec.QuerySpec;
+import io.queryspec.internal.run.RequestThread;
 import io.queryspec.jaxrs.internal.endpoint.EndpointRegistry;
 import io.queryspec.jaxrs.internal.error.Problem;
 import jakarta.inject.Inject;
@@ -18,6 +19,10 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.glassfish.hk2.api.Factory;
 import org.glassfish.hk2.utilities.binding.AbstractBinder;
+import org.glassfish.jersey.server.monitoring.ApplicationEvent;
+import org.glassfish.jersey.server.monitoring.ApplicationEventListener;
+import org.glassfish.jersey.server.monitoring.RequestEvent;
+import org.glassfish.jersey.server.monitoring.RequestEventListener;
 import org.glassfish.jersey.spi.ExtendedExceptionMapper;
 
 /** What Jersey needs beyond JAX-RS. {@code @Context QuerySpec} is bound through HK2, since Jersey's own binder is gone in Jersey 4. */
@@ -27,7 +32,25 @@ public final class JerseyRuntime implements JaxRsRuntime {
         if (context.getClass().getName().startsWith("org.glassfish.jersey.")
                 && Platform.has("org.glassfish.hk2.api.Factory")) {
             context.register(new QueryBinder());
+            context.register(new MethodStart());
             context.register(new Unmapped(endpoints), Integer.MAX_VALUE);
+        }
+    }
+
+    /** Under {@code @ManagedAsync}, the method runs on another thread than the filters. */
+    public static final class MethodStart implements ApplicationEventListener {
+        @Override
+        public void onEvent(ApplicationEvent event) {}
+
+        @Override
+        public RequestEventListener onRequest(RequestEvent start) {
+            return event -> {
+                if (event.getType() == RequestEvent.Type.RESOURCE_METHOD_START
+                        && event.getContainerRequest().getProperty(RequestThread.PROPERTY)
+                                instanceof RequestThread thread) {
+                    thread.start();
+                }
+            };
         }
     }
 

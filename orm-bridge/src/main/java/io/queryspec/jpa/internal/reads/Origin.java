@@ -18,9 +18,9 @@ record Origin(Unit unit, @Nullable ProviderSession open, Knowledge knowledge) {
     record Known(SessionState state) implements Knowledge {}
 
     enum Unknown implements Knowledge {
-        /** Nothing tells of it, and nothing suggests that it matters. */
+        /** Nothing tells of it. What other objects tell serves these too. */
         UNTOLD,
-        /** It matters, and that of some object is not known to be this request's. */
+        /** It matters for some object, whose own is not known to be this request's. */
         UNPROVEN,
         /** They have states of different tenants. */
         MIXED
@@ -28,14 +28,33 @@ record Origin(Unit unit, @Nullable ProviderSession open, Knowledge knowledge) {
 
     /** Of objects that tell nothing but their unit. */
     static Origin untold(Unit unit) {
+        return new Origin(unit, null, Unknown.UNTOLD);
+    }
+
+    /** Of objects that were loaded with a state that nothing ties to this request. */
+    static Origin stranger(Unit unit) {
         return new Origin(unit, null, unit.hasState() ? Unknown.UNPROVEN : Unknown.UNTOLD);
+    }
+
+    /** This, for an object of one class. No state can have been at work in one that leads to no tenant and no filter. */
+    Origin concerning(Class<?> entity) {
+        return knowledge == Unknown.UNPROVEN && isIndifferent(entity) ? untold(unit) : this;
+    }
+
+    private boolean isIndifferent(Class<?> entity) {
+        return unit.hasState() && !unit.leadsToState(entity);
+    }
+
+    /** Whether its state can stand in for another of the same request, since that cannot have hidden more. */
+    boolean isComplete() {
+        return knowledge instanceof Known known && known.state().isComplete();
     }
 
     /** Whether enough is known to read an entity. */
     boolean serves(Class<?> entity) {
         return knowledge instanceof Known
-                || knowledge == Unknown.UNTOLD
-                || (knowledge == Unknown.UNPROVEN && unit.hasState() && !unit.leadsToState(entity));
+                || (knowledge == Unknown.UNTOLD && !unit.hasState())
+                || (knowledge != Unknown.MIXED && isIndifferent(entity));
     }
 
     /** The origin of these objects and those together, which are of the same unit. */
@@ -44,7 +63,7 @@ record Origin(Unit unit, @Nullable ProviderSession open, Knowledge knowledge) {
         return new Origin(unit, session, and(knowledge, other.knowledge));
     }
 
-    /** A state that is known serves objects whose own is not, if theirs cannot have hidden more. */
+    /** A state that is known says nothing of an object that was loaded with another. */
     static Knowledge and(Knowledge one, Knowledge other) {
         if (one instanceof Known first && other instanceof Known second) {
             SessionState both = first.state().and(second.state());
@@ -56,9 +75,6 @@ record Origin(Unit unit, @Nullable ProviderSession open, Knowledge knowledge) {
         if (one == Unknown.UNTOLD || other == Unknown.UNTOLD) {
             return one == Unknown.UNTOLD ? other : one;
         }
-        return (one instanceof Known ? one : other) instanceof Known known
-                        && known.state().isComplete()
-                ? known
-                : Unknown.UNPROVEN;
+        return Unknown.UNPROVEN;
     }
 }

@@ -2,9 +2,7 @@ package io.queryspec.jpa.internal.reads;
 
 import io.queryspec.jpa.internal.unit.Unit;
 import io.queryspec.jpa.internal.unit.UnitRegistry;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 
 /** Settles on one origin for an entity: that of the answer's objects, else of the request's other sessions and beans, else the application's one unit. */
@@ -20,48 +18,61 @@ record OriginChoice(UnitRegistry units, OriginFinder origins, Sightings sighting
         if (found.size() > 1) {
             throw Refusal.MIXED.of(entity);
         }
-        if (found.size() == 1 && found.get(0).knowledge() instanceof Origin.Known) {
-            return found.get(0);
+        Origin origin = found.isEmpty()
+                ? origins.withOrphans(Origin.untold(unitAmong(ofRequest(entity).toList(), entity)))
+                : found.get(0);
+        confirm(origin.unit(), entity);
+        if (origin.knowledge() == Origin.Unknown.UNTOLD) {
+            return standIn(ofRequest(entity), origin);
         }
-        List<Origin> others = ofRequest(entity);
-        return found.isEmpty()
-                ? unitAmong(others, entity)
-                : others.stream()
-                        .filter(other -> other.unit() == found.get(0).unit())
-                        .reduce(found.get(0), (one, other) -> one.and(other));
+        // Any other session may have been another tenant's, such as that of a sign-in.
+        return origin.knowledge() == Origin.Unknown.UNPROVEN ? standIn(beans.origins().stream(), origin) : origin;
     }
 
-    /** The request's other sessions and beans, which may just not have needed the filters that the entity's session had. */
-    private List<Origin> ofRequest(Class<?> entity) {
-        Map<Unit, Origin> byUnit = new LinkedHashMap<>();
-        Stream.concat(
+    /** Refuses a unit that some object may not come from, unless it is the one that the application has named. */
+    void confirm(Unit unit, Class<?> entity) {
+        if (origins.isInDoubt(unit) && !declared(entity).equals(List.of(unit))) {
+            throw Refusal.SEVERAL_UNITS.of(entity);
+        }
+    }
+
+    private Stream<Origin> ofRequest(Class<?> entity) {
+        return Stream.concat(
                         sightings.sessions().stream().flatMap(sighting -> origins.ofSighting(sighting).stream()),
                         beans.origins().stream())
-                .filter(origin -> origin.unit().manages(entity))
-                .forEach(origin -> byUnit.merge(origin.unit(), origin, (one, other) -> one.and(other)));
-        return byUnit.values().stream()
-                .map(origin -> origin.and(Origin.untold(origin.unit())))
+                .filter(origin -> origin.unit().manages(entity));
+    }
+
+    /** These may just not have needed the filters that the objects' own session had. */
+    private static Origin standIn(Stream<Origin> others, Origin origin) {
+        Unit unit = origin.unit();
+        return others.filter(other -> other.unit() == unit)
+                .reduce((one, other) -> one.and(other))
+                .filter(all -> all.isComplete() || !(unit.hasState() && all.knowledge() instanceof Origin.Known))
+                .filter(all -> all.knowledge() != Origin.Unknown.UNTOLD)
+                .orElse(origin);
+    }
+
+    private List<Unit> declared(Class<?> entity) {
+        return units.all().stream()
+                .filter(unit -> unit.manages(entity) && units.isDeclared(unit))
                 .toList();
     }
 
     /** A unit that only another request has shown may be another tenant's. */
-    private Origin unitAmong(List<Origin> own, Class<?> entity) {
-        List<Origin> candidates = !own.isEmpty()
-                ? own
+    private Unit unitAmong(List<Origin> own, Class<?> entity) {
+        List<Unit> candidates = !own.isEmpty()
+                ? own.stream().map(Origin::unit).distinct().toList()
                 : units.all().stream()
                         .filter(unit -> unit.manages(entity) && unit.factory().isOpen())
                         .filter(unit -> units.isShared(unit) || (beans.areKnown() && units.isDeclared(unit)))
-                        .map(Origin::untold)
                         .toList();
-        if (candidates.size() == 1) {
-            return candidates.get(0);
-        }
-        List<Origin> declared = candidates.stream()
-                .filter(origin -> units.isDeclared(origin.unit()))
-                .toList();
-        if (declared.size() != 1) {
+        List<Unit> chosen = candidates.size() == 1
+                ? candidates
+                : candidates.stream().filter(units::isDeclared).toList();
+        if (chosen.size() != 1) {
             throw (candidates.isEmpty() ? Refusal.NO_UNIT : Refusal.SEVERAL_UNITS).of(entity);
         }
-        return declared.get(0);
+        return chosen.get(0);
     }
 }

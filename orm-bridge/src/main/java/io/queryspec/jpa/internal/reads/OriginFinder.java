@@ -28,8 +28,10 @@ final class OriginFinder {
     private final List<Object> unread = new ArrayList<>();
     private final Map<Unit, Origin> byUnit = new LinkedHashMap<>();
     private final Set<Object> counted = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final IdentityHashMap<Object, Set<Class<?>>> linkedTypes = new IdentityHashMap<>();
     private final Set<Object> unnoted = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<Class<?>> orphans = new HashSet<>();
+    private final Set<Class<?>> homeless = new HashSet<>();
     private final List<ProviderSession> ofUnknownUnits = new ArrayList<>();
 
     OriginFinder(UnitRegistry units, Sightings sightings, RequestThread thread) {
@@ -51,10 +53,21 @@ final class OriginFinder {
         unread.clear();
         return byUnit.values().stream()
                 .filter(origin -> origin.unit().manages(entity))
-                .map(origin -> orphans.stream().anyMatch(origin.unit()::manages)
-                        ? origin.and(Origin.untold(origin.unit()))
-                        : origin)
+                .map(this::withOrphans)
                 .toList();
+    }
+
+    /** This origin, together with the entities of its unit that have forgotten their session. */
+    Origin withOrphans(Origin origin) {
+        return orphans.stream()
+                .filter(origin.unit()::manages)
+                .map(Origin.stranger(origin.unit())::concerning)
+                .reduce(origin, (one, other) -> one.and(other));
+    }
+
+    /** Whether some entity may be of this unit, or of another factory for the same classes. */
+    boolean isInDoubt(Unit unit) {
+        return homeless.stream().anyMatch(unit::manages) && unit.vendor().hasTwins();
     }
 
     /** Whether an entity comes from a factory that is not known, even now. */
@@ -82,15 +95,40 @@ final class OriginFinder {
                 && unnoted.add(linked.identity())) {
             add(ofSighting(new Sightings.Sighting(linked, List.of())));
         }
-        if (linked != null && counted.add(linked.identity()) && !add(ofLink(linked)) && unit != null) {
-            ofUnknownUnits.add(linked);
+        Class<?> entity = unit != null ? value.getClass() : entityBehind(value);
+        if (linked != null) {
+            readLink(linked, entity);
+        } else if (noted.isEmpty() && entity != null && links.stream().anyMatch(ProviderSession::isOrphan)) {
+            readOrphan(value, entity);
         }
-        // A collection is judged by its owner, which is met too.
-        if (linked == null
-                && noted.isEmpty()
-                && !(value instanceof Collection || value instanceof Map)
-                && links.stream().anyMatch(ProviderSession::isOrphan)) {
-            orphans.add(unit == null ? value.getClass().getSuperclass() : value.getClass());
+    }
+
+    /** The entity that a proxy stands for. A lazy collection has none, and is judged by its owner. */
+    private @Nullable Class<?> entityBehind(Object value) {
+        Object owner = ProviderSession.ownerOf(value);
+        if (owner != null && counted.add(owner)) {
+            read(owner);
+        }
+        Class<?> above = value.getClass().getSuperclass();
+        return above != null && units.managing(above) != null ? above : null;
+    }
+
+    /** {@code entity} is null for a collection, which adds nothing to what its owner has told. */
+    private void readLink(ProviderSession session, @Nullable Class<?> entity) {
+        Set<Class<?>> seen = linkedTypes.computeIfAbsent(session.identity(), unused -> new HashSet<>());
+        if (entity == null) {
+            if (seen.isEmpty() && seen.add(Collection.class)) {
+                add(ofLink(session));
+            }
+        } else if (seen.add(entity) && !add(ofLink(session).map(origin -> origin.concerning(entity)))) {
+            ofUnknownUnits.add(session);
+        }
+    }
+
+    private void readOrphan(Object value, Class<?> entity) {
+        orphans.add(entity);
+        if (!add(EntityHome.of(value).map(units::of).map(Origin::untold))) {
+            homeless.add(entity);
         }
     }
 
@@ -103,7 +141,11 @@ final class OriginFinder {
     Optional<Origin> ofSighting(Sightings.Sighting sighting) {
         ProviderSession session = sighting.session();
         return unit(session).map(unit -> {
-            List<SessionState> states = sighting.states().stream().allMatch(SessionState::isBlank)
+            boolean blank = sighting.states().stream().allMatch(SessionState::isBlank);
+            if (blank && sightings.hasDropped(session)) {
+                return new Origin(unit, null, Origin.Unknown.MIXED);
+            }
+            List<SessionState> states = blank
                     ? Stream.concat(sighting.states().stream(), sightings.statesOf(session).stream())
                             .toList()
                     : sighting.states();
@@ -120,7 +162,7 @@ final class OriginFinder {
     private Optional<Origin> ofLink(ProviderSession session) {
         return unit(session).map(unit -> {
             if (sightings.statesOf(session).isEmpty() && SessionHistory.isAnothers(session, thread)) {
-                return Origin.untold(unit);
+                return Origin.stranger(unit);
             }
             if (sightings.statesOf(session).isEmpty() && SessionHistory.hasChanged(session)) {
                 return new Origin(unit, null, Origin.Unknown.MIXED);
@@ -130,9 +172,12 @@ final class OriginFinder {
                     || thread.standing() == RequestThread.Standing.IDLE) {
                 return new Origin(unit, usable(session), now(session, unit));
             }
+            if (!sightings.statesOf(session).isEmpty()) {
+                return Origin.untold(unit);
+            }
             boolean blank = now(session, unit) instanceof Origin.Known known
                     && known.state().isBlank();
-            return blank ? Origin.untold(unit) : new Origin(unit, null, Origin.Unknown.UNPROVEN);
+            return blank ? Origin.stranger(unit) : new Origin(unit, null, Origin.Unknown.UNPROVEN);
         });
     }
 

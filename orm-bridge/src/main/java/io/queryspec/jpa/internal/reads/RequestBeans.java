@@ -35,7 +35,8 @@ final class RequestBeans {
             List<Origin> found = new ArrayList<>();
             for (Container.Varying<?> bean : units.varying()) {
                 try {
-                    found.add(bean.use(instance -> origin(instance, bean.isScoped())));
+                    found.add(
+                            bean.present().map(this::origin).orElseGet(() -> Origin.untold(bean.peek(units::ofBean))));
                 } catch (RuntimeException e) {
                     LOG.log(System.Logger.Level.DEBUG, "A producer has no persistence unit for this request", e);
                     failed = true;
@@ -46,15 +47,13 @@ final class RequestBeans {
         return requireNonNullElse(origins, List.of());
     }
 
-    /** A manager that was made just for this question has none of the state that the application gives its own. */
-    private Origin origin(Object instance, boolean scoped) {
-        Unit unit = units.ofBean(instance);
-        return new Origin(
-                unit,
-                null,
-                scoped && instance instanceof EntityManager em
-                        ? new Origin.Known(unit.vendor().session(em).state(unit.factory()))
-                        : Origin.Unknown.UNTOLD);
+    /** Of the request's own bean. One that is made just for the question has none of the state that the application gives that. */
+    private Origin origin(Object present) {
+        Unit unit = units.ofBean(present);
+        return present instanceof EntityManager em
+                ? new Origin(
+                        unit, null, new Origin.Known(unit.vendor().session(em).state(unit.factory())))
+                : Origin.untold(unit);
     }
 
     /** Whether no producer can have chosen a unit that {@link #origins} lacks. */

@@ -46,6 +46,7 @@ public final class RequestReads implements Reads {
         this.units = units;
         this.thread = thread;
         this.sightings = Sightings.ofRequest(thread);
+        sightings.resolveAnew();
         this.beans = new RequestBeans(units, thread);
         for (Supply supply : supplies) {
             try {
@@ -148,10 +149,15 @@ public final class RequestReads implements Reads {
     /** The databases for the application's own objects. */
     private final class OfRun implements Databases {
 
-        private record Opened(JpaDatabase database, List<Origin> origins) {}
+        /** {@code chosen} is null for an entity manager that the application has supplied. */
+        private record Opened(
+                JpaDatabase database,
+                List<Origin> covered,
+                @Nullable Origin chosen) {}
 
         private final Run run;
         private final OriginFinder origins = new OriginFinder(units, sightings, thread);
+        private final OriginChoice choice = new OriginChoice(units, origins, sightings, beans);
         private final Deque<Opened> opened = new ArrayDeque<>();
 
         OfRun(Run run) {
@@ -173,9 +179,14 @@ public final class RequestReads implements Reads {
                     .findFirst()
                     .orElse(null);
             boolean serves = known != null
-                    && found.stream().allMatch(origin -> isCovered(origin, known.origins()))
-                    && (supply(type) != null || known.origins().stream().allMatch(origin -> origin.serves(type)));
-            return known != null && serves ? known.database() : open(type);
+                    && found.stream().allMatch(origin -> isCovered(origin, known.covered()))
+                    && (supply(type) != null
+                            || (known.chosen() != null && known.chosen().serves(type)));
+            if (known == null || !serves) {
+                return open(type);
+            }
+            Optional.ofNullable(known.chosen()).ifPresent(chosen -> choice.confirm(chosen.unit(), type));
+            return known.database();
         }
 
         private static boolean isCovered(Origin origin, List<Origin> used) {
@@ -193,15 +204,18 @@ public final class RequestReads implements Reads {
                                 ? Stream.of(known.state())
                                 : Stream.empty())
                         .toList();
-                return keep(lent(supply, states, entity, run), found);
+                return keep(new Opened(lent(supply, states, entity, run), found, null));
             }
-            Origin chosen = new OriginChoice(units, origins, sightings, beans).of(entity);
-            return keep(reach(chosen, entity, run), List.of(chosen));
+            Origin chosen = choice.of(entity);
+            return keep(new Opened(
+                    reach(chosen, entity, run),
+                    Stream.concat(Stream.of(chosen), found.stream()).toList(),
+                    chosen));
         }
 
-        private JpaDatabase keep(JpaDatabase database, List<Origin> used) {
-            opened.push(new Opened(database, used));
-            return database;
+        private JpaDatabase keep(Opened database) {
+            opened.push(database);
+            return database.database();
         }
 
         @Override

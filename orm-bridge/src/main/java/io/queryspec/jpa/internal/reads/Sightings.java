@@ -1,15 +1,22 @@
 package io.queryspec.jpa.internal.reads;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.queryspec.internal.run.RequestThread;
 import io.queryspec.jpa.internal.vendor.Loan;
 import io.queryspec.jpa.internal.vendor.ProviderSession;
 import io.queryspec.jpa.internal.vendor.SessionState;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +44,10 @@ final class Sightings {
 
     // By identity and weak: a method may stream through more entities than the heap holds.
     private @Nullable Map<Object, Optional<Sighting>> marks;
+    private @Nullable Set<Object> dropped;
     private @Nullable Sighting last;
     private int ownLoans;
+    private boolean resolving;
 
     private Sightings(RequestThread thread) {
         this.thread = thread;
@@ -56,32 +65,87 @@ final class Sightings {
     }
 
     synchronized void note(Object mark, ProviderSession session) {
-        Sighting sighting = last;
-        if (sighting == null || !isLast(session) || !sighting.states().stream().allMatch(session::isStill)) {
-            try {
-                sighting =
-                        new Sighting(session, session.fleetingState().stream().toList());
-            } catch (RuntimeException | LinkageError e) {
-                // The application's own load must not fail for this.
-                LOG.log(System.Logger.Level.DEBUG, "The state of a session could not be noted", e);
-                return;
-            }
-            last = sighting;
-            if (sessions.size() <= MOST_SESSIONS) {
-                sessions.add(sighting);
-            }
+        // A resolver may itself load, and is asked below.
+        if (resolving) {
+            return;
         }
+        resolving = true;
+        try {
+            Sighting sighting = sighting(session);
+            marks = requireNonNullElseGet(marks, Sightings::weakMap);
+            marks.merge(
+                    mark,
+                    mark == session.identity() ? Optional.empty() : Optional.of(sighting),
+                    (earlier, later) ->
+                            earlier.equals(later) ? earlier : earlier.flatMap(first -> later.map(first::and)));
+        } catch (RuntimeException | LinkageError e) {
+            // The application's own load must not fail for this.
+            LOG.log(System.Logger.Level.DEBUG, "The state of a session could not be noted", e);
+        } finally {
+            resolving = false;
+        }
+    }
+
+    private Sighting sighting(ProviderSession session) {
+        if (last != null
+                && isLast(session)
+                && last.states().stream()
+                        .allMatch(state ->
+                                session.isStill(state) && state.resolvedAnew().equals(state))) {
+            return last;
+        }
+        Sighting sighting =
+                new Sighting(session, session.fleetingState().stream().toList());
+        last = sighting;
+        if (sessions.size() <= MOST_SESSIONS) {
+            sessions.add(sighting);
+        } else if (!sighting.states().stream().allMatch(SessionState::isBlank)) {
+            dropped = requireNonNullElseGet(dropped, () -> Collections.newSetFromMap(weakMap()));
+            dropped.add(session.identity());
+        }
+        return sighting;
+    }
+
+    private static <V> Map<Object, V> weakMap() {
+        return Caffeine.newBuilder()
+                .executor(Runnable::run)
+                .weakKeys()
+                .<Object, V>build()
+                .asMap();
+    }
+
+    /** The method is about to run. What filters have loaded, they may have loaded before the resolvers knew the tenant. */
+    synchronized void resolveAnew() {
         if (marks == null) {
-            marks = Caffeine.newBuilder()
-                    .executor(Runnable::run)
-                    .weakKeys()
-                    .<Object, Optional<Sighting>>build()
-                    .asMap();
+            return;
         }
-        marks.merge(
-                mark,
-                mark == session.identity() ? Optional.empty() : Optional.of(sighting),
-                (earlier, later) -> earlier.equals(later) ? earlier : earlier.flatMap(first -> later.map(first::and)));
+        IdentityHashMap<SessionState, SessionState> renewed = new IdentityHashMap<>();
+        UnaryOperator<Sighting> renewal = sighting -> new Sighting(
+                sighting.session(),
+                sighting.states().stream()
+                        .map(state -> renewed.computeIfAbsent(state, SessionState::resolvedAnew))
+                        .toList());
+        Map<Sighting, Sighting> shared = new HashMap<>();
+        resolving = true;
+        try {
+            sessions.replaceAll(renewal);
+            marks.replaceAll((mark, noted) -> noted.map(sighting -> shared.computeIfAbsent(sighting, renewal)));
+        } catch (RuntimeException e) {
+            LOG.log(
+                    System.Logger.Level.DEBUG,
+                    "A resolver has no value yet, so what was loaded so far counts as not noted",
+                    e);
+            sessions.clear();
+            marks.clear();
+        } finally {
+            last = null;
+            resolving = false;
+        }
+    }
+
+    /** Whether a session was seen in a state that there was no room to keep. */
+    synchronized boolean hasDropped(ProviderSession session) {
+        return dropped != null && dropped.contains(session.identity());
     }
 
     private boolean isLast(ProviderSession session) {

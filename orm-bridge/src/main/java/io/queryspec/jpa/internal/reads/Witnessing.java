@@ -2,6 +2,7 @@ package io.queryspec.jpa.internal.reads;
 
 import io.queryspec.internal.run.RequestThread;
 import io.queryspec.jpa.internal.vendor.ProviderSession;
+import jakarta.persistence.EntityManagerFactory;
 
 /**
  * Hears what the application loads from one unit, and tells the request that the loading thread serves.
@@ -16,6 +17,11 @@ public record Witnessing(boolean stateful) implements ProviderSession.Witness {
         if (request != null && !request.isIgnored()) {
             Sightings.ofRequest(request).heard(mark, session);
         }
+    }
+
+    @Override
+    public void loadedFromTwin(Object entity, EntityManagerFactory factory) {
+        EntityHome.record(entity, factory);
     }
 
     @Override

@@ -25,6 +25,7 @@ public final class UnitRegistry {
     private volatile List<Container.Varying<?>> varying = List.of();
     private volatile List<Container.Varying<EntityManagerFactory>> scopedFactories = List.of();
     private volatile int version;
+    private boolean sharedKnown;
 
     public UnitRegistry(
             List<EntityManagerFactory> declared, Container container, Function<EntityManagerFactory, Unit> maker) {
@@ -62,8 +63,9 @@ public final class UnitRegistry {
         return version % 2 == 1 ? version : discover();
     }
 
-    private synchronized int discover() {
-        if (version % 2 == 0) {
+    /** Gets to know the units that no request chooses. */
+    public synchronized void learnShared() {
+        if (!sharedKnown) {
             declared.forEach(this::of);
             shared = Stream.of(
                             container.sharedBeans(EntityManagerFactory.class),
@@ -73,6 +75,13 @@ public final class UnitRegistry {
                     .map(this::ofBean)
                     .distinct()
                     .toList();
+            sharedKnown = true;
+        }
+    }
+
+    private synchronized int discover() {
+        if (version % 2 == 0) {
+            learnShared();
             List<Container.Varying<EntityManagerFactory>> factories =
                     container.varyingBeans(EntityManagerFactory.class);
             List<Container.Varying<EntityManager>> managers = container.varyingBeans(EntityManager.class);
@@ -92,15 +101,16 @@ public final class UnitRegistry {
         return version;
     }
 
-    /** Gets to know the factories that producers choose for the current request, before it loads anything from them. */
+    /** Gets to know the factories that the current request may choose, before it loads anything from them. */
     public void learnChosen() {
         version();
         scopedFactories.forEach(this::learn);
+        units.forEach(unit -> unit.vendor().watchTwins());
     }
 
     private void learn(Container.Varying<?> bean) {
         try {
-            bean.use(this::ofBean);
+            bean.peek(this::ofBean);
         } catch (RuntimeException e) {
             LOG.log(System.Logger.Level.DEBUG, "A producer has no persistence unit for this request", e);
         }

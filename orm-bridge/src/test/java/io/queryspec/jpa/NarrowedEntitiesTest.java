@@ -1,0 +1,163 @@
+package io.queryspec.jpa;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.queryspec.Caller;
+import io.queryspec.QuerySetup;
+import io.queryspec.QuerySpec;
+import io.queryspec.jpa.support.Provider;
+import io.queryspec.jpa.support.TestUnit;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.Embedded;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.MapKey;
+import jakarta.persistence.OneToMany;
+import jakarta.persistence.OrderBy;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The method has narrowed or masked what it returns, and a getter goes through that to something lazy. */
+@ParameterizedClass
+@EnumSource(Provider.class)
+class NarrowedEntitiesTest {
+    @Entity(name = "Project")
+    public static class Project {
+        @Id
+        public int id = 1;
+
+        @Embedded
+        public Site site = new Site();
+
+        @ManyToOne
+        public Writer lead;
+
+        @OneToMany(mappedBy = "project")
+        @OrderBy("id")
+        public List<Remark> remarks = new ArrayList<>();
+
+        @OneToMany(mappedBy = "project")
+        public Set<Remark> unique = new HashSet<>();
+
+        @OneToMany(mappedBy = "project")
+        @MapKey(name = "id")
+        public Map<Integer, Remark> byId = new HashMap<>();
+
+        public String getSummary() {
+            Function<Collection<Remark>, List<String>> lines = all -> all.stream()
+                    .map(remark -> remark.body + remark.writer.tags.size())
+                    .sorted()
+                    .toList();
+            return lines.apply(remarks) + " " + lines.apply(unique) + " " + lines.apply(byId.values()) + " "
+                    + (lead == null ? "nobody" : lead.name + lead.tags.size()) + " " + site.street + site.gates.size();
+        }
+    }
+
+    @Embeddable
+    public static class Site {
+        public String street = "street";
+
+        @ElementCollection
+        public List<String> gates = new ArrayList<>(List.of("north"));
+    }
+
+    @Entity(name = "Remark")
+    public static class Remark {
+        @Id
+        public int id;
+
+        public String body;
+
+        @ManyToOne
+        public Project project;
+
+        @ManyToOne
+        public Writer writer;
+    }
+
+    @Entity(name = "Writer")
+    public static class Writer {
+        @Id
+        public int id = 1;
+
+        public String name = "ann";
+
+        @ElementCollection
+        public List<String> tags = new ArrayList<>(List.of("x", "y"));
+    }
+
+    private final TestUnit unit;
+
+    NarrowedEntitiesTest(Provider provider) {
+        unit = new TestUnit("projects", provider);
+        unit.write(em -> {
+            Project project = new Project();
+            project.lead = new Writer();
+            em.persist(project.lead);
+            em.persist(project);
+            for (String body : List.of("open", "secret")) {
+                Remark remark = new Remark();
+                remark.id = body.length();
+                remark.body = body;
+                remark.project = project;
+                remark.writer = project.lead;
+                em.persist(remark);
+            }
+        });
+    }
+
+    @AfterEach
+    void close() {
+        unit.close();
+    }
+
+    private String summary(Consumer<Project> change) {
+        QuerySpec query = QuerySetup.builder()
+                .set("envelope", "none")
+                .with(new JpaUnit(unit.factory()))
+                .build()
+                .parse("fields=summary", Caller.anonymous());
+        return unit.read(em -> {
+            Project project = em.find(Project.class, 1);
+            change.accept(project);
+            return query.applyTo(project).toJson().replace("\"", "");
+        });
+    }
+
+    @Test
+    void whatWasRemovedStaysAway() {
+        assertThat(summary(project -> {
+                    Stream.of(project.remarks, project.unique, project.byId.values())
+                            .forEach(all -> all.removeIf(remark -> remark.body.equals("secret")));
+                    project.lead = null;
+                }))
+                .isEqualTo("{id:1,summary:[open2] [open2] [open2] nobody street1}");
+    }
+
+    @Test
+    void whatWasMaskedStaysMasked() {
+        assertThat(summary(project -> {
+                    Stream.of(project.remarks, project.unique, project.byId.values())
+                            .flatMap(Collection::stream)
+                            .filter(remark -> remark.body.equals("secret"))
+                            .forEach(remark -> remark.body = "x");
+                    project.lead.name = "y";
+                    project.site.street = "z";
+                }))
+                .isEqualTo("{id:1,summary:[open2, x2] [open2, x2] [open2, x2] y2 z1}");
+    }
+}
