@@ -1,7 +1,7 @@
 package io.queryspec.it;
 
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -89,21 +89,23 @@ class ArchitectureTest {
         run: memory engine plan model settings reflect
         write: engine plan model mapper json settings
         query: describe bind access run memory engine write plan model jsonb mapper syntax settings
-        jpa.vendor: engine plan model
-        jpa.sql: jpa.vendor run engine plan model settings
-        jpa.unit: jpa.sql jpa.vendor run engine model reflect
-        jpa.load: jpa.unit jpa.sql jpa.vendor run memory engine plan model
-        jpa.reads: jpa.load jpa.unit jpa.sql jpa.vendor run engine model
-        jpa.: jpa.reads jpa.load jpa.unit jpa.sql jpa.vendor query bind run memory engine write plan model settings
-        jaxrs.http: run syntax
-        jaxrs.endpoint: query describe access run model syntax settings
-        jaxrs.error: jaxrs.endpoint jaxrs.http query model json syntax
-        jaxrs.platform: jaxrs.error jaxrs.endpoint run
-        jaxrs.deployment: jaxrs.platform jaxrs.endpoint query run model jsonb reflect
-        jaxrs.tools: jaxrs.deployment jaxrs.endpoint jaxrs.http query describe access engine write json syntax settings
+            jpa.vendor: engine plan model
+            jpa.hibernate: jpa.vendor engine plan model
+            jpa.eclipselink: jpa.vendor plan model
+            jpa.sql: jpa.vendor run engine plan model settings
+            jpa.unit: jpa.hibernate jpa.eclipselink jpa.sql jpa.vendor run engine model reflect
+            jpa.load: jpa.unit jpa.sql jpa.vendor run memory engine plan model
+            jpa.reads: jpa.load jpa.unit jpa.sql jpa.vendor run engine model
+            jpa.: jpa.reads jpa.load jpa.unit jpa.sql jpa.vendor query bind run memory engine write plan model settings
+            jaxrs.http: run syntax
+            jaxrs.endpoint: query describe access run model syntax settings
+            jaxrs.error: jaxrs.endpoint jaxrs.http query model json syntax
+            jaxrs.platform: jaxrs.error jaxrs.endpoint run
+            jaxrs.deployment: jaxrs.platform jaxrs.endpoint query run model jsonb reflect
+            jaxrs.tools: jaxrs.deployment jaxrs.endpoint jaxrs.http query describe access engine write json syntax settings
             jaxrs.openapi: jaxrs.deployment jaxrs.error jaxrs.endpoint query describe access run plan settings
-        jaxrs.filter: jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http query access run engine write plan syntax settings
-        jaxrs.: jaxrs.filter jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http
+            jaxrs.filter: jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http query access run engine write plan syntax settings
+            jaxrs.: jaxrs.filter jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http
         """;
 
     /** As {@link #IMPORTS} spells it; empty for a package that is not internal. */
@@ -122,7 +124,7 @@ class ArchitectureTest {
     @Test
     void eachPackageImportsOnlyWhatItMay() {
         Map<String, List<String>> allowed = IMPORTS.lines()
-                .map(line -> List.of(line.split(":? |:")))
+                .map(line -> List.of(line.strip().split(":? |:")))
                 .collect(toMap(names -> names.get(0), names -> names));
         assertThat(rooms().keySet()).containsExactlyInAnyOrderElementsOf(allowed.keySet());
         assertThat(rooms().entrySet())
@@ -189,18 +191,21 @@ class ArchitectureTest {
     void oneClassDecidesWhereReadsRun() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("io.queryspec.store..", "io.queryspec.jpa.internal.vendor")
+                .resideOutsideOfPackages("io.queryspec.store..", "..vendor", "..hibernate", "..eclipselink")
+                .and()
+                .doNotHaveSimpleName("ProviderDetection")
                 .should()
                 .callMethodWhere(target(nameMatching("createEntityManager|openSession")))
                 .check(CLASSES);
         noClasses()
                 .that()
-                .resideOutsideOfPackage("io.queryspec.jpa.internal.vendor")
+                .resideOutsideOfPackages("..vendor", "..hibernate", "..eclipselink")
                 .and()
                 .haveNameNotMatching(".*\\.RequestReads(\\$.*)?")
                 .should()
                 .accessTargetWhere(JavaAccess.Predicates.target(nameMatching("open|beside|plainSession"))
-                        .and(JavaAccess.Predicates.targetOwner(resideInAPackage("..vendor"))))
+                        .and(JavaAccess.Predicates.targetOwner(
+                                resideInAnyPackage("..vendor", "..hibernate", "..eclipselink"))))
                 .check(CLASSES);
     }
 

@@ -42,8 +42,8 @@ final class Blender {
     /** The entities and embedded values in the order that they were met, so that an owner comes before what it embeds. */
     private final List<Object> originals = new ArrayList<>();
 
-    private final Map<Object, Object> blends = new IdentityHashMap<>();
-    private final Map<Object, @Nullable Object> copyOf = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Object> blends = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, @Nullable Object> copyOf = new IdentityHashMap<>();
     private final List<@Nullable Object> proxies = new ArrayList<>();
     private final Map<Hollow, @Nullable Object> loadedProxies = new HashMap<>();
 

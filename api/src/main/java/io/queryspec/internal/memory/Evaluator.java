@@ -19,14 +19,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -218,7 +214,8 @@ final class Evaluator {
             return counts(size.filter(), values);
         }
         if (step instanceof Step.Entry entry) {
-            return first(entry.keys(), entry.guard(), copies.opened(values, Hollow.class::isInstance));
+            return new EntryReader(unwrapper, this)
+                    .first(entry.keys(), entry.guard(), copies.opened(values, Hollow.class::isInstance));
         }
         if (step instanceof Step.Adapt adapt) {
             return Batch.each(
@@ -246,43 +243,6 @@ final class Evaluator {
                 value -> step instanceof Step.NameOfType
                         ? unwrapper.realType(value).name()
                         : null);
-    }
-
-    /** The maps, less the entries whose values fail a guard. */
-    List<@Nullable Object> without(Filter guard, List<@Nullable Object> maps) {
-        if (guard.equals(Filter.TRUE)) {
-            return maps;
-        }
-        List<@Nullable Object> values = new ArrayList<>();
-        maps.stream()
-                .filter(Objects::nonNull)
-                .forEach(map -> ((Map<?, ?>) map).forEach((key, value) -> values.add(unwrapper.plain(value))));
-        BitSet passing = test(guard, values);
-        AtomicInteger next = new AtomicInteger();
-        return Batch.each(maps, map -> {
-            Map<@Nullable Object, @Nullable Object> kept = new LinkedHashMap<>();
-            ((Map<?, ?>) map).forEach((key, value) -> {
-                int index = next.getAndIncrement();
-                if (passing.get(index) || values.get(index) == null) {
-                    kept.put(key, value);
-                }
-            });
-            return unwrapper.inOrderOf(map, kept);
-        });
-    }
-
-    /** For each map, the value of the first of these keys that it has, among the entries that pass a guard. */
-    List<@Nullable Object> first(List<?> keys, Filter guard, List<@Nullable Object> maps) {
-        return Batch.each(without(guard, maps), map -> first(keys, map));
-    }
-
-    private @Nullable Object first(List<?> keys, Object map) {
-        Map<String, @Nullable Object> entries = unwrapper.entries(map);
-        return keys.stream()
-                .map(key -> unwrapper.plain(entries.get(key.toString())))
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
     }
 
     private List<@Nullable Object> read(Property declared, ObjectType type, List<@Nullable Object> objects) {

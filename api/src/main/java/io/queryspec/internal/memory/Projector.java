@@ -39,6 +39,7 @@ final class Projector {
     private final FreshCopies copies;
 
     private final Evaluator evaluator;
+    private final EntryReader entryReader;
     private final Slicer slicer;
     private final Budget budget;
 
@@ -51,6 +52,7 @@ final class Projector {
 
         this.budget = budget;
         this.evaluator = evaluator;
+        this.entryReader = new EntryReader(unwrapper, evaluator);
         this.slicer = new Slicer(heap, evaluator, budget, this::project);
     }
 
@@ -130,7 +132,7 @@ final class Projector {
         }
         List<@Nullable Object> loaded = copies.opened(values, Hollow.class::isInstance);
         if (view instanceof View.Choice choice) {
-            return project(choice.value(), evaluator.first(choice.keys(), choice.guard(), loaded));
+            return project(choice.value(), entryReader.first(choice.keys(), choice.guard(), loaded));
         }
         if (view instanceof View.Adapted adapted) {
             return project(
@@ -140,7 +142,7 @@ final class Projector {
                             value -> unwrapper.plain(adapted.adapter().apply(value))));
         }
         View.Entries entries = (View.Entries) view;
-        return Batch.each(evaluator.without(entries.guard(), loaded), map -> row(entries, unwrapper.entries(map)));
+        return Batch.each(entryReader.without(entries.guard(), loaded), map -> row(entries, unwrapper.entries(map)));
     }
 
     private List<@Nullable Object> nested(View view, List<@Nullable Object> values) {

@@ -9,10 +9,10 @@ import io.queryspec.jpa.internal.reads.RequestReads;
 import io.queryspec.jpa.internal.reads.Supply;
 import io.queryspec.jpa.internal.reads.Witnessing;
 import io.queryspec.jpa.internal.sql.WordSearch;
+import io.queryspec.jpa.internal.unit.ProviderDetection;
 import io.queryspec.jpa.internal.unit.Unit;
 import io.queryspec.jpa.internal.unit.UnitRegistry;
 import io.queryspec.jpa.internal.vendor.LoadBan;
-import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
 import java.util.Set;
@@ -24,7 +24,7 @@ public final class JpaPersistence implements io.queryspec.internal.run.Persisten
 
     private final UnitRegistry units;
     private final List<Supply> supplies;
-    private final UnaryOperator<Object> unwrapper = Vendor.unwrapper();
+    private final UnaryOperator<Object> unwrapper = ProviderDetection.unwrapper();
 
     public JpaPersistence(
             List<EntityManagerFactory> declared,

@@ -1,6 +1,7 @@
 package io.queryspec.jpa.internal.reads;
 
 import io.queryspec.internal.run.RequestThread;
+import io.queryspec.jpa.internal.unit.ProviderDetection;
 import io.queryspec.jpa.internal.unit.Unit;
 import io.queryspec.jpa.internal.unit.UnitRegistry;
 import io.queryspec.jpa.internal.vendor.ProviderSession;
@@ -84,7 +85,7 @@ final class OriginFinder {
                 ? List.of(value)
                 : SessionLinkFinder.in(value, unit).toList();
         ProviderSession linked = links.stream()
-                .map(ProviderSession::behind)
+                .map(ProviderDetection::behind)
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
@@ -98,14 +99,14 @@ final class OriginFinder {
         Class<?> entity = unit != null ? value.getClass() : entityBehind(value);
         if (linked != null) {
             readLink(linked, entity);
-        } else if (noted.isEmpty() && entity != null && links.stream().anyMatch(ProviderSession::isOrphan)) {
+        } else if (noted.isEmpty() && entity != null && links.stream().anyMatch(ProviderDetection::isOrphan)) {
             readOrphan(value, entity);
         }
     }
 
     /** The entity that a proxy stands for. A lazy collection has none, and is judged by its owner. */
     private @Nullable Class<?> entityBehind(Object value) {
-        Object owner = ProviderSession.ownerOf(value);
+        Object owner = ProviderDetection.ownerOf(value);
         if (owner != null && counted.add(owner)) {
             read(owner);
         }

@@ -56,7 +56,7 @@ public final class Unit {
     private volatile @Nullable Boolean rowSecurity;
 
     public Unit(EntityManagerFactory given, @Nullable WordSearch words, Set<Class<?>> harmlessCallbacks) {
-        Vendor vendor = Vendor.of(given);
+        Vendor vendor = ProviderDetection.vendorOf(given);
         this.factory = vendor.factory();
         this.metamodel = factory.getMetamodel();
         this.translations = new TranslationCache(vendor, words);

@@ -1,12 +1,16 @@
-package io.queryspec.jpa.internal.vendor;
+package io.queryspec.jpa.internal.eclipselink;
 
-import static io.queryspec.jpa.internal.vendor.EclipseLinkCalls.call;
-import static io.queryspec.jpa.internal.vendor.EclipseLinkCalls.get;
-import static io.queryspec.jpa.internal.vendor.EclipseLinkCalls.invoke;
-import static io.queryspec.jpa.internal.vendor.EclipseLinkCalls.is;
-import static io.queryspec.jpa.internal.vendor.EclipseLinkCalls.load;
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.call;
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.get;
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.invoke;
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.is;
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.load;
 import static java.util.Objects.requireNonNull;
 
+import io.queryspec.jpa.internal.vendor.Loan;
+import io.queryspec.jpa.internal.vendor.ProviderSession;
+import io.queryspec.jpa.internal.vendor.SessionState;
+import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.FlushModeType;
@@ -21,7 +25,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A unit of work of EclipseLink's. The lazy attributes of an entity keep it, also after it has been released. */
-record EclipseLinkSession(Object work) implements ProviderSession {
+public record EclipseLinkSession(Object work) implements ProviderSession {
 
     private static final String WORK = "internal.sessions.RepeatableWriteUnitOfWork";
     private static final String MANAGER = "internal.jpa.EntityManagerImpl";
@@ -70,7 +74,7 @@ record EclipseLinkSession(Object work) implements ProviderSession {
         return session.getClass().getName().endsWith(WORK) ? new EclipseLinkSession(session) : null;
     }
 
-    static @Nullable ProviderSession behind(Object value) {
+    public static @Nullable ProviderSession behind(Object value) {
         String type = value.getClass().getName();
         if (!type.startsWith(EclipseLinkCalls.PACKAGE)) {
             return null;
@@ -95,7 +99,7 @@ record EclipseLinkSession(Object work) implements ProviderSession {
         }
         for (Vendor vendor : known) {
             if (vendor instanceof EclipseLinkVendor own && own.server() == server) {
-                return Optional.of(vendor.factory);
+                return Optional.of(vendor.factory());
             }
         }
         return Optional.empty();

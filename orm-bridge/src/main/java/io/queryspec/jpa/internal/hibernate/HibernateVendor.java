@@ -1,10 +1,14 @@
-package io.queryspec.jpa.internal.vendor;
+package io.queryspec.jpa.internal.hibernate;
 
 import io.queryspec.Window;
 import io.queryspec.internal.engine.ProviderObjects.Hollow;
 import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Ordering;
+import io.queryspec.jpa.internal.vendor.Dialect;
+import io.queryspec.jpa.internal.vendor.Loan;
+import io.queryspec.jpa.internal.vendor.ProviderSession;
+import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.Tuple;
@@ -20,7 +24,6 @@ import jakarta.persistence.criteria.Subquery;
 import jakarta.persistence.metamodel.Attribute;
 import jakarta.persistence.metamodel.PluralAttribute;
 import jakarta.persistence.metamodel.SingularAttribute;
-import java.lang.reflect.Field;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -35,11 +38,8 @@ import org.hibernate.Hibernate;
 import org.hibernate.HibernateException;
 import org.hibernate.Session;
 import org.hibernate.collection.spi.PersistentCollection;
-import org.hibernate.engine.spi.FilterDefinition;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SessionImplementor;
-import org.hibernate.persister.collection.AbstractCollectionPersister;
-import org.hibernate.persister.entity.AbstractEntityPersister;
 import org.hibernate.proxy.HibernateProxy;
 import org.hibernate.proxy.LazyInitializer;
 import org.hibernate.query.SelectionQuery;
@@ -51,7 +51,7 @@ import org.hibernate.type.BasicType;
 import org.jspecify.annotations.Nullable;
 
 /** Hibernate ORM 6.6 and 7. */
-final class HibernateVendor extends Vendor {
+public final class HibernateVendor extends Vendor {
     private static final int BATCH_SIZE = 500;
 
     private final HibernateCriteriaBuilder builder;
@@ -66,7 +66,7 @@ final class HibernateVendor extends Vendor {
         super(factory);
         builder = (HibernateCriteriaBuilder) cb;
         sessions = factory.unwrap(SessionFactoryImplementor.class);
-        filtered = filtered();
+        filtered = new HibernateFilters(sessions).filtered();
         plans = new HibernatePlans(sessions);
         compliant = sessions.getSessionFactoryOptions().getJpaCompliance().isJpaQueryComplianceEnabled();
         dialect =
@@ -74,11 +74,11 @@ final class HibernateVendor extends Vendor {
     }
 
     /** Returns the supertype, so that verifying the caller does not load this class. */
-    static Vendor create(EntityManagerFactory factory) {
+    public static Vendor create(EntityManagerFactory factory) {
         return new HibernateVendor(factory);
     }
 
-    static EntityManagerFactory factoryOf(EntityManagerFactory wrapper) {
+    public static EntityManagerFactory factoryOf(EntityManagerFactory wrapper) {
         return ((org.hibernate.Cache) wrapper.getCache()).getSessionFactory();
     }
 
@@ -204,22 +204,7 @@ final class HibernateVendor extends Vendor {
 
     @Override
     public Set<Class<?>> stateful() {
-        Set<Class<?>> entities = new HashSet<>();
-        boolean all = sessions.getSessionFactoryOptions().isMultiTenancyEnabled();
-        if (all || !sessions.getDefinedFilterNames().isEmpty()) {
-            sessions.getMappingMetamodel().forEachEntityDescriptor(entity -> {
-                if (all || mayHave(AbstractEntityPersister.class, "filterHelper", entity)) {
-                    entities.add(entity.getMappedClass());
-                }
-            });
-            sessions.getMappingMetamodel().forEachCollectionDescriptor(collection -> {
-                if (Stream.of("filterHelper", "manyToManyFilterHelper")
-                        .anyMatch(helper -> mayHave(AbstractCollectionPersister.class, helper, collection))) {
-                    entities.add(collection.getOwnerEntityPersister().getMappedClass());
-                }
-            });
-        }
-        return entities;
+        return new HibernateFilters(sessions).stateful();
     }
 
     /** A query on an entity applies all its filters, but the join of a to-one only those that are applied to loads by key. */
@@ -232,31 +217,6 @@ final class HibernateVendor extends Vendor {
     public boolean loadShowsTooMuch(Class<?> entity, EntityManager em) {
         return filtered.contains(entity)
                 && implementor(em).getLoadQueryInfluencers().hasEnabledFilters();
-    }
-
-    private Set<Class<?>> filtered() {
-        Set<Class<?>> entities = new HashSet<>();
-        if (!sessions.getDefinedFilterNames().stream()
-                .map(sessions::getFilterDefinition)
-                .allMatch(FilterDefinition::isAppliedToLoadByKey)) {
-            sessions.getMappingMetamodel().forEachEntityDescriptor(entity -> {
-                if (mayHave(AbstractEntityPersister.class, "filterHelper", entity)) {
-                    entities.add(entity.getMappedClass());
-                }
-            });
-        }
-        return entities;
-    }
-
-    /** No method tells a persister's own filters from those of its relations. */
-    private static boolean mayHave(Class<?> type, String filters, Object persister) {
-        try {
-            Field helper = type.getDeclaredField(filters);
-            helper.setAccessible(true);
-            return helper.get(persister) != null;
-        } catch (ReflectiveOperationException | RuntimeException e) {
-            return true;
-        }
     }
 
     @Override

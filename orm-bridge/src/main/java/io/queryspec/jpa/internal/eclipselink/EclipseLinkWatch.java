@@ -1,9 +1,10 @@
-package io.queryspec.jpa.internal.vendor;
+package io.queryspec.jpa.internal.eclipselink;
 
-import static io.queryspec.jpa.internal.vendor.EclipseLinkCalls.call;
-import static io.queryspec.jpa.internal.vendor.EclipseLinkCalls.get;
-import static io.queryspec.jpa.internal.vendor.EclipseLinkCalls.invoke;
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.call;
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.get;
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.invoke;
 
+import io.queryspec.jpa.internal.vendor.LoadWatch;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;

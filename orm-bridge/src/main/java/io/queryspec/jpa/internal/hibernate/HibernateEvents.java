@@ -1,5 +1,8 @@
-package io.queryspec.jpa.internal.vendor;
+package io.queryspec.jpa.internal.hibernate;
 
+import io.queryspec.jpa.internal.vendor.LoadBan;
+import io.queryspec.jpa.internal.vendor.LoadWatch;
+import io.queryspec.jpa.internal.vendor.ProviderSession;
 import java.util.ArrayList;
 import java.util.List;
 import org.hibernate.engine.spi.SessionFactoryImplementor;

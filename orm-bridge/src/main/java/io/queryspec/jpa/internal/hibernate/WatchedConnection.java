@@ -1,7 +1,9 @@
-package io.queryspec.jpa.internal.vendor;
+package io.queryspec.jpa.internal.hibernate;
 
 import static java.util.Objects.requireNonNull;
 
+import io.queryspec.jpa.internal.vendor.LoadWatch;
+import io.queryspec.jpa.internal.vendor.SqlFailure;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;

@@ -1,5 +1,7 @@
-package io.queryspec.jpa.internal.vendor;
+package io.queryspec.jpa.internal.hibernate;
 
+import io.queryspec.jpa.internal.vendor.Loan;
+import io.queryspec.jpa.internal.vendor.SessionState;
 import java.sql.Connection;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,15 +1,19 @@
-package io.queryspec.jpa.internal.vendor;
+package io.queryspec.jpa.internal.eclipselink;
 
-import static io.queryspec.jpa.internal.vendor.EclipseLinkCalls.call;
-import static io.queryspec.jpa.internal.vendor.EclipseLinkCalls.get;
-import static io.queryspec.jpa.internal.vendor.EclipseLinkCalls.invoke;
-import static io.queryspec.jpa.internal.vendor.EclipseLinkCalls.is;
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.call;
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.get;
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.invoke;
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.is;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.Property;
+import io.queryspec.jpa.internal.vendor.Dialect;
+import io.queryspec.jpa.internal.vendor.Loan;
+import io.queryspec.jpa.internal.vendor.ProviderSession;
+import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityGraph;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
@@ -31,7 +35,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** EclipseLink 4 and 5. */
-final class EclipseLinkVendor extends Vendor {
+public final class EclipseLinkVendor extends Vendor {
     private final Class<?> nodeType;
     private final Object server;
     private final Dialect dialect;
@@ -39,7 +43,7 @@ final class EclipseLinkVendor extends Vendor {
     private final Set<Class<?>> stateful = new HashSet<>();
     private final boolean tablePerTenant;
 
-    EclipseLinkVendor(EntityManagerFactory factory) {
+    public EclipseLinkVendor(EntityManagerFactory factory) {
         super(factory);
         nodeType = load("expressions.Expression");
         server = factory.unwrap(load("sessions.Session"));

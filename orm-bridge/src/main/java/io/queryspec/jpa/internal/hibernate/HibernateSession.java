@@ -1,5 +1,10 @@
-package io.queryspec.jpa.internal.vendor;
+package io.queryspec.jpa.internal.hibernate;
 
+import io.queryspec.jpa.internal.vendor.LoadWatch;
+import io.queryspec.jpa.internal.vendor.Loan;
+import io.queryspec.jpa.internal.vendor.ProviderSession;
+import io.queryspec.jpa.internal.vendor.SessionState;
+import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.FlushModeType;
 import java.util.HashMap;
@@ -20,12 +25,12 @@ import org.hibernate.proxy.HibernateProxy;
 import org.jspecify.annotations.Nullable;
 
 /** A session of Hibernate's. */
-record HibernateSession(SessionImplementor session) implements ProviderSession {
+public record HibernateSession(SessionImplementor session) implements ProviderSession {
 
     /** The library's own sessions, while they are watched. A session takes no listener of its own for loads. */
     static final Map<Session, LoadWatch> WATCHED = new ConcurrentHashMap<>();
 
-    static @Nullable ProviderSession behind(Object value) {
+    public static @Nullable ProviderSession behind(Object value) {
         SharedSessionContractImplementor linked;
         if (value instanceof HibernateProxy proxy) {
             linked = proxy.getHibernateLazyInitializer().getSession();
@@ -37,11 +42,11 @@ record HibernateSession(SessionImplementor session) implements ProviderSession {
         return linked instanceof SessionImplementor session ? new HibernateSession(session) : null;
     }
 
-    static @Nullable Object ownerOf(Object value) {
+    public static @Nullable Object ownerOf(Object value) {
         return value instanceof AbstractPersistentCollection<?> collection ? collection.getOwner() : null;
     }
 
-    static boolean isOrphan(Object value) {
+    public static boolean isOrphan(Object value) {
         return behind(value) == null
                 && (value instanceof SessionAssociableInterceptor || !Hibernate.isInitialized(value));
     }

@@ -1,4 +1,4 @@
-package io.queryspec.jpa.internal.vendor;
+package io.queryspec.jpa.internal.eclipselink;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;

@@ -1,10 +1,13 @@
-package io.queryspec.jpa.internal.vendor;
+package io.queryspec.jpa.internal.eclipselink;
 
-import static io.queryspec.jpa.internal.vendor.EclipseLinkCalls.call;
-import static io.queryspec.jpa.internal.vendor.EclipseLinkCalls.get;
-import static io.queryspec.jpa.internal.vendor.EclipseLinkCalls.invoke;
-import static io.queryspec.jpa.internal.vendor.EclipseLinkCalls.load;
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.call;
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.get;
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.invoke;
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.load;
 
+import io.queryspec.jpa.internal.vendor.LoadBan;
+import io.queryspec.jpa.internal.vendor.LoadWatch;
+import io.queryspec.jpa.internal.vendor.ProviderSession;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;

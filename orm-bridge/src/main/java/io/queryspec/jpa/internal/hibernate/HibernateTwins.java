@@ -1,5 +1,6 @@
-package io.queryspec.jpa.internal.vendor;
+package io.queryspec.jpa.internal.hibernate;
 
+import io.queryspec.jpa.internal.vendor.ProviderSession;
 import java.lang.reflect.Field;
 import java.util.Collections;
 import java.util.HashSet;

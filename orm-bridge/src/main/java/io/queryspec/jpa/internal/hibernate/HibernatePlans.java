@@ -1,4 +1,4 @@
-package io.queryspec.jpa.internal.vendor;
+package io.queryspec.jpa.internal.hibernate;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.lang.reflect.Field;
