@@ -77,10 +77,10 @@
     <shared-cache-mode>NONE</shared-cache-mode>
   </persistence-unit>
   <persistence-unit name="projects">
-    <class>io.queryspec.jpa.NarrowedEntitiesTest$Project</class>
-    <class>io.queryspec.jpa.NarrowedEntitiesTest$Remark</class>
-    <class>io.queryspec.jpa.NarrowedEntitiesTest$Writer</class>
-    <class>io.queryspec.jpa.NarrowedEntitiesTest$Site</class>
+    <class>io.queryspec.jpa.GettersTest$Project</class>
+    <class>io.queryspec.jpa.GettersTest$Remark</class>
+    <class>io.queryspec.jpa.GettersTest$Writer</class>
+    <class>io.queryspec.jpa.GettersTest$Site</class>
     <exclude-unlisted-classes>true</exclude-unlisted-classes>
     <shared-cache-mode>NONE</shared-cache-mode>
   </persistence-unit>

@@ -2,6 +2,7 @@ package io.queryspec.jpa;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.queryspec.Caller;
 import io.queryspec.Condition;
@@ -11,6 +12,7 @@ import io.queryspec.Result;
 import io.queryspec.RowRule;
 import io.queryspec.jpa.support.Provider;
 import io.queryspec.jpa.support.TestUnit;
+import jakarta.json.bind.annotation.JsonbTransient;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
@@ -57,6 +59,10 @@ class FiltersTest {
         public String tenant;
         public String title;
         public boolean blocked;
+
+        @JsonbTransient
+        @ElementCollection
+        public List<String> pages = new ArrayList<>();
     }
 
     @Entity(name = "Tray")
@@ -78,6 +84,10 @@ class FiltersTest {
 
         @ManyToOne
         public Paper paper;
+
+        public int getPages() {
+            return paper == null ? 0 : paper.pages.size();
+        }
 
         @PostLoad
         void audit() {
@@ -151,6 +161,7 @@ class FiltersTest {
                 paper.tenant = id == 1 ? "A" : "B";
                 paper.title = id == 1 ? "mine" : "theirs";
                 paper.blocked = id == 2;
+                paper.pages.add("page");
                 tray.paper = paper;
                 folder.paper = paper;
                 clerk.desk.papers.add(paper);
@@ -227,6 +238,13 @@ class FiltersTest {
                     return answer;
                 }))
                 .isEqualTo("{id:1,titles:[mine]}");
+    }
+
+    @Test
+    void aGetterGoesOnThroughAToOneThatHibernateLoadsPastItsFilter() {
+        assumeTrue(provider == Provider.HIBERNATE);
+        assertThat(asA(em -> setup.parse("fields=pages", Caller.anonymous()).applyTo(em.find(Folder.class, 2))))
+                .isEqualTo("{id:2,pages:1}");
     }
 
     @Test

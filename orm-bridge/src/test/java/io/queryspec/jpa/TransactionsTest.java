@@ -288,6 +288,7 @@ class TransactionsTest {
     @Test
     void anEntityThatMayBeOfEitherUnitIsRefused() {
         assumeTrue(unit.factory() instanceof SessionFactory, "EclipseLink's entities keep their session");
+        QuerySpec namingOne = query("fields=entries");
         try (TestUnit other = new TestUnit("accounts", Provider.HIBERNATE)) {
             other.write(em -> em.persist(new Account()));
             Account unheard = other.read(em -> em.find(Account.class, 0));
@@ -299,6 +300,9 @@ class TransactionsTest {
                     .hasMessageContainingAll("Several persistence units", "JpaUnit");
             assertThatThrownBy(() ->
                             query.applyTo(List.of(unit.read(em -> em.find(Account.class, 1)), unheard), Account.class))
+                    .hasMessageContaining("Several persistence units");
+            assertThatThrownBy(() -> namingOne.applyTo(unheard))
+                    .as("a factory that is opened later is no replica")
                     .hasMessageContaining("Several persistence units");
         }
     }

@@ -3,7 +3,7 @@ package io.queryspec.internal.access;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 
-/** What an endpoint's allow-lists permit at one place of an answer. */
+/** What an endpoint's allow-lists permit at one position of an answer. */
 public sealed interface Allowance permits AllowedLevel, AllowedInside, Allowance.Both {
 
     boolean permits(ObjectType type, Property property);

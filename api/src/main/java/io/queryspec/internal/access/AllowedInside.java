@@ -27,7 +27,7 @@ final class AllowedInside implements Allowance {
     /** Without a declared type, only its names tell which level of the list is meant for an object. */
     private final Map<Fields, AllowedLevel> byNames = new LinkedHashMap<>();
 
-    /** The nearest place first. */
+    /** The nearest level first. */
     private final Map<Class<?>, AllowedLevel> byClass = new LinkedHashMap<>();
 
     /** {@code target} is null if the endpoint does not say what it answers with. */

@@ -22,7 +22,7 @@ public record Lens(
     public enum Voice {
         /** The client: it has the style's keys, and the caller's rights. */
         CLIENT,
-        /** The application, for the client, as in an alias: it has JSON-B's names, and the caller's rights. */
+        /** The application, for the client, as in an alias: it has the mapper's names, and the caller's rights. */
         APPLICATION,
         /** The application, for itself, as in a row rule: it sees everything. */
         SERVER

@@ -77,11 +77,11 @@ public final class Binder {
         boolean noFields = tree.fields().entries().isEmpty();
         Selection.Mode mode =
                 noFields && settings.get(Setting.PASSTHROUGH) ? Selection.Mode.PASSTHROUGH : Selection.Mode.NAMED;
-        RequestedValue.Typing typing = noFields && settings.get(Setting.TYPE_BY_DEFAULT)
-                ? RequestedValue.Typing.ALWAYS
-                : RequestedValue.Typing.AS_DECLARED;
-        RequestedValue root =
-                RequestedValue.answer(Lens.client(state.policy()), new Selection.Pick(tree.fields(), mode), typing);
+        RequestedPart.Typing typing = noFields && settings.get(Setting.TYPE_BY_DEFAULT)
+                ? RequestedPart.Typing.ALWAYS
+                : RequestedPart.Typing.AS_DECLARED;
+        RequestedPart root =
+                RequestedPart.answer(Lens.client(state.policy()), new Selection.Pick(tree.fields(), mode), typing);
 
         View view = views.levels()
                 .bindAll(() -> faults.attempt(
@@ -103,7 +103,7 @@ public final class Binder {
     }
 
     /** A parameter is checked even where the fields do not select its property. */
-    private void checkUnselected(String path, ValueType type, RequestedValue root, ViewBinder views) {
+    private void checkUnselected(String path, ValueType type, RequestedPart root, ViewBinder views) {
         Options options = state.tree().at(path);
         String name = options.search().equals(Condition.always())
                 ? options.asMap().keySet().iterator().next()
@@ -116,13 +116,13 @@ public final class Binder {
         }
     }
 
-    private static RequestedValue unselected(ResolvedPath end, String path) {
-        QueryPosition position = end.position().at(path);
+    private static RequestedPart unselected(ResolvedPath end, String path) {
+        BindingPosition position = end.position().at(path);
         if (end.hops().get(end.hops().size() - 1).step() instanceof Step.Read read) {
             LevelKey holder = LevelKey.detached(read.property().owner(), end.lens(), Selection.Pick.DEFAULTS);
-            return RequestedValue.property(holder, read.property(), position, Selection.Pick.OWN);
+            return RequestedPart.property(holder, read.property(), position, Selection.Pick.OWN);
         }
-        return RequestedValue.entry(
+        return RequestedPart.entry(
                 LevelKey.detached(end.type(), end.lens(), Selection.Pick.DEFAULTS), position, Selection.Pick.OWN);
     }
 }

@@ -100,7 +100,7 @@ final class LevelBinder {
         }
         EntrySelection selection = EntrySelection.of(levelKey.pick());
         Map<String, Member> members = new ConcurrentHashMap<>();
-        Map<RequestedValue, View> shared = new HashMap<>();
+        Map<RequestedPart, View> shared = new HashMap<>();
         Function<String, Member> member =
                 key -> members.computeIfAbsent(key, unused -> later(() -> entry(levelKey, selection, key, shared)));
         View.Entries entries = new View.Entries(
@@ -114,17 +114,18 @@ final class LevelBinder {
         return entries;
     }
 
-    private Member entry(LevelKey levelKey, EntrySelection selection, String key, Map<RequestedValue, View> shared) {
+    private Member entry(LevelKey levelKey, EntrySelection selection, String key, Map<RequestedPart, View> shared) {
         if (!levelKey.lens().seesEntry(key)) {
             return Member.constant(key, null);
         }
         ValueType type = ((ValueType.MapType) levelKey.type()).value();
-        QueryPosition position = levelKey.position().below(key, levelKey.lens().intoEntry(key));
+        BindingPosition position =
+                levelKey.position().below(key, levelKey.lens().intoEntry(key));
         String below = position.path();
         boolean special = selection.named().containsKey(key)
                 || state.tree().aimed().keySet().stream().anyMatch(aimed -> below != null && aimed.startsWith(below));
-        RequestedValue requested =
-                RequestedValue.entry(levelKey, special ? position : position.withoutPath(), selection.pick(key));
+        RequestedPart requested =
+                RequestedPart.entry(levelKey, special ? position : position.withoutPath(), selection.pick(key));
         return new Member(
                 key,
                 null,
@@ -139,7 +140,7 @@ final class LevelBinder {
         Selection selection = Selection.of(levelKey.pick(), type, lens);
         String typeKey = type.hasId() ? lens.typeKey(type) : null;
         Member typeMember = typeKey == null ? null : Member.constant(typeKey, type.name());
-        boolean polymorphic = levelKey.typing() != RequestedValue.Typing.AS_DECLARED
+        boolean polymorphic = levelKey.typing() != RequestedPart.Typing.AS_DECLARED
                 || !declared.subtypes().isEmpty()
                 || declared.isOpen();
         boolean typed = selection.typeKey() == Selection.TypeKey.WANTED
@@ -182,8 +183,8 @@ final class LevelBinder {
     }
 
     private Member member(LevelKey levelKey, String key, Property property, Selection.Pick pick, Lens lens) {
-        RequestedValue requested =
-                RequestedValue.property(levelKey, property, levelKey.position().below(key, lens), pick);
+        RequestedPart requested =
+                RequestedPart.property(levelKey, property, levelKey.position().below(key, lens), pick);
         View view = views.view(property.type(), requested);
         boolean omitted = pick.mode() == Selection.Mode.PASSTHROUGH && !property.nillable();
         return new Member(
@@ -194,7 +195,7 @@ final class LevelBinder {
                 omitted ? Member.Nulls.OMITTED : Member.Nulls.WRITTEN);
     }
 
-    private Member.@Nullable Recursion recursion(ValueType type, RequestedValue requested) {
+    private Member.@Nullable Recursion recursion(ValueType type, RequestedPart requested) {
         Fields fields = ViewBinder.elementFields(type, requested);
         int levelsUp = Selection.levelsUp(fields);
         if (levelsUp > 0) {

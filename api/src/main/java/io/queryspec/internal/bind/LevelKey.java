@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * recursion or a cyclic model finite.
  */
 record LevelKey(
-        ValueType type, QueryPosition position, Selection.Pick pick, RequestedValue.Typing typing, Nesting nesting) {
+        ValueType type, BindingPosition position, Selection.Pick pick, RequestedPart.Typing typing, Nesting nesting) {
     /**
      * What a recursion inside the level needs to know of the way to it.
      *
@@ -24,23 +24,23 @@ record LevelKey(
     }
 
     /** For a value with fields of its own. */
-    static LevelKey named(ValueType type, RequestedValue value, OptionalInt depth) {
+    static LevelKey named(ValueType type, RequestedPart value, OptionalInt depth) {
         return new LevelKey(type, value.position(), value.pick(), value.typing(), new Nesting(value.holder(), depth));
     }
 
     /** For a value without, whose level is the same wherever it has this position. */
-    static LevelKey unnamed(ValueType type, RequestedValue value, QueryPosition position) {
+    static LevelKey unnamed(ValueType type, RequestedPart value, BindingPosition position) {
         return new LevelKey(
                 type, position, new Selection.Pick(Fields.NONE, value.pick().mode()), value.typing(), Nesting.NONE);
     }
 
     /** For a level that no part of the query speaks of. */
     static LevelKey detached(ValueType type, Lens lens, Selection.Pick pick) {
-        return new LevelKey(type, QueryPosition.detached(lens), pick, RequestedValue.Typing.AS_DECLARED, Nesting.NONE);
+        return new LevelKey(type, BindingPosition.detached(lens), pick, RequestedPart.Typing.AS_DECLARED, Nesting.NONE);
     }
 
     /** This level again, where a recursion asks for it. */
-    LevelKey repeatedFor(ValueType real, RequestedValue value) {
+    LevelKey repeatedFor(ValueType real, RequestedPart value) {
         return new LevelKey(real, value.position().at(position.path()), pick, value.typing(), nesting);
     }
 

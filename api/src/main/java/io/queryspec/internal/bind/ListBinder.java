@@ -51,7 +51,7 @@ final class ListBinder {
 
     /** {@code guard} is what the row rules leave to the list, once the element's view has taken what it reveals. */
     View.Many bind(
-            ValueType type, View element, Filter guard, ListFields fields, RequestedValue requested, Options options) {
+            ValueType type, View element, Filter guard, ListFields fields, RequestedPart requested, Options options) {
         ResolvedPath from = requested.start(type);
         if (options.others().containsKey(OptionsDraft.SORT_DIRECTION)) {
             throw Faults.syntax("fields", "'sortDir' needs a 'sort' beside it.");
@@ -88,7 +88,7 @@ final class ListBinder {
                 parts(fields, from, requested, next));
     }
 
-    private CursorFormat cursors(ValueType type, Ordering ordering, Window window, RequestedValue requested) {
+    private CursorFormat cursors(ValueType type, Ordering ordering, Window window, RequestedPart requested) {
         String parameter = requested.parameter(Parameter.AFTER);
         if (!requested.isRoot()) {
             throw Faults.unsupported(
@@ -104,7 +104,7 @@ final class ListBinder {
         return new CursorFormat(type, ordering.keys(), state.model(), parameter);
     }
 
-    private Window window(ValueType type, RequestedValue requested, Options options) {
+    private Window window(ValueType type, RequestedPart requested, Options options) {
         int rootMax = settings.get(Setting.MAX_LIMIT);
         int max = requested.isRoot()
                 ? rootMax
@@ -151,7 +151,7 @@ final class ListBinder {
     private ListParts parts(
             ListFields fields,
             ResolvedPath from,
-            RequestedValue requested,
+            RequestedPart requested,
             @Nullable Function<List<@Nullable Object>, String> next) {
         boolean alwaysCount = requested.isAnswer() && settings.get(Setting.ALWAYS_COUNT);
         Map<String, Fields> own = fields.own();
@@ -174,7 +174,7 @@ final class ListBinder {
     }
 
     private List<ListParts.Aggregate> aggregates(
-            ListParts.Kind kind, Fields names, ResolvedPath from, RequestedValue requested) {
+            ListParts.Kind kind, Fields names, ResolvedPath from, RequestedPart requested) {
         if (names.entries().isEmpty()) {
             throw Faults.syntax(
                     "fields", "Name the properties to take the " + kind + " of, as in " + kind + "(price).");

@@ -18,7 +18,7 @@ final class NameCheck {
     static void check(LevelKey levelKey, Faults faults) {
         ObjectType type = (ObjectType) levelKey.type();
         if (levelKey.pick().fields().entries().isEmpty()
-                || levelKey.typing() == RequestedValue.Typing.OPEN
+                || levelKey.typing() == RequestedPart.Typing.OPEN
                 || type.isOpen()) {
             return;
         }

@@ -131,7 +131,7 @@ final class OrderBinder {
         }
     }
 
-    /** One item of {@code @OrderBy}. What only JSON-B skips still counts: JSON-B itself writes the list in this order. */
+    /** One item of {@code @OrderBy}. What only the mapper skips still counts: it too writes the list in this order. */
     private void orderBy(List<Ordering.Key> keys, ResolvedPath from, String item) {
         Direction direction = item.matches("(?i)(.*\\s)?desc") ? Direction.DESCENDING : Direction.ASCENDING;
         String path = item.replaceFirst("(?i)(^|\\s+)(asc|desc)$", "");

@@ -36,6 +36,7 @@ final class PathResolver {
     }
 
     private static final int MOST_ENDS = 64;
+    private static final int MOST_ALIASES = 64;
 
     private final Model model;
     private final Settings settings;
@@ -140,7 +141,7 @@ final class PathResolver {
     }
 
     private void alongAlias(ResolvedPath at, ObjectType type, Declarations.Alias alias, List<String> names) {
-        if (++aliases > MOST_ENDS) {
+        if (++aliases > MOST_ALIASES) {
             throw new IllegalStateException(
                     "The alias '" + alias.name() + "' of " + type.javaType().getName() + " leads back to itself.");
         }
@@ -214,7 +215,7 @@ final class PathResolver {
             checkComparable(property, at.lens(), inEntity ? type : null, names.get(0));
             settings.check(Setting.MAX_RELATIONS, at.relationsWith(property), parameter, "relations in one path");
         }
-        QueryPosition position = at.position().below(names.get(0), at.lens().into(type, property));
+        BindingPosition position = at.position().below(names.get(0), at.lens().into(type, property));
         String path = position.path();
         if (path != null && !(property.type() instanceof PlainType)) {
             position = position.with(position.variants().with(tree.options(path), settings));

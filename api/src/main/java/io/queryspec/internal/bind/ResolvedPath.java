@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param relations how many relations it has crossed
  */
-record ResolvedPath(List<Hop> hops, ValueType type, QueryPosition position, Kept kept, int relations) {
+record ResolvedPath(List<Hop> hops, ValueType type, BindingPosition position, Kept kept, int relations) {
     /** Where the value is, which decides what can be asked of it. */
     enum Kept {
         IN_MEMORY,
@@ -40,13 +40,13 @@ record ResolvedPath(List<Hop> hops, ValueType type, QueryPosition position, Kept
     /** At a virtual name that makes a condition of the value. */
     record Virtual(ResolvedPath resolved, Declarations.Computation computation) implements End {}
 
-    static ResolvedPath start(ValueType type, QueryPosition position) {
+    static ResolvedPath start(ValueType type, BindingPosition position) {
         return new ResolvedPath(List.of(), type, position, Kept.IN_MEMORY, 0);
     }
 
     /** Outside any query. */
     static ResolvedPath start(ValueType type, Lens lens) {
-        return start(type, QueryPosition.detached(lens));
+        return start(type, BindingPosition.detached(lens));
     }
 
     Lens lens() {
@@ -71,7 +71,7 @@ record ResolvedPath(List<Hop> hops, ValueType type, QueryPosition position, Kept
     }
 
     /** One property further. */
-    ResolvedPath into(Property property, Filter guard, QueryPosition next) {
+    ResolvedPath into(Property property, Filter guard, BindingPosition next) {
         Step read = new Step.Read(property, lens().voice() == Lens.Voice.SERVER ? Step.Sight.STORED : Step.Sight.SHOWN);
         return new ResolvedPath(
                 Hop.append(hops, new Hop(read, guard)), property.type(), next, kept, relationsWith(property));

@@ -30,7 +30,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Binds one requested value to its view. */
+/** Binds one requested part to its view. */
 final class ViewBinder {
     private final BinderState state;
     private final Settings settings;
@@ -56,7 +56,7 @@ final class ViewBinder {
     }
 
     /** The options of a value: those inside its fields, and the parameters aimed at it. */
-    Options options(ValueType type, RequestedValue requested) {
+    Options options(ValueType type, RequestedPart requested) {
         Options inside = elementFields(type, requested).options();
         String path = requested.path();
         if (path == null || !state.tree().aimed().containsKey(path)) {
@@ -66,21 +66,21 @@ final class ViewBinder {
         return OptionsDraft.merge(inside, state.tree().at(path), path.isEmpty() ? "fields" : path);
     }
 
-    static Fields elementFields(ValueType type, RequestedValue requested) {
+    static Fields elementFields(ValueType type, RequestedPart requested) {
         Fields fields = requested.pick().fields();
         return type.unadapted() instanceof ValueType.ListType list
                 ? ListFields.of(fields, list.element(), requested.lens()).element()
                 : fields;
     }
 
-    View view(ValueType type, RequestedValue at) {
+    View view(ValueType type, RequestedPart at) {
         Options options = options(type, at);
         settings.check(
                 Setting.MAX_DEPTH,
                 options.depth().orElse(0) % Window.UNLIMITED,
                 at.parameter(Parameter.DEPTH),
                 "levels of a recursion");
-        RequestedValue requested = at.with(at.variants().with(options, settings));
+        RequestedPart requested = at.with(at.variants().with(options, settings));
         Property property = requested.property();
         if (property != null && property.variant() != null && type instanceof ValueType.MapType map) {
             return translated(map, property.variant(), requested, options);
@@ -88,7 +88,7 @@ final class ViewBinder {
         return view(type, requested, options);
     }
 
-    private View view(ValueType type, RequestedValue requested, Options options) {
+    private View view(ValueType type, RequestedPart requested, Options options) {
         if (type instanceof ValueType.ListType list) {
             return many(list.element(), requested, options);
         }
@@ -101,7 +101,7 @@ final class ViewBinder {
         if (type instanceof ValueType.AnyType any) {
             Map<ValueType, View> known = new ConcurrentHashMap<>();
             // The one object of an answer is simply of its class; anywhere else, the next value may be of another.
-            RequestedValue open = requested.isAnswer() ? requested : requested.open();
+            RequestedPart open = requested.isAnswer() ? requested : requested.open();
             return new View.Late(
                     any.formats(),
                     state.guards().filter(any),
@@ -122,12 +122,12 @@ final class ViewBinder {
         return plain((PlainType) type, requested);
     }
 
-    private static View plain(PlainType type, RequestedValue requested) {
+    private static View plain(PlainType type, RequestedPart requested) {
         if (!requested.pick().fields().entries().isEmpty()) {
             throw Faults.unsupported(
                     "fields", name(requested) + " is a plain value: nothing can be selected inside it.");
         }
-        // JSON-B would write what such a holder has inside, past every access rule.
+        // The mapper would write what such a holder has inside, past every access rule.
         if (type.kind() == PlainType.Kind.OTHER && type.javaType().getTypeParameters().length > 0) {
             throw Faults.unsupported(
                     "fields", name(requested) + " has a type that cannot be written. Leave it out of the fields.");
@@ -135,7 +135,7 @@ final class ViewBinder {
         return new View.Plain(type);
     }
 
-    private View translated(ValueType.MapType map, String parameter, RequestedValue requested, Options options) {
+    private View translated(ValueType.MapType map, String parameter, RequestedPart requested, Options options) {
         boolean untouched = requested.pick().mode() == Selection.Mode.PASSTHROUGH
                 && !requested.variants().chosen().containsKey(parameter);
         Predicate<String> several =
@@ -148,9 +148,9 @@ final class ViewBinder {
                         guard, Set.of(), several, key -> new Member(key, null, value, null, Member.Nulls.WRITTEN));
     }
 
-    private View.Many many(ValueType type, RequestedValue requestedList, Options options) {
+    private View.Many many(ValueType type, RequestedPart requestedList, Options options) {
         ListFields fields = ListFields.of(requestedList.pick().fields(), type, requestedList.lens());
-        RequestedValue requested = requestedList.with(fields.element());
+        RequestedPart requested = requestedList.with(fields.element());
         if (type instanceof ObjectType object) {
             View.One one = one(object, requested, options);
             return lists.bind(
@@ -166,14 +166,14 @@ final class ViewBinder {
                 Optional.empty(),
                 options.depth(),
                 Map.of());
-        RequestedValue element = requested.with(new Fields(fields.element().entries(), Options.NONE));
+        RequestedPart element = requested.with(new Fields(fields.element().entries(), Options.NONE));
         View view = type instanceof ValueType.ListType list
                 ? many(list.element(), element, inner).whole()
                 : view(type, type instanceof ValueType.AnyType ? element.open() : element, inner);
         return lists.bind(type, view, state.guards().filter(type), fields, requested, options);
     }
 
-    private View.One one(ObjectType type, RequestedValue requested, Options options) {
+    private View.One one(ObjectType type, RequestedPart requested, Options options) {
         LevelKey levelKey = levelKey(type, requested, options);
         RowGuards.Guard guard = state.guards().of(type);
         Filter veiling = guard.veiling();
@@ -196,7 +196,7 @@ final class ViewBinder {
                         && type.ids().contains(levelKey.lens().find(type, named.name())));
     }
 
-    private LevelKey levelKey(ValueType type, RequestedValue requested, Options options) {
+    private LevelKey levelKey(ValueType type, RequestedPart requested, Options options) {
         Fields fields = requested.pick().fields();
         int levelsUp = Selection.levelsUp(fields);
         if (levelsUp > 0) {
@@ -204,7 +204,7 @@ final class ViewBinder {
             boolean related = (type instanceof ObjectType own && repeated.type() instanceof ObjectType other)
                     ? own.isA(other) || other.isA(own) || own.isOpen() || other.isOpen()
                     : (type instanceof ValueType.MapType && repeated.type() instanceof ValueType.MapType);
-            if (!related && requested.typing() != RequestedValue.Typing.OPEN) {
+            if (!related && requested.typing() != RequestedPart.Typing.OPEN) {
                 throw Faults.unsupported(
                         "fields", name(requested) + " does not lead back to the type whose fields '^' would repeat.");
             }
@@ -225,7 +225,7 @@ final class ViewBinder {
         return path != null && !aimed.isEmpty() && (path.isEmpty() || aimed.startsWith(path + "."));
     }
 
-    private void refuseListOptions(ValueType type, RequestedValue requested, Options options) {
+    private void refuseListOptions(ValueType type, RequestedPart requested, Options options) {
         Parameter misplaced = null;
         if (!options.sort().isEmpty()) {
             misplaced = Parameter.SORT;
@@ -247,7 +247,7 @@ final class ViewBinder {
         }
     }
 
-    private static String name(RequestedValue requested) {
+    private static String name(RequestedPart requested) {
         if (requested.isAnswer()) {
             return "the answer";
         }

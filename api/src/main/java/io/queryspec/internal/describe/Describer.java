@@ -6,7 +6,7 @@ import io.queryspec.Condition;
 import io.queryspec.Condition.Operator;
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.access.RequestPolicy;
-import io.queryspec.internal.bind.Probe;
+import io.queryspec.internal.bind.BinderProbe;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
@@ -42,13 +42,13 @@ final class Describer {
 
     private record Seen(ObjectType type, Lens lens) {}
 
-    private final Probe probe;
+    private final BinderProbe probe;
     private final RequestPolicy policy;
     private final Map<Seen, String> keys = new HashMap<>();
     private final Deque<Seen> pending = new ArrayDeque<>();
 
     Describer(Model model, RequestPolicy policy) {
-        this.probe = new Probe(model, policy);
+        this.probe = new BinderProbe(model, policy);
         this.policy = policy;
     }
 

@@ -7,7 +7,7 @@ import io.queryspec.Fields;
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.access.Rights;
-import io.queryspec.internal.bind.Probe;
+import io.queryspec.internal.bind.BinderProbe;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
@@ -98,8 +98,8 @@ public final class ExposedQuery {
         if (test.operator() != Condition.Operator.RANGE && test.operator() != Condition.Operator.OPEN_RANGE) {
             return test;
         }
-        Probe probe = new Probe(model, policy);
-        Probe.Reached root = new Probe.Reached(type, Lens.client(policy));
+        BinderProbe probe = new BinderProbe(model, policy);
+        BinderProbe.Reached root = new BinderProbe.Reached(type, Lens.client(policy));
         ValueType end = probe.searched(path.isEmpty() ? root : probe.aimedAt(root, path), test.path())
                 .type();
         boolean text = end instanceof PlainType plain && plain.kind() == PlainType.Kind.TEXT;

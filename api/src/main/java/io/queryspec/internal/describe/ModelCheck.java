@@ -11,7 +11,7 @@ import io.queryspec.internal.access.AllowLists;
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.access.Rights;
-import io.queryspec.internal.bind.Probe;
+import io.queryspec.internal.bind.BinderProbe;
 import io.queryspec.internal.model.Declarations;
 import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.Model;
@@ -31,13 +31,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the mistakes in an application's annotations, so that they stop its deployment rather than a request. */
 public final class ModelCheck {
-    private final Probe probe;
+    private final BinderProbe probe;
     private final Lens lens;
     private final Set<ObjectType> seen = new HashSet<>();
 
     private ModelCheck(Model model, Settings settings) {
         RequestPolicy policy = new RequestPolicy(settings, Rights.ANONYMOUS, AllowLists.NONE, null);
-        this.probe = new Probe(model, policy);
+        this.probe = new BinderProbe(model, policy);
         this.lens = Lens.server(policy);
     }
 
@@ -129,7 +129,7 @@ public final class ModelCheck {
 
     private void path(ObjectType holder, String path, ValueType from, String what) {
         try {
-            probe.searched(new Probe.Reached(from, lens), path);
+            probe.searched(new BinderProbe.Reached(from, lens), path);
         } catch (QueryException e) {
             if (e.code() == Fault.Code.UNKNOWN_PROPERTY) {
                 throw mistake(holder, what + " does not fit: " + e.getMessage());

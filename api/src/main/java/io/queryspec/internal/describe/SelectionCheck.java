@@ -1,7 +1,7 @@
 package io.queryspec.internal.describe;
 
 import io.queryspec.Fields;
-import io.queryspec.internal.bind.Probe;
+import io.queryspec.internal.bind.BinderProbe;
 import io.queryspec.internal.plan.ListParts;
 import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.plan.View;
@@ -16,7 +16,7 @@ public final class SelectionCheck {
 
     /** Whether a plan writes the property at a dotted path. */
     public static boolean selects(Plan plan, String path) {
-        return selects(plan.root(), Probe.names(path));
+        return selects(plan.root(), BinderProbe.names(path));
     }
 
     private static boolean selects(View view, List<String> names) {

@@ -35,11 +35,11 @@ final class Evaluator {
 
     private final Budget budget;
 
-    Evaluator(Heap heap, Budget budget) {
-        this.unwrapper = heap.unwrapper();
-        this.keyReader = heap.keyReader();
-        this.loadState = heap.loadState();
-        this.copies = heap.copies();
+    Evaluator(ObjectReaders readers, Budget budget) {
+        this.unwrapper = readers.unwrapper();
+        this.keyReader = readers.keyReader();
+        this.loadState = readers.loadState();
+        this.copies = readers.copies();
 
         this.budget = budget;
     }

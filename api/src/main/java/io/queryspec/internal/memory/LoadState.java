@@ -5,6 +5,7 @@ import io.queryspec.internal.engine.ProviderObjects.Hollow;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.Property;
+import java.util.List;
 
 /** Tells which of an entity's values are in memory, without making its provider load any. */
 final class LoadState {
@@ -34,7 +35,16 @@ final class LoadState {
             }
         }
         // What it reads beyond the object's own fields, only calling it shows.
-        return provider.needsNoLoad(() -> property.read(instance));
+        List<Runnable> undo = unwrapper.realType(instance).properties().stream()
+                .filter(field -> field.attribute() == null)
+                .map(field -> field.fieldRestorer(instance))
+                .toList();
+        boolean atHand = provider.needsNoLoad(() -> property.read(instance));
+        if (!atHand) {
+            // It was stopped halfway, perhaps while filling a field that remembers its result.
+            undo.forEach(Runnable::run);
+        }
+        return atHand;
     }
 
     /** Whether a callback may have changed an attribute, so that a rule on it must ask the database. */

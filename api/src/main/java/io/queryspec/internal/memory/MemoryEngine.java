@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The engine for the application's own objects, during one run. It never changes them. */
 public final class MemoryEngine {
     private final Unwrapper unwrapper;
-    private final Heap heap;
+    private final ObjectReaders readers;
     private final Budget budget;
     private final Evaluator evaluator;
     private final Projector projector;
@@ -39,14 +39,14 @@ public final class MemoryEngine {
         LoadState loadState = new LoadState(provider, unwrapper, keyReader);
         FreshCopies copies = new FreshCopies(provider, unwrapper, keyReader, databases);
         this.budget = budget;
-        this.heap = new Heap(unwrapper, keyReader, loadState, copies);
-        this.evaluator = new Evaluator(heap, budget);
-        this.projector = new Projector(model, heap, evaluator, budget);
+        this.readers = new ObjectReaders(unwrapper, keyReader, loadState, copies);
+        this.evaluator = new Evaluator(readers, budget);
+        this.projector = new Projector(model, readers, evaluator, budget);
     }
 
     /** Whether a property can be read from this object without a statement. */
     public boolean isAtHand(Object instance, Property property) {
-        return heap.loadState().isAtHand(instance, property);
+        return readers.loadState().isAtHand(instance, property);
     }
 
     /** Fills gaps that have one view, each from the object of its row. */
@@ -72,7 +72,7 @@ public final class MemoryEngine {
     /** The elements of a list in memory that are null or pass a filter. */
     public List<@Nullable Object> passing(Filter filter, Object list) {
         List<@Nullable Object> elements = unwrapper.elements(requireNonNullElse(
-                heap.copies()
+                readers.copies()
                         .opened(unwrapper.plain(List.of(list)), ProviderObjects.Hollow.class::isInstance)
                         .get(0),
                 List.of()));
@@ -85,7 +85,7 @@ public final class MemoryEngine {
 
     /** The key of an entity, or of its id as Jakarta Persistence spells it. */
     public @Nullable Object key(ObjectType entity, Object instanceOrId) {
-        return heap.keyReader().key(entity, requireNonNull(unwrapper.plain(instanceOrId)));
+        return readers.keyReader().key(entity, requireNonNull(unwrapper.plain(instanceOrId)));
     }
 
     /** The entity behind a loaded proxy, whose own fields are empty. Any other object is returned as it is. */
@@ -96,7 +96,7 @@ public final class MemoryEngine {
 
     /** The objects on which a member's getter can be called. */
     private List<@Nullable Object> holders(Row.Site site, List<Row.Gap> gaps) {
-        List<@Nullable Object> holders = heap.copies()
+        List<@Nullable Object> holders = readers.copies()
                 .open(site, gaps.stream().map(gap -> gap.row().key()).toList());
         List<Integer> computed = IntStream.range(0, gaps.size())
                 .filter(i -> gaps.get(i).row().instance() != null
@@ -104,16 +104,15 @@ public final class MemoryEngine {
                         && gaps.get(i).member().property().attribute() == null)
                 .boxed()
                 .toList();
-        List<Object> blends = new Blender(heap, budget)
-                .blend(
-                        computed.stream()
-                                .map(i -> requireNonNull(gaps.get(i).row().instance()))
-                                .toList(),
-                        computed.stream()
-                                .map(i -> requireNonNull(holders.get(i)))
-                                .toList());
+        List<Object> standIns = StandInFactory.standIns(
+                readers,
+                budget,
+                computed.stream()
+                        .map(i -> requireNonNull(gaps.get(i).row().instance()))
+                        .toList(),
+                computed.stream().map(i -> requireNonNull(holders.get(i))).toList());
         for (int i = 0; i < computed.size(); i++) {
-            holders.set(computed.get(i), blends.get(i));
+            holders.set(computed.get(i), standIns.get(i));
         }
         return holders;
     }

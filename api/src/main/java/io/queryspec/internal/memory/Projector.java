@@ -43,17 +43,17 @@ final class Projector {
     private final Slicer slicer;
     private final Budget budget;
 
-    Projector(Model model, Heap heap, Evaluator evaluator, Budget budget) {
+    Projector(Model model, ObjectReaders readers, Evaluator evaluator, Budget budget) {
         this.model = model;
-        this.unwrapper = heap.unwrapper();
-        this.keyReader = heap.keyReader();
-        this.loadState = heap.loadState();
-        this.copies = heap.copies();
+        this.unwrapper = readers.unwrapper();
+        this.keyReader = readers.keyReader();
+        this.loadState = readers.loadState();
+        this.copies = readers.copies();
 
         this.budget = budget;
         this.evaluator = evaluator;
         this.entryReader = new EntryReader(unwrapper, evaluator);
-        this.slicer = new Slicer(heap, evaluator, budget, this::project);
+        this.slicer = new Slicer(readers, evaluator, budget, this::project);
     }
 
     /** Fills gaps that have one view, each from the object in the same place of {@code holders}. */

@@ -36,12 +36,12 @@ final class Slicer {
     private int depth;
 
     Slicer(
-            Heap heap,
+            ObjectReaders readers,
             Evaluator evaluator,
             Budget budget,
             BiFunction<View, List<@Nullable Object>, List<@Nullable Object>> projector) {
-        this.unwrapper = heap.unwrapper();
-        this.copies = heap.copies();
+        this.unwrapper = readers.unwrapper();
+        this.copies = readers.copies();
 
         this.evaluator = evaluator;
         this.budget = budget;

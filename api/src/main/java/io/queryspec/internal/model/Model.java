@@ -149,7 +149,7 @@ public final class Model {
         }
         return new AdaptedType(
                 structure(bound, formats),
-                new Serializing(this, (Conversion.Serializer) conversion),
+                new GuardedSerializer(this, (Conversion.Serializer) conversion),
                 new AnyType(Formats.NONE));
     }
 

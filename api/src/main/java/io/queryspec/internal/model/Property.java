@@ -2,6 +2,7 @@ package io.queryspec.internal.model;
 
 import io.queryspec.internal.json.JsonOutput;
 import io.queryspec.internal.reflect.Accessor;
+import io.queryspec.internal.reflect.FieldSnapshot;
 import io.queryspec.internal.reflect.GetterAnalysis;
 import io.queryspec.internal.reflect.Lazy;
 import java.util.Set;
@@ -160,6 +161,15 @@ public final class Property {
     /** The same, with another value in place of the field's. */
     public void copyField(Object from, Object to, UnaryOperator<@Nullable Object> change) {
         accessor.copyField(from, to, change);
+    }
+
+    public boolean hasField() {
+        return accessor.field() != null;
+    }
+
+    /** Notes what its field holds, if it has one, and returns what puts that back. */
+    public Runnable fieldRestorer(Object instance) {
+        return accessor.field() == null ? () -> {} : FieldSnapshot.of(accessor.field(), instance);
     }
 
     Accessor accessor() {

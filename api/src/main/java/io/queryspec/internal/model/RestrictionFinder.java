@@ -150,7 +150,7 @@ public final class RestrictionFinder {
         if (value == null || !(type instanceof ValueType.AdaptedType adapted)) {
             return value;
         }
-        return adapted.adapter() instanceof Serializing serializer
+        return adapted.adapter() instanceof GuardedSerializer serializer
                 ? serializer.apply(value, alsoRestricted)
                 : adapted.adapter().apply(value);
     }

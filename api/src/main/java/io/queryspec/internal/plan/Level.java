@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
-/** The objects at one place of the answer. Each real type has its own shape; recursion makes levels a graph. */
+/** The objects at one position of the answer. Each real type has its own shape; recursion makes levels a graph. */
 public final class Level {
     private final ObjectType type;
     private final Function<ObjectType, Shape> binder;

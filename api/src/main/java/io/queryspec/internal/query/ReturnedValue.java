@@ -96,7 +96,7 @@ public final class ReturnedValue {
     }
 
     /**
-     * A body as JSON-B would write it, less what this caller may not see. The client's query plays no part.
+     * A body as the mapper would write it, less what this caller may not see. The client's query plays no part.
      *
      * @param target what the endpoint answers with otherwise
      * @return empty if it holds nothing that is restricted, so that the application's own writer may have it

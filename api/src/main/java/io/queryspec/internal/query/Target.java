@@ -81,7 +81,7 @@ public record Target(Form form, Type type) {
                         : Stream.empty();
     }
 
-    /** The classes by which a server would choose the configuration of JSON-B for such an answer. */
+    /** The classes by which a server would choose the mapper's configuration for such an answer. */
     List<Class<?>> writtenAs() {
         Class<?> raw = GenericTypeReflector.erase(type);
         return form == Form.ONE ? List.of(raw) : List.of(raw, List.class, ArrayList.class);

@@ -30,7 +30,7 @@ public record Selection(Map<Property, Pick> picks, List<String> absent, TypeKey 
         NAMED,
         /** What {@code *} gives: an object with an id as a reference, any other whole. */
         OWN,
-        /** What JSON-B would write. */
+        /** What the mapper would write. */
         PASSTHROUGH,
         ID_ONLY
     }

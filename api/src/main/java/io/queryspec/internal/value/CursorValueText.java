@@ -72,12 +72,12 @@ public final class CursorValueText {
             return javaType == UUID.class ? UUID.fromString(text) : Boolean.valueOf(text);
         }
         if (Number.class.isAssignableFrom(javaType)) {
-            return exact(NumberReader.point(text, javaType));
+            return exact(NumberReader.span(text, javaType));
         }
         if (LETTERS.containsKey(javaType)) {
-            return exact(DateReader.point(text, javaType, ZoneOffset.UTC));
+            return exact(DateReader.span(text, javaType, ZoneOffset.UTC));
         }
-        return DateReader.moment((Instant) exact(DateReader.point(text, Instant.class, ZoneOffset.UTC)), javaType);
+        return DateReader.moment((Instant) exact(DateReader.span(text, Instant.class, ZoneOffset.UTC)), javaType);
     }
 
     private static Class<?> javaType(char letter) {
@@ -93,8 +93,8 @@ public final class CursorValueText {
         };
     }
 
-    private static Object exact(Optional<ValuePosition> point) {
-        if (point.orElse(null) instanceof ValuePosition.Exact exact) {
+    private static Object exact(Optional<ValueSpan> span) {
+        if (span.orElse(null) instanceof ValueSpan.Exact exact) {
             return exact.value();
         }
         throw new IllegalArgumentException();

@@ -50,17 +50,17 @@ final class DateReader {
         return "a date that exists, written as 2024-12-31, 31.12.2024 or 2024-12-31T23:59:00+01:00";
     }
 
-    static Optional<ValuePosition> point(String text, Class<?> type, ZoneId zone) {
+    static Optional<ValueSpan> span(String text, Class<?> type, ZoneId zone) {
         try {
             if (type == Duration.class) {
                 return Optional.of(Duration.parse(text))
                         .filter(length -> length.abs().toDays() < 100_000)
-                        .map(ValuePosition.Exact::new);
+                        .map(ValueSpan.Exact::new);
             }
             if (type == Year.class) {
                 return Optional.of(text)
                         .filter(year -> year.matches("\\d{4}"))
-                        .map(year -> new ValuePosition.Exact(Year.parse(year)));
+                        .map(year -> new ValueSpan.Exact(Year.parse(year)));
             }
             return (isTime(type) ? List.of(TIME_ALONE) : DATES)
                     .stream()
@@ -77,16 +77,16 @@ final class DateReader {
         return type == LocalTime.class || type == OffsetTime.class || type == java.sql.Time.class;
     }
 
-    private static ValuePosition time(Matcher parts, Class<?> type, ZoneId zone) {
+    private static ValueSpan time(Matcher parts, Class<?> type, ZoneId zone) {
         LocalTime time = localTime(parts);
         if (type == OffsetTime.class) {
-            return new ValuePosition.Exact(
+            return new ValueSpan.Exact(
                     time.atOffset(zone(parts, zone).getRules().getStandardOffset(Instant.now())));
         }
-        return new ValuePosition.Exact(type == LocalTime.class ? time : java.sql.Time.valueOf(time));
+        return new ValueSpan.Exact(type == LocalTime.class ? time : java.sql.Time.valueOf(time));
     }
 
-    private static ValuePosition date(Matcher parts, Class<?> type, ZoneId zone) {
+    private static ValueSpan date(Matcher parts, Class<?> type, ZoneId zone) {
         String month = parts.group("month");
         LocalDate day = LocalDate.of(
                 Integer.parseInt(parts.group("year")),
@@ -97,13 +97,13 @@ final class DateReader {
         }
         LocalDateTime start = parts.group("hour") == null ? day.atStartOfDay() : day.atTime(localTime(parts));
         if (type == LocalDate.class || type == java.sql.Date.class) {
-            return new ValuePosition.Exact(type == LocalDate.class ? day : java.sql.Date.valueOf(day));
+            return new ValueSpan.Exact(type == LocalDate.class ? day : java.sql.Date.valueOf(day));
         }
         if (parts.group("hour") != null) {
-            return new ValuePosition.Exact(timestamp(start, zone(parts, zone), type));
+            return new ValueSpan.Exact(timestamp(start, zone(parts, zone), type));
         }
         LocalDateTime next = start.plusDays(1);
-        return new ValuePosition.Span(
+        return new ValueSpan.Between(
                 timestamp(start, zone, type), next.getYear() > LAST_YEAR ? null : timestamp(next, zone, type));
     }
 

@@ -31,7 +31,7 @@ final class NumberReader {
 
     private NumberReader() {}
 
-    static Optional<ValuePosition> point(String text, Class<?> type) {
+    static Optional<ValueSpan> span(String text, Class<?> type) {
         if (!NUMBER.matcher(text).matches()) {
             return Optional.empty();
         }
@@ -47,32 +47,30 @@ final class NumberReader {
     }
 
     /** The nearest value, which is the one that is written as this text. */
-    private static ValuePosition floating(String text, Class<?> type) {
+    private static ValueSpan floating(String text, Class<?> type) {
         Number nearest = type == Float.class ? (Number) Float.valueOf(text) : (Number) Double.valueOf(text);
         if (ValueOrder.isFinite(nearest)) {
-            return new ValuePosition.Exact(nearest);
+            return new ValueSpan.Exact(nearest);
         }
         return nearest.doubleValue() > 0
-                ? ValuePosition.BEYOND
-                : ValuePosition.before(
-                        type == Float.class ? (Number) (-Float.MAX_VALUE) : (Number) (-Double.MAX_VALUE));
+                ? ValueSpan.BEYOND
+                : ValueSpan.before(type == Float.class ? (Number) (-Float.MAX_VALUE) : (Number) (-Double.MAX_VALUE));
     }
 
-    private static ValuePosition place(
-            BigDecimal number, BigDecimal max, int scale, Function<BigDecimal, Object> convert) {
+    private static ValueSpan place(BigDecimal number, BigDecimal max, int scale, Function<BigDecimal, Object> convert) {
         BigDecimal min = max.negate().subtract(BigDecimal.ONE);
         if (number.compareTo(max) > 0) {
-            return ValuePosition.BEYOND;
+            return ValueSpan.BEYOND;
         }
         if (number.compareTo(min) < 0) {
-            return ValuePosition.before(convert.apply(min));
+            return ValueSpan.before(convert.apply(min));
         }
         // Rounding 1e-999999999 would compute a power of that size.
         boolean tiny = number.signum() == 0 || (long) number.precision() - number.scale() < -scale;
         BigDecimal bounded = tiny ? BigDecimal.valueOf(number.signum(), number.signum() == 0 ? 0 : scale + 1) : number;
         BigDecimal ceiling = bounded.setScale(Math.max(0, Math.min(bounded.scale(), scale)), RoundingMode.CEILING);
         return ceiling.compareTo(bounded) == 0
-                ? new ValuePosition.Exact(convert.apply(ceiling))
-                : ValuePosition.before(convert.apply(ceiling));
+                ? new ValueSpan.Exact(convert.apply(ceiling))
+                : ValueSpan.before(convert.apply(ceiling));
     }
 }

@@ -93,11 +93,11 @@ public final class ValueReader {
             if (type.kind() == Kind.CONSTANT) {
                 exact.addAll(constants(text.strip()));
             } else if (type.javaType() != Character.class || text.length() == 1) {
-                ValuePosition point = point(text);
-                if (point instanceof ValuePosition.Exact one) {
+                ValueSpan span = span(text);
+                if (span instanceof ValueSpan.Exact one) {
                     exact.add(one.value());
                 } else {
-                    filters.add(point.compared(Comparison.IN, type));
+                    filters.add(span.compared(Comparison.IN, type));
                 }
             }
         }
@@ -141,7 +141,7 @@ public final class ValueReader {
             throw Faults.unsupported(
                     parameter, "Booleans and enums are only compared for equality. List the values, as in a|b.");
         }
-        return point(text).compared(comparison, type);
+        return span(text).compared(comparison, type);
     }
 
     private Filter range(Operator operator, Comparison lower, Comparison upper, List<String> ends) {
@@ -197,27 +197,27 @@ public final class ValueReader {
         }
     }
 
-    private ValuePosition point(String text) {
+    private ValueSpan span(String text) {
         String stripped = text.strip();
         return switch (type.kind()) {
             case NUMBER ->
-                NumberReader.point(stripped, type.javaType())
+                NumberReader.span(stripped, type.javaType())
                         .orElseThrow(
                                 () -> misfit(text, "a number such as 1.5, with a dot; alternatives are written 1|5"));
             case TEMPORAL ->
-                DateReader.point(stripped, type.javaType(), settings.get(Setting.ZONE))
+                DateReader.span(stripped, type.javaType(), settings.get(Setting.ZONE))
                         .orElseThrow(() -> misfit(text, DateReader.example(type.javaType())));
             case UUID -> {
                 if (!UUID_TEXT.matcher(stripped).matches()) {
                     throw misfit(text, "a UUID such as 123e4567-e89b-12d3-a456-426614174000");
                 }
-                yield new ValuePosition.Exact(UUID.fromString(stripped));
+                yield new ValueSpan.Exact(UUID.fromString(stripped));
             }
             default -> {
                 if (type.javaType() == Character.class && text.length() != 1) {
                     throw misfit(text, "one character");
                 }
-                yield new ValuePosition.Exact(
+                yield new ValueSpan.Exact(
                         type.javaType() == Character.class ? Character.valueOf(text.charAt(0)) : text);
             }
         };

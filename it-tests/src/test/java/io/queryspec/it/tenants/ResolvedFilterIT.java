@@ -8,6 +8,7 @@ import io.queryspec.jaxrs.Queryable;
 import io.queryspec.jpa.JpaUnit;
 import io.queryspec.jpa.support.Provider;
 import io.queryspec.jpa.support.TestUnit;
+import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
@@ -18,9 +19,12 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
 import org.hibernate.annotations.Filter;
 import org.hibernate.annotations.FilterDef;
@@ -60,14 +64,36 @@ class ResolvedFilterIT {
         @JoinColumn(name = "login_id")
         @Filter(name = "own")
         public List<Message> messages = new ArrayList<>();
+
+        public Message getFirst() {
+            return messages.get(0);
+        }
+    }
+
+    public static class Now implements Supplier<Instant> {
+        @Override
+        public Instant get() {
+            return Instant.now();
+        }
     }
 
     @Entity(name = "Message")
+    @FilterDef(
+            name = "sent",
+            autoEnabled = true,
+            parameters = @ParamDef(name = "now", type = Instant.class, resolver = Now.class),
+            defaultCondition = "sent is null or sent < :now")
+    @Filter(name = "sent")
     public static class Message {
+        public Instant sent;
+
         @Id
         public int id;
 
         public String tenant;
+
+        @ElementCollection
+        public List<String> words = new ArrayList<>();
     }
 
     public static class SignIn implements ContainerRequestFilter {
@@ -90,6 +116,14 @@ class ResolvedFilterIT {
         public Login get(@PathParam("id") String id) {
             return MANAGER.get().find(Login.class, id);
         }
+
+        @GET
+        @Path("all")
+        public CompletionStage<List<Login>> all() {
+            return CompletableFuture.completedFuture(MANAGER.get()
+                    .createQuery("from Login order by id", Login.class)
+                    .getResultList());
+        }
     }
 
     @ParameterizedTest
@@ -111,6 +145,12 @@ class ResolvedFilterIT {
                                 .bare())
                         .as(guest::log)
                         .isEqualTo("{result:{id:" + login + ",messages:[{id:" + message + "}]}}");
+                assertThat(guest.api
+                                .get("/" + login + "/all?fields=first(words)", header)
+                                .bare())
+                        .as(() -> "each row is loaded at another time, and the getter's own is no stranger\n"
+                                + guest.log())
+                        .isEqualTo("{result:{items:[{id:ann,first:{id:4,words:[]}},{id:bob,first:{id:2,words:[]}}]}}");
             }
         }
     }

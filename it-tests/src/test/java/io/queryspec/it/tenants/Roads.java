@@ -24,6 +24,8 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import org.hibernate.SessionFactory;
+import org.hibernate.StatelessSession;
 
 /** Each road by which an answer can leave an application. */
 @Path("{list}")
@@ -155,6 +157,26 @@ public class Roads {
         both.addAll((List<?>)
                 ((GenericEntity<?>) loadedElsewhere().toCompletableFuture().join()).getEntity());
         return typed(both, type);
+    }
+
+    /** Neither kind of entity belongs to a persistence context. */
+    @GET
+    @Path("unmanaged")
+    public Object unmanaged() {
+        tenancy.as("A", Transaction.WITHOUT, em -> all(em, type()));
+        String query = "select e from " + type().getSimpleName() + " e order by e.id";
+        return typed(
+                work(Transaction.WITHOUT, em -> {
+                    if (em.getEntityManagerFactory() instanceof SessionFactory factory) {
+                        try (StatelessSession session = factory.openStatelessSession()) {
+                            return session.createQuery(query, type()).getResultList();
+                        }
+                    }
+                    return em.createQuery(query, type())
+                            .setHint("eclipselink.read-only", "true")
+                            .getResultList();
+                }),
+                type());
     }
 
     @GET

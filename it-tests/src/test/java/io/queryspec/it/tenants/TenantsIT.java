@@ -164,6 +164,20 @@ class TenantsIT {
     }
 
     @Test
+    void anEntityOutsideAnyPersistenceContextIsReadFromNoOtherFactory() {
+        assumeTrue(way == Way.FACTORY);
+        TenantQueries.Request request = new TenantQueries.Request("clients", "fields=bills(title)");
+        String answer = guest.api.get(request.url("unmanaged"), "Tenant: B").body();
+        // Hibernate tells no listener of what a stateless session loads.
+        assertThat(answer)
+                .as(guest::log)
+                .startsWith(
+                        provider == Provider.HIBERNATE
+                                ? "{\"error\":{\"code\":\"500"
+                                : request.answer(tenancy.ledger.of("B")));
+    }
+
+    @Test
     void cachedEntitiesAreNotReadFurtherAsTheRequestThatLoadedThem() {
         assumeFalse(
                 way == Way.FACTORY || way == Way.ROW_SECURITY, "There the entities themselves are the other tenant's");

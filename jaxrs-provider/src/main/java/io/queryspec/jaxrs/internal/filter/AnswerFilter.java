@@ -1,7 +1,5 @@
 package io.queryspec.jaxrs.internal.filter;
 
-import static java.util.Objects.requireNonNull;
-
 import io.queryspec.internal.query.Query;
 import io.queryspec.jaxrs.internal.error.Problem;
 import io.queryspec.jaxrs.internal.platform.CurrentQuery;
@@ -11,10 +9,10 @@ import jakarta.ws.rs.container.ContainerResponseFilter;
 
 /** Stands after one resource method. If that has opted in, it names what the response is, and then acts on it. */
 public final class AnswerFilter implements ContainerResponseFilter {
-    private final Visit.Door door;
+    private final EndpointCall.Factory calls;
 
-    AnswerFilter(Visit.Door door) {
-        this.door = door;
+    AnswerFilter(EndpointCall.Factory calls) {
+        this.calls = calls;
     }
 
     @Override
@@ -24,27 +22,34 @@ public final class AnswerFilter implements ContainerResponseFilter {
                 problem.into(response, request);
                 return;
             }
-            Visit visit = door.resume(request);
-            if (visit != null) {
-                answer(visit, request, response);
+            EndpointCall call = calls.resume(request);
+            if (call != null) {
+                answer(call, request, response);
             }
         } catch (RuntimeException e) {
             Problem.of(e).into(response, request);
         }
     }
 
-    private static void answer(Visit visit, ContainerRequestContext request, ContainerResponseContext response) {
+    private static void answer(EndpointCall call, ContainerRequestContext request, ContainerResponseContext response) {
         Query query = (Query) request.getProperty(CurrentQuery.PROPERTY);
-        ResponseKind kind = ResponseKind.of(response, visit.endpoint(), query);
-        // The caller must be settled before the thread stops counting as this request's.
-        Query rights = query == null && kind instanceof ResponseKind.OwnBody ? visit.emptyQuery(request) : query;
-        visit.thread().answered();
+        ResponseKind kind = ResponseKind.of(response, call.endpoint(), query);
         if (kind instanceof ResponseKind.Failure failure) {
             failure.problem().into(response, request);
         } else if (kind instanceof ResponseKind.Returned returned) {
-            new Reply(visit.endpoint(), returned.query(), response).answer(returned.value(), request);
+            reply(call, returned.query(), response).answer(returned.value(), request);
         } else if (kind instanceof ResponseKind.OwnBody own) {
-            new Reply(visit.endpoint(), requireNonNull(rights), response).guard(own.value());
+            reply(call, query != null ? query : call.emptyQuery(request), response)
+                    .guard(own.value());
+        } else if (query != null) {
+            // A stream may yet apply the query as it is written.
+            call.thread().answered();
         }
+    }
+
+    /** The query has its caller settled. From here on, the thread may be another request's. */
+    private static Reply reply(EndpointCall call, Query query, ContainerResponseContext response) {
+        call.thread().answered();
+        return new Reply(call.endpoint(), query, response);
     }
 }

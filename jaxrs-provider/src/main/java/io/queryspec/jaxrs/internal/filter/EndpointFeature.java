@@ -21,9 +21,10 @@ public final class EndpointFeature implements DynamicFeature {
     public void configure(ResourceInfo resource, FeatureContext context) {
         // A locator may opt in any method, and only a request shows which locator leads to it.
         deployment.admit(resource, context.getConfiguration()).ifPresent(method -> {
-            Visit.Door door = new Visit.Door(method, deployment.endpoints().of(method), deployment);
-            context.register(new QueryFilter(door), PRIORITY);
-            context.register(new AnswerFilter(door), PRIORITY);
+            EndpointCall.Factory calls =
+                    new EndpointCall.Factory(method, deployment.endpoints().of(method), deployment);
+            context.register(new QueryFilter(calls), PRIORITY);
+            context.register(new AnswerFilter(calls), PRIORITY);
         });
     }
 }

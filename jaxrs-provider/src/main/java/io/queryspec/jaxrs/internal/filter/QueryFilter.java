@@ -33,20 +33,20 @@ import java.io.InputStream;
 /** Stands before one resource method. If that has opted in, it settles the caller, and reads and checks the query. */
 public final class QueryFilter implements ContainerRequestFilter, ReaderInterceptor {
 
-    private final Visit.Door door;
+    private final EndpointCall.Factory calls;
 
-    QueryFilter(Visit.Door door) {
-        this.door = door;
+    QueryFilter(EndpointCall.Factory calls) {
+        this.calls = calls;
     }
 
     @Override
     public void filter(ContainerRequestContext request) throws IOException {
         try {
-            Visit visit = door.begin(request);
-            if (visit != null && visit.endpoint().isOnlyGuarded()) {
-                visit.emptyQuery(request);
-            } else if (visit != null) {
-                read(visit, request);
+            EndpointCall call = calls.begin(request);
+            if (call != null && call.endpoint().isOnlyGuarded()) {
+                call.emptyQuery(request);
+            } else if (call != null) {
+                read(call, request);
             }
         } catch (WebApplicationException e) {
             throw e;
@@ -55,17 +55,17 @@ public final class QueryFilter implements ContainerRequestFilter, ReaderIntercep
         }
     }
 
-    private static void read(Visit visit, ContainerRequestContext request) throws IOException {
-        Endpoint endpoint = visit.endpoint();
-        Setup setup = visit.deployment().setup();
-        RequestPolicy policy = visit.settle(request);
+    private static void read(EndpointCall call, ContainerRequestContext request) throws IOException {
+        Endpoint endpoint = call.endpoint();
+        Setup setup = call.deployment().setup();
+        RequestPolicy policy = call.settle(request);
         String raw = RawQuery.of(request);
         RequestTools tools = new RequestTools(policy, raw);
         if (tools.describes()) {
             request.abortWith(tools.description(endpoint, setup));
             return;
         }
-        Exchange exchange = visit.exchange(policy, tools.trace());
+        Exchange exchange = call.exchange(policy, tools.trace());
         Query query = Query.read(
                 raw,
                 endpoint.takesBody() ? body(request, policy.settings()) : null,
@@ -73,7 +73,7 @@ public final class QueryFilter implements ContainerRequestFilter, ReaderIntercep
                 endpoint.checkedTarget(setup));
         refuseSearchOnChange(endpoint, query);
         request.setProperty(CurrentQuery.PROPERTY, query);
-        visit.deployment().injection().publish(query);
+        call.deployment().injection().publish(query);
         JaxRsRuntime.all().forEach(runtime -> runtime.publish(request, query));
     }
 

@@ -171,6 +171,10 @@ final class CdiInjection implements Injection {
 
         @Override
         public <R> R peek(Function<T, R> work) {
+            if (!isScoped()) {
+                // It may be one that the producer holds for everybody, which its disposer would close.
+                return work.apply(type.cast(manager.getReference(bean, type, manager.createCreationalContext(bean))));
+            }
             Optional<T> present = present();
             return present.isPresent() ? work.apply(present.get()) : once(bean, work);
         }

@@ -23,7 +23,8 @@ public final class ResteasyRuntime implements JaxRsRuntime {
     }
 
     private static Optional<Method> find(Class<?> requestType) {
-        if (!requestType.getName().contains("resteasy")) {
+        // Quarkus REST, in resteasy.reactive, shares only the name.
+        if (!requestType.getName().matches(".*resteasy(?!\\.reactive).*")) {
             return Optional.empty();
         }
         try {

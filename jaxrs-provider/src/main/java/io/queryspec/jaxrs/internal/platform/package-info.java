@@ -1,4 +1,4 @@
-/** All that differs between servers: one class for each JAX-RS runtime, and the APIs that may be absent. */
+/** What a server offers beyond JAX-RS: one class for each runtime, CDI, and the other APIs that may be absent. */
 @NullMarked
 package io.queryspec.jaxrs.internal.platform;
 

@@ -24,12 +24,14 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A unit of work of EclipseLink's. The lazy attributes of an entity keep it, also after it has been released. */
+/** A unit of work of EclipseLink's. The lazy attributes of an entity keep it, also after it has been released. Those of a read-only entity keep the session above it, which is never open to the library. */
 public record EclipseLinkSession(Object work) implements ProviderSession {
 
     private static final String WORK = "internal.sessions.RepeatableWriteUnitOfWork";
     private static final String MANAGER = "internal.jpa.EntityManagerImpl";
     private static final String CONTEXT = "extendedPersistenceContext";
+    private static final Pattern SHARED =
+            Pattern.compile(".*(ServerSession|ClientSession|DatabaseSessionImpl|SessionBroker)");
     private static final Pattern HINT = Pattern.compile(
             "jakarta\\.persistence\\.(query|lock|cache)\\..*|eclipselink\\.(persistence-context|transaction)\\..*");
 
@@ -55,7 +57,9 @@ public record EclipseLinkSession(Object work) implements ProviderSession {
 
         @Override
         public @Nullable SessionState and(SessionState other) {
-            Map<Object, Object> both = SessionState.union(properties, ((State) other).properties);
+            Map<Object, Object> theirs = new HashMap<>(((State) other).properties);
+            theirs.keySet().removeIf(key -> HINT.matcher(key.toString()).matches());
+            Map<Object, Object> both = SessionState.union(properties, theirs);
             return both == null ? null : new State(factory, both);
         }
 
@@ -79,7 +83,7 @@ public record EclipseLinkSession(Object work) implements ProviderSession {
         if (!type.startsWith(EclipseLinkCalls.PACKAGE)) {
             return null;
         }
-        if (type.endsWith(WORK)) {
+        if (type.endsWith(WORK) || SHARED.matcher(type).matches()) {
             return new EclipseLinkSession(value);
         }
         Object inner = call(value, type.contains(".indirection.Indirect") ? "getValueHolder" : "getSession");
@@ -107,7 +111,7 @@ public record EclipseLinkSession(Object work) implements ProviderSession {
 
     @Override
     public boolean isOpen() {
-        return is(work, "isActive");
+        return ifWork(work) != null && is(work, "isActive");
     }
 
     @Override
@@ -149,6 +153,9 @@ public record EclipseLinkSession(Object work) implements ProviderSession {
 
     private Map<Object, Object> properties() {
         Map<Object, Object> properties = new HashMap<>();
+        if (ifWork(work) == null) {
+            return properties;
+        }
         Object client = get(work, "getParent");
         if (call(client, "getParent") != null) {
             properties.putAll((Map<?, ?>) get(client, "getProperties"));

@@ -3,8 +3,11 @@ package io.queryspec.jpa.internal.hibernate;
 import io.queryspec.jpa.internal.vendor.Loan;
 import io.queryspec.jpa.internal.vendor.SessionState;
 import java.sql.Connection;
+import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
+import java.util.Calendar;
 import java.util.Collection;
+import java.util.Date;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -95,7 +98,23 @@ final class HibernateState implements SessionState {
     public SessionState resolvedAnew() {
         return given.equals(filters)
                 ? this
-                : new HibernateState(source, taken, given, resolved(given, source), builder);
+                : new HibernateState(source, taken, given, atOwnTime(resolved(given, source)), builder);
+    }
+
+    /** A resolver that reads the clock never gives the same twice. Its first reading serves the whole answer. */
+    private Map<String, Map<String, Object>> atOwnTime(Map<String, Map<String, Object>> other) {
+        Map<String, Map<String, Object>> same = new HashMap<>();
+        other.forEach((name, theirs) -> {
+            Map<String, Object> arguments = new HashMap<>(theirs);
+            filters.getOrDefault(name, Map.of()).forEach((parameter, value) -> {
+                boolean time = value instanceof TemporalAccessor || value instanceof Date || value instanceof Calendar;
+                if (time && !given.getOrDefault(name, Map.of()).containsKey(parameter)) {
+                    arguments.put(parameter, value);
+                }
+            });
+            same.put(name, arguments);
+        });
+        return same;
     }
 
     /** The implementor's own method returns another type in Hibernate 7, so this goes through the API's. */
@@ -140,17 +159,22 @@ final class HibernateState implements SessionState {
         return filters.keySet().containsAll(source.getFactory().getDefinedFilterNames());
     }
 
-    /** An inspector of the application's may rewrite the SQL for the thread's tenant, and for a null argument Hibernate asks the resolver again. */
+    /** An inspector of the application's may rewrite the SQL for the thread's tenant. */
     @Override
     public boolean isPortable() {
-        return (inspector == null || inspector.getClass().getName().startsWith("org.hibernate."))
-                && filters.values().stream().noneMatch(arguments -> arguments.containsValue(null));
+        return (inspector == null || inspector.getClass().getName().startsWith("org.hibernate.")) && !asksResolver();
+    }
+
+    /** Hibernate does for an argument that is null. */
+    @Override
+    public boolean asksResolver() {
+        return filters.values().stream().anyMatch(arguments -> arguments.containsValue(null));
     }
 
     @Override
     public @Nullable SessionState and(SessionState state) {
         HibernateState other = (HibernateState) state;
-        Map<String, Map<String, Object>> theirs = new HashMap<>(other.filters);
+        Map<String, Map<String, Object>> theirs = atOwnTime(other.filters);
         if (other.source == source && other.taken == Taken.LATER) {
             theirs.keySet()
                     .removeIf(name -> given.containsKey(name) && given.get(name).equals(other.given.get(name)));

@@ -1,9 +1,11 @@
 package io.queryspec.jpa.internal.hibernate;
 
 import io.queryspec.jpa.internal.vendor.ProviderSession;
+import io.queryspec.jpa.internal.vendor.Vendor;
 import java.lang.reflect.Field;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,11 +23,15 @@ final class HibernateTwins {
     /** By Hibernate's id of a factory, whether it is a twin. */
     private final Map<Object, Boolean> known = new ConcurrentHashMap<>();
 
+    /** Those that were open as it began to listen. */
+    private final Set<Object> first;
+
     HibernateTwins(SessionFactoryImplementor factory, ProviderSession.Witness witness) {
         this.factory = factory;
         this.witness = witness;
         this.own = HibernateEvents.listen(factory, witness);
         refresh();
+        this.first = Set.copyOf(known.keySet());
     }
 
     /** Hibernate keeps its open factories, but has no method that lists them. */
@@ -52,9 +58,15 @@ final class HibernateTwins {
         }
     }
 
-    boolean exist() {
+    Vendor.Twins kind() {
         refresh();
-        return known.containsValue(true);
+        List<Object> twins = known.entrySet().stream()
+                .filter(Map.Entry::getValue)
+                .map(Map.Entry::getKey)
+                .toList();
+        return twins.isEmpty()
+                ? Vendor.Twins.NONE
+                : first.containsAll(twins) ? Vendor.Twins.FROM_THE_START : Vendor.Twins.OPENED_LATER;
     }
 
     private boolean adopt(SessionFactoryImplementor other) {
@@ -69,8 +81,10 @@ final class HibernateTwins {
     private static Set<Class<?>> entities(SessionFactoryImplementor factory) {
         Set<Class<?>> classes = new HashSet<>();
         factory.getMappingMetamodel().forEachEntityDescriptor(entity -> classes.add(entity.getMappedClass()));
-        // Dynamic entities have no class of their own.
-        classes.removeIf(type -> type == null || Map.class.isAssignableFrom(type));
+        // Dynamic entities have no class of their own, and those of Envers are every application's.
+        classes.removeIf(type -> type == null
+                || Map.class.isAssignableFrom(type)
+                || type.getName().startsWith("org.hibernate."));
         return classes;
     }
 }

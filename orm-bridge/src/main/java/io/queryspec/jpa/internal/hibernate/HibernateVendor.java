@@ -198,8 +198,8 @@ public final class HibernateVendor extends Vendor {
     }
 
     @Override
-    public boolean hasTwins() {
-        return Optional.ofNullable(twins).filter(HibernateTwins::exist).isPresent();
+    public Twins twins() {
+        return Optional.ofNullable(twins).map(HibernateTwins::kind).orElse(Twins.NONE);
     }
 
     @Override

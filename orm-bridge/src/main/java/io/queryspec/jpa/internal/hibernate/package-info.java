@@ -1,4 +1,4 @@
-/** Hibernate ORM as a {@link io.queryspec.jpa.internal.vendor.Vendor}. No other package names its types. */
+/** Hibernate ORM as a {@link io.queryspec.jpa.internal.vendor.Vendor}. No other package imports its types. */
 @NullMarked
 package io.queryspec.jpa.internal.hibernate;
 

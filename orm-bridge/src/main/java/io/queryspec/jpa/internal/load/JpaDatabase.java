@@ -19,6 +19,7 @@ import io.queryspec.jpa.internal.sql.RootRestriction;
 import io.queryspec.jpa.internal.sql.Statement;
 import io.queryspec.jpa.internal.unit.Unit;
 import io.queryspec.jpa.internal.vendor.Loan;
+import io.queryspec.jpa.internal.vendor.ProviderSession;
 import jakarta.persistence.FlushModeType;
 import java.util.Collection;
 import java.util.HashMap;
@@ -46,6 +47,7 @@ public final class JpaDatabase implements Database {
     private final Runnable giveBack;
     private final Map<Class<?>, List<Property>> transients = new HashMap<>();
     private @Nullable Entities entities;
+    private @Nullable Object entitySession;
 
     /** {@code lender} is asked when the first getter needs its entity, and {@code giveBack} is run at the end. */
     public JpaDatabase(Executor.Seat seat, Unit unit, Run run, Supplier<Entities> lender, Runnable giveBack) {
@@ -98,6 +100,7 @@ public final class JpaDatabase implements Database {
     public List<Object> instances(ObjectType entity, Collection<Object> keys) {
         if (entities == null) {
             entities = lender.get();
+            entitySession = unit.vendor().session(entities.loan().manager()).identity();
             unit.vendor().batchLazyLoads(entities.loan().manager());
             Function<Object, @Nullable Object> twins = entities.twin();
             entities.loan()
@@ -124,6 +127,11 @@ public final class JpaDatabase implements Database {
         if (twin != null && twin.getClass() == copy.getClass()) {
             fields.forEach(field -> field.copyField(twin, copy));
         }
+    }
+
+    /** Whether its whole entities are those of this session. */
+    public boolean loadsIn(ProviderSession session) {
+        return session.identity().equals(entitySession);
     }
 
     @Override

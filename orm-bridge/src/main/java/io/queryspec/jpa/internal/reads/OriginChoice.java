@@ -2,6 +2,7 @@ package io.queryspec.jpa.internal.reads;
 
 import io.queryspec.jpa.internal.unit.Unit;
 import io.queryspec.jpa.internal.unit.UnitRegistry;
+import io.queryspec.jpa.internal.vendor.Vendor;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -9,7 +10,7 @@ import java.util.stream.Stream;
 record OriginChoice(UnitRegistry units, OriginFinder origins, Sightings sightings, RequestBeans beans) {
     Origin of(Class<?> entity) {
         if (origins.hasUnknownUnit()) {
-            beans.origins();
+            beans.learn();
         }
         if (origins.hasUnknownUnit()) {
             throw Refusal.NO_UNIT.of(entity);
@@ -29,9 +30,10 @@ record OriginChoice(UnitRegistry units, OriginFinder origins, Sightings sighting
         return origin.knowledge() == Origin.Unknown.UNPROVEN ? standIn(beans.origins().stream(), origin) : origin;
     }
 
-    /** Refuses a unit that some object may not come from, unless it is the one that the application has named. */
+    /** Refuses a unit that some object may not come from, unless the application has named it as the one of several replicas. */
     void confirm(Unit unit, Class<?> entity) {
-        if (origins.isInDoubt(unit) && !declared(entity).equals(List.of(unit))) {
+        if (origins.isInDoubt(unit)
+                && (!declared(entity).equals(List.of(unit)) || unit.vendor().twins() == Vendor.Twins.OPENED_LATER)) {
             throw Refusal.SEVERAL_UNITS.of(entity);
         }
     }
@@ -65,7 +67,8 @@ record OriginChoice(UnitRegistry units, OriginFinder origins, Sightings sighting
                 ? own.stream().map(Origin::unit).distinct().toList()
                 : units.all().stream()
                         .filter(unit -> unit.manages(entity) && unit.factory().isOpen())
-                        .filter(unit -> units.isShared(unit) || (beans.areKnown() && units.isDeclared(unit)))
+                        .filter(unit -> units.isShared(unit)
+                                || (beans.areKnown() && (units.isDeclared(unit) || units.isSole(unit, entity))))
                         .toList();
         List<Unit> chosen = candidates.size() == 1
                 ? candidates

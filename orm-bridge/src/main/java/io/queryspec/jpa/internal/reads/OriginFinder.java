@@ -6,6 +6,7 @@ import io.queryspec.jpa.internal.unit.Unit;
 import io.queryspec.jpa.internal.unit.UnitRegistry;
 import io.queryspec.jpa.internal.vendor.ProviderSession;
 import io.queryspec.jpa.internal.vendor.SessionState;
+import io.queryspec.jpa.internal.vendor.Vendor;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,7 @@ final class OriginFinder {
     private final UnitRegistry units;
     private final Sightings sightings;
     private final RequestThread thread;
+    private final Predicate<ProviderSession> own;
     private final List<Object> unread = new ArrayList<>();
     private final Map<Unit, Origin> byUnit = new LinkedHashMap<>();
     private final Set<Object> counted = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -35,7 +38,9 @@ final class OriginFinder {
     private final Set<Class<?>> homeless = new HashSet<>();
     private final List<ProviderSession> ofUnknownUnits = new ArrayList<>();
 
-    OriginFinder(UnitRegistry units, Sightings sightings, RequestThread thread) {
+    /** {@code own} tells the library's own sessions, whose entities come from where the run reads already. */
+    OriginFinder(UnitRegistry units, Sightings sightings, RequestThread thread, Predicate<ProviderSession> own) {
+        this.own = own;
         this.units = units;
         this.sightings = sightings;
         this.thread = thread;
@@ -68,7 +73,7 @@ final class OriginFinder {
 
     /** Whether some entity may be of this unit, or of another factory for the same classes. */
     boolean isInDoubt(Unit unit) {
-        return homeless.stream().anyMatch(unit::manages) && unit.vendor().hasTwins();
+        return homeless.stream().anyMatch(unit::manages) && unit.vendor().twins() != Vendor.Twins.NONE;
     }
 
     /** Whether an entity comes from a factory that is not known, even now. */
@@ -89,6 +94,9 @@ final class OriginFinder {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
+        if (linked != null && own.test(linked)) {
+            return;
+        }
         if (linked != null
                 && noted.isEmpty()
                 && unit != null
@@ -97,6 +105,9 @@ final class OriginFinder {
             add(ofSighting(new Sightings.Sighting(linked, List.of())));
         }
         Class<?> entity = unit != null ? value.getClass() : entityBehind(value);
+        if (entity != null) {
+            noted.ifPresent(sighting -> readEarly(sighting, entity));
+        }
         if (linked != null) {
             readLink(linked, entity);
         } else if (noted.isEmpty() && entity != null && links.stream().anyMatch(ProviderDetection::isOrphan)) {
@@ -123,6 +134,15 @@ final class OriginFinder {
             }
         } else if (seen.add(entity) && !add(ofLink(session).map(origin -> origin.concerning(entity)))) {
             ofUnknownUnits.add(session);
+        }
+    }
+
+    /** A session that was over before the method began may have lacked the filters that signing in leads to. */
+    private void readEarly(Sightings.Sighting sighting, Class<?> entity) {
+        if (sightings.isEarly(sighting.session()) && !sighting.session().isOpen()) {
+            add(ofSighting(sighting)
+                    .filter(origin -> !origin.isComplete())
+                    .map(origin -> Origin.stranger(origin.unit()).concerning(entity)));
         }
     }
 

@@ -30,10 +30,17 @@ final class RequestBeans {
         }
     }
 
+    /** Gets to know the units that any producer gives this request. */
+    void learn() {
+        if (thread.standing() == RequestThread.Standing.OWN) {
+            units.learnAll();
+        }
+    }
+
     synchronized List<Origin> origins() {
         if (origins == null && thread.standing() == RequestThread.Standing.OWN) {
             List<Origin> found = new ArrayList<>();
-            for (Container.Varying<?> bean : units.varying()) {
+            for (Container.Varying<?> bean : units.scoped()) {
                 try {
                     found.add(
                             bean.present().map(this::origin).orElseGet(() -> Origin.untold(bean.peek(units::ofBean))));
@@ -58,6 +65,6 @@ final class RequestBeans {
 
     /** Whether no producer can have chosen a unit that {@link #origins} lacks. */
     synchronized boolean areKnown() {
-        return units.varying().isEmpty() || (origins != null && !failed);
+        return units.scoped().isEmpty() || (origins != null && !failed);
     }
 }

@@ -156,7 +156,7 @@ public final class RequestReads implements Reads {
                 @Nullable Origin chosen) {}
 
         private final Run run;
-        private final OriginFinder origins = new OriginFinder(units, sightings, thread);
+        private final OriginFinder origins = new OriginFinder(units, sightings, thread, this::isOwn);
         private final OriginChoice choice = new OriginChoice(units, origins, sightings, beans);
         private final Deque<Opened> opened = new ArrayDeque<>();
 
@@ -187,6 +187,10 @@ public final class RequestReads implements Reads {
             }
             Optional.ofNullable(known.chosen()).ifPresent(chosen -> choice.confirm(chosen.unit(), type));
             return known.database();
+        }
+
+        private boolean isOwn(ProviderSession session) {
+            return opened.stream().anyMatch(each -> each.database().loadsIn(session));
         }
 
         private static boolean isCovered(Origin origin, List<Origin> used) {
@@ -238,6 +242,9 @@ public final class RequestReads implements Reads {
             }
         };
         if (origin.knowledge() instanceof Origin.Known known) {
+            if (known.state().asksResolver() && thread.standing() == RequestThread.Standing.FOREIGN) {
+                throw Refusal.UNKNOWN_STATE.of(entity);
+            }
             if (open != null && inTransaction && thread.mayFlush()) {
                 open.flush();
             }

@@ -46,6 +46,7 @@ final class Sightings {
     private @Nullable Map<Object, Optional<Sighting>> marks;
     private @Nullable Set<Object> dropped;
     private @Nullable Sighting last;
+    private final Set<Object> early = Collections.newSetFromMap(new IdentityHashMap<>());
     private int ownLoans;
     private boolean resolving;
 
@@ -97,6 +98,7 @@ final class Sightings {
         Sighting sighting =
                 new Sighting(session, session.fleetingState().stream().toList());
         last = sighting;
+        early.remove(session.identity());
         if (sessions.size() <= MOST_SESSIONS) {
             sessions.add(sighting);
         } else if (!sighting.states().stream().allMatch(SessionState::isBlank)) {
@@ -119,6 +121,7 @@ final class Sightings {
         if (marks == null) {
             return;
         }
+        sessions.forEach(sighting -> early.add(sighting.session().identity()));
         IdentityHashMap<SessionState, SessionState> renewed = new IdentityHashMap<>();
         UnaryOperator<Sighting> renewal = sighting -> new Sighting(
                 sighting.session(),
@@ -141,6 +144,11 @@ final class Sightings {
             last = null;
             resolving = false;
         }
+    }
+
+    /** Whether a session has loaded nothing since the method began, as that of a sign-in has not. */
+    synchronized boolean isEarly(ProviderSession session) {
+        return early.contains(session.identity());
     }
 
     /** Whether a session was seen in a state that there was no room to keep. */

@@ -58,7 +58,9 @@ final class ComparisonTranslator {
             case EQUAL_IGNORE_CASE -> vendor.equalIgnoringCase(text, given);
             case REGEX -> cb.isTrue(vendor.sql(vendor.dialect().regexSql(), Boolean.class, List.of(text, given)));
             case WORDS -> words(text, given);
-            default -> vendor.likeIgnoringCase(text, given, Lifting.LIKE_ESCAPE);
+            case CONTAINS -> vendor.likeIgnoringCase(text, given, Lifting.LIKE_ESCAPE);
+            case IN, VERBATIM, STARTS_WITH, ENDS_WITH ->
+                throw new IllegalStateException(test.comparison() + " has been lifted or translated by now");
         };
     }
 

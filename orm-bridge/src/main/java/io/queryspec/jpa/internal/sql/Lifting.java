@@ -139,7 +139,7 @@ final class Lifting {
                 ownWordSearch || dialect == Dialect.POSTGRESQL
                         ? text(test, Comparison.WORDS, (String) value)
                         : text(test, Comparison.REGEX, dialect.wordsPattern((String) value));
-            default ->
+            case IN, VERBATIM, GREATER, AT_LEAST, LESS, AT_MOST, EQUAL_IGNORE_CASE ->
                 new Filter.Test(
                         test.comparison(),
                         test.type(),

@@ -30,15 +30,14 @@ public final class OperandTranslator {
     private final Vendor vendor;
     private final CriteriaBuilder cb;
     private final Navigator navigator;
-    private final FilterTranslator predicates;
+    private final FilterTranslator filters;
     private final ComparisonTranslator comparisons;
 
-    OperandTranslator(
-            Vendor vendor, Navigator navigator, FilterTranslator predicates, ComparisonTranslator comparisons) {
+    OperandTranslator(Vendor vendor, Navigator navigator, FilterTranslator filters, ComparisonTranslator comparisons) {
         this.vendor = vendor;
         this.cb = vendor.builder();
         this.navigator = navigator;
-        this.predicates = predicates;
+        this.filters = filters;
         this.comparisons = comparisons;
     }
 
@@ -88,17 +87,17 @@ public final class OperandTranslator {
                             .allMatch(hop -> hop.step() instanceof Step.Read part
                                     && part.property().owner().ids().contains(part.property()));
             Filter both = ownId ? guard : Filter.all(navigator.reachable(read), guard);
-            return both.equals(Filter.TRUE) ? value : vendor.firstOf(predicates.of(both, next), List.of(value));
+            return both.equals(Filter.TRUE) ? value : vendor.firstOf(filters.of(both, next), List.of(value));
         }
         if (step instanceof Step.Size size) {
-            return predicates.size(size, at);
+            return filters.size(size, at);
         }
         if (step instanceof Step.Position) {
             return ((ListJoin<?, ?>) at.from()).index();
         }
         if (step instanceof Step.NameOfType name) {
             return vendor.indexOf(byName(name.declared()).stream()
-                    .map(real -> predicates.present(exactly(real), at))
+                    .map(real -> filters.present(exactly(real), at))
                     .toList());
         }
         if (step instanceof Step.Entry entry) {
@@ -110,14 +109,14 @@ public final class OperandTranslator {
             }
             return vendor.firstOf(
                     entry.keys().stream()
-                            .map(key -> predicates.hasEntry(key, entry.guard(), at))
+                            .map(key -> filters.hasEntry(key, entry.guard(), at))
                             .toList(),
                     values);
         }
         Navigator.Nested nested =
                 navigator.nest(at, step instanceof Step.Cast cast ? cast.type() : at.entity(), sqlType(route, type));
         return step instanceof Step.Cast
-                ? navigator.scalar(nested, value(rest, type, nested.start()), predicates.of(guard, nested.start()))
+                ? navigator.scalar(nested, value(rest, type, nested.start()), filters.of(guard, nested.start()))
                 : navigator.scalar(nested, value(route, type, nested.start()), List.of());
     }
 
@@ -126,7 +125,7 @@ public final class OperandTranslator {
         Navigator.Nested nested = navigator.nest(map, map.entity(), sqlType(rest, type));
         CriteriaPosition entry = navigator.enter(nested.start());
         List<Predicate> conditions = Stream.concat(
-                        Stream.of(predicates.hasKey(entry, List.of(key))), predicates.of(guard, entry).stream())
+                        Stream.of(filters.hasKey(entry, List.of(key))), filters.of(guard, entry).stream())
                 .toList();
         return navigator.scalar(nested, vendor.scalar(value(rest, type, entry)), conditions);
     }

@@ -46,16 +46,16 @@ final class Translator {
     private final CriteriaBuilder cb;
     private final Navigator navigator;
     private final ComparisonTranslator comparisons;
-    private final FilterTranslator predicates;
-    private final OperandTranslator sortValues;
+    private final FilterTranslator filters;
+    private final OperandTranslator operands;
 
     Translator(Vendor vendor, TextSearch textSearch, List<Object> values) {
         this.vendor = vendor;
         this.cb = vendor.builder();
         this.navigator = new Navigator(vendor);
         this.comparisons = new ComparisonTranslator(vendor, navigator, textSearch, values);
-        this.predicates = new FilterTranslator(cb, navigator, comparisons);
-        this.sortValues = new OperandTranslator(vendor, navigator, predicates, comparisons);
+        this.filters = new FilterTranslator(cb, navigator, comparisons);
+        this.operands = new OperandTranslator(vendor, navigator, filters, comparisons);
     }
 
     Translation translate(Statement statement, List<RootRestriction> restrictions) {
@@ -79,9 +79,9 @@ final class Translator {
             where.add(hasKey(key, statement.owners()));
         }
         if (!statement.mapKeys().isEmpty()) {
-            where.add(predicates.hasKey(subject, statement.mapKeys()));
+            where.add(filters.hasKey(subject, statement.mapKeys()));
         }
-        where.addAll(predicates.of(statement.filter(), subject));
+        where.addAll(filters.of(statement.filter(), subject));
         try {
             restrictions.forEach(restriction -> where.add(restriction.on((Root<?>) owner.from(), query, cb)));
         } catch (RuntimeException e) {
@@ -129,7 +129,7 @@ final class Translator {
         List<Expression<?>> columns = inside.stream()
                 .<Expression<?>>map(column -> column(column, key, subject))
                 .toList();
-        page.where(predicates.of(statement.filter(), subject).toArray(new Predicate[0]));
+        page.where(filters.of(statement.filter(), subject).toArray(new Predicate[0]));
         List<Expression<?>> outside =
                 vendor.lateral((Root<?>) owner.from(), page, columns, order(statement, subject), window);
         query.multiselect(statement.columns().stream()
@@ -172,14 +172,14 @@ final class Translator {
             return key.get(owner.part());
         }
         if (column instanceof Column.Sorted sorted) {
-            return vendor.nullable(sortValues.of(sorted.operand(), subject));
+            return vendor.nullable(operands.of(sorted.operand(), subject));
         }
         if (column instanceof Column.Presence presence) {
-            Predicate present = predicates.presence(navigator.follow(subject, presence.route()));
+            Predicate present = filters.presence(navigator.follow(subject, presence.route()));
             return present == null ? key.get(0) : vendor.indexOf(List.of(present));
         }
         if (column instanceof Column.Total total) {
-            return total(total.function(), vendor.nullable(sortValues.of(total.operand(), subject)));
+            return total(total.function(), vendor.nullable(operands.of(total.operand(), subject)));
         }
         if (column instanceof Column.MapKey) {
             return ((MapJoin<?, ?, ?>) subject.from()).key();
@@ -204,7 +204,7 @@ final class Translator {
     }
 
     private List<Order> order(Ordering.Key key, CriteriaPosition subject) {
-        Supplier<Expression<?>> value = () -> sortValues.of(key.operand(), subject);
+        Supplier<Expression<?>> value = () -> operands.of(key.operand(), subject);
         if (key.operand().mayBeNull()) {
             return vendor.orderWithNulls(value, key);
         }
@@ -215,20 +215,20 @@ final class Translator {
     private Expression<?> rank(
             String format, List<Ordering.Key> keys, List<Expression<?>> owner, CriteriaPosition subject) {
         StringJoiner order = new StringJoiner(", ", " order by ", "").setEmptyValue("");
-        List<Operand> operands = new ArrayList<>();
+        List<Operand> sorted = new ArrayList<>();
         for (Ordering.Key key : keys) {
             if (key.operand().mayBeNull()) {
                 order.add(Vendor.NULLNESS + (key.reversed() ? " desc" : ""));
-                operands.add(key.operand());
+                sorted.add(key.operand());
             }
             order.add(key.descends() ? "? desc" : "?");
-            operands.add(key.operand());
+            sorted.add(key.operand());
         }
         String window = "row_number() over (partition by ?" + ", ?".repeat(owner.size() - 1) + order + ")";
         List<Expression<?>> arguments = new ArrayList<>();
         for (int use = format.split("%", -1).length - 1; use > 0; use--) {
             arguments.addAll(owner);
-            operands.forEach(operand -> arguments.add(sortValues.of(operand, subject)));
+            sorted.forEach(operand -> arguments.add(operands.of(operand, subject)));
         }
         return vendor.sql(format.formatted(window), Long.class, arguments);
     }

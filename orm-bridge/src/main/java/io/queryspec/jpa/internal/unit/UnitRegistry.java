@@ -1,12 +1,14 @@
 package io.queryspec.jpa.internal.unit;
 
 import io.queryspec.internal.run.Container;
+import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.PersistenceUnit;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -24,6 +26,7 @@ public final class UnitRegistry {
     private volatile List<Unit> shared = List.of();
     private volatile List<Container.Varying<?>> varying = List.of();
     private volatile List<Container.Varying<EntityManagerFactory>> scopedFactories = List.of();
+    private final Set<Unit> ofUnscoped = ConcurrentHashMap.newKeySet();
     private volatile int version;
     private boolean sharedKnown;
 
@@ -50,6 +53,7 @@ public final class UnitRegistry {
 
     private synchronized Unit add(EntityManagerFactory factory) {
         units.removeIf(unit -> !unit.factory().isOpen());
+        ofUnscoped.retainAll(units);
         return units.stream().filter(unit -> unit.is(factory)).findFirst().orElseGet(() -> {
             Unit unit = maker.apply(factory);
             units.add(unit);
@@ -110,7 +114,10 @@ public final class UnitRegistry {
 
     private void learn(Container.Varying<?> bean) {
         try {
-            bean.peek(this::ofBean);
+            Unit unit = bean.peek(this::ofBean);
+            if (!bean.isScoped()) {
+                ofUnscoped.add(unit);
+            }
         } catch (RuntimeException e) {
             LOG.log(System.Logger.Level.DEBUG, "A producer has no persistence unit for this request", e);
         }
@@ -129,9 +136,21 @@ public final class UnitRegistry {
         return null;
     }
 
-    /** The beans of entity managers and factories that may be of another unit in each request. */
-    public List<Container.Varying<?>> varying() {
-        return varying;
+    /** The beans of entity managers and factories of which each request has its own. */
+    public List<Container.Varying<?>> scoped() {
+        return varying.stream().filter(Container.Varying::isScoped).toList();
+    }
+
+    /** Asks all producers again, for an entity of a unit that is not known. One without a scope may make a factory each time. */
+    public void learnAll() {
+        varying.forEach(this::learn);
+    }
+
+    /** Whether a producer without a scope has given this unit, and there is no other that it could give. */
+    public boolean isSole(Unit unit, Class<?> entity) {
+        return ofUnscoped.contains(unit)
+                && unit.vendor().twins() == Vendor.Twins.NONE
+                && units.stream().filter(each -> each.manages(entity)).count() == 1;
     }
 
     /** Whether the container gives every request this unit. */

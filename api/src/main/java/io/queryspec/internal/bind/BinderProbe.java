@@ -11,13 +11,13 @@ import io.queryspec.internal.syntax.QueryTree;
 import java.util.List;
 
 /** Asks the binder what names would mean, outside any query. What it answers cannot differ from what a query gets. */
-public final class Probe {
+public final class BinderProbe {
     /** What a path leads to, and how the model is seen from there. */
     public record Reached(ValueType type, Lens lens) {}
 
     private final BinderState state;
 
-    public Probe(Model model, RequestPolicy policy) {
+    public BinderProbe(Model model, RequestPolicy policy) {
         this.state = new BinderState(model, policy, QueryTree.EMPTY);
     }
 

@@ -18,19 +18,19 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One request to a method that has opted in or inherits an allow-list. It is kept as a property of the request. */
-record Visit(Endpoint endpoint, RequestThread thread, Deployment deployment) {
-    private static final String PROPERTY = Visit.class.getName();
+record EndpointCall(Endpoint endpoint, RequestThread thread, Deployment deployment) {
+    private static final String PROPERTY = EndpointCall.class.getName();
     private static final String EMPTY_QUERY = PROPERTY + ".guard";
 
     /**
-     * Where the visits to one resource method begin.
+     * Begins the calls of one resource method.
      *
      * @param direct what the method is when no locator leads to it
      */
-    record Door(ResourceMethod method, Optional<Endpoint> direct, Deployment deployment) {
+    record Factory(ResourceMethod method, Optional<Endpoint> direct, Deployment deployment) {
         /** Null if the method has not opted in. */
         @Nullable
-        Visit begin(ContainerRequestContext request) {
+        EndpointCall begin(ContainerRequestContext request) {
             RequestThread thread = RequestStart.thread(request, deployment);
             Optional<Endpoint> endpoint = deployment.endpoints().of(method, direct, request.getUriInfo());
             if (endpoint.isEmpty()) {
@@ -38,15 +38,15 @@ record Visit(Endpoint endpoint, RequestThread thread, Deployment deployment) {
                 return null;
             }
             endpoint.get().begin(thread);
-            Visit visit = new Visit(endpoint.get(), thread, deployment);
-            request.setProperty(PROPERTY, visit);
-            return visit;
+            EndpointCall call = new EndpointCall(endpoint.get(), thread, deployment);
+            request.setProperty(PROPERTY, call);
+            return call;
         }
 
         /** It has not begun if an earlier filter has answered in the method's place. */
         @Nullable
-        Visit resume(ContainerRequestContext request) {
-            return request.getProperty(PROPERTY) instanceof Visit begun ? begun : begin(request);
+        EndpointCall resume(ContainerRequestContext request) {
+            return request.getProperty(PROPERTY) instanceof EndpointCall begun ? begun : begin(request);
         }
     }
 

@@ -10,18 +10,18 @@ import org.jspecify.annotations.Nullable;
  * Where a client's value lies among those that a property can have: on one of them, over several (a day, among
  * timestamps), or between two (a fraction, among whole numbers).
  */
-sealed interface ValuePosition {
+sealed interface ValueSpan {
     /** Above every value. */
-    ValuePosition BEYOND = new Span(null, null);
+    ValueSpan BEYOND = new Between(null, null);
 
-    static ValuePosition before(@Nullable Object value) {
-        return new Span(value, value);
+    static ValueSpan before(@Nullable Object value) {
+        return new Between(value, value);
     }
 
-    /** The values that stand in this relation to the point; {@code IN} means equal. */
+    /** The values that stand in this relation to it; {@code IN} means equal. */
     Filter compared(Comparison comparison, PlainType type);
 
-    record Exact(Object value) implements ValuePosition {
+    record Exact(Object value) implements ValueSpan {
         @Override
         public Filter compared(Comparison comparison, PlainType type) {
             return Filter.test(comparison, type, value);
@@ -29,7 +29,7 @@ sealed interface ValuePosition {
     }
 
     /** From one value up to, but without, another. Null is above every value. */
-    record Span(@Nullable Object from, @Nullable Object until) implements ValuePosition {
+    record Between(@Nullable Object from, @Nullable Object until) implements ValueSpan {
         @Override
         public Filter compared(Comparison comparison, PlainType type) {
             return switch (comparison) {

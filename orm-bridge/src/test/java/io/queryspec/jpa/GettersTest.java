@@ -29,12 +29,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The method has narrowed or masked what it returns, and a getter goes through that to something lazy. */
+/** Getters that go through what the method has loaded, and perhaps narrowed or masked, to something lazy. */
 @ParameterizedClass
 @EnumSource(Provider.class)
-class NarrowedEntitiesTest {
+class GettersTest {
     @Entity(name = "Project")
     public static class Project {
         @Id
@@ -87,6 +89,29 @@ class NarrowedEntitiesTest {
 
         @ManyToOne
         public Writer writer;
+
+        private transient List<String> remembered;
+        private final transient List<String> found = new ArrayList<>();
+
+        public int getPlace() {
+            return project.remarks.indexOf(this);
+        }
+
+        public List<String> getTags() {
+            if (remembered == null) {
+                remembered = new ArrayList<>();
+                remembered.addAll(writer.tags);
+            }
+            return remembered;
+        }
+
+        public List<String> getGathered() {
+            if (found.isEmpty()) {
+                found.add(body);
+                found.addAll(writer.tags);
+            }
+            return found;
+        }
     }
 
     @Entity(name = "Writer")
@@ -102,7 +127,7 @@ class NarrowedEntitiesTest {
 
     private final TestUnit unit;
 
-    NarrowedEntitiesTest(Provider provider) {
+    GettersTest(Provider provider) {
         unit = new TestUnit("projects", provider);
         unit.write(em -> {
             Project project = new Project();
@@ -125,17 +150,47 @@ class NarrowedEntitiesTest {
         unit.close();
     }
 
-    private String summary(Consumer<Project> change) {
-        QuerySpec query = QuerySetup.builder()
+    private QuerySpec query(String text) {
+        return QuerySetup.builder()
                 .set("envelope", "none")
                 .with(new JpaUnit(unit.factory()))
                 .build()
-                .parse("fields=summary", Caller.anonymous());
+                .parse(text, Caller.anonymous());
+    }
+
+    private String summary(Consumer<Project> change) {
+        QuerySpec query = query("fields=summary");
         return unit.read(em -> {
             Project project = em.find(Project.class, 1);
             change.accept(project);
             return query.applyTo(project).toJson().replace("\"", "");
         });
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '→', textBlock = """
+        place    → 1
+        tags     → [x,y]
+        gathered → [secret,x,y]
+        """)
+    void aGetterGivesWhatItWouldInTheSession(String getter, String value) {
+        QuerySpec query = query("fields=" + getter);
+        assertThat(unit.<String>read(
+                        em -> query.applyTo(em.find(Remark.class, 6)).toJson().replace("\"", "")))
+                .isEqualTo("{id:6," + getter + ":" + value + "}");
+    }
+
+    @Test
+    void managersThatDifferOnlyInAHintServeOneAnswer() {
+        QuerySpec query = query("fields=writer(tags)");
+        List<Remark> remarks = Stream.of(4, 6)
+                .map(id -> unit.read(em -> {
+                    em.setProperty("jakarta.persistence.query.timeout", id * 1_000);
+                    return em.find(Remark.class, id);
+                }))
+                .toList();
+        assertThat(query.applyTo(remarks, Remark.class).toJson().replace("\"", ""))
+                .isEqualTo("[{id:4,writer:{id:1,tags:[x,y]}},{id:6,writer:{id:1,tags:[x,y]}}]");
     }
 
     @Test

@@ -8,7 +8,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One of the application's serializers. What it hands back is written by the mapper alone, which knows no access rule. */
-record Serializing(Model model, Conversion.Serializer serializer) implements Function<Object, @Nullable Object> {
+record GuardedSerializer(Model model, Conversion.Serializer serializer) implements Function<Object, @Nullable Object> {
 
     @Override
     public Object apply(Object value) {

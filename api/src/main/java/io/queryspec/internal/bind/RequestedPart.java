@@ -11,8 +11,8 @@ import io.queryspec.internal.settings.Parameter;
 import io.queryspec.internal.syntax.Faults;
 import org.jspecify.annotations.Nullable;
 
-/** A value that the query asks for, before it is bound: the answer itself, a property, or an entry of a map. */
-record RequestedValue(QueryPosition position, Selection.Pick pick, Source source, Typing typing) {
+/** A part of the answer that the query asks for, before it is bound: the answer itself, a property, or an entry of a map. */
+record RequestedPart(BindingPosition position, Selection.Pick pick, Source source, Typing typing) {
     /** Whether objects here say their type, though their declared type has no subtypes. */
     enum Typing {
         AS_DECLARED,
@@ -30,16 +30,16 @@ record RequestedValue(QueryPosition position, Selection.Pick pick, Source source
 
     private record OfEntry(LevelKey holder) implements Source {}
 
-    static RequestedValue answer(Lens lens, Selection.Pick pick, Typing typing) {
-        return new RequestedValue(QueryPosition.root(lens), pick, new OfAnswer(), typing);
+    static RequestedPart answer(Lens lens, Selection.Pick pick, Typing typing) {
+        return new RequestedPart(BindingPosition.root(lens), pick, new OfAnswer(), typing);
     }
 
-    static RequestedValue property(LevelKey holder, Property property, QueryPosition position, Selection.Pick pick) {
-        return new RequestedValue(position, pick, new OfProperty(holder, property), Typing.AS_DECLARED);
+    static RequestedPart property(LevelKey holder, Property property, BindingPosition position, Selection.Pick pick) {
+        return new RequestedPart(position, pick, new OfProperty(holder, property), Typing.AS_DECLARED);
     }
 
-    static RequestedValue entry(LevelKey holder, QueryPosition position, Selection.Pick pick) {
-        return new RequestedValue(position, pick, new OfEntry(holder), Typing.AS_DECLARED);
+    static RequestedPart entry(LevelKey holder, BindingPosition position, Selection.Pick pick) {
+        return new RequestedPart(position, pick, new OfEntry(holder), Typing.AS_DECLARED);
     }
 
     @Nullable
@@ -82,16 +82,16 @@ record RequestedValue(QueryPosition position, Selection.Pick pick, Source source
         return path == null || path.isEmpty() ? parameter.toString() : parameter + "." + path;
     }
 
-    RequestedValue with(Fields fields) {
-        return new RequestedValue(position, new Selection.Pick(fields, pick.mode()), source, typing);
+    RequestedPart with(Fields fields) {
+        return new RequestedPart(position, new Selection.Pick(fields, pick.mode()), source, typing);
     }
 
-    RequestedValue with(VariantChoice other) {
-        return new RequestedValue(position.with(other), pick, source, typing);
+    RequestedPart with(VariantChoice other) {
+        return new RequestedPart(position.with(other), pick, source, typing);
     }
 
-    RequestedValue open() {
-        return new RequestedValue(position, pick, source, Typing.OPEN);
+    RequestedPart open() {
+        return new RequestedPart(position, pick, source, Typing.OPEN);
     }
 
     /** Where the paths of a search or a sort that is aimed here start. */
