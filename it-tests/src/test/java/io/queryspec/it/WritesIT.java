@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.queryspec.QuerySetup;
 import io.queryspec.QuerySpec;
 import io.queryspec.Result;
+import io.queryspec.annotation.VisibleTo;
 import io.queryspec.jaxrs.Queryable;
 import io.queryspec.jpa.JpaQuery;
 import io.queryspec.jpa.JpaUnit;
@@ -98,6 +99,10 @@ class WritesIT {
         @JsonbTransient
         @ManyToOne(fetch = FetchType.LAZY)
         public Board board;
+
+        public Object getExtra() {
+            return new Pay("May", 999);
+        }
     }
 
     public static class Conflicts implements ExceptionMapper<PersistenceException> {
@@ -109,6 +114,8 @@ class WritesIT {
                     .build();
         }
     }
+
+    public record Pay(String month, @VisibleTo("admin") int amount) {}
 
     @Path("board")
     public record Boards(TestUnit unit) {
@@ -128,6 +135,31 @@ class WritesIT {
         @Path("applied")
         public Result<Board> applied(@Context QuerySpec query) {
             return work((em, board) -> query.applyTo(board));
+        }
+
+        @GET
+        @Path("own")
+        public String own() {
+            return work((em, board) -> {
+                        board.name = "masked";
+                        Result<Board> answer =
+                                QuerySpec.parse("fields=name,pins").applyTo(board);
+                        em.detach(board);
+                        return answer;
+                    })
+                    .toJson();
+        }
+
+        @GET
+        @Path("conflict")
+        @Queryable
+        public Response conflict() {
+            return Response.status(409)
+                    .type("application/json")
+                    .entity(unit.<Board>read(
+                            em -> em.createQuery("select b from Board b join fetch b.pins where b.id = 1", Board.class)
+                                    .getSingleResult()))
+                    .build();
         }
 
         @PUT
@@ -214,6 +246,23 @@ class WritesIT {
     void aRefusedWriteReachesTheApplicationsMapper(String method, String failure) {
         Http.Answer answer = guest.api.send(method, "/board/" + failure + "?fields=name", null);
         assertThat(answer.status() + " " + answer.body()).as(guest::log).isEqualTo("409 " + failure);
+    }
+
+    @Test
+    void aQueryOfTheApplicationsOwnWritesNothingInAGet() {
+        assertThat(guest.api.get("/board/rows").status()).isEqualTo(200);
+        TestUnit.Traffic traffic =
+                unit.traffic(() -> assertThat(guest.api.get("/board/own").bare())
+                        .as(guest::log)
+                        .isEqualTo("{result:{id:1,name:masked,pins:[{id:1}]}}"));
+        assertThat(traffic.statements()).allMatch(sql -> sql.regionMatches(true, 0, "select", 0, 6));
+    }
+
+    @Test
+    void aConflictsBodyHidesWhatAGetterBehindARelationReturns() {
+        assertThat(guest.api.get("/board/conflict").bare())
+                .contains("extra:{month:May}")
+                .doesNotContain("999");
     }
 
     @Test

@@ -20,6 +20,7 @@ import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
+import jakarta.persistence.OneToOne;
 import jakarta.persistence.PostLoad;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -72,6 +73,9 @@ class FiltersTest {
 
         @ManyToOne(fetch = FetchType.LAZY)
         public Paper paper;
+
+        @OneToOne(fetch = FetchType.LAZY)
+        public Paper top;
     }
 
     /** Its callback makes the library load it whole, and with it its eager relation. */
@@ -163,6 +167,7 @@ class FiltersTest {
                 paper.blocked = id == 2;
                 paper.pages.add("page");
                 tray.paper = paper;
+                tray.top = paper;
                 folder.paper = paper;
                 clerk.desk.papers.add(paper);
                 Stream.of(paper, tray, folder).forEach(em::persist);
@@ -202,6 +207,13 @@ class FiltersTest {
         QuerySpec query = titles();
         assertThat(asA(em -> query.applyTo(JpaQuery.of(em, Tray.class).entities(query), Tray.class)))
                 .isEqualTo(ONLY_MINE);
+    }
+
+    @Test
+    void inAOneToOneOfEntitiesThatTheLibraryLoads() {
+        QuerySpec query = setup.parse("fields=top(title)", Caller.anonymous());
+        assertThat(asA(em -> query.applyTo(JpaQuery.of(em, Tray.class).entities(query), Tray.class)))
+                .isEqualTo(ONLY_MINE.replace("paper", "top"));
     }
 
     @Test

@@ -11,6 +11,8 @@ import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MapKey;
@@ -18,6 +20,7 @@ import jakarta.persistence.OneToMany;
 import jakarta.persistence.OrderBy;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -37,6 +40,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 @ParameterizedClass
 @EnumSource(Provider.class)
 class GettersTest {
+    private static final ThreadLocal<EntityManager> MANAGER = new ThreadLocal<>();
+
     @Entity(name = "Project")
     public static class Project {
         @Id
@@ -58,6 +63,15 @@ class GettersTest {
         @OneToMany(mappedBy = "project")
         @MapKey(name = "id")
         public Map<Integer, Remark> byId = new HashMap<>();
+
+        @OneToMany(mappedBy = "project")
+        List<Remark> ranked = new ArrayList<>();
+
+        public List<Remark> getRanked() {
+            return ranked.stream()
+                    .filter(remark -> !remark.writer.tags.isEmpty())
+                    .toList();
+        }
 
         public String getSummary() {
             Function<Collection<Remark>, List<String>> lines = all -> all.stream()
@@ -93,6 +107,24 @@ class GettersTest {
         private transient List<String> remembered;
         private final transient List<String> found = new ArrayList<>();
 
+        @ElementCollection(fetch = FetchType.EAGER)
+        public List<String> marks = new ArrayList<>(List.of("m"));
+
+        public List<String> getView() {
+            return Collections.unmodifiableList(writer.tags);
+        }
+
+        public Card getCard() {
+            return new Card(writer);
+        }
+
+        public long getOthers() {
+            return MANAGER.get()
+                            .createQuery("select count(r) from Remark r", Long.class)
+                            .getSingleResult()
+                    - 1;
+        }
+
         public int getPlace() {
             return project.remarks.indexOf(this);
         }
@@ -111,6 +143,18 @@ class GettersTest {
                 found.addAll(writer.tags);
             }
             return found;
+        }
+    }
+
+    public static class Card {
+        private final Writer writer;
+
+        Card(Writer writer) {
+            this.writer = writer;
+        }
+
+        public int getTags() {
+            return writer.tags.size();
         }
     }
 
@@ -178,6 +222,47 @@ class GettersTest {
         assertThat(unit.<String>read(
                         em -> query.applyTo(em.find(Remark.class, 6)).toJson().replace("\"", "")))
                 .isEqualTo("{id:6," + getter + ":" + value + "}");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '→', textBlock = """
+        view → [x,y]
+        card → {tags:2}
+        """)
+    void aViewOrAWrapperLoadsNothingInTheApplicationsSession(String getter, String value) {
+        QuerySpec query = query("fields=" + getter);
+        String expected = "{id:6," + getter + ":" + value + "}";
+        Remark remark = unit.read(em -> {
+            Remark found = em.find(Remark.class, 6);
+            assertThat(query.applyTo(found).toJson().replace("\"", "")).isEqualTo(expected);
+            return found;
+        });
+        assertThat(unit.factory().getPersistenceUnitUtil().isLoaded(remark.writer, "tags"))
+                .isFalse();
+        assertThat(query.applyTo(remark).toJson().replace("\"", ""))
+                .as("once it is closed")
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void aGetterWithAnAttributesNameKeepsTheNarrowingToo() {
+        QuerySpec query = query("fields=ranked");
+        assertThat(unit.<String>read(em -> {
+                    Project project = em.find(Project.class, 1);
+                    project.ranked.removeIf(remark -> remark.body.equals("secret"));
+                    return query.applyTo(project).toJson().replace("\"", "");
+                }))
+                .isEqualTo("{id:1,ranked:[{id:4}]}");
+    }
+
+    @Test
+    void aGettersOwnQueryLeavesTheTransactionWhole() {
+        QuerySpec query = query("fields=others");
+        unit.write(em -> {
+            MANAGER.set(em);
+            assertThat(query.applyTo(em.find(Remark.class, 6)).toJson()).isEqualTo("{\"id\":6,\"others\":1}");
+            assertThat(em.getTransaction().getRollbackOnly()).isFalse();
+        });
     }
 
     @Test

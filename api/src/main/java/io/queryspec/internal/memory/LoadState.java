@@ -39,7 +39,7 @@ final class LoadState {
                 .filter(field -> field.attribute() == null)
                 .map(field -> field.fieldRestorer(instance))
                 .toList();
-        boolean atHand = provider.needsNoLoad(() -> property.read(instance));
+        boolean atHand = provider.needsNoLoad(() -> new TrialWalk(unwrapper).through(property.read(instance)));
         if (!atHand) {
             // It was stopped halfway, perhaps while filling a field that remembers its result.
             undo.forEach(Runnable::run);

@@ -10,6 +10,8 @@ import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -17,11 +19,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What some entities have loaded, as far as their loaded relations go, with a fresh copy of each part that needs one. */
+/** What some entities have loaded, as far as their loaded relations go, with a fresh copy of each part. */
 final class LoadedGraph {
     private final Unwrapper unwrapper;
     private final KeyReader keyReader;
@@ -36,7 +37,6 @@ final class LoadedGraph {
     private final IdentityHashMap<Object, @Nullable Object> copyOf = new IdentityHashMap<>();
     private final List<@Nullable Object> proxies = new ArrayList<>();
     private final Map<Hollow, @Nullable Object> loadedProxies = new HashMap<>();
-    private final boolean withoutCollections;
 
     /** Each root has its copy in the same place. */
     LoadedGraph(ObjectReaders readers, Budget budget, List<Object> roots, List<Object> theirCopies) {
@@ -52,15 +52,14 @@ final class LoadedGraph {
         for (int i = 0; i < originals.size(); i++) {
             explore(originals.get(i));
         }
-        this.withoutCollections = originals.stream().noneMatch(this::hasLoadedCollection);
-        loadCopies(original -> withoutCollections || isIncomplete(original));
+        loadCopies();
     }
 
     List<Object> originals() {
         return originals;
     }
 
-    /** Null for one that has loaded everything, or whose row is gone. */
+    /** Null for one that is new, or whose row is gone. */
     @Nullable
     Object copyOf(Object original) {
         return copyOf.get(original);
@@ -72,9 +71,9 @@ final class LoadedGraph {
         return loadedProxies.get(proxy);
     }
 
-    /** Whether it is sure that the copies have the same. Comparing a collection would load the copy's, so none is compared. */
+    /** Whether it is sure that the copies have the same. A collection that a copy would have to load counts as changed. */
     boolean isUnchanged() {
-        return withoutCollections && originals.stream().allMatch(this::isLikeItsCopy);
+        return originals.stream().allMatch(this::isLikeItsCopy);
     }
 
     private void add(Object original) {
@@ -119,11 +118,9 @@ final class LoadedGraph {
     }
 
     /** One statement for each type. */
-    private void loadCopies(Predicate<Object> needed) {
+    private void loadCopies() {
         List<@Nullable Object> wanting = new ArrayList<>(originals.stream()
-                .filter(original -> unwrapper.realType(original).isStoredEntity()
-                        && !copyOf.containsKey(original)
-                        && needed.test(original))
+                .filter(original -> unwrapper.realType(original).isStoredEntity() && !copyOf.containsKey(original))
                 .toList());
         List<@Nullable Object> found = copies.opened(wanting, entity -> true);
         for (int i = 0; i < wanting.size(); i++) {
@@ -160,15 +157,6 @@ final class LoadedGraph {
                 });
     }
 
-    private boolean isIncomplete(Object original) {
-        return attributes(original).anyMatch(property -> !loadState.isWhole(original, property));
-    }
-
-    private boolean hasLoadedCollection(Object original) {
-        return attributes(original)
-                .anyMatch(property -> isCollection(property) && loadState.isWhole(original, property));
-    }
-
     private Stream<Property> attributes(Object original) {
         return unwrapper.realType(original).properties().stream().filter(property -> property.attribute() != null);
     }
@@ -179,26 +167,39 @@ final class LoadedGraph {
         return copy != null
                 && unwrapper.realType(original).properties().stream()
                         .filter(property -> property.hasField() && isOwn(original, property))
-                        .allMatch(property ->
-                                Objects.deepEquals(comparable(original, property), comparable(copy, property)));
+                        .allMatch(property -> (property.attribute() == null
+                                        || !isCollection(property)
+                                        || loadState.isWhole(copy, property))
+                                && Objects.deepEquals(comparable(original, property), comparable(copy, property)));
     }
 
-    /** An embedded value that is a node is compared by itself. */
     private @Nullable Object comparable(Object holder, Property property) {
-        OrmMapping.Storage storage = property.storage();
-        if (storage != OrmMapping.Storage.TO_ONE && storage != OrmMapping.Storage.EMBEDDED) {
-            return property.readField(holder);
+        return property.attribute() == null || property.storage() == OrmMapping.Storage.COLUMN
+                ? property.readField(holder)
+                : comparable(stored(holder, property), property.storage());
+    }
+
+    /** An entity counts by its key here, and an embedded value that is a node not at all: each is compared by itself. */
+    private @Nullable Object comparable(@Nullable Object value, OrmMapping.Storage storage) {
+        if (value instanceof Map<?, ?> map) {
+            return Arrays.asList(comparable(map.keySet(), storage), comparable(map.values(), storage));
         }
-        Object part = unwrapper.plain(stored(holder, property));
-        if (part == null) {
-            return null;
+        if (value instanceof Collection<?> all) {
+            return all.stream().map(element -> comparable(element, storage)).toList();
         }
-        if (storage == OrmMapping.Storage.TO_ONE) {
-            return Collections.singletonList(keyReader.key(unwrapper.realType(part), part));
+        Object part = unwrapper.plain(value);
+        if (part == null
+                || unwrapper.typeOf(part, Formats.NONE) instanceof PlainType
+                || !unwrapper.realType(part).isManaged()) {
+            return part;
         }
-        return isNode(part)
+        ObjectType type = unwrapper.realType(part);
+        if (type.isStoredEntity()) {
+            return Collections.singletonList(keyReader.key(type, part));
+        }
+        return storage == OrmMapping.Storage.EMBEDDED && isNode(part)
                 ? List.of()
-                : unwrapper.realType(part).properties().stream()
+                : type.properties().stream()
                         .filter(Property::hasField)
                         .map(inner -> comparable(part, inner))
                         .toList();

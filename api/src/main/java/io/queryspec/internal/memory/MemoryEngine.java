@@ -101,7 +101,7 @@ public final class MemoryEngine {
         List<Integer> computed = IntStream.range(0, gaps.size())
                 .filter(i -> gaps.get(i).row().instance() != null
                         && holders.get(i) != null
-                        && gaps.get(i).member().property().attribute() == null)
+                        && isComputed(gaps.get(i).member().property()))
                 .boxed()
                 .toList();
         List<Object> standIns = StandInFactory.standIns(
@@ -115,5 +115,9 @@ public final class MemoryEngine {
             holders.set(computed.get(i), standIns.get(i));
         }
         return holders;
+    }
+
+    private static boolean isComputed(Property property) {
+        return property.attribute() == null || property.computes();
     }
 }

@@ -39,6 +39,7 @@ public final class RestrictionFinder {
     private final Deque<Object> values = new ArrayDeque<>();
     private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<ValueType> seenTypes = new HashSet<>();
+    private final Set<ObjectType> seenBehindRelations = new HashSet<>();
     private int platformObjects;
 
     /** {@code alsoRestricted} tells the types that an allow-list narrows. */
@@ -190,12 +191,41 @@ public final class RestrictionFinder {
                     return true;
                 }
                 pending.addAll(object.subtypes());
-                object.properties().stream()
-                        .filter(property -> property.exposure().presence() == Exposure.Presence.WRITTEN)
-                        .forEach(property -> pending.add(property.type()));
+                for (Property property : written(object)) {
+                    if (!mayHoldMore(property) && leadsToUndeclared(property.type())) {
+                        return true;
+                    }
+                    pending.add(property.type());
+                }
             }
         }
         return false;
+    }
+
+    /** Behind a stored relation no value is looked at, so a getter there whose declaration says too little may return anything. */
+    private boolean leadsToUndeclared(ValueType relation) {
+        Deque<ValueType> pending = new ArrayDeque<>(List.of(relation));
+        while (!pending.isEmpty()) {
+            if (pending.remove().innermost() instanceof ObjectType object && seenBehindRelations.add(object)) {
+                pending.addAll(object.subtypes());
+                for (Property property : written(object)) {
+                    ValueType inner = property.type().innermost();
+                    boolean open =
+                            inner instanceof ValueType.AnyType || (inner instanceof ObjectType other && other.isOpen());
+                    if (open && !property.isStored()) {
+                        return true;
+                    }
+                    pending.add(inner);
+                }
+            }
+        }
+        return false;
+    }
+
+    private static List<Property> written(ObjectType type) {
+        return type.properties().stream()
+                .filter(property -> property.exposure().presence() == Exposure.Presence.WRITTEN)
+                .toList();
     }
 
     private boolean isRuled(ObjectType type) {

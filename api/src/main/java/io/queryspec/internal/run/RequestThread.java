@@ -44,6 +44,7 @@ public final class RequestThread {
     private volatile Completion completion = Completion.AT_ONCE;
     private volatile boolean answered;
     private volatile boolean ignored;
+    private volatile boolean borrowsIntent;
     private @Nullable Object notes;
 
     /** {@code serving} asks the server whether the current thread is serving any request. */
@@ -51,9 +52,16 @@ public final class RequestThread {
         this.serving = serving;
     }
 
-    /** For a query outside a request. */
+    /** For a query that the application has made itself. On the thread of a request, it writes no more than that may. */
     public static RequestThread none() {
-        return new RequestThread(() -> false);
+        RequestThread none = new RequestThread(() -> false);
+        none.borrowsIntent = true;
+        return none;
+    }
+
+    /** What its HTTP method says, until its resource method is known. */
+    public void expect(Intent ofRequest) {
+        intent = ofRequest;
     }
 
     /** Marks the current thread as this request's. That is before its method is known, since filters and locators load entities too. */
@@ -110,6 +118,10 @@ public final class RequestThread {
 
     /** Whether pending changes may be flushed unasked: never for a GET, nor once a failure would miss the application's mappers. */
     public boolean mayFlush() {
+        RequestThread served = borrowsIntent ? begun() : null;
+        if (served != null && served.standing() == Standing.OWN) {
+            return served.mayFlush();
+        }
         return intent == Intent.CHANGE && !answered;
     }
 }

@@ -3,6 +3,7 @@ package io.queryspec.jaxrs.internal.filter;
 import io.queryspec.internal.run.RequestThread;
 import io.queryspec.jaxrs.internal.deployment.Deployment;
 import jakarta.annotation.Priority;
+import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.container.PreMatching;
@@ -22,7 +23,11 @@ public final class RequestStart implements ContainerRequestFilter {
 
     @Override
     public void filter(ContainerRequestContext request) {
-        thread(request, deployment).start();
+        RequestThread thread = thread(request, deployment);
+        boolean reads = request.getMethod().equals(HttpMethod.GET)
+                || request.getMethod().equals(HttpMethod.HEAD);
+        thread.expect(reads ? RequestThread.Intent.READ : RequestThread.Intent.CHANGE);
+        thread.start();
         if (first.get()
                 && first.getAndSet(false)
                 && deployment.endpoints().all().findAny().isPresent()) {

@@ -62,13 +62,23 @@ final class EclipseLinkEvents {
         switch (name) {
             case "postAcquireUnitOfWork" -> work(event).ifPresent(work -> witness.saw(work.identity(), work));
             case "preExecuteQuery" -> {
-                LoadBan.enforce();
+                // A query of the getter's own is its affair, and stopping that would roll the transaction back.
+                if (LoadBan.isInForce() && isLazyLoad()) {
+                    LoadBan.enforce();
+                }
                 work(event).ifPresent(witness::used);
             }
             case "preExecuteCall" -> EclipseLinkWatch.before(event);
             case "postExecuteCall" -> EclipseLinkWatch.after(event);
             default -> {}
         }
+    }
+
+    private static boolean isLazyLoad() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.anyMatch(
+                        frame -> frame.getClassName().startsWith(EclipseLinkCalls.PACKAGE + "internal.indirection.")
+                                || frame.getMethodName().equals("processUnfetchedAttribute")));
     }
 
     private static Optional<ProviderSession> work(Object event) {

@@ -88,13 +88,15 @@ public final class EntityLoader {
         relations(entity, "", EAGER_DEPTH, batches);
         batched.forEach(
                 path -> batches.add(path.stream().map(Property::javaName).collect(joining("."))));
-        // What Hibernate loads at once, it loads row by row unless it is joined.
+        // What Hibernate loads at once, it loads row by row unless it is joined. A join would go past a filter.
         List<List<Property>> joins = new ArrayList<>(joined);
         for (int i = -1; i < joins.size() && joins.size() < MOST_JOINS; i++) {
             List<Property> path = i < 0 ? List.of() : joins.get(i);
             if ((path.isEmpty() ? entity : path.get(path.size() - 1).type()) instanceof ObjectType type) {
                 type.properties().stream()
-                        .filter(other -> unit.loadsAtOnce(other) && !path.contains(other))
+                        .filter(other -> unit.loadsAtOnce(other)
+                                && !path.contains(other)
+                                && !FetchPaths.isFiltered(other, vendor, em))
                         .map(other ->
                                 Stream.concat(path.stream(), Stream.of(other)).toList())
                         .filter(longer -> !joins.contains(longer))

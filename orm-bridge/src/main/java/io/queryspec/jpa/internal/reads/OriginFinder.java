@@ -86,6 +86,10 @@ final class OriginFinder {
         Optional<Sightings.Sighting> noted = sightings.of(value);
         noted.filter(counted::add).ifPresent(sighting -> add(ofSighting(sighting)));
         Unit unit = units.managing(value.getClass());
+        if (unit != null && unit.embeds(value.getClass())) {
+            // No listener hears of it. Its owner has its links.
+            return;
+        }
         List<Object> links = unit == null
                 ? List.of(value)
                 : SessionLinkFinder.in(value, unit).toList();
