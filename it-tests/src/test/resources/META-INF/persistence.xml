@@ -37,4 +37,9 @@
     <exclude-unlisted-classes>true</exclude-unlisted-classes>
     <shared-cache-mode>NONE</shared-cache-mode>
   </persistence-unit>
+  <persistence-unit name="walls">
+    <class>io.queryspec.it.tenants.TwoFiltersIT$Card</class>
+    <class>io.queryspec.it.tenants.TwoFiltersIT$Wall</class>
+    <exclude-unlisted-classes>true</exclude-unlisted-classes>
+  </persistence-unit>
 </persistence>

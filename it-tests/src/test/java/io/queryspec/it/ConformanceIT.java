@@ -73,7 +73,13 @@ class ConformanceIT {
                                     + server.getListeners().iterator().next().getPort()),
                             provider + " " + engine));
                     assertThat(traffic.statements().isEmpty())
-                            .as("%s needs no statement", engine)
+                            .as(
+                                    "%s needs no statement: %s",
+                                    engine,
+                                    traffic.statements().stream()
+                                            .distinct()
+                                            .limit(5)
+                                            .toList())
                             .isEqualTo(engine == Engine.MEMORY);
                 } finally {
                     server.shutdownNow();

@@ -12,8 +12,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
-import org.hibernate.Hibernate;
 import org.junit.jupiter.api.Assertions;
 
 /** The store's entities, read out of a unit. */
@@ -51,7 +51,9 @@ public final class StoreObjects {
         for (Method getter : entity.getClass().getMethods()) {
             if (getter.getParameterCount() == 0
                     && (getter.getReturnType() == List.class || getter.getReturnType() == Map.class)) {
-                Hibernate.initialize(Assertions.assertDoesNotThrow(() -> getter.invoke(entity)));
+                // Going through it makes either provider load it.
+                Object lazy = Assertions.assertDoesNotThrow(() -> getter.invoke(entity));
+                (lazy instanceof Map<?, ?> map ? map.values() : (List<?>) lazy).forEach(Objects::requireNonNull);
             }
         }
     }

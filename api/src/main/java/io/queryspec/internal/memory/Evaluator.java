@@ -165,7 +165,7 @@ final class Evaluator {
     }
 
     /** A proxy is made from a foreign key, and may stand for a row that the provider or the database hides. */
-    private List<@Nullable Object> existing(List<@Nullable Object> values) {
+    List<@Nullable Object> existing(List<@Nullable Object> values) {
         return Batch.map(
                 values,
                 value -> value instanceof Hollow proxy && proxy.attribute() == null

@@ -20,6 +20,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +60,28 @@ final class Slicer {
         return result;
     }
 
+    /** Takes out the entities that the library has had loaded past a filter, and moves the starts of the lists up. */
+    private void dropOverreached(List<@Nullable Object> elements, int[] starts) {
+        List<@Nullable Object> shown = copies.asShown(elements);
+        IntPredicate doubted = i ->
+                shown.get(i) instanceof ProviderObjects.Hollow && !(elements.get(i) instanceof ProviderObjects.Hollow);
+        if (IntStream.range(0, elements.size()).noneMatch(doubted)) {
+            return;
+        }
+        List<@Nullable Object> found = evaluator.existing(shown);
+        List<@Nullable Object> kept = new ArrayList<>();
+        int from = 0;
+        for (int list = 1; list < starts.length; list++) {
+            IntStream.range(from, starts[list])
+                    .filter(i -> !doubted.test(i) || found.get(i) != null)
+                    .forEach(i -> kept.add(elements.get(i)));
+            from = starts[list];
+            starts[list] = kept.size();
+        }
+        elements.clear();
+        elements.addAll(kept);
+    }
+
     /** {@code unordered} tells the lists whose own order is an accident of how a provider loaded them. */
     List<@Nullable Object> slices(View.Many view, List<@Nullable Object> containers, IntPredicate unordered) {
         List<@Nullable Object> lists = copies.opened(containers, ProviderObjects.Hollow.class::isInstance);
@@ -71,6 +94,7 @@ final class Slicer {
             starts[i + 1] = elements.size();
             anyUnordered |= unordered.test(i);
         }
+        dropOverreached(elements, starts);
         Sorted sorted = new Sorted(view, elements, view.ordering().required() || anyUnordered);
         List<List<Integer>> pages = new ArrayList<>();
         List<@Nullable Object> shown = new ArrayList<>();

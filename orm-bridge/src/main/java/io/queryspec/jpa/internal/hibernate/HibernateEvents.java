@@ -40,23 +40,26 @@ final class HibernateEvents {
         registry.getEventListenerGroup(EventType.POST_LOAD).appendListener(listener);
         registry.getEventListenerGroup(EventType.LOAD).appendListener(listener);
         registry.getEventListenerGroup(EventType.PERSIST).appendListener(listener);
-        Ban ban = new Ban();
+        Ban ban = new Ban(witness);
         registry.getEventListenerGroup(EventType.LOAD).prependListener(ban);
         registry.getEventListenerGroup(EventType.INIT_COLLECTION).prependListener(ban);
         return listener;
     }
 
-    private static final class Ban implements LoadEventListener, InitializeCollectionEventListener {
+    private record Ban(ProviderSession.Witness witness)
+            implements LoadEventListener, InitializeCollectionEventListener {
         @Override
         public void onLoad(LoadEvent event, LoadType type) {
             if (type == IMMEDIATE_LOAD) {
                 LoadBan.enforce();
+                witness.loading(new HibernateSession(event.getSession()));
             }
         }
 
         @Override
         public void onInitializeCollection(InitializeCollectionEvent event) {
             LoadBan.enforce();
+            witness.loading(new HibernateSession(event.getSession()));
         }
     }
 

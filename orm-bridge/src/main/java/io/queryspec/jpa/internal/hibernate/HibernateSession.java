@@ -111,6 +111,11 @@ public record HibernateSession(SessionImplementor session) implements ProviderSe
     }
 
     @Override
+    public boolean showsMoreThan(SessionState state) {
+        return !((HibernateState) state).isKeptBy(session);
+    }
+
+    @Override
     public Loan beside(SessionState state) {
         return ((HibernateState) state).beside(session);
     }

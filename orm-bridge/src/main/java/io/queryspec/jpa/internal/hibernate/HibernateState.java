@@ -145,6 +145,10 @@ final class HibernateState implements SessionState {
         return filters;
     }
 
+    boolean isKeptBy(SessionImplementor session) {
+        return arguments(session).entrySet().containsAll(given.entrySet());
+    }
+
     boolean isThatOf(SessionImplementor session) {
         return session == source && given.equals(arguments(session));
     }

@@ -50,6 +50,10 @@ record Origin(Unit unit, @Nullable ProviderSession open, Knowledge knowledge) {
         return knowledge instanceof Known known && known.state().isComplete();
     }
 
+    boolean isInTransaction() {
+        return open != null && open.inTransaction();
+    }
+
     /** Whether enough is known to read an entity. */
     boolean serves(Class<?> entity) {
         return knowledge instanceof Known

@@ -162,15 +162,15 @@ final class OriginFinder {
         return origin.isPresent();
     }
 
-    /** A filter holds if it was on at the load, or is on now. For an entity that was loaded before any was, all hold that its session was seen with. */
+    /** A filter holds if it was on at the load, or is on now. For an entity that was loaded before all were, all hold that its session was seen with. */
     Optional<Origin> ofSighting(Sightings.Sighting sighting) {
         ProviderSession session = sighting.session();
         return unit(session).map(unit -> {
-            boolean blank = sighting.states().stream().allMatch(SessionState::isBlank);
-            if (blank && sightings.hasDropped(session)) {
+            boolean lacking = sighting.states().stream().noneMatch(SessionState::isComplete);
+            if (lacking && sightings.hasDropped(session)) {
                 return new Origin(unit, null, Origin.Unknown.MIXED);
             }
-            List<SessionState> states = blank
+            List<SessionState> states = lacking
                     ? Stream.concat(sighting.states().stream(), sightings.statesOf(session).stream())
                             .toList()
                     : sighting.states();

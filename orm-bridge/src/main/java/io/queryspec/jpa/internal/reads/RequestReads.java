@@ -1,8 +1,6 @@
 package io.queryspec.jpa.internal.reads;
 
 import io.queryspec.Caller;
-import io.queryspec.internal.engine.Database;
-import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.run.Reads;
 import io.queryspec.internal.run.RequestThread;
 import io.queryspec.internal.run.Run;
@@ -16,8 +14,6 @@ import io.queryspec.jpa.internal.vendor.SessionState;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.FlushModeType;
 import jakarta.persistence.TransactionRequiredException;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +21,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +53,14 @@ public final class RequestReads implements Reads {
                 });
             }
         }
+    }
+
+    UnitRegistry units() {
+        return units;
+    }
+
+    RequestThread thread() {
+        return thread;
     }
 
     public Unit unit(EntityManager em) {
@@ -95,6 +98,7 @@ public final class RequestReads implements Reads {
 
     /** Reads on an entity manager of the application's. Whole entities are loaded beside it, where they cannot be written. */
     public JpaDatabase database(Executor.Seat seat, Unit unit, Run run) {
+        LoadGuard.lift();
         return new JpaDatabase(
                 seat,
                 unit,
@@ -143,99 +147,13 @@ public final class RequestReads implements Reads {
 
     @Override
     public Databases databases(Run run) {
-        return new OfRun(run);
+        return new RunDatabases(this, run, sightings, beans);
     }
 
-    /** The databases for the application's own objects. */
-    private final class OfRun implements Databases {
-
-        /** {@code chosen} is null for an entity manager that the application has supplied. */
-        private record Opened(
-                JpaDatabase database,
-                List<Origin> covered,
-                @Nullable Origin chosen) {}
-
-        private final Run run;
-        private final OriginFinder origins = new OriginFinder(units, sightings, thread, this::isOwn);
-        private final OriginChoice choice = new OriginChoice(units, origins, sightings, beans);
-        private final Deque<Opened> opened = new ArrayDeque<>();
-
-        OfRun(Run run) {
-            this.run = run;
-        }
-
-        @Override
-        public void meet(Object value) {
-            origins.meet(value);
-        }
-
-        /** One stays in use until an object turns up that has another origin. */
-        @Override
-        public Database of(ObjectType entity) {
-            Class<?> type = entity.javaType();
-            List<Origin> found = origins.of(type);
-            Opened known = opened.stream()
-                    .filter(each -> each.database().manages(entity))
-                    .findFirst()
-                    .orElse(null);
-            boolean serves = known != null
-                    && found.stream().allMatch(origin -> isCovered(origin, known.covered()))
-                    && (supply(type) != null
-                            || (known.chosen() != null && known.chosen().serves(type)));
-            if (known == null || !serves) {
-                return open(type);
-            }
-            Optional.ofNullable(known.chosen()).ifPresent(chosen -> choice.confirm(chosen.unit(), type));
-            return known.database();
-        }
-
-        private boolean isOwn(ProviderSession session) {
-            return opened.stream().anyMatch(each -> each.database().loadsIn(session));
-        }
-
-        private static boolean isCovered(Origin origin, List<Origin> used) {
-            return used.stream()
-                    .anyMatch(other -> other.unit() == origin.unit()
-                            && Origin.and(other.knowledge(), origin.knowledge()).equals(other.knowledge()));
-        }
-
-        private JpaDatabase open(Class<?> entity) {
-            List<Origin> found = origins.of(entity);
-            Supplier<Loan> supply = supply(entity);
-            if (supply != null && !(found.size() == 1 && isInTransaction(found.get(0)))) {
-                List<SessionState> states = found.stream()
-                        .flatMap(origin -> origin.knowledge() instanceof Origin.Known known
-                                ? Stream.of(known.state())
-                                : Stream.empty())
-                        .toList();
-                return keep(new Opened(lent(supply, states, entity, run), found, null));
-            }
-            Origin chosen = choice.of(entity);
-            return keep(new Opened(
-                    reach(chosen, entity, run),
-                    Stream.concat(Stream.of(chosen), found.stream()).toList(),
-                    chosen));
-        }
-
-        private JpaDatabase keep(Opened database) {
-            opened.push(database);
-            return database.database();
-        }
-
-        @Override
-        public void close() {
-            opened.forEach(each -> each.database().close());
-        }
-    }
-
-    private static boolean isInTransaction(Origin origin) {
-        return origin.open() != null && origin.open().inTransaction();
-    }
-
-    private JpaDatabase reach(Origin origin, Class<?> entity, Run run) {
+    JpaDatabase reach(Origin origin, Class<?> entity, Run run) {
         Unit unit = origin.unit();
         ProviderSession open = origin.open();
-        boolean inTransaction = isInTransaction(origin);
+        boolean inTransaction = origin.isInTransaction();
         Consumer<EntityManager> check = manager -> {
             if (!inTransaction && unit.hasRowSecurity(manager)) {
                 throw Refusal.ROW_SECURITY.of(entity);
@@ -276,8 +194,25 @@ public final class RequestReads implements Reads {
                 loan::close);
     }
 
+    /** Where what was noted disagrees, none of it can be added, so the application's own must lack nothing. */
+    Supplier<Loan> complete(Supplier<Loan> supply, Class<?> entity) {
+        return () -> {
+            Loan loan = supply.get();
+            return loan.lend(manager -> {
+                Unit unit = unit(manager);
+                if (unit.hasState()
+                        && !unit.vendor().session(manager).state(unit.factory()).isComplete()) {
+                    throw new IllegalStateException(
+                            "This request has read " + entity.getName()
+                                    + " with different filter arguments, so the entity manager of its JpaSource must turn on every filter.");
+                }
+                return loan.shared();
+            });
+        };
+    }
+
     /** The application's own adds to what has been noted, and replaces none of it. */
-    private JpaDatabase lent(Supplier<Loan> supply, List<SessionState> noted, Class<?> entity, Run run) {
+    JpaDatabase lent(Supplier<Loan> supply, List<SessionState> noted, Class<?> entity, Run run) {
         Loan loan = sightings.unnoted(supply);
         Unit unit;
         Loan beside;
@@ -303,7 +238,8 @@ public final class RequestReads implements Reads {
         return own(() -> beside.andThen(loan::close), unit, run, manager -> {});
     }
 
-    private @Nullable Supplier<Loan> supply(Class<?> entity) {
+    @Nullable
+    Supplier<Loan> supply(Class<?> entity) {
         return supplied.entrySet().stream()
                 .filter(entry -> entry.getKey().serves(entity))
                 .map(Map.Entry::getValue)

@@ -25,6 +25,11 @@ public record Witnessing(boolean stateful) implements ProviderSession.Witness {
     }
 
     @Override
+    public void loading(ProviderSession session) {
+        LoadGuard.check(session);
+    }
+
+    @Override
     public void used(ProviderSession session) {
         if (stateful) {
             SessionHistory.record(session);
