@@ -94,6 +94,9 @@ final class Slicer {
             starts[i + 1] = elements.size();
             anyUnordered |= unordered.test(i);
         }
+        if (view.element() instanceof View.One one) {
+            unwrapper.refuseUnruled(one.level().type(), elements);
+        }
         dropOverreached(elements, starts);
         Sorted sorted = new Sorted(view, elements, view.ordering().required() || anyUnordered);
         List<List<Integer>> pages = new ArrayList<>();

@@ -135,6 +135,22 @@ final class Unwrapper {
         return model.objectType(object instanceof Hollow hollow ? hollow.entity() : object.getClass());
     }
 
+    /** Only the rules of the declared type are in the plan, so an element of another would escape its own. */
+    void refuseUnruled(ObjectType declared, List<@Nullable Object> elements) {
+        for (Object element : elements) {
+            Class<?> real =
+                    element instanceof Hollow hollow ? hollow.entity() : element == null ? null : element.getClass();
+            if (real != null
+                    && !declared.javaType().isAssignableFrom(real)
+                    && !real.isAssignableFrom(declared.javaType())
+                    && model.hasRowRule(real)) {
+                throw new IllegalStateException(
+                        "A list that is declared to hold " + declared.javaType().getName() + " has a " + real.getName()
+                                + ", whose row rule would not hold. Declare the type that it has.");
+            }
+        }
+    }
+
     /** The elements of a collection, array or stream, or the values of a map. None of them is a {@link Hollow} collection. */
     List<@Nullable Object> elements(Object container) {
         if (container instanceof Stream<?> stream) {

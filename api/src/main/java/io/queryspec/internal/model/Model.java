@@ -84,6 +84,10 @@ public final class Model {
         return type(type, Formats.NONE);
     }
 
+    public boolean hasRowRule(Class<?> type) {
+        return declarations.ruledTypes().stream().anyMatch(ruled -> ruled.isAssignableFrom(type));
+    }
+
     public PlainType plain(Class<?> type) {
         return (PlainType) type(type);
     }

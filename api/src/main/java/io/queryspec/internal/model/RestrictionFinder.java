@@ -65,10 +65,14 @@ public final class RestrictionFinder {
         if (value instanceof BaseStream || value instanceof Iterator) {
             return true;
         }
-        Collection<?> contents = contents(value);
-        if (contents != null) {
-            contents.stream().filter(Objects::nonNull).forEach(values::add);
-            return false;
+        try {
+            Collection<?> contents = contents(value);
+            if (contents != null) {
+                contents.stream().filter(Objects::nonNull).forEach(values::add);
+                return false;
+            }
+        } catch (RuntimeException cannotBeLoadedHere) {
+            return true;
         }
         ValueType type = model.typeOf(value, Formats.NONE);
         return leadsToRestriction(type) || addInside(type, value);
@@ -229,6 +233,6 @@ public final class RestrictionFinder {
     }
 
     private boolean isRuled(ObjectType type) {
-        return model.declarations().ruledTypes().stream().anyMatch(ruled -> ruled.isAssignableFrom(type.javaType()));
+        return model.hasRowRule(type.javaType());
     }
 }

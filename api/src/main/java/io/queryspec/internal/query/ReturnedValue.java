@@ -38,12 +38,16 @@ public final class ReturnedValue {
 
     /** What its entities have not loaded is read from their database. */
     public <T> Answer<T> answer(Object value, @Nullable Target target) {
+        return exchange.reads().guarding(() -> unwrapped(value, target));
+    }
+
+    private <T> Answer<T> unwrapped(Object value, @Nullable Target target) {
         if (value instanceof Optional<?> optional) {
-            return answer(optional.orElseThrow(Faults::notFound), target);
+            return unwrapped(optional.orElseThrow(Faults::notFound), target);
         }
         if (value instanceof Stream<?> stream) {
             try (stream) {
-                return answer(stream.toList(), target);
+                return unwrapped(stream.toList(), target);
             }
         }
         if (target == null || !target.fits(value)) {
@@ -102,6 +106,10 @@ public final class ReturnedValue {
      * @return empty if it holds nothing that is restricted, so that the application's own writer may have it
      */
     public Optional<Answer<?>> guarded(Object body, @Nullable Target target) {
+        return exchange.reads().guarding(() -> ifRestricted(body, target));
+    }
+
+    private Optional<Answer<?>> ifRestricted(Object body, @Nullable Target target) {
         RequestPolicy policy = exchange.policy();
         Model model = exchange.setup().model();
         boolean asDeclared = target != null

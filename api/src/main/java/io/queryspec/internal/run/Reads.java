@@ -2,6 +2,7 @@ package io.queryspec.internal.run;
 
 import io.queryspec.internal.engine.Database;
 import io.queryspec.internal.model.ObjectType;
+import java.util.function.Supplier;
 
 /** Where the reads of one request run: on which unit, as which tenant, and in which transaction. */
 public interface Reads {
@@ -25,4 +26,9 @@ public interface Reads {
     }
 
     Databases databases(Run run);
+
+    /** Looks at the application's objects. What they load meanwhile in its own sessions must not show more than they did. */
+    default <T> T guarding(Supplier<T> work) {
+        return work.get();
+    }
 }

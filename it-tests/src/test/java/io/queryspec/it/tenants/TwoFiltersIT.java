@@ -12,6 +12,7 @@ import io.queryspec.jpa.JpaSource;
 import io.queryspec.jpa.JpaUnit;
 import io.queryspec.jpa.support.Provider;
 import io.queryspec.jpa.support.TestUnit;
+import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
@@ -21,17 +22,23 @@ import jakarta.persistence.OneToMany;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hibernate.Session;
 import org.hibernate.annotations.Filter;
 import org.hibernate.annotations.FilterDef;
 import org.hibernate.annotations.ParamDef;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A tenant's filter beside another, both turned off again while the entity manager stays open. */
 class TwoFiltersIT {
@@ -61,6 +68,9 @@ class TwoFiltersIT {
         @JoinColumn(name = "wall_id")
         @Filter(name = "tenant")
         public List<Card> cards = new ArrayList<>();
+
+        @ElementCollection
+        List<String> colours = new ArrayList<>();
 
         @ManyToOne
         Card first;
@@ -109,6 +119,48 @@ class TwoFiltersIT {
         }
 
         @GET
+        @Path("bare-view")
+        public List<Card> bareView() {
+            return view().cards();
+        }
+
+        @GET
+        @Path("stream")
+        public Stream<Card> stream() {
+            return work(session -> asB(session).find(Wall.class, 1).cards.stream());
+        }
+
+        @GET
+        @Path("late-view")
+        public Poster lateView() {
+            IntStream.range(0, 70).forEach(i -> unit.read(em -> em.find(Wall.class, 2)));
+            return view();
+        }
+
+        @GET
+        @Path("closed-view")
+        public Poster closedView() {
+            return unit.read(em -> new Poster(
+                    Collections.unmodifiableList(asB(em.unwrap(Session.class)).find(Wall.class, 1).cards)));
+        }
+
+        @GET
+        @Path("conflict")
+        public Response conflict() {
+            return Response.status(409)
+                    .type("application/json")
+                    .entity(work(session -> Map.of("cards", asB(session).find(Wall.class, 1).cards)))
+                    .build();
+        }
+
+        @GET
+        @Path("colours")
+        public Map<String, List<String>> colours() {
+            return work(session ->
+                    Map.of("all", Collections.unmodifiableList(asB(session).find(Wall.class, 1).colours)));
+        }
+
+        @GET
         @Path("changing")
         public List<Wall> changing() {
             return work(session -> {
@@ -125,7 +177,8 @@ class TwoFiltersIT {
         }
     }
 
-    private final TestUnit unit = new TestUnit("walls", Provider.HIBERNATE);
+    private final TestUnit unit =
+            new TestUnit("walls", Provider.HIBERNATE, Map.of("hibernate.enable_lazy_load_no_trans", "true"));
     private final Walls walls = new Walls(unit, new CopyOnWriteArrayList<>());
     private final QuerySetup setup =
             QuerySetup.builder().with(new JpaUnit(unit.factory())).build();
@@ -154,11 +207,28 @@ class TwoFiltersIT {
         }
     }
 
-    @Test
-    void aViewDoesNotLoadWithoutTheFilter() {
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"view?fields=cards", "bare-view", "stream", "late-view?fields=cards", "closed-view?fields=cards"
+            })
+    void aViewDoesNotLoadWithoutTheFilter(String road) {
         try (Guest guest = new Guest(walls, setup)) {
-            assertThat(guest.api.get("/wall/view?fields=cards").status()).isEqualTo(500);
+            assertThat(guest.api.get("/wall/" + road).status()).isEqualTo(500);
             assertThat(guest.log()).contains("filter has been turned off");
+        }
+    }
+
+    @Test
+    void aLazyListInAnErrorsBodyKeepsTheFilter() {
+        try (Guest guest = new Guest(walls, setup)) {
+            assertThat(guest.api.get("/wall/conflict").bare()).as(guest::log).isEqualTo("{" + OWN + "}");
+        }
+    }
+
+    @Test
+    void aViewThatNoFilterConcernsLoads() {
+        try (Guest guest = new Guest(walls, setup)) {
+            assertThat(guest.api.get("/wall/colours").bare()).as(guest::log).isEqualTo("{result:{all:[]}}");
         }
     }
 

@@ -1,10 +1,13 @@
 package io.queryspec.jpa.internal.hibernate;
 
+import static java.util.stream.Collectors.toSet;
+
 import io.queryspec.jpa.internal.vendor.LoadBan;
 import io.queryspec.jpa.internal.vendor.LoadWatch;
 import io.queryspec.jpa.internal.vendor.ProviderSession;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.event.service.spi.EventListenerRegistry;
@@ -40,26 +43,43 @@ final class HibernateEvents {
         registry.getEventListenerGroup(EventType.POST_LOAD).appendListener(listener);
         registry.getEventListenerGroup(EventType.LOAD).appendListener(listener);
         registry.getEventListenerGroup(EventType.PERSIST).appendListener(listener);
-        Ban ban = new Ban(witness);
+        Ban ban = new Ban(
+                witness,
+                new HibernateFilters(factory)
+                        .stateful().stream().map(Class::getName).collect(toSet()));
         registry.getEventListenerGroup(EventType.LOAD).prependListener(ban);
         registry.getEventListenerGroup(EventType.INIT_COLLECTION).prependListener(ban);
         return listener;
     }
 
-    private record Ban(ProviderSession.Witness witness)
+    /** {@code stateful} are the entities that tenants or filters concern. */
+    private record Ban(ProviderSession.Witness witness, Set<String> stateful)
             implements LoadEventListener, InitializeCollectionEventListener {
         @Override
         public void onLoad(LoadEvent event, LoadType type) {
             if (type == IMMEDIATE_LOAD) {
                 LoadBan.enforce();
-                witness.loading(new HibernateSession(event.getSession()));
+                if (stateful.contains(event.getEntityClassName())) {
+                    tell(event.getSession());
+                }
             }
         }
 
         @Override
         public void onInitializeCollection(InitializeCollectionEvent event) {
             LoadBan.enforce();
-            witness.loading(new HibernateSession(event.getSession()));
+            String role = event.getCollection().getRole();
+            if (!stateful.isEmpty()
+                    && (role == null
+                            || new HibernateFilters(event.getSession().getFactory()).mayConcern(role, stateful))) {
+                tell(event.getSession());
+            }
+        }
+
+        private void tell(SessionImplementor session) {
+            if (!HibernateSession.WATCHED.containsKey(session)) {
+                witness.loading(new HibernateSession(session));
+            }
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.hibernate.engine.spi.FilterDefinition;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.persister.collection.AbstractCollectionPersister;
+import org.hibernate.persister.collection.CollectionPersister;
 import org.hibernate.persister.entity.AbstractEntityPersister;
 
 /** Tells which entities of a factory its tenants and filters concern. */
@@ -22,8 +23,7 @@ record HibernateFilters(SessionFactoryImplementor sessions) {
                 }
             });
             sessions.getMappingMetamodel().forEachCollectionDescriptor(collection -> {
-                if (Stream.of("filterHelper", "manyToManyFilterHelper")
-                        .anyMatch(helper -> mayHave(AbstractCollectionPersister.class, helper, collection))) {
+                if (hasOwn(collection)) {
                     entities.add(collection.getOwnerEntityPersister().getMappedClass());
                 }
             });
@@ -44,6 +44,23 @@ record HibernateFilters(SessionFactoryImplementor sessions) {
             });
         }
         return entities;
+    }
+
+    /** Whether a collection has a filter of its own, or holds one of these entities. */
+    boolean mayConcern(String role, Set<String> entities) {
+        CollectionPersister collection = sessions.getMappingMetamodel().getCollectionDescriptor(role);
+        return hasOwn(collection)
+                || entities.contains(collection
+                        .getAttributeMapping()
+                        .getElementDescriptor()
+                        .getJavaType()
+                        .getJavaTypeClass()
+                        .getName());
+    }
+
+    private static boolean hasOwn(CollectionPersister collection) {
+        return Stream.of("filterHelper", "manyToManyFilterHelper")
+                .anyMatch(helper -> mayHave(AbstractCollectionPersister.class, helper, collection));
     }
 
     /** No method tells a persister's own filters from those of its relations. */

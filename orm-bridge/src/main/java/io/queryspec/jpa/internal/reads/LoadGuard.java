@@ -1,6 +1,8 @@
 package io.queryspec.jpa.internal.reads;
 
 import io.queryspec.jpa.internal.vendor.ProviderSession;
+import io.queryspec.jpa.internal.vendor.SessionState;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +14,6 @@ final class LoadGuard implements AutoCloseable {
 
     private final Sightings sightings;
     private final @Nullable LoadGuard outer = CURRENT.get();
-    private boolean lifted;
 
     private LoadGuard(Sightings sightings) {
         this.sightings = sightings;
@@ -25,23 +26,20 @@ final class LoadGuard implements AutoCloseable {
         return guard;
     }
 
-    /** The application has handed this run its entity manager, as it is now. */
-    static void lift() {
+    static void check(ProviderSession session) {
         LoadGuard guard = CURRENT.get();
-        if (guard != null) {
-            guard.lifted = true;
+        if (guard != null && guard.mayShowMore(session)) {
+            throw new IllegalStateException(
+                    "A view, an adapter or a getter loads in an entity manager whose filter has been turned off or changed, or that is closed."
+                            + " Load that before, call QuerySpec.applyTo while the filter is on, or answer with JpaQuery.");
         }
     }
 
-    static void check(ProviderSession session) {
-        LoadGuard guard = CURRENT.get();
-        if (guard != null
-                && !guard.lifted
-                && guard.sightings.statesOf(session).stream().anyMatch(session::showsMoreThan)) {
-            throw new IllegalStateException(
-                    "A view, an adapter or a getter loads in an entity manager whose filter has been turned off or changed."
-                            + " Load that before, call QuerySpec.applyTo while the filter is on, or answer with JpaQuery.");
-        }
+    /** A session that was never seen, as the temporary one for a detached entity, is held to what all the others had. */
+    private boolean mayShowMore(ProviderSession session) {
+        List<SessionState> own = sightings.statesOf(session);
+        return sightings.hasDropped(session)
+                || (own.isEmpty() ? sightings.states() : own).stream().anyMatch(session::showsMoreThan);
     }
 
     @Override

@@ -98,7 +98,7 @@ public final class RequestReads implements Reads {
 
     /** Reads on an entity manager of the application's. Whole entities are loaded beside it, where they cannot be written. */
     public JpaDatabase database(Executor.Seat seat, Unit unit, Run run) {
-        LoadGuard.lift();
+
         return new JpaDatabase(
                 seat,
                 unit,
@@ -143,6 +143,14 @@ public final class RequestReads implements Reads {
 
     private static Optional<?> whereabouts(EntityManager em, Unit unit) {
         return unit.vendor().dialect().whereaboutsSql().map(sql -> unit.vendor().ask(em, sql));
+    }
+
+    @Override
+    public <T> T guarding(Supplier<T> work) {
+        LoadGuard guard = LoadGuard.start(sightings);
+        try (guard) {
+            return work.get();
+        }
     }
 
     @Override

@@ -29,7 +29,6 @@ final class RunDatabases implements Reads.Databases {
     private final Run run;
     private final OriginFinder origins;
     private final OriginChoice choice;
-    private final LoadGuard guard;
     private final Deque<Opened> opened = new ArrayDeque<>();
 
     RunDatabases(RequestReads reads, Run run, Sightings sightings, RequestBeans beans) {
@@ -37,7 +36,6 @@ final class RunDatabases implements Reads.Databases {
         this.run = run;
         this.origins = new OriginFinder(reads.units(), sightings, reads.thread(), this::isOwn);
         this.choice = new OriginChoice(reads.units(), origins, sightings, beans);
-        this.guard = LoadGuard.start(sightings);
     }
 
     @Override
@@ -102,8 +100,6 @@ final class RunDatabases implements Reads.Databases {
 
     @Override
     public void close() {
-        try (guard) {
-            opened.forEach(each -> each.database().close());
-        }
+        opened.forEach(each -> each.database().close());
     }
 }

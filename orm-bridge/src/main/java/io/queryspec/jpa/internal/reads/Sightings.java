@@ -193,6 +193,11 @@ final class Sightings {
                 .toList();
     }
 
+    /** Those of all its sessions. */
+    synchronized List<SessionState> states() {
+        return sessions.stream().flatMap(each -> each.states().stream()).toList();
+    }
+
     /** The sessions of this request; none if there were too many to keep. */
     synchronized List<Sighting> sessions() {
         return sessions.size() > MOST_SESSIONS ? List.of() : List.copyOf(sessions);
