@@ -3,27 +3,31 @@ package io.queryspec.jpa.internal.reads;
 import io.queryspec.jpa.internal.vendor.ProviderSession;
 import io.queryspec.jpa.internal.vendor.SessionState;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Watches the application's sessions while an answer is made from its objects. A view, an adapter or a plain object's
  * getter may load in them, which is refused once a filter that they were seen with is off.
  */
-final class LoadGuard implements AutoCloseable {
+final class LoadGuard {
     private static final ThreadLocal<@Nullable LoadGuard> CURRENT = new ThreadLocal<>();
 
     private final Sightings sightings;
-    private final @Nullable LoadGuard outer = CURRENT.get();
 
     private LoadGuard(Sightings sightings) {
         this.sightings = sightings;
     }
 
-    /** On the current thread, until it is closed. */
-    static LoadGuard start(Sightings sightings) {
-        LoadGuard guard = new LoadGuard(sightings);
-        CURRENT.set(guard);
-        return guard;
+    /** On the current thread, while the work lasts. */
+    static <T> T around(Sightings sightings, Supplier<T> work) {
+        LoadGuard outer = CURRENT.get();
+        CURRENT.set(new LoadGuard(sightings));
+        try {
+            return work.get();
+        } finally {
+            CURRENT.set(outer);
+        }
     }
 
     static void check(ProviderSession session) {
@@ -40,10 +44,5 @@ final class LoadGuard implements AutoCloseable {
         List<SessionState> own = sightings.statesOf(session);
         return sightings.hasDropped(session)
                 || (own.isEmpty() ? sightings.states() : own).stream().anyMatch(session::showsMoreThan);
-    }
-
-    @Override
-    public void close() {
-        CURRENT.set(outer);
     }
 }

@@ -147,10 +147,7 @@ public final class RequestReads implements Reads {
 
     @Override
     public <T> T guarding(Supplier<T> work) {
-        LoadGuard guard = LoadGuard.start(sightings);
-        try (guard) {
-            return work.get();
-        }
+        return LoadGuard.around(sightings, work);
     }
 
     @Override

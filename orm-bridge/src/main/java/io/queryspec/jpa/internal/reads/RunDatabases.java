@@ -57,7 +57,7 @@ final class RunDatabases implements Reads.Databases {
                 && (reads.supply(type) != null
                         || (known.chosen() != null && known.chosen().serves(type)));
         if (known == null || !serves) {
-            return open(type);
+            return open(type, found);
         }
         Optional.ofNullable(known.chosen()).ifPresent(chosen -> choice.confirm(chosen.unit(), type));
         return known.database();
@@ -73,8 +73,7 @@ final class RunDatabases implements Reads.Databases {
                         && Origin.and(other.knowledge(), origin.knowledge()).equals(other.knowledge()));
     }
 
-    private JpaDatabase open(Class<?> entity) {
-        List<Origin> found = origins.of(entity);
+    private JpaDatabase open(Class<?> entity, List<Origin> found) {
         Supplier<Loan> supply = reads.supply(entity);
         if (supply != null && !(found.size() == 1 && found.get(0).isInTransaction())) {
             List<SessionState> states = found.stream()
