@@ -299,25 +299,27 @@ class DropInServerIT {
         assertThat(bare().get("/pets" + QUERY + "&_describe&_explain").bare()).isEqualTo(ANSWER);
     }
 
+
+    /**
+     * A leak keeps every deployment. A few stay without one, however many there were: a server's idle threads remember
+     * their last request, and JDK 17 remembers the last record class that it linked {@code equals} for.
+     */
     @Test
     void redeployingLeaksNoClassLoader() throws IOException {
+        int deployments = 8;
         long pid = Long.parseLong(bare().get("/untouched/pid").body());
-        long without = growth(control("again1"), "/untouched", pid);
-        long with = growth(withJar(control("again2")), "/pets?fields=*&search[petName]=/R.x/", pid);
-        System.out.println(
-                "Class loaders kept after 4 deployments: " + without + " without the JAR, " + with + " with it");
-        // A server may hold on to its latest deployment.
-        assertThat(with).isLessThanOrEqualTo(Math.max(1, without)).isLessThan(4);
-    }
-
-    private static long growth(WebArchive war, String probe, long pid) throws IOException {
         long before = Server.copiesOf(Untouched.Marker.class, pid);
-        for (int round = 0; round < 4; round++) {
+        WebArchive war = withJar(control("again"));
+        String probe = "/pets?fields=*&search[petName]=/R.x/";
+        for (int round = 0; round < deployments; round++) {
             assertThat(Server.deploy(war, probe).get("/untouched").status()).isEqualTo(200);
             Server.undeploy(war, probe);
         }
         // The first collection clears soft references and runs cleaners; the second frees what they held.
-        return Math.min(Server.copiesOf(Untouched.Marker.class, pid), Server.copiesOf(Untouched.Marker.class, pid))
+        long kept = Math.min(Server.copiesOf(Untouched.Marker.class, pid), Server.copiesOf(Untouched.Marker.class, pid))
                 - before;
+        System.out.println("Class loaders kept after " + deployments + " deployments: " + kept);
+        assertThat(kept).isLessThanOrEqualTo(deployments / 2);
     }
+
 }
