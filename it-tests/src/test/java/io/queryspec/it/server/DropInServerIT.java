@@ -299,7 +299,6 @@ class DropInServerIT {
         assertThat(bare().get("/pets" + QUERY + "&_describe&_explain").bare()).isEqualTo(ANSWER);
     }
 
-
     /**
      * A leak keeps every deployment. A few stay without one, however many there were: a server's idle threads remember
      * their last request, and JDK 17 remembers the last record class that it linked {@code equals} for.
@@ -321,5 +320,4 @@ class DropInServerIT {
         System.out.println("Class loaders kept after " + deployments + " deployments: " + kept);
         assertThat(kept).isLessThanOrEqualTo(deployments / 2);
     }
-
 }

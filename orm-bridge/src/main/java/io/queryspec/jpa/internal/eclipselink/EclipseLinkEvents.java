@@ -66,7 +66,10 @@ final class EclipseLinkEvents {
                 if (LoadBan.isInForce() && isLazyLoad()) {
                     LoadBan.enforce();
                 }
-                work(event).ifPresent(witness::used);
+                work(event).ifPresent(work -> {
+                    witness.used(work);
+                    witness.loading(work);
+                });
             }
             case "preExecuteCall" -> EclipseLinkWatch.before(event);
             case "postExecuteCall" -> EclipseLinkWatch.after(event);

@@ -34,15 +34,16 @@ final class LoadGuard {
         LoadGuard guard = CURRENT.get();
         if (guard != null && guard.mayShowMore(session)) {
             throw new IllegalStateException(
-                    "A view, an adapter or a getter loads in an entity manager whose filter has been turned off or changed, or that is closed."
+                    "A view, an adapter or a getter loads in an entity manager whose tenant or filter has been turned off or changed, or that is closed."
                             + " Load that before, call QuerySpec.applyTo while the filter is on, or answer with JpaQuery.");
         }
     }
 
-    /** A session that was never seen, as the temporary one for a detached entity, is held to what all the others had. */
+    /** A session without a noted state, as the temporary one for a detached entity, is held to its own past and to what all the others had. */
     private boolean mayShowMore(ProviderSession session) {
         List<SessionState> own = sightings.statesOf(session);
         return sightings.hasDropped(session)
+                || (own.isEmpty() && SessionHistory.hasChanged(session))
                 || (own.isEmpty() ? sightings.states() : own).stream().anyMatch(session::showsMoreThan);
     }
 }
