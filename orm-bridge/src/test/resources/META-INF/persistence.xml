@@ -48,6 +48,9 @@
     <class>io.queryspec.jpa.CallbacksTest$Ledger</class>
     <class>io.queryspec.jpa.CallbacksTest$Letter</class>
     <class>io.queryspec.jpa.CallbacksTest$Draft</class>
+    <class>io.queryspec.jpa.CallbacksTest$Seal</class>
+    <class>io.queryspec.jpa.CallbacksTest$Payment</class>
+    <class>io.queryspec.jpa.CallbacksTest$CardPayment</class>
     <exclude-unlisted-classes>true</exclude-unlisted-classes>
   </persistence-unit>
   <persistence-unit name="accounts">

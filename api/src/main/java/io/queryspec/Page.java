@@ -39,8 +39,9 @@ public final class Page<T> {
     }
 
     /**
-     * States that the row conditions of this query were applied. Unlike {@link #withRowRulesApplied}, that holds only
-     * for an answer whose caller has the same.
+     * States that the row conditions of this query were applied: to the objects, the total, and each related type that
+     * its search or sort leads through. Unlike {@link #withRowRulesApplied}, that holds only for an answer whose caller
+     * has the same.
      */
     public Page<T> withRowRulesOf(QuerySpec query) {
         return new Page<>(items, total, next, false, query.snapshot());
@@ -74,5 +75,10 @@ public final class Page<T> {
     /** Whether it has been stated that what this query's row rules demand of a type was applied. */
     public boolean rowRulesApplied(QuerySpec query, Class<?> type) {
         return rulesOf == null ? rowRulesApplied : rulesOf.rowCondition(type).equals(query.rowCondition(type));
+    }
+
+    /** Whether that has been stated for a type that the search or the sort leads through. */
+    public boolean rowRulesAppliedAlongPaths(QuerySpec query, Class<?> type) {
+        return rulesOf != null && rowRulesApplied(query, type);
     }
 }

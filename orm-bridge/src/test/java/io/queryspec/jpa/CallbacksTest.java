@@ -9,6 +9,8 @@ import io.queryspec.QuerySetup;
 import io.queryspec.RowRule;
 import io.queryspec.jpa.support.Provider;
 import io.queryspec.jpa.support.TestUnit;
+import jakarta.json.bind.adapter.JsonbAdapter;
+import jakarta.json.bind.annotation.JsonbTypeAdapter;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
@@ -199,6 +201,46 @@ class CallbacksTest {
         }
     }
 
+    /** Its callback changes nothing, but refuses it. */
+    @Entity(name = "Seal")
+    public static class Seal {
+        @Id
+        public int id = 1;
+
+        public String owner = "Ann";
+
+        @PostLoad
+        void check() {
+            if (!owner.equals("Bob")) {
+                throw new SecurityException("not yours");
+            }
+        }
+    }
+
+    @Entity(name = "Payment")
+    public static class Payment {
+        @Id
+        public int id = 1;
+
+        public String account = "41111234";
+    }
+
+    @Entity(name = "CardPayment")
+    @JsonbTypeAdapter(LastDigits.class)
+    public static class CardPayment extends Payment {}
+
+    public static class LastDigits implements JsonbAdapter<CardPayment, String> {
+        @Override
+        public String adaptToJson(CardPayment payment) {
+            return payment.account.substring(4);
+        }
+
+        @Override
+        public CardPayment adaptFromJson(String text) {
+            throw new UnsupportedOperationException();
+        }
+    }
+
     private static final Map<Provider, TestUnit> UNITS = new EnumMap<>(Provider.class);
 
     private final TestUnit unit;
@@ -217,6 +259,8 @@ class CallbacksTest {
                             new Spy(),
                             new Badge(),
                             new Letter(),
+                            new Seal(),
+                            new CardPayment(),
                             new Draft())
                     .forEach(em::persist));
             return made;
@@ -261,6 +305,9 @@ class CallbacksTest {
             Letter → fields=body                        → [{id:1,body:---}]
             Letter → search[body]=secret                → unsupported
             Draft  → search[title]=First&sort=card.holder → [{id:1}]
+            Payment → fields=account                   → unsupported
+            Payment → search[account]=^4&fields=count   → unsupported
+            Seal   → search[owner]=Bob                  → []
             Badge  → fields=code                        → [{id:1,code:*}]
             Badge  → search[code]=007                   → unsupported
             """)
@@ -296,5 +343,10 @@ class CallbacksTest {
                         .applyTo(List.of(loaded), Card.class)
                         .toJson())
                 .isEqualTo("[]");
+    }
+
+    @Test
+    void aCallbackThatRefusesARowIsRun() {
+        assertThat(unit.<String>read(em -> answer(em, "Seal", "fields=owner"))).isEqualTo("internal");
     }
 }

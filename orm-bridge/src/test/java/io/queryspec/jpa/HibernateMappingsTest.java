@@ -144,4 +144,16 @@ class HibernateMappingsTest {
                         .replace("\"", ""))
                 .isEqualTo("{author:{id:1,books:{count:2}},note:{id:2,subject:{id:51,type:offer,cents:50}}}");
     }
+
+    @Test
+    void aLazyListThatTheMethodHasEmptiedStaysEmpty() {
+        assertThat(UNIT.<String>read(em -> {
+                    Shop shop = em.find(Shop.class, 1);
+                    shop.bargains.clear();
+                    return SETUP.parse("fields=bargains", Caller.anonymous())
+                            .applyTo(shop)
+                            .toJson();
+                }))
+                .isEqualTo("{\"id\":1,\"bargains\":[]}");
+    }
 }

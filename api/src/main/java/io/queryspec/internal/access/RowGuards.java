@@ -32,7 +32,7 @@ public final class RowGuards {
 
     private final RequestPolicy policy;
     private final BiFunction<Condition, ObjectType, Filter> binder;
-    private final Map<ValueType, Guard> guards = new ConcurrentHashMap<>();
+    private final Map<ObjectType, Guard> guards = new ConcurrentHashMap<>();
 
     /** {@code binder} binds a condition of the server's own. */
     public RowGuards(RequestPolicy policy, BiFunction<Condition, ObjectType, Filter> binder) {
@@ -47,6 +47,14 @@ public final class RowGuards {
     /** The server's own conditions pass through what the caller may not see. */
     public Filter filter(ValueType type, Lens lens) {
         return lens.voice() == Lens.Voice.SERVER ? Filter.TRUE : filter(type);
+    }
+
+    /** The types that have been asked for so far, and of which a rule may deny some. */
+    public List<Class<?>> guarded() {
+        return guards.entrySet().stream()
+                .filter(entry -> !entry.getValue().all().equals(Filter.TRUE))
+                .<Class<?>>map(entry -> entry.getKey().javaType())
+                .toList();
     }
 
     public Guard of(ValueType type) {

@@ -42,6 +42,20 @@ public final class Binder {
         return bind(new ValueType.ListType(element), ListBinder.PagedBy.APPLICATION);
     }
 
+    /**
+     * The types with row rules that the search and the sort of a root list lead through.
+     *
+     * @throws QueryException if they do not fit its elements
+     */
+    public List<Class<?>> ruledAlongPaths(ValueType element) {
+        BinderState fresh = new BinderState(state.model(), state.policy(), state.tree());
+        Options options = state.tree().options("");
+        ResolvedPath from = ResolvedPath.start(element, Lens.client(state.policy()));
+        new ConditionBinder(fresh, "search").bind(options.search(), from);
+        options.sort().forEach(key -> new OrderBinder(fresh, "sort").operand(from, PathResolver.names(key.path())));
+        return fresh.guards().guarded();
+    }
+
     /** Binds a condition of the server's own, which may name what the caller cannot see. */
     public Filter trusted(Condition condition, ValueType type) {
         return state.trusted(condition, type);

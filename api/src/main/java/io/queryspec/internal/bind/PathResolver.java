@@ -161,6 +161,13 @@ final class PathResolver {
     private void intoProperty(ResolvedPath at, ObjectType type, List<String> names) {
         String name = names.get(0);
         Lens lens = at.lens();
+        if (purpose != Purpose.AIM
+                && lens.voice() != Lens.Voice.SERVER
+                && type.ids().stream().noneMatch(id -> lens.key(type, id).equals(name))
+                && type.subtypes().stream()
+                        .anyMatch(subtype -> subtype.isAdaptedUnlike(type) && lens.find(subtype, name) != null)) {
+            throw type.adaptedSubtype(parameter);
+        }
         if (isShared(type, name, lens)) {
             read(at, type, requireNonNull(lens.find(type, name)), names);
             return;

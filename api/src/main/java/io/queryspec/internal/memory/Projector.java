@@ -1,7 +1,5 @@
 package io.queryspec.internal.memory;
 
-import io.queryspec.Fault;
-import io.queryspec.QueryException;
 import io.queryspec.internal.engine.Budget;
 import io.queryspec.internal.engine.ProviderObjects.Hollow;
 import io.queryspec.internal.engine.Row;
@@ -191,11 +189,7 @@ final class Projector {
         }
         if (real instanceof ValueType.AdaptedType
                 && !(model.type(level.type().javaType()) instanceof ValueType.AdaptedType)) {
-            throw new QueryException(
-                    Fault.Code.UNSUPPORTED,
-                    "fields",
-                    "A subtype of " + level.type() + " has an adapter or serializer that " + level.type()
-                            + " has not, so it cannot be written here.");
+            throw level.type().adaptedSubtype("fields");
         }
         ObjectType type = model.typeOf(object, level.type());
         Shape shape = level.shape(type);

@@ -3,6 +3,8 @@ package io.queryspec.internal.model;
 import static java.util.stream.Collectors.toSet;
 
 import io.leangen.geantyref.GenericTypeReflector;
+import io.queryspec.Fault;
+import io.queryspec.QueryException;
 import io.queryspec.annotation.DataRoot;
 import io.queryspec.annotation.DefaultSort;
 import io.queryspec.internal.reflect.Hierarchy;
@@ -36,6 +38,8 @@ public final class ObjectType implements ValueType {
     private final Class<?> javaType;
     private final Kind kind;
     private final boolean managed;
+    private final boolean checkedOnLoad;
+    private final Lazy<Boolean> adapted;
     private final String name;
     private final Map<String, String> discriminators;
     private final boolean ordersItsProperties;
@@ -52,6 +56,8 @@ public final class ObjectType implements ValueType {
         OrmMapping.MappedType known = model.mapping().describe(javaType);
         OrmMapping.MappedType mapped = known != null ? known : AnnotatedMapping.describe(javaType);
         managed = known != null;
+        checkedOnLoad = known != null && known.onLoad().mayRefuse();
+        adapted = new Lazy<>(() -> model.type(javaType) instanceof AdaptedType);
         if (mapped != null) {
             kind = mapped.ids().isEmpty() ? Kind.EMBEDDABLE : Kind.ENTITY;
         } else {
@@ -119,6 +125,25 @@ public final class ObjectType implements ValueType {
     /** Whether it is an entity that a query can reach. */
     public boolean isStoredEntity() {
         return managed && kind == Kind.ENTITY;
+    }
+
+    /** Whether a callback may refuse its rows, so that one must be loaded before it is shown. */
+    public boolean isCheckedOnLoad() {
+        return checkedOnLoad;
+    }
+
+    /** Whether the mapper turns this subtype into something else, where objects of the declared type are written as they are. */
+    public boolean isAdaptedUnlike(ObjectType declared) {
+        return this != declared && adapted.get() && !declared.adapted.get();
+    }
+
+    /** The fault for such a subtype. Its properties may hold what its adapter masks. */
+    public QueryException adaptedSubtype(String parameter) {
+        return new QueryException(
+                Fault.Code.UNSUPPORTED,
+                parameter,
+                "A subtype of " + this + " has an adapter or serializer that " + this
+                        + " has not, so it cannot be used here.");
     }
 
     public String name() {

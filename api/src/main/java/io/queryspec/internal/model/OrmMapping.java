@@ -18,10 +18,16 @@ public interface OrmMapping {
      * @param ids the Java names of its id's attributes; none for an embeddable
      * @param subtypes all the entities below it
      * @param attributes by their Java names
-     * @param changedOnLoad those of them that a callback may change once they are read, as one that masks a value does
      */
-    record MappedType(
-            List<String> ids, List<Class<?>> subtypes, Map<String, Attribute> attributes, Set<String> changedOnLoad) {}
+    record MappedType(List<String> ids, List<Class<?>> subtypes, Map<String, Attribute> attributes, OnLoad onLoad) {}
+
+    /**
+     * What the callbacks of a class may do once its columns are read.
+     *
+     * @param changed the attributes that they may change, as one that masks a value does
+     * @param mayRefuse whether they may throw, as one that checks the tenant does
+     */
+    record OnLoad(Set<String> changed, boolean mayRefuse) {}
 
     /**
      * One persistent attribute.

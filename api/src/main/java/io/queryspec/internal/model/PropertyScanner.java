@@ -132,7 +132,7 @@ final class PropertyScanner {
                 accessor.annotation(DefaultSort.class).map(DefaultSort::value).orElse(null),
                 member.writesNull(),
                 member.hiddenInside(),
-                mapped != null && mapped.changedOnLoad().contains(accessor.name()));
+                mapped != null && mapped.onLoad().changed().contains(accessor.name()));
         OrmMapping.Attribute attribute =
                 mapped == null ? null : mapped.attributes().get(accessor.name());
         return new Property(owner, accessor, member.name(), type(member), exposure, traits, attribute);

@@ -4,9 +4,9 @@ import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.Page;
 import io.queryspec.internal.access.AllowLists;
 import io.queryspec.internal.access.RequestPolicy;
-import io.queryspec.internal.access.Rights;
-import io.queryspec.internal.engine.Slice;
+import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.model.Model;
+import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.RestrictionFinder;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Plan;
@@ -17,7 +17,6 @@ import io.queryspec.internal.settings.Settings;
 import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.syntax.QueryTree;
 import io.queryspec.internal.write.Answer;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +49,9 @@ public final class ReturnedValue {
                 return unwrapped(stream.toList(), target);
             }
         }
-        if (target == null || !target.fits(value)) {
+        if (target == null
+                || !target.fits(value)
+                || (target.form() != Target.Form.ONE && isRestrictedIterable(value))) {
             AllowLists allowed = exchange.policy().allowed();
             return (allowed.fromRoot().isEmpty()
                             ? this
@@ -64,7 +65,7 @@ public final class ReturnedValue {
     /** The type is taken from the objects that the caller may see, or a fault would tell a denied object from none. */
     private <T> Answer<T> answerUndeclared(Object value) {
         Model model = exchange.setup().model();
-        boolean list = Target.isList(value);
+        boolean list = Target.isList(value) && !isRestrictedIterable(value);
         List<@Nullable Object> visible;
         try (Run run = exchange.run(
                 new Plan(new View.Constant(null), model, exchange.policy().settings()), Setting.REQUEST_SECONDS)) {
@@ -74,6 +75,9 @@ public final class ReturnedValue {
                             value instanceof Page<?> page ? page.items() : list ? value : List.of(value));
         }
         Class<?> type = Target.sharedClass(visible, model);
+        if (value instanceof Page<?> page && !new OwnPage(query, page).wasSearchedOpenly(model.type(type))) {
+            return answerAs(Page.of(List.of(), 0), Page.class, new Target(Target.Form.PAGE, Object.class));
+        }
         if (list || value instanceof Page) {
             return answerAs(
                     list ? visible : value,
@@ -86,13 +90,25 @@ public final class ReturnedValue {
         return answerAs(value, value.getClass(), new Target(Target.Form.ONE, type));
     }
 
+    /** Taken for a list, it would give out its elements past its own rule and those of its properties. */
+    private boolean isRestrictedIterable(Object value) {
+        Model model = exchange.setup().model();
+        return value instanceof Iterable
+                && model.typeOf(value, Formats.NONE) instanceof ObjectType type
+                && (model.hasRowRule(type.javaType())
+                        || type.properties().stream()
+                                .anyMatch(
+                                        property -> !property.exposure().roles().isEmpty()));
+    }
+
     private <T> Answer<T> answerAs(Object value, Class<?> real, Target target) {
-        Plan plan = query.plan(target, exchange.setup().model(target, real));
+        Model model = exchange.setup().model(target, real);
+        Plan plan = query.plan(target, model);
         try (Run run = exchange.run(plan, Setting.REQUEST_SECONDS)) {
             return exchange.answer(
                     run,
                     value instanceof Page<?> page
-                            ? project(page, plan, run)
+                            ? new OwnPage(query, page).project(model.type(target.type()), run)
                             : run.memory()
                                     .project(plan.root(), Collections.singletonList(value))
                                     .get(0));
@@ -132,23 +148,5 @@ public final class ReturnedValue {
         return query.declared()
                 .map(target -> exchange.setup().model().type(target.type()))
                 .orElse(null);
-    }
-
-    private Slice project(Page<?> page, Plan plan, Run run) {
-        View.Many list = plan.list();
-        for (Rights.Rule rule : exchange.policy().rules()) {
-            boolean applies = page.items().stream().anyMatch(rule.type()::isInstance)
-                    || (list.element() instanceof View.One one
-                            && one.level().type().family().stream()
-                                    .anyMatch(type -> rule.type().isAssignableFrom(type.javaType())));
-            if (applies && !page.rowRulesApplied(query, rule.type())) {
-                throw new IllegalStateException(rule.type().getName()
-                        + " has a row rule. Apply this request's QuerySpec.rowCondition to the page and its total, and say so with Page.withRowRulesApplied()."
-                        + " For JpaQuery.entities, derive the query from the injected one, with toBuilder().");
-            }
-        }
-        List<@Nullable Object> items =
-                run.memory().project(list.element(), list.parts().items() ? new ArrayList<>(page.items()) : List.of());
-        return new Slice(list, items, page.total(), List.of(), page.next().orElse(null));
     }
 }

@@ -24,6 +24,7 @@ import jakarta.persistence.criteria.Subquery;
 import jakarta.persistence.metamodel.Attribute;
 import jakarta.persistence.metamodel.PluralAttribute;
 import jakarta.persistence.metamodel.SingularAttribute;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -94,7 +95,7 @@ public final class HibernateVendor extends Vendor {
                     : unwrap(lazy.getImplementation());
         }
         if (value instanceof PersistentCollection<?> collection) {
-            Object owner = collection.wasInitialized() ? null : collection.getOwner();
+            Object owner = isOwnSource(collection) ? null : collection.getOwner();
             String role = owner == null ? null : collection.getRole();
             int dot = role == null ? -1 : role.lastIndexOf('.');
             // The role of a collection inside an embeddable does not start with its owner's class alone.
@@ -109,6 +110,20 @@ public final class HibernateVendor extends Vendor {
         }
         // With bytecode enhancement, an entity stands in for itself and has nothing but its id.
         return Hibernate.isInitialized(value) ? value : new Hollow(value.getClass(), value, null);
+    }
+
+    /** Hibernate only notes a removal from a list that is not loaded. The database would undo it, so the list itself must be read. */
+    private static boolean isOwnSource(PersistentCollection<?> collection) {
+        if (collection.wasInitialized() || !collection.hasQueuedOperations()) {
+            return collection.wasInitialized();
+        }
+        try {
+            List<@Nullable Object> added = new ArrayList<>();
+            collection.queuedAdditionIterator().forEachRemaining(added::add);
+            return added.contains(null);
+        } catch (UnsupportedOperationException cleared) {
+            return true;
+        }
     }
 
     @Override
@@ -132,7 +147,7 @@ public final class HibernateVendor extends Vendor {
         return Hibernate.isPropertyInitialized(instance, property.javaName())
                 && !(property.storage() != OrmMapping.Storage.COLUMN
                         && property.readField(instance) instanceof PersistentCollection<?> collection
-                        && !collection.wasInitialized());
+                        && !isOwnSource(collection));
     }
 
     @Override

@@ -56,7 +56,7 @@ final class RowReaderFactory {
         }
         View view = member.view();
         return switch (member.property().storage()) {
-            case COLUMN -> true;
+            case COLUMN -> !member.property().owner().isCheckedOnLoad();
             case EMBEDDED -> isPlainEmbeddable(view);
             case TO_ONE -> isEntity(view);
             case TO_MANY -> view instanceof View.Many many && isEntity(many.element());
@@ -119,6 +119,12 @@ final class RowReaderFactory {
         Map<Member, Optional<Reader>> shared = new HashMap<>();
         Map<Object, Reader> byClass = new HashMap<>();
         for (Shape shape : level.shapes()) {
+            if (shape.type().isAdaptedUnlike(declared)) {
+                byClass.put(shape.type().javaType(), (tuple, owner) -> {
+                    throw declared.adaptedSubtype("fields");
+                });
+                continue;
+            }
             byClass.put(
                     shape.type().javaType(),
                     row(

@@ -45,9 +45,10 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
      * @param changed the fields that it sets, or whose objects it may change in place
      * @param read those that it reads
      * @param unfollowed where the entity goes out of sight; null if it never does
+     * @param mayRefuse whether it throws, or calls code of the application's that might
      */
     record Effects(
-            Set<String> changed, Set<String> read, @Nullable String unfollowed) {}
+            Set<String> changed, Set<String> read, @Nullable String unfollowed, boolean mayRefuse) {}
 
     private record Call(Class<?> holder, String method, List<Provenance> arguments) {}
 
@@ -72,6 +73,7 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
     private final Deque<List<Provenance>> arguments = new ArrayDeque<>();
     private final Deque<List<Provenance>> returned = new ArrayDeque<>();
     private @Nullable String unfollowed;
+    private boolean mayRefuse;
 
     private CallbackAnalysis(Class<?> entity, Class<?> listener) {
         super(Opcodes.ASM9);
@@ -92,7 +94,7 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
                 method.getName(),
                 Type.getMethodDescriptor(method),
                 given);
-        return new Effects(analysis.changed, analysis.read, analysis.unfollowed);
+        return new Effects(analysis.changed, analysis.read, analysis.unfollowed, analysis.mayRefuse);
     }
 
     private Provenance follow(Class<?> from, String name, String descriptor, List<Provenance> given) {
@@ -130,6 +132,7 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
     /** Code that cannot be read may change all that it is given. */
     private Provenance lose(List<? extends Provenance> given, String where) {
         Provenance all = Provenance.of(given);
+        mayRefuse = true;
         changed.addAll(all.fields());
         unfollowed = all.entity() || all.lambda() != null ? where : unfollowed;
         return all;
@@ -143,8 +146,13 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
                     ? get(owner, woven.group(1), first)
                     : put(owner, woven.group(1), first, given.get(1));
         }
-        if (given.stream().noneMatch(Provenance::matters)
-                || HARMLESS.matcher(owner).matches()) {
+        if (HARMLESS.matcher(owner).matches()) {
+            return Provenance.NOTHING;
+        }
+        mayRefuse |= name.equals("orElseThrow");
+        if (given.stream().noneMatch(Provenance::matters)) {
+            mayRefuse |= !PLATFORM.matcher(owner).matches()
+                    || ANYTHING.matcher(owner + "." + name).matches();
             return Provenance.NOTHING;
         }
         if (opcode == Opcodes.INVOKEINTERFACE && first.lambda() != null) {
@@ -240,6 +248,7 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
 
     @Override
     public Provenance unaryOperation(AbstractInsnNode instruction, Provenance value) {
+        mayRefuse |= instruction.getOpcode() == Opcodes.ATHROW;
         if (instruction instanceof FieldInsnNode field) {
             return field.getOpcode() == Opcodes.GETFIELD
                     ? get(field.owner, field.name, value).as(Type.getType(field.desc))

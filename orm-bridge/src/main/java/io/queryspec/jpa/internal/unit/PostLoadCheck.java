@@ -2,6 +2,7 @@ package io.queryspec.jpa.internal.unit;
 
 import static java.util.stream.Collectors.toSet;
 
+import io.queryspec.internal.model.OrmMapping;
 import jakarta.persistence.EntityListeners;
 import jakarta.persistence.PostLoad;
 import jakarta.persistence.metamodel.Attribute;
@@ -31,7 +32,7 @@ final class PostLoadCheck {
     private final Map<Class<?>, ManagedType<?>> types;
     private final MappingFiles files;
     private final Set<Class<?>> harmless;
-    private final Map<Class<?>, Set<String>> byEntity = new ConcurrentHashMap<>();
+    private final Map<Class<?>, OrmMapping.OnLoad> byEntity = new ConcurrentHashMap<>();
 
     PostLoadCheck(Map<Class<?>, ManagedType<?>> types, MappingFiles files, Set<Class<?>> harmless) {
         this.types = types;
@@ -40,25 +41,30 @@ final class PostLoadCheck {
     }
 
     /** In this entity or another of its hierarchy, since they share their columns. */
-    Set<String> changed(Class<?> entity) {
+    OrmMapping.OnLoad of(Class<?> entity) {
         Class<?> top = Stream.<Class<?>>iterate(entity, Objects::nonNull, Class::getSuperclass)
                 .filter(types::containsKey)
                 .reduce(entity, (lower, upper) -> upper);
-        return types.values().stream()
+        List<OrmMapping.OnLoad> all = types.values().stream()
                 .filter(type -> top.isAssignableFrom(type.getJavaType()))
-                .flatMap(type -> byEntity.computeIfAbsent(type.getJavaType(), unused -> analyse(type)).stream())
-                .collect(toSet());
+                .map(type -> byEntity.computeIfAbsent(type.getJavaType(), unused -> analyse(type)))
+                .toList();
+        return new OrmMapping.OnLoad(
+                all.stream().flatMap(each -> each.changed().stream()).collect(toSet()),
+                all.stream().anyMatch(OrmMapping.OnLoad::mayRefuse));
     }
 
-    private Set<String> analyse(ManagedType<?> type) {
+    private OrmMapping.OnLoad analyse(ManagedType<?> type) {
         Class<?> entity = type.getJavaType();
         Set<String> changed = new HashSet<>();
+        boolean mayRefuse = false;
         for (Callback callback : callbacks(entity)
                 .filter(each -> !harmless.contains(each.receiver())
                         && !harmless.contains(each.method().getDeclaringClass()))
                 .distinct()
                 .toList()) {
             CallbackAnalysis.Effects effects = CallbackAnalysis.of(callback.method(), callback.receiver(), entity);
+            mayRefuse |= effects.mayRefuse() && type instanceof EntityType;
             if (effects.unfollowed() != null) {
                 LOG.log(
                         System.Logger.Level.WARNING,
@@ -78,8 +84,13 @@ final class PostLoadCheck {
                     System.Logger.Level.INFO,
                     "@PostLoad may change " + new TreeSet<>(changed) + " of " + entity.getName()
                             + ", so they cannot be searched or sorted. If it does not, declare a HarmlessPostLoad.");
+        } else if (mayRefuse) {
+            LOG.log(
+                    System.Logger.Level.INFO,
+                    "@PostLoad may refuse a row of " + entity.getName()
+                            + ", so each that is shown is loaded whole. If it does not, declare a HarmlessPostLoad.");
         }
-        return changed;
+        return new OrmMapping.OnLoad(changed, mayRefuse);
     }
 
     /** Under property access, an attribute's field may have any name. */

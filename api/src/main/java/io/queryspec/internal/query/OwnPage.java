@@ -1,0 +1,78 @@
+package io.queryspec.internal.query;
+
+import io.queryspec.Page;
+import io.queryspec.QueryException;
+import io.queryspec.internal.access.Rights;
+import io.queryspec.internal.bind.Binder;
+import io.queryspec.internal.engine.Slice;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.plan.View;
+import io.queryspec.internal.run.Run;
+import io.queryspec.internal.syntax.Faults;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A page that the application has searched itself. It is shown only where the access rules are sure to hold in it. */
+record OwnPage(Query query, Page<?> page) {
+    Slice project(ValueType element, Run run) {
+        View.Many list = run.plan().list();
+        Binder binder = query.binder(run.plan().model());
+        for (Rights.Rule rule : query.exchange().policy().rules()) {
+            check(rule.type(), element, binder, run);
+        }
+        if (!hasRulesAlongPaths(binder, element)) {
+            throw Faults.unsupported(
+                    "search", "This list cannot be searched or sorted through objects that have access rules.");
+        }
+        List<@Nullable Object> items =
+                run.memory().project(list.element(), list.parts().items() ? new ArrayList<>(page.items()) : List.of());
+        return new Slice(list, items, page.total(), List.of(), page.next().orElse(null));
+    }
+
+    private void check(Class<?> ruled, ValueType element, Binder binder, Run run) {
+        boolean declared = element instanceof ObjectType type
+                && type.family().stream().anyMatch(member -> ruled.isAssignableFrom(member.javaType()));
+        List<?> concerned = page.items().stream().filter(ruled::isInstance).toList();
+        if ((declared || !concerned.isEmpty()) && !page.rowRulesApplied(query, ruled)) {
+            throw new IllegalStateException(ruled.getName()
+                    + " has a row rule. Apply this request's QuerySpec.rowCondition to the page and its total, and say so with Page.withRowRulesApplied()."
+                    + " For JpaQuery.entities, derive the query from the injected one, with toBuilder().");
+        }
+        if (!declared
+                && run.memory()
+                                .passing(binder.guard(run.plan().model().type(Object.class)), concerned)
+                                .size()
+                        < concerned.size()) {
+            throw new IllegalStateException(
+                    "A page holds a " + ruled.getName()
+                            + " that its row rule denies. The rowCondition of a supertype covers it only once QuerySetup.Builder.subtypes names it.");
+        }
+    }
+
+    private boolean hasRulesAlongPaths(Binder binder, ValueType element) {
+        return query.exchange().policy().rules().isEmpty()
+                || binder.ruledAlongPaths(element).stream()
+                        .allMatch(type -> page.rowRulesAppliedAlongPaths(query, type));
+    }
+
+    /**
+     * Whether the search and the sort use only what the caller may. Without a declared type, only the hits tell, so a fault
+     * would tell that there were some.
+     */
+    boolean wasSearchedOpenly(ValueType element) {
+        Binder binder = query.binder(query.exchange().setup().model());
+        try {
+            return binder.ruledAlongPaths(element).stream()
+                    .allMatch(type -> page.rowRulesAppliedAlongPaths(query, type));
+        } catch (QueryException e) {
+            System.getLogger("io.queryspec")
+                    .log(
+                            System.Logger.Level.WARNING,
+                            "A page of " + element
+                                    + " was searched or sorted by what the caller may not use, and is answered as empty. Give the method @Queryable(listOf), so that the query is checked first.");
+            return false;
+        }
+    }
+}
