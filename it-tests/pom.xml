@@ -77,7 +77,11 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-      <version>2.23.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.datatype</groupId>
+      <artifactId>jackson-datatype-jsr310</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -326,6 +330,12 @@
           <groupId>io.openliberty.arquillian</groupId>
           <artifactId>arquillian-liberty-managed-jakarta</artifactId>
           <version>2.1.3</version>
+          <scope>test</scope>
+        </dependency>
+        <!-- For a WAR that brings its own Jackson. -->
+        <dependency>
+          <groupId>com.fasterxml.jackson.jakarta.rs</groupId>
+          <artifactId>jackson-jakarta-rs-json-provider</artifactId>
           <scope>test</scope>
         </dependency>
       </dependencies>

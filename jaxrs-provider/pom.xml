@@ -15,6 +15,8 @@
 
   <properties>
     <module.name>io.queryspec.jaxrs</module.name>
+    <!-- WildFly gives this to a WAR, but not to the lib folder of an EAR. -->
+    <wildfly.modules>org.eclipse.microprofile.openapi.api optional</wildfly.modules>
   </properties>
 
   <dependencies>
@@ -109,6 +111,16 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Dependencies>${wildfly.modules}</Dependencies>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>
       <plugin>
@@ -179,6 +191,7 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <manifestEntries>
                     <Automatic-Module-Name>io.queryspec.all</Automatic-Module-Name>
+                    <Dependencies>${wildfly.modules}</Dependencies>
                   </manifestEntries>
                 </transformer>
               </transformers>

@@ -42,4 +42,11 @@
     <class>io.queryspec.it.tenants.TwoFiltersIT$Wall</class>
     <exclude-unlisted-classes>true</exclude-unlisted-classes>
   </persistence-unit>
+  <persistence-unit name="jackson">
+    <class>io.queryspec.it.JacksonEntitiesIT$Patron</class>
+    <class>io.queryspec.it.JacksonEntitiesIT$Visit</class>
+    <class>io.queryspec.it.JacksonEntitiesIT$Mail</class>
+    <class>io.queryspec.it.JacksonEntitiesIT$Place</class>
+    <exclude-unlisted-classes>true</exclude-unlisted-classes>
+  </persistence-unit>
 </persistence>

@@ -287,22 +287,28 @@ class JsonbFidelityTest {
 
     static Stream<Arguments> cases() {
         Map<String, JsonbConfig> configs = new TreeMap<>(Map.of(
-                "default", new JsonbConfig(),
+                "default",
+                new JsonbConfig(),
                 "underscores and nulls",
-                        new JsonbConfig()
-                                .withPropertyNamingStrategy(PropertyNamingStrategy.LOWER_CASE_WITH_UNDERSCORES)
-                                .withNullValues(true),
+                new JsonbConfig()
+                        .withPropertyNamingStrategy(PropertyNamingStrategy.LOWER_CASE_WITH_UNDERSCORES)
+                        .withNullValues(true),
                 "spaces, reversed",
-                        new JsonbConfig()
-                                .withPropertyNamingStrategy(PropertyNamingStrategy.UPPER_CAMEL_CASE_WITH_SPACES)
-                                .withPropertyOrderStrategy(PropertyOrderStrategy.REVERSE),
+                new JsonbConfig()
+                        .withPropertyNamingStrategy(PropertyNamingStrategy.UPPER_CAMEL_CASE_WITH_SPACES)
+                        .withPropertyOrderStrategy(PropertyOrderStrategy.REVERSE),
                 "own naming, base 64",
-                        new JsonbConfig()
-                                .withPropertyNamingStrategy(name -> "x-" + name)
-                                .withBinaryDataStrategy(BinaryDataStrategy.BASE_64),
-                "adapter", new JsonbConfig().withAdapters(new MoneyAdapter()),
-                "serializer", new JsonbConfig().withSerializers(new MoneySerializer()),
-                "fields only", new JsonbConfig().withPropertyVisibilityStrategy(new FieldsOnly())));
+                new JsonbConfig()
+                        .withPropertyNamingStrategy(name -> "x-" + name)
+                        .withBinaryDataStrategy(BinaryDataStrategy.BASE_64),
+                "strict",
+                new JsonbConfig().withStrictIJSON(true),
+                "adapter",
+                new JsonbConfig().withAdapters(new MoneyAdapter()),
+                "serializer",
+                new JsonbConfig().withSerializers(new MoneySerializer()),
+                "fields only",
+                new JsonbConfig().withPropertyVisibilityStrategy(new FieldsOnly())));
         return Stream.concat(
                 configs.entrySet().stream()
                         .flatMap(config -> Stream.of(
@@ -317,6 +323,10 @@ class JsonbFidelityTest {
                                 // Yasson itself fails on an enum when every field is visible.
                                 .filter(value -> !(value instanceof Scalars
                                         && config.getKey().equals("fields only")))
+                                // And under strict I-JSON on a time of day, and on a plain value that a serializer
+                                // hands back.
+                                .filter(value -> !((value instanceof Times || value instanceof Customised)
+                                        && config.getKey().equals("strict")))
                                 .map(value -> Arguments.of(
                                         Named.of(value.getClass().getSimpleName(), value),
                                         Named.of(config.getKey(), config.getValue())))),
@@ -335,6 +345,23 @@ class JsonbFidelityTest {
                 .build();
         assertThat(setup.parse("", Caller.anonymous()).applyTo(value).toJson())
                 .isEqualTo(JsonbBuilder.create(config).toJson(value));
+    }
+
+    @Test
+    void onlyAnExistingApiIsIndented() {
+        JsonbConfig config = new JsonbConfig().withFormatting(true);
+        QuerySetup.Builder setup = QuerySetup.builder().jsonb(config).set("passthrough", "true");
+        assertThat(setup.build()
+                        .parse("", Caller.anonymous())
+                        .applyTo(new Scalars())
+                        .toJson())
+                .doesNotContain("\n");
+        assertThat(setup.set("style", "existing")
+                        .build()
+                        .parse("", Caller.anonymous())
+                        .applyTo(new Scalars())
+                        .toJson())
+                .isEqualTo(JsonbBuilder.create(config).toJson(new Scalars()));
     }
 
     @Test

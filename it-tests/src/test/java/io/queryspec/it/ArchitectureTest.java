@@ -76,19 +76,20 @@ class ArchitectureTest {
         settings:
         mapper: json reflect
         jsonb: mapper json reflect
+            jackson: mapper json reflect
         model: mapper json reflect
         syntax: settings
         plan: model mapper json settings
         select: model syntax
-        access: select plan model syntax settings
-        value: plan model syntax settings
-        bind: access value select plan model syntax settings
-        describe: bind access value select plan model syntax settings
-        engine: plan model settings
+        access: mapper select plan model syntax settings
+        value: mapper plan model syntax settings
+        bind: mapper access value select plan model syntax settings
+        describe: mapper bind access value select plan model syntax settings
+        engine: mapper plan model settings
         memory: engine plan model mapper json reflect
-        run: memory engine plan model settings reflect
+        run: mapper memory engine plan model settings reflect
         write: engine plan model mapper json settings
-        query: describe bind access run memory engine write plan model jsonb mapper syntax settings
+        query: jackson reflect describe bind access run memory engine write plan model jsonb mapper syntax settings
             jpa.vendor: engine plan model
             jpa.hibernate: jpa.vendor engine plan model
             jpa.eclipselink: jpa.vendor plan model
@@ -98,13 +99,13 @@ class ArchitectureTest {
             jpa.reads: jpa.load jpa.unit jpa.sql jpa.vendor run engine model
             jpa.: jpa.reads jpa.load jpa.unit jpa.sql jpa.vendor query bind run memory engine write plan model settings
             jaxrs.http: run syntax
-            jaxrs.endpoint: query describe access run model syntax settings
+            jaxrs.endpoint: jackson query describe access run model syntax settings
             jaxrs.error: jaxrs.endpoint jaxrs.http query model json syntax
             jaxrs.platform: jaxrs.error jaxrs.endpoint run
-            jaxrs.deployment: jaxrs.platform jaxrs.endpoint query run model jsonb reflect
+            jaxrs.deployment: jaxrs.error jaxrs.http settings jaxrs.platform jaxrs.endpoint query run model jsonb reflect
             jaxrs.tools: jaxrs.deployment jaxrs.endpoint jaxrs.http query describe access engine write json syntax settings
-            jaxrs.openapi: jaxrs.deployment jaxrs.error jaxrs.endpoint query describe access run plan settings
-            jaxrs.filter: jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http query access run engine write plan syntax settings
+            jaxrs.openapi: jaxrs.platform jaxrs.deployment jaxrs.error jaxrs.endpoint query describe access run plan settings
+            jaxrs.filter: jackson model jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http query access run engine write plan syntax settings
             jaxrs.: jaxrs.filter jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http
         """;
 
@@ -162,6 +163,21 @@ class ArchitectureTest {
                         "jakarta.json.bind.adapter",
                         "jakarta.json.bind.config",
                         "jakarta.json.bind.serializer")
+                .check(CLASSES);
+    }
+
+    @Test
+    void jacksonIsOptional() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.queryspec.internal.jackson")
+                .and()
+                .doNotHaveSimpleName("JacksonSetup")
+                .or()
+                .haveSimpleName("JacksonHints")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.fasterxml..")
                 .check(CLASSES);
     }
 

@@ -22,7 +22,10 @@ import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.client.Client;
 import jakarta.ws.rs.client.WebTarget;
 import jakarta.ws.rs.container.ContainerRequestContext;
@@ -48,9 +51,19 @@ final class Snippets {
         }
 
         @GET
-        @Queryable(settings = {"envelope=none", "passthrough=true"})
+        @Queryable(settings = "style=existing")
         public Result<List<Album>> albums(@Context QuerySpec query) {
-            return JpaQuery.of(em, Album.class).list(query);
+            return JpaQuery.of(em, Album.class).defaultSort("title").list(query);
+        }
+
+        @GET
+        @Path("paged")
+        @Queryable(settings = "style=existing")
+        public Result<List<Album>> paged(@QueryParam("page") @DefaultValue("0") int page, @Context QuerySpec query) {
+            QuerySpec paged = query.options("").limit().isPresent()
+                    ? query
+                    : query.toBuilder().skip(page * 20).limit(20).build();
+            return JpaQuery.of(em, Album.class).defaultSort("title").list(paged);
         }
 
         @GET
@@ -78,9 +91,10 @@ final class Snippets {
         EntityManager em;
 
         @GET
-        @Queryable(settings = {"envelope=none", "passthrough=true"})
+        @Queryable(settings = "style=existing")
         public List<Album> albums() {
-            return em.createQuery("select a from Album a", Album.class).getResultList();
+            return em.createQuery("select a from Album a order by a.title", Album.class)
+                    .getResultList();
         }
     }
 

@@ -113,8 +113,7 @@ class ToolsTest {
             /1                       → ``
             """)
     void linksLeadToTheNeighbouringPages(String url, String link) {
-        assertThat(String.join(", ", OFF.send("GET /films" + url).headers().allValues("Link"))
-                        .replace(OFF.address() + "/films", ""))
+        assertThat(String.join(", ", OFF.send("GET /films" + url).headers().allValues("Link")))
                 .isEqualTo(link);
     }
 
@@ -124,7 +123,7 @@ class ToolsTest {
                 .headers()
                 .firstValue("Link")
                 .orElseThrow();
-        assertThat(OFF.answer("GET " + link.substring(1 + OFF.address().length(), link.indexOf('>'))))
+        assertThat(OFF.answer("GET /films" + link.substring(1, link.indexOf('>'))))
                 .isEqualTo("200 {result:{items:[{id:1}],next:null}}");
     }
 }

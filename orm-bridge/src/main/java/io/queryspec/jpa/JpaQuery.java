@@ -37,47 +37,71 @@ public final class JpaQuery<T> {
      */
     @FunctionalInterface
     public interface Restriction<T> {
-        /** Called for each statement on the root list. Test a collection with a subquery: a join would repeat rows. */
+        /** Called for each statement on the root list. Test a collection with a subquery: a join would repeat rows. An order that it sets does not count: use {@link JpaQuery#defaultSort}. */
         jakarta.persistence.criteria.Predicate toPredicate(
                 Root<T> root, CriteriaQuery<?> query, CriteriaBuilder builder);
     }
 
     private final EntityManager em;
     private final Class<T> type;
-    private final Condition condition;
-    private final List<RootRestriction> restrictions;
+    private final JpaRequest.Scope scope;
 
-    private JpaQuery(EntityManager em, Class<T> type, Condition condition, List<RootRestriction> restrictions) {
+    private JpaQuery(EntityManager em, Class<T> type, JpaRequest.Scope scope) {
         this.em = em;
         this.type = type;
-        this.condition = condition;
-        this.restrictions = restrictions;
+        this.scope = scope;
     }
 
     /** All objects of an entity. */
     public static <T> JpaQuery<T> of(EntityManager em, Class<T> entity) {
-        return new JpaQuery<>(em, entity, Condition.always(), List.of());
+        return new JpaQuery<>(em, entity, JpaRequest.Scope.ALL);
     }
 
     /** Answers from a root of all data: a type with {@link DataRoot}, each of whose lists is all of one entity. */
     public static <R> Result<R> root(EntityManager em, Class<R> dataRoot, QuerySpec query) {
-        return new JpaRequest(em, dataRoot, query).root();
+        return new JpaRequest(em, dataRoot, query, JpaRequest.Scope.ALL).root();
     }
 
     /** Only those that satisfy a condition too. It may name properties that the caller cannot see. */
     public JpaQuery<T> where(Condition more) {
-        return new JpaQuery<>(em, type, condition.and(more), restrictions);
+        return new JpaQuery<>(
+                em, type, new JpaRequest.Scope(scope.condition().and(more), scope.restrictions(), scope.sort()));
     }
 
     /** Only those that satisfy a Criteria predicate too. */
     @SuppressWarnings("unchecked") // restrictions are applied to roots of this entity alone
     public JpaQuery<T> where(Restriction<T> more) {
-        RootRestriction added = (root, query, builder) -> more.toPredicate((Root<T>) root, query, builder);
+        RootRestriction added = RootRestriction.withoutOrder(
+                more.getClass(), (root, query, builder) -> more.toPredicate((Root<T>) root, query, builder));
         return new JpaQuery<>(
                 em,
                 type,
-                condition,
-                Stream.concat(restrictions.stream(), Stream.of(added)).toList());
+                new JpaRequest.Scope(
+                        scope.condition(),
+                        Stream.concat(scope.restrictions().stream(), Stream.of(added))
+                                .toList(),
+                        scope.sort()));
+    }
+
+    /**
+     * The order of the list where the client asks for none, in place of the entity's {@code @DefaultSort}. It may name
+     * properties that the caller cannot see, but then the list has no cursor, which would hold their values.
+     *
+     * @param sort as a client writes it: {@code -released,title}
+     * @throws IllegalArgumentException if it cannot be read
+     */
+    public JpaQuery<T> defaultSort(String sort) {
+        try {
+            return new JpaQuery<>(
+                    em,
+                    type,
+                    new JpaRequest.Scope(
+                            scope.condition(),
+                            scope.restrictions(),
+                            QuerySpec.builder().sort(sort).build().sort()));
+        } catch (QueryException e) {
+            throw new IllegalArgumentException("The default sort cannot be read: " + e.getMessage(), e);
+        }
     }
 
     /** The page that the query asks for. Where the endpoint allows {@code limit=*}, that answer is streamed. */
@@ -104,6 +128,6 @@ public final class JpaQuery<T> {
     }
 
     private JpaRequest request(QuerySpec query) {
-        return new JpaRequest(em, type, query, condition, restrictions);
+        return new JpaRequest(em, type, query, scope);
     }
 }

@@ -2,6 +2,7 @@ package io.queryspec.internal.access;
 
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
+import io.queryspec.internal.mapper.Concealment;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.select.VisibleNames;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * property cannot be told from one that does not exist.
  */
 public record Lens(
-        RequestPolicy policy, Voice voice, @Nullable Allowance allowance, Set<String> hiddenHere)
+        RequestPolicy policy, Voice voice, @Nullable Allowance allowance, Concealment hiddenHere)
         implements VisibleNames {
     /** Who wrote the names. */
     public enum Voice {
@@ -29,11 +30,11 @@ public record Lens(
     }
 
     public static Lens client(RequestPolicy policy) {
-        return new Lens(policy, Voice.CLIENT, policy.allowed().allowance(policy), Set.of());
+        return new Lens(policy, Voice.CLIENT, policy.allowed().allowance(policy), Concealment.NONE);
     }
 
     public static Lens server(RequestPolicy policy) {
-        return new Lens(policy, Voice.SERVER, null, Set.of());
+        return new Lens(policy, Voice.SERVER, null, Concealment.NONE);
     }
 
     public Lens asApplication() {
@@ -44,6 +45,7 @@ public record Lens(
         return new Lens(policy, voice, null, hiddenHere);
     }
 
+    @Override
     public boolean sees(ObjectType type, Property property) {
         if (voice == Voice.SERVER) {
             return true;
@@ -52,8 +54,7 @@ public record Lens(
         return property.exposure().isVisible(policy.roles())
                 && (key == null || key.exposure().admits(policy.roles()))
                 && (allowance == null || allowance.permits(type, property))
-                && (hiddenHere.isEmpty()
-                        || !(hiddenHere.contains(property.javaName()) || hiddenHere.contains(property.name())))
+                && !hiddenHere.hides(type.javaType(), property.javaName(), property.name())
                 && (!property.name().equals(idKey(type)) || type.ids().contains(property));
     }
 
@@ -61,6 +62,12 @@ public record Lens(
     public @Nullable Property find(ObjectType type, String name) {
         Property property = name.equals(idKey(type)) ? type.ids().get(0) : type.property(name);
         return property != null && sees(type, property) && key(type, property).equals(name) ? property : null;
+    }
+
+    /** The same for a path. One that the application has written serves endpoints with different mappers, so it may have Java's names. */
+    public @Nullable Property findOnPath(ObjectType type, String name) {
+        Property property = voice == Voice.CLIENT || type.property(name) != null ? null : type.javaProperty(name);
+        return property != null && sees(type, property) ? property : find(type, name);
     }
 
     @Override
@@ -99,7 +106,8 @@ public record Lens(
     }
 
     public boolean seesEntry(String key) {
-        return allowance == null || allowance.permitsEntry(key);
+        return voice == Voice.SERVER
+                || (!hiddenHere.hidesEntry(key) && (allowance == null || allowance.permitsEntry(key)));
     }
 
     public Lens intoEntry(String key) {
@@ -111,7 +119,7 @@ public record Lens(
         Set<String> names = new TreeSet<>();
         for (ObjectType member : type.family()) {
             member.properties().stream()
-                    .filter(property -> sees(member, property))
+                    .filter(property -> sees(member, property) && !property.isSpread())
                     .forEach(property -> names.add(key(member, property)));
         }
         return new QueryException(

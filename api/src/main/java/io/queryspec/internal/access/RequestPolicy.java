@@ -42,6 +42,11 @@ public final class RequestPolicy {
         return new RequestPolicy(settings, rights, other, acceptLanguage, negotiated);
     }
 
+    /** The same request under other settings. */
+    public RequestPolicy with(Settings other) {
+        return new RequestPolicy(other, rights, allowed, acceptLanguage, negotiated);
+    }
+
     public Settings settings() {
         return settings;
     }

@@ -18,6 +18,11 @@ public record Rights(Caller caller, Predicate<String> roles, List<Rule> rules) {
 
     public static final Rights ANONYMOUS = new Rights(Caller.anonymous(), role -> false, List.of());
 
+    /** The types of which a rule may deny this caller an object. */
+    public List<Class<?>> ruledTypes() {
+        return rules.stream().filter(Rule::mayDeny).<Class<?>>map(Rule::type).toList();
+    }
+
     /** What a row rule has said of this caller. */
     public record Rule(Class<?> type, boolean revealsIds, Supplier<Condition> outcome) {
 
@@ -35,6 +40,15 @@ public record Rights(Caller caller, Predicate<String> roles, List<Rule> rules) {
         public static Rule of(Class<?> type, RowRule rule, Caller caller) {
             Condition condition = requireNonNull(rule.condition(caller), "a row rule returned null");
             return new Rule(type, rule.revealsIds(), () -> condition);
+        }
+
+        /** One that has failed may. */
+        public boolean mayDeny() {
+            try {
+                return !condition().equals(Condition.always());
+            } catch (RuntimeException e) {
+                return true;
+            }
         }
 
         public Condition condition() {

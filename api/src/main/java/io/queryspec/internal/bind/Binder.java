@@ -3,6 +3,7 @@ package io.queryspec.internal.bind;
 import io.queryspec.Condition;
 import io.queryspec.Options;
 import io.queryspec.QueryException;
+import io.queryspec.SortKey;
 import io.queryspec.Window;
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.access.RequestPolicy;
@@ -25,7 +26,16 @@ public final class Binder {
     private final BinderState state;
 
     public Binder(QueryTree tree, Model model, RequestPolicy policy) {
-        this.state = new BinderState(model, policy, tree);
+        this(new BinderState(model, policy, tree));
+    }
+
+    private Binder(BinderState state) {
+        this.state = state;
+    }
+
+    /** With an order of the server's own for the root list, where the client asks for none. */
+    public Binder sortingBy(List<SortKey> sort) {
+        return new Binder(new BinderState(state.model(), state.policy(), state.tree(), sort));
     }
 
     /**
@@ -89,8 +99,7 @@ public final class Binder {
         Faults faults = new Faults();
         ViewBinder views = new ViewBinder(state, faults, pagedBy);
         boolean noFields = tree.fields().entries().isEmpty();
-        Selection.Mode mode =
-                noFields && settings.get(Setting.PASSTHROUGH) ? Selection.Mode.PASSTHROUGH : Selection.Mode.NAMED;
+        Selection.Mode mode = noFields && settings.passesThrough() ? Selection.Mode.PASSTHROUGH : Selection.Mode.NAMED;
         RequestedPart.Typing typing = noFields && settings.get(Setting.TYPE_BY_DEFAULT)
                 ? RequestedPart.Typing.ALWAYS
                 : RequestedPart.Typing.AS_DECLARED;
@@ -113,7 +122,7 @@ public final class Binder {
         }
         faults.throwIfAny();
         views.levels().seal();
-        return new Plan(view, state.model(), settings);
+        return new Plan(view, state.model(), settings, mode == Selection.Mode.PASSTHROUGH);
     }
 
     /** A parameter is checked even where the fields do not select its property. */

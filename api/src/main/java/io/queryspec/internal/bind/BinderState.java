@@ -2,6 +2,7 @@ package io.queryspec.internal.bind;
 
 import io.queryspec.Condition;
 import io.queryspec.QueryException;
+import io.queryspec.SortKey;
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.access.RowGuards;
@@ -13,16 +14,23 @@ import io.queryspec.internal.settings.Settings;
 import io.queryspec.internal.syntax.QueryTree;
 import io.queryspec.internal.value.RegexBudget;
 import io.queryspec.internal.value.ValueReader;
+import java.util.List;
 
 /** What the parts of the binder share while one query is bound. */
 final class BinderState {
     private final Model model;
     private final RequestPolicy policy;
     private final QueryTree tree;
+    private final List<SortKey> rootSort;
     private final RowGuards guards;
     private final RegexBudget patterns = new RegexBudget();
 
     BinderState(Model model, RequestPolicy policy, QueryTree tree) {
+        this(model, policy, tree, List.of());
+    }
+
+    BinderState(Model model, RequestPolicy policy, QueryTree tree, List<SortKey> rootSort) {
+        this.rootSort = rootSort;
         this.model = model;
         this.policy = policy;
         this.tree = tree;
@@ -47,6 +55,11 @@ final class BinderState {
 
     ValueReader values(PlainType type, String parameter) {
         return new ValueReader(type, settings(), patterns, parameter);
+    }
+
+    /** The server's own order for the root list, where the client asks for none. */
+    List<SortKey> rootSort() {
+        return rootSort;
     }
 
     RowGuards guards() {

@@ -56,7 +56,7 @@ final class CursorFormat {
                 && ((ObjectType) element)
                         .ids().stream()
                                 .allMatch(id -> lens.sees((ObjectType) element, id)
-                                        && !(id.type() instanceof ValueType.AdaptedType)
+                                        && !(id.shown().type() instanceof ValueType.AdaptedType)
                                         && (id.attribute() == null || id.isStored()))
                 && keys.stream()
                         .map(key -> key.operand().type())

@@ -3,6 +3,8 @@ package io.queryspec.internal.bind;
 import io.queryspec.Fields;
 import io.queryspec.Window;
 import io.queryspec.internal.access.Lens;
+import io.queryspec.internal.mapper.Omission;
+import io.queryspec.internal.mapper.TypeInfo;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
@@ -131,7 +133,7 @@ final class LevelBinder {
                 null,
                 shared.computeIfAbsent(requested, unused -> views.view(type, requested)),
                 recursion(type, requested),
-                Member.Nulls.WRITTEN);
+                Omission.ASKED_FOR);
     }
 
     private Shape shape(LevelKey levelKey, ObjectType type, Map<MemberKey, Member> shared) {
@@ -148,8 +150,16 @@ final class LevelBinder {
         boolean asDeclared = levelKey.pick().mode() == Selection.Mode.PASSTHROUGH || type.ordersItsProperties();
 
         Map<String, Member> members = new LinkedHashMap<>();
-        if (levelKey.pick().mode() != Selection.Mode.ID_ONLY) {
-            type.discriminators().forEach((key, alias) -> members.put(key, Member.constant(key, alias)));
+        TypeInfo info = type.typeInfo();
+        boolean discriminated = levelKey.pick().mode() != Selection.Mode.ID_ONLY
+                && !info.discriminators().isEmpty()
+                && (info.placement() == TypeInfo.Placement.ALWAYS_INSIDE
+                        || (levelKey.typing() != RequestedPart.Typing.OPEN
+                                && !declared.typeInfo().discriminators().isEmpty()));
+        boolean inside =
+                info.placement() == TypeInfo.Placement.ALWAYS_INSIDE || info.placement() == TypeInfo.Placement.INSIDE;
+        if (discriminated && inside) {
+            info.discriminators().forEach((key, alias) -> members.put(key, Member.constant(key, alias)));
         }
         Consumer<Property> add = property -> {
             Selection.Pick pick = selection.picks().get(property);
@@ -158,8 +168,8 @@ final class LevelBinder {
                 Lens inner = type.ids().contains(property) && !property.type().isIdentified()
                         ? lens.withoutAllowList()
                         : lens.into(type, property);
-                Supplier<Member> binding = () ->
-                        faults.attempt(() -> member(levelKey, key, property, pick, inner), Member.constant(key, null));
+                Supplier<Member> binding = () -> faults.attempt(
+                        () -> member(levelKey, key, property.shown(), pick, inner), Member.constant(key, null));
                 members.put(
                         key,
                         polymorphic
@@ -179,20 +189,30 @@ final class LevelBinder {
             }
         }
 
-        return new Shape(type, List.copyOf(members.values()), typeMember);
+        return new Shape(
+                type,
+                List.copyOf(members.values()),
+                typeMember,
+                new Shape.Frame(
+                        discriminated && !inside ? info.placement() : null,
+                        levelKey.pick().mode() == Selection.Mode.PASSTHROUGH ? info.identity() : null));
     }
 
     private Member member(LevelKey levelKey, String key, Property property, Selection.Pick pick, Lens lens) {
-        RequestedPart requested =
-                RequestedPart.property(levelKey, property, levelKey.position().below(key, lens), pick);
+        RequestedPart requested = RequestedPart.property(
+                levelKey,
+                property,
+                property.isSpread()
+                        ? levelKey.position().through(lens).withoutPath()
+                        : levelKey.position().below(key, lens),
+                pick);
         View view = views.view(property.type(), requested);
-        boolean omitted = pick.mode() == Selection.Mode.PASSTHROUGH && !property.nillable();
         return new Member(
                 key,
                 property,
                 view,
                 view instanceof View.Plain ? null : recursion(property.type(), requested),
-                omitted ? Member.Nulls.OMITTED : Member.Nulls.WRITTEN);
+                pick.mode() == Selection.Mode.PASSTHROUGH ? property.omission() : Omission.ASKED_FOR);
     }
 
     private Member.@Nullable Recursion recursion(ValueType type, RequestedPart requested) {

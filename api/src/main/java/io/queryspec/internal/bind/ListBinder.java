@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -69,11 +70,21 @@ final class ListBinder {
         Ordering ordering = element instanceof View.One one && one.veil() != null
                 ? OrderBinder.byId(type)
                 : faults.attempt(() -> orders.bind(options.sort(), from, requested.property()), OrderBinder.byId(type));
+        boolean ownOrder = requested.isAnswer()
+                && options.sort().isEmpty()
+                && !state.rootSort().isEmpty();
+        Optional<Ordering> visible = ownOrder ? orders.ifVisible(state.rootSort(), from) : Optional.empty();
+        ordering = ownOrder ? visible.orElseGet(() -> orders.trusted(state.rootSort(), type)) : ordering;
         Window window = faults.attempt(() -> window(type, requested, options), new Window(0, 1, Window.End.FIRST));
 
         Filter after = Filter.TRUE;
         Function<List<@Nullable Object>, String> next = null;
         if (fields.own().containsKey("next") || options.after().isPresent()) {
+            if (ownOrder && visible.isEmpty()) {
+                throw Faults.unsupported(
+                        requested.parameter(Parameter.AFTER),
+                        "'next' and 'after' need a sort here. Give one, or use skip.");
+            }
             CursorFormat cursors = cursors(type, ordering, window, requested);
             ordering = new Ordering(ordering.keys(), true);
             next = fields.own().containsKey("next") ? cursors::write : null;
@@ -135,7 +146,7 @@ final class ListBinder {
     }
 
     static Window defaultWindow(Settings settings, int skip, Role role) {
-        if (role == Role.VALUES || settings.get(Setting.PASSTHROUGH)) {
+        if (role == Role.VALUES || settings.passesThrough()) {
             return new Window(skip, Window.UNLIMITED, Window.End.FIRST);
         }
         int limit = Math.min(settings.get(Setting.LIMIT), settings.get(Setting.MAX_LIMIT));

@@ -4,6 +4,7 @@ import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.SortKey;
 import io.queryspec.SortKey.Direction;
+import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.OrmMapping;
@@ -52,6 +53,25 @@ final class OrderBinder {
             declared(keys, from, list);
         }
         return new Ordering(withId(keys, from.type()), !sort.isEmpty() || (list != null && list.defaultSort() != null));
+    }
+
+    /** An order of the server's own, if this caller could ask for it too. */
+    Optional<Ordering> ifVisible(List<SortKey> sort, ResolvedPath from) {
+        try {
+            return Optional.of(bind(sort, from.through(from.lens().asApplication()), null));
+        } catch (QueryException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** The same, whatever the caller may see. A fault in it is not the client's. */
+    Ordering trusted(List<SortKey> sort, ValueType element) {
+        try {
+            return bind(sort, ResolvedPath.start(element, Lens.server(state.policy())), null);
+        } catch (QueryException e) {
+            throw new IllegalStateException(
+                    "The default sort " + sort + " does not fit " + element + ": " + e.getMessage());
+        }
     }
 
     /** The one value that a path gives for each object. */

@@ -74,8 +74,7 @@ final class PathResolver {
         } else if (type instanceof ValueType.ListType list) {
             intoList(at, list, names);
         } else if (type instanceof ValueType.AdaptedType adapted) {
-            refuseInEntity(at, "A value that an adapter or serializer writes");
-            walk(at.then(new Step.Adapt(adapted.adapter()), guard(at, adapted.target()), adapted.target()), names);
+            intoAdapted(at, adapted, names);
         } else if (type instanceof ValueType.AnyType) {
             refuseInEntity(at, "A value of no declared type");
             end(new ResolvedPath.Late(at, names));
@@ -96,6 +95,28 @@ final class PathResolver {
                     parameter,
                     "There is no property " + Faults.quote(names.get(0)) + " inside this value.");
         }
+    }
+
+    /** A database has what an adapter was given. That serves where the adapter only returns a part of it, and for the server's own conditions. */
+    private void intoAdapted(ResolvedPath at, ValueType.AdaptedType adapted, List<String> names) {
+        Property part = adapted.part();
+        if (at.inEntity() && purpose != Purpose.AIM && adapted.source() instanceof ObjectType source) {
+            if (at.lens().voice() == Lens.Voice.SERVER && !names.isEmpty()) {
+                walk(at.as(source), names);
+                return;
+            }
+            if (part != null
+                    && part.exposure().admits(at.lens().policy().rights().roles())) {
+                read(
+                        at.as(source),
+                        source,
+                        part,
+                        Stream.concat(Stream.of(part.name()), names.stream()).toList());
+                return;
+            }
+        }
+        refuseInEntity(at, "A value that an adapter or serializer writes");
+        walk(at.then(new Step.Adapt(adapted.adapter()), guard(at, adapted.target()), adapted.target()), names);
     }
 
     private void intoList(ResolvedPath at, ValueType.ListType list, List<String> names) {
@@ -130,7 +151,17 @@ final class PathResolver {
             alongAlias(at, type, alias, names);
         } else if (virtual instanceof Declarations.Computation computation && names.size() == 1) {
             end(new ResolvedPath.Virtual(at, computation));
-        } else if (purpose != Purpose.AIM && names.size() == 1 && name.equals(lens.typeKey(type))) {
+        } else if (lens.findOnPath(type, name) != null) {
+            intoProperty(
+                    at,
+                    type,
+                    Stream.concat(
+                                    Stream.of(lens.key(type, requireNonNull(lens.findOnPath(type, name)))),
+                                    rest(names).stream())
+                            .toList());
+        } else if (purpose != Purpose.AIM
+                && names.size() == 1
+                && (name.equals(lens.typeKey(type)) || type.hasNameUnder(name))) {
             end(new ResolvedPath.Value(at.then(new Step.NameOfType(type), Filter.TRUE, model.plain(String.class))
                     .within(null)));
         } else if (type.isOpen() && !at.inEntity()) {
@@ -216,13 +247,36 @@ final class PathResolver {
     }
 
     private void read(ResolvedPath at, ObjectType type, Property property, List<String> names) {
+        read(
+                at,
+                type,
+                property,
+                names,
+                at.position().below(names.get(0), at.lens().into(type, property)));
+    }
+
+    /** {@code below} is where the property stands in the query, which knows nothing of an unwrapped object on the way. */
+    private void read(ResolvedPath at, ObjectType type, Property property, List<String> names, BindingPosition below) {
+        Property.Flattening flattening = property.flattening();
         boolean inEntity =
                 type.kind() == ObjectType.Kind.ENTITY || (at.inEntity() && type.kind() == ObjectType.Kind.EMBEDDABLE);
+        if (flattening != null && purpose != Purpose.AIM) {
+            Property holder = flattening.holder();
+            checkComparable(property, at.lens(), null, names.get(0));
+            checkComparable(holder, at.lens(), inEntity ? type : null, names.get(0));
+            read(
+                    at.into(holder, Filter.TRUE, at.position()).within(inEntity ? holder : null),
+                    (ObjectType) holder.type(),
+                    flattening.inner(),
+                    names,
+                    below);
+            return;
+        }
         if (purpose != Purpose.AIM) {
             checkComparable(property, at.lens(), inEntity ? type : null, names.get(0));
             settings.check(Setting.MAX_RELATIONS, at.relationsWith(property), parameter, "relations in one path");
         }
-        BindingPosition position = at.position().below(names.get(0), at.lens().into(type, property));
+        BindingPosition position = below;
         String path = position.path();
         if (path != null && !(property.type() instanceof PlainType)) {
             position = position.with(position.variants().with(tree.options(path), settings));

@@ -70,6 +70,11 @@ record ResolvedPath(List<Hop> hops, ValueType type, BindingPosition position, Ke
         return new ResolvedPath(Hop.append(hops, new Hop(step, guard)), next, position, kept, relations);
     }
 
+    /** The same value, taken for another type. */
+    ResolvedPath as(ValueType other) {
+        return new ResolvedPath(hops, other, position, kept, relations);
+    }
+
     /** One property further. */
     ResolvedPath into(Property property, Filter guard, BindingPosition next) {
         Step read = new Step.Read(property, lens().voice() == Lens.Voice.SERVER ? Step.Sight.STORED : Step.Sight.SHOWN);

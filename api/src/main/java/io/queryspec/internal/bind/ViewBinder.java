@@ -5,6 +5,9 @@ import io.queryspec.Fields;
 import io.queryspec.Options;
 import io.queryspec.Window;
 import io.queryspec.internal.access.RowGuards;
+import io.queryspec.internal.mapper.Concealment;
+import io.queryspec.internal.mapper.Omission;
+import io.queryspec.internal.model.GuardedSerializer;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
@@ -93,10 +96,10 @@ final class ViewBinder {
             return many(list.element(), requested, options);
         }
         if (type instanceof ValueType.AdaptedType adapted) {
-            return new View.Adapted(
-                    state.guards().ofContents(adapted.source()),
-                    adapted.adapter(),
-                    view(adapted.target(), requested, options));
+            Filter guard = state.guards().ofContents(adapted.source());
+            return adapted.adapter() instanceof GuardedSerializer serializer && takesWhole(requested, options)
+                    ? new View.Adapted(guard, serializer::whole, new View.Plain(PlainType.VERBATIM))
+                    : new View.Adapted(guard, adapted.adapter(), view(adapted.target(), requested, options));
         }
         if (type instanceof ValueType.AnyType any) {
             Map<ValueType, View> known = new ConcurrentHashMap<>();
@@ -122,6 +125,15 @@ final class ViewBinder {
         return plain((PlainType) type, requested);
     }
 
+    /** Whether the mapper's own bytes are asked for, and nothing that would have to look inside them. */
+    private boolean takesWhole(RequestedPart requested, Options options) {
+        return requested.pick().mode() == Selection.Mode.PASSTHROUGH
+                && options.equals(Options.NONE)
+                && requested.lens().allowance() == null
+                && requested.lens().hiddenHere() == Concealment.NONE
+                && state.tree().aimed().keySet().stream().noneMatch(aimed -> isBelow(aimed, requested.path()));
+    }
+
     private static View plain(PlainType type, RequestedPart requested) {
         if (!requested.pick().fields().entries().isEmpty()) {
             throw Faults.unsupported(
@@ -145,7 +157,7 @@ final class ViewBinder {
         return several == null
                 ? new View.Choice(requested.variants().keys(parameter, state.policy()), guard, value)
                 : new View.Entries(
-                        guard, Set.of(), several, key -> new Member(key, null, value, null, Member.Nulls.WRITTEN));
+                        guard, Set.of(), several, key -> new Member(key, null, value, null, Omission.ASKED_FOR));
     }
 
     private View.Many many(ValueType type, RequestedPart requestedList, Options options) {

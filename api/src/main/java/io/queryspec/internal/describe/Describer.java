@@ -7,6 +7,8 @@ import io.queryspec.Condition.Operator;
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.bind.BinderProbe;
+import io.queryspec.internal.mapper.Spelling;
+import io.queryspec.internal.mapper.TypeInfo;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
@@ -22,6 +24,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -73,7 +76,8 @@ final class Describer {
         }
         if (type instanceof PlainType plain) {
             return new Description.Value(
-                    kind(plain),
+                    (plain.encoder() instanceof Spelling spelling ? spelling.kind() : Optional.<String>empty())
+                            .orElse(kind(plain)),
                     0,
                     null,
                     plain.javaType().isEnum()
@@ -124,7 +128,7 @@ final class Describer {
                 }
                 ValueType written = property.variant() != null && property.type() instanceof ValueType.MapType map
                         ? map.value()
-                        : property.type();
+                        : property.shown().type();
                 Description.Value value = value(written, lens.into(type, property));
                 members.put(
                         name,
@@ -142,6 +146,21 @@ final class Describer {
             }
         }
         Description.Value anything = new Description.Value("any", 0, null, List.of());
+        for (String key : declared.typeInfo().discriminators().keySet()) {
+            if (declared.typeInfo().placement() == TypeInfo.Placement.INSIDE && !key.equals(lens.typeKey(declared))) {
+                Description.Value text = new Description.Value("text", 0, null, List.of());
+                members.putIfAbsent(
+                        key,
+                        new Description.Member(
+                                key,
+                                text,
+                                Description.Role.PROPERTY,
+                                operators(declared, key, text, lens),
+                                probe.canSort(declared, lens, key),
+                                null,
+                                null));
+            }
+        }
         for (String name : declared.virtualNames().keySet()) {
             List<String> operators = operators(declared, name, anything, lens);
             if (!operators.isEmpty()) {

@@ -48,6 +48,7 @@ public final class Row {
     private final @Nullable Object instance;
     private @Nullable Site site;
     private @Nullable Object key;
+    private Row original = this;
 
     /** {@code instance} is the application's object; null for a row that a statement gave. */
     public Row(Shape shape, @Nullable Object instance) {
@@ -95,6 +96,34 @@ public final class Row {
     @Nullable
     public Object instance() {
         return instance;
+    }
+
+    /** The same for every row of one object: an entity's key, or else the instance. */
+    public Object identity() {
+        return site != null && key != null
+                ? List.of(shape.type().javaType(), site.path(), key)
+                : new Same(instance != null ? instance : this);
+    }
+
+    private record Same(Object instance) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Same same && same.instance == instance;
+        }
+
+        @Override
+        public int hashCode() {
+            return System.identityHashCode(instance);
+        }
+    }
+
+    /** Says that another row has the values of this one, whose own gaps stay. */
+    public void repeats(Row other) {
+        original = other;
+    }
+
+    public Row original() {
+        return original;
     }
 
     /** Whether a slot has objects in it, or may have once it is loaded. */

@@ -30,7 +30,8 @@ public record Trail(@Nullable Trail parent, @Nullable Member via, Row row, int d
     public boolean closesCycle(Member member, Row child) {
         Member.Recursion recursion = member.recursion();
         if (recursion != null && recursion.depth() == Window.UNLIMITED) {
-            for (Trail at = this; at != null; at = at.parent) {
+            // An object that the mapper refers to by its id ends a cycle by itself.
+            for (Trail at = this; at != null && at.row.shape().frame().identity() == null; at = at.parent) {
                 if (at.row.isSameObject(child)) {
                     return true;
                 }

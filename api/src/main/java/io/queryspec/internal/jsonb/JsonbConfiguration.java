@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.leangen.geantyref.GenericTypeReflector;
+import io.leangen.geantyref.TypeFactory;
 import io.queryspec.internal.json.Encoder;
-import jakarta.json.JsonReader;
-import jakarta.json.JsonReaderFactory;
+import io.queryspec.internal.json.Verbatim;
 import jakarta.json.JsonString;
 import jakarta.json.JsonValue;
 import jakarta.json.bind.Jsonb;
@@ -18,9 +18,7 @@ import jakarta.json.bind.annotation.JsonbNumberFormat;
 import jakarta.json.bind.config.PropertyVisibilityStrategy;
 import jakarta.json.bind.serializer.JsonbSerializer;
 import jakarta.json.bind.serializer.SerializationContext;
-import jakarta.json.spi.JsonProvider;
 import jakarta.json.stream.JsonGenerator;
-import java.io.StringReader;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.math.BigDecimal;
@@ -50,7 +48,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One configuration of JSON-B, and the writing of values as it has them. */
 final class JsonbConfiguration {
-    private static final JsonReaderFactory READERS = JsonProvider.provider().createReaderFactory(Map.of());
 
     private final JsonbConfig config;
     private final Function<Class<?>, Object> components;
@@ -131,7 +128,7 @@ final class JsonbConfiguration {
 
     /** What a serializer writes for a value. {@code check} sees each object that it hands back to JSON-B. */
     @SuppressWarnings("unchecked") // the serializer was chosen for this value's type
-    JsonValue serialize(JsonbSerializer<?> serializer, Object value, Consumer<Object> check) {
+    Verbatim serialize(JsonbSerializer<?> serializer, Object value, Consumer<Object> check) {
         List<Object> handedBack = new ArrayList<>();
         UnaryOperator<SerializationContext> noting = context -> new SerializationContext() {
             @Override
@@ -148,25 +145,31 @@ final class JsonbConfiguration {
         };
         Deferred deferred = new Deferred((generator, context) ->
                 ((JsonbSerializer<Object>) serializer).serialize(value, generator, noting.apply(context)));
-        try (JsonReader reader =
-                READERS.createReader(new StringReader(jsonb(null).toJson(deferred)))) {
-            handedBack.forEach(check);
-            return reader.readValue();
-        }
+        Verbatim json = Verbatim.of(write(null, deferred, Deferred.class).getBytes(UTF_8));
+        handedBack.forEach(check);
+        return json;
     }
 
     /** An enum constant as answers show it, without quotes. */
     String nameOf(Enum<?> constant) {
-        try (JsonReader reader =
-                READERS.createReader(new StringReader(jsonb(null).toJson(constant, constant.getDeclaringClass())))) {
-            JsonValue value = reader.readValue();
-            return value instanceof JsonString text ? text.getString() : value.toString();
+        JsonValue value = Verbatim.of(
+                        write(null, constant, constant.getDeclaringClass()).getBytes(UTF_8))
+                .parsed();
+        return value instanceof JsonString text ? text.getString() : value.toString();
+    }
+
+    /** Strict I-JSON allows no plain value at the top, so it is written in a list. */
+    private String write(@Nullable JsonbDateFormat dateFormat, Object value, Class<?> type) {
+        if (!isOn(JsonbConfig.STRICT_IJSON)) {
+            return jsonb(dateFormat).toJson(value, type);
         }
+        String list = jsonb(dateFormat).toJson(List.of(value), TypeFactory.parameterizedClass(List.class, type));
+        return list.substring(1, list.length() - 1);
     }
 
     /** The commonest types are written directly, to the byte as JSON-B would; it writes all the others itself. */
     Encoder encoder(Class<?> type, JsonbFormats formats) {
-        Encoder general = (value, out) -> out.raw(jsonb(formats.date()).toJson(value, type));
+        Encoder general = (value, out) -> out.raw(write(formats.date(), value, type));
         if (customiser(type).isPresent()) {
             return general;
         }
@@ -180,8 +183,8 @@ final class JsonbConfiguration {
         if (type.isEnum()) {
             Map<Object, byte[]> names = new HashMap<>();
             Arrays.stream(type.getEnumConstants())
-                    .forEach(constant -> names.put(
-                            constant, jsonb(null).toJson(constant, type).getBytes(UTF_8)));
+                    .forEach(constant ->
+                            names.put(constant, write(null, constant, type).getBytes(UTF_8)));
             return (value, out) -> out.raw(requireNonNull(names.get(value)));
         }
         if (type == String.class || type == UUID.class) {
@@ -194,10 +197,8 @@ final class JsonbConfiguration {
             return (value, out) -> out.raw(value.toString());
         }
         if (type == Double.class) {
-            return (value, out) -> out.raw(
-                    Double.isFinite((Double) value)
-                            ? value.toString()
-                            : jsonb(null).toJson(value));
+            return (value, out) ->
+                    out.raw(Double.isFinite((Double) value) ? value.toString() : write(null, value, type));
         }
         DateTimeFormatter iso = formats.date() == null ? isoFormat(type) : null;
         if (iso != null && type == LocalDate.class) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.internal.json.Encoder;
+import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Conversion;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.mapper.Mapper;
@@ -12,7 +13,6 @@ import io.queryspec.internal.mapper.TypeInfo;
 import io.queryspec.internal.reflect.Accessor;
 import io.queryspec.internal.reflect.Generics;
 import io.queryspec.internal.reflect.Hierarchy;
-import jakarta.json.JsonValue;
 import jakarta.json.bind.Jsonb;
 import jakarta.json.bind.JsonbConfig;
 import jakarta.json.bind.JsonbException;
@@ -30,8 +30,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The application's JSON-B. */
@@ -39,8 +39,8 @@ public final class JsonbMapper implements Mapper {
     private record Serializing(JsonbConfiguration configuration, JsonbSerializer<?> serializer)
             implements Conversion.Serializer {
         @Override
-        public JsonValue write(Object value, Consumer<Object> check) {
-            return configuration.serialize(serializer, value, check);
+        public Verbatim write(Object value, Conversion.Check check) {
+            return configuration.serialize(serializer, value, check::whole);
         }
     }
 
@@ -116,6 +116,11 @@ public final class JsonbMapper implements Mapper {
     }
 
     @Override
+    public String name() {
+        return "JSON-B";
+    }
+
+    @Override
     public boolean ordersProperties(Class<?> type) {
         return type.isAnnotationPresent(JsonbPropertyOrder.class);
     }
@@ -172,7 +177,8 @@ public final class JsonbMapper implements Mapper {
                                 "The adapter " + customiser.getClass().getName() + " failed", e);
                     }
                 },
-                Generics.argument(customiser.getClass(), JsonbAdapter.class, 1));
+                Generics.argument(customiser.getClass(), JsonbAdapter.class, 1),
+                null);
     }
 
     @Override
@@ -181,8 +187,15 @@ public final class JsonbMapper implements Mapper {
     }
 
     @Override
-    public String nameOf(Enum<?> constant) {
+    public String nameOf(Enum<?> constant, Formats formats) {
         return configurations.general().nameOf(constant);
+    }
+
+    @Override
+    public Optional<UnaryOperator<byte[]>> finish(Class<?> root) {
+        return configurations.of(root).isOn(JsonbConfig.FORMATTING)
+                ? Optional.of(JsonbIndentation::indent)
+                : Optional.empty();
     }
 
     @Override

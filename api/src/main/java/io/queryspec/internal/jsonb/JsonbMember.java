@@ -1,9 +1,11 @@
 package io.queryspec.internal.jsonb;
 
 import io.leangen.geantyref.GenericTypeReflector;
+import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Conversion;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.mapper.MapperProperty;
+import io.queryspec.internal.mapper.Omission;
 import io.queryspec.internal.reflect.Accessor;
 import io.queryspec.internal.reflect.Hierarchy;
 import jakarta.json.bind.JsonbConfig;
@@ -26,7 +28,6 @@ import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +51,7 @@ final class JsonbMember implements MapperProperty {
         for (Optional<PropertyVisibilityStrategy> strategy : strategies) {
             visible &= isVisible(strategy.orElse(null));
         }
-        if (accessor.annotation(JsonbTransient.class).isPresent() || JacksonHints.hides(accessor, raw)) {
+        if (accessor.annotation(JsonbTransient.class).isPresent()) {
             treatment = Treatment.LEFT_OUT;
         } else if (visible) {
             treatment = Treatment.WRITTEN;
@@ -98,19 +99,15 @@ final class JsonbMember implements MapperProperty {
 
     @Override
     @SuppressWarnings("deprecation") // JSON-B still honours JsonbProperty.nillable
-    public boolean writesNull() {
-        return accessor.annotation(JsonbNillable.class)
+    public Omission omission() {
+        boolean written = accessor.annotation(JsonbNillable.class)
                 .map(JsonbNillable::value)
                 .or(() -> accessor.annotation(JsonbProperty.class)
                         .map(JsonbProperty::nillable)
                         .filter(nillable -> nillable))
                 .or(() -> inScope(JsonbNillable.class).map(JsonbNillable::value))
                 .orElse(configuration.isOn(JsonbConfig.NULL_VALUES));
-    }
-
-    @Override
-    public Set<String> hiddenInside() {
-        return JacksonHints.hiddenInside(accessor);
+        return Omission.of(written ? Verbatim.NULL : Verbatim.ABSENT);
     }
 
     @Override

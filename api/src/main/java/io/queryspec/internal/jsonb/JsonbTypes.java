@@ -24,7 +24,7 @@ final class JsonbTypes {
         Optional<String> alias = discriminators.values().stream()
                 .reduce((outer, inner) -> inner)
                 .filter(innermost -> named.contains(type));
-        return new TypeInfo(discriminators, alias, named);
+        return new TypeInfo(discriminators, TypeInfo.Placement.ALWAYS_INSIDE, alias, named, null);
     }
 
     /** The outermost comes first. */

@@ -1,19 +1,33 @@
 package io.queryspec.internal.mapper;
 
-import jakarta.json.JsonValue;
+import io.queryspec.internal.json.Verbatim;
 import java.lang.reflect.Type;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The application's own code that turns a value into another before it is written. */
 public sealed interface Conversion {
-    /** Makes an object of a known type, which the library goes on with. */
-    record Adapter(Function<Object, @Nullable Object> function, Type target) implements Conversion {}
+    /**
+     * Makes an object of a known type, which the library goes on with.
+     *
+     * @param getter the Java name of the value's own property that it returns, if that is all it does
+     */
+    record Adapter(
+            Function<Object, @Nullable Object> function,
+            Type target,
+            @Nullable String getter) implements Conversion {}
 
     /** Makes finished JSON. */
     non-sealed interface Serializer extends Conversion {
-        /** {@code check} sees each object that it hands back to the mapper, which knows no access rule. */
-        JsonValue write(Object value, Consumer<Object> check);
+        Verbatim write(Object value, Check check);
+    }
+
+    /** Is told what the mapper writes for a serializer, since the mapper knows no access rule. It throws at what has one. */
+    interface Check {
+        /** An object, and all that it leads to. */
+        void whole(Object value);
+
+        /** The properties of one object. Those that they lead to are told of apart. */
+        void own(Object value);
     }
 }

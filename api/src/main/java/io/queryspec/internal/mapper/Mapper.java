@@ -3,13 +3,18 @@ package io.queryspec.internal.mapper;
 import io.queryspec.internal.json.Encoder;
 import java.lang.reflect.Type;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * The application's JSON mapper. It says which properties a class has, under which names, and how plain values are spelt;
  * the library does the rest of the writing. Equal mappers give the same answers, and so share a model.
  */
 public interface Mapper {
+    /** For messages. */
+    String name();
+
     /** As it is for an answer whose root a server would take for one of these classes. */
     Mapper forRoot(List<Class<?>> classes);
 
@@ -33,5 +38,18 @@ public interface Mapper {
     Encoder encoder(Class<?> plain, Formats formats);
 
     /** An enum constant as answers show it, without quotes. */
-    String nameOf(Enum<?> constant);
+    String nameOf(Enum<?> constant, Formats formats);
+
+    /** A map's key that is no text; empty if it is spelt like a value. */
+    default Optional<String> keyOf(Object key) {
+        return Optional.empty();
+    }
+
+    /** The entries of a map that it writes, in their order. */
+    default Map<?, ?> arranged(Map<?, ?> map) {
+        return map;
+    }
+
+    /** What it does to a whole answer, such as indenting it; empty if nothing. */
+    Optional<UnaryOperator<byte[]>> finish(Class<?> root);
 }

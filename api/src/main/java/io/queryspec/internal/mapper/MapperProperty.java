@@ -2,7 +2,7 @@ package io.queryspec.internal.mapper;
 
 import io.queryspec.internal.reflect.Accessor;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** One property of a class, as the mapper treats it. */
 public interface MapperProperty {
@@ -14,6 +14,19 @@ public interface MapperProperty {
         OVERLOOKED
     }
 
+    /** Where its value stands in the object. */
+    sealed interface Layout {
+        enum Own implements Layout {
+            /** Under its name. */
+            KEY,
+            /** It is a map, whose entries stand among the properties. */
+            SPREAD
+        }
+
+        /** It is an object, whose properties stand among these, under other names. */
+        record Unwrapped(UnaryOperator<String> names) implements Layout {}
+    }
+
     /** It reads the value the way that the mapper would. */
     Accessor accessor();
 
@@ -21,16 +34,33 @@ public interface MapperProperty {
 
     String name();
 
-    boolean writesNull();
+    default Omission omission() {
+        return Omission.ASKED_FOR;
+    }
 
-    /** The names that it hides of the objects that it leads to. */
-    Set<String> hiddenInside();
+    default Concealment hiddenInside() {
+        return Concealment.NONE;
+    }
 
-    Formats formats();
+    default Optional<Rendering> rendering() {
+        return Optional.empty();
+    }
+
+    default Layout layout() {
+        return Layout.Own.KEY;
+    }
+
+    default Formats formats() {
+        return Formats.NONE;
+    }
 
     /** What its whole value is turned into. */
-    Optional<Conversion> conversion();
+    default Optional<Conversion> conversion() {
+        return Optional.empty();
+    }
 
     /** What the values of a class are turned into here, though not everywhere. */
-    Optional<Conversion> conversionInside(Class<?> type);
+    default Optional<Conversion> conversionInside(Class<?> type) {
+        return Optional.empty();
+    }
 }

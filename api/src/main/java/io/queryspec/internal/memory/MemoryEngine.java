@@ -83,6 +83,16 @@ public final class MemoryEngine {
                 .toList();
     }
 
+    /** The same, with each element in the wrapping that it came in. */
+    public List<@Nullable Object> passingAsGiven(Filter filter, List<?> given) {
+        List<@Nullable Object> elements = unwrapper.plain(given);
+        BitSet passing = evaluator.test(filter, elements);
+        return IntStream.range(0, elements.size())
+                .filter(i -> passing.get(i) || elements.get(i) == null)
+                .<@Nullable Object>mapToObj(given::get)
+                .toList();
+    }
+
     /** The key of an entity, or of its id as Jakarta Persistence spells it. */
     public @Nullable Object key(ObjectType entity, Object instanceOrId) {
         return readers.keyReader().key(entity, requireNonNull(unwrapper.plain(instanceOrId)));

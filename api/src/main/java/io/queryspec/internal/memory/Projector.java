@@ -3,6 +3,7 @@ package io.queryspec.internal.memory;
 import io.queryspec.internal.engine.Budget;
 import io.queryspec.internal.engine.ProviderObjects.Hollow;
 import io.queryspec.internal.engine.Row;
+import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
@@ -15,6 +16,7 @@ import io.queryspec.internal.plan.Member;
 import io.queryspec.internal.plan.Shape;
 import io.queryspec.internal.plan.View;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -64,6 +66,13 @@ final class Projector {
             Object holder = holders.get(i);
             values.add(holder == null ? null : unwrapper.plain(read(gaps.get(i).member(), holder)));
         }
+        BitSet absent = new BitSet();
+        for (int i = 0; i < values.size(); i++) {
+            if (values.get(i) == Verbatim.ABSENT) {
+                absent.set(i);
+                values.set(i, null);
+            }
+        }
         Member member = gaps.get(0).member();
         List<@Nullable Object> results = member.view() instanceof View.Many many && member.hasProperty()
                 ? slicer.slices(
@@ -80,7 +89,7 @@ final class Projector {
             if (embedded && site != null && results.get(i) instanceof Row row) {
                 row.at(site.into(member.property()), owner.key());
             }
-            gaps.get(i).fill(results.get(i));
+            gaps.get(i).fill(absent.get(i) ? Verbatim.ABSENT : results.get(i));
         }
     }
 
@@ -120,7 +129,7 @@ final class Projector {
             return slicer.slices(many, values, index -> values.get(index) instanceof Hollow);
         }
         if (view instanceof View.Plain plain) {
-            return Batch.each(values, value -> new Row.Typed(plain.type(), value));
+            return Batch.each(values, value -> value instanceof Verbatim ? value : new Row.Typed(plain.type(), value));
         }
         if (view instanceof View.Late late) {
             return Batch.map(

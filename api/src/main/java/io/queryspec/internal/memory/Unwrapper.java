@@ -8,12 +8,16 @@ import io.queryspec.QueryException;
 import io.queryspec.Result;
 import io.queryspec.internal.engine.ProviderObjects;
 import io.queryspec.internal.engine.ProviderObjects.Hollow;
+import io.queryspec.internal.json.InnerAnswer;
 import io.queryspec.internal.json.JsonOutput;
+import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
+import io.queryspec.internal.model.RestrictionFinder;
+import io.queryspec.internal.model.Restrictions;
 import io.queryspec.internal.model.ValueType;
 import jakarta.json.JsonNumber;
 import jakarta.json.JsonString;
@@ -66,7 +70,9 @@ final class Unwrapper {
             return value;
         }
         if (value instanceof Result) {
-            throw new IllegalStateException("A Result is a whole answer, and cannot stand inside another object.");
+            return (value instanceof InnerAnswer answer ? answer.embedded() : Optional.empty())
+                    .orElseThrow(() -> new IllegalStateException(
+                            "A Result is a whole answer, and cannot stand inside another object."));
         }
         Object real = provider.unwrap(value);
         met.accept(value);
@@ -77,7 +83,7 @@ final class Unwrapper {
     }
 
     private static boolean isBare(@Nullable Object value) {
-        return value instanceof String || value instanceof Number;
+        return value instanceof String || value instanceof Number || value instanceof Verbatim;
     }
 
     private static @Nullable Object unboxed(@Nullable Object value) {
@@ -178,13 +184,19 @@ final class Unwrapper {
     Map<String, @Nullable Object> inOrderOf(Object map, Map<?, ?> some) {
         Map<String, @Nullable Object> entries =
                 isProviders(map) && !(map instanceof SortedMap) ? new TreeMap<>() : new LinkedHashMap<>();
-        some.forEach((key, value) -> entries.put(keyText(key), value));
+        model.mapper().arranged(some).forEach((key, value) -> entries.put(keyText(key), value));
         return entries;
     }
 
     private String keyText(@Nullable Object key) {
         if (key == null || key instanceof String) {
             return String.valueOf(key);
+        }
+        Optional<String> own = model.mapper()
+                .keyOf(key)
+                .filter(text -> !new RestrictionFinder(model, Restrictions.all(model)).holdIn(key));
+        if (own.isPresent()) {
+            return own.get();
         }
         if (!(model.typeOf(key, Formats.NONE) instanceof PlainType type)) {
             throw new QueryException(

@@ -2,28 +2,48 @@ package io.queryspec.internal.model;
 
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
+import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Conversion;
+import io.queryspec.internal.reflect.Hierarchy;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One of the application's serializers. What it hands back is written by the mapper alone, which knows no access rule. */
-record GuardedSerializer(Model model, Conversion.Serializer serializer) implements Function<Object, @Nullable Object> {
-
+public record GuardedSerializer(Model model, Conversion.Serializer serializer)
+        implements Function<Object, @Nullable Object> {
+    /** For a query that looks inside. */
     @Override
     public Object apply(Object value) {
-        return apply(value, type -> false);
+        return whole(value).parsed();
     }
 
-    /** {@code alsoRestricted} tells the types that an allow-list narrows. */
-    Object apply(Object value, Predicate<ObjectType> alsoRestricted) {
-        return serializer.write(value, handedBack -> {
-            if (new RestrictionFinder(model, alsoRestricted).holdIn(handedBack)) {
-                throw new QueryException(
-                        Fault.Code.UNSUPPORTED,
-                        "fields",
-                        "A selected property has a serializer that writes objects with access rules. Leave it out of the fields.");
+    public Verbatim whole(Object value) {
+        return whole(value, Restrictions.all(model));
+    }
+
+    Verbatim whole(Object value, Restrictions restrictions) {
+        return serializer.write(value, new Conversion.Check() {
+            @Override
+            public void whole(Object written) {
+                refuseIf(new RestrictionFinder(model, restrictions).holdIn(written));
+            }
+
+            // The value itself has passed its row rule on the way here.
+            @Override
+            public void own(Object written) {
+                refuseIf(!Hierarchy.isPlatform(written.getClass())
+                        && (restrictions.hidePropertiesOf(model.objectType(written.getClass()))
+                                || (written != value && restrictions.ruled().test(written.getClass()))));
             }
         });
+    }
+
+    private static void refuseIf(boolean restricted) {
+        if (restricted) {
+            throw new QueryException(
+                    Fault.Code.UNSUPPORTED,
+                    "fields",
+                    "A selected property has a serializer that writes objects with access rules. Leave it out of the fields.");
+        }
     }
 }

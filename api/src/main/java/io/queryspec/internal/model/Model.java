@@ -8,6 +8,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
+import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Conversion;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.mapper.Mapper;
@@ -68,7 +69,7 @@ public final class Model {
         this.declarations = declarations;
     }
 
-    Mapper mapper() {
+    public Mapper mapper() {
         return mapper;
     }
 
@@ -129,6 +130,9 @@ public final class Model {
     }
 
     ValueType type(Type type, Formats formats) {
+        if (type == Verbatim.class) {
+            return PlainType.VERBATIM;
+        }
         Key key = new Key(type, formats);
         ValueType known = types.get(key);
         if (known != null) {
@@ -149,12 +153,14 @@ public final class Model {
             return new AdaptedType(
                     structure(bound, formats),
                     adapter.function(),
-                    target.equals(bound) ? structure(target, formats) : type(target, formats));
+                    target.equals(bound) ? structure(target, formats) : type(target, formats),
+                    adapter.getter());
         }
         return new AdaptedType(
                 structure(bound, formats),
                 new GuardedSerializer(this, (Conversion.Serializer) conversion),
-                new AnyType(Formats.NONE));
+                new AnyType(Formats.NONE),
+                null);
     }
 
     /** The same type, with what one property makes of it, or of the values in it. */
@@ -183,7 +189,8 @@ public final class Model {
                         type.javaType(),
                         type.kind(),
                         (value, out) -> {
-                            if (new RestrictionFinder(this, other -> false).holdBehind(type.javaType(), value)) {
+                            if (new RestrictionFinder(this, Restrictions.all(this))
+                                    .holdBehind(type.javaType(), value)) {
                                 throw new QueryException(
                                         Fault.Code.UNSUPPORTED,
                                         "fields",
@@ -200,6 +207,9 @@ public final class Model {
     }
 
     private ValueType structure(Type type, Formats formats) {
+        if (type == Verbatim.class) {
+            return PlainType.VERBATIM;
+        }
         Class<?> raw = GenericTypeReflector.erase(type);
         if (ANY.contains(raw)) {
             return new AnyType(formats);

@@ -7,6 +7,7 @@ import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.annotation.DataRoot;
 import io.queryspec.annotation.DefaultSort;
+import io.queryspec.internal.mapper.TypeInfo;
 import io.queryspec.internal.reflect.Hierarchy;
 import io.queryspec.internal.reflect.Lazy;
 import java.lang.reflect.Modifier;
@@ -41,7 +42,7 @@ public final class ObjectType implements ValueType {
     private final boolean checkedOnLoad;
     private final Lazy<Boolean> adapted;
     private final String name;
-    private final Map<String, String> discriminators;
+    private final TypeInfo typeInfo;
     private final boolean ordersItsProperties;
     private final @Nullable String defaultSort;
     private final Lazy<Set<String>> names;
@@ -63,7 +64,7 @@ public final class ObjectType implements ValueType {
         } else {
             kind = javaType.isAnnotationPresent(DataRoot.class) ? Kind.DATA_ROOT : Kind.PLAIN;
         }
-        discriminators = model.mapper().typeInfo(javaType).discriminators();
+        typeInfo = model.mapper().typeInfo(javaType);
         name = TypeFamily.name(javaType, model.mapper());
         names = new Lazy<>(() -> Hierarchy.supertypes(javaType).stream()
                 .map(supertype -> TypeFamily.name(supertype, model.mapper()))
@@ -89,7 +90,9 @@ public final class ObjectType implements ValueType {
         Map<String, Property> byName = new HashMap<>();
         Map<String, List<Property>> groups = new HashMap<>();
         for (Property property : all) {
-            byName.merge(property.name(), property, (first, second) -> isHidden(first) ? second : first);
+            if (!property.isSpread()) {
+                byName.merge(property.name(), property, (first, second) -> isHidden(first) ? second : first);
+            }
             property.groups()
                     .forEach(group -> groups.computeIfAbsent(group, unused -> new ArrayList<>())
                             .add(property));
@@ -150,9 +153,17 @@ public final class ObjectType implements ValueType {
         return name;
     }
 
-    /** The keys and values that the mapper adds to its objects. */
-    public Map<String, String> discriminators() {
-        return discriminators;
+    public TypeInfo typeInfo() {
+        return typeInfo;
+    }
+
+    /** Whether the mapper writes the type's name under this key, so that a search can name it. */
+    public boolean hasNameUnder(String key) {
+        return typeInfo.placement() == TypeInfo.Placement.INSIDE
+                && typeInfo.discriminators().containsKey(key)
+                && concrete().stream()
+                        .allMatch(type ->
+                                type.name.equals(type.typeInfo.discriminators().get(key)));
     }
 
     public boolean ordersItsProperties() {

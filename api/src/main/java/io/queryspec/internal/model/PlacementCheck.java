@@ -41,7 +41,8 @@ public final class PlacementCheck {
             members(holder)
                     .filter(member -> !used.contains(member)
                             && !member.isAnnotationPresent(SearchFunction.class)
-                            && !mayBecomeAccessor(member, type))
+                            && !mayBecomeAccessor(member, type)
+                            && !isJacksonsGetter(member))
                     .forEach(member -> ModelAnnotations.first(member).ifPresent(name -> {
                         throw mistake(name, member, "That is no field, getter or setter of a property. Put it on one.");
                     }));
@@ -55,6 +56,17 @@ public final class PlacementCheck {
                 && member instanceof Method method
                 && Modifier.isAbstract(method.getModifiers())
                 && method.getParameterCount() <= 1;
+    }
+
+    /** An annotation makes one of any method without parameters. */
+    private static boolean isJacksonsGetter(AnnotatedElement member) {
+        return member instanceof Method method
+                && method.getParameterCount() == 0
+                && Arrays.stream(method.getAnnotations())
+                        .anyMatch(annotation -> annotation
+                                .annotationType()
+                                .getName()
+                                .matches("com\\.fasterxml\\.jackson\\.annotation\\.Json(Property|Getter|AnyGetter)"));
     }
 
     private static Stream<AnnotatedElement> members(Class<?> holder) {

@@ -1,6 +1,7 @@
 package io.queryspec.internal.model;
 
 import io.queryspec.internal.json.Encoder;
+import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.mapper.Mapper;
 import java.math.BigDecimal;
@@ -45,6 +46,9 @@ public record PlainType(Class<?> javaType, Kind kind, Encoder encoder, Map<Objec
         OTHER
     }
 
+    public static final PlainType VERBATIM =
+            new PlainType(Verbatim.class, Kind.OTHER, (value, out) -> ((Verbatim) value).writeTo(out), Map.of());
+
     private static final Set<Class<?>> NUMBERS = Set.of(
             Byte.class,
             Short.class,
@@ -72,7 +76,7 @@ public record PlainType(Class<?> javaType, Kind kind, Encoder encoder, Map<Objec
             constants.put(true, "true");
         } else if (type.isEnum()) {
             Arrays.stream(type.getEnumConstants())
-                    .map(constant -> Map.entry(constant, mapper.nameOf((Enum<?>) constant)))
+                    .map(constant -> Map.entry(constant, mapper.nameOf((Enum<?>) constant, formats)))
                     .sorted(Map.Entry.comparingByValue())
                     .forEach(entry -> constants.put(entry.getKey(), entry.getValue()));
         }

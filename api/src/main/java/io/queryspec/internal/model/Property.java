@@ -1,6 +1,10 @@
 package io.queryspec.internal.model;
 
 import io.queryspec.internal.json.JsonOutput;
+import io.queryspec.internal.json.Verbatim;
+import io.queryspec.internal.mapper.Concealment;
+import io.queryspec.internal.mapper.Formats;
+import io.queryspec.internal.mapper.Omission;
 import io.queryspec.internal.reflect.Accessor;
 import io.queryspec.internal.reflect.FieldSnapshot;
 import io.queryspec.internal.reflect.GetterAnalysis;
@@ -16,17 +20,24 @@ public final class Property {
      *
      * @param groups the groups that it is in, {@code _defaults} among them
      * @param variant the parameter that chooses among its translations
-     * @param nillable whether the mapper writes it when it is null
-     * @param hiddenInside the names that it hides of the objects that it leads to
      * @param changedOnLoad whether a callback may change what its column held
      */
     record Traits(
             Set<String> groups,
             @Nullable String variant,
             @Nullable String defaultSort,
-            boolean nillable,
-            Set<String> hiddenInside,
+            Omission omission,
+            Concealment hiddenInside,
+            Formats formats,
+            boolean spread,
             boolean changedOnLoad) {}
+
+    /**
+     * A property of an unwrapped object, which stands among those of its holder.
+     *
+     * @param holder hidden itself
+     */
+    public record Flattening(Property holder, Property inner) {}
 
     private final ObjectType owner;
     private final Accessor accessor;
@@ -37,6 +48,9 @@ public final class Property {
     private final Traits traits;
     private final OrmMapping.@Nullable Attribute attribute;
     private final Lazy<GetterAnalysis.Findings> findings;
+    private Property shown = this;
+    private Property source = this;
+    private @Nullable Flattening flattening;
 
     Property(
             ObjectType owner,
@@ -55,6 +69,43 @@ public final class Property {
         this.traits = traits;
         this.attribute = attribute;
         this.findings = new Lazy<>(() -> GetterAnalysis.of(accessor, owner.javaType()));
+    }
+
+    /** Gives it a twin that stands for it in answers. */
+    void showAs(Accessor reader, ValueType written) {
+        shown = new Property(owner, reader, name, written, exposure, traits, reader == accessor ? attribute : null);
+        shown.source = this;
+    }
+
+    /** A property of the object that this one holds, as one of this one's owner. It is absent where that object is null. */
+    Property flattened(Property inner, String otherName, Exposure both) {
+        Property flat = new Property(owner, through(inner), otherName, inner.type, both, inner.traits, null);
+        flat.flattening = new Flattening(this, inner);
+        if (inner.shown != inner) {
+            flat.showAs(through(inner.shown), inner.shown.type);
+        }
+        return flat;
+    }
+
+    private Accessor through(Property inner) {
+        return accessor.derive(javaName() + "." + inner.javaName(), Object.class, instance -> {
+            Object holder = read(instance);
+            return holder == null ? Verbatim.ABSENT : inner.read(holder);
+        });
+    }
+
+    /** What answers have for it: itself, or a twin whose value the mapper renders. */
+    public Property shown() {
+        return shown;
+    }
+
+    /** The reverse. */
+    public Property source() {
+        return source;
+    }
+
+    public @Nullable Flattening flattening() {
+        return flattening;
     }
 
     /** The topmost entity or class that has this very property. */
@@ -95,11 +146,20 @@ public final class Property {
         return traits.defaultSort();
     }
 
-    public boolean nillable() {
-        return traits.nillable();
+    public Omission omission() {
+        return traits.omission();
     }
 
-    public Set<String> hiddenInside() {
+    Formats formats() {
+        return traits.formats();
+    }
+
+    /** Whether it is a map whose entries stand among the properties. Its own name means nothing to a client. */
+    public boolean isSpread() {
+        return traits.spread();
+    }
+
+    public Concealment hiddenInside() {
         return traits.hiddenInside();
     }
 

@@ -8,8 +8,11 @@ import io.queryspec.annotation.SelectOnly;
 import io.queryspec.annotation.Selectable;
 import io.queryspec.annotation.Translated;
 import io.queryspec.annotation.VisibleTo;
+import io.queryspec.internal.json.Verbatim;
+import io.queryspec.internal.mapper.Conversion;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.mapper.MapperProperty;
+import io.queryspec.internal.mapper.Rendering;
 import io.queryspec.internal.reflect.Accessor;
 import io.queryspec.internal.reflect.Hierarchy;
 import java.lang.reflect.Type;
@@ -20,6 +23,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the properties of one class by the rules of the mapper, with what the library's annotations add. */
@@ -39,30 +44,76 @@ final class PropertyScanner {
     List<Property> scan() {
         PlacementCheck.check(javaType);
         ObjectType parent = parent();
+        List<Property> own = new ArrayList<>();
         List<Property> all = new ArrayList<>();
         List<MapperProperty> members = model.mapper().properties(owner.genericType());
         for (MapperProperty member : members) {
             Exposure exposure = exposure(member);
-            Property inherited = parent == null
-                    ? null
-                    : parent.javaProperty(member.accessor().name());
-            boolean unchanged = inherited != null
-                    && inherited.accessor().hasSameMembers(member.accessor())
-                    && inherited.exposure().equals(exposure)
-                    && model.mapper().writesAlike(inherited.owner().javaType(), javaType);
-            all.add(inherited != null && unchanged ? inherited : property(member, exposure));
+            if (member.layout() instanceof MapperProperty.Layout.Unwrapped unwrapped
+                    && exposure.presence() != Exposure.Presence.HIDDEN) {
+                Property holder = shared(
+                        parent,
+                        member,
+                        new Exposure(Exposure.Presence.HIDDEN, exposure.roles(), exposure.selectOnly()));
+                own.add(holder);
+                all.add(holder);
+                all.addAll(flattened(holder, unwrapped.names()));
+            } else {
+                own.add(shared(parent, member, exposure));
+                all.add(own.get(own.size() - 1));
+            }
         }
-        for (int i = 0; i < all.size(); i++) {
-            refuseMisplaced(all.get(i), members.get(i).treatment(), all);
+        for (int i = 0; i < own.size(); i++) {
+            refuseMisplaced(own.get(i), members.get(i).treatment(), all);
         }
         return List.copyOf(all);
+    }
+
+    /** The parent's very property, where nothing about it has changed. */
+    private Property shared(@Nullable ObjectType parent, MapperProperty member, Exposure exposure) {
+        Property inherited =
+                parent == null ? null : parent.javaProperty(member.accessor().name());
+        return inherited != null
+                        && inherited.accessor().hasSameMembers(member.accessor())
+                        && inherited.exposure().equals(exposure)
+                        && inherited.name().equals(member.name())
+                        && inherited.omission().equals(member.omission())
+                        && inherited.formats().equals(member.formats())
+                        && inherited.hiddenInside().equals(member.hiddenInside())
+                        && inherited.shown() == inherited
+                        && member.rendering().isEmpty()
+                        && model.mapper().writesAlike(inherited.owner().javaType(), javaType)
+                ? inherited
+                : property(member, exposure);
+    }
+
+    private List<Property> flattened(Property holder, UnaryOperator<String> names) {
+        ObjectType type = (ObjectType) holder.type();
+        if (model.hasRowRule(type.javaType())) {
+            throw new IllegalStateException(
+                    javaType.getName() + ": '" + holder.javaName() + "' is unwrapped, so the row rule of "
+                            + type.javaType().getName() + " cannot hold for it. Write it as an object.");
+        }
+        return type.properties().stream()
+                .filter(inner -> inner.exposure().presence() != Exposure.Presence.HIDDEN
+                        && !holder.hiddenInside().hides(type.javaType(), inner.javaName(), inner.name()))
+                .map(inner -> holder.flattened(
+                        inner,
+                        names.apply(inner.name()),
+                        new Exposure(
+                                inner.exposure().presence(),
+                                Stream.concat(holder.exposure().roles().stream(), inner.exposure().roles().stream())
+                                        .toList(),
+                                holder.exposure().selectOnly()
+                                        || inner.exposure().selectOnly())))
+                .toList();
     }
 
     /** What is said of the field {@code isFired} would not hold for the getter {@code isFired()}, whose property is "fired". */
     private void refuseMisplaced(Property field, MapperProperty.Treatment treatment, List<Property> all) {
         Predicate<Property> hidden = property -> property.exposure().presence() == Exposure.Presence.HIDDEN;
-        Predicate<Property> restricted = property ->
-                property.exposure().selectOnly() || !property.exposure().roles().isEmpty();
+        Predicate<Property> restricted = property -> (property.exposure().selectOnly() && property.shown() == property)
+                || !property.exposure().roles().isEmpty();
         Predicate<Property> described = property ->
                 !property.groups().isEmpty() || property.variant() != null || property.defaultSort() != null;
         if (!hidden.and(restricted.or(described)).test(field)) {
@@ -73,10 +124,10 @@ final class PropertyScanner {
                 .filter(other -> other.fieldsRead().contains(field.javaName()))
                 .toList();
         for (Property other : readers) {
-            if (restricted.test(field) && !restricted.test(other)) {
-                throw new IllegalStateException(
-                        javaType.getName() + ": '" + field.javaName() + "' is restricted, but JSON-B reads it through '"
-                                + other.javaName() + "'. Restrict that getter.");
+            if (restricted.test(field) && !other.exposure().selectOnly() && !restricted.test(other)) {
+                throw new IllegalStateException(javaType.getName() + ": '" + field.javaName()
+                        + "' is restricted, but " + model.mapper().name() + " reads it through '" + other.javaName()
+                        + "'. Restrict that getter.");
             }
         }
         if (described.test(field)
@@ -84,7 +135,7 @@ final class PropertyScanner {
                 && treatment == MapperProperty.Treatment.OVERLOOKED
                 && readers.stream().noneMatch(described)) {
             throw new IllegalStateException(
-                    javaType.getName() + ": JSON-B does not write the field '" + field.javaName()
+                    javaType.getName() + ": " + model.mapper().name() + " does not write the field '" + field.javaName()
                             + "', so its annotations would do nothing. Put them on its getter, or add @Selectable.");
         }
     }
@@ -106,7 +157,8 @@ final class PropertyScanner {
         Accessor accessor = member.accessor();
         List<Set<String>> roles = new ArrayList<>();
         accessor.annotations(VisibleTo.class).forEach(annotation -> roles.add(Set.copyOf(List.of(annotation.value()))));
-        boolean selectOnly = accessor.annotation(SelectOnly.class).isPresent();
+        boolean selectOnly = accessor.annotation(SelectOnly.class).isPresent()
+                || member.rendering().isPresent();
         for (Declarations.Restriction restriction : model.declarations().restrictions()) {
             if (restriction.type().isAssignableFrom(javaType)
                     && restriction.property().equals(accessor.name())) {
@@ -130,12 +182,32 @@ final class PropertyScanner {
                 groups,
                 accessor.annotation(Translated.class).map(Translated::by).orElse(null),
                 accessor.annotation(DefaultSort.class).map(DefaultSort::value).orElse(null),
-                member.writesNull(),
+                member.omission(),
                 member.hiddenInside(),
+                member.formats(),
+                member.layout() == MapperProperty.Layout.Own.SPREAD,
                 mapped != null && mapped.onLoad().changed().contains(accessor.name()));
         OrmMapping.Attribute attribute =
                 mapped == null ? null : mapped.attributes().get(accessor.name());
-        return new Property(owner, accessor, member.name(), type(member), exposure, traits, attribute);
+        Property property = new Property(owner, accessor, member.name(), type(member), exposure, traits, attribute);
+        member.rendering().ifPresent(rendering -> render(property, rendering));
+        return property;
+    }
+
+    private void render(Property property, Rendering rendering) {
+        Accessor accessor = property.accessor();
+        if (rendering.input() == Rendering.Input.VALUE) {
+            property.showAs(
+                    accessor, model.adapted(accessor.type(owner.genericType()), rendering.serializer(), Formats.NONE));
+        } else {
+            property.showAs(
+                    accessor.derive(
+                            accessor.name(),
+                            Verbatim.class,
+                            new GuardedSerializer(model, rendering.serializer())::whole),
+                    model.adapted(
+                            Verbatim.class, (Conversion.Serializer) (json, check) -> (Verbatim) json, Formats.NONE));
+        }
     }
 
     private ValueType type(MapperProperty member) {

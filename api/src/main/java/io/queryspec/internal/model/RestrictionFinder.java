@@ -1,6 +1,7 @@
 package io.queryspec.internal.model;
 
 import io.queryspec.QueryException;
+import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.reflect.Accessor;
 import java.lang.reflect.Modifier;
@@ -17,7 +18,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.BaseStream;
@@ -35,17 +35,31 @@ public final class RestrictionFinder {
             "(java\\.(time|nio\\.file)|sun\\.(util|nio))\\..*|java\\.net\\.UR[IL]|java\\.util\\.(Locale|Currency|(Simple)?TimeZone)|.*XMLGregorianCalendar.*");
 
     private final Model model;
-    private final Predicate<ObjectType> alsoRestricted;
+    private final Restrictions restrictions;
     private final Deque<Object> values = new ArrayDeque<>();
     private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<ValueType> seenTypes = new HashSet<>();
     private final Set<ObjectType> seenBehindRelations = new HashSet<>();
     private int platformObjects;
 
-    /** {@code alsoRestricted} tells the types that an allow-list narrows. */
-    public RestrictionFinder(Model model, Predicate<ObjectType> alsoRestricted) {
+    public RestrictionFinder(Model model, Restrictions restrictions) {
         this.model = model;
-        this.alsoRestricted = alsoRestricted;
+        this.restrictions = restrictions;
+    }
+
+    /** Whether something is restricted in objects of this type, or below them, apart from its own row rule. Only declarations are read. */
+    public boolean holdBelow(ObjectType type) {
+        return type.family().stream()
+                .anyMatch(member -> restrictions.hidePropertiesOf(member)
+                        || written(member).stream().anyMatch(this::leadsToRestriction));
+    }
+
+    /** The same for an object that has passed its own row rule. */
+    public boolean holdBelow(Object value) {
+        if (!(value instanceof Optional) && model.typeOf(value, Formats.NONE) instanceof ObjectType type) {
+            return holdBelow(type) || addInside(type, value) || holdIn(List.of());
+        }
+        return holdIn(value);
     }
 
     /** Declarations tell most of it. Behind {@code Object}, an interface or a class that is not final, only the values do. */
@@ -53,7 +67,10 @@ public final class RestrictionFinder {
         values.add(root);
         while (!values.isEmpty()) {
             Object value = values.remove();
-            if (seen.size() > MOST_VALUES || (seen.add(value) && isRestricted(value))) {
+            if (seen.size() > MOST_VALUES) {
+                return restrictions.suspected();
+            }
+            if (seen.add(value) && isRestricted(value)) {
                 return true;
             }
         }
@@ -63,7 +80,7 @@ public final class RestrictionFinder {
     private boolean isRestricted(Object value) {
         // Looking into these would use them up.
         if (value instanceof BaseStream || value instanceof Iterator) {
-            return true;
+            return restrictions.suspected();
         }
         try {
             Collection<?> contents = contents(value);
@@ -72,7 +89,7 @@ public final class RestrictionFinder {
                 return false;
             }
         } catch (RuntimeException cannotBeLoadedHere) {
-            return true;
+            return restrictions.suspected();
         }
         ValueType type = model.typeOf(value, Formats.NONE);
         return leadsToRestriction(type) || addInside(type, value);
@@ -101,7 +118,8 @@ public final class RestrictionFinder {
             return add(entry::getKey) || add(entry::getValue);
         }
         return ++platformObjects > MOST_PLATFORM_OBJECTS
-                || Arrays.stream(platform.getMethods())
+                ? restrictions.suspected()
+                : Arrays.stream(platform.getMethods())
                         .filter(getter -> getter.getName().matches("get(?!Class$|StackTrace$).+")
                                 && getter.getParameterCount() == 0
                                 && !Modifier.isStatic(getter.getModifiers()))
@@ -115,6 +133,7 @@ public final class RestrictionFinder {
                 ? mayHoldObjects(type.getComponentType())
                 : !type.isPrimitive()
                         && !type.isEnum()
+                        && type != Verbatim.class
                         && PlainType.kindOf(type) == PlainType.Kind.OTHER
                         && !SIMPLE.matcher(type.getName()).matches();
     }
@@ -127,8 +146,7 @@ public final class RestrictionFinder {
         if (type instanceof ObjectType object) {
 
             return object.properties().stream()
-                    .filter(property ->
-                            property.exposure().presence() == Exposure.Presence.WRITTEN && mayHoldMore(property))
+                    .filter(property -> restrictions.written().test(property) && mayHoldMore(property))
                     .anyMatch(property -> add(() -> adapted(property.type(), property.read(value))));
         }
         if (type instanceof ValueType.AdaptedType adapted
@@ -147,7 +165,7 @@ public final class RestrictionFinder {
         } catch (QueryException refused) {
             throw refused;
         } catch (RuntimeException e) {
-            return true;
+            return restrictions.suspected();
         }
     }
 
@@ -156,7 +174,7 @@ public final class RestrictionFinder {
             return value;
         }
         return adapted.adapter() instanceof GuardedSerializer serializer
-                ? serializer.apply(value, alsoRestricted)
+                ? serializer.whole(value, restrictions)
                 : adapted.adapter().apply(value);
     }
 
@@ -169,6 +187,10 @@ public final class RestrictionFinder {
                         && property.attribute() != null
                         && (type.innermost() instanceof PlainType
                                 || (type.innermost() instanceof ObjectType object && object.isStoredEntity())));
+    }
+
+    private boolean leadsToRestriction(Property property) {
+        return (!mayHoldMore(property) && leadsToUndeclared(property.type())) || leadsToRestriction(property.type());
     }
 
     private boolean leadsToRestriction(ValueType start) {
@@ -187,11 +209,7 @@ public final class RestrictionFinder {
             } else if (type instanceof ValueType.MapType map) {
                 pending.add(map.value());
             } else if (type instanceof ObjectType object && seenTypes.add(object)) {
-                if (isRuled(object)
-                        || alsoRestricted.test(object)
-                        || object.properties().stream()
-                                .anyMatch(
-                                        property -> !property.exposure().roles().isEmpty())) {
+                if (isRuled(object) || restrictions.hidePropertiesOf(object)) {
                     return true;
                 }
                 pending.addAll(object.subtypes());
@@ -216,7 +234,7 @@ public final class RestrictionFinder {
                     ValueType inner = property.type().innermost();
                     boolean open =
                             inner instanceof ValueType.AnyType || (inner instanceof ObjectType other && other.isOpen());
-                    if (open && !property.isStored()) {
+                    if (open && !property.isStored() && restrictions.suspected()) {
                         return true;
                     }
                     pending.add(inner);
@@ -226,13 +244,11 @@ public final class RestrictionFinder {
         return false;
     }
 
-    private static List<Property> written(ObjectType type) {
-        return type.properties().stream()
-                .filter(property -> property.exposure().presence() == Exposure.Presence.WRITTEN)
-                .toList();
+    private List<Property> written(ObjectType type) {
+        return type.properties().stream().filter(restrictions.written()).toList();
     }
 
     private boolean isRuled(ObjectType type) {
-        return model.hasRowRule(type.javaType());
+        return restrictions.ruled().test(type.javaType());
     }
 }

@@ -36,9 +36,25 @@ public sealed interface ValueType
     /** A map with plain keys, or a JSON-P object. */
     record MapType(ValueType value) implements ValueType {}
 
-    /** A value that an adapter or serializer turns into another before it is written. */
-    record AdaptedType(ValueType source, Function<Object, @Nullable Object> adapter, ValueType target)
-            implements ValueType {}
+    /**
+     * A value that an adapter or serializer turns into another before it is written.
+     *
+     * @param getter the Java name of the source's property that the adapter returns, if that is all it does
+     */
+    record AdaptedType(
+            ValueType source,
+            Function<Object, @Nullable Object> adapter,
+            ValueType target,
+            @Nullable String getter) implements ValueType {
+        /** That property. */
+        public @Nullable Property part() {
+            return getter != null
+                            && source instanceof ObjectType object
+                            && object.subtypes().isEmpty()
+                    ? object.javaProperty(getter)
+                    : null;
+        }
+    }
 
     /** {@code Object} and its like: only the value itself tells what it is. */
     record AnyType(Formats formats) implements ValueType {}

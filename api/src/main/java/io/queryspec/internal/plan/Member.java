@@ -3,6 +3,7 @@ package io.queryspec.internal.plan;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.internal.json.JsonOutput;
+import io.queryspec.internal.mapper.Omission;
 import io.queryspec.internal.model.Property;
 import org.jspecify.annotations.Nullable;
 
@@ -16,31 +17,26 @@ public final class Member {
      */
     public record Recursion(String name, int depth) {}
 
-    /** What a null value is written as. */
-    public enum Nulls {
-        WRITTEN,
-        OMITTED
-    }
-
     private final String key;
     private final byte[] encodedKey;
     private final @Nullable Property property;
     private final View view;
     private final @Nullable Recursion recursion;
-    private final Nulls nulls;
+    private final Omission omission;
 
-    public Member(String key, @Nullable Property property, View view, @Nullable Recursion recursion, Nulls nulls) {
+    public Member(
+            String key, @Nullable Property property, View view, @Nullable Recursion recursion, Omission omission) {
         this.key = key;
         this.encodedKey =
                 property != null && property.name().equals(key) ? property.encodedName() : JsonOutput.encodeKey(key);
         this.property = property;
         this.view = view;
         this.recursion = recursion;
-        this.nulls = nulls;
+        this.omission = omission;
     }
 
     public static Member constant(String key, @Nullable String text) {
-        return new Member(key, null, new View.Constant(text), null, Nulls.WRITTEN);
+        return new Member(key, null, new View.Constant(text), null, Omission.ASKED_FOR);
     }
 
     public String key() {
@@ -72,7 +68,7 @@ public final class Member {
         return recursion;
     }
 
-    public Nulls nulls() {
-        return nulls;
+    public Omission omission() {
+        return omission;
     }
 }

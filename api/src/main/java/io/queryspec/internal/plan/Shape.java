@@ -1,5 +1,6 @@
 package io.queryspec.internal.plan;
 
+import io.queryspec.internal.mapper.TypeInfo;
 import io.queryspec.internal.model.ObjectType;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,15 +10,30 @@ import org.jspecify.annotations.Nullable;
 
 /** The keys that an object of one real type is written with. */
 public final class Shape {
+    /**
+     * What the mapper puts around the keys, or in their place.
+     *
+     * @param wrapping where the type's name stands, if it stands outside the object
+     */
+    public record Frame(TypeInfo.@Nullable Placement wrapping, TypeInfo.@Nullable Identity identity) {
+        static final Frame NONE = new Frame(null, null);
+    }
+
     private final ObjectType type;
     private final Member[] members;
     private final @Nullable Member typeKey;
+    private final Frame frame;
     private final int[] slots;
     private final int[] variables;
     private final long constantBytes;
 
     /** {@code typeKey} is what a reference to the object has beside its id. */
     public Shape(ObjectType type, List<Member> members, @Nullable Member typeKey) {
+        this(type, members, typeKey, Frame.NONE);
+    }
+
+    public Shape(ObjectType type, List<Member> members, @Nullable Member typeKey, Frame frame) {
+        this.frame = frame;
         this.type = type;
         this.members = members.toArray(new Member[0]);
         this.typeKey = typeKey;
@@ -71,10 +87,14 @@ public final class Shape {
     }
 
     public boolean isId(Member member) {
-        return member.hasProperty() && type.ids().contains(member.property());
+        return member.hasProperty() && type.ids().contains(member.property().source());
     }
 
     public @Nullable Member typeKey() {
         return typeKey;
+    }
+
+    public Frame frame() {
+        return frame;
     }
 }

@@ -2,13 +2,19 @@ package io.queryspec.internal.query;
 
 import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.engine.Budget;
+import io.queryspec.internal.engine.Row;
 import io.queryspec.internal.engine.Trace;
 import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.run.Reads;
 import io.queryspec.internal.run.Run;
+import io.queryspec.internal.settings.Envelope;
 import io.queryspec.internal.settings.Setting;
+import io.queryspec.internal.settings.Settings;
 import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.write.Answer;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +43,22 @@ public record Exchange(
         if (root == null) {
             throw Faults.notFound();
         }
-        return Answer.of(policy.rights(), run.plan(), run.complete(root));
+        return Answer.of(policy.rights(), run.plan(), run.complete(root), finish(run.plan(), root));
+    }
+
+    /** Only an answer that stands for the mapper's own is indented or wrapped as that would be. */
+    private Optional<UnaryOperator<byte[]>> finish(Plan plan, Object root) {
+        Settings settings = policy.settings();
+        boolean faithful = settings.isExisting() || setup.choice().kind() == Mappers.Kind.JACKSON;
+        return faithful && plan.passesThrough() && settings.get(Setting.ENVELOPE) == Envelope.NONE
+                ? plan.model()
+                        .mapper()
+                        .finish(root instanceof Row row ? row.shape().type().javaType() : List.class)
+                : Optional.empty();
+    }
+
+    Exchange with(Setup other) {
+        return new Exchange(other, policy, reads, started, trace);
     }
 
     /** The same request, seen another way. */

@@ -54,9 +54,17 @@ public final class Query implements QuerySpec {
             parser.body(body);
         }
         Query query = new Query(parser.queryString(queryString).tree(), exchange, declared);
+        if (query.isUnasked()) {
+            faults.throwIfAny();
+            return new Query(
+                    QueryTree.EMPTY,
+                    exchange.with(
+                            exchange.policy().with(exchange.policy().settings().unasked())),
+                    declared);
+        }
         if (declared != null) {
             faults.attempt(() -> {
-                query.plan(declared);
+                query.checked(declared);
             });
         }
         faults.throwIfAny();
@@ -76,6 +84,21 @@ public final class Query implements QuerySpec {
         return exchange;
     }
 
+    /** Whether it is a request to an existing API that uses none of the library's parameters. */
+    public boolean isUnasked() {
+        return exchange.policy().settings().isExisting() && asksNothing();
+    }
+
+    public boolean asksNothing() {
+        return tree.equals(QueryTree.EMPTY);
+    }
+
+    /** The same request, for an answer that is written another way. */
+    public Query writing(Mappers.Choice choice) {
+        Setup other = exchange.setup().writing(choice);
+        return other == exchange.setup() ? this : new Query(tree, exchange.with(other), declared);
+    }
+
     /** What the resource method says that it returns. */
     public Optional<Target> declared() {
         return Optional.ofNullable(declared);
@@ -93,6 +116,26 @@ public final class Query implements QuerySpec {
     /** The model that the declared answer is seen through. */
     private Model model() {
         return exchange.setup().model(declared);
+    }
+
+    /** A cursor fits one order, and without a sort the method may yet choose that. It is then read when the list is. */
+    private Plan checked(Target target) {
+        Options root = tree.at("");
+        if (root.after().isEmpty()
+                || target.form() != Target.Form.LIST
+                || !tree.options("").sort().isEmpty()) {
+            return plan(target);
+        }
+        Options rest = new Options(
+                root.search(),
+                root.sort(),
+                root.limit(),
+                root.last(),
+                root.skip(),
+                Optional.empty(),
+                root.depth(),
+                root.others());
+        return new Query(tree.with("", rest), exchange, declared).plan(target);
     }
 
     public Plan plan(Target target) {
@@ -138,7 +181,7 @@ public final class Query implements QuerySpec {
 
     @Override
     public boolean selects(String path) {
-        return declared == null ? SelectionCheck.selects(tree, path) : SelectionCheck.selects(plan(declared), path);
+        return declared == null ? SelectionCheck.selects(tree, path) : SelectionCheck.selects(checked(declared), path);
     }
 
     @Override

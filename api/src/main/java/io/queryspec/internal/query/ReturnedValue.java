@@ -5,9 +5,12 @@ import io.queryspec.Page;
 import io.queryspec.internal.access.AllowLists;
 import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.mapper.Formats;
+import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.RestrictionFinder;
+import io.queryspec.internal.model.Restrictions;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.plan.View;
@@ -17,6 +20,7 @@ import io.queryspec.internal.settings.Settings;
 import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.syntax.QueryTree;
 import io.queryspec.internal.write.Answer;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -49,9 +53,7 @@ public final class ReturnedValue {
                 return unwrapped(stream.toList(), target);
             }
         }
-        if (target == null
-                || !target.fits(value)
-                || (target.form() != Target.Form.ONE && isRestrictedIterable(value))) {
+        if (target == null || !target.fits(value) || (target.form() != Target.Form.ONE && isIterableObject(value))) {
             AllowLists allowed = exchange.policy().allowed();
             return (allowed.fromRoot().isEmpty()
                             ? this
@@ -65,7 +67,7 @@ public final class ReturnedValue {
     /** The type is taken from the objects that the caller may see, or a fault would tell a denied object from none. */
     private <T> Answer<T> answerUndeclared(Object value) {
         Model model = exchange.setup().model();
-        boolean list = Target.isList(value) && !isRestrictedIterable(value);
+        boolean list = Target.isList(value) && !isIterableObject(value);
         List<@Nullable Object> visible;
         try (Run run = exchange.run(
                 new Plan(new View.Constant(null), model, exchange.policy().settings()), Setting.REQUEST_SECONDS)) {
@@ -90,15 +92,25 @@ public final class ReturnedValue {
         return answerAs(value, value.getClass(), new Target(Target.Form.ONE, type));
     }
 
-    /** Taken for a list, it would give out its elements past its own rule and those of its properties. */
-    private boolean isRestrictedIterable(Object value) {
+    /**
+     * An {@code Iterable} that is no collection is taken for a list, as released. Not where that would give out its elements past
+     * its own rules, or where the mapper's own bytes are promised.
+     */
+    boolean isIterableObject(Object value) {
+        if (!(value instanceof Iterable) || value instanceof Collection) {
+            return false;
+        }
         Model model = exchange.setup().model();
-        return value instanceof Iterable
-                && model.typeOf(value, Formats.NONE) instanceof ObjectType type
-                && (model.hasRowRule(type.javaType())
-                        || type.properties().stream()
-                                .anyMatch(
-                                        property -> !property.exposure().roles().isEmpty()));
+        ValueType type = model.typeOf(value, Formats.NONE);
+        boolean faithful = exchange.policy().settings().isExisting()
+                || exchange.setup().choice().kind() == Mappers.Kind.JACKSON;
+        return type instanceof ObjectType object
+                ? model.hasRowRule(object.javaType())
+                        || object.properties().stream()
+                                .map(Property::exposure)
+                                .anyMatch(exposure -> !exposure.roles().isEmpty()
+                                        || (faithful && exposure.presence() == Exposure.Presence.WRITTEN))
+                : faithful && type instanceof ValueType.AdaptedType;
     }
 
     private <T> Answer<T> answerAs(Object value, Class<?> real, Target target) {
@@ -122,26 +134,40 @@ public final class ReturnedValue {
      * @return empty if it holds nothing that is restricted, so that the application's own writer may have it
      */
     public Optional<Answer<?>> guarded(Object body, @Nullable Target target) {
-        return exchange.reads().guarding(() -> ifRestricted(body, target));
+        return exchange.reads()
+                .guarding(() -> holdsRestricted(
+                                body, target, Restrictions.all(exchange.setup().model()))
+                        ? Optional.of(inOwnShape(body, target))
+                        : Optional.empty());
     }
 
-    private Optional<Answer<?>> ifRestricted(Object body, @Nullable Target target) {
+    boolean holdsRestricted(Object body, @Nullable Target target, Restrictions restrictions) {
+        AllowLists allowed = allowedIn(body, target);
+        return !allowed.fromRoot().isEmpty()
+                || new RestrictionFinder(
+                                exchange.setup().model(), restrictions.narrowing(allowed.holdFor(exchange.policy())))
+                        .holdIn(body);
+    }
+
+    private AllowLists allowedIn(Object body, @Nullable Target target) {
         RequestPolicy policy = exchange.policy();
         Model model = exchange.setup().model();
         boolean asDeclared = target != null
                 && target.type() != Object.class
                 && GenericTypeReflector.erase(target.type()).isInstance(body);
-        AllowLists allowed = asDeclared
+        return asDeclared
                 ? policy.allowed()
                 : policy.allowed().onlyInside(target == null ? null : model.type(target.type()));
-        if (allowed.fromRoot().isEmpty() && !new RestrictionFinder(model, allowed.holdFor(policy)).holdIn(body)) {
-            return Optional.empty();
-        }
-        Settings whole = policy.settings().with(Map.of("style", "standard", "envelope", "none", "passthrough", "true"));
-        Exchange same = exchange.with(new RequestPolicy(whole, policy.rights(), allowed, null));
-        return Optional.of(new ReturnedValue(new Query(QueryTree.EMPTY, same, null))
-                .answerUndeclared(
-                        body instanceof Optional<?> optional ? optional.orElseThrow(Faults::notFound) : body));
+    }
+
+    Answer<?> inOwnShape(Object body, @Nullable Target target) {
+        RequestPolicy policy = exchange.policy();
+        Settings whole = policy.settings().isExisting()
+                ? policy.settings().unasked()
+                : policy.settings().with(Map.of("style", "standard", "envelope", "none", "passthrough", "true"));
+        Exchange same = exchange.with(new RequestPolicy(whole, policy.rights(), allowedIn(body, target), null));
+        return new ReturnedValue(new Query(QueryTree.EMPTY, same, null))
+                .answerUndeclared(body instanceof Optional<?> optional ? optional.orElseThrow(Faults::notFound) : body);
     }
 
     private @Nullable ValueType declaredType() {

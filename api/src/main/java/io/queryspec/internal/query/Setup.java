@@ -1,6 +1,7 @@
 package io.queryspec.internal.query;
 
 import io.queryspec.Caller;
+import io.queryspec.JacksonSetup;
 import io.queryspec.QuerySetup;
 import io.queryspec.QuerySpec;
 import io.queryspec.RowRule;
@@ -9,15 +10,18 @@ import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.access.Rights;
 import io.queryspec.internal.mapper.Mapper;
 import io.queryspec.internal.model.Model;
+import io.queryspec.internal.reflect.Lazy;
 import io.queryspec.internal.run.Container;
 import io.queryspec.internal.run.Persistence;
 import io.queryspec.internal.run.RequestThread;
+import io.queryspec.internal.settings.MapperName;
 import io.queryspec.internal.settings.Settings;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,15 +36,25 @@ public final class Setup implements QuerySetup {
     private final SetupBuilder declared;
     private final Settings settings;
     private final List<Rule> rules;
-    private final Mapper mapper;
+    private final Mappers mappers;
+    private final Mappers.Choice choice;
+    private final Lazy<Mapper> mapper;
+    private final Map<List<Class<?>>, Mapper> byRoot = new ConcurrentHashMap<>();
     private final Container container;
     private final Persistence persistence;
-    private volatile @Nullable Models models;
+    private final AtomicReference<@Nullable Models> models;
+    private final Map<Mappers.Choice, Setup> siblings;
 
-    Setup(SetupBuilder declared, Settings settings, List<Extension> extensions, Mapper mapper, Container container) {
+    Setup(SetupBuilder declared, Settings settings, List<Extension> extensions, Mappers mappers, Container container) {
         this.declared = declared;
         this.settings = settings;
-        this.mapper = mapper;
+        this.mappers = mappers;
+        this.choice = Mappers.Choice.of(
+                settings,
+                extensions.stream().anyMatch(JacksonSetup.class::isInstance) ? MapperName.JACKSON : MapperName.JSONB);
+        this.mapper = new Lazy<>(() -> mappers.of(choice));
+        this.models = new AtomicReference<>();
+        this.siblings = new ConcurrentHashMap<>();
         this.container = container;
         this.rules = extensions.stream()
                 .filter(RowRule.class::isInstance)
@@ -51,6 +65,28 @@ public final class Setup implements QuerySetup {
                 .findFirst()
                 .flatMap(provider -> provider.create(extensions, container))
                 .orElse(Persistence.NONE);
+    }
+
+    private Setup(Setup other, Mappers.Choice choice) {
+        this.declared = other.declared;
+        this.settings = other.settings;
+        this.rules = other.rules;
+        this.mappers = other.mappers;
+        this.container = other.container;
+        this.persistence = other.persistence;
+        this.models = other.models;
+        this.siblings = other.siblings;
+        this.choice = choice;
+        this.mapper = new Lazy<>(() -> mappers.of(choice));
+    }
+
+    /** The same application, for answers that are written another way. */
+    public Setup writing(Mappers.Choice other) {
+        return other.equals(choice) ? this : siblings.computeIfAbsent(other, unused -> new Setup(this, other));
+    }
+
+    public Mappers.Choice choice() {
+        return choice;
     }
 
     public Settings settings() {
@@ -74,6 +110,12 @@ public final class Setup implements QuerySetup {
                         .toList());
     }
 
+    /** Whether its own declarations keep a property from some callers. */
+    public boolean restrictsProperties() {
+        return declared.declarations(List.of()).restrictions().stream()
+                .anyMatch(restriction -> restriction.roles() != null);
+    }
+
     /** The roles that its own declarations ask for. */
     public Stream<String> roles() {
         return declared.declarations(List.of()).restrictions().stream()
@@ -86,27 +128,30 @@ public final class Setup implements QuerySetup {
     }
 
     public Model model() {
-        return model(mapper);
+        return model(mapper.get());
     }
 
     /** The model for an answer with this root. */
     public Model model(@Nullable Target root) {
-        return root == null ? model() : model(mapper.forRoot(root.writtenAs()));
+        return root == null ? model() : model(forRoot(root.writtenAs()));
     }
 
     /** The same, where the class of the value is known. A server chooses by that. */
     Model model(Target root, Class<?> real) {
-        return model(mapper.forRoot(Stream.concat(root.writtenAs().stream(), Stream.of(real))
-                .distinct()
-                .toList()));
+        return model(forRoot(
+                Stream.concat(root.writtenAs().stream(), Stream.of(real)).toList()));
+    }
+
+    private Mapper forRoot(List<Class<?>> classes) {
+        return byRoot.computeIfAbsent(classes, mapper.get()::forRoot);
     }
 
     private Model model(Mapper root) {
         int version = persistence.version();
-        Models known = models;
+        Models known = models.get();
         if (known == null || known.version() != version) {
             known = new Models(version, new ConcurrentHashMap<>());
-            models = known;
+            models.set(known);
         }
         return known.byRoot()
                 .computeIfAbsent(

@@ -3,8 +3,7 @@ package io.queryspec.internal.query;
 import io.queryspec.Condition;
 import io.queryspec.QuerySetup;
 import io.queryspec.RowRule;
-import io.queryspec.internal.jsonb.JsonbMapper;
-import io.queryspec.internal.mapper.Mapper;
+import io.queryspec.internal.jackson.ObjectMappers;
 import io.queryspec.internal.model.Declarations;
 import io.queryspec.internal.run.Container;
 import io.queryspec.internal.settings.Setting;
@@ -105,24 +104,27 @@ public final class SetupBuilder implements QuerySetup.Builder {
 
     @Override
     public Setup build() {
-        return build(System::getProperty, Container.NONE, type -> Optional.empty());
+        return build(System::getProperty, Container.NONE, Mappers.Sources.NONE);
     }
 
     /**
      * Builds inside a server.
      *
      * @param configuration the deployment's settings by full name, which win over those in code
-     * @param resolved the configuration of JSON-B for a class; asked only if none was given
+     * @param resolved the mappers for a class; asked only for one that was not given
      */
     public Setup build(
-            Function<String, @Nullable String> configuration,
-            Container container,
-            Function<Class<?>, Optional<JsonbConfig>> resolved) {
+            Function<String, @Nullable String> configuration, Container container, Mappers.Sources resolved) {
 
         JsonbConfig given = jsonb;
-        Mapper mapper = JsonbMapper.of(given != null ? type -> Optional.of(given) : resolved, container::component);
+        Optional<?> jackson = Mappers.hasJackson() ? ObjectMappers.among(extensions) : Optional.empty();
+        Mappers mappers = new Mappers(
+                new Mappers.Sources(
+                        given != null ? type -> Optional.of(given) : resolved.jsonb(),
+                        jackson.isPresent() ? type -> jackson : resolved.jackson()),
+                container);
         return new Setup(
-                new SetupBuilder(this), Settings.DEFAULTS.with(layer(configuration)), extensions(), mapper, container);
+                new SetupBuilder(this), Settings.DEFAULTS.with(layer(configuration)), extensions(), mappers, container);
     }
 
     /** What has been plugged in. */

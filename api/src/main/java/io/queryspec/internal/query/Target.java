@@ -40,7 +40,7 @@ public record Target(Form form, Type type) {
             return of(argument(declared, raw == Result.class || raw == Optional.class ? raw : CompletionStage.class));
         }
         Class<?> container = Stream.of(Page.class, Iterable.class, Stream.class)
-                .filter(each -> each.isAssignableFrom(raw))
+                .filter(each -> each.isAssignableFrom(raw) && !isTree(raw))
                 .findFirst()
                 .orElse(null);
         Type type = container != null
@@ -50,14 +50,19 @@ public record Target(Form form, Type type) {
         return form == Form.ONE && raw == Object.class ? Optional.empty() : Optional.of(new Target(form, type));
     }
 
+    /** A {@code JsonNode} goes through its values, also where it is an object. */
+    private static boolean isTree(Class<?> type) {
+        return type.getName().startsWith("com.fasterxml.jackson.databind.");
+    }
+
     static boolean isList(Object value) {
-        return value instanceof Iterable
+        return (value instanceof Iterable && !isTree(value.getClass()))
                 || value instanceof Stream
                 || (value.getClass().isArray() && !(value instanceof byte[]));
     }
 
     /** Whether a value is what this says. A {@code Response} may hold something else now and then. */
-    boolean fits(Object value) {
+    public boolean fits(Object value) {
         Class<?> declared = GenericTypeReflector.erase(GenericTypeReflector.box(type));
         if (form == Form.ONE) {
             return declared.isInstance(value);

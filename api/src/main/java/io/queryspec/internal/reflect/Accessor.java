@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,9 @@ public final class Accessor {
         FIELD
     }
 
+    /** A value that is worked out from those of another accessor. */
+    record Derivation(Accessor base, Type type, Function<Object, @Nullable Object> reader) {}
+
     private final String name;
     private final List<AnnotatedElement> members = new ArrayList<>();
     private final List<Method> setters = new ArrayList<>();
@@ -43,6 +47,7 @@ public final class Accessor {
     private @Nullable Method getter;
     private Class<?> level;
     private boolean prefersField;
+    private @Nullable Derivation derivation;
     private final Lazy<MethodHandle> reader = new Lazy<>(() -> handle(usesGetter() ? getter : field));
     private final Lazy<MethodHandle> fieldReader = new Lazy<>(() -> handle(field != null ? field : getter));
 
@@ -88,6 +93,50 @@ public final class Accessor {
             }
         }
         return byName.values();
+    }
+
+    /** The same name and annotations, read through a field or a method that a mapper has chosen, whatever its name. */
+    public Accessor through(java.lang.reflect.Member chosen) {
+        Accessor same = new Accessor(name, level);
+        same.members.addAll(members);
+        same.setters.addAll(setters);
+        same.field = chosen instanceof Field own ? own : field;
+        same.getter = chosen instanceof Method own ? own : getter;
+        same.prefersField = chosen instanceof Field;
+        if (!members.contains(chosen)) {
+            same.members.add(0, (AnnotatedElement) chosen);
+        }
+        return same;
+    }
+
+    /** That of a field or a method of a class, which need not be a getter by its name. */
+    public static Accessor of(java.lang.reflect.Member member, Class<?> type) {
+        Collection<Accessor> all = all(type);
+        return all.stream()
+                .filter(accessor -> accessor.members.contains(member))
+                .findFirst()
+                .or(() -> all.stream()
+                        .filter(accessor -> accessor.name.equals(member.getName()))
+                        .findFirst())
+                .orElseGet(() -> new Accessor(member.getName(), member.getDeclaringClass()))
+                .through(member);
+    }
+
+    /** For a property that only the mapper has a value for. */
+    public static Accessor virtual(String name, Class<?> type) {
+        return new Accessor(name, type).derive(name, Object.class, instance -> null);
+    }
+
+    /** One without a field, whose reader goes on from this one. */
+    public Accessor derive(String otherName, Type type, Function<Object, @Nullable Object> reader) {
+        Accessor derived = new Accessor(otherName, level);
+        derived.derivation = new Derivation(this, type, reader);
+        return derived;
+    }
+
+    @Nullable
+    Derivation derivation() {
+        return derivation;
     }
 
     /** False for what a compiler or a persistence provider has added. */
@@ -161,6 +210,9 @@ public final class Accessor {
     }
 
     public Type type(Type owner) {
+        if (derivation != null) {
+            return derivation.type();
+        }
         if (usesGetter() && requireNonNull(getter).getTypeParameters().length > 0) {
             return getter.getReturnType();
         }
@@ -210,12 +262,12 @@ public final class Accessor {
 
     @Nullable
     public Object read(Object instance) {
-        return invoke(reader.get(), instance);
+        return derivation != null ? derivation.reader().apply(instance) : invoke(reader.get(), instance);
     }
 
     @Nullable
     public Object readField(Object instance) {
-        return invoke(fieldReader.get(), instance);
+        return derivation != null ? read(instance) : invoke(fieldReader.get(), instance);
     }
 
     public void copyField(Object from, Object to, UnaryOperator<@Nullable Object> change) {

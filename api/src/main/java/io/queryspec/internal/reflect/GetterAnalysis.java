@@ -64,6 +64,10 @@ public final class GetterAnalysis extends MethodVisitor {
     }
 
     public static Findings of(Accessor accessor, Class<?> type) {
+        Accessor.Derivation derivation = accessor.derivation();
+        if (derivation != null) {
+            return new Findings(false, of(derivation.base(), type).fieldsRead());
+        }
         Method getter = accessor.getter();
         // An abstract getter is judged where a subtype implements it.
         if (getter == null || !accessor.usesGetter() || Modifier.isAbstract(getter.getModifiers())) {

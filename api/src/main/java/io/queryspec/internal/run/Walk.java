@@ -17,9 +17,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,7 @@ final class Walk {
     private final int surelyShallow;
     private final IdentityHashMap<View, List<Waiting>> waiting = new IdentityHashMap<>();
     private final Deque<View> order = new ArrayDeque<>();
+    private final Map<List<Object>, Row> identified = new HashMap<>();
     private int[] objectsOfRoot = new int[1];
     private long bytes;
 
@@ -78,6 +81,13 @@ final class Walk {
             }
         } else if (value instanceof Row row) {
             count(parent, via, root);
+            Row first = row.shape().frame().identity() == null
+                    ? null
+                    : identified.putIfAbsent(List.of(row.shape(), row.identity()), row);
+            if (first != null) {
+                row.repeats(first);
+                return;
+            }
             boolean onlyId = parent != null && via != null && parent.closesCycle(via, row);
             bytes += onlyId ? 0 : row.shape().constantBytes();
             if (bytes > 0 && mostForEachRoot == Window.UNLIMITED) {

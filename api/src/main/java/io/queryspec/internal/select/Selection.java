@@ -1,6 +1,7 @@
 package io.queryspec.internal.select;
 
 import io.queryspec.Fields;
+import io.queryspec.Options;
 import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
@@ -154,7 +155,10 @@ public record Selection(Map<Property, Pick> picks, List<String> absent, TypeKey 
             }
             boolean isTypeKey = name.equals(names.typeKey(type));
             if (!isTypeKey && !isPreset(name) && type.group(name) == null) {
-                if (!absent.contains(name)) {
+                Property spread = names.spread(type);
+                if (spread != null) {
+                    enter(spread, new Fields.Included(Optional.empty(), name, entry.inner()));
+                } else if (!absent.contains(name)) {
                     absent.add(name);
                 }
             } else if (!entry.inner().equals(Fields.NONE)) {
@@ -164,6 +168,13 @@ public record Selection(Map<Property, Pick> picks, List<String> absent, TypeKey 
             } else {
                 presets.add(name);
             }
+        }
+
+        private void enter(Property spread, Fields.Entry entry) {
+            picks.merge(
+                    spread,
+                    new Pick(new Fields(List.of(entry), Options.NONE), Mode.NAMED),
+                    (earlier, later) -> earlier.and(later.fields()));
         }
 
         private void expandPresets() {
@@ -190,6 +201,15 @@ public record Selection(Map<Property, Pick> picks, List<String> absent, TypeKey 
                     .toList();
         }
 
+        private void offerEntries(Property spread, Pick pick) {
+            if (pick.mode() == Mode.PASSTHROUGH) {
+                picks.put(spread, pick);
+                return;
+            }
+            enter(spread, new Fields.Included(Optional.empty(), STAR, Fields.NONE));
+            excluded.forEach(name -> enter(spread, new Fields.Excluded(Optional.empty(), name)));
+        }
+
         /** Adds those that are visible, not excluded by name or by group, and not there yet. */
         private void offer(List<Property> properties, Pick pick) {
             for (Property property : properties) {
@@ -197,7 +217,9 @@ public record Selection(Map<Property, Pick> picks, List<String> absent, TypeKey 
                 boolean dropped = excluded.contains(key)
                         || property.groups().stream()
                                 .anyMatch(group -> !group.equals(DEFAULTS) && excluded.contains(group));
-                if (!dropped && names.find(type, key) == property) {
+                if (!dropped && property.isSpread() && names.sees(type, property)) {
+                    offerEntries(property, pick);
+                } else if (!dropped && names.find(type, key) == property) {
                     picks.putIfAbsent(property, pick);
                 }
             }

@@ -19,6 +19,18 @@ public interface VisibleNames {
     @Nullable
     String typeKey(ObjectType type);
 
+    boolean sees(ObjectType type, Property property);
+
+    /** The map whose entries stand among a type's properties, and that so has every name that they have not. */
+    default @Nullable Property spread(ObjectType type) {
+        for (Property property : type.properties()) {
+            if (property.isSpread() && sees(type, property)) {
+                return property;
+            }
+        }
+        return null;
+    }
+
     /** Whether an id is written, which it is without being selected. */
     boolean showsId(ObjectType type, Property id);
 
@@ -40,6 +52,7 @@ public interface VisibleNames {
                 || type.family().stream()
                         .filter(member -> condition.map(member::isCalled).orElse(true))
                         .anyMatch(member -> find(member, name) != null
+                                || spread(member) != null
                                 || member.group(name) != null
                                 || name.equals(typeKey(member)));
     }

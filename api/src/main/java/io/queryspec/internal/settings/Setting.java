@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 
@@ -22,6 +23,12 @@ public final class Setting<T> {
     private static final Map<String, Setting<?>> ALL = new LinkedHashMap<>();
 
     public static final Setting<Style> STYLE = choice("style", Style.class, "standard");
+    /** Empty leaves it to the style. */
+    public static final Setting<Optional<MapperName>> MAPPER = add(
+            "mapper",
+            "",
+            text -> Optional.of(text).filter(name -> !name.isEmpty()).map(names(MapperName.class)));
+
     public static final Setting<Envelope> ENVELOPE = choice("envelope", Envelope.class, "result");
     public static final Setting<String> ID_KEY = text("key.id", "");
     public static final Setting<String> TYPE_KEY = text("key.type", "type");
@@ -141,14 +148,15 @@ public final class Setting<T> {
     }
 
     private static <E extends Enum<E>> Setting<E> choice(String name, Class<E> type, String fallback) {
+        return add(name, fallback, names(type));
+    }
+
+    private static <E extends Enum<E>> Function<String, E> names(Class<E> type) {
         String names = Arrays.stream(type.getEnumConstants())
                 .map(e -> e.name().toLowerCase(Locale.ROOT))
                 .collect(joining("|"));
-        return add(
-                name,
-                fallback,
-                text -> Enum.valueOf(
-                        type, require(text, "(?i)" + names, "one of " + names).toUpperCase(Locale.ROOT)));
+        return text -> Enum.valueOf(
+                type, require(text, "(?i)" + names, "one of " + names).toUpperCase(Locale.ROOT));
     }
 
     private static Map<Parameter, Setting<List<String>>> parameterNames() {

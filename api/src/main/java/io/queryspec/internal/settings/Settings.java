@@ -64,6 +64,34 @@ public final class Settings {
         return (T) values[setting.index()];
     }
 
+    public boolean isExisting() {
+        return get(Setting.STYLE) == Style.EXISTING;
+    }
+
+    /** For a request that asks for nothing: no shape of the library's, and no limit that the method did not have without it. */
+    public Settings unasked() {
+        String most = "999999999";
+        String day = "86400";
+        return with(Map.of(
+                "style",
+                "existing",
+                "max.objects",
+                most,
+                "max.bytes",
+                most,
+                "max.depth",
+                most,
+                "max.request-seconds",
+                day,
+                "max.statement-seconds",
+                day));
+    }
+
+    /** Whether a query without fields gets what the mapper would write, and lists have no default limit. */
+    public boolean passesThrough() {
+        return get(Setting.PASSTHROUGH) || isExisting();
+    }
+
     public @Nullable Parameter parameter(String name) {
         return parameters.get(name);
     }

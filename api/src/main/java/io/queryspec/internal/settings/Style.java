@@ -8,7 +8,9 @@ public enum Style {
     STANDARD,
     DOCUMENT,
     GRID,
-    RECORD;
+    RECORD,
+    /** An API that was there before the library, and whose clients must notice nothing. */
+    EXISTING;
 
     /** A value for every setting that any style governs, so that one style replaces another whole. */
     Map<String, String> preset() {
@@ -34,6 +36,7 @@ public enum Style {
                     case STANDARD -> Map.of();
                     case DOCUMENT ->
                         Map.of("envelope", "items", "key.id", "_id", "key.type", "_type", "type-by-default", "true");
+                    case EXISTING -> Map.of("envelope", "none");
                     case GRID -> Map.of("envelope", "grid", "always-count", "true");
                     case RECORD ->
                         Map.of(

@@ -2,6 +2,7 @@ package io.queryspec.internal.value;
 
 import io.queryspec.Condition.Operator;
 import io.queryspec.QueryException;
+import io.queryspec.internal.mapper.Spelling;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.PlainType.Kind;
 import io.queryspec.internal.plan.Comparison;
@@ -14,6 +15,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.UUID;
@@ -205,7 +207,9 @@ public final class ValueReader {
                         .orElseThrow(
                                 () -> misfit(text, "a number such as 1.5, with a dot; alternatives are written 1|5"));
             case TEMPORAL ->
-                DateReader.span(stripped, type.javaType(), settings.get(Setting.ZONE))
+                (type.encoder() instanceof Spelling spelling ? spelling.read(stripped) : Optional.empty())
+                        .<ValueSpan>map(ValueSpan.Exact::new)
+                        .or(() -> DateReader.span(stripped, type.javaType(), settings.get(Setting.ZONE)))
                         .orElseThrow(() -> misfit(text, DateReader.example(type.javaType())));
             case UUID -> {
                 if (!UUID_TEXT.matcher(stripped).matches()) {

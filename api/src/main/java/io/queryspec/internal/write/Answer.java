@@ -6,7 +6,9 @@ import static java.util.Objects.requireNonNull;
 import io.queryspec.Result;
 import io.queryspec.Window;
 import io.queryspec.internal.engine.Slice;
+import io.queryspec.internal.json.InnerAnswer;
 import io.queryspec.internal.json.JsonOutput;
+import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.settings.Setting;
 import java.io.ByteArrayOutputStream;
@@ -18,10 +20,11 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The library's {@link Result}: JSON that is complete, or the first page of an export and the way to the others. */
-public final class Answer<T> implements Result<T> {
+public final class Answer<T> implements Result<T>, InnerAnswer {
     /** Writes an answer's bytes. */
     private interface Body {
         void writeTo(OutputStream out) throws IOException;
@@ -45,6 +48,7 @@ public final class Answer<T> implements Result<T> {
     private final @Nullable Position position;
     private final Text start;
     private final Body rest;
+    private volatile boolean allowedInside;
 
     private Answer(Object origin, Plan plan, @Nullable Position position, Text start, Body rest) {
         this.origin = origin;
@@ -54,10 +58,16 @@ public final class Answer<T> implements Result<T> {
         this.rest = rest;
     }
 
-    /** Writes the JSON now, so that a failure can still become an error. {@code origin} identifies the request. */
-    public static <T> Answer<T> of(Object origin, Plan plan, @Nullable Object root) {
-        Text text = new Text(bytes -> plan.settings().check(Setting.MAX_BYTES, bytes, "fields", "bytes in the answer"))
-                .write(json -> new AnswerWriter(plan, json).answer(root));
+    /**
+     * Writes the JSON now, so that a failure can still become an error.
+     *
+     * @param origin identifies the request
+     * @param finish what the mapper does to a whole answer
+     */
+    public static <T> Answer<T> of(
+            Object origin, Plan plan, @Nullable Object root, Optional<UnaryOperator<byte[]>> finish) {
+        Consumer<JsonOutput> writer = json -> new AnswerWriter(plan, json).answer(root);
+        Text text = finish.isEmpty() ? ofAnswer(plan).write(writer) : finished(plan, writer, finish.get());
         Position position = root instanceof Slice list && list.view().parts().items()
                 ? new Position(
                         list.view().window(),
@@ -110,6 +120,20 @@ public final class Answer<T> implements Result<T> {
         }
     }
 
+    private static Text ofAnswer(Plan plan) {
+        return new Text(bytes -> plan.settings().check(Setting.MAX_BYTES, bytes, "fields", "bytes in the answer"));
+    }
+
+    private static Text finished(Plan plan, Consumer<JsonOutput> writer, UnaryOperator<byte[]> finish) {
+        ByteArrayOutputStream draft = new ByteArrayOutputStream();
+        try (Text text = ofAnswer(plan).write(writer)) {
+            text.writeTo(draft);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return ofAnswer(plan).write(json -> json.raw(finish.apply(draft.toByteArray())));
+    }
+
     private static Text ofExport(Plan plan) {
         return new Text(bytes -> plan.settings()
                 .check(Setting.MAX_EXPORT_FILE, bytes >> 20, "limit", "MiB of an export to keep at once"));
@@ -124,6 +148,16 @@ public final class Answer<T> implements Result<T> {
         try (start) {
             writeTo(out);
         }
+    }
+
+    /** Lets it stand in an envelope of the application's, once it is known to be the request's own. */
+    public void allowInside() {
+        allowedInside = true;
+    }
+
+    @Override
+    public Optional<Verbatim> embedded() {
+        return allowedInside ? Optional.of(Verbatim.of(toJson().getBytes(UTF_8))) : Optional.empty();
     }
 
     public boolean isFrom(Object request) {

@@ -4,7 +4,10 @@ import io.queryspec.internal.engine.Row;
 import io.queryspec.internal.engine.Slice;
 import io.queryspec.internal.engine.Trail;
 import io.queryspec.internal.json.JsonOutput;
+import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Formats;
+import io.queryspec.internal.mapper.Omission;
+import io.queryspec.internal.mapper.TypeInfo;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.plan.ListParts;
 import io.queryspec.internal.plan.Member;
@@ -15,6 +18,7 @@ import io.queryspec.internal.settings.Envelope;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes rows and slices that a run has completed. */
@@ -22,6 +26,7 @@ final class AnswerWriter {
     private final Plan plan;
     private final Settings settings;
     private final JsonOutput out;
+    private final ObjectReferences references = new ObjectReferences();
 
     AnswerWriter(Plan plan, JsonOutput out) {
         this.plan = plan;
@@ -106,7 +111,9 @@ final class AnswerWriter {
         if (value == null) {
             out.nothing();
         } else if (value instanceof Row row) {
-            object(Trail.below(parent, via, row), parent != null && via != null && parent.closesCycle(via, row));
+            framed(row.original(), parent, via);
+        } else if (value instanceof Verbatim json) {
+            json.writeTo(out);
         } else if (value instanceof Slice slice) {
             list(slice, parent, via);
         } else if (value instanceof Row.Typed typed) {
@@ -116,24 +123,44 @@ final class AnswerWriter {
         }
     }
 
+    private void framed(Row row, @Nullable Trail parent, @Nullable Member via) {
+        Shape.Frame frame = row.shape().frame();
+        if (frame.identity() != null && references.writeIfRepeated(row, out)) {
+            return;
+        }
+        TypeInfo.Placement wrapping = frame.wrapping();
+        if (wrapping != null) {
+            String name = String.join(
+                    "", row.shape().type().typeInfo().discriminators().values());
+            if (wrapping == TypeInfo.Placement.AROUND_AS_KEY) {
+                out.open('{');
+                out.key(name);
+            } else {
+                out.open('[');
+                out.text(name);
+            }
+        }
+        object(Trail.below(parent, via, row), parent != null && via != null && parent.closesCycle(via, row));
+        if (wrapping != null) {
+            out.close(wrapping == TypeInfo.Placement.AROUND_AS_KEY ? '}' : ']');
+        }
+    }
+
     private void object(Trail trail, boolean asReference) {
         Row row = trail.row();
         Shape shape = row.shape();
         out.open('{');
-        for (int i = 0; i < shape.size(); i++) {
-            Member member = shape.member(i);
-            Object slot = row.get(i);
-            if (asReference ? !shape.isId(member) : !trail.expands(member)) {
-                continue;
+        int i = 0;
+        if (shape.frame().identity() != null) {
+            for (; i < shape.size() && shape.member(i).isConstant(); i++) {
+                constant(shape.member(i));
             }
-            if (slot != null && member.view() instanceof View.Plain plain && !(slot instanceof Row.Typed)) {
-                out.key(member.encodedKey());
-                plain.type().encoder().write(slot, out);
-            } else if (member.view() instanceof View.Constant) {
-                constant(member);
-            } else if (slot != null || member.nulls() == Member.Nulls.WRITTEN) {
-                out.key(member.encodedKey());
-                value(member.view(), slot, trail, member);
+            references.introduce(trail, out);
+        }
+        for (; i < shape.size(); i++) {
+            Member member = shape.member(i);
+            if (asReference ? shape.isId(member) : trail.expands(member)) {
+                member(member, row.get(i), trail);
             }
         }
         Member typeKey = shape.typeKey();
@@ -141,6 +168,57 @@ final class AnswerWriter {
             constant(typeKey);
         }
         out.close('}');
+    }
+
+    private void member(Member member, @Nullable Object slot, Trail trail) {
+        if (member.isConstant()) {
+            constant(member);
+        } else if (member.hasProperty() && member.property().isSpread()) {
+            if (slot instanceof Row entries) {
+                spread(Trail.below(trail, member, entries), trail.row().shape());
+            }
+        } else if (!isOmitted(member.omission(), slot)) {
+            out.key(member.encodedKey());
+            if (slot == null) {
+                member.omission().ofNull().writeTo(out);
+            } else {
+                value(member.view(), slot, trail, member);
+            }
+        }
+    }
+
+    private void spread(Trail entries, Shape holder) {
+        Shape shape = entries.row().shape();
+        for (int i = 0; i < shape.size(); i++) {
+            Member entry = shape.member(i);
+            if (entries.expands(entry)
+                    && holder.members().stream()
+                            .noneMatch(
+                                    other -> other.isConstant() && other.key().equals(entry.key()))) {
+                member(entry, entries.row().get(i), entries);
+            }
+        }
+    }
+
+    private static boolean isOmitted(Omission omission, @Nullable Object slot) {
+        if (!omission.applies()) {
+            return false;
+        }
+        if (slot == null || slot instanceof Verbatim) {
+            return (slot instanceof Verbatim json ? json : omission.ofNull()).isAbsent();
+        }
+        if (slot instanceof Slice list) {
+            return omission.ofEmpty()
+                    && list.view().parts().bare()
+                    && list.items().isEmpty();
+        }
+        if (slot instanceof Row row) {
+            return omission.ofEmpty()
+                    && row.instance() instanceof Map
+                    && row.shape().size() == 0;
+        }
+        return omission.ofPlain() != null
+                && omission.ofPlain().test(slot instanceof Row.Typed typed ? typed.value() : slot);
     }
 
     private void constant(Member member) {

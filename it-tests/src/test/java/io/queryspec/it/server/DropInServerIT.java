@@ -293,8 +293,7 @@ class DropInServerIT {
                         .getValue("/statements/0/sql")
                         .toString())
                 .containsIgnoringCase("from album");
-        assertThat(STORE.get("/albums?limit=1").header("Link"))
-                .endsWith("/store/api/albums?limit=1&skip=1>; rel=\"next\"");
+        assertThat(STORE.get("/albums?limit=1").header("Link")).isEqualTo("<?limit=1&skip=1>; rel=\"next\"");
         assertThat(bare().get("/_explorer").status()).isEqualTo(404);
         assertThat(bare().get("/pets" + QUERY + "&_describe&_explain").bare()).isEqualTo(ANSWER);
     }

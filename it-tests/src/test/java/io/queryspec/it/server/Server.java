@@ -97,6 +97,7 @@ final class Server implements BeforeAllCallback {
                 <server>
                   <featureManager>
                     <feature>webProfile-10.0</feature>
+                    <feature>xmlBinding-4.0</feature>
                     <feature>mpConfig-3.1</feature>
                     <feature>mpOpenAPI-3.1</feature>
                     <feature>localConnector-1.0</feature>

@@ -35,7 +35,7 @@ public final class QuerySpecFeature implements Feature {
         context.register(new RequestStart(deployment));
         context.register(new BodyWriter());
         context.register(new Explorer(deployment));
-        context.register(new QueryExceptionMapper());
+        context.register(new QueryExceptionMapper(deployment.endpoints()), Integer.MAX_VALUE);
         if (Platform.has("jakarta.validation.ConstraintViolationException")) {
             context.register(ViolationMapper.create(deployment.endpoints(), deployment::setup), Integer.MAX_VALUE);
         }

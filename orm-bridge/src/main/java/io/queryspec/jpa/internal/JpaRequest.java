@@ -9,8 +9,10 @@ import io.queryspec.QueryException;
 import io.queryspec.QuerySetup;
 import io.queryspec.QuerySpec;
 import io.queryspec.Result;
+import io.queryspec.SortKey;
 import io.queryspec.internal.engine.Row;
 import io.queryspec.internal.engine.Slice;
+import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Level;
@@ -19,6 +21,8 @@ import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.plan.Shape;
 import io.queryspec.internal.plan.View;
 import io.queryspec.internal.query.Export;
+import io.queryspec.internal.query.LoadedEntities;
+import io.queryspec.internal.query.OwnObjects;
 import io.queryspec.internal.query.Query;
 import io.queryspec.internal.query.Target;
 import io.queryspec.internal.run.Run;
@@ -26,39 +30,46 @@ import io.queryspec.internal.settings.Setting;
 import io.queryspec.jpa.internal.load.EntityLoader;
 import io.queryspec.jpa.internal.load.FetchPaths;
 import io.queryspec.jpa.internal.load.JpaDatabase;
+import io.queryspec.jpa.internal.load.WrittenGraph;
 import io.queryspec.jpa.internal.reads.RequestReads;
 import io.queryspec.jpa.internal.sql.Executor;
 import io.queryspec.jpa.internal.sql.RootRestriction;
 import io.queryspec.jpa.internal.unit.Unit;
 import jakarta.persistence.EntityGraph;
 import jakarta.persistence.EntityManager;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One call of {@code JpaQuery}: it binds the query to the entity, and runs the plan on the caller's entity manager. */
 public final class JpaRequest {
+    /**
+     * What the application adds to the client's query.
+     *
+     * @param sort the order where the client asks for none
+     */
+    public record Scope(Condition condition, List<RootRestriction> restrictions, List<SortKey> sort) {
+        public static final Scope ALL = new Scope(Condition.always(), List.of(), List.of());
+    }
+
     private final EntityManager em;
     private final Class<?> type;
     private final Query query;
-    private final Condition condition;
+    private final Scope scope;
     private final List<RootRestriction> restrictions;
     private final RequestReads reads;
     private final Unit unit;
     private Executor.@Nullable Seat seat;
 
-    public JpaRequest(EntityManager em, Class<?> type, QuerySpec query) {
-        this(em, type, query, Condition.always(), List.of());
-    }
-
-    public JpaRequest(
-            EntityManager em, Class<?> type, QuerySpec query, Condition condition, List<RootRestriction> restrictions) {
+    public JpaRequest(EntityManager em, Class<?> type, QuerySpec query, Scope scope) {
         this.em = em;
         this.type = type;
         this.query = Query.of(query);
-        this.condition = condition;
-        this.restrictions = restrictions;
+        this.scope = scope;
+        this.restrictions = scope.restrictions();
         this.reads = (RequestReads) this.query.exchange().reads();
         this.unit = reads.unit(em);
     }
@@ -69,6 +80,9 @@ public final class JpaRequest {
             return Export.answer(query.exchange(), plan, pages(this::database), this::laterPages);
         }
         try (Run run = run(plan)) {
+            if (handsOverEntities(plan)) {
+                return loaded(Target.Form.LIST, level(plan), keys(keysOnly(plan.list(), ListParts.ITEMS, run)), run);
+            }
             return query.exchange().answer(run, database(run).list(plan.list(), restrictions));
         }
     }
@@ -89,9 +103,52 @@ public final class JpaRequest {
         View.One view = (View.One) plan.root();
         try (Run run = run(plan)) {
             Object key = run.memory().key(view.level().type(), id);
+            if (key != null && handsOverEntities(plan)) {
+                boolean found = database(run).find(keysOnly(view.level(), view.filter()), key, restrictions) != null;
+                return loaded(Target.Form.ONE, view.level(), found ? List.of(key) : List.of(), run);
+            }
             return query.exchange()
                     .answer(run, key == null ? null : database(run).find(view, key, restrictions));
         }
+    }
+
+    /** Where something may be hidden, by a rule or by the provider, only the library's own reading is sure to hide it. */
+    private boolean handsOverEntities(Plan plan) {
+        return query.isUnasked()
+                && !unit.leadsToState(type)
+                && !new OwnObjects(query, UnaryOperator.identity())
+                        .hideInside(level(plan).type());
+    }
+
+    private <T> Result<T> loaded(Target.Form form, Level level, List<Object> keys, Run run) {
+        EntityLoader loader = new EntityLoader(seat(), unit, run);
+        List<Object> entities = new ArrayList<>(loader.load(level, keys));
+        if (form == Target.Form.ONE && entities.isEmpty()) {
+            return query.exchange().answer(run, null);
+        }
+        boolean plain = new WrittenGraph(loader, run, query.exchange().setup().persistence()).complete(level, entities);
+        reads.note(entities, em, unit);
+        return new LoadedEntities<>(
+                query, form == Target.Form.ONE ? entities.get(0) : entities, new Target(form, type), plain);
+    }
+
+    private static Level level(Plan plan) {
+        return ((View.One) (plan.root() instanceof View.Many many ? many.element() : plan.root())).level();
+    }
+
+    private static View.One keysOnly(Level level, Filter filter) {
+        return new View.One(new Level(level.type(), real -> new Shape(real, List.of(), null)), filter, null);
+    }
+
+    private Slice keysOnly(View.Many list, ListParts parts, Run run) {
+        return database(run)
+                .list(list.showing(keysOnly(((View.One) list.element()).level(), Filter.TRUE), parts), restrictions);
+    }
+
+    private static List<Object> keys(Slice page) {
+        return page.items().stream()
+                .map(row -> requireNonNull(((Row) requireNonNull(row)).key()))
+                .toList();
     }
 
     public <T> Result<T> root() {
@@ -114,18 +171,12 @@ public final class JpaRequest {
     public <T> Page<T> entities(Class<T> entity) {
         Plan plan = plan(Target.Form.LIST);
         View.Many list = plan.list();
-        Level level = ((View.One) list.element()).level();
-        Level keysOnly = new Level(level.type(), real -> new Shape(real, List.of(), null));
         ListParts parts = new ListParts(
                 false, list.parts().items(), true, List.of(), list.parts().cursors());
         try (Run run = run(plan)) {
-            Slice page =
-                    database(run).list(list.showing(new View.One(keysOnly, Filter.TRUE, null), parts), restrictions);
-            List<Object> keys = page.items().stream()
-                    .map(row -> requireNonNull(((Row) requireNonNull(row)).key()))
-                    .toList();
+            Slice page = keysOnly(list, parts, run);
             List<T> entities = new EntityLoader(seat(), unit, run)
-                    .load(level, keys).stream().map(entity::cast).toList();
+                    .load(level(plan), keys(page)).stream().map(entity::cast).toList();
             reads.note(entities, em, unit);
             Page<T> read = Page.of(entities, page.count());
             // A query from scratch knows none of the application's rules.
@@ -152,16 +203,22 @@ public final class JpaRequest {
             throw new IllegalArgumentException(
                     type.getName() + " is not an entity of this entity manager's persistence unit.");
         }
-        Plan plan = query.plan(new Target(form, type));
+        Target target = new Target(form, type);
+        Model model = query.exchange().setup().model(target);
+
+        Plan plan = form == Target.Form.ONE || scope.sort().isEmpty()
+                ? query.plan(target)
+                : query.binder(model).sortingBy(scope.sort()).bind(target.in(model));
         if (!((plan.root() instanceof View.Many many ? many.element() : plan.root()) instanceof View.One)) {
             throw new IllegalArgumentException(
                     type.getName()
-                            + " is written by a JSON-B adapter or serializer, so no column stands for a property. Return the entities instead.");
+                            + " is written by an adapter or serializer, so no column stands for a property. Return the entities instead.");
         }
-        return condition.equals(Condition.always())
+
+        return scope.condition().equals(Condition.always())
                 ? plan
                 : plan.where(query.binder(plan.model())
-                        .trusted(condition, plan.model().type(type)));
+                        .trusted(scope.condition(), plan.model().type(type)));
     }
 
     private Run run(Plan plan) {

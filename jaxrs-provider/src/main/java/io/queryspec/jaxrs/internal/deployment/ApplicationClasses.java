@@ -25,18 +25,23 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the application's class files show that neither JAX-RS nor CDI tells. Nothing is kept of the scan but these.
- *
  *
  * @param annotated those with one of the library's annotations, on themselves or on a member
  * @param rules the named, concrete classes of row rules
  * @param offering those that produce a setup or a part of one, or resolve anything
  * @param implementations the concrete classes of interfaces that have resource methods
+ * @param restricts whether any has a {@code @VisibleTo}
  */
 public record ApplicationClasses(
-        List<Class<?>> annotated, List<Class<?>> rules, List<Class<?>> offering, List<Class<?>> implementations) {
+        List<Class<?>> annotated,
+        List<Class<?>> rules,
+        List<Class<?>> offering,
+        List<Class<?>> implementations,
+        boolean restricts) {
 
     public static final String PRODUCES = "jakarta.enterprise.inject.Produces";
 
@@ -45,6 +50,21 @@ public record ApplicationClasses(
     /** Whether the library has been loaded as part of an archive that a server has deployed. */
     static boolean isDeployed() {
         return ApplicationClasses.class.getClassLoader() != ClassLoader.getSystemClassLoader();
+    }
+
+    /** That of the WAR which is being deployed or is serving. In an EAR, the library's own sees no WAR. */
+    public static ClassLoader loader() {
+        ClassLoader current = Thread.currentThread().getContextClassLoader();
+        return isDeployed() && seesLibrary(current) ? current : ApplicationClasses.class.getClassLoader();
+    }
+
+    /** Those of the server do not, and another application has its own copy. */
+    private static boolean seesLibrary(@Nullable ClassLoader loader) {
+        try {
+            return Class.forName(ApplicationClasses.class.getName(), false, loader) == ApplicationClasses.class;
+        } catch (ClassNotFoundException | LinkageError e) {
+            return false;
+        }
     }
 
     /** Whether the folder or JAR that holds a class says that it is one of CDI's. */
@@ -72,7 +92,7 @@ public record ApplicationClasses(
 
     /** All of a deployed archive. On a plain class path: the folder or JAR of one of its resources, and those with beans or entities. */
     static ApplicationClasses around(Class<?> resource) {
-        ClassLoader loader = ApplicationClasses.class.getClassLoader();
+        ClassLoader loader = loader();
         ClassGraph graph = graph(loader);
         if (!isDeployed()) {
             Optional<File> own = location(resource);
@@ -104,7 +124,9 @@ public record ApplicationClasses(
                     all.apply(type -> isConcrete(type)
                             && type.getInterfaces().stream()
                                     .flatMap(ApplicationClasses::annotations)
-                                    .anyMatch(name -> name.startsWith("jakarta.ws.rs."))));
+                                    .anyMatch(name -> name.startsWith("jakarta.ws.rs."))),
+                    !all.apply(type -> annotations(type).anyMatch(VisibleTo.class.getName()::equals))
+                            .isEmpty());
         }
     }
 
@@ -112,7 +134,7 @@ public record ApplicationClasses(
         return type.isStandardClass() && !type.isAbstract() && !type.isAnonymousInnerClass() && !type.isExternalClass();
     }
 
-    private static Stream<String> annotations(ClassInfo type) {
+    public static Stream<String> annotations(ClassInfo type) {
         return Stream.of(
                         Stream.of(type.getAnnotationInfo().directOnly()),
                         type.getDeclaredFieldInfo().stream().map(FieldInfo::getAnnotationInfo),
@@ -124,7 +146,11 @@ public record ApplicationClasses(
     /** On WildFly a scan also sees the server's classes and other applications'. */
     public static ClassGraph graph(ClassLoader loader) {
         return new ClassGraph()
-                .overrideClassLoaders(loader)
+                .overrideClassLoaders(Stream.concat(
+                                Stream.iterate(loader, ApplicationClasses::seesLibrary, ClassLoader::getParent),
+                                Stream.of(ApplicationClasses.class.getClassLoader()))
+                        .distinct()
+                        .toArray(ClassLoader[]::new))
                 .ignoreParentClassLoaders()
                 .disableModuleScanning()
                 // WildFly's own modules would take seconds and much memory.
@@ -140,8 +166,8 @@ public record ApplicationClasses(
                         "io.queryspec.jaxrs",
                         "io.queryspec.jpa",
                         "jakarta",
-                        "org.jboss",
-                        "org.wildfly",
+                        "org.jboss.resteasy",
+                        "org.jboss.weld",
                         "org.hibernate",
                         "io.smallrye");
     }
@@ -149,7 +175,7 @@ public record ApplicationClasses(
     public static Stream<Class<?>> own(String name, ClassLoader loader) {
         try {
             return Stream.<Class<?>>of(Class.forName(name, false, loader))
-                    .filter(type -> type.getClassLoader() == loader);
+                    .filter(type -> seesLibrary(type.getClassLoader()));
         } catch (ClassNotFoundException | LinkageError anothers) {
             return Stream.empty();
         }
@@ -172,7 +198,7 @@ public record ApplicationClasses(
     }
 
     /** None if one of them names a class that is not there: such a class is not in use. */
-    static Stream<AnnotatedElement> members(Class<?> type) {
+    public static Stream<AnnotatedElement> members(Class<?> type) {
         try {
             return Stream.concat(
                     Arrays.stream(type.getDeclaredFields()),

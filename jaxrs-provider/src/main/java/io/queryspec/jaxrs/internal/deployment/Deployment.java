@@ -5,16 +5,22 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import io.queryspec.QuerySetup;
+import io.queryspec.internal.query.Mappers;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.query.SetupBuilder;
+import io.queryspec.internal.settings.MapperName;
+import io.queryspec.internal.settings.Setting;
+import io.queryspec.internal.settings.Settings;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
 import io.queryspec.jaxrs.internal.endpoint.EndpointRegistry;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
+import io.queryspec.jaxrs.internal.error.OwnMappers;
 import io.queryspec.jaxrs.internal.platform.Injection;
 import jakarta.json.bind.Jsonb;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.Configuration;
+import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.ext.ContextResolver;
 import java.lang.reflect.Modifier;
 import java.util.List;
@@ -33,8 +39,9 @@ public final class Deployment {
 
     private final ResolverLookup resolvers;
     private final Configuration application;
-    private final EndpointRegistry endpoints =
-            new EndpointRegistry(views -> classes().implementing(views));
+    private final EndpointRegistry endpoints = new EndpointRegistry(
+            views -> classes().implementing(views),
+            endpoint -> endpoint.layered(setup()).isExisting());
     private final Set<Class<?>> checked = ConcurrentHashMap.newKeySet();
     private volatile @Nullable Class<?> firstResource;
     private volatile @Nullable Start start;
@@ -64,7 +71,7 @@ public final class Deployment {
             check(method.resource(), standard);
         }
         if (standard) {
-            endpoint.ifPresent(present -> present.check(provisional()));
+            endpoint.ifPresent(this::checkProvisionally);
         }
         return Optional.of(method);
     }
@@ -72,7 +79,17 @@ public final class Deployment {
     private void check(Class<?> resource, boolean standard) {
         StartCheck.resource(resource);
         if (standard) {
-            StartCheck.located(resource).forEach(endpoint -> endpoint.check(provisional()));
+            StartCheck.located(resource).forEach(this::checkProvisionally);
+        }
+    }
+
+    /** Which mapper the server has, and under which names Jackson writes, only a request tells. */
+    private void checkProvisionally(Endpoint endpoint) {
+        Settings settings = endpoint.layered(provisional());
+        if (!settings.get(Setting.MAPPER)
+                .map(MapperName.JACKSON::equals)
+                .orElse(settings.isExisting() && Mappers.hasJackson())) {
+            endpoint.check(provisional());
         }
     }
 
@@ -154,6 +171,25 @@ public final class Deployment {
     public Setup setup() {
         Setup known = setup;
         return known != null ? known : build();
+    }
+
+    /** The setup as it is for the answers of one endpoint. */
+    public Setup setup(Endpoint endpoint) {
+        return setup().writing(writing(endpoint).own());
+    }
+
+    public Endpoint.Writing writing(Endpoint endpoint) {
+        return endpoint.writing(unused -> resolvers.writers().of(endpoint, endpoint.layered(setup())));
+    }
+
+    /** False only where the application's classes have been scanned, and neither they nor its setup keep a property from anybody. */
+    public boolean mayRestrictProperties() {
+        ApplicationClasses scanned = classes;
+        return scanned == null || scanned.restricts() || setup().restrictsProperties();
+    }
+
+    public Response notFound() {
+        return OwnMappers.notFound(resolvers.providers());
     }
 
     public Injection injection() {

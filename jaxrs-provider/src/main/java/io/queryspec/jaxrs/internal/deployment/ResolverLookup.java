@@ -2,6 +2,7 @@ package io.queryspec.jaxrs.internal.deployment;
 
 import io.queryspec.QuerySetup;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
+import io.queryspec.jaxrs.internal.http.ServerClasses;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
@@ -28,9 +29,24 @@ public final class ResolverLookup implements ContextResolver<ResolverLookup> {
     @Context
     private Request request;
 
+    private @Nullable ServerWriters writers;
+
     /** {@code registered} are the classes of the application's resolvers. */
     SetupAssembly.Resolving among(List<Class<?>> registered) {
         return new SetupAssembly.Resolving() {
+            @Override
+            public Function<Class<?>, Optional<?>> objectMappers() {
+                // A server may have a resolver of its own, though it writes with JSON-B.
+                boolean offered = registered.stream()
+                        .filter(ServerClasses::isApplications)
+                        .map(SetupAssembly::resolvedBy)
+                        .anyMatch(type -> type == null || type.getTypeName().endsWith(".ObjectMapper"));
+                return writers()
+                        .objectMappers(
+                                offered ? SetupAssembly.Resolving.super.objectMappers() : type -> Optional.empty(),
+                                ResolverLookup.this::isServing);
+            }
+
             @Override
             public <T> Function<Class<?>, Optional<T>> resolver(Class<T> type) {
                 List<Class<?>> own = registered.stream()
@@ -54,6 +70,15 @@ public final class ResolverLookup implements ContextResolver<ResolverLookup> {
         };
     }
 
+    synchronized ServerWriters writers() {
+        writers = writers != null ? writers : new ServerWriters(providers);
+        return writers;
+    }
+
+    Providers providers() {
+        return providers;
+    }
+
     /** JSON, and the kinds of JSON that have resolvers of their own. */
     private static Stream<MediaType> formats(List<Class<?>> resolvers) {
         Stream<MediaType> own = resolvers.stream()
@@ -74,7 +99,7 @@ public final class ResolverLookup implements ContextResolver<ResolverLookup> {
                         || type.getSimpleName().equals("SecurityContext"))) {
             throw new IllegalStateException(
                     resolver.getName() + " seems to answer by the caller, and the library keeps one answer for all."
-                            + " Use @VisibleTo and row rules instead, and give the one configuration of JSON-B to QuerySetup.Builder.jsonb.");
+                            + " Use @VisibleTo and row rules instead, and give the one configuration to QuerySetup.Builder.jsonb, or as a JacksonSetup.");
         }
     }
 

@@ -3,6 +3,7 @@ package io.queryspec.jaxrs.internal.deployment;
 import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.QuerySetup;
 import io.queryspec.internal.jsonb.JsonbMapper;
+import io.queryspec.internal.query.Mappers;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.query.SetupBuilder;
 import io.queryspec.internal.run.Container;
@@ -22,6 +23,13 @@ public final class SetupAssembly {
     public interface Resolving {
         /** What they give for a class. It can be asked on any thread. */
         <T> Function<Class<?>, Optional<T>> resolver(Class<T> type);
+
+        /** The same for Jackson, whose classes may be absent. */
+        default Function<Class<?>, Optional<?>> objectMappers() {
+            return Platform.load("com.fasterxml.jackson.databind.ObjectMapper")
+                    .<Function<Class<?>, Optional<?>>>map(mapper -> resolver(mapper)::apply)
+                    .orElse(type -> Optional.empty());
+        }
     }
 
     private SetupAssembly() {}
@@ -39,14 +47,16 @@ public final class SetupAssembly {
 
     /** With nothing but the deployment's settings. */
     public static Setup plain(Container container) {
-        return new SetupBuilder().build(Platform.configuration(), container, type -> Optional.empty());
+        return new SetupBuilder().build(Platform.configuration(), container, Mappers.Sources.NONE);
     }
 
     public static Setup build(SetupBuilder builder, Container container, Resolving resolvers) {
         return builder.build(
                 Platform.configuration(),
                 container,
-                resolvers.resolver(Jsonb.class).andThen(jsonb -> jsonb.map(JsonbMapper::configurationOf)));
+                new Mappers.Sources(
+                        resolvers.resolver(Jsonb.class).andThen(jsonb -> jsonb.map(JsonbMapper::configurationOf)),
+                        resolvers.objectMappers()));
     }
 
     /** What a class of context resolver resolves; null if it does not say. */

@@ -9,21 +9,20 @@ import io.queryspec.internal.access.AllowLists;
 import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.describe.Description;
 import io.queryspec.internal.describe.ModelCheck;
+import io.queryspec.internal.jackson.JacksonHints;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.query.Mappers;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.query.Target;
 import io.queryspec.internal.run.Persistence;
 import io.queryspec.internal.run.RequestThread;
+import io.queryspec.internal.settings.MapperName;
 import io.queryspec.internal.settings.Settings;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.core.StreamingOutput;
-import java.io.File;
-import java.io.InputStream;
-import java.io.Reader;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.List;
@@ -31,12 +30,35 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A resource method that has opted in or inherits an allow-list, as its declaration describes it. */
 public final class Endpoint {
-    private static final List<Class<?>> RAW =
-            List.of(byte[].class, InputStream.class, Reader.class, File.class, StreamingOutput.class);
+    /** By name, since not every server has them all. */
+    private static final Set<String> RAW = Set.of(
+            "[B",
+            "java.io.InputStream",
+            "java.io.Reader",
+            "java.io.File",
+            "jakarta.ws.rs.core.StreamingOutput",
+            "jakarta.activation.DataSource",
+            "javax.xml.transform.Source",
+            "org.w3c.dom.Document",
+            "java.awt.image.RenderedImage",
+            "jakarta.ws.rs.core.Form",
+            "jakarta.ws.rs.sse.OutboundSseEvent",
+            "org.glassfish.jersey.server.ChunkedOutput",
+            "org.jboss.resteasy.plugins.providers.FileRange");
+
+    /**
+     * Who writes its answers.
+     *
+     * @param own the library's mapper for them
+     * @param servers the mapper that the server would take; empty if that is neither JSON-B nor Jackson
+     * @param existing whether its style is that
+     */
+    public record Writing(Mappers.Choice own, Optional<MapperName> servers, boolean existing) {}
 
     private final ResourceMethod method;
     private final Declaration declaration;
@@ -47,6 +69,7 @@ public final class Endpoint {
     private final boolean asynchronous;
     private final boolean onlyGuarded;
     private volatile @Nullable Settings settings;
+    private volatile @Nullable Writing writing;
     private volatile Set<String> roles = Set.of();
 
     private Endpoint(ResourceMethod method, Declaration declaration) {
@@ -124,6 +147,23 @@ public final class Endpoint {
             settings = known;
         }
         return known;
+    }
+
+    /** {@code finder} is asked once. */
+    public Writing writing(Function<Endpoint, Writing> finder) {
+        Writing known = writing;
+        if (known == null) {
+            known = finder.apply(this);
+            writing = known;
+        }
+        return known;
+    }
+
+    /** That of its {@code @JsonView}. */
+    public Optional<Class<?>> view() {
+        return JacksonHints.view(method.declarations().stream()
+                .flatMap(declared -> Arrays.stream(declared.getAnnotations()))
+                .toList());
     }
 
     /** Those that the properties of its declared answer ask for. They are known once its settings are. */
@@ -206,6 +246,14 @@ public final class Endpoint {
         return returned != Response.class && returned != void.class && returned != Void.class;
     }
 
+    /** Whether it is a GET whose {@code Response} is declared to hold one object, so that an empty one means that there is none. */
+    public boolean namesOneObject() {
+        return !method.sendsEvents()
+                && target != null
+                && target.form() == Target.Form.ONE
+                && method.httpMethod().equals(Optional.of(HttpMethod.GET));
+    }
+
     /** Whether a class holds a finished body, and so is no object to project: bytes, or the text of another format. */
     public boolean isRaw(Class<?> type) {
         if (type == String.class) {
@@ -214,6 +262,6 @@ public final class Endpoint {
                     .filter(produces -> Arrays.stream(produces.value()).noneMatch(media -> media.contains("json")))
                     .isPresent();
         }
-        return RAW.stream().anyMatch(raw -> raw.isAssignableFrom(type));
+        return ResourceMethod.hierarchy(type).stream().map(Class::getName).anyMatch(RAW::contains);
     }
 }

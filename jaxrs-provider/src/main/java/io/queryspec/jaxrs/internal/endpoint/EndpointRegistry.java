@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The endpoints of one application. What a method's annotations say can depend on the way that a request took to it. */
@@ -24,6 +25,7 @@ public final class EndpointRegistry {
     private record Key(Class<?> resource, Method method) {}
 
     private final Function<List<Class<?>>, List<Class<?>>> implementing;
+    private final Predicate<Endpoint> existing;
     private final LocatorFinder locators = new LocatorFinder();
     private final Map<Class<?>, Class<?>> implementations = new ConcurrentHashMap<>();
     private final Map<Key, ResourceMethod> methods = new ConcurrentHashMap<>();
@@ -31,8 +33,9 @@ public final class EndpointRegistry {
     private final Map<List<ResourceMethod>, Optional<Endpoint>> located = new ConcurrentHashMap<>();
 
     /** {@code implementing} finds the application's classes that implement all of some interfaces. */
-    public EndpointRegistry(Function<List<Class<?>>, List<Class<?>>> implementing) {
+    public EndpointRegistry(Function<List<Class<?>>, List<Class<?>>> implementing, Predicate<Endpoint> existing) {
         this.implementing = implementing;
+        this.existing = existing;
     }
 
     /** As the method is when no locator leads to it. */
@@ -40,8 +43,17 @@ public final class EndpointRegistry {
         return direct.computeIfAbsent(method, unused -> Endpoint.of(List.of(), method));
     }
 
+    /** The one that the current request is for, if its errors take the library's envelope. */
+    public Optional<Endpoint> enveloped(ResourceInfo resource, UriInfo uri) {
+        return of(resource, uri).filter(existing.negate());
+    }
+
+    public boolean isExisting(ResourceInfo resource, UriInfo uri) {
+        return of(resource, uri).filter(existing).isPresent();
+    }
+
     /** The one that the current request is for, if it has opted in. */
-    public Optional<Endpoint> of(ResourceInfo resource, UriInfo uri) {
+    private Optional<Endpoint> of(ResourceInfo resource, UriInfo uri) {
         return method(resource)
                 .flatMap(method -> of(method, of(method), uri))
                 .filter(endpoint -> !endpoint.isOnlyGuarded());

@@ -145,6 +145,10 @@ public record ResourceMethod(Class<?> resource, List<Method> declarations) {
                                 || parameter.getType() == SseEventSink.class);
     }
 
+    boolean sendsEvents() {
+        return Arrays.asList(annotated().getParameterTypes()).contains(SseEventSink.class);
+    }
+
     /** The declaration that has JAX-RS's annotations. */
     public Method annotated() {
         return declarations.stream()

@@ -1,5 +1,7 @@
 package io.queryspec.jaxrs.internal.error;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.internal.json.JsonOutput;
@@ -8,20 +10,46 @@ import io.queryspec.jaxrs.internal.http.BodyWriter;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 
 /** An error as clients get it: in the error envelope, or as RFC 9457 has it. */
 public record Problem(int status, String code, String message, List<Entry> entries) implements BodyWriter.Body {
     public static final MediaType MEDIA_TYPE = new MediaType("application", "problem+json");
 
     private static final System.Logger LOG = System.getLogger("io.queryspec");
+
+    /** The registered statuses that JAX-RS has no constant for. */
+    private static final Map<Integer, String> MORE_REASONS = Map.of(
+            421,
+            "Misdirected Request",
+            422,
+            "Unprocessable Content",
+            423,
+            "Locked",
+            424,
+            "Failed Dependency",
+            425,
+            "Too Early",
+            426,
+            "Upgrade Required",
+            451,
+            "Unavailable For Legal Reasons",
+            506,
+            "Variant Also Negotiates",
+            507,
+            "Insufficient Storage",
+            508,
+            "Loop Detected");
 
     record Entry(String path, String code, String message, OptionalInt position) {}
 
@@ -63,7 +91,7 @@ public record Problem(int status, String code, String message, List<Entry> entri
     private static String reason(int status) {
         return Optional.ofNullable(Response.Status.fromStatusCode(status))
                 .map(Response.Status::getReasonPhrase)
-                .orElse("Error");
+                .orElse(MORE_REASONS.getOrDefault(status, "Error"));
     }
 
     public Response response() {
@@ -75,6 +103,11 @@ public record Problem(int status, String code, String message, List<Entry> entri
 
     public void into(ContainerResponseContext response, ContainerRequestContext request) {
         response.setStatus(status);
+        if (!Pattern.compile("(?i)(^|,)\\s*(accept|\\*)\\s*(,|$)")
+                .matcher(requireNonNullElse(response.getHeaderString(HttpHeaders.VARY), ""))
+                .find()) {
+            response.getHeaders().add(HttpHeaders.VARY, HttpHeaders.ACCEPT);
+        }
         boolean standard = request.getAcceptableMediaTypes().stream()
                 .anyMatch(type -> type.getSubtype().equals(MEDIA_TYPE.getSubtype())
                         && !type.getParameters().getOrDefault("q", "1").matches("0(\\.0*)?"));

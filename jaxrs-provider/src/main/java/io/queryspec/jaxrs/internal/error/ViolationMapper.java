@@ -3,11 +3,14 @@ package io.queryspec.jaxrs.internal.error;
 import static java.util.Objects.requireNonNullElse;
 
 import io.queryspec.Fault;
+import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.query.Setup;
+import io.queryspec.jaxrs.internal.endpoint.Endpoint;
 import io.queryspec.jaxrs.internal.endpoint.EndpointRegistry;
+import jakarta.annotation.Priority;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.ElementKind;
@@ -28,17 +31,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
 /**
  * Gives Bean Validation's faults the error envelope. A mapper cannot be bound to some methods only, so on the others
- * this one hands over to the mapper that would have been chosen without it.
+ * this one hands over to the mapper that would have been chosen without it. An application's own mapper for the same
+ * exception wins; RESTEasy takes the priority from the annotation alone.
  */
+@Priority(Integer.MAX_VALUE)
 public final class ViolationMapper implements ExceptionMapper<ConstraintViolationException> {
     private final EndpointRegistry endpoints;
-    private final Supplier<Setup> setup;
+    private final Function<Endpoint, Setup> setups;
 
     @Context
     private ResourceInfo resource;
@@ -49,20 +54,21 @@ public final class ViolationMapper implements ExceptionMapper<ConstraintViolatio
     @Context
     private Providers providers;
 
-    private ViolationMapper(EndpointRegistry endpoints, Supplier<Setup> setup) {
+    private ViolationMapper(EndpointRegistry endpoints, Function<Endpoint, Setup> setups) {
         this.endpoints = endpoints;
-        this.setup = setup;
+        this.setups = setups;
     }
 
     /** Returns {@code Object}, so that verifying the caller does not load this class. */
-    public static Object create(EndpointRegistry endpoints, Supplier<Setup> setup) {
-        return new ViolationMapper(endpoints, setup);
+    public static Object create(EndpointRegistry endpoints, Function<Endpoint, Setup> setups) {
+        return new ViolationMapper(endpoints, setups);
     }
 
     @Override
     public Response toResponse(ConstraintViolationException e) {
-        if (endpoints.of(resource, uri).isEmpty()) {
-            ExceptionMapper<ValidationException> other = providers.getExceptionMapper(ValidationException.class);
+        ExceptionMapper<ValidationException> other = providers.getExceptionMapper(ValidationException.class);
+        Endpoint endpoint = endpoints.enveloped(resource, uri).orElse(null);
+        if (endpoint == null || (other != null && OwnMappers.isFor(ValidationException.class, other))) {
             if (other == null) {
                 throw e;
             }
@@ -77,7 +83,10 @@ public final class ViolationMapper implements ExceptionMapper<ConstraintViolatio
         }
         List<Problem.Entry> entries = violations.stream()
                 .map(violation -> new Problem.Entry(
-                        path(violation), Fault.Code.BAD_VALUE.toString(), violation.getMessage(), OptionalInt.empty()))
+                        path(violation, endpoint),
+                        Fault.Code.BAD_VALUE.toString(),
+                        violation.getMessage(),
+                        OptionalInt.empty()))
                 .sorted(Comparator.comparing(Problem.Entry::path).thenComparing(Problem.Entry::message))
                 .toList();
         return new Problem(
@@ -93,10 +102,11 @@ public final class ViolationMapper implements ExceptionMapper<ConstraintViolatio
     }
 
     /** The place as the client knows it: a parameter's name, or the JSON names inside the body. */
-    private String path(ConstraintViolation<?> violation) {
+    private String path(ConstraintViolation<?> violation, Endpoint endpoint) {
+        Model model = setups.apply(endpoint).model();
         StringBuilder path = new StringBuilder();
         List<Path.Node> nodes = nodes(violation).toList();
-        ValueType holder = setup.get().model().type(violation.getRootBeanClass());
+        ValueType holder = model.type(violation.getRootBeanClass());
         for (Path.Node node : nodes) {
             if (node.getIndex() != null || node.getKey() != null) {
                 path.append('[')
@@ -105,15 +115,11 @@ public final class ViolationMapper implements ExceptionMapper<ConstraintViolatio
             }
             if (node.getKind() == ElementKind.PARAMETER) {
                 int index = node.as(Path.ParameterNode.class).getParameterIndex();
-                java.lang.reflect.Parameter[] parameters = endpoints
-                        .of(resource, uri)
-                        .orElseThrow()
-                        .method()
-                        .annotated()
-                        .getParameters();
+                java.lang.reflect.Parameter[] parameters =
+                        endpoint.method().annotated().getParameters();
                 if (index < parameters.length) {
                     path.append(name(parameters[index]));
-                    holder = setup.get().model().type(parameters[index].getParameterizedType());
+                    holder = model.type(parameters[index].getParameterizedType());
                 }
             } else if (node.getKind() == ElementKind.PROPERTY) {
                 Property property =

@@ -23,7 +23,9 @@ public final class AnswerFilter implements ContainerResponseFilter {
                 return;
             }
             EndpointCall call = calls.resume(request);
-            if (call != null) {
+            if (call != null && call.isExisting()) {
+                ExistingReply.begin(call, request, response);
+            } else if (call != null) {
                 answer(call, request, response);
             }
         } catch (RuntimeException e) {
@@ -33,7 +35,7 @@ public final class AnswerFilter implements ContainerResponseFilter {
 
     private static void answer(EndpointCall call, ContainerRequestContext request, ContainerResponseContext response) {
         Query query = (Query) request.getProperty(CurrentQuery.PROPERTY);
-        ResponseKind kind = ResponseKind.of(response, call.endpoint(), query);
+        ResponseKind kind = ResponseKind.of(request, response, call.endpoint(), query);
         if (kind instanceof ResponseKind.Failure failure) {
             failure.problem().into(response, request);
         } else if (kind instanceof ResponseKind.Returned returned) {
@@ -50,6 +52,21 @@ public final class AnswerFilter implements ContainerResponseFilter {
     /** The query has its caller settled. From here on, the thread may be another request's. */
     private static Reply reply(EndpointCall call, Query query, ContainerResponseContext response) {
         call.thread().answered();
-        return new Reply(call.endpoint(), query, response);
+        return Reply.of(call.endpoint(), query, response);
+    }
+
+    /** Stands after the application's own response filters, which an existing API's objects pass first. */
+    public static final class Last implements ContainerResponseFilter {
+        @Override
+        public void filter(ContainerRequestContext request, ContainerResponseContext response) {
+            try {
+                if (request.getProperty(ExistingReply.PROPERTY) instanceof ExistingReply begun) {
+                    request.removeProperty(ExistingReply.PROPERTY);
+                    begun.end(request, response);
+                }
+            } catch (RuntimeException e) {
+                Problem.of(e).into(response, request);
+            }
+        }
     }
 }

@@ -3,10 +3,13 @@ package io.queryspec.jaxrs.internal.filter;
 import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.engine.Trace;
 import io.queryspec.internal.query.Exchange;
+import io.queryspec.internal.query.Mappers;
 import io.queryspec.internal.query.Query;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.run.Reads;
 import io.queryspec.internal.run.RequestThread;
+import io.queryspec.internal.settings.MapperName;
+import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.jaxrs.internal.deployment.Deployment;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
@@ -52,7 +55,7 @@ record EndpointCall(Endpoint endpoint, RequestThread thread, Deployment deployme
 
     /** Asks for all that depends on the caller or the thread, once and for the whole answer. */
     RequestPolicy settle(ContainerRequestContext request) {
-        Setup setup = deployment.setup();
+        Setup setup = deployment.setup(endpoint);
 
         RequestCaller caller =
                 new RequestCaller(request.getSecurityContext(), thread::standing, deployment.roles(endpoint));
@@ -66,10 +69,38 @@ record EndpointCall(Endpoint endpoint, RequestThread thread, Deployment deployme
     }
 
     Exchange exchange(RequestPolicy policy, @Nullable Trace trace) {
-        Setup setup = deployment.setup();
+        Setup setup = deployment.setup(endpoint);
         Reads reads = setup.persistence().reads(policy.caller(), thread);
 
         return new Exchange(setup, policy, reads, System.nanoTime(), trace);
+    }
+
+    boolean isExisting() {
+        return deployment.writing(endpoint).existing() && !endpoint.isOnlyGuarded();
+    }
+
+    /** A request that asks for nothing gets the server's own mapper. Any other needs one that is known. */
+    Query forExisting(Query query) {
+        Endpoint.Writing writing = deployment.writing(endpoint);
+        if (!query.isUnasked()) {
+            requireKnownMapper(query);
+            return query;
+        }
+        return writing.servers()
+                .map(name -> query.writing(new Mappers.Choice(
+                        name == MapperName.JSONB ? Mappers.Kind.JSONB_ALONE : Mappers.Kind.JACKSON,
+                        writing.own().view())))
+                .orElse(query);
+    }
+
+    void requireKnownMapper(Query query) {
+        if (deployment.writing(endpoint).servers().isEmpty()
+                && query.exchange().policy().settings().get(Setting.MAPPER).isEmpty()) {
+            throw new IllegalStateException(
+                    "The JSON of " + endpoint.method()
+                            + " is written by neither the server's JSON-B nor Jackson's provider, so it is unknown what that hides."
+                            + " Set queryspec.mapper to the one that writes the same, and give its configuration to a QuerySetup.");
+        }
     }
 
     /** Carries the caller's rights to a body that no client's query is for. */
@@ -78,6 +109,7 @@ record EndpointCall(Endpoint endpoint, RequestThread thread, Deployment deployme
             return settled;
         }
         Query empty = Query.read("", null, exchange(settle(request), null), null);
+        empty = isExisting() ? forExisting(empty) : empty;
         request.setProperty(EMPTY_QUERY, empty);
         return empty;
     }

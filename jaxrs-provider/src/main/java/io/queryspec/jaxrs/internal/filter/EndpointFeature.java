@@ -25,6 +25,7 @@ public final class EndpointFeature implements DynamicFeature {
                     new EndpointCall.Factory(method, deployment.endpoints().of(method), deployment);
             context.register(new QueryFilter(calls), PRIORITY);
             context.register(new AnswerFilter(calls), PRIORITY);
+            context.register(new AnswerFilter.Last(), 1);
         });
     }
 }

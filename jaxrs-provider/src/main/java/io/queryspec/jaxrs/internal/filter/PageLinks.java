@@ -10,8 +10,6 @@ import io.queryspec.internal.settings.Settings;
 import io.queryspec.internal.syntax.QueryParser;
 import io.queryspec.internal.syntax.QueryString;
 import io.queryspec.internal.write.Answer;
-import io.queryspec.jaxrs.internal.http.RawQuery;
-import jakarta.ws.rs.container.ContainerRequestContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +17,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The {@code Link} headers of a root list: the request's own URL, with another offset or cursor. */
+/** The {@code Link} headers of a root list: the request's own query, with another offset or cursor. They are relative, since a proxy's address is not known here. */
 final class PageLinks {
     /** Servers refuse to send more than about 8 KB of headers. */
     private static final int LONGEST = 2_000;
@@ -28,7 +26,7 @@ final class PageLinks {
 
     private PageLinks() {}
 
-    static List<String> of(Answer<?> answer, Query query, String raw, ContainerRequestContext request) {
+    static List<String> of(Answer<?> answer, Query query, String raw) {
         Answer.Position page = answer.position().orElse(null);
         if (page == null
                 || page.window().from() == Window.End.LAST
@@ -67,17 +65,10 @@ final class PageLinks {
                     skip + Math.max(0, page.window().skip() - page.window().limit()));
         }
         return targets.entrySet().stream()
-                .map(target -> "<" + address(request) + "?"
+                .map(target -> "<?"
                         + Stream.concat(kept.stream(), Stream.of(target.getValue()))
                                 .collect(joining("&")) + ">; rel=\"" + target.getKey() + "\"")
                 .filter(link -> link.length() <= LONGEST)
                 .toList();
-    }
-
-    /** A link without it is relative to the request. Open Liberty has no URI for a request with unescaped characters. */
-    private static String address(ContainerRequestContext request) {
-        return request.getProperty(RawQuery.UNESCAPED) != null
-                ? ""
-                : request.getUriInfo().getAbsolutePath().toASCIIString();
     }
 }

@@ -57,7 +57,7 @@ public final class QueryFilter implements ContainerRequestFilter, ReaderIntercep
 
     private static void read(EndpointCall call, ContainerRequestContext request) throws IOException {
         Endpoint endpoint = call.endpoint();
-        Setup setup = call.deployment().setup();
+        Setup setup = call.deployment().setup(endpoint);
         RequestPolicy policy = call.settle(request);
         String raw = RawQuery.of(request);
         RequestTools tools = new RequestTools(policy, raw);
@@ -71,7 +71,12 @@ public final class QueryFilter implements ContainerRequestFilter, ReaderIntercep
                 endpoint.takesBody() ? body(request, policy.settings()) : null,
                 exchange,
                 endpoint.checkedTarget(setup));
+        query = call.isExisting() ? call.forExisting(query) : query;
         refuseSearchOnChange(endpoint, query);
+        publish(call, request, query);
+    }
+
+    private static void publish(EndpointCall call, ContainerRequestContext request, Query query) {
         request.setProperty(CurrentQuery.PROPERTY, query);
         call.deployment().injection().publish(query);
         JaxRsRuntime.all().forEach(runtime -> runtime.publish(request, query));
@@ -102,15 +107,14 @@ public final class QueryFilter implements ContainerRequestFilter, ReaderIntercep
 
     @Override
     public Object aroundReadFrom(ReaderInterceptorContext context) throws IOException {
-        if (context.getProperty(CurrentQuery.PROPERTY) == null) {
+        if (!(context.getProperty(CurrentQuery.PROPERTY) instanceof Query query)) {
             return context.proceed();
         }
         try {
-            return context.getType() == QuerySpec.class
-                    ? context.getProperty(CurrentQuery.PROPERTY)
-                    : context.proceed();
+            return context.getType() == QuerySpec.class ? query : context.proceed();
         } catch (ProcessingException | JsonbException e) {
-            if (!(e instanceof JsonbException || e.getCause() instanceof JsonbException)) {
+            if (query.exchange().policy().settings().isExisting()
+                    || !(e instanceof JsonbException || e.getCause() instanceof JsonbException)) {
                 throw e;
             }
             // JSON-B's own message names the application's classes.

@@ -1,5 +1,8 @@
 package io.queryspec.jaxrs.internal.filter;
 
+import io.queryspec.internal.jackson.JacksonHints;
+import io.queryspec.internal.query.LoadedEntities;
+import io.queryspec.internal.query.Mappers;
 import io.queryspec.internal.query.Query;
 import io.queryspec.internal.query.ReturnedValue;
 import io.queryspec.internal.query.Target;
@@ -13,34 +16,63 @@ import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.ParameterizedType;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what an endpoint's method has returned into the body of its response. */
 record Reply(Endpoint endpoint, Query query, ContainerResponseContext response) {
 
-    /** Leaves the body to the application's writer, unless it holds something restricted. */
-    void guard(Object entity) {
-        new ReturnedValue(query)
-                .guarded(entity, endpoint.target())
-                .ifPresent(answer -> BodyWriter.set(response, answer::send, json(response.getMediaType())));
+    /** A response may choose a view of Jackson's beside its method's. */
+    static Reply of(Endpoint endpoint, Query query, ContainerResponseContext response) {
+        return new Reply(endpoint, viewed(query, response), response);
     }
 
-    void answer(Object entity, ContainerRequestContext request) {
-        Answer<?> answer =
-                entity instanceof Answer<?> finished ? finished : new ReturnedValue(query).answer(entity, target());
+    static Query viewed(Query query, ContainerResponseContext response) {
+        Annotation[] annotations = response.getEntityAnnotations();
+        List<Annotation> lastFirst = new ArrayList<>(annotations == null ? List.of() : List.of(annotations));
+        Collections.reverse(lastFirst);
+        return JacksonHints.view(lastFirst)
+                .map(view -> query.writing(
+                        new Mappers.Choice(query.exchange().setup().choice().kind(), view)))
+                .orElse(query);
+    }
+
+    /** Leaves the body to the application's writer, unless it holds something restricted. */
+    void guard(Object entity) {
+        new ReturnedValue(query).guarded(entity, endpoint.target()).ifPresent(this::send);
+    }
+
+    Answer<?> checked(Answer<?> answer) {
         if (!answer.isFrom(query.exchange().policy().rights())) {
             throw new IllegalStateException(
                     endpoint.method() + " returned a Result made without this request's caller and access rules."
                             + " Derive the query from the injected one, with toBuilder().");
         }
+        return answer;
+    }
+
+    void send(Answer<?> answer) {
+        BodyWriter.set(response, answer::send, json(response.getMediaType()));
+    }
+
+    void answer(Object entity, ContainerRequestContext request) {
+        Answer<?> answer = entity instanceof Answer<?> finished
+                ? finished
+                : entity instanceof LoadedEntities<?> loaded
+                        ? loaded.answer()
+                        : new ReturnedValue(query).answer(entity, target());
+        checked(answer);
         String raw = RawQuery.of(request);
         BodyWriter.set(
                 response,
                 new RequestTools(query.exchange().policy(), raw).report(answer, query.exchange(), endpoint, response),
                 json(response.getMediaType()));
-        if (endpoint.isRead()) {
-            PageLinks.of(answer, query, raw, request)
+        if (endpoint.isRead() && !query.isUnasked()) {
+            PageLinks.of(answer, query, raw)
                     .forEach(link -> response.getHeaders().add(HttpHeaders.LINK, link));
         }
         if (query.exchange().policy().variesByLanguage()) {
@@ -49,7 +81,16 @@ record Reply(Endpoint endpoint, Query query, ContainerResponseContext response) 
     }
 
     /** Any other format would go around the access rules, so an object is JSON whatever was negotiated. */
-    private static MediaType json(@Nullable MediaType negotiated) {
+    private MediaType json(@Nullable MediaType negotiated) {
+        if (negotiated != null
+                && query.exchange().policy().settings().isExisting()
+                && isJson(negotiated)
+                && negotiated
+                        .getParameters()
+                        .getOrDefault(MediaType.CHARSET_PARAMETER, "utf-8")
+                        .equalsIgnoreCase("utf-8")) {
+            return negotiated;
+        }
         return negotiated != null
                         && negotiated.getSubtype().endsWith("+json")
                         && !negotiated.isCompatible(Problem.MEDIA_TYPE)
@@ -57,7 +98,12 @@ record Reply(Endpoint endpoint, Query query, ContainerResponseContext response) 
                 : MediaType.APPLICATION_JSON_TYPE;
     }
 
-    private @Nullable Target target() {
+    static boolean isJson(MediaType type) {
+        return type.getSubtype().endsWith("json");
+    }
+
+    @Nullable
+    Target target() {
         Target declared = endpoint.target();
         if (declared != null && declared.type() != Object.class) {
             return declared;

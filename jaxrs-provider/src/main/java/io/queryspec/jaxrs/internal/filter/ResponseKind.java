@@ -1,10 +1,13 @@
 package io.queryspec.jaxrs.internal.filter;
 
+import io.queryspec.Result;
 import io.queryspec.internal.query.Query;
 import io.queryspec.internal.syntax.Faults;
-import io.queryspec.internal.write.Answer;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
 import io.queryspec.jaxrs.internal.error.Problem;
+import io.queryspec.jaxrs.internal.http.JsonText;
+import io.queryspec.jaxrs.internal.platform.JaxRsRuntime;
+import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.MediaType;
 import java.util.Optional;
@@ -25,15 +28,22 @@ sealed interface ResponseKind {
     record OwnBody(Object value) implements ResponseKind {}
 
     /** {@code query} is null if the method takes none, or a filter has answered before it was read. */
-    static ResponseKind of(ContainerResponseContext response, Endpoint endpoint, @Nullable Query query) {
+    static ResponseKind of(
+            ContainerRequestContext request,
+            ContainerResponseContext response,
+            Endpoint endpoint,
+            @Nullable Query query) {
         Object entity = response.getEntity();
         int status = response.getStatus();
-        // Text with a 500 is what the servers' default mappers make of an exception's message.
-        boolean bare = entity == null || (status == 500 && entity instanceof String);
+        // A server's default mapper makes a 500 with text of an exception's message.
+        boolean bare = entity == null
+                || (status == 500
+                        && entity instanceof String
+                        && JaxRsRuntime.all().stream().noneMatch(runtime -> runtime.isOwnErrorText(request)));
         if (status >= 400 && bare && !endpoint.isOnlyGuarded()) {
             return new Failure(Problem.ofStatus(response.getStatusInfo()));
         }
-        if (query != null && (status < 300 || entity instanceof Answer)) {
+        if (query != null && (status < 300 || entity instanceof Result)) {
             return ofSuccess(response, endpoint, query);
         }
         if (entity == null || (query == null && (entity instanceof String || endpoint.isRaw(entity.getClass())))) {
@@ -47,14 +57,19 @@ sealed interface ResponseKind {
         Object entity = given instanceof Optional<?> optional ? optional.orElse(null) : given;
         if (entity == null) {
             // A missing object must look like a denied one.
-            boolean missing =
-                    given != null || (endpoint.isRead() && (endpoint.returnsObject() || response.getStatus() == 200));
+            boolean missing = given != null
+                    || (endpoint.isRead()
+                            && (endpoint.returnsObject()
+                                    || (response.getStatus() == 200 && endpoint.namesOneObject())));
             return missing ? new Failure(Problem.of(Faults.notFound())) : new Finished();
         }
         MediaType format = endpoint.returnsObject() ? null : response.getMediaType();
         boolean otherText = entity instanceof String
                 && format != null
                 && !format.getSubtype().endsWith("json");
-        return otherText || endpoint.isRaw(entity.getClass()) ? new Finished() : new Returned(query, entity);
+        boolean finishedJson = entity instanceof String text && query.asksNothing() && JsonText.isJson(text);
+        return otherText || finishedJson || endpoint.isRaw(entity.getClass())
+                ? new Finished()
+                : new Returned(query, entity);
     }
 }

@@ -4,14 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.classgraph.ScanResult;
 import io.queryspec.QuerySetup;
+import io.queryspec.internal.query.Mappers;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.query.SetupBuilder;
 import io.queryspec.internal.run.Container;
+import io.queryspec.internal.settings.MapperName;
+import io.queryspec.internal.settings.Setting;
+import io.queryspec.internal.settings.Settings;
 import io.queryspec.jaxrs.Queryable;
 import io.queryspec.jaxrs.internal.deployment.ApplicationClasses;
 import io.queryspec.jaxrs.internal.deployment.SetupAssembly;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
+import io.queryspec.jaxrs.internal.platform.Platform;
 import jakarta.ws.rs.ApplicationPath;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.ext.ContextResolver;
@@ -33,14 +38,29 @@ import java.util.stream.Stream;
  * @param path what {@code @ApplicationPath} says, or empty
  * @param endpoints by HTTP method and path, as in {@code GET /albums/{id}}; empty for a method that has not opted in
  * @param complete false if the application's own setup could not be had, so that it is unknown what that hides
+ * @param servers the mapper that the server seems to write with, since it cannot be asked yet
  */
-record ApplicationScan(String path, Map<String, Optional<Endpoint>> endpoints, Setup setup, boolean complete) {
+record ApplicationScan(
+        String path, Map<String, Optional<Endpoint>> endpoints, Setup setup, boolean complete, MapperName servers) {
     private static final System.Logger LOG = System.getLogger("io.queryspec");
     private static final String ENTITY = "jakarta.persistence.Entity";
     private static final String PRODUCES = ApplicationClasses.PRODUCES;
+    private static final String JACKSON = "com.fasterxml.jackson.";
     private static final int DEEPEST_LOCATOR = 4;
 
+    /** Settings are found through the thread's class loader. */
     static ApplicationScan of(ClassLoader loader) {
+        Thread thread = Thread.currentThread();
+        ClassLoader before = thread.getContextClassLoader();
+        thread.setContextClassLoader(loader);
+        try {
+            return scan(loader);
+        } finally {
+            thread.setContextClassLoader(before);
+        }
+    }
+
+    private static ApplicationScan scan(ClassLoader loader) {
         List<Class<?>> classes = classes(loader);
         Map<String, Optional<Endpoint>> endpoints = new HashMap<>();
         for (Class<?> resource : classes) {
@@ -53,17 +73,55 @@ record ApplicationScan(String path, Map<String, Optional<Endpoint>> endpoints, S
                 .findFirst()
                 .orElse("");
         try {
-            return new ApplicationScan(root, endpoints, setup(classes), true);
+            return new ApplicationScan(root, endpoints, setup(classes), true, servers(classes));
         } catch (RuntimeException e) {
             LOG.log(
                     System.Logger.Level.INFO,
-                    "OpenAPI shows no properties: the application's QuerySetup or Jsonb cannot be made without injection",
+                    "OpenAPI shows no properties: the application's QuerySetup or mapper cannot be made without injection",
                     e);
-            return new ApplicationScan(root, endpoints, SetupAssembly.plain(Container.NONE), false);
+            return new ApplicationScan(root, endpoints, SetupAssembly.plain(Container.NONE), false, MapperName.JSONB);
         }
     }
 
-    /** The application, its resources, resolvers, producers and entities. */
+    /**
+     * Servers differ in what they put before a resource's path, so its longest known end decides.
+     *
+     * @return empty for an unknown operation, and holding nothing for one that has not opted in
+     */
+    Optional<Optional<Endpoint>> endpoint(String method, String given) {
+        String template = ResourceMethod.template(given);
+        for (int at = 0; at >= 0; at = template.indexOf('/', at + 1)) {
+            if (endpoints.containsKey(method + template.substring(at))) {
+                return Optional.ofNullable(endpoints.get(method + template.substring(at)));
+            }
+        }
+        return Optional.ofNullable(endpoints.get(method + "/"));
+    }
+
+    /** As it is for the answers of one endpoint. */
+    Setup setup(Endpoint endpoint) {
+        Settings settings = endpoint.layered(setup);
+        MapperName name = settings.get(Setting.MAPPER).orElse(settings.isExisting() ? servers : MapperName.JSONB);
+        return setup.writing(
+                new Mappers.Choice(Mappers.Kind.of(name), endpoint.view().orElse(null)));
+    }
+
+    /** WildFly turns to Jackson when it sees one of its annotations. Elsewhere, an application that configures Jackson is taken to use it. */
+    private static MapperName servers(List<Class<?>> classes) {
+        boolean jackson = Platform.has("org.jboss.resteasy.plugins.providers.jackson.ResteasyJackson2Provider")
+                ? classes.stream()
+                        .anyMatch(type -> Stream.concat(Stream.of(type), ApplicationClasses.members(type))
+                                .flatMap(place -> Arrays.stream(place.getDeclaredAnnotations()))
+                                .anyMatch(annotation ->
+                                        annotation.annotationType().getName().startsWith(JACKSON)))
+                : classes.stream()
+                        .filter(ContextResolver.class::isAssignableFrom)
+                        .map(SetupAssembly::resolvedBy)
+                        .anyMatch(type -> type != null && type.getTypeName().startsWith(JACKSON));
+        return jackson && Mappers.hasJackson() ? MapperName.JACKSON : MapperName.JSONB;
+    }
+
+    /** The application, its resources, resolvers, producers and entities, and what has Jackson's annotations. */
     private static List<Class<?>> classes(ClassLoader loader) {
         try (ScanResult scan = ApplicationClasses.graph(loader).scan(1)) {
             return Stream.of(
@@ -73,6 +131,9 @@ record ApplicationScan(String path, Map<String, Optional<Endpoint>> endpoints, S
                             scan.getClassesWithMethodAnnotation(Queryable.class),
                             scan.getClassesImplementing(ContextResolver.class),
                             scan.getClassesWithAnnotation(ENTITY),
+                            scan.getAllClasses()
+                                    .filter(type -> ApplicationClasses.annotations(type)
+                                            .anyMatch(name -> name.startsWith(JACKSON))),
                             scan.getClassesWithMethodAnnotation(PRODUCES),
                             scan.getClassesWithFieldAnnotation(PRODUCES))
                     .flatMap(found -> found.getNames().stream())

@@ -11,13 +11,16 @@ import static org.eclipse.microprofile.openapi.OASFactory.createRequestBody;
 import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.access.Rights;
 import io.queryspec.internal.describe.Description;
+import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.query.Target;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
+import io.queryspec.jaxrs.internal.deployment.ApplicationClasses;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
-import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
 import io.queryspec.jaxrs.internal.error.Problem;
+import io.queryspec.jaxrs.internal.platform.WildFlyModules;
 import jakarta.ws.rs.core.MediaType;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +31,7 @@ import org.eclipse.microprofile.openapi.models.media.Content;
 import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.eclipse.microprofile.openapi.models.responses.APIResponse;
 import org.eclipse.microprofile.openapi.models.responses.APIResponses;
+import org.jspecify.annotations.Nullable;
 
 /** Completes the operations of an OpenAPI document that have opted in. It shows what an anonymous caller may see. */
 public final class OpenApiDocument {
@@ -44,39 +48,43 @@ public final class OpenApiDocument {
         if (document.getPaths() == null || document.getPaths().getPathItems() == null) {
             return;
         }
-        OpenApiDocument completion =
-                new OpenApiDocument(document, ApplicationScan.of(OpenApiDocument.class.getClassLoader()));
+        ApplicationScan application = scan(document);
+        if (application.endpoints().values().stream().allMatch(Optional::isEmpty)) {
+            return;
+        }
+        OpenApiDocument completion = new OpenApiDocument(document, application);
         Set<String> usedBefore = OpenApiReferences.in(document);
-        InheritedOperations.addTo(document, completion.application);
+        InheritedOperations.addTo(document, application);
         document.getPaths()
                 .getPathItems()
                 .forEach((path, item) -> item.getOperations()
-                        .forEach((method, operation) -> completion
+                        .forEach((method, operation) -> application
                                 .endpoint(method + " ", path)
+                                .orElse(Optional.empty())
                                 .ifPresent(endpoint -> completion.complete(operation, endpoint))));
         // The server's own schemas of the returned classes list their hidden properties too.
         usedBefore.removeAll(OpenApiReferences.in(document));
         usedBefore.forEach(document.getComponents()::removeSchema);
     }
 
-    /** Servers differ in what they put before a resource's path, so its longest known end decides. */
-    private Optional<Endpoint> endpoint(String method, String given) {
-        String path = ResourceMethod.template(given);
-        for (int at = 0; at >= 0; at = path.indexOf('/', at + 1)) {
-            if (application.endpoints().containsKey(method + path.substring(at))) {
-                return application.endpoints().getOrDefault(method + path.substring(at), Optional.empty());
-            }
-        }
-        return application.endpoints().getOrDefault(method + "/", Optional.empty());
+    /** Where the server does not tell which WAR a document is of, it is the one that has most of its operations. */
+    private static ApplicationScan scan(OpenAPI document) {
+        return WildFlyModules.insideEar().stream()
+                .map(ApplicationScan::of)
+                .max(Comparator.comparingLong(application -> document.getPaths().getPathItems().entrySet().stream()
+                        .flatMap(item -> item.getValue().getOperations().keySet().stream()
+                                .map(method -> application.endpoint(method + " ", item.getKey())))
+                        .filter(Optional::isPresent)
+                        .count()))
+                .orElseGet(() -> ApplicationScan.of(ApplicationClasses.loader()));
     }
 
     private void complete(Operation operation, Endpoint endpoint) {
-        Settings settings = endpoint.layered(application.setup());
-        RequestPolicy policy =
-                new RequestPolicy(settings, Rights.ANONYMOUS, endpoint.allowed(application.setup()), null);
-        Description description = application.complete()
-                ? endpoint.describe(application.setup(), policy).orElse(null)
-                : null;
+        Setup setup = application.setup(endpoint);
+        Settings settings = endpoint.layered(setup);
+        RequestPolicy policy = new RequestPolicy(settings, Rights.ANONYMOUS, endpoint.allowed(setup), null);
+        Description description =
+                application.complete() ? endpoint.describe(setup, policy).orElse(null) : null;
         boolean list = endpoint.target() == null || endpoint.target().form() != Target.Form.ONE;
         OpenApiParameters parameters = new OpenApiParameters(settings, description, list);
         parameters.addTo(operation);
@@ -97,15 +105,21 @@ public final class OpenApiDocument {
                     requireNonNullElse(known.get(status), createAPIResponse().description("The selected fields"));
             Object view = !endpoint.declaration().allowed().isEmpty()
                     ? endpoint
-                    : List.of(settings.get(Setting.ID_KEY), settings.get(Setting.TYPE_KEY));
-            responses.addAPIResponse(status, success.content(json(schemas.answer(description, view, settings))));
+                    : List.of(settings.get(Setting.ID_KEY), settings.get(Setting.TYPE_KEY), setup.choice());
+            Schema answer = schemas.answer(description, view, settings);
+            responses.addAPIResponse(
+                    status,
+                    success.content(
+                            settings.isExisting()
+                                    ? inOwnFormats(success.getContent(), answer, description)
+                                    : json(answer)));
             responses.removeAPIResponse("default");
         }
         error(
                 responses,
                 "400",
                 "The query cannot be answered: syntax, unknown-property, bad-value, unsupported, conflict or limit-exceeded");
-        if (!list) {
+        if (!list && !settings.isExisting()) {
             error(responses, "404", "There is no such object, or the caller may not see it");
         }
         error(responses, "503", "It took longer than the endpoint allows");
@@ -123,6 +137,21 @@ public final class OpenApiDocument {
                                             Problem.MEDIA_TYPE.toString(),
                                             createMediaType().schema(schemas.problem()))));
         }
+    }
+
+    /** An existing API keeps its other formats, and its own schema where the library has none. */
+    private static Content inOwnFormats(@Nullable Content own, Schema answer, @Nullable Description description) {
+        if (own == null || own.getMediaTypes() == null || own.getMediaTypes().isEmpty()) {
+            return json(answer);
+        }
+        if (description != null) {
+            own.getMediaTypes()
+                    .forEach((format, content) -> content.setSchema(
+                            format.contains("json") || format.equals(MediaType.WILDCARD)
+                                    ? answer
+                                    : content.getSchema()));
+        }
+        return own;
     }
 
     private static Content json(Schema schema) {

@@ -30,6 +30,8 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import javax.naming.InitialContext;
+import javax.naming.NamingException;
 import org.jspecify.annotations.Nullable;
 
 /** The application's CDI container. */
@@ -46,9 +48,22 @@ final class CdiInjection implements Injection {
 
     static Injection find() {
         try {
-            return new CdiInjection(CDI.current().getBeanManager());
+            return new CdiInjection(ofModule().orElseGet(() -> CDI.current().getBeanManager()));
         } catch (IllegalStateException withoutContainer) {
             return Injection.NONE;
+        }
+    }
+
+    /** From the lib folder of an EAR, {@code CDI.current()} sees no bean of a WAR. */
+    @SuppressWarnings("BanJNDI") // the name is fixed, and the container's own
+    private static Optional<BeanManager> ofModule() {
+        if (Thread.currentThread().getContextClassLoader() == CdiInjection.class.getClassLoader()) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(InitialContext.<BeanManager>doLookup("java:comp/BeanManager"));
+        } catch (NamingException outsideModule) {
+            return Optional.empty();
         }
     }
 

@@ -17,4 +17,9 @@ public interface JaxRsRuntime {
 
     /** Makes a request's query the one that {@code @Context QuerySpec} stands for. */
     default void publish(ContainerRequestContext request, QuerySpec query) {}
+
+    /** Whether the text of a 500 is sure to be the application's, and not an exception's message from the server's default mapper. */
+    default boolean isOwnErrorText(ContainerRequestContext request) {
+        return false;
+    }
 }

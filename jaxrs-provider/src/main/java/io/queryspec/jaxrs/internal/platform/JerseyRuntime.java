@@ -37,6 +37,12 @@ public final class JerseyRuntime implements JaxRsRuntime {
         }
     }
 
+    /** {@link Unmapped} comes before Jersey's default mapper. */
+    @Override
+    public boolean isOwnErrorText(ContainerRequestContext request) {
+        return request.getClass().getName().startsWith("org.glassfish.jersey.");
+    }
+
     /** Under {@code @ManagedAsync}, the method runs on another thread than the filters. */
     public static final class MethodStart implements ApplicationEventListener {
         @Override
@@ -85,7 +91,7 @@ public final class JerseyRuntime implements JaxRsRuntime {
         public boolean isMappable(Throwable e) {
             return !(e instanceof WebApplicationException)
                     && !hasMappedCause(e)
-                    && endpoints.of(resource, uri).isPresent();
+                    && endpoints.enveloped(resource, uri).isPresent();
         }
 
         /** Jersey goes on to the causes of an exception that nothing maps, such as that of a failed stage or a bean. */

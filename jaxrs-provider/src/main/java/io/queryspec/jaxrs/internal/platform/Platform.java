@@ -1,5 +1,6 @@
 package io.queryspec.jaxrs.internal.platform;
 
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -8,11 +9,14 @@ public final class Platform {
     private Platform() {}
 
     public static boolean has(String className) {
+        return load(className).isPresent();
+    }
+
+    public static Optional<Class<?>> load(String className) {
         try {
-            Class.forName(className, false, Platform.class.getClassLoader());
-            return true;
+            return Optional.of(Class.forName(className, false, Platform.class.getClassLoader()));
         } catch (ClassNotFoundException | LinkageError e) {
-            return false;
+            return Optional.empty();
         }
     }
 

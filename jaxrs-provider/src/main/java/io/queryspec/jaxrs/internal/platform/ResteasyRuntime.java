@@ -1,38 +1,125 @@
 package io.queryspec.jaxrs.internal.platform;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.queryspec.QuerySpec;
 import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ResourceInfo;
+import java.io.IOException;
+import java.io.InputStream;
 import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
-/** Makes {@code @Context QuerySpec} work on RESTEasy. Open Liberty hides its classes, so they are reached through the request's. */
+/** What RESTEasy needs beyond JAX-RS. Open Liberty hides its classes, so they are reached through the request's. */
 public final class ResteasyRuntime implements JaxRsRuntime {
-    private static final Map<Class<?>, Optional<Method>> PUSH = new ConcurrentHashMap<>();
+    private static final String DEFAULT_MAPPER = "org.jboss.resteasy.core.providerfactory.DefaultExceptionMapper";
+    private static final String WATCH = ResteasyRuntime.class.getName();
+    private static final Map<Class<?>, Optional<Contexts>> CONTEXTS = new ConcurrentHashMap<>();
+
+    /**
+     * The objects that RESTEasy injects.
+     *
+     * @param logsResource whether its default exception mapper is one that names the resource in the log
+     */
+    private record Contexts(Method push, Method get, boolean logsResource) {
+        <T> void push(Class<T> type, T value) {
+            call(push, type, value);
+        }
+
+        <T> @Nullable T get(Class<T> type) {
+            return type.cast(call(get, type));
+        }
+
+        private static @Nullable Object call(Method method, Object... arguments) {
+            try {
+                return method.invoke(null, arguments);
+            } catch (ReflectiveOperationException e) {
+                throw new IllegalStateException("RESTEasy did not take the query", e);
+            }
+        }
+    }
+
+    /**
+     * A filter cannot see where a response comes from, and a mapper for {@code Throwable} would change how RESTEasy unwraps
+     * every other method's exceptions. The default mapper asks for the resource to log it, which is how it is noticed.
+     */
+    private static final class Watch implements ResourceInfo {
+        private final ResourceInfo resource;
+        private volatile boolean askedByDefaultMapper;
+
+        Watch(ResourceInfo resource) {
+            this.resource = resource;
+        }
+
+        @Override
+        public Method getResourceMethod() {
+            return resource.getResourceMethod();
+        }
+
+        @Override
+        public Class<?> getResourceClass() {
+            askedByDefaultMapper |= StackWalker.getInstance()
+                    .walk(frames -> frames.limit(4)
+                            .anyMatch(frame -> frame.getClassName().equals(DEFAULT_MAPPER)));
+            return resource.getResourceClass();
+        }
+    }
 
     @Override
     public void publish(ContainerRequestContext request, QuerySpec query) {
-        PUSH.computeIfAbsent(request.getClass(), ResteasyRuntime::find).ifPresent(push -> {
-            try {
-                push.invoke(null, QuerySpec.class, query);
-            } catch (ReflectiveOperationException e) {
-                throw new IllegalStateException("RESTEasy did not take the query", e);
+        contexts(request).ifPresent(contexts -> {
+            contexts.push(QuerySpec.class, query);
+            ResourceInfo resource = contexts.get(ResourceInfo.class);
+            if (resource != null && contexts.logsResource()) {
+                Watch watch = new Watch(resource);
+                contexts.push(ResourceInfo.class, watch);
+                request.setProperty(WATCH, watch);
             }
         });
     }
 
-    private static Optional<Method> find(Class<?> requestType) {
+    @Override
+    public boolean isOwnErrorText(ContainerRequestContext request) {
+        return request.getProperty(WATCH) instanceof Watch watch
+                && !watch.askedByDefaultMapper
+                && contexts(request)
+                                .map(contexts -> contexts.get(ResourceInfo.class))
+                                .orElse(null)
+                        == watch
+                && Logger.getLogger(DEFAULT_MAPPER).isLoggable(Level.SEVERE);
+    }
+
+    private static Optional<Contexts> contexts(ContainerRequestContext request) {
+        return CONTEXTS.computeIfAbsent(request.getClass(), ResteasyRuntime::find);
+    }
+
+    private static Optional<Contexts> find(Class<?> requestType) {
         // Quarkus REST, in resteasy.reactive, shares only the name.
         if (!requestType.getName().matches(".*resteasy(?!\\.reactive).*")) {
             return Optional.empty();
         }
         try {
-            return Optional.of(
-                    Class.forName("org.jboss.resteasy.core.ResteasyContext", true, requestType.getClassLoader())
-                            .getMethod("pushContext", Class.class, Object.class));
+            Class<?> context =
+                    Class.forName("org.jboss.resteasy.core.ResteasyContext", true, requestType.getClassLoader());
+            return Optional.of(new Contexts(
+                    context.getMethod("pushContext", Class.class, Object.class),
+                    context.getMethod("getContextData", Class.class),
+                    logsResource(context.getClassLoader())));
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("This version of RESTEasy is not supported.", e);
+        }
+    }
+
+    private static boolean logsResource(ClassLoader loader) {
+        try (InputStream code = loader.getResourceAsStream(DEFAULT_MAPPER.replace('.', '/') + ".class")) {
+            return code != null && new String(code.readAllBytes(), ISO_8859_1).contains("getResourceClass");
+        } catch (IOException e) {
+            return false;
         }
     }
 }

@@ -50,6 +50,24 @@ public final class EntityLoader {
         this.executor = new Executor(seat, unit.translations(), run);
     }
 
+    void batching(Runnable work) {
+        Runnable undo = vendor.batchLazyLoads(em);
+        try {
+            work.run();
+        } finally {
+            undo.run();
+        }
+    }
+
+    /** Outside a transaction, a container detaches an entity at once. */
+    boolean canLoad(Object object) {
+        try {
+            return em.contains(object);
+        } catch (IllegalArgumentException noEntity) {
+            return false;
+        }
+    }
+
     /** For getters, which may read any relation. */
     List<Object> open(ObjectType entity, Collection<Object> keys) {
         return load(entity, keys, List.of(), List.of());

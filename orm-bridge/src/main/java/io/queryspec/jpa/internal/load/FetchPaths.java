@@ -25,6 +25,8 @@ public final class FetchPaths {
         TO_ONES
     }
 
+    private static final int MOST_TO_ONES = 12;
+
     private FetchPaths() {}
 
     /** Adds paths to a graph. Each must come after the one that holds it. */
@@ -91,8 +93,14 @@ public final class FetchPaths {
             }
             List<Property> path =
                     Stream.concat(before.stream(), Stream.of(property)).toList();
+            // What the mapper would write has no end but the data's; a to-one can be followed until it repeats.
+            boolean goesOn = member.recursion() == null
+                    || (member.recursion().name().isEmpty()
+                            && reach == Reach.TO_ONES
+                            && !before.contains(property)
+                            && paths.size() < MOST_TO_ONES);
             if (paths.add(path)
-                    && member.recursion() == null
+                    && goesOn
                     && view instanceof View.One one
                     && one.level().type().isManaged()) {
                 collect(one.level(), path, reach, paths);

@@ -1,0 +1,65 @@
+package io.queryspec.internal.jackson;
+
+import io.leangen.geantyref.GenericTypeReflector;
+import io.queryspec.internal.mapper.Concealment;
+import io.queryspec.internal.mapper.Conversion;
+import io.queryspec.internal.mapper.MapperProperty;
+import io.queryspec.internal.mapper.Rendering;
+import io.queryspec.internal.mapper.Veto;
+import io.queryspec.internal.reflect.Accessor;
+import io.queryspec.internal.reflect.Hierarchy;
+import java.lang.reflect.Type;
+import java.util.List;
+import java.util.Optional;
+
+/** What an {@code ObjectMapper} would keep back: all that it does not write, and all that it writes with less than it has. */
+record JacksonVeto(JacksonMapper mapper, Scope scope) implements Veto {
+    enum Scope {
+        ALL,
+        /** The mapper is not the application's, so it speaks only of classes that have Jackson's annotations. */
+        ANNOTATED
+    }
+
+    private boolean concerns(Type type) {
+        return scope == Scope.ALL || mapper.isAnnotated(GenericTypeReflector.erase(type));
+    }
+
+    private Optional<MapperProperty> member(Type owner, Accessor property) {
+        return concerns(owner) ? Optional.ofNullable(mapper.classOf(owner).member(property.name())) : Optional.empty();
+    }
+
+    @Override
+    public boolean hides(Type owner, Accessor property) {
+        return (concerns(owner) || concerns(property.type(owner)))
+                && mapper.classOf(owner).member(property.name()) == null;
+    }
+
+    @Override
+    public Concealment hiddenInside(Type owner, Accessor property) {
+        return member(owner, property).map(MapperProperty::hiddenInside).orElse(Concealment.NONE);
+    }
+
+    @Override
+    public Optional<Rendering> rendering(Type owner, Accessor property) {
+        return member(owner, property)
+                .filter(member -> member instanceof JacksonMember own && own.masks())
+                .flatMap(MapperProperty::rendering);
+    }
+
+    @Override
+    public Optional<Conversion> conversion(Type type) {
+        JacksonTypes types = new JacksonTypes(mapper.writing());
+        return !Hierarchy.isPlatform(GenericTypeReflector.erase(type)) && concerns(type) && types.masks(type)
+                ? types.conversion(type)
+                : Optional.empty();
+    }
+
+    @Override
+    public List<Veto> forRoot(List<Class<?>> classes) {
+        return classes.stream()
+                .map(mapper::forClass)
+                .distinct()
+                .<Veto>map(own -> own == mapper ? this : new JacksonVeto(own, Scope.ALL))
+                .toList();
+    }
+}

@@ -1,0 +1,77 @@
+package io.queryspec.internal.jackson;
+
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.PropertyAccessor;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ser.impl.SimpleFilterProvider;
+import io.queryspec.JacksonSetup;
+import io.queryspec.QuerySetup;
+import io.queryspec.internal.mapper.Mapper;
+import io.queryspec.internal.mapper.Veto;
+import io.queryspec.internal.reflect.Lazy;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The application's {@code ObjectMapper}s, of which it may have one for each class. Only this class of the package is made from outside. */
+public final class ObjectMappers {
+    private final Function<Class<?>, Optional<?>> source;
+    private final Optional<ObjectMapper> general;
+    private final Lazy<ObjectMapper> plain = new Lazy<>(() -> new ObjectMapper().findAndRegisterModules());
+    private final Lazy<ObjectMapper> standIn = new Lazy<>(() -> plain.get()
+            .copy()
+            .setVisibility(PropertyAccessor.ALL, JsonAutoDetect.Visibility.ANY)
+            .setFilterProvider(new SimpleFilterProvider().setFailOnUnknownId(false)));
+    private final Map<Class<?>, Optional<ObjectMapper>> byClass = new ConcurrentHashMap<>();
+    private final Map<JacksonWriting, JacksonMapper> mappers = new ConcurrentHashMap<>();
+
+    /** {@code source} is asked once for each class, and for {@code Object} about all that have none of their own. */
+    public ObjectMappers(Function<Class<?>, Optional<?>> source) {
+        this.source = source;
+        this.general = ask(Object.class);
+    }
+
+    /** The one that a setup has been given. */
+    public static Optional<?> among(List<QuerySetup.Extension> extensions) {
+        return extensions.stream()
+                .filter(JacksonSetup.class::isInstance)
+                .reduce((earlier, later) -> later)
+                .map(given -> ((JacksonSetup) given).mapper());
+    }
+
+    private Optional<ObjectMapper> ask(Class<?> type) {
+        return source.apply(type).map(found -> {
+            if (found instanceof ObjectMapper mapper) {
+                return mapper;
+            }
+            throw new IllegalStateException(
+                    "The server writes with a Jackson that the application cannot see, so it is unknown what that hides. Offer an ObjectMapper of the application's own, with a ContextResolver.");
+        });
+    }
+
+    /** Writes as the application's does, or else as a new one would. */
+    public Mapper mapper(@Nullable Class<?> view) {
+        return of(general.orElseGet(plain::get), view);
+    }
+
+    /** Where the application has none, it knows only what annotations say. */
+    public Veto veto(@Nullable Class<?> view) {
+        return new JacksonVeto(
+                of(general.orElseGet(standIn::get), view),
+                general.isEmpty() ? JacksonVeto.Scope.ANNOTATED : JacksonVeto.Scope.ALL);
+    }
+
+    private JacksonMapper of(ObjectMapper mapper, @Nullable Class<?> view) {
+        return mappers.computeIfAbsent(new JacksonWriting(mapper, view), writing -> new JacksonMapper(writing, this));
+    }
+
+    /** The one for a class, under the view of another; that other if the class has none. */
+    JacksonMapper forClass(Class<?> type, JacksonMapper other) {
+        return byClass.computeIfAbsent(type, this::ask)
+                .map(mapper -> of(mapper, other.writing().view()))
+                .orElse(other);
+    }
+}

@@ -1,0 +1,28 @@
+package io.queryspec.internal.mapper;
+
+import io.queryspec.internal.reflect.Accessor;
+import java.lang.reflect.Type;
+import java.util.List;
+import java.util.Optional;
+
+/** What a second mapper would keep back. The application relies on that, so it holds whichever mapper writes. */
+public interface Veto {
+    boolean hides(Type owner, Accessor property);
+
+    Concealment hiddenInside(Type owner, Accessor property);
+
+    /** How it masks a property's value. */
+    default Optional<Rendering> rendering(Type owner, Accessor property) {
+        return Optional.empty();
+    }
+
+    /** What it writes in place of the properties of a type. */
+    default Optional<Conversion> conversion(Type type) {
+        return Optional.empty();
+    }
+
+    /** All that hold for an answer whose root a server would take for one of these classes. */
+    default List<Veto> forRoot(List<Class<?>> classes) {
+        return List.of(this);
+    }
+}

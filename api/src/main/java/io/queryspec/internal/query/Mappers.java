@@ -1,0 +1,104 @@
+package io.queryspec.internal.query;
+
+import static java.util.Objects.requireNonNull;
+
+import io.queryspec.internal.jackson.JacksonHints;
+import io.queryspec.internal.jackson.ObjectMappers;
+import io.queryspec.internal.jsonb.JsonbMapper;
+import io.queryspec.internal.mapper.Mapper;
+import io.queryspec.internal.mapper.VetoedMapper;
+import io.queryspec.internal.run.Container;
+import io.queryspec.internal.settings.MapperName;
+import io.queryspec.internal.settings.Setting;
+import io.queryspec.internal.settings.Settings;
+import jakarta.json.bind.JsonbConfig;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The mappers that an application has. Jackson is touched only where it is there. */
+public final class Mappers {
+    /**
+     * How the answers of one endpoint are written.
+     *
+     * @param view that of Jackson's {@code @JsonView}
+     */
+    public record Choice(Kind kind, @Nullable Class<?> view) {
+        /** As settings say, where no server does. */
+        static Choice of(Settings settings, MapperName existing) {
+            return new Choice(
+                    Kind.of(settings.get(Setting.MAPPER).orElse(settings.isExisting() ? existing : MapperName.JSONB)),
+                    null);
+        }
+    }
+
+    public enum Kind {
+        /** Less what Jackson would hide. */
+        JSONB,
+        /** As a server has it that has never asked Jackson. */
+        JSONB_ALONE,
+        JACKSON;
+
+        public static Kind of(MapperName name) {
+            return name == MapperName.JSONB ? JSONB : JACKSON;
+        }
+    }
+
+    /**
+     * What the application's resolvers and writers give for a class.
+     *
+     * @param jackson an {@code ObjectMapper}
+     */
+    public record Sources(Function<Class<?>, Optional<JsonbConfig>> jsonb, Function<Class<?>, Optional<?>> jackson) {
+        public static final Sources NONE = new Sources(type -> Optional.empty(), type -> Optional.empty());
+    }
+
+    private static final boolean HAS_JACKSON = findJackson();
+
+    private final Mapper jsonb;
+    private final @Nullable ObjectMappers jackson;
+    private final Map<Choice, Mapper> chosen = new ConcurrentHashMap<>();
+
+    Mappers(Sources sources, Container container) {
+        this.jsonb = JsonbMapper.of(sources.jsonb(), container::component);
+        // A server can be asked only now, on the thread of a request.
+        this.jackson = HAS_JACKSON ? new ObjectMappers(sources.jackson()) : null;
+    }
+
+    public static boolean hasJackson() {
+        return HAS_JACKSON;
+    }
+
+    private static boolean findJackson() {
+        try {
+            Class.forName("com.fasterxml.jackson.databind.ObjectMapper", false, Mappers.class.getClassLoader());
+            return true;
+        } catch (ClassNotFoundException | LinkageError e) {
+            return false;
+        }
+    }
+
+    Mapper of(Choice choice) {
+        return chosen.computeIfAbsent(choice, this::make);
+    }
+
+    private Mapper make(Choice choice) {
+        if (choice.kind() == Kind.JACKSON && jackson == null) {
+            throw new IllegalStateException(
+                    "Answers are to be written with Jackson, but the application does not have jackson-databind 2. Add it, or set mapper=jsonb.");
+        }
+        return switch (choice.kind()) {
+            case JSONB_ALONE -> jsonb;
+            case JSONB ->
+                VetoedMapper.of(
+                        jsonb,
+                        jackson != null
+                                ? List.of(JacksonHints.INSTANCE, jackson.veto(choice.view()))
+                                : List.of(JacksonHints.INSTANCE));
+            case JACKSON -> requireNonNull(jackson).mapper(choice.view());
+        };
+    }
+}

@@ -1,0 +1,130 @@
+package io.queryspec.jaxrs.internal.deployment;
+
+import io.leangen.geantyref.GenericTypeReflector;
+import io.leangen.geantyref.TypeFactory;
+import io.queryspec.internal.query.Mappers;
+import io.queryspec.internal.query.Target;
+import io.queryspec.internal.settings.MapperName;
+import io.queryspec.internal.settings.Setting;
+import io.queryspec.internal.settings.Settings;
+import io.queryspec.jaxrs.internal.endpoint.Endpoint;
+import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
+import io.queryspec.jaxrs.internal.http.ServerClasses;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.ext.MessageBodyWriter;
+import jakarta.ws.rs.ext.Providers;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Field;
+import java.lang.reflect.InaccessibleObjectException;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Asks the server which mapper it would write JSON with. It answers only on a thread that serves a request. */
+final class ServerWriters {
+    private static final System.Logger LOG = System.getLogger("io.queryspec");
+
+    /** Stands for any class of the application's. */
+    public static final class Bean {}
+
+    private final Providers providers;
+    private final AtomicBoolean hinted = new AtomicBoolean();
+
+    ServerWriters(Providers providers) {
+        this.providers = providers;
+    }
+
+    Endpoint.Writing of(Endpoint endpoint, Settings settings) {
+        Target target = endpoint.target();
+        Class<?> raw = target == null ? Object.class : GenericTypeReflector.erase(target.type());
+        Class<?> element =
+                raw.isPrimitive() || raw.isArray() || raw.getName().matches("(java|jakarta)\\..*") ? Bean.class : raw;
+        MessageBodyWriter<?> writer = target == null || target.form() == Target.Form.ONE
+                ? writer(element, element)
+                : writer(ArrayList.class, TypeFactory.parameterizedClass(List.class, element));
+        Optional<MapperName> servers = Optional.ofNullable(writer).flatMap(ServerWriters::name);
+        Optional<MapperName> chosen =
+                settings.get(Setting.MAPPER).or(() -> settings.isExisting() ? servers : Optional.empty());
+        if (chosen.isEmpty() && servers.equals(Optional.of(MapperName.JACKSON)) && !hinted.getAndSet(true)) {
+            LOG.log(
+                    System.Logger.Level.WARNING,
+                    "The server writes with Jackson, and QuerySpec with JSON-B, so names, nulls and dates may differ. What Jackson hides is hidden."
+                            + " Set queryspec.mapper=jackson to write with it, or queryspec.mapper=jsonb to leave it so.");
+        }
+        Class<?> view = endpoint.view()
+                .or(() -> Optional.ofNullable(writer).flatMap(ServerWriters::defaultView))
+                .orElse(null);
+        return new Endpoint.Writing(
+                new Mappers.Choice(Mappers.Kind.of(chosen.orElse(MapperName.JSONB)), view),
+                servers,
+                settings.isExisting());
+    }
+
+    private @Nullable MessageBodyWriter<?> writer(Class<?> type, Type generic) {
+        return providers.getMessageBodyWriter(type, generic, new Annotation[0], MediaType.APPLICATION_JSON_TYPE);
+    }
+
+    /** A writer of the application's own may have any configuration, which nobody can ask it for. */
+    private static Optional<MapperName> name(MessageBodyWriter<?> writer) {
+        if (jacksons(writer).isPresent()) {
+            return Optional.of(MapperName.JACKSON);
+        }
+        Class<?> type = writer.getClass();
+        return !ServerClasses.isApplications(type) && type.getName().matches(".*JsonB.*")
+                ? Optional.of(MapperName.JSONB)
+                : Optional.empty();
+    }
+
+    /** The base of Jackson's providers, of which Jersey has a copy in a package of its own. */
+    private static Optional<Class<?>> jacksons(MessageBodyWriter<?> writer) {
+        return ResourceMethod.hierarchy(writer.getClass()).stream()
+                .filter(type -> type.getName().matches(".*\\.jackson\\..*\\.ProviderBase"))
+                .findFirst();
+    }
+
+    private static Optional<Class<?>> defaultView(MessageBodyWriter<?> writer) {
+        return jacksons(writer).map(base -> {
+            try {
+                Field field = base.getDeclaredField("_defaultWriteView");
+                field.setAccessible(true);
+                return (Class<?>) field.get(writer);
+            } catch (ReflectiveOperationException | InaccessibleObjectException e) {
+                throw unreadable(e);
+            }
+        });
+    }
+
+    /**
+     * The {@code ObjectMapper} that the server would write a class with, or else that of the application's resolver.
+     *
+     * @param serving whether the current thread serves a request
+     */
+    Function<Class<?>, Optional<?>> objectMappers(Function<Class<?>, Optional<?>> resolver, BooleanSupplier serving) {
+        return type -> {
+            // Asked first, since it refuses a resolver that answers by the caller.
+            Optional<?> resolved = resolver.apply(type);
+            Class<?> written = type == Object.class ? Bean.class : type;
+            MessageBodyWriter<?> writer = serving.getAsBoolean() ? writer(written, written) : null;
+            try {
+                Optional<Class<?>> base = writer == null ? Optional.empty() : jacksons(writer);
+                return base.isEmpty()
+                        ? resolved
+                        : Optional.of(base.get()
+                                .getMethod("locateMapper", Class.class, MediaType.class)
+                                .invoke(writer, type, MediaType.APPLICATION_JSON_TYPE));
+            } catch (ReflectiveOperationException e) {
+                throw unreadable(e);
+            }
+        };
+    }
+
+    private static IllegalStateException unreadable(Exception cause) {
+        return new IllegalStateException(
+                "Cannot learn how the server has configured Jackson, and so what that hides.", cause);
+    }
+}

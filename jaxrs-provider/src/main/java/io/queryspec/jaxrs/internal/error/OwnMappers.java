@@ -1,0 +1,31 @@
+package io.queryspec.jaxrs.internal.error;
+
+import io.leangen.geantyref.GenericTypeReflector;
+import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
+import io.queryspec.jaxrs.internal.http.ServerClasses;
+import jakarta.ws.rs.NotFoundException;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.ext.ExceptionMapper;
+import jakarta.ws.rs.ext.Providers;
+
+/** Tells the application's own exception mappers from the server's and the library's. */
+public final class OwnMappers {
+    private OwnMappers() {}
+
+    /** Whether it is the application's, and made for this very exception. */
+    static boolean isFor(Class<?> exception, ExceptionMapper<?> mapper) {
+        return ServerClasses.isApplications(mapper.getClass())
+                && ResourceMethod.hierarchy(mapper.getClass()).stream()
+                        .anyMatch(type -> exception.equals(GenericTypeReflector.getTypeParameter(
+                                type, ExceptionMapper.class.getTypeParameters()[0])));
+    }
+
+    /** What the application answers when one of its methods finds nothing. */
+    public static Response notFound(Providers providers) {
+        NotFoundException missing = new NotFoundException();
+        ExceptionMapper<NotFoundException> mapper = providers.getExceptionMapper(NotFoundException.class);
+        return mapper != null && ServerClasses.isApplications(mapper.getClass())
+                ? mapper.toResponse(missing)
+                : missing.getResponse();
+    }
+}

@@ -1,0 +1,233 @@
+package io.queryspec.jaxrs.internal.filter;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.queryspec.Fault;
+import io.queryspec.Page;
+import io.queryspec.QueryException;
+import io.queryspec.Result;
+import io.queryspec.internal.access.RequestPolicy;
+import io.queryspec.internal.model.Restrictions;
+import io.queryspec.internal.query.LoadedEntities;
+import io.queryspec.internal.query.OwnObjects;
+import io.queryspec.internal.query.Query;
+import io.queryspec.internal.query.Target;
+import io.queryspec.internal.write.Answer;
+import io.queryspec.jaxrs.internal.endpoint.Endpoint;
+import io.queryspec.jaxrs.internal.http.BodyWriter;
+import io.queryspec.jaxrs.internal.platform.CurrentQuery;
+import jakarta.ws.rs.NotAcceptableException;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ContainerResponseContext;
+import jakarta.ws.rs.core.GenericEntity;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The response of an endpoint in the style {@code existing}. Its objects go through the application's own filters, and then
+ * to its own writer. The library writes them only where the client has asked for something, or something in them is hidden.
+ */
+final class ExistingReply {
+    static final String PROPERTY = ExistingReply.class.getName();
+
+    /** Why the library must write what the method has returned. */
+    private enum Reason {
+        NONE,
+        /** It holds proxies, which only a writer of JSON is sure to fail on. */
+        PROXIES,
+        HIDING,
+        QUERY
+    }
+
+    private final EndpointCall call;
+    private final Endpoint endpoint;
+    private final Query query;
+    private @Nullable Object returned;
+    private Reason reason = Reason.NONE;
+
+    private ExistingReply(EndpointCall call, Query query) {
+        this.call = call;
+        this.endpoint = call.endpoint();
+        this.query = query;
+    }
+
+    /** Before the application's filters: they get no denied object at the root, and no result of {@code JpaQuery} in place of entities. */
+    static void begin(EndpointCall call, ContainerRequestContext request, ContainerResponseContext response) {
+        Query given = (Query) request.getProperty(CurrentQuery.PROPERTY);
+        ExistingReply reply =
+                new ExistingReply(call, Reply.viewed(given != null ? given : call.emptyQuery(request), response));
+        call.thread().answered();
+        if (given != null && (response.getStatus() < 300 || response.getEntity() instanceof Result)) {
+            reply.admit(response);
+        }
+        request.setProperty(PROPERTY, reply);
+    }
+
+    private void admit(ContainerResponseContext response) {
+        Object entity = response.getEntity();
+        if (entity == null || entity.equals(Optional.empty())) {
+            // A missing object must look like a denied one.
+            Target target = endpoint.target();
+            boolean one = target != null
+                    && target.form() == Target.Form.ONE
+                    && (endpoint.returnsObject() || (response.getStatus() == 200 && endpoint.namesOneObject()));
+            if (one && endpoint.isRead() && objects(response).mayBeDenied(requireNonNull(target))) {
+                notFound(response);
+            }
+        } else if (entity instanceof LoadedEntities<?> loaded
+                && loaded.isFrom(query.exchange().policy().rights())) {
+            handOn(loaded, response);
+        } else if (!isFinished(entity) || (entity instanceof String && !query.isUnasked() && isJson(response))) {
+            admit(entity, response);
+        }
+    }
+
+    private void handOn(LoadedEntities<?> loaded, ContainerResponseContext response) {
+        if (MediaType.APPLICATION_OCTET_STREAM_TYPE.equals(response.getMediaType())) {
+            response.getHeaders().putSingle(HttpHeaders.CONTENT_TYPE, MediaType.APPLICATION_JSON_TYPE);
+        }
+        response.setEntity(new GenericEntity<>(loaded.value(), loaded.type()));
+        returned = loaded.value();
+        reason = objects(response).hideInside(loaded.value())
+                ? Reason.HIDING
+                : loaded.isPlain() ? Reason.NONE : Reason.PROXIES;
+    }
+
+    private void admit(Object entity, ContainerResponseContext response) {
+        if (entity instanceof Result || entity instanceof Page) {
+            returned = entity;
+            reason = query.isUnasked() ? Reason.HIDING : Reason.QUERY;
+            return;
+        }
+        OwnObjects objects = objects(response);
+        Object permitted = objects.permitted(entity).orElse(null);
+        if (permitted == null) {
+            notFound(response);
+            return;
+        }
+        if (permitted != entity) {
+            Type type = response.getEntityType();
+            response.setEntity(type instanceof ParameterizedType ? new GenericEntity<>(permitted, type) : permitted);
+        }
+        returned = permitted;
+        reason = !query.isUnasked() ? Reason.QUERY : objects.hideInside(permitted) ? Reason.HIDING : Reason.NONE;
+    }
+
+    /** After the application's filters. */
+    void end(ContainerRequestContext request, ContainerResponseContext response) {
+        Object entity = response.getEntity();
+        boolean changed = entity != returned;
+        if (entity == null
+                || (!changed && (reason == Reason.NONE || (reason == Reason.PROXIES && !isJson(response))))) {
+            return;
+        }
+        try {
+            if (reason != Reason.NONE && (!changed || isAlike(entity))) {
+                writing(request, response).answer(entity, request);
+            } else {
+                guard(entity, request, response);
+            }
+        } catch (QueryException e) {
+            if (e.code() != Fault.Code.NOT_FOUND) {
+                throw e;
+            }
+            notFound(response);
+        }
+    }
+
+    /** A filter may put masked copies in the place of the objects. */
+    private boolean isAlike(Object entity) {
+        Target declared = Optional.ofNullable(endpoint.target())
+                .filter(target -> target.type() != Object.class)
+                .orElse(null);
+        return !(returned instanceof Result)
+                && (declared != null ? declared.fits(entity) : entity.getClass().isInstance(returned));
+    }
+
+    /** An error's body, or what a filter has made of the objects. */
+    private void guard(Object entity, ContainerRequestContext request, ContainerResponseContext response) {
+        OwnObjects objects = objects(response);
+        boolean rewritten = response.getStatus() < 300 && reason != Reason.NONE;
+        if (rewritten && returned instanceof Answer<?> answer && !isFinished(entity)) {
+            Reply reply = writing(request, response);
+            reply.send(objects.around(reply.checked(answer), entity, endpoint.target()));
+        } else if (rewritten && reason == Reason.QUERY) {
+            System.getLogger("io.queryspec")
+                    .log(
+                            System.Logger.Level.WARNING,
+                            "A response filter replaces what " + endpoint.method()
+                                    + " returns, so no query can be applied to it. Return QuerySpec.applyTo or JpaQuery's result, which a filter may wrap.");
+            throw new QueryException(Fault.Code.UNSUPPORTED, "", "This endpoint takes no query.");
+        } else if (!isFinished(entity)
+                && (objects.hideAnything(entity, endpoint.target())
+                        || (rewritten && reason == Reason.PROXIES && isJson(response)))) {
+            writing(request, response).send(objects.inOwnShape(entity, endpoint.target()));
+        } else if (rewritten && reason == Reason.HIDING) {
+            throw new IllegalStateException("A response filter has copied what " + endpoint.method()
+                    + " returns, and with it what the access rules hide. Have it change or wrap the objects instead.");
+        }
+    }
+
+    /** No other format's writer knows the access rules or the query. */
+    private Reply writing(ContainerRequestContext request, ContainerResponseContext response) {
+        call.requireKnownMapper(query);
+        boolean acceptsJson =
+                request.getAcceptableMediaTypes().stream().anyMatch(MediaType.APPLICATION_JSON_TYPE::isCompatible);
+        if (!isJson(response) && !(acceptsJson && reason == Reason.QUERY)) {
+            if (reason != Reason.QUERY) {
+                System.getLogger("io.queryspec")
+                        .log(
+                                System.Logger.Level.WARNING,
+                                endpoint.method() + " cannot answer as " + response.getMediaType()
+                                        + ": only in JSON can the library leave out what is hidden. Ask for JSON, or give that format a method of its own.");
+            }
+            throw new NotAcceptableException();
+        }
+        return new Reply(endpoint, query, response);
+    }
+
+    private OwnObjects objects(ContainerResponseContext response) {
+        boolean known = isJson(response)
+                && call.deployment().writing(endpoint).servers().isPresent();
+        RequestPolicy policy = query.exchange().policy();
+        boolean suspected = call.deployment().mayRestrictProperties()
+                || !policy.rights().ruledTypes().isEmpty()
+                || !policy.allowed().fromRoot().isEmpty();
+        return new OwnObjects(query, all -> {
+            Restrictions reached = known ? all : all.forAnyWriter();
+            return suspected ? reached : reached.unsuspected();
+        });
+    }
+
+    private boolean isFinished(Object entity) {
+        return entity instanceof String || entity instanceof BodyWriter.Body || endpoint.isRaw(entity.getClass());
+    }
+
+    /** Without a type, the server has yet to choose. */
+    private static boolean isJson(ContainerResponseContext response) {
+        MediaType type = response.getMediaType();
+        return type == null
+                || type.isWildcardSubtype()
+                || type.equals(MediaType.APPLICATION_OCTET_STREAM_TYPE)
+                || Reply.isJson(type);
+    }
+
+    private void notFound(ContainerResponseContext response) {
+        Response own = call.deployment().notFound();
+        MediaType type = own.getMediaType() != null || !own.hasEntity()
+                ? own.getMediaType()
+                : requireNonNullElse(response.getMediaType(), MediaType.APPLICATION_JSON_TYPE);
+        // The method's headers may tell of the object.
+        response.getHeaders().clear();
+        response.getHeaders().putAll(own.getHeaders());
+        response.setStatus(own.getStatus());
+        response.setEntity(own.getEntity());
+        Optional.ofNullable(type).ifPresent(given -> response.getHeaders().putSingle(HttpHeaders.CONTENT_TYPE, given));
+    }
+}
