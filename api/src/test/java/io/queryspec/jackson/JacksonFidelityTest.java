@@ -116,6 +116,8 @@ class JacksonFidelityTest {
                 new Zoo.Parent(),
                 new Zoo.Custom(),
                 new Zoo.Bag(),
+                new Zoo.Owner(),
+                new Zoo.Resource<>(new Zoo.Address()),
                 new Zoo.Email("a"),
                 new Zoo.Custom().tree,
                 Map.of("a", new Zoo.Flat()),

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JacksonAnnotationsInside;
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonFilter;
+import com.fasterxml.jackson.annotation.JsonGetter;
 import com.fasterxml.jackson.annotation.JsonIdentityInfo;
 import com.fasterxml.jackson.annotation.JsonIdentityReference;
 import com.fasterxml.jackson.annotation.JsonIgnore;
@@ -14,6 +15,7 @@ import com.fasterxml.jackson.annotation.JsonIgnoreType;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonIncludeProperties;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.annotation.JsonView;
 import com.fasterxml.jackson.annotation.ObjectIdGenerators;
@@ -41,10 +43,14 @@ import io.queryspec.QuerySetup;
 import java.io.IOException;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -195,6 +201,49 @@ class JacksonHidingTest {
     @JsonSerialize(using = Zoo.Dash.class)
     public static class Serialized extends Plain {}
 
+    public enum State {
+        OPEN,
+        hunter2;
+
+        @JsonValue
+        public String shown() {
+            return "open";
+        }
+    }
+
+    public static class Merged extends Base {
+        public State passWord = State.hunter2;
+    }
+
+    public static class Fluent extends Bean {
+        @JsonGetter("passWord")
+        public String passWord() {
+            return "-";
+        }
+    }
+
+    public static class Linked extends Base {
+        public URI passWord = URI.create(SECRET);
+    }
+
+    @JsonSerialize(contentUsing = Zoo.Dash.class)
+    public static class Dashes extends TreeMap<String, String> {
+        private static final long serialVersionUID = 1L;
+
+        Dashes() {
+            super(Map.of("passWord", SECRET));
+        }
+    }
+
+    public static class InOwnMap {
+        public Dashes inner = new Dashes();
+    }
+
+    public static class Unwrapping {
+        @JsonUnwrapped
+        public Plain inner = new Listing();
+    }
+
     public static class Ignoring {
         @JsonIgnoreProperties("pass_word")
         public List<Snake> inner = List.of(new Snake());
@@ -277,7 +326,9 @@ class JacksonHidingTest {
         ObjectMapper mapper = JsonMapper.builder()
                 .findAndAddModules()
                 .addMixIn(MixedIn.class, MixIn.class)
-                .addModule(new SimpleModule().setSerializerModifier(new Modifier()))
+                .addModule(new SimpleModule()
+                        .addSerializer(URI.class, new Zoo.Dash())
+                        .setSerializerModifier(new Modifier()))
                 .filterProvider(new SimpleFilterProvider()
                         .addFilter("fixed", SimpleBeanPropertyFilter.serializeAllExcept("passWord"))
                         .addFilter("deciding", new Deciding()))
@@ -303,6 +354,9 @@ class JacksonHidingTest {
                 new Valued(),
                 new AsBase(),
                 new Serialized(),
+                new Merged(),
+                new Fluent(),
+                new InOwnMap(),
                 new Ignoring(),
                 new Including(),
                 new Narrowing(),
@@ -318,6 +372,8 @@ class JacksonHidingTest {
                 Stream.concat(
                                 byAnnotations(),
                                 Stream.of(
+                                        new Linked(),
+                                        new Unwrapping(),
                                         new MixedIn(),
                                         new Viewed(),
                                         new Filtered(),
@@ -371,5 +427,22 @@ class JacksonHidingTest {
         QuerySetup setup = QuerySetup.builder().with(new JacksonSetup(mapper())).build();
         assertThat(answer(setup, "fields=passWord&search[passWord]=" + SECRET, new Plain()))
                 .contains(SECRET);
+    }
+
+    /** JSON-B writes this class, and Jackson could not if it saw its private parts. */
+    public static class Guarded extends Plain {
+        private final ReentrantLock lock = new ReentrantLock();
+        private final StringJoiner joiner = new StringJoiner("");
+
+        @JsonProperty("busy")
+        public boolean isLocked() {
+            return lock.isLocked() || joiner.length() > 0;
+        }
+    }
+
+    @Test
+    void anAnnotationAloneChangesNothingElse() {
+        assertThat(answer(QuerySetup.standard(), "fields=locked,passWord", new Guarded()))
+                .contains("\"locked\":false", SECRET);
     }
 }

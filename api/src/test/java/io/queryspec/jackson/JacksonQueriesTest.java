@@ -11,6 +11,11 @@ import io.queryspec.JacksonSetup;
 import io.queryspec.QueryException;
 import io.queryspec.QuerySetup;
 import io.queryspec.RowRule;
+import io.queryspec.internal.access.AllowLists;
+import io.queryspec.internal.access.RequestPolicy;
+import io.queryspec.internal.access.Rights;
+import io.queryspec.internal.describe.Description;
+import io.queryspec.internal.query.Setup;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -120,5 +125,28 @@ class JacksonQueriesTest {
                 .build();
         assertThatThrownBy(() -> ruled.parse("", Caller.anonymous()).applyTo(new Zoo.Flat()))
                 .hasMessageContaining("Write it as an object");
+    }
+
+    @Test
+    void aRestrictedValueOfAnObjectIsNull() {
+        QuerySetup restricted =
+                SETUP.toBuilder().visibleTo(Zoo.Email.class, "address", "admin").build();
+        assertThat(restricted
+                        .parse("fields=email&search[email]=!a@b", Caller.anonymous())
+                        .applyTo(new Zoo.Flat())
+                        .toJson())
+                .isEqualTo("{\"id\":1,\"email\":null}");
+    }
+
+    @Test
+    void aDescriptionSaysWhatClientsGet() {
+        Setup setup = (Setup) SETUP;
+        Description description = Description.of(
+                setup.model().type(Zoo.Times.class),
+                setup.model(),
+                new RequestPolicy(setup.settings(), Rights.ANONYMOUS, AllowLists.NONE, null));
+        assertThat(description.types().get("times").members())
+                .extracting(member -> member.name() + " " + member.value().kind())
+                .contains("date integer", "day any", "patterned text", "quoted text", "index integer");
     }
 }

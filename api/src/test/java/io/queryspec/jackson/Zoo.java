@@ -385,4 +385,40 @@ final class Zoo {
         @JsonIncludeProperties("city")
         public List<Address> cities = List.of(new Address());
     }
+
+    static class Resource<T> {
+        @JsonUnwrapped
+        public T content;
+
+        public String link = "/x";
+
+        Resource(T content) {
+            this.content = content;
+        }
+    }
+
+    static class Owner {
+        public int id = 1;
+        public String name = "o";
+        public List<Pet> pets = List.of(new Pet(this));
+
+        public Iterator<String> getNames() {
+            return List.of("a").iterator();
+        }
+
+        public Class<?> getKind() {
+            return String.class;
+        }
+    }
+
+    static class Pet {
+        public int id = 1;
+
+        @JsonIgnoreProperties("pets")
+        public Owner owner;
+
+        Pet(Owner owner) {
+            this.owner = owner;
+        }
+    }
 }

@@ -25,6 +25,7 @@ import io.queryspec.QuerySpec;
 import io.queryspec.Result;
 import io.queryspec.RowRule;
 import io.queryspec.annotation.Selectable;
+import io.queryspec.internal.query.LoadedEntities;
 import io.queryspec.jpa.JpaQuery;
 import io.queryspec.jpa.JpaUnit;
 import io.queryspec.jpa.support.Provider;
@@ -281,5 +282,14 @@ class JacksonEntitiesIT {
             WARNINGS.add(guest.log());
             assertThat(String.join("", WARNINGS)).containsOnlyOnce("Use JpaQuery.defaultSort");
         }
+    }
+
+    @Test
+    void anExistingApisOwnWriterGetsThemWithAllThatItNeeds() throws IOException {
+        QuerySpec query = setup.toBuilder().set("style", "existing").build().parse("", Caller.anonymous());
+        LoadedEntities<?> loaded = (LoadedEntities<?>)
+                unit.read(em -> JpaQuery.of(em, Patron.class).list(query));
+        assertThat(loaded.isPlain()).isTrue();
+        assertThat(MAPPER.writeValueAsString(loaded.value())).isEqualTo(MAPPER.writeValueAsString(patrons));
     }
 }

@@ -2,6 +2,7 @@ package io.queryspec.jaxrs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.queryspec.Condition;
 import io.queryspec.QuerySetup;
@@ -23,6 +24,7 @@ import java.io.OutputStream;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
 import java.net.http.HttpResponse;
+import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -105,14 +107,20 @@ class ExistingTest {
         }
 
         @GET
+        @Path("linked")
+        public ArrayDeque<Note> linked() {
+            return new ArrayDeque<>(NOTES);
+        }
+
+        @GET
         @Path("array")
         public Note[] array() {
             return NOTES.toArray(Note[]::new);
         }
 
         @GET
-        @Path("stream")
-        public Response stream() {
+        @Path("map")
+        public Response map() {
             return Response.ok(Map.of("all", NOTES)).build();
         }
 
@@ -176,8 +184,9 @@ class ExistingTest {
     @ParameterizedTest
     @CsvSource(delimiter = '→', textBlock = """
         /notes             → Other:no               → 200 [{id:1,open:true,text:a}]
+        /linked            → Other:no               → 200 [{id:1,open:true,text:a}]
         /array             → Other:no               → 200 [{id:1,open:true,text:a}]
-        /stream            → Other:no               → 200 {all:[{id:1,open:true,text:a}]}
+        /map               → Other:no               → 200 {all:[{id:1,open:true,text:a}]}
         /notes             → Accept:application/xml → 200 [Note[id=1, text=a, open=true]]
         /notes             → Rewrite:copy           → 200 [Note[id=1, text=a, open=true]]
         /notes/2           → Other:no               → 404
@@ -229,5 +238,19 @@ class ExistingTest {
                 SERVER.send("GET /unprocessable", "Accept", "application/problem+json, application/json");
         assertThat(response.body()).contains("\"title\":\"Unprocessable Content\"");
         assertThat(response.headers().allValues("Vary")).containsExactly("Accept");
+    }
+
+    @Path("whole")
+    public static final class Whole {
+        @GET
+        @Queryable(allow = "text(first)")
+        public Note note() {
+            return NOTES.get(0);
+        }
+    }
+
+    @Test
+    void anAllowListCannotNamePartsOfAPlainValue() {
+        assertThatThrownBy(() -> new TestServer(Whole.class).close()).hasMessageContaining("which is written whole");
     }
 }

@@ -3,8 +3,10 @@ package io.queryspec.internal.access;
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.internal.mapper.Concealment;
+import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
+import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.select.VisibleNames;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.syntax.Faults;
@@ -103,6 +105,20 @@ public record Lens(
     public Lens into(ObjectType type, Property property) {
         return new Lens(
                 policy, voice, allowance == null ? null : allowance.into(type, property), property.hiddenInside());
+    }
+
+    /** Whether the allow-list hides a property of this type that the mapper writes. */
+    public boolean narrows(ObjectType type) {
+        return allowance != null
+                && type.properties().stream()
+                        .anyMatch(property -> property.exposure().presence() == Exposure.Presence.WRITTEN
+                                && !allowance.permits(type, property));
+    }
+
+    /** False where all that is written for a value is a property of it that this caller may not see. */
+    public boolean admitsPart(ValueType.AdaptedType type) {
+        Property part = type.part();
+        return voice == Voice.SERVER || part == null || part.exposure().admits(policy.roles());
     }
 
     public boolean seesEntry(String key) {

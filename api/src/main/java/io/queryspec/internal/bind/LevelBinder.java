@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 final class LevelBinder {
     private static final Member.Recursion UNTIL_AN_ANCESTOR = new Member.Recursion("", Window.UNLIMITED);
 
+    private static final Member.Recursion UNTIL_A_REPEAT = new Member.Recursion("", Window.UNLIMITED, true);
+
     private record MemberKey(Property property, Selection.Pick pick, Lens lens) {}
 
     private final BinderState state;
@@ -156,8 +158,7 @@ final class LevelBinder {
                 && (info.placement() == TypeInfo.Placement.ALWAYS_INSIDE
                         || (levelKey.typing() != RequestedPart.Typing.OPEN
                                 && !declared.typeInfo().discriminators().isEmpty()));
-        boolean inside =
-                info.placement() == TypeInfo.Placement.ALWAYS_INSIDE || info.placement() == TypeInfo.Placement.INSIDE;
+        boolean inside = info.placement().isInside();
         if (discriminated && inside) {
             info.discriminators().forEach((key, alias) -> members.put(key, Member.constant(key, alias)));
         }
@@ -228,7 +229,12 @@ final class LevelBinder {
                     String.valueOf(requested.path()),
                     views.options(type, requested).depth().orElse(inherited));
         }
-        return mayCycle(type.innermost(), requested.pick().mode(), fields) ? UNTIL_AN_ANCESTOR : null;
+        return mayCycle(type.innermost(), requested.pick().mode(), fields)
+                ? (requested.pick().mode() == Selection.Mode.PASSTHROUGH
+                                && state.model().mapper().endsCycles()
+                        ? UNTIL_A_REPEAT
+                        : UNTIL_AN_ANCESTOR)
+                : null;
     }
 
     /** Whether the model, with no word from the client, can lead from here back to here. */

@@ -105,8 +105,7 @@ final class PathResolver {
                 walk(at.as(source), names);
                 return;
             }
-            if (part != null
-                    && part.exposure().admits(at.lens().policy().rights().roles())) {
+            if (part != null && at.lens().admitsPart(adapted)) {
                 read(
                         at.as(source),
                         source,
@@ -116,7 +115,12 @@ final class PathResolver {
             }
         }
         refuseInEntity(at, "A value that an adapter or serializer writes");
-        walk(at.then(new Step.Adapt(adapted.adapter()), guard(at, adapted.target()), adapted.target()), names);
+        walk(
+                at.then(
+                        new Step.Adapt(adapted.adapter()),
+                        at.lens().admitsPart(adapted) ? guard(at, adapted.target()) : Filter.FALSE,
+                        adapted.target()),
+                names);
     }
 
     private void intoList(ResolvedPath at, ValueType.ListType list, List<String> names) {

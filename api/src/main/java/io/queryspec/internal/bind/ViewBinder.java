@@ -4,6 +4,7 @@ import io.queryspec.Condition;
 import io.queryspec.Fields;
 import io.queryspec.Options;
 import io.queryspec.Window;
+import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.access.RowGuards;
 import io.queryspec.internal.mapper.Concealment;
 import io.queryspec.internal.mapper.Omission;
@@ -96,10 +97,7 @@ final class ViewBinder {
             return many(list.element(), requested, options);
         }
         if (type instanceof ValueType.AdaptedType adapted) {
-            Filter guard = state.guards().ofContents(adapted.source());
-            return adapted.adapter() instanceof GuardedSerializer serializer && takesWhole(requested, options)
-                    ? new View.Adapted(guard, serializer::whole, new View.Plain(PlainType.VERBATIM))
-                    : new View.Adapted(guard, adapted.adapter(), view(adapted.target(), requested, options));
+            return adapted(adapted, requested, options);
         }
         if (type instanceof ValueType.AnyType any) {
             Map<ValueType, View> known = new ConcurrentHashMap<>();
@@ -123,6 +121,20 @@ final class ViewBinder {
             return levels.entries(levelKey(map, requested, options));
         }
         return plain((PlainType) type, requested);
+    }
+
+    private View adapted(ValueType.AdaptedType type, RequestedPart requested, Options options) {
+        Lens lens = requested.lens();
+        Filter guard = lens.admitsPart(type) ? state.guards().ofContents(type.source()) : Filter.FALSE;
+        if (!(type.adapter() instanceof GuardedSerializer serializer)) {
+            return new View.Adapted(guard, type.adapter(), view(type.target(), requested, options));
+        }
+        return takesWhole(requested, options)
+                ? new View.Adapted(guard, serializer::whole, new View.Plain(PlainType.VERBATIM))
+                : new View.Adapted(
+                        guard,
+                        value -> serializer.applyNarrowed(value, lens::narrows),
+                        view(type.target(), requested, options));
     }
 
     /** Whether the mapper's own bytes are asked for, and nothing that would have to look inside them. */

@@ -16,6 +16,7 @@ import io.queryspec.internal.model.Declarations;
 import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.select.Selection;
@@ -161,9 +162,28 @@ public final class ModelCheck {
             }
             Property property = lens.find(type, name);
             if (property != null && entry instanceof Fields.Included named) {
+                if (isWrittenWhole(property.shown().type())
+                        && named.inner().entries().stream().anyMatch(ModelCheck::narrows)) {
+                    throw mistake(
+                            type,
+                            "the allow-list names parts of '" + name
+                                    + "', which is written whole. Allow all of it, or none.");
+                }
                 allowList(named.inner(), property.type());
             }
         }
+    }
+
+    private static boolean isWrittenWhole(ValueType type) {
+        return type.unadapted() instanceof ValueType.ListType list
+                ? isWrittenWhole(list.element())
+                : type.unadapted() instanceof PlainType;
+    }
+
+    /** A list's own properties and the presets say nothing of its values' parts. */
+    private static boolean narrows(Fields.Entry entry) {
+        return !(entry instanceof Fields.Included named)
+                || !(Selection.isPreset(named.name()) || named.name().matches("\\$?(items|count)"));
     }
 
     private static IllegalStateException mistake(ObjectType type, String remedy) {

@@ -32,7 +32,9 @@ public record Trail(@Nullable Trail parent, @Nullable Member via, Row row, int d
         if (recursion != null && recursion.depth() == Window.UNLIMITED) {
             // An object that the mapper refers to by its id ends a cycle by itself.
             for (Trail at = this; at != null && at.row.shape().frame().identity() == null; at = at.parent) {
-                if (at.row.isSameObject(child)) {
+                if (recursion.perShape()
+                        ? at.row.shape() == child.shape() && at.row.identity().equals(child.identity())
+                        : at.row.isSameObject(child)) {
                     return true;
                 }
             }

@@ -22,9 +22,12 @@ final class BeanParts extends BeanSerializer {
 
     /** Empty if it is no serializer of Jackson's that writes properties under their names. */
     static Optional<BeanParts> of(JsonSerializer<?> serializer) {
-        return serializer instanceof BeanSerializerBase bean
-                        && JacksonWriting.isJacksons(bean)
-                        && !(bean instanceof BeanAsArraySerializer)
+        return serializer instanceof BeanAsArraySerializer ? Optional.empty() : inAnyShape(serializer);
+    }
+
+    /** The same, also if it writes them as a list. */
+    static Optional<BeanParts> inAnyShape(JsonSerializer<?> serializer) {
+        return serializer instanceof BeanSerializerBase bean && JacksonWriting.isJacksons(bean)
                 ? Optional.of(new BeanParts(bean))
                 : Optional.empty();
     }

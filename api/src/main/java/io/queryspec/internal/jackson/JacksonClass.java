@@ -70,7 +70,7 @@ final class JacksonClass {
         this.type = type;
         this.info = new Lazy<>(
                 () -> writing.config().introspectClassAnnotations(type).getClassInfo());
-        BeanParts.of(writing.serializer(type)).ifPresent(bean -> read(bean, mapper));
+        BeanParts.inAnyShape(writing.serializer(type)).ifPresent(bean -> read(bean, mapper));
     }
 
     private void read(BeanParts bean, JacksonMapper mapper) {

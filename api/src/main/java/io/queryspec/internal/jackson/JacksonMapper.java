@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -115,7 +116,7 @@ public final class JacksonMapper implements Mapper {
 
     @Override
     public Optional<Conversion> mask(Type plain) {
-        return Optional.empty();
+        return new JacksonTypes(writing).ofConstants(plain);
     }
 
     @Override
@@ -141,5 +142,15 @@ public final class JacksonMapper implements Mapper {
     @Override
     public Optional<UnaryOperator<byte[]>> finish(Class<?> root) {
         return writing.finish(root);
+    }
+
+    @Override
+    public void rehearse(Object body, Consumer<Object> written) {
+        writing.rehearse(body, written);
+    }
+
+    @Override
+    public boolean endsCycles() {
+        return true;
     }
 }

@@ -13,6 +13,7 @@ import io.queryspec.internal.mapper.MapperProperty;
 import io.queryspec.internal.mapper.Omission;
 import io.queryspec.internal.mapper.Rendering;
 import io.queryspec.internal.reflect.Accessor;
+import io.queryspec.internal.reflect.GetterAnalysis;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -73,13 +74,34 @@ final class JacksonMember implements MapperProperty {
         return name;
     }
 
-    /** Whether Jackson may show less than the value. */
-    boolean masks() {
-        return filterId != null || check.dependsOnOwner() || check.masksValue();
+    /** How it shows less than another mapper would; empty if it shows all. {@code other} is how that one reads it. */
+    Optional<Rendering> masking(Accessor other) {
+        if (filterId != null || check.dependsOnOwner() || check.masksValue()) {
+            return rendering();
+        }
+        boolean ownGetter = accessor.getter() != null
+                && !accessor.getter().equals(other.getter())
+                && !GetterAnalysis.of(accessor, accessor.level()).transparent();
+        return ownGetter || check.mergesConstants()
+                ? Optional.of(new Rendering(Rendering.Input.OWNER, this::writeFrom))
+                : Optional.empty();
+    }
+
+    /** An unwrapped object whose class only the value tells. Jackson then writes its keys, which stand among the others. */
+    private boolean isSpread() {
+        return writer.isUnwrapping()
+                && check.leadsToObjects()
+                && !writer.getType().isContainerType()
+                && !check.masksValue()
+                && (!check.holdsBean() || writer.getType().isAbstract());
     }
 
     @Override
     public Optional<Rendering> rendering() {
+        if (isSpread()) {
+            return Optional.of(new Rendering(
+                    Rendering.Input.OWNER, (owner, written) -> writing.writeKeys(owner, writer(owner), written::own)));
+        }
         if (filterId != null || check.dependsOnOwner() || (check.masksValue() && !check.leadsToObjects())) {
             return Optional.of(new Rendering(Rendering.Input.OWNER, this::writeFrom));
         }
@@ -92,23 +114,23 @@ final class JacksonMember implements MapperProperty {
         // No row rule has been applied to the value, and the application's code may write any part of it.
         Optional.ofNullable(check.leadsToObjects() ? accessor.read(owner) : null)
                 .ifPresent(written::whole);
-        return writing.writeValueOf(
-                name(),
-                owner,
-                (out, provider) -> {
-                    FilterProvider filters = provider.getFilterProvider();
-                    if (filterId != null && filters == null) {
-                        throw new IllegalStateException("The application's ObjectMapper has no filter '" + filterId
-                                + "', so it is unknown what that hides. Give it a FilterProvider.");
-                    }
-                    PropertyFilter filter = filterId == null ? null : filters.findPropertyFilter(filterId, owner);
-                    if (filter == null) {
-                        writer.serializeAsField(owner, out, provider);
-                    } else {
-                        filter.serializeAsField(owner, out, provider, writer);
-                    }
-                },
-                written::own);
+        return writing.writeValueOf(name(), owner, writer(owner), written::own);
+    }
+
+    private JacksonWriting.Work writer(Object owner) {
+        return (out, provider) -> {
+            FilterProvider filters = provider.getFilterProvider();
+            if (filterId != null && filters == null) {
+                throw new IllegalStateException("The application's ObjectMapper has no filter '" + filterId
+                        + "', so it is unknown what that hides. Give it a FilterProvider.");
+            }
+            PropertyFilter filter = filterId == null ? null : filters.findPropertyFilter(filterId, owner);
+            if (filter == null) {
+                writer.serializeAsField(owner, out, provider);
+            } else {
+                filter.serializeAsField(owner, out, provider, writer);
+            }
+        };
     }
 
     private Verbatim write(Object value, Conversion.Check written) {
@@ -129,7 +151,7 @@ final class JacksonMember implements MapperProperty {
                         serializer.serializeWithType(whole, out, provider, writer.getTypeSerializer());
                     }
                 },
-                written::own);
+                check.refersById() ? onlyItsId -> {} : written::own);
     }
 
     @Override
@@ -169,6 +191,9 @@ final class JacksonMember implements MapperProperty {
 
     @Override
     public Layout layout() {
+        if (isSpread()) {
+            return Layout.Own.SPREAD;
+        }
         NameTransformer names =
                 writer.isUnwrapping() && check.holdsBean() && rendering().isEmpty()
                         ? writing.introspector().findUnwrappingNameTransformer(writer.getMember())

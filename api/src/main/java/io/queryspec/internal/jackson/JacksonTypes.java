@@ -28,11 +28,14 @@ import io.queryspec.internal.reflect.Hierarchy;
 import jakarta.json.JsonValue;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What Jackson makes of a class as a whole: the name of its type, its identity, or another value in its place. */
@@ -109,7 +112,8 @@ record JacksonTypes(JacksonWriting writing) {
     Optional<Conversion> conversion(Type declared) {
         JavaType type = writing.type(declared);
         Class<?> raw = type.getRawClass();
-        if (raw == char[].class || Map.Entry.class.isAssignableFrom(raw) || raw == AtomicReference.class) {
+        if (Stream.of(char[].class, Map.Entry.class, AtomicReference.class, Iterator.class, Class.class)
+                .anyMatch(other -> other.isAssignableFrom(raw))) {
             return Optional.of(whole(type));
         }
         if (raw.isArray() || raw.isEnum() || Hierarchy.isPlatform(raw) || JsonValue.class.isAssignableFrom(raw)) {
@@ -124,23 +128,37 @@ record JacksonTypes(JacksonWriting writing) {
                 && (serializer instanceof UnknownSerializer
                         || (type.isContainerType()
                                 && serializer instanceof ContainerSerializer
-                                && !ignoresEntries(type))
+                                && !changesEntries(type))
                         || isPlainBean(type, serializer));
         return structured ? Optional.empty() : Optional.of(whole(type));
+    }
+
+    /** An enum that is written as an object may lead to others. */
+    Optional<Conversion> ofConstants(Type plain) {
+        JavaType type = writing.type(plain);
+        return BeanParts.of(writing.serializer(type))
+                .filter(bean -> type.isEnumType()
+                        && bean.writers(null).stream()
+                                .anyMatch(writer -> new PropertyCheck(writing, writer).leadsToObjects()))
+                .map(bean -> whole(type));
     }
 
     /** Whether it is written with less than its properties. */
     boolean masks(Type declared) {
         JsonSerializer<?> serializer = writing.serializer(writing.type(declared));
-        return BeanParts.of(serializer)
+        return BeanParts.inAnyShape(serializer)
                         .map(bean -> bean.identity() != null && bean.identity().alwaysAsId)
                         .orElse(true)
                 && conversion(declared).isPresent();
     }
 
-    private boolean ignoresEntries(JavaType type) {
+    private boolean changesEntries(JavaType type) {
         AnnotatedClass info = writing.config().introspectClassAnnotations(type).getClassInfo();
-        return writing.introspector().findFilterId(info) != null
+        return Stream.of(
+                                writing.introspector().findFilterId(info),
+                                writing.introspector().findContentSerializer(info),
+                                writing.introspector().findKeySerializer(info))
+                        .anyMatch(Objects::nonNull)
                 || writing.introspector()
                                 .findPropertyInclusionByName(writing.config(), info)
                                 .getIncluded()

@@ -25,13 +25,22 @@ record JacksonVeto(JacksonMapper mapper, Scope scope) implements Veto {
     }
 
     private Optional<MapperProperty> member(Type owner, Accessor property) {
-        return concerns(owner) ? Optional.ofNullable(mapper.classOf(owner).member(property.name())) : Optional.empty();
+        return concerns(owner) || concerns(property.type(owner))
+                ? Optional.ofNullable(mapper.classOf(owner).member(property.name()))
+                : Optional.empty();
     }
 
+    /** Only Jackson's own writing of an any-getter's entries would mask their text. */
     @Override
     public boolean hides(Type owner, Accessor property) {
-        return (concerns(owner) || concerns(property.type(owner)))
-                && mapper.classOf(owner).member(property.name()) == null;
+        if (!concerns(owner) && !concerns(property.type(owner))) {
+            return false;
+        }
+        MapperProperty member = mapper.classOf(owner).member(property.name());
+        return member == null
+                || (!(member instanceof JacksonMember)
+                        && !JacksonWriting.isJacksons(
+                                mapper.writing().serializer(mapper.writing().type(String.class))));
     }
 
     @Override
@@ -42,8 +51,7 @@ record JacksonVeto(JacksonMapper mapper, Scope scope) implements Veto {
     @Override
     public Optional<Rendering> rendering(Type owner, Accessor property) {
         return member(owner, property)
-                .filter(member -> member instanceof JacksonMember own && own.masks())
-                .flatMap(MapperProperty::rendering);
+                .flatMap(member -> member instanceof JacksonMember own ? own.masking(property) : Optional.empty());
     }
 
     @Override

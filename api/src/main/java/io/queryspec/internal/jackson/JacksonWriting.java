@@ -16,6 +16,7 @@ import com.fasterxml.jackson.databind.ser.DefaultSerializerProvider;
 import io.queryspec.internal.json.Verbatim;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -57,7 +58,7 @@ record JacksonWriting(ObjectMapper mapper, @Nullable Class<?> view) {
     }
 
     /** A provider is not shared between threads, and notes the objects that it has written. */
-    private SerializerProvider provider() {
+    private DefaultSerializerProvider provider() {
         return ((DefaultSerializerProvider) mapper.getSerializerProvider())
                 .createInstance(config(), mapper.getSerializerFactory());
     }
@@ -85,9 +86,23 @@ record JacksonWriting(ObjectMapper mapper, @Nullable Class<?> view) {
         return Verbatim.of(bytes(work, check));
     }
 
-    /** The value of the one key that is written into an object; absent if there is none. */
-    Verbatim writeValueOf(String key, Object owner, Work work, Consumer<Object> check) {
-        byte[] object = bytes(
+    void rehearse(Object body, Consumer<Object> check) {
+        List<Object> written = new ArrayList<>();
+        try (JsonGenerator out = mapper.getFactory().createGenerator(OutputStream.nullOutputStream())) {
+            provider().serializeValue(new NotingGenerator(out, written), body);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        written.forEach(check);
+    }
+
+    /** An object with all the keys that are written for another. */
+    Verbatim writeKeys(Object owner, Work work, Consumer<Object> check) {
+        return Verbatim.of(keys(owner, work, check));
+    }
+
+    private byte[] keys(Object owner, Work work, Consumer<Object> check) {
+        return bytes(
                 (out, provider) -> {
                     out.writeStartObject(owner);
                     work.run(out, provider);
@@ -98,6 +113,11 @@ record JacksonWriting(ObjectMapper mapper, @Nullable Class<?> view) {
                         check.accept(written);
                     }
                 });
+    }
+
+    /** The value of one of those keys; absent if there is none. */
+    Verbatim writeValueOf(String key, Object owner, Work work, Consumer<Object> check) {
+        byte[] object = keys(owner, work, check);
         try (JsonParser in = mapper.getFactory().createParser(object)) {
             in.nextToken();
             for (JsonToken token = in.nextToken(); token == JsonToken.FIELD_NAME; ) {

@@ -2,6 +2,7 @@ package io.queryspec.internal.jackson;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
@@ -22,6 +23,7 @@ final class NotingGenerator extends JsonGeneratorDelegate {
         if (value != null
                 && !(value instanceof Map
                         || value instanceof Collection
+                        || value instanceof JsonNode
                         || value.getClass().isArray())) {
             written.add(value);
         }

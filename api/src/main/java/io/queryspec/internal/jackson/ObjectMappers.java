@@ -1,13 +1,17 @@
 package io.queryspec.internal.jackson;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
-import com.fasterxml.jackson.annotation.PropertyAccessor;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.introspect.AnnotatedClass;
+import com.fasterxml.jackson.databind.introspect.NopAnnotationIntrospector;
+import com.fasterxml.jackson.databind.introspect.VisibilityChecker;
+import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.impl.SimpleFilterProvider;
 import io.queryspec.JacksonSetup;
 import io.queryspec.QuerySetup;
 import io.queryspec.internal.mapper.Mapper;
 import io.queryspec.internal.mapper.Veto;
+import io.queryspec.internal.reflect.Hierarchy;
 import io.queryspec.internal.reflect.Lazy;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +22,33 @@ import org.jspecify.annotations.Nullable;
 
 /** The application's {@code ObjectMapper}s, of which it may have one for each class. Only this class of the package is made from outside. */
 public final class ObjectMappers {
+    /** JSON-B may write private members, so a stand-in must see those of the application's classes unless an annotation says otherwise. */
+    private static final class SeeingAll extends SimpleModule {
+        private static final long serialVersionUID = 1L;
+
+        @Override
+        public void setupModule(SetupContext context) {
+            context.appendAnnotationIntrospector(new NopAnnotationIntrospector() {
+                private static final long serialVersionUID = 1L;
+
+                @Override
+                public VisibilityChecker<?> findAutoDetectVisibility(AnnotatedClass type, VisibilityChecker<?> usual) {
+                    return Hierarchy.isPlatform(type.getRawType())
+                            ? usual
+                            : usual.withFieldVisibility(JsonAutoDetect.Visibility.ANY)
+                                    .withGetterVisibility(JsonAutoDetect.Visibility.ANY)
+                                    .withIsGetterVisibility(JsonAutoDetect.Visibility.ANY);
+                }
+            });
+        }
+    }
+
     private final Function<Class<?>, Optional<?>> source;
     private final Optional<ObjectMapper> general;
     private final Lazy<ObjectMapper> plain = new Lazy<>(() -> new ObjectMapper().findAndRegisterModules());
     private final Lazy<ObjectMapper> standIn = new Lazy<>(() -> plain.get()
             .copy()
-            .setVisibility(PropertyAccessor.ALL, JsonAutoDetect.Visibility.ANY)
+            .registerModule(new SeeingAll())
             .setFilterProvider(new SimpleFilterProvider().setFailOnUnknownId(false)));
     private final Map<Class<?>, Optional<ObjectMapper>> byClass = new ConcurrentHashMap<>();
     private final Map<JacksonWriting, JacksonMapper> mappers = new ConcurrentHashMap<>();

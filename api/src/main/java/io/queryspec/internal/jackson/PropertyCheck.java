@@ -22,11 +22,17 @@ import com.fasterxml.jackson.databind.ser.std.StdDelegatingSerializer;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.reflect.Hierarchy;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalAmount;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Calendar;
 import java.util.Collection;
+import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -147,11 +153,11 @@ final class PropertyCheck {
                 writing.serializer(text));
     }
 
-    /** One that the application has given all numbers or dates spells them. One for all text may well hide a part of it. */
+    /** One that the application has given all numbers, dates or constants of a class spells them. One for all text may well hide a part of it. */
     private static boolean masks(Layer layer) {
         JsonSerializer<?> own = layer.own();
         if (!JacksonWriting.isJacksons(own)) {
-            return own != layer.usual() || layer.type().hasRawClass(String.class) || layer.holdsMore();
+            return own != layer.usual() || layer.holdsMore() || (isPlain(layer.type()) && !isOnlySpelt(layer.type()));
         }
         if (own instanceof NullSerializer || (own instanceof StdDelegatingSerializer && isPlain(layer.type()))) {
             return true;
@@ -160,10 +166,47 @@ final class PropertyCheck {
             return layer.holdsMore() && own instanceof ToStringSerializer;
         }
         return (own.getClass() != layer.usual().getClass() && !(own instanceof BeanAsArraySerializer))
-                || BeanParts.of(own)
-                        .map(BeanParts::identity)
-                        .filter(identity -> identity.alwaysAsId)
-                        .isPresent();
+                || refersById(own);
+    }
+
+    private static boolean isOnlySpelt(JavaType type) {
+        return type.isPrimitive()
+                || type.isEnumType()
+                || Stream.of(
+                                Number.class,
+                                Boolean.class,
+                                TemporalAccessor.class,
+                                TemporalAmount.class,
+                                Date.class,
+                                Calendar.class,
+                                UUID.class)
+                        .anyMatch(type::isTypeOrSubTypeOf);
+    }
+
+    /** Whether two constants of its enum are written alike. */
+    boolean mergesConstants() {
+        Class<?> type = innermost().type().getRawClass();
+        if (!type.isEnum()) {
+            return false;
+        }
+        JacksonSpelling spelling = new JacksonSpelling(writing, type, formats());
+        return Arrays.stream(type.getEnumConstants())
+                        .map(spelling::json)
+                        .distinct()
+                        .count()
+                < type.getEnumConstants().length;
+    }
+
+    /** Whether its objects are written as their ids alone. */
+    boolean refersById() {
+        return refersById(innermost().own());
+    }
+
+    private static boolean refersById(JsonSerializer<?> serializer) {
+        return BeanParts.of(serializer)
+                .map(BeanParts::identity)
+                .filter(identity -> identity.alwaysAsId)
+                .isPresent();
     }
 
     /** Whether all of it is written, but in a form that only Jackson knows. */

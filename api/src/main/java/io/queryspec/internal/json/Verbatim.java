@@ -38,6 +38,13 @@ public final class Verbatim {
         out.raw(isAbsent() ? NULL.json : json);
     }
 
+    /** Of an object, what stands between its braces. */
+    public void writeKeysTo(JsonOutput out) {
+        if (json.length > 2) {
+            out.raw(Arrays.copyOfRange(json, 1, json.length - 1));
+        }
+    }
+
     /** For a query that looks inside. */
     public JsonValue parsed() {
         try (JsonReader reader =

@@ -5,6 +5,7 @@ import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /**
@@ -52,4 +53,12 @@ public interface Mapper {
 
     /** What it does to a whole answer, such as indenting it; empty if nothing. */
     Optional<UnaryOperator<byte[]>> finish(Class<?> root);
+
+    /** Writes a body to nowhere, and tells of each object in it. A mapper that writes only what {@link #properties} lists need not. */
+    default void rehearse(Object body, Consumer<Object> written) {}
+
+    /** Whether it can write an object inside itself, with fewer properties there. */
+    default boolean endsCycles() {
+        return false;
+    }
 }

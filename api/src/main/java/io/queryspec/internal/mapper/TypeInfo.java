@@ -27,7 +27,11 @@ public record TypeInfo(
         /** The value is the one key of an object around it. */
         AROUND_AS_KEY,
         /** The value comes before it, in a list of two. */
-        AROUND_IN_LIST
+        AROUND_IN_LIST;
+
+        public boolean isInside() {
+            return this == ALWAYS_INSIDE || this == INSIDE;
+        }
     }
 
     /**

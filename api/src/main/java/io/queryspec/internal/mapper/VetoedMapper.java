@@ -6,6 +6,7 @@ import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /** A mapper, less what another would keep back. */
@@ -137,5 +138,15 @@ public record VetoedMapper(Mapper base, Veto veto) implements Mapper {
     @Override
     public Optional<UnaryOperator<byte[]>> finish(Class<?> root) {
         return base.finish(root);
+    }
+
+    @Override
+    public void rehearse(Object body, Consumer<Object> written) {
+        base.rehearse(body, written);
+    }
+
+    @Override
+    public boolean endsCycles() {
+        return base.endsCycles();
     }
 }

@@ -4,8 +4,8 @@ import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Conversion;
-import io.queryspec.internal.reflect.Hierarchy;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One of the application's serializers. What it hands back is written by the mapper alone, which knows no access rule. */
@@ -22,18 +22,26 @@ public record GuardedSerializer(Model model, Conversion.Serializer serializer)
     }
 
     Verbatim whole(Object value, Restrictions restrictions) {
+        return whole(value, restrictions, restrictions);
+    }
+
+    /** For a query that looks inside, under an allow-list that hides properties of these types. */
+    public Object applyNarrowed(Object value, Predicate<ObjectType> narrowed) {
+        return whole(value, Restrictions.all(model), Restrictions.all(model).narrowing(narrowed))
+                .parsed();
+    }
+
+    private Verbatim whole(Object value, Restrictions ofWhole, Restrictions ofOwn) {
         return serializer.write(value, new Conversion.Check() {
             @Override
             public void whole(Object written) {
-                refuseIf(new RestrictionFinder(model, restrictions).holdIn(written));
+                refuseIf(new RestrictionFinder(model, ofWhole).holdIn(written));
             }
 
             // The value itself has passed its row rule on the way here.
             @Override
             public void own(Object written) {
-                refuseIf(!Hierarchy.isPlatform(written.getClass())
-                        && (restrictions.hidePropertiesOf(model.objectType(written.getClass()))
-                                || (written != value && restrictions.ruled().test(written.getClass()))));
+                refuseIf(ofOwn.concern(written, model, written == value));
             }
         });
     }

@@ -159,8 +159,8 @@ public final class ObjectType implements ValueType {
 
     /** Whether the mapper writes the type's name under this key, so that a search can name it. */
     public boolean hasNameUnder(String key) {
-        return typeInfo.placement() == TypeInfo.Placement.INSIDE
-                && typeInfo.discriminators().containsKey(key)
+        return typeInfo.placement().isInside()
+                && !concrete().isEmpty()
                 && concrete().stream()
                         .allMatch(type ->
                                 type.name.equals(type.typeInfo.discriminators().get(key)));

@@ -78,19 +78,27 @@ public final class Property {
     }
 
     /** A property of the object that this one holds, as one of this one's owner. It is absent where that object is null. */
-    Property flattened(Property inner, String otherName, Exposure both) {
-        Property flat = new Property(owner, through(inner), otherName, inner.type, both, inner.traits, null);
+    Property flattened(Property inner, String otherName, Exposure both, Model model) {
+        Property flat = new Property(owner, through(inner, model), otherName, inner.type, both, inner.traits, null);
         flat.flattening = new Flattening(this, inner);
         if (inner.shown != inner) {
-            flat.showAs(through(inner.shown), inner.shown.type);
+            flat.showAs(through(inner.shown, model), inner.shown.type);
         }
         return flat;
     }
 
-    private Accessor through(Property inner) {
+    /** An object of a subtype that hides or changes the property lacks it. */
+    private Accessor through(Property inner, Model model) {
         return accessor.derive(javaName() + "." + inner.javaName(), Object.class, instance -> {
             Object holder = read(instance);
-            return holder == null ? Verbatim.ABSENT : inner.read(holder);
+            if (holder == null) {
+                return Verbatim.ABSENT;
+            }
+            ObjectType real = model.typeOf(holder, (ObjectType) type);
+            if (model.hasRowRule(real.javaType())) {
+                throw PropertyScanner.unwrappedWithRule(this, real);
+            }
+            return real.properties().contains(inner.source) ? inner.read(holder) : Verbatim.ABSENT;
         });
     }
 

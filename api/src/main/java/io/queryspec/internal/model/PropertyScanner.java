@@ -89,11 +89,12 @@ final class PropertyScanner {
 
     private List<Property> flattened(Property holder, UnaryOperator<String> names) {
         ObjectType type = (ObjectType) holder.type();
-        if (model.hasRowRule(type.javaType())) {
-            throw new IllegalStateException(
-                    javaType.getName() + ": '" + holder.javaName() + "' is unwrapped, so the row rule of "
-                            + type.javaType().getName() + " cannot hold for it. Write it as an object.");
-        }
+        type.family().stream()
+                .filter(member -> model.hasRowRule(member.javaType()))
+                .findFirst()
+                .ifPresent(ruled -> {
+                    throw unwrappedWithRule(holder, ruled);
+                });
         return type.properties().stream()
                 .filter(inner -> inner.exposure().presence() != Exposure.Presence.HIDDEN
                         && !holder.hiddenInside().hides(type.javaType(), inner.javaName(), inner.name()))
@@ -105,7 +106,11 @@ final class PropertyScanner {
                                 Stream.concat(holder.exposure().roles().stream(), inner.exposure().roles().stream())
                                         .toList(),
                                 holder.exposure().selectOnly()
-                                        || inner.exposure().selectOnly())))
+                                        || inner.exposure().selectOnly()
+                                        || type.subtypes().stream()
+                                                .anyMatch(subtype ->
+                                                        !subtype.properties().contains(inner))),
+                        model))
                 .toList();
     }
 
@@ -151,6 +156,12 @@ final class PropertyScanner {
             }
         }
         return null;
+    }
+
+    static IllegalStateException unwrappedWithRule(Property holder, ObjectType ruled) {
+        return new IllegalStateException(
+                holder.owner().javaType().getName() + ": '" + holder.javaName() + "' is unwrapped, so the row rule of "
+                        + ruled.javaType().getName() + " cannot hold for it. Write it as an object.");
     }
 
     private Exposure exposure(MapperProperty member) {

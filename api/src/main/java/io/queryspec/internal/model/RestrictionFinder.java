@@ -4,6 +4,7 @@ import io.queryspec.QueryException;
 import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.reflect.Accessor;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.BaseStream;
@@ -170,7 +172,7 @@ public final class RestrictionFinder {
     }
 
     private @Nullable Object adapted(ValueType type, @Nullable Object value) {
-        if (value == null || !(type instanceof ValueType.AdaptedType adapted)) {
+        if (value == null || value instanceof Iterator || !(type instanceof ValueType.AdaptedType adapted)) {
             return value;
         }
         return adapted.adapter() instanceof GuardedSerializer serializer
@@ -199,7 +201,7 @@ public final class RestrictionFinder {
             ValueType type = pending.remove();
             if (type instanceof ValueType.AdaptedType adapted
                     && adapted.source().innermost() instanceof ObjectType source
-                    && isRuled(source)) {
+                    && (isRuled(source) || (adapted.part() != null && restrictions.hidePropertiesOf(source)))) {
                 return true;
             }
             if (type instanceof ValueType.AdaptedType adapted) {
@@ -250,5 +252,25 @@ public final class RestrictionFinder {
 
     private boolean isRuled(ObjectType type) {
         return restrictions.ruled().test(type.javaType());
+    }
+
+    /** Whether the mapper itself, tried on a body, writes something restricted. {@code passed} have passed their row rules. */
+    public boolean showInRehearsal(Object body, Collection<?> passed) {
+        Set<Object> exempt = Collections.newSetFromMap(new IdentityHashMap<>());
+        exempt.addAll(passed);
+        AtomicBoolean found = new AtomicBoolean();
+        if (!restrictions.suspected()) {
+            return false;
+        }
+        try {
+            model.mapper()
+                    .rehearse(
+                            body,
+                            written -> found.compareAndSet(
+                                    false, restrictions.concern(written, model, exempt.contains(written))));
+            return found.get();
+        } catch (UncheckedIOException cannotBeWritten) {
+            return true;
+        }
     }
 }

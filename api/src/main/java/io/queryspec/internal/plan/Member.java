@@ -14,8 +14,13 @@ public final class Member {
      *
      * @param name the members of one recursion have the same
      * @param depth how often one branch expands it. If unlimited, an ancestor is written as a reference.
+     * @param perShape whether only an ancestor with the very same keys is, since the mapper may end a cycle by leaving one out
      */
-    public record Recursion(String name, int depth) {}
+    public record Recursion(String name, int depth, boolean perShape) {
+        public Recursion(String name, int depth) {
+            this(name, depth, false);
+        }
+    }
 
     private final String key;
     private final byte[] encodedKey;

@@ -2,6 +2,7 @@ package io.queryspec.internal.query;
 
 import io.leangen.geantyref.TypeFactory;
 import io.queryspec.Result;
+import io.queryspec.internal.syntax.QueryTree;
 import io.queryspec.internal.write.Answer;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -27,8 +28,9 @@ public record LoadedEntities<T>(Query query, Object value, Target target, boolea
         return query.exchange().policy().rights() == request;
     }
 
+    /** They have been searched and paged already. */
     public Answer<T> answer() {
-        return new ReturnedValue(query).answer(value, target);
+        return new ReturnedValue(new Query(QueryTree.EMPTY, query.exchange(), target)).answer(value, target);
     }
 
     @Override

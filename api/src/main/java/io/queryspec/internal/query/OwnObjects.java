@@ -10,7 +10,6 @@ import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.plan.View;
 import io.queryspec.internal.run.Run;
 import io.queryspec.internal.settings.Setting;
-import io.queryspec.internal.write.Answer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -84,10 +83,11 @@ public final class OwnObjects {
 
     /** Whether something is hidden in a value that has been {@link #permitted}. */
     public boolean hideInside(Object value) {
-        RestrictionFinder finder = new RestrictionFinder(model, restrictions);
+        RestrictionFinder finder = new RestrictionFinder(exchange.setup().modelFor(value), restrictions);
         return !exchange.policy().allowed().fromRoot().isEmpty()
-                || isFound(() ->
-                        elements(value).stream().anyMatch(element -> element != null && finder.holdBelow(element)));
+                || isFound(
+                        () -> elements(value).stream().anyMatch(element -> element != null && finder.holdBelow(element))
+                                || finder.showInRehearsal(value, elements(value)));
     }
 
     /** The same for any objects of a type, as far as declarations tell. */
@@ -108,16 +108,5 @@ public final class OwnObjects {
         } catch (RuntimeException e) {
             return e instanceof QueryException || restrictions.suspected();
         }
-    }
-
-    /** A body as the mapper would write it, less what is hidden. */
-    public Answer<?> inOwnShape(Object body, @Nullable Target target) {
-        return exchange.reads().guarding(() -> new ReturnedValue(query).inOwnShape(body, target));
-    }
-
-    /** The same for an envelope that one of the application's filters has put around an answer. */
-    public Answer<?> around(Answer<?> answer, Object envelope, @Nullable Target target) {
-        answer.allowInside();
-        return inOwnShape(envelope, target);
     }
 }

@@ -54,7 +54,7 @@ public final class Query implements QuerySpec {
             parser.body(body);
         }
         Query query = new Query(parser.queryString(queryString).tree(), exchange, declared);
-        if (query.isUnasked()) {
+        if (exchange.policy().settings().isExisting() && query.asksNothing()) {
             faults.throwIfAny();
             return new Query(
                     QueryTree.EMPTY,
@@ -84,9 +84,14 @@ public final class Query implements QuerySpec {
         return exchange;
     }
 
-    /** Whether it is a request to an existing API that uses none of the library's parameters. */
+    /**
+     * Whether it is for a request to an existing API that uses none of the library's parameters. The method may have given it a
+     * search, a sort or a window of its own, which leave the objects as they are.
+     */
     public boolean isUnasked() {
-        return exchange.policy().settings().isExisting() && asksNothing();
+        return exchange.policy().settings().isUnasked()
+                && tree.fields().equals(Fields.NONE)
+                && Set.of("").containsAll(tree.aimed().keySet());
     }
 
     public boolean asksNothing() {

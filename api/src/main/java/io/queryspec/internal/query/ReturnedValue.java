@@ -131,22 +131,24 @@ public final class ReturnedValue {
      * A body as the mapper would write it, less what this caller may not see. The client's query plays no part.
      *
      * @param target what the endpoint answers with otherwise
+     * @param servers how the server would write it; empty if that is not known
      * @return empty if it holds nothing that is restricted, so that the application's own writer may have it
      */
-    public Optional<Answer<?>> guarded(Object body, @Nullable Target target) {
+    public Optional<Answer<?>> guarded(Object body, @Nullable Target target, Optional<Mappers.Choice> servers) {
+        Restrictions all = Restrictions.all(exchange.setup().model());
+        ReturnedValue asServer =
+                servers.map(query::writing).map(ReturnedValue::new).orElse(this);
         return exchange.reads()
-                .guarding(() -> holdsRestricted(
-                                body, target, Restrictions.all(exchange.setup().model()))
+                .guarding(() -> asServer.holdsRestricted(body, target, servers.isPresent() ? all : all.forAnyWriter())
                         ? Optional.of(inOwnShape(body, target))
                         : Optional.empty());
     }
 
     boolean holdsRestricted(Object body, @Nullable Target target, Restrictions restrictions) {
         AllowLists allowed = allowedIn(body, target);
-        return !allowed.fromRoot().isEmpty()
-                || new RestrictionFinder(
-                                exchange.setup().model(), restrictions.narrowing(allowed.holdFor(exchange.policy())))
-                        .holdIn(body);
+        RestrictionFinder finder = new RestrictionFinder(
+                exchange.setup().modelFor(body), restrictions.narrowing(allowed.holdFor(exchange.policy())));
+        return !allowed.fromRoot().isEmpty() || finder.holdIn(body) || finder.showInRehearsal(body, List.of());
     }
 
     private AllowLists allowedIn(Object body, @Nullable Target target) {
@@ -160,14 +162,17 @@ public final class ReturnedValue {
                 : policy.allowed().onlyInside(target == null ? null : model.type(target.type()));
     }
 
-    Answer<?> inOwnShape(Object body, @Nullable Target target) {
+    /** The same, whatever it holds. */
+    public Answer<?> inOwnShape(Object body, @Nullable Target target) {
         RequestPolicy policy = exchange.policy();
         Settings whole = policy.settings().isExisting()
                 ? policy.settings().unasked()
                 : policy.settings().with(Map.of("style", "standard", "envelope", "none", "passthrough", "true"));
         Exchange same = exchange.with(new RequestPolicy(whole, policy.rights(), allowedIn(body, target), null));
-        return new ReturnedValue(new Query(QueryTree.EMPTY, same, null))
-                .answerUndeclared(body instanceof Optional<?> optional ? optional.orElseThrow(Faults::notFound) : body);
+        return exchange.reads()
+                .guarding(() -> new ReturnedValue(new Query(QueryTree.EMPTY, same, null))
+                        .answerUndeclared(
+                                body instanceof Optional<?> optional ? optional.orElseThrow(Faults::notFound) : body));
     }
 
     private @Nullable ValueType declaredType() {

@@ -142,6 +142,11 @@ public final class Setup implements QuerySetup {
                 Stream.concat(root.writtenAs().stream(), Stream.of(real)).toList()));
     }
 
+    /** The model by which a server would write this very body. */
+    Model modelFor(Object body) {
+        return model(forRoot(List.of(body.getClass())));
+    }
+
     private Mapper forRoot(List<Class<?>> classes) {
         return byRoot.computeIfAbsent(classes, mapper.get()::forRoot);
     }

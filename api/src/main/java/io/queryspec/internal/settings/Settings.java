@@ -17,6 +17,7 @@ public final class Settings {
 
     private final Object[] values;
     private final Set<String> claimed;
+    private boolean unasked;
     private final Map<String, Parameter> parameters = new HashMap<>();
 
     private Settings(Object[] values, Set<String> claimed) {
@@ -72,7 +73,7 @@ public final class Settings {
     public Settings unasked() {
         String most = "999999999";
         String day = "86400";
-        return with(Map.of(
+        Settings lifted = with(Map.of(
                 "style",
                 "existing",
                 "max.objects",
@@ -85,6 +86,12 @@ public final class Settings {
                 day,
                 "max.statement-seconds",
                 day));
+        lifted.unasked = true;
+        return lifted;
+    }
+
+    public boolean isUnasked() {
+        return unasked;
     }
 
     /** Whether a query without fields gets what the mapper would write, and lists have no default limit. */

@@ -176,6 +176,8 @@ final class AnswerWriter {
         } else if (member.hasProperty() && member.property().isSpread()) {
             if (slot instanceof Row entries) {
                 spread(Trail.below(trail, member, entries), trail.row().shape());
+            } else if (slot instanceof Verbatim object) {
+                object.writeKeysTo(out);
             }
         } else if (!isOmitted(member.omission(), slot)) {
             out.key(member.encodedKey());

@@ -98,6 +98,8 @@ class LegacyServerIT {
                             Request.get("-stock", JSON),
                             Request.get("-stock", XML),
                             Request.get("-stock", JSON, "Wrap: yes"),
+                            Request.get("-stock/paged?page=1", XML),
+                            Request.get("-stock/paged?page=1", JSON),
                             Request.get("-stock/3", JSON),
                             Request.get("-stock/3", XML),
                             Request.get("-stock/999", JSON)))
@@ -220,6 +222,14 @@ class LegacyServerIT {
         assertThat(api.get("/accounts?fields=*").bare()).isEqualTo("{result:{id:1,type:account,userName:ann}}");
         assertThat(api.get("/accounts/staff?fields=*,!type").bare())
                 .isEqualTo("{result:{id:1,user_name:ann,home_address:Elm Street}}");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"refused, 409", "card, 200", "point, 400"})
+    void whatOnlyJacksonWouldWriteKeepsItsRules(String path, int status) {
+        Http.Answer answer = api("with", "jackson").get("/accounts/" + path);
+        assertThat(answer.status()).isEqualTo(status);
+        assertThat(answer.body()).doesNotContain("secret");
     }
 
     @Test

@@ -12,6 +12,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Context;
 import java.util.List;
 
@@ -43,6 +44,12 @@ public final class OptedIn {
         @GET
         public Result<List<Product>> all(@Context QuerySpec query) {
             return JpaQuery.of(em, Product.class).defaultSort("productName").list(query);
+        }
+
+        @GET
+        @Path("paged")
+        public Result<List<Product>> paged(@QueryParam("page") int page, @Context QuerySpec query) {
+            return all(query.toBuilder().skip(page * 20).limit(20).build());
         }
 
         @GET

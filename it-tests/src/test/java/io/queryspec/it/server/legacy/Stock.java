@@ -10,6 +10,8 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -33,6 +35,12 @@ public class Stock {
     public List<Product> all() {
         return em.createQuery("select p from Product p order by p.productName", Product.class)
                 .getResultList();
+    }
+
+    @GET
+    @Path("paged")
+    public List<Product> paged(@QueryParam("page") int page) {
+        return new ArrayList<>(all().subList(page * 20, page * 20 + 20));
     }
 
     @GET

@@ -1,15 +1,20 @@
 package io.queryspec.it.server.legacy;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.JsonView;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import io.queryspec.annotation.VisibleTo;
 import io.queryspec.jaxrs.Queryable;
 import jakarta.ws.rs.ApplicationPath;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Application;
+import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.ext.ContextResolver;
 import jakarta.ws.rs.ext.Provider;
 import java.util.Map;
@@ -49,6 +54,37 @@ public class WithJackson extends Application {
         public String homeAddress = "Elm Street";
     }
 
+    public static class Pay {
+        public int id = 1;
+
+        @VisibleTo("admin")
+        public String salary = "secret";
+    }
+
+    /** Only Jackson writes it. */
+    public static class Refusal {
+        @JsonProperty
+        private Pay pay = new Pay();
+    }
+
+    public static class Person {
+        public String name = "ann";
+    }
+
+    public static class Clerk extends Person {
+        public Pay pay = new Pay();
+    }
+
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    public record Point(int x, String y) {}
+
+    public record Shape(Point point) {}
+
+    public static class Card {
+        @JsonUnwrapped
+        public Person holder = new Clerk();
+    }
+
     @Path("accounts")
     @Produces("application/json")
     @Queryable
@@ -57,6 +93,26 @@ public class WithJackson extends Application {
         @JsonView(Public.class)
         public Account open() {
             return new Account();
+        }
+
+        @GET
+        @Path("refused")
+        public Response refused() {
+            return Response.status(409).entity(new Refusal()).build();
+        }
+
+        @GET
+        @Path("card")
+        @Queryable(settings = "style=existing")
+        public Card card() {
+            return new Card();
+        }
+
+        @GET
+        @Path("point")
+        @Queryable(settings = "style=existing", allow = "point(x)")
+        public Shape shape() {
+            return new Shape(new Point(1, "secret"));
         }
 
         @GET

@@ -20,9 +20,12 @@ import jakarta.json.bind.Jsonb;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.Configuration;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.ext.ContextResolver;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -186,6 +189,10 @@ public final class Deployment {
     public boolean mayRestrictProperties() {
         ApplicationClasses scanned = classes;
         return scanned == null || scanned.restricts() || setup().restrictsProperties();
+    }
+
+    public boolean canWrite(Class<?> type, Type generic, MediaType format) {
+        return resolvers.providers().getMessageBodyWriter(type, generic, new Annotation[0], format) != null;
     }
 
     public Response notFound() {

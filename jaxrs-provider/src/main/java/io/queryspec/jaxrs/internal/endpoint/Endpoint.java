@@ -58,7 +58,17 @@ public final class Endpoint {
      * @param servers the mapper that the server would take; empty if that is neither JSON-B nor Jackson
      * @param existing whether its style is that
      */
-    public record Writing(Mappers.Choice own, Optional<MapperName> servers, boolean existing) {}
+    public record Writing(Mappers.Choice own, Optional<MapperName> servers, boolean existing) {
+        /** The most that the server may write. A filter or an exception mapper can drop the method's view. */
+        public Optional<Mappers.Choice> widest() {
+            return asServer(null);
+        }
+
+        public Optional<Mappers.Choice> asServer(@Nullable Class<?> view) {
+            return servers.map(name -> new Mappers.Choice(
+                    name == MapperName.JSONB ? Mappers.Kind.JSONB_ALONE : Mappers.Kind.JACKSON, view));
+        }
+    }
 
     private final ResourceMethod method;
     private final Declaration declaration;
@@ -213,7 +223,7 @@ public final class Endpoint {
     @Nullable
     public Target checkedTarget(Setup setup) {
         boolean unknownUnit = target != null
-                && returned == Result.class
+                && returnsResult()
                 && setup.persistence() != Persistence.NONE
                 && setup.model().type(target.type()) instanceof ObjectType type
                 && !type.isManaged()
@@ -225,6 +235,10 @@ public final class Endpoint {
     private static boolean reachesUnit(ObjectType root) {
         return root.properties().stream()
                 .allMatch(list -> list.type().innermost() instanceof ObjectType entity && entity.isManaged());
+    }
+
+    public boolean returnsResult() {
+        return returned == Result.class;
     }
 
     public boolean isRead() {

@@ -3,12 +3,10 @@ package io.queryspec.jaxrs.internal.filter;
 import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.engine.Trace;
 import io.queryspec.internal.query.Exchange;
-import io.queryspec.internal.query.Mappers;
 import io.queryspec.internal.query.Query;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.run.Reads;
 import io.queryspec.internal.run.RequestThread;
-import io.queryspec.internal.settings.MapperName;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.jaxrs.internal.deployment.Deployment;
@@ -86,11 +84,7 @@ record EndpointCall(Endpoint endpoint, RequestThread thread, Deployment deployme
             requireKnownMapper(query);
             return query;
         }
-        return writing.servers()
-                .map(name -> query.writing(new Mappers.Choice(
-                        name == MapperName.JSONB ? Mappers.Kind.JSONB_ALONE : Mappers.Kind.JACKSON,
-                        writing.own().view())))
-                .orElse(query);
+        return writing.asServer(writing.own().view()).map(query::writing).orElse(query);
     }
 
     void requireKnownMapper(Query query) {

@@ -3,6 +3,8 @@ package io.queryspec.jaxrs.internal.filter;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.leangen.geantyref.GenericTypeReflector;
+import io.leangen.geantyref.TypeFactory;
 import io.queryspec.Fault;
 import io.queryspec.Page;
 import io.queryspec.QueryException;
@@ -10,8 +12,10 @@ import io.queryspec.Result;
 import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.model.Restrictions;
 import io.queryspec.internal.query.LoadedEntities;
+import io.queryspec.internal.query.Mappers;
 import io.queryspec.internal.query.OwnObjects;
 import io.queryspec.internal.query.Query;
+import io.queryspec.internal.query.ReturnedValue;
 import io.queryspec.internal.query.Target;
 import io.queryspec.internal.write.Answer;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
@@ -26,7 +30,10 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,12 +71,12 @@ final class ExistingReply {
                 new ExistingReply(call, Reply.viewed(given != null ? given : call.emptyQuery(request), response));
         call.thread().answered();
         if (given != null && (response.getStatus() < 300 || response.getEntity() instanceof Result)) {
-            reply.admit(response);
+            reply.admit(request, response);
         }
         request.setProperty(PROPERTY, reply);
     }
 
-    private void admit(ContainerResponseContext response) {
+    private void admit(ContainerRequestContext request, ContainerResponseContext response) {
         Object entity = response.getEntity();
         if (entity == null || entity.equals(Optional.empty())) {
             // A missing object must look like a denied one.
@@ -82,24 +89,33 @@ final class ExistingReply {
             }
         } else if (entity instanceof LoadedEntities<?> loaded
                 && loaded.isFrom(query.exchange().policy().rights())) {
-            handOn(loaded, response);
+            handOn(loaded, request, response);
         } else if (!isFinished(entity) || (entity instanceof String && !query.isUnasked() && isJson(response))) {
-            admit(entity, response);
+            admitValue(entity, response);
         }
     }
 
-    private void handOn(LoadedEntities<?> loaded, ContainerResponseContext response) {
-        if (MediaType.APPLICATION_OCTET_STREAM_TYPE.equals(response.getMediaType())) {
-            response.getHeaders().putSingle(HttpHeaders.CONTENT_TYPE, MediaType.APPLICATION_JSON_TYPE);
-        }
-        response.setEntity(new GenericEntity<>(loaded.value(), loaded.type()));
+    private void handOn(LoadedEntities<?> loaded, ContainerRequestContext request, ContainerResponseContext response) {
+        // Without @Produces, the server has chosen a format for the Result, which the entities may have no writer for.
+        MediaType chosen = response.getMediaType();
+        Stream.concat(Stream.ofNullable(chosen), request.getAcceptableMediaTypes().stream())
+                .filter(format -> !format.isWildcardSubtype()
+                        && call.deployment().canWrite(loaded.value().getClass(), loaded.type(), format))
+                .findFirst()
+                .or(() -> Optional.of(MediaType.APPLICATION_JSON_TYPE))
+                .filter(format -> !format.equals(chosen))
+                .ifPresent(format -> response.getHeaders()
+                        .putSingle(HttpHeaders.CONTENT_TYPE, new MediaType(format.getType(), format.getSubtype())));
+        // A Response tells the writer no element type, unless it is given one.
+        boolean typed = endpoint.returnsObject() || response.getEntityType() instanceof ParameterizedType;
+        response.setEntity(typed ? new GenericEntity<>(loaded.value(), loaded.type()) : loaded.value());
         returned = loaded.value();
         reason = objects(response).hideInside(loaded.value())
                 ? Reason.HIDING
                 : loaded.isPlain() ? Reason.NONE : Reason.PROXIES;
     }
 
-    private void admit(Object entity, ContainerResponseContext response) {
+    private void admitValue(Object entity, ContainerResponseContext response) {
         if (entity instanceof Result || entity instanceof Page) {
             returned = entity;
             reason = query.isUnasked() ? Reason.HIDING : Reason.QUERY;
@@ -112,8 +128,17 @@ final class ExistingReply {
             return;
         }
         if (permitted != entity) {
-            Type type = response.getEntityType();
-            response.setEntity(type instanceof ParameterizedType ? new GenericEntity<>(permitted, type) : permitted);
+            Type element = response.getEntityType() instanceof ParameterizedType declared
+                    ? GenericTypeReflector.getTypeParameter(
+                            declared, Iterable.class.getTypeParameters()[0])
+                    : null;
+            response.setEntity(
+                    element == null
+                            ? permitted
+                            : new GenericEntity<>(
+                                    permitted,
+                                    TypeFactory.parameterizedClass(
+                                            permitted instanceof Set ? Set.class : List.class, element)));
         }
         returned = permitted;
         reason = !query.isUnasked() ? Reason.QUERY : objects.hideInside(permitted) ? Reason.HIDING : Reason.NONE;
@@ -156,7 +181,8 @@ final class ExistingReply {
         boolean rewritten = response.getStatus() < 300 && reason != Reason.NONE;
         if (rewritten && returned instanceof Answer<?> answer && !isFinished(entity)) {
             Reply reply = writing(request, response);
-            reply.send(objects.around(reply.checked(answer), entity, endpoint.target()));
+            reply.checked(answer).allowInside();
+            reply.send(new ReturnedValue(query).inOwnShape(entity, endpoint.target()));
         } else if (rewritten && reason == Reason.QUERY) {
             System.getLogger("io.queryspec")
                     .log(
@@ -167,7 +193,7 @@ final class ExistingReply {
         } else if (!isFinished(entity)
                 && (objects.hideAnything(entity, endpoint.target())
                         || (rewritten && reason == Reason.PROXIES && isJson(response)))) {
-            writing(request, response).send(objects.inOwnShape(entity, endpoint.target()));
+            writing(request, response).send(new ReturnedValue(query).inOwnShape(entity, endpoint.target()));
         } else if (rewritten && reason == Reason.HIDING) {
             throw new IllegalStateException("A response filter has copied what " + endpoint.method()
                     + " returns, and with it what the access rules hide. Have it change or wrap the objects instead.");
@@ -193,13 +219,13 @@ final class ExistingReply {
     }
 
     private OwnObjects objects(ContainerResponseContext response) {
-        boolean known = isJson(response)
-                && call.deployment().writing(endpoint).servers().isPresent();
+        Optional<Mappers.Choice> servers = call.deployment().writing(endpoint).widest();
+        boolean known = isJson(response) && servers.isPresent();
         RequestPolicy policy = query.exchange().policy();
         boolean suspected = call.deployment().mayRestrictProperties()
                 || !policy.rights().ruledTypes().isEmpty()
                 || !policy.allowed().fromRoot().isEmpty();
-        return new OwnObjects(query, all -> {
+        return new OwnObjects(servers.map(query::writing).orElse(query), all -> {
             Restrictions reached = known ? all : all.forAnyWriter();
             return suspected ? reached : reached.unsuspected();
         });

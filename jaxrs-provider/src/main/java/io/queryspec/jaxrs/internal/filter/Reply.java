@@ -42,8 +42,11 @@ record Reply(Endpoint endpoint, Query query, ContainerResponseContext response) 
     }
 
     /** Leaves the body to the application's writer, unless it holds something restricted. */
-    void guard(Object entity) {
-        new ReturnedValue(query).guarded(entity, endpoint.target()).ifPresent(this::send);
+    void guard(Object entity, Endpoint.Writing writing) {
+        MediaType format = response.getMediaType();
+        new ReturnedValue(query)
+                .guarded(entity, endpoint.target(), writing.widest().filter(choice -> format == null || isJson(format)))
+                .ifPresent(this::send);
     }
 
     Answer<?> checked(Answer<?> answer) {

@@ -7,6 +7,7 @@ import static org.eclipse.microprofile.openapi.OASFactory.createComponents;
 import static org.eclipse.microprofile.openapi.OASFactory.createContent;
 import static org.eclipse.microprofile.openapi.OASFactory.createMediaType;
 import static org.eclipse.microprofile.openapi.OASFactory.createRequestBody;
+import static org.eclipse.microprofile.openapi.OASFactory.createSchema;
 
 import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.access.Rights;
@@ -111,7 +112,7 @@ public final class OpenApiDocument {
                     status,
                     success.content(
                             settings.isExisting()
-                                    ? inOwnFormats(success.getContent(), answer, description)
+                                    ? inOwnFormats(success.getContent(), description == null ? null : answer, endpoint)
                                     : json(answer)));
             responses.removeAPIResponse("default");
         }
@@ -139,18 +140,17 @@ public final class OpenApiDocument {
         }
     }
 
-    /** An existing API keeps its other formats, and its own schema where the library has none. */
-    private static Content inOwnFormats(@Nullable Content own, Schema answer, @Nullable Description description) {
+    /** An existing API keeps its other formats, and the server's schema where the library has none. The server knows nothing of a {@code Result}. */
+    private static Content inOwnFormats(@Nullable Content own, @Nullable Schema answer, Endpoint endpoint) {
         if (own == null || own.getMediaTypes() == null || own.getMediaTypes().isEmpty()) {
-            return json(answer);
+            return json(requireNonNullElse(answer, createSchema()));
         }
-        if (description != null) {
-            own.getMediaTypes()
-                    .forEach((format, content) -> content.setSchema(
-                            format.contains("json") || format.equals(MediaType.WILDCARD)
-                                    ? answer
-                                    : content.getSchema()));
-        }
+        own.getMediaTypes().forEach((format, content) -> {
+            if (answer != null
+                    && (endpoint.returnsResult() || format.contains("json") || format.equals(MediaType.WILDCARD))) {
+                content.setSchema(answer);
+            }
+        });
         return own;
     }
 

@@ -4,7 +4,6 @@ import io.queryspec.internal.engine.ProviderObjects;
 import io.queryspec.internal.engine.ProviderObjects.Hollow;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.OrmMapping;
-import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Level;
 import io.queryspec.internal.plan.Member;
@@ -70,7 +69,7 @@ public final class WrittenGraph {
         for (Object given : fresh) {
             Object object = provider.unwrap(given);
             plain &= object == given;
-            if (!(object instanceof Hollow)) {
+            if (declared.javaType().isInstance(object)) {
                 visit.level().shape(run.plan().model().typeOf(object, declared)).members().stream()
                         .filter(Member::hasProperty)
                         .forEach(member -> read(object, member, next));
@@ -80,21 +79,26 @@ public final class WrittenGraph {
     }
 
     private void read(Object object, Member member, Map<Level, List<Object>> next) {
-        Property property = member.property();
-        boolean related = property.isStored()
-                && (FetchPaths.isLazy(property) || property.storage() == OrmMapping.Storage.EMBEDDED);
-        boolean atHand = run.memory().isAtHand(object, property);
-        if (!related || !(atHand || loader.canLoad(object))) {
-            plain &= atHand
-                    && (property.storage() == OrmMapping.Storage.COLUMN
-                            || property.type().innermost() instanceof PlainType);
+        Property property = member.property().source();
+        if (property.isStored() && property.storage() == OrmMapping.Storage.COLUMN) {
+            plain &= run.memory().isAtHand(object, property);
             return;
         }
+        if (!run.memory().isAtHand(object, property) && !loader.canLoad(object)) {
+            plain = false;
+            return;
+        }
+        // Reading it loads what it needs, as the application's writer would inside the transaction.
         List<Object> values = run.memory().related(object, property);
         if ((member.view() instanceof View.Many many ? many.element() : member.view()) instanceof View.One one) {
             next.computeIfAbsent(one.level(), unused -> new ArrayList<>()).addAll(values);
         } else {
-            plain &= values.isEmpty() || property.type().innermost() instanceof PlainType;
+            plain &= values.stream().noneMatch(value -> provider.unwrap(value) != value || isEntity(value));
         }
+    }
+
+    /** Behind a value that the plan does not go into, its relations stay unloaded. */
+    private boolean isEntity(Object value) {
+        return run.plan().model().type(value.getClass()) instanceof ObjectType type && type.isStoredEntity();
     }
 }
