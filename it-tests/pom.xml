@@ -147,6 +147,8 @@
         </executions>
         <configuration>
           <skipITs>${skipTests}</skipITs>
+          <!-- The tests of one server share it, so their order must not depend on the file system. -->
+          <runOrder>alphabetical</runOrder>
           <jvm>${server.java.home}/bin/java</jvm>
           <argLine>-XX:TieredStopAtLevel=1</argLine>
           <environmentVariables>

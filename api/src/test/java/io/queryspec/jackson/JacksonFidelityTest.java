@@ -79,10 +79,6 @@ class JacksonFidelityTest {
                     builder -> builder.addModule(new SimpleModule().addSerializer(BigDecimal.class, new Euros()))
                             .defaultAttributes(ContextAttributes.getEmpty().withSharedAttribute("version", 2)))));
 
-    /** As docs/jackson.md lists them: a raw value is indented too, and a part that Jackson writes by itself knows no earlier ids. */
-    private static final Map<String, Class<?>> KNOWN_LIMITS =
-            Map.of("indented", Zoo.Times.class, "single elements", Zoo.Team.class);
-
     @JsonIgnoreProperties("byValue")
     private interface WithoutValueKeys {}
 
@@ -115,6 +111,7 @@ class JacksonFidelityTest {
                 new Zoo.Team(),
                 new Zoo.Parent(),
                 new Zoo.Custom(),
+                List.of(new Zoo.Address()),
                 new Zoo.Bag(),
                 new Zoo.Owner(),
                 new Zoo.Resource<>(new Zoo.Address()),
@@ -146,9 +143,7 @@ class JacksonFidelityTest {
                         .get(configuration)
                         .apply(JsonMapper.builder().findAndAddModules())
                         .build(),
-                samples().stream()
-                        .filter(sample -> !sample.getClass().equals(KNOWN_LIMITS.get(configuration)))
-                        .toList());
+                samples());
     }
 
     @Test

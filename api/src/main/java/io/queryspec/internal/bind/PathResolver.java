@@ -9,7 +9,6 @@ import io.queryspec.internal.access.RowGuards;
 import io.queryspec.internal.model.Declarations;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
@@ -24,7 +23,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Resolves the dotted paths of search, sort and aimed parameters, with the row rules guarding each step. */
 final class PathResolver {
@@ -44,6 +42,7 @@ final class PathResolver {
     private final RowGuards guards;
     private final Purpose purpose;
     private final String parameter;
+    private final ComparabilityCheck comparability;
     private final List<ResolvedPath.End> ends = new ArrayList<>(1);
     private int aliases;
 
@@ -54,6 +53,7 @@ final class PathResolver {
         this.guards = state.guards();
         this.purpose = purpose;
         this.parameter = parameter;
+        this.comparability = new ComparabilityCheck(purpose, parameter);
     }
 
     static List<String> names(String path) {
@@ -76,7 +76,7 @@ final class PathResolver {
         } else if (type instanceof ValueType.AdaptedType adapted) {
             intoAdapted(at, adapted, names);
         } else if (type instanceof ValueType.AnyType) {
-            refuseInEntity(at, "A value of no declared type");
+            comparability.refuseInEntity(at, "A value of no declared type");
             end(new ResolvedPath.Late(at, names));
         } else if (names.isEmpty()) {
             end(
@@ -114,7 +114,7 @@ final class PathResolver {
                 return;
             }
         }
-        refuseInEntity(at, "A value that an adapter or serializer writes");
+        comparability.refuseInEntity(at, "A value that an adapter or serializer writes");
         walk(
                 at.then(
                         new Step.Adapt(adapted.adapter()),
@@ -266,8 +266,8 @@ final class PathResolver {
                 type.kind() == ObjectType.Kind.ENTITY || (at.inEntity() && type.kind() == ObjectType.Kind.EMBEDDABLE);
         if (flattening != null && purpose != Purpose.AIM) {
             Property holder = flattening.holder();
-            checkComparable(property, at.lens(), null, names.get(0));
-            checkComparable(holder, at.lens(), inEntity ? type : null, names.get(0));
+            comparability.check(property, at.lens(), null, names.get(0));
+            comparability.check(holder, at.lens(), inEntity ? type : null, names.get(0));
             read(
                     at.into(holder, Filter.TRUE, at.position()).within(inEntity ? holder : null),
                     (ObjectType) holder.type(),
@@ -277,7 +277,7 @@ final class PathResolver {
             return;
         }
         if (purpose != Purpose.AIM) {
-            checkComparable(property, at.lens(), inEntity ? type : null, names.get(0));
+            comparability.check(property, at.lens(), inEntity ? type : null, names.get(0));
             settings.check(Setting.MAX_RELATIONS, at.relationsWith(property), parameter, "relations in one path");
         }
         BindingPosition position = below;
@@ -293,34 +293,6 @@ final class PathResolver {
             next = next.then(new Step.Entry(List.copyOf(keys), guard(at, map.value())), Filter.TRUE, map.value());
         }
         walk(next, rest(names));
-    }
-
-    private void checkComparable(Property property, Lens lens, @Nullable ObjectType entityPart, String name) {
-        boolean trusted = lens.voice() == Lens.Voice.SERVER;
-        Property key = property.mapKey();
-        if ((property.exposure().selectOnly() || (key != null && key.exposure().selectOnly())) && !trusted) {
-            throw Faults.unsupported(
-                    parameter, Faults.quote(name) + " can be selected, but not searched, sorted or aggregated.");
-        }
-        if (entityPart == null) {
-            return;
-        }
-        boolean stored = trusted ? property.storage() != OrmMapping.Storage.OPAQUE : property.isStored();
-        boolean packed = entityPart.isManaged()
-                && property.storage() == OrmMapping.Storage.COLUMN
-                && !(property.type() instanceof PlainType);
-        if (!stored || packed) {
-            throw Faults.unsupported(
-                    parameter,
-                    Faults.quote(name)
-                            + " is not stored as it is written: it can be selected, but not searched, sorted or aggregated.");
-        }
-    }
-
-    private void refuseInEntity(ResolvedPath at, String what) {
-        if (at.inEntity() && purpose != Purpose.AIM) {
-            throw Faults.unsupported(parameter, what + " can be selected, but not searched, sorted or aggregated.");
-        }
     }
 
     private Filter guard(ResolvedPath at, ValueType type) {

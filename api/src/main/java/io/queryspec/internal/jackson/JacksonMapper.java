@@ -3,8 +3,10 @@ package io.queryspec.internal.jackson;
 import com.fasterxml.jackson.annotation.JacksonAnnotation;
 import com.fasterxml.jackson.annotation.JacksonAnnotationsInside;
 import com.fasterxml.jackson.databind.JavaType;
+import com.fasterxml.jackson.databind.SerializationFeature;
 import io.queryspec.internal.json.Encoder;
 import io.queryspec.internal.mapper.Conversion;
+import io.queryspec.internal.mapper.Finish;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.mapper.Mapper;
 import io.queryspec.internal.mapper.MapperProperty;
@@ -21,7 +23,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The application's Jackson. It is asked for the serializers that it has built, so whatever configures those holds here. */
@@ -140,7 +141,7 @@ public final class JacksonMapper implements Mapper {
     }
 
     @Override
-    public Optional<UnaryOperator<byte[]>> finish(Class<?> root) {
+    public Optional<Finish> finish(Class<?> root) {
         return writing.finish(root);
     }
 
@@ -152,5 +153,10 @@ public final class JacksonMapper implements Mapper {
     @Override
     public boolean endsCycles() {
         return true;
+    }
+
+    @Override
+    public boolean unwrapsSingleElements() {
+        return writing.config().isEnabled(SerializationFeature.WRITE_SINGLE_ELEM_ARRAYS_UNWRAPPED);
     }
 }

@@ -15,6 +15,7 @@ import com.fasterxml.jackson.databind.jsonFormatVisitors.JsonFormatVisitorWrappe
 import com.fasterxml.jackson.databind.jsonFormatVisitors.JsonIntegerFormatVisitor;
 import com.fasterxml.jackson.databind.jsonFormatVisitors.JsonNumberFormatVisitor;
 import com.fasterxml.jackson.databind.jsonFormatVisitors.JsonStringFormatVisitor;
+import com.fasterxml.jackson.databind.ser.std.RawSerializer;
 import io.queryspec.internal.json.Encoder;
 import io.queryspec.internal.json.JsonOutput;
 import io.queryspec.internal.json.Verbatim;
@@ -66,6 +67,9 @@ final class JacksonSpelling implements Spelling {
 
     private Encoder fastest() {
         Encoder general = (value, out) -> json(value).writeTo(out);
+        if (serializer instanceof RawSerializer) {
+            return (value, out) -> out.untouchable(value.toString());
+        }
         if (!JacksonWriting.isJacksons(serializer)) {
             return general;
         }

@@ -14,6 +14,7 @@ import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.ser.DefaultSerializerProvider;
 import io.queryspec.internal.json.Verbatim;
+import io.queryspec.internal.mapper.Finish;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -166,7 +167,7 @@ record JacksonWriting(ObjectMapper mapper, @Nullable Class<?> view) {
     }
 
     /** Indents, escapes and wraps a whole answer; empty if the mapper does none of that. */
-    Optional<UnaryOperator<byte[]>> finish(Class<?> root) {
+    Optional<Finish> finish(Class<?> root) {
         PropertyName named = config().getFullRootName();
         boolean wraps = named == null ? mapper.isEnabled(SerializationFeature.WRAP_ROOT_VALUE) : !named.isEmpty();
         if (!wraps
@@ -174,7 +175,7 @@ record JacksonWriting(ObjectMapper mapper, @Nullable Class<?> view) {
                 && write((out, provider) -> out.writeString("é")).toString().equals("\"é\"")) {
             return Optional.empty();
         }
-        return Optional.of(json -> {
+        return Optional.of((json, untouchable) -> {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             try (JsonParser in = mapper.getFactory().createParser(json);
                     JsonGenerator out = mapper.writer().createGenerator(bytes)) {
@@ -183,7 +184,11 @@ record JacksonWriting(ObjectMapper mapper, @Nullable Class<?> view) {
                     out.writeFieldName(config().findRootName(root).getSimpleName());
                 }
                 while (in.nextToken() != null) {
-                    if (in.currentToken().isNumeric()) {
+                    String raw = untouchable.get((long) offset(in));
+                    if (raw != null) {
+                        out.writeRawValue(raw);
+                        in.skipChildren();
+                    } else if (in.currentToken().isNumeric()) {
                         out.writeNumber(in.getText());
                     } else {
                         out.copyCurrentEvent(in);

@@ -9,7 +9,6 @@ import com.fasterxml.jackson.databind.AnnotationIntrospector;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonSerializer;
-import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
 import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
@@ -224,12 +223,7 @@ final class PropertyCheck {
                         : !isEmptyContainer(suppressed));
         JsonFormat.Value format =
                 writer.findPropertyFormat(writing.config(), value.type().getRawClass());
-        boolean unwrapsSingle =
-                (value.type().isCollectionLikeType() || value.type().isArrayType())
-                        && value.holdsMore()
-                        && requireNonNullElse(
-                                format.getFeature(JsonFormat.Feature.WRITE_SINGLE_ELEM_ARRAYS_UNWRAPPED),
-                                writing.config().isEnabled(SerializationFeature.WRITE_SINGLE_ELEM_ARRAYS_UNWRAPPED));
+        boolean unwrapsSingle = format.getFeature(JsonFormat.Feature.WRITE_SINGLE_ELEM_ARRAYS_UNWRAPPED) != null;
         boolean arrangesMap = value.type().isMapLikeType()
                 && (Boolean.TRUE.equals(writing.introspector().findSerializationSortAlphabetically(writer.getMember()))
                         || format.getFeature(JsonFormat.Feature.WRITE_SORTED_MAP_ENTRIES) != null

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,8 @@ public final class JsonOutput {
     private byte[] bytes;
     private @Nullable OutputStream overflow;
     private int size;
+    private long drained;
+    private @Nullable Map<Long, String> untouchable;
     private boolean needsComma;
 
     public JsonOutput(int capacity) {
@@ -82,6 +85,19 @@ public final class JsonOutput {
         append(json);
     }
 
+    /** A value that is JSON already, and whose layout is the application's own. */
+    public void untouchable(String json) {
+        if (untouchable != null) {
+            untouchable.put(drained + size + (needsComma ? 1 : 0), json);
+        }
+        raw(json);
+    }
+
+    /** From now on, those are noted there by their offsets. */
+    public void noteUntouchable(Map<Long, String> values) {
+        untouchable = values;
+    }
+
     public void number(long number) {
         if (number < 0 || number > Integer.MAX_VALUE) {
             raw(Long.toString(number));
@@ -129,6 +145,7 @@ public final class JsonOutput {
     /** Hands over what has been written so far, and goes on from there. */
     public void drainTo(OutputStream out) throws IOException {
         writeTo(out);
+        drained += size;
         size = 0;
     }
 

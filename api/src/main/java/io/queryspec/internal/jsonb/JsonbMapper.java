@@ -6,6 +6,7 @@ import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.internal.json.Encoder;
 import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Conversion;
+import io.queryspec.internal.mapper.Finish;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.mapper.Mapper;
 import io.queryspec.internal.mapper.MapperProperty;
@@ -31,7 +32,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The application's JSON-B. */
@@ -192,9 +192,9 @@ public final class JsonbMapper implements Mapper {
     }
 
     @Override
-    public Optional<UnaryOperator<byte[]>> finish(Class<?> root) {
+    public Optional<Finish> finish(Class<?> root) {
         return configurations.of(root).isOn(JsonbConfig.FORMATTING)
-                ? Optional.of(JsonbIndentation::indent)
+                ? Optional.of((json, untouchable) -> JsonbIndentation.indent(json))
                 : Optional.empty();
     }
 

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 
 /**
  * The application's JSON mapper. It says which properties a class has, under which names, and how plain values are spelt;
@@ -51,14 +50,19 @@ public interface Mapper {
         return map;
     }
 
-    /** What it does to a whole answer, such as indenting it; empty if nothing. */
-    Optional<UnaryOperator<byte[]>> finish(Class<?> root);
+    /** Empty if it leaves a whole answer as it is. */
+    Optional<Finish> finish(Class<?> root);
 
     /** Writes a body to nowhere, and tells of each object in it. A mapper that writes only what {@link #properties} lists need not. */
     default void rehearse(Object body, Consumer<Object> written) {}
 
     /** Whether it can write an object inside itself, with fewer properties there. */
     default boolean endsCycles() {
+        return false;
+    }
+
+    /** Whether it writes a list of one as that element alone. */
+    default boolean unwrapsSingleElements() {
         return false;
     }
 }

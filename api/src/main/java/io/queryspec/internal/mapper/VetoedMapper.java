@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 
 /** A mapper, less what another would keep back. */
 public record VetoedMapper(Mapper base, Veto veto) implements Mapper {
@@ -136,7 +135,7 @@ public record VetoedMapper(Mapper base, Veto veto) implements Mapper {
     }
 
     @Override
-    public Optional<UnaryOperator<byte[]>> finish(Class<?> root) {
+    public Optional<Finish> finish(Class<?> root) {
         return base.finish(root);
     }
 
@@ -148,5 +147,10 @@ public record VetoedMapper(Mapper base, Veto veto) implements Mapper {
     @Override
     public boolean endsCycles() {
         return base.endsCycles();
+    }
+
+    @Override
+    public boolean unwrapsSingleElements() {
+        return base.unwrapsSingleElements();
     }
 }

@@ -4,6 +4,7 @@ import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.engine.Budget;
 import io.queryspec.internal.engine.Row;
 import io.queryspec.internal.engine.Trace;
+import io.queryspec.internal.mapper.Finish;
 import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.run.Reads;
 import io.queryspec.internal.run.Run;
@@ -14,7 +15,6 @@ import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.write.Answer;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +47,7 @@ public record Exchange(
     }
 
     /** Only an answer that stands for the mapper's own is indented or wrapped as that would be. */
-    private Optional<UnaryOperator<byte[]>> finish(Plan plan, Object root) {
+    private Optional<Finish> finish(Plan plan, Object root) {
         Settings settings = policy.settings();
         boolean faithful = settings.isExisting() || setup.choice().kind() == Mappers.Kind.JACKSON;
         return faithful && plan.passesThrough() && settings.get(Setting.ENVELOPE) == Envelope.NONE

@@ -98,7 +98,7 @@ public final class OwnObjects {
 
     /** Whether something is hidden in a body that has passed no rule, such as an error's. */
     public boolean hideAnything(Object body, @Nullable Target target) {
-        return isFound(() -> new ReturnedValue(query).holdsRestricted(body, target, restrictions));
+        return isFound(() -> new ReturnedValue(query).holdsRestricted(body, target, all -> restrictions));
     }
 
     /** What cannot be looked into is left to fail in the application's own writer, as it did before. */

@@ -25,6 +25,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -128,23 +129,17 @@ public final class ReturnedValue {
     }
 
     /**
-     * A body as the mapper would write it, less what this caller may not see. The client's query plays no part.
+     * Whether a body holds anything that is kept from any caller, so that the application's own writer must not have it.
      *
      * @param target what the endpoint answers with otherwise
-     * @param servers how the server would write it; empty if that is not known
-     * @return empty if it holds nothing that is restricted, so that the application's own writer may have it
      */
-    public Optional<Answer<?>> guarded(Object body, @Nullable Target target, Optional<Mappers.Choice> servers) {
-        Restrictions all = Restrictions.all(exchange.setup().model());
-        ReturnedValue asServer =
-                servers.map(query::writing).map(ReturnedValue::new).orElse(this);
+    public boolean holdsRestricted(Object body, @Nullable Target target, UnaryOperator<Restrictions> refining) {
         return exchange.reads()
-                .guarding(() -> asServer.holdsRestricted(body, target, servers.isPresent() ? all : all.forAnyWriter())
-                        ? Optional.of(inOwnShape(body, target))
-                        : Optional.empty());
+                .guarding(() ->
+                        holds(refining.apply(Restrictions.all(exchange.setup().model())), body, target));
     }
 
-    boolean holdsRestricted(Object body, @Nullable Target target, Restrictions restrictions) {
+    private boolean holds(Restrictions restrictions, Object body, @Nullable Target target) {
         AllowLists allowed = allowedIn(body, target);
         RestrictionFinder finder = new RestrictionFinder(
                 exchange.setup().modelFor(body), restrictions.narrowing(allowed.holdFor(exchange.policy())));
@@ -162,7 +157,7 @@ public final class ReturnedValue {
                 : policy.allowed().onlyInside(target == null ? null : model.type(target.type()));
     }
 
-    /** The same, whatever it holds. */
+    /** A body as the mapper would write it, less what this caller may not see. The client's query plays no part. */
     public Answer<?> inOwnShape(Object body, @Nullable Target target) {
         RequestPolicy policy = exchange.policy();
         Settings whole = policy.settings().isExisting()

@@ -17,10 +17,15 @@ public final class Settings {
 
     private final Object[] values;
     private final Set<String> claimed;
-    private boolean unasked;
+    private final boolean unasked;
     private final Map<String, Parameter> parameters = new HashMap<>();
 
     private Settings(Object[] values, Set<String> claimed) {
+        this(values, claimed, false);
+    }
+
+    private Settings(Object[] values, Set<String> claimed, boolean unasked) {
+        this.unasked = unasked;
         this.values = values;
         this.claimed = claimed;
         Setting.NAMES.forEach((parameter, names) -> get(names).forEach(name -> {
@@ -86,8 +91,7 @@ public final class Settings {
                 day,
                 "max.statement-seconds",
                 day));
-        lifted.unasked = true;
-        return lifted;
+        return new Settings(lifted.values, claimed, true);
     }
 
     public boolean isUnasked() {

@@ -9,18 +9,20 @@ import io.queryspec.internal.engine.Slice;
 import io.queryspec.internal.json.InnerAnswer;
 import io.queryspec.internal.json.JsonOutput;
 import io.queryspec.internal.json.Verbatim;
+import io.queryspec.internal.mapper.Finish;
 import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.settings.Setting;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The library's {@link Result}: JSON that is complete, or the first page of an export and the way to the others. */
@@ -64,8 +66,7 @@ public final class Answer<T> implements Result<T>, InnerAnswer {
      * @param origin identifies the request
      * @param finish what the mapper does to a whole answer
      */
-    public static <T> Answer<T> of(
-            Object origin, Plan plan, @Nullable Object root, Optional<UnaryOperator<byte[]>> finish) {
+    public static <T> Answer<T> of(Object origin, Plan plan, @Nullable Object root, Optional<Finish> finish) {
         Consumer<JsonOutput> writer = json -> new AnswerWriter(plan, json).answer(root);
         Text text = finish.isEmpty() ? ofAnswer(plan).write(writer) : finished(plan, writer, finish.get());
         Position position = root instanceof Slice list && list.view().parts().items()
@@ -124,14 +125,16 @@ public final class Answer<T> implements Result<T>, InnerAnswer {
         return new Text(bytes -> plan.settings().check(Setting.MAX_BYTES, bytes, "fields", "bytes in the answer"));
     }
 
-    private static Text finished(Plan plan, Consumer<JsonOutput> writer, UnaryOperator<byte[]> finish) {
+    private static Text finished(Plan plan, Consumer<JsonOutput> writer, Finish finish) {
         ByteArrayOutputStream draft = new ByteArrayOutputStream();
-        try (Text text = ofAnswer(plan).write(writer)) {
+        Map<Long, String> untouchable = new HashMap<>();
+        try (Text text =
+                ofAnswer(plan).write(json -> json.noteUntouchable(untouchable)).write(writer)) {
             text.writeTo(draft);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return ofAnswer(plan).write(json -> json.raw(finish.apply(draft.toByteArray())));
+        return ofAnswer(plan).write(json -> json.raw(finish.apply(draft.toByteArray(), untouchable)));
     }
 
     private static Text ofExport(Plan plan) {

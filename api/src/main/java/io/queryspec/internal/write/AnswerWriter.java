@@ -35,7 +35,7 @@ final class AnswerWriter {
     }
 
     void answer(@Nullable Object root) {
-        if (root instanceof Slice list) {
+        if (root instanceof Slice list && !(isUnwrapped(list) && settings.get(Setting.ENVELOPE) == Envelope.NONE)) {
             beginList(list);
             items(list, null, null);
             endList(list);
@@ -235,6 +235,10 @@ final class AnswerWriter {
 
     private void list(Slice list, @Nullable Trail parent, @Nullable Member via) {
         ListParts parts = list.view().parts();
+        if (isUnwrapped(list)) {
+            items(list, parent, via);
+            return;
+        }
         if (!parts.bare()) {
             out.open('{');
         }
@@ -250,6 +254,13 @@ final class AnswerWriter {
             about(list, Setting.COUNT_KEY);
             out.close('}');
         }
+    }
+
+    private boolean isUnwrapped(Slice list) {
+        return plan.passesThrough()
+                && list.view().parts().bare()
+                && list.items().size() == 1
+                && plan.model().mapper().unwrapsSingleElements();
     }
 
     /** The list's own properties, other than its items. */

@@ -11,6 +11,7 @@ import io.queryspec.it.server.legacy.Stock;
 import io.queryspec.it.server.legacy.WithJackson;
 import io.queryspec.it.server.legacy.WithJsonb;
 import java.io.File;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +25,7 @@ import org.jboss.shrinkwrap.api.asset.StringAsset;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -260,5 +262,12 @@ class LegacyServerIT {
     void otherStylesKeepWhatIsTheApplications(String path, String expected) {
         Http.Answer answer = api("with", "jackson").get("/standard" + path);
         assertThat((answer.status() + " " + answer.bare().strip()).strip()).isEqualTo(expected);
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "arquillian.launch", matches = "wildfly")
+    void theLogSaysThatTheServerWritesWithAnotherMapper() throws IOException {
+        assertThat(api("with", "jackson").get("/standard/one/1").status()).isEqualTo(200);
+        assertThat(Server.wildflyLog()).containsOnlyOnce("Set queryspec.mapper=jackson");
     }
 }

@@ -1,5 +1,6 @@
 package io.queryspec.it.server;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -85,6 +86,12 @@ final class Server implements BeforeAllCallback {
                     .replace("</drivers>", "<driver name=\"postgresql\" module=\"org.postgresql\"/></drivers>");
         }
         Files.writeString(file, xml);
+    }
+
+    /** Since its last start. */
+    static String wildflyLog() throws IOException {
+        String log = Files.readString(WILDFLY.resolve("log/server.log"), ISO_8859_1);
+        return log.substring(Math.max(0, log.lastIndexOf("WFLYSRV0049")));
     }
 
     private static Path postgresqlDriver() {

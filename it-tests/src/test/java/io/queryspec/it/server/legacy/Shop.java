@@ -31,6 +31,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.locks.LockSupport;
 import javax.xml.transform.Source;
 import javax.xml.transform.stream.StreamSource;
 
@@ -117,7 +118,13 @@ public class Shop {
     @GET
     @Path("later")
     public CompletionStage<Product> later() {
-        return CompletableFuture.supplyAsync(() -> Product.samples().get(0));
+        // Well after the method has returned, so that the server takes the same way each time.
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    LockSupport.parkNanos(200_000_000);
+                    return Product.samples().get(0);
+                },
+                work -> new Thread(work).start());
     }
 
     @GET

@@ -64,7 +64,7 @@ public class WithJackson extends Application {
     /** Only Jackson writes it. */
     public static class Refusal {
         @JsonProperty
-        private Pay pay = new Pay();
+        Pay pay = new Pay();
     }
 
     public static class Person {

@@ -42,7 +42,7 @@ public final class AnswerFilter implements ContainerResponseFilter {
             reply(call, returned.query(), response).answer(returned.value(), request);
         } else if (kind instanceof ResponseKind.OwnBody own) {
             reply(call, query != null ? query : call.emptyQuery(request), response)
-                    .guard(own.value(), call.deployment().writing(call.endpoint()));
+                    .guard(own.value(), call);
         } else if (query != null) {
             // A stream may yet apply the query as it is written.
             call.thread().answered();

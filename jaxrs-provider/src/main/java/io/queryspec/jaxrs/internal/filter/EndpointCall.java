@@ -2,6 +2,7 @@ package io.queryspec.jaxrs.internal.filter;
 
 import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.engine.Trace;
+import io.queryspec.internal.model.Restrictions;
 import io.queryspec.internal.query.Exchange;
 import io.queryspec.internal.query.Query;
 import io.queryspec.internal.query.Setup;
@@ -14,8 +15,10 @@ import io.queryspec.jaxrs.internal.endpoint.Endpoint;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
 import io.queryspec.jaxrs.internal.http.RequestCaller;
 import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.HttpHeaders;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One request to a method that has opted in or inherits an allow-list. It is kept as a property of the request. */
@@ -95,6 +98,20 @@ record EndpointCall(Endpoint endpoint, RequestThread thread, Deployment deployme
                             + " is written by neither the server's JSON-B nor Jackson's provider, so it is unknown what that hides."
                             + " Set queryspec.mapper to the one that writes the same, and give its configuration to a QuerySetup.");
         }
+    }
+
+    /** What is known here of a body's writer, and of whether the application restricts anything. */
+    UnaryOperator<Restrictions> refining(Query query, ContainerResponseContext response) {
+        RequestPolicy policy = query.exchange().policy();
+        boolean known =
+                Reply.isJson(response) && deployment.writing(endpoint).servers().isPresent();
+        boolean suspected = deployment.mayRestrictProperties()
+                || !policy.rules().isEmpty()
+                || !policy.allowed().fromRoot().isEmpty();
+        return all -> {
+            Restrictions reached = known ? all : all.forAnyWriter();
+            return suspected ? reached : reached.unsuspected();
+        };
     }
 
     /** Carries the caller's rights to a body that no client's query is for. */

@@ -9,8 +9,6 @@ import io.queryspec.Fault;
 import io.queryspec.Page;
 import io.queryspec.QueryException;
 import io.queryspec.Result;
-import io.queryspec.internal.access.RequestPolicy;
-import io.queryspec.internal.model.Restrictions;
 import io.queryspec.internal.query.LoadedEntities;
 import io.queryspec.internal.query.Mappers;
 import io.queryspec.internal.query.OwnObjects;
@@ -90,7 +88,7 @@ final class ExistingReply {
         } else if (entity instanceof LoadedEntities<?> loaded
                 && loaded.isFrom(query.exchange().policy().rights())) {
             handOn(loaded, request, response);
-        } else if (!isFinished(entity) || (entity instanceof String && !query.isUnasked() && isJson(response))) {
+        } else if (!isFinished(entity) || (entity instanceof String && !query.isUnasked() && Reply.isJson(response))) {
             admitValue(entity, response);
         }
     }
@@ -149,7 +147,7 @@ final class ExistingReply {
         Object entity = response.getEntity();
         boolean changed = entity != returned;
         if (entity == null
-                || (!changed && (reason == Reason.NONE || (reason == Reason.PROXIES && !isJson(response))))) {
+                || (!changed && (reason == Reason.NONE || (reason == Reason.PROXIES && !Reply.isJson(response))))) {
             return;
         }
         try {
@@ -192,7 +190,7 @@ final class ExistingReply {
             throw new QueryException(Fault.Code.UNSUPPORTED, "", "This endpoint takes no query.");
         } else if (!isFinished(entity)
                 && (objects.hideAnything(entity, endpoint.target())
-                        || (rewritten && reason == Reason.PROXIES && isJson(response)))) {
+                        || (rewritten && reason == Reason.PROXIES && Reply.isJson(response)))) {
             writing(request, response).send(new ReturnedValue(query).inOwnShape(entity, endpoint.target()));
         } else if (rewritten && reason == Reason.HIDING) {
             throw new IllegalStateException("A response filter has copied what " + endpoint.method()
@@ -205,7 +203,7 @@ final class ExistingReply {
         call.requireKnownMapper(query);
         boolean acceptsJson =
                 request.getAcceptableMediaTypes().stream().anyMatch(MediaType.APPLICATION_JSON_TYPE::isCompatible);
-        if (!isJson(response) && !(acceptsJson && reason == Reason.QUERY)) {
+        if (!Reply.isJson(response) && !(acceptsJson && reason == Reason.QUERY)) {
             if (reason != Reason.QUERY) {
                 System.getLogger("io.queryspec")
                         .log(
@@ -220,28 +218,11 @@ final class ExistingReply {
 
     private OwnObjects objects(ContainerResponseContext response) {
         Optional<Mappers.Choice> servers = call.deployment().writing(endpoint).widest();
-        boolean known = isJson(response) && servers.isPresent();
-        RequestPolicy policy = query.exchange().policy();
-        boolean suspected = call.deployment().mayRestrictProperties()
-                || !policy.rights().ruledTypes().isEmpty()
-                || !policy.allowed().fromRoot().isEmpty();
-        return new OwnObjects(servers.map(query::writing).orElse(query), all -> {
-            Restrictions reached = known ? all : all.forAnyWriter();
-            return suspected ? reached : reached.unsuspected();
-        });
+        return new OwnObjects(servers.map(query::writing).orElse(query), call.refining(query, response));
     }
 
     private boolean isFinished(Object entity) {
         return entity instanceof String || entity instanceof BodyWriter.Body || endpoint.isRaw(entity.getClass());
-    }
-
-    /** Without a type, the server has yet to choose. */
-    private static boolean isJson(ContainerResponseContext response) {
-        MediaType type = response.getMediaType();
-        return type == null
-                || type.isWildcardSubtype()
-                || type.equals(MediaType.APPLICATION_OCTET_STREAM_TYPE)
-                || Reply.isJson(type);
     }
 
     private void notFound(ContainerResponseContext response) {

@@ -42,11 +42,12 @@ record Reply(Endpoint endpoint, Query query, ContainerResponseContext response) 
     }
 
     /** Leaves the body to the application's writer, unless it holds something restricted. */
-    void guard(Object entity, Endpoint.Writing writing) {
-        MediaType format = response.getMediaType();
-        new ReturnedValue(query)
-                .guarded(entity, endpoint.target(), writing.widest().filter(choice -> format == null || isJson(format)))
-                .ifPresent(this::send);
+    void guard(Object entity, EndpointCall call) {
+        Query asServer =
+                call.deployment().writing(endpoint).widest().map(query::writing).orElse(query);
+        if (new ReturnedValue(asServer).holdsRestricted(entity, endpoint.target(), call.refining(query, response))) {
+            send(new ReturnedValue(query).inOwnShape(entity, endpoint.target()));
+        }
     }
 
     Answer<?> checked(Answer<?> answer) {
@@ -116,5 +117,14 @@ record Reply(Endpoint endpoint, Query query, ContainerResponseContext response) 
                         .filter(given -> given.type() != Object.class)
                         .orElse(null)
                 : null;
+    }
+
+    /** Without a type, the server has yet to choose. */
+    static boolean isJson(ContainerResponseContext response) {
+        MediaType type = response.getMediaType();
+        return type == null
+                || type.isWildcardSubtype()
+                || type.equals(MediaType.APPLICATION_OCTET_STREAM_TYPE)
+                || isJson(type);
     }
 }
