@@ -268,6 +268,6 @@ class LegacyServerIT {
     @EnabledIfSystemProperty(named = "arquillian.launch", matches = "wildfly")
     void theLogSaysThatTheServerWritesWithAnotherMapper() throws IOException {
         assertThat(api("with", "jackson").get("/standard/one/1").status()).isEqualTo(200);
-        assertThat(Server.wildflyLog()).containsOnlyOnce("Set queryspec.mapper=jackson");
+        assertThat(Server.wildflyLog("with-jackson")).containsOnlyOnce("Set queryspec.mapper=jackson");
     }
 }

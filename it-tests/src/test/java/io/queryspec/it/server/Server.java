@@ -88,10 +88,10 @@ final class Server implements BeforeAllCallback {
         Files.writeString(file, xml);
     }
 
-    /** Since its last start. */
-    static String wildflyLog() throws IOException {
+    /** Since a WAR was last deployed. */
+    static String wildflyLog(String war) throws IOException {
         String log = Files.readString(WILDFLY.resolve("log/server.log"), ISO_8859_1);
-        return log.substring(Math.max(0, log.lastIndexOf("WFLYSRV0049")));
+        return log.substring(log.lastIndexOf("Registered web context: '/" + war + "'"));
     }
 
     private static Path postgresqlDriver() {
