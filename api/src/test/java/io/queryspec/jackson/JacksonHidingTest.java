@@ -1,6 +1,7 @@
 package io.queryspec.jackson;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.annotation.JacksonAnnotationsInside;
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
@@ -40,6 +41,7 @@ import io.queryspec.Caller;
 import io.queryspec.JacksonSetup;
 import io.queryspec.QueryException;
 import io.queryspec.QuerySetup;
+import io.queryspec.annotation.VisibleTo;
 import java.io.IOException;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -444,5 +446,23 @@ class JacksonHidingTest {
     void anAnnotationAloneChangesNothingElse() {
         assertThat(answer(QuerySetup.standard(), "fields=locked,passWord", new Guarded()))
                 .contains("\"locked\":false", SECRET);
+    }
+
+    /** The annotation stands on a field that no mapper writes, and the getter has another name. */
+    public static class Misnamed {
+        @VisibleTo("admin")
+        private String mPin = SECRET;
+
+        @JsonSerialize(converter = Initial.class)
+        public String getPin() {
+            return mPin;
+        }
+    }
+
+    @Test
+    void aSerializerOnTheGetterDoesNotStandInForTheRolesOfItsField() {
+        QuerySetup setup = QuerySetup.builder().with(new JacksonSetup(mapper())).build();
+        assertThatThrownBy(() -> answer(setup, "fields=pin", new Misnamed()))
+                .hasMessageContaining("Restrict that getter");
     }
 }

@@ -129,7 +129,11 @@ final class PropertyScanner {
                 .filter(other -> other.fieldsRead().contains(field.javaName()))
                 .toList();
         for (Property other : readers) {
-            if (restricted.test(field) && !other.exposure().selectOnly() && !restricted.test(other)) {
+            // What the mapper renders is kept out of searches, but not from any caller.
+            boolean covered = restricted.test(other)
+                    || (other.exposure().selectOnly()
+                            && field.exposure().roles().isEmpty());
+            if (restricted.test(field) && !covered) {
                 throw new IllegalStateException(javaType.getName() + ": '" + field.javaName()
                         + "' is restricted, but " + model.mapper().name() + " reads it through '" + other.javaName()
                         + "'. Restrict that getter.");
