@@ -77,10 +77,10 @@ final class JacksonClass {
         Object filterId = bean.filterId();
         Optional<PropertyFilter> fixed = Optional.ofNullable(filterId).flatMap(this::fixedFilter);
         AnnotatedMember anyGetter = writing.config().introspect(type).findAnyGetter();
-        boolean anyGetterPlaced = false;
+
         for (BeanPropertyWriter writer : bean.writers(writing.config().getActiveView())) {
             if (anyGetter != null && anyGetter.equals(writer.getMember())) {
-                anyGetterPlaced = true;
+
                 addEntries(anyGetter, bean, mapper);
             } else if (fixed.map(filter -> passes(writer, filter)).orElse(true)) {
                 for (String key : keys(writer)) {
@@ -91,7 +91,6 @@ final class JacksonClass {
         }
         // Before Jackson 2.19 it is no property, and comes last.
         if (anyGetter != null
-                && !anyGetterPlaced
                 && bean.writers(null).stream().noneMatch(writer -> anyGetter.equals(writer.getMember()))) {
             addEntries(anyGetter, bean, mapper);
         }

@@ -24,8 +24,12 @@ record JacksonVeto(JacksonMapper mapper, Scope scope) implements Veto {
         return scope == Scope.ALL || mapper.isAnnotated(GenericTypeReflector.erase(type));
     }
 
+    private boolean concerns(Type owner, Accessor property) {
+        return concerns(owner) || concerns(property.type(owner));
+    }
+
     private Optional<MapperProperty> member(Type owner, Accessor property) {
-        return concerns(owner) || concerns(property.type(owner))
+        return concerns(owner, property)
                 ? Optional.ofNullable(mapper.classOf(owner).member(property.name()))
                 : Optional.empty();
     }
@@ -33,7 +37,7 @@ record JacksonVeto(JacksonMapper mapper, Scope scope) implements Veto {
     /** Only Jackson's own writing of an any-getter's entries would mask their text. */
     @Override
     public boolean hides(Type owner, Accessor property) {
-        if (!concerns(owner) && !concerns(property.type(owner))) {
+        if (!concerns(owner, property)) {
             return false;
         }
         MapperProperty member = mapper.classOf(owner).member(property.name());

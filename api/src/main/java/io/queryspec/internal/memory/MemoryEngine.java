@@ -76,16 +76,15 @@ public final class MemoryEngine {
                         .opened(unwrapper.plain(List.of(list)), ProviderObjects.Hollow.class::isInstance)
                         .get(0),
                 List.of()));
-        BitSet passing = evaluator.test(filter, elements);
-        return IntStream.range(0, elements.size())
-                .filter(i -> passing.get(i) || elements.get(i) == null)
-                .mapToObj(elements::get)
-                .toList();
+        return kept(filter, elements, elements);
     }
 
     /** The same, with each element in the wrapping that it came in. */
     public List<@Nullable Object> passingAsGiven(Filter filter, List<?> given) {
-        List<@Nullable Object> elements = unwrapper.plain(given);
+        return kept(filter, unwrapper.plain(given), given);
+    }
+
+    private List<@Nullable Object> kept(Filter filter, List<@Nullable Object> elements, List<?> given) {
         BitSet passing = evaluator.test(filter, elements);
         return IntStream.range(0, elements.size())
                 .filter(i -> passing.get(i) || elements.get(i) == null)

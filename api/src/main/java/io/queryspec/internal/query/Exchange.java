@@ -10,7 +10,6 @@ import io.queryspec.internal.run.Reads;
 import io.queryspec.internal.run.Run;
 import io.queryspec.internal.settings.Envelope;
 import io.queryspec.internal.settings.Setting;
-import io.queryspec.internal.settings.Settings;
 import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.write.Answer;
 import java.util.List;
@@ -48,13 +47,16 @@ public record Exchange(
 
     /** Only an answer that stands for the mapper's own is indented or wrapped as that would be. */
     private Optional<Finish> finish(Plan plan, Object root) {
-        Settings settings = policy.settings();
-        boolean faithful = settings.isExisting() || setup.choice().kind() == Mappers.Kind.JACKSON;
-        return faithful && plan.passesThrough() && settings.get(Setting.ENVELOPE) == Envelope.NONE
+        return isFaithful() && plan.passesThrough() && policy.settings().get(Setting.ENVELOPE) == Envelope.NONE
                 ? plan.model()
                         .mapper()
                         .finish(root instanceof Row row ? row.shape().type().javaType() : List.class)
                 : Optional.empty();
+    }
+
+    /** Whether the mapper's own bytes are promised. Other answers keep the form that they were released with. */
+    boolean isFaithful() {
+        return policy.settings().isExisting() || setup.choice().kind() == Mappers.Kind.JACKSON;
     }
 
     Exchange with(Setup other) {

@@ -27,11 +27,10 @@ public final class Mappers {
      * @param view that of Jackson's {@code @JsonView}
      */
     public record Choice(Kind kind, @Nullable Class<?> view) {
-        /** As settings say, where no server does. */
-        static Choice of(Settings settings, MapperName existing) {
-            return new Choice(
-                    Kind.of(settings.get(Setting.MAPPER).orElse(settings.isExisting() ? existing : MapperName.JSONB)),
-                    null);
+        /** As settings say. {@code servers} is the mapper that an existing API has. */
+        public static Choice of(Settings settings, MapperName servers, @Nullable Class<?> view) {
+            MapperName name = settings.get(Setting.MAPPER).orElse(settings.isExisting() ? servers : MapperName.JSONB);
+            return new Choice(name == MapperName.JSONB ? Kind.JSONB : Kind.JACKSON, view);
         }
     }
 
@@ -40,11 +39,7 @@ public final class Mappers {
         JSONB,
         /** As a server has it that has never asked Jackson. */
         JSONB_ALONE,
-        JACKSON;
-
-        public static Kind of(MapperName name) {
-            return name == MapperName.JSONB ? JSONB : JACKSON;
-        }
+        JACKSON
     }
 
     /**

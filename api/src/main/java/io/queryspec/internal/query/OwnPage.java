@@ -22,7 +22,7 @@ record OwnPage(Query query, Page<?> page) {
         for (Rights.Rule rule : query.exchange().policy().rules()) {
             check(rule.type(), element, binder, run);
         }
-        if (!hasRulesAlongPaths(binder, element)) {
+        if (!query.exchange().policy().rules().isEmpty() && !hasRulesAlongPaths(binder, element)) {
             throw Faults.unsupported(
                     "search", "This list cannot be searched or sorted through objects that have access rules.");
         }
@@ -52,9 +52,7 @@ record OwnPage(Query query, Page<?> page) {
     }
 
     private boolean hasRulesAlongPaths(Binder binder, ValueType element) {
-        return query.exchange().policy().rules().isEmpty()
-                || binder.ruledAlongPaths(element).stream()
-                        .allMatch(type -> page.rowRulesAppliedAlongPaths(query, type));
+        return binder.ruledAlongPaths(element).stream().allMatch(type -> page.rowRulesAppliedAlongPaths(query, type));
     }
 
     /**
@@ -64,8 +62,7 @@ record OwnPage(Query query, Page<?> page) {
     boolean wasSearchedOpenly(ValueType element) {
         Binder binder = query.binder(query.exchange().setup().model());
         try {
-            return binder.ruledAlongPaths(element).stream()
-                    .allMatch(type -> page.rowRulesAppliedAlongPaths(query, type));
+            return hasRulesAlongPaths(binder, element);
         } catch (QueryException e) {
             System.getLogger("io.queryspec")
                     .log(

@@ -97,14 +97,13 @@ public final class ReturnedValue {
      * An {@code Iterable} that is no collection is taken for a list, as released. Not where that would give out its elements past
      * its own rules, or where the mapper's own bytes are promised.
      */
-    boolean isIterableObject(Object value) {
+    private boolean isIterableObject(Object value) {
         if (!(value instanceof Iterable) || value instanceof Collection) {
             return false;
         }
         Model model = exchange.setup().model();
         ValueType type = model.typeOf(value, Formats.NONE);
-        boolean faithful = exchange.policy().settings().isExisting()
-                || exchange.setup().choice().kind() == Mappers.Kind.JACKSON;
+        boolean faithful = exchange.isFaithful();
         return type instanceof ObjectType object
                 ? model.hasRowRule(object.javaType())
                         || object.properties().stream()

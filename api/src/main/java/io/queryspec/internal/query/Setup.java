@@ -51,7 +51,8 @@ public final class Setup implements QuerySetup {
         this.mappers = mappers;
         this.choice = Mappers.Choice.of(
                 settings,
-                extensions.stream().anyMatch(JacksonSetup.class::isInstance) ? MapperName.JACKSON : MapperName.JSONB);
+                extensions.stream().anyMatch(JacksonSetup.class::isInstance) ? MapperName.JACKSON : MapperName.JSONB,
+                null);
         this.mapper = new Lazy<>(() -> mappers.of(choice));
         this.models = new AtomicReference<>();
         this.siblings = new ConcurrentHashMap<>();

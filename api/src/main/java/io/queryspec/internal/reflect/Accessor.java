@@ -96,7 +96,7 @@ public final class Accessor {
     }
 
     /** The same name and annotations, read through a field or a method that a mapper has chosen, whatever its name. */
-    public Accessor through(java.lang.reflect.Member chosen) {
+    private Accessor through(java.lang.reflect.Member chosen) {
         Accessor same = new Accessor(name, level);
         same.members.addAll(members);
         same.setters.addAll(setters);

@@ -48,9 +48,11 @@ final class ServerWriters {
                 ? writer(element, element)
                 : writer(ArrayList.class, TypeFactory.parameterizedClass(List.class, element));
         Optional<MapperName> servers = Optional.ofNullable(writer).flatMap(ServerWriters::name);
-        Optional<MapperName> chosen =
-                settings.get(Setting.MAPPER).or(() -> settings.isExisting() ? servers : Optional.empty());
-        if (chosen.isEmpty() && servers.equals(Optional.of(MapperName.JACKSON)) && !hinted.getAndSet(true)) {
+
+        if (settings.get(Setting.MAPPER).isEmpty()
+                && !settings.isExisting()
+                && servers.equals(Optional.of(MapperName.JACKSON))
+                && !hinted.getAndSet(true)) {
             LOG.log(
                     System.Logger.Level.WARNING,
                     "The server writes with Jackson, and QuerySpec with JSON-B, so names, nulls and dates may differ. What Jackson hides is hidden."
@@ -60,9 +62,7 @@ final class ServerWriters {
                 .or(() -> Optional.ofNullable(writer).flatMap(ServerWriters::defaultView))
                 .orElse(null);
         return new Endpoint.Writing(
-                new Mappers.Choice(Mappers.Kind.of(chosen.orElse(MapperName.JSONB)), view),
-                servers,
-                settings.isExisting());
+                Mappers.Choice.of(settings, servers.orElse(MapperName.JSONB), view), servers, settings.isExisting());
     }
 
     private @Nullable MessageBodyWriter<?> writer(Class<?> type, Type generic) {

@@ -51,6 +51,8 @@ public record Problem(int status, String code, String message, List<Entry> entri
             508,
             "Loop Detected");
 
+    private static final Pattern VARIES_BY_ACCEPT = Pattern.compile("(?i)(^|,)\\s*(accept|\\*)\\s*(,|$)");
+
     record Entry(String path, String code, String message, OptionalInt position) {}
 
     /** Anything but a fault of the query is logged, and nothing of it is shown. */
@@ -103,7 +105,7 @@ public record Problem(int status, String code, String message, List<Entry> entri
 
     public void into(ContainerResponseContext response, ContainerRequestContext request) {
         response.setStatus(status);
-        if (!Pattern.compile("(?i)(^|,)\\s*(accept|\\*)\\s*(,|$)")
+        if (!VARIES_BY_ACCEPT
                 .matcher(requireNonNullElse(response.getHeaderString(HttpHeaders.VARY), ""))
                 .find()) {
             response.getHeaders().add(HttpHeaders.VARY, HttpHeaders.ACCEPT);

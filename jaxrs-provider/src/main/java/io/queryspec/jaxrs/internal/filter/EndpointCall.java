@@ -100,6 +100,11 @@ record EndpointCall(Endpoint endpoint, RequestThread thread, Deployment deployme
         }
     }
 
+    /** The query with the mapper that the server would write a body with, where that is known. */
+    Query asServer(Query query) {
+        return deployment.writing(endpoint).widest().map(query::writing).orElse(query);
+    }
+
     /** What is known here of a body's writer, and of whether the application restricts anything. */
     UnaryOperator<Restrictions> refining(Query query, ContainerResponseContext response) {
         RequestPolicy policy = query.exchange().policy();

@@ -10,7 +10,6 @@ import io.queryspec.Page;
 import io.queryspec.QueryException;
 import io.queryspec.Result;
 import io.queryspec.internal.query.LoadedEntities;
-import io.queryspec.internal.query.Mappers;
 import io.queryspec.internal.query.OwnObjects;
 import io.queryspec.internal.query.Query;
 import io.queryspec.internal.query.ReturnedValue;
@@ -217,8 +216,7 @@ final class ExistingReply {
     }
 
     private OwnObjects objects(ContainerResponseContext response) {
-        Optional<Mappers.Choice> servers = call.deployment().writing(endpoint).widest();
-        return new OwnObjects(servers.map(query::writing).orElse(query), call.refining(query, response));
+        return new OwnObjects(call.asServer(query), call.refining(query, response));
     }
 
     private boolean isFinished(Object entity) {

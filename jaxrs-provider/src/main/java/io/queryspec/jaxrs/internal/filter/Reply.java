@@ -43,9 +43,9 @@ record Reply(Endpoint endpoint, Query query, ContainerResponseContext response) 
 
     /** Leaves the body to the application's writer, unless it holds something restricted. */
     void guard(Object entity, EndpointCall call) {
-        Query asServer =
-                call.deployment().writing(endpoint).widest().map(query::writing).orElse(query);
-        if (new ReturnedValue(asServer).holdsRestricted(entity, endpoint.target(), call.refining(query, response))) {
+
+        if (new ReturnedValue(call.asServer(query))
+                .holdsRestricted(entity, endpoint.target(), call.refining(query, response))) {
             send(new ReturnedValue(query).inOwnShape(entity, endpoint.target()));
         }
     }

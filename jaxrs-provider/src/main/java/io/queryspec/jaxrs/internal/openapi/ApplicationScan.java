@@ -9,8 +9,6 @@ import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.query.SetupBuilder;
 import io.queryspec.internal.run.Container;
 import io.queryspec.internal.settings.MapperName;
-import io.queryspec.internal.settings.Setting;
-import io.queryspec.internal.settings.Settings;
 import io.queryspec.jaxrs.Queryable;
 import io.queryspec.jaxrs.internal.deployment.ApplicationClasses;
 import io.queryspec.jaxrs.internal.deployment.SetupAssembly;
@@ -100,10 +98,8 @@ record ApplicationScan(
 
     /** As it is for the answers of one endpoint. */
     Setup setup(Endpoint endpoint) {
-        Settings settings = endpoint.layered(setup);
-        MapperName name = settings.get(Setting.MAPPER).orElse(settings.isExisting() ? servers : MapperName.JSONB);
-        return setup.writing(
-                new Mappers.Choice(Mappers.Kind.of(name), endpoint.view().orElse(null)));
+        return setup.writing(Mappers.Choice.of(
+                endpoint.layered(setup), servers, endpoint.view().orElse(null)));
     }
 
     /** WildFly turns to Jackson when it sees one of its annotations. Elsewhere, an application that configures Jackson is taken to use it. */
