@@ -42,6 +42,11 @@
     <class>io.queryspec.it.tenants.TwoFiltersIT$Wall</class>
     <exclude-unlisted-classes>true</exclude-unlisted-classes>
   </persistence-unit>
+  <persistence-unit name="trays">
+    <class>io.queryspec.it.JacksonFiltersIT$Paper</class>
+    <class>io.queryspec.it.JacksonFiltersIT$Tray</class>
+    <exclude-unlisted-classes>true</exclude-unlisted-classes>
+  </persistence-unit>
   <persistence-unit name="jackson">
     <class>io.queryspec.it.JacksonEntitiesIT$Patron</class>
     <class>io.queryspec.it.JacksonEntitiesIT$Visit</class>

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.annotation.JacksonAnnotationsInside;
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonFilter;
+import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonGetter;
 import com.fasterxml.jackson.annotation.JsonIdentityInfo;
 import com.fasterxml.jackson.annotation.JsonIdentityReference;
@@ -43,6 +44,7 @@ import io.queryspec.QueryException;
 import io.queryspec.QuerySetup;
 import io.queryspec.annotation.VisibleTo;
 import java.io.IOException;
+import java.io.Serializable;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.net.URI;
@@ -275,6 +277,26 @@ class JacksonHidingTest {
         public Plain inner = new Plain();
     }
 
+    @JsonIdentityInfo(generator = ObjectIdGenerators.PropertyGenerator.class, property = "id")
+    public static class Identified extends Plain {}
+
+    public static class ReferringToAny {
+        @JsonIdentityReference(alwaysAsId = true)
+        public Object inner = new Identified();
+    }
+
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    public static class Columns extends Plain {}
+
+    public static class IgnoringAColumn {
+        @JsonIgnoreProperties("passWord")
+        public Columns inner = new Columns();
+    }
+
+    public static class LinkedLoosely extends Base {
+        public Serializable passWord = URI.create("x:" + SECRET);
+    }
+
     public static class Holding<T> {
         public T inner;
 
@@ -363,7 +385,9 @@ class JacksonHidingTest {
                 new Including(),
                 new Narrowing(),
                 new IgnoringKeys(),
-                new Referring());
+                new Referring(),
+                new ReferringToAny(),
+                new IgnoringAColumn());
     }
 
     static Stream<Arguments> cases() {
@@ -375,6 +399,7 @@ class JacksonHidingTest {
                                 byAnnotations(),
                                 Stream.of(
                                         new Linked(),
+                                        new LinkedLoosely(),
                                         new Unwrapping(),
                                         new MixedIn(),
                                         new Viewed(),

@@ -81,7 +81,7 @@ class ArchitectureTest {
         syntax: settings
         plan: model mapper json settings
         select: model syntax
-        access: mapper select plan model syntax settings
+        access: mapper json select plan model syntax settings
         value: mapper plan model syntax settings
         bind: mapper access value select plan model syntax settings
         describe: mapper bind access value select plan model syntax settings

@@ -99,13 +99,19 @@ final class AllowedInside implements Allowance {
     @Override
     public boolean permits(ObjectType type, Property property) {
         AllowedLevel level = at(type);
-        return level == null || level.permits(type, property);
+        Property.Flattening flat = property.flattening();
+        return level != null
+                ? level.permits(type, property)
+                : flat == null || permits((ObjectType) flat.holder().type(), flat.inner());
     }
 
     @Override
     public Allowance into(ObjectType type, Property property) {
         AllowedLevel level = at(type);
-        return level == null ? this : level.into(type, property);
+        Property.Flattening flat = property.flattening();
+        return level != null
+                ? level.into(type, property)
+                : flat == null ? this : into((ObjectType) flat.holder().type(), flat.inner());
     }
 
     @Override

@@ -3,7 +3,6 @@ package io.queryspec.internal.access;
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.internal.mapper.Concealment;
-import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
@@ -105,14 +104,6 @@ public record Lens(
     public Lens into(ObjectType type, Property property) {
         return new Lens(
                 policy, voice, allowance == null ? null : allowance.into(type, property), property.hiddenInside());
-    }
-
-    /** Whether the allow-list hides a property of this type that the mapper writes. */
-    public boolean narrows(ObjectType type) {
-        return allowance != null
-                && type.properties().stream()
-                        .anyMatch(property -> property.exposure().presence() == Exposure.Presence.WRITTEN
-                                && !allowance.permits(type, property));
     }
 
     /** False where all that is written for a value is a property of it that this caller may not see. */

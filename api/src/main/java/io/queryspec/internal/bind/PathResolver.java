@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.internal.access.Lens;
+import io.queryspec.internal.access.Narrowing;
 import io.queryspec.internal.access.RowGuards;
 import io.queryspec.internal.model.Declarations;
+import io.queryspec.internal.model.GuardedSerializer;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
@@ -117,7 +119,10 @@ final class PathResolver {
         comparability.refuseInEntity(at, "A value that an adapter or serializer writes");
         walk(
                 at.then(
-                        new Step.Adapt(adapted.adapter()),
+                        new Step.Adapt(
+                                adapted.adapter() instanceof GuardedSerializer serializer
+                                        ? Narrowing.of(serializer, at.lens())
+                                        : adapted.adapter()),
                         at.lens().admitsPart(adapted) ? guard(at, adapted.target()) : Filter.FALSE,
                         adapted.target()),
                 names);

@@ -5,6 +5,7 @@ import io.queryspec.Fields;
 import io.queryspec.Options;
 import io.queryspec.Window;
 import io.queryspec.internal.access.Lens;
+import io.queryspec.internal.access.Narrowing;
 import io.queryspec.internal.access.RowGuards;
 import io.queryspec.internal.mapper.Concealment;
 import io.queryspec.internal.mapper.Omission;
@@ -131,10 +132,7 @@ final class ViewBinder {
         }
         return takesWhole(requested, options)
                 ? new View.Adapted(guard, serializer::whole, new View.Plain(PlainType.VERBATIM))
-                : new View.Adapted(
-                        guard,
-                        value -> serializer.applyNarrowed(value, lens::narrows),
-                        view(type.target(), requested, options));
+                : new View.Adapted(guard, Narrowing.of(serializer, lens), view(type.target(), requested, options));
     }
 
     /** Whether the mapper's own bytes are asked for, and nothing that would have to look inside them. */

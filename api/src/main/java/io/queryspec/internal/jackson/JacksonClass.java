@@ -21,9 +21,13 @@ import com.fasterxml.jackson.databind.ser.impl.SimpleFilterProvider;
 import io.queryspec.internal.mapper.Concealment;
 import io.queryspec.internal.mapper.MapperProperty;
 import io.queryspec.internal.reflect.Accessor;
+import io.queryspec.internal.reflect.Hierarchy;
 import io.queryspec.internal.reflect.Instantiation;
 import io.queryspec.internal.reflect.Lazy;
+import io.queryspec.internal.reflect.ModelAnnotations;
+import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -70,7 +74,24 @@ final class JacksonClass {
         this.type = type;
         this.info = new Lazy<>(
                 () -> writing.config().introspectClassAnnotations(type).getClassInfo());
+        refuseAnnotatedMixIns();
         BeanParts.inAnyShape(writing.serializer(type)).ifPresent(bean -> read(bean, mapper));
+    }
+
+    private void refuseAnnotatedMixIns() {
+        Hierarchy.supertypes(type.getRawClass()).stream()
+                .flatMap(holder -> Stream.<Class<?>>ofNullable(writing.config().findMixInClassFor(holder)))
+                .flatMap(mixIn -> Hierarchy.supertypes(mixIn).stream())
+                .filter(mixIn -> !mixIn.isAssignableFrom(type.getRawClass()))
+                .forEach(mixIn -> Stream.<AnnotatedElement[]>of(
+                                new AnnotatedElement[] {mixIn}, mixIn.getDeclaredFields(), mixIn.getDeclaredMethods())
+                        .flatMap(Arrays::stream)
+                        .forEach(place -> ModelAnnotations.first(place).ifPresent(name -> {
+                            throw new IllegalStateException(
+                                    name + " in the mix-in " + mixIn.getName() + " would do nothing for "
+                                            + type.getRawClass().getName()
+                                            + ". Put it on that class, or declare it in a QuerySetup, as with visibleTo.");
+                        })));
     }
 
     private void read(BeanParts bean, JacksonMapper mapper) {

@@ -134,6 +134,9 @@ final class JacksonMember implements MapperProperty {
     }
 
     private Verbatim write(Object value, Conversion.Check written) {
+        if (check.refersById() || check.reshapesValue()) {
+            written.standIn(value);
+        }
         return writing.write(
                 (out, provider) -> {
                     // The library has taken the value out of its Optional.

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
+import com.fasterxml.jackson.databind.introspect.ObjectIdInfo;
 import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
 import com.fasterxml.jackson.databind.ser.BeanPropertyWriter;
 import com.fasterxml.jackson.databind.ser.impl.BeanAsArraySerializer;
@@ -21,6 +22,11 @@ import com.fasterxml.jackson.databind.ser.std.StdDelegatingSerializer;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.reflect.Hierarchy;
+import java.io.File;
+import java.net.InetAddress;
+import java.net.URI;
+import java.net.URL;
+import java.nio.file.Path;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalAmount;
 import java.util.ArrayList;
@@ -31,7 +37,9 @@ import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +53,10 @@ final class PropertyCheck {
     }
 
     private static final int DEEPEST = 8;
+
+    /** A module cannot be asked which classes it has a serializer for. */
+    private static final List<Class<?>> MASKABLE = List.of(
+            String.class, URI.class, URL.class, InetAddress.class, File.class, Path.class, byte[].class, char[].class);
 
     private final JacksonWriting writing;
     private final BeanPropertyWriter writer;
@@ -134,7 +146,9 @@ final class PropertyCheck {
         AnnotationIntrospector introspector = writing.introspector();
         AnnotatedMember member = writer.getMember();
         return layers.stream().anyMatch(PropertyCheck::masks)
-                || (innermost().type().isJavaLangObject() && masks(asText()))
+                || mayHoldMaskedValue()
+                || isReference()
+                || dropsColumns()
                 || Stream.of(
                                 introspector.findSerializationConverter(member),
                                 introspector.findSerializationContentConverter(member),
@@ -144,12 +158,35 @@ final class PropertyCheck {
                 || contentInclusion() == JsonInclude.Include.CUSTOM;
     }
 
-    private Layer asText() {
-        JavaType text = writing.type(String.class);
-        return new Layer(
-                text,
-                writing.ask(provider -> provider.findContentValueSerializer(text, writer)),
-                writing.serializer(text));
+    /** Whether its declaration leaves room for a plain value that a module masks. */
+    private boolean mayHoldMaskedValue() {
+        AnnotatedMember value = innermost().own() instanceof JsonValueSerializer
+                ? writing.config().introspect(innermost().type()).findJsonValueAccessor()
+                : null;
+        Class<?> declared =
+                value != null ? value.getRawType() : innermost().type().getRawClass();
+        return MASKABLE.stream()
+                .filter(declared::isAssignableFrom)
+                .map(writing::type)
+                .anyMatch(plain -> masks(new Layer(
+                        plain,
+                        writing.ask(provider -> provider.findContentValueSerializer(plain, writer)),
+                        writing.serializer(plain))));
+    }
+
+    /** Behind a supertype, only the value's class has the identity. */
+    private boolean isReference() {
+        ObjectIdInfo reference = writing.introspector().findObjectReferenceInfo(writer.getMember(), null);
+        return reference != null && reference.getAlwaysAsId();
+    }
+
+    /** Whether the property ignores a part of an object in the shape of an array. */
+    private boolean dropsColumns() {
+        Function<JsonSerializer<?>, Optional<Integer>> width = serializer ->
+                BeanParts.inAnyShape(serializer).map(bean -> bean.writers(null).size());
+        return innermost().own() instanceof BeanAsArraySerializer
+                && !width.apply(innermost().own())
+                        .equals(width.apply(innermost().usual()));
     }
 
     /** One that the application has given all numbers, dates or constants of a class spells them. One for all text may well hide a part of it. */

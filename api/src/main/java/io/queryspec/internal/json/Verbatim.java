@@ -8,6 +8,7 @@ import jakarta.json.JsonValue;
 import jakarta.json.spi.JsonProvider;
 import java.io.ByteArrayInputStream;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -19,14 +20,30 @@ public final class Verbatim {
     public static final Verbatim NULL = new Verbatim("null".getBytes(UTF_8));
 
     private final byte[] json;
+    private final List<Object> sources;
 
     private Verbatim(byte[] json) {
+        this(json, List.of());
+    }
+
+    private Verbatim(byte[] json, List<Object> sources) {
         this.json = json;
+        this.sources = sources;
     }
 
     /** Takes the bytes over. */
     public static Verbatim of(byte[] json) {
         return json.length == 0 ? ABSENT : Arrays.equals(json, NULL.json) ? NULL : new Verbatim(json);
+    }
+
+    /** The same JSON, known to have been written from these objects. */
+    public Verbatim from(List<Object> objects) {
+        return objects.isEmpty() || this == ABSENT || this == NULL ? this : new Verbatim(json, objects);
+    }
+
+    /** The objects whose properties are in it, the outermost first. */
+    public List<Object> sources() {
+        return sources;
     }
 
     public boolean isAbsent() {

@@ -29,5 +29,8 @@ public sealed interface Conversion {
 
         /** The properties of one object. Those that they lead to are told of apart. */
         void own(Object value);
+
+        /** A value, or a list or map of them, of which one property may be written in place of the object. */
+        void standIn(Object value);
     }
 }

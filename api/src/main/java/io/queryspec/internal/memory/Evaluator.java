@@ -10,6 +10,7 @@ import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
+import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
@@ -258,7 +259,11 @@ final class Evaluator {
         boolean raw = declared.owner().kind() == ObjectType.Kind.ENTITY && real.attribute() != null && !real.isStored();
         return Batch.each(readable, object -> {
             budget.step();
-            return unwrapper.plain(raw ? real.readField(object) : real.read(object));
+            Object value = unwrapper.plain(raw ? real.readField(object) : real.read(object));
+            if (real.type() instanceof ValueType.ListType) {
+                unwrapper.refuseConverted(value);
+            }
+            return value;
         });
     }
 

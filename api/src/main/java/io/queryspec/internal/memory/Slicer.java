@@ -90,6 +90,7 @@ final class Slicer {
         boolean anyUnordered = false;
         for (int i = 0; i < lists.size(); i++) {
             Object list = lists.get(i);
+            unwrapper.refuseConverted(list);
             elements.addAll(list == null ? List.of() : unwrapper.elements(list));
             starts[i + 1] = elements.size();
             anyUnordered |= unordered.test(i);

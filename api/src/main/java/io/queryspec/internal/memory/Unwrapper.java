@@ -175,6 +175,18 @@ final class Unwrapper {
         return elements;
     }
 
+    /** The class of a container that was declared as a plain list or map may hide some of what it holds. */
+    void refuseConverted(@Nullable Object container) {
+        if ((container instanceof Map || container instanceof Collection)
+                && !isProviders(container)
+                && model.isConvertedContainer(container)) {
+            throw new QueryException(
+                    Fault.Code.UNSUPPORTED,
+                    "fields",
+                    "A list or map has a serializer that its declared type has not, so it cannot be used here.");
+        }
+    }
+
     /** A map under the keys that JSON has. */
     Map<String, @Nullable Object> entries(Object map) {
         return inOrderOf(map, (Map<?, ?>) map);
@@ -182,6 +194,7 @@ final class Unwrapper {
 
     /** The same for some of a map's entries. */
     Map<String, @Nullable Object> inOrderOf(Object map, Map<?, ?> some) {
+        refuseConverted(map);
         Map<String, @Nullable Object> entries =
                 isProviders(map) && !(map instanceof SortedMap) ? new TreeMap<>() : new LinkedHashMap<>();
         model.mapper().arranged(some).forEach((key, value) -> entries.put(keyText(key), value));

@@ -36,6 +36,6 @@ final class AnnotatedMapping {
                 attributes.put(accessor.name(), STORED);
             }
         }
-        return new OrmMapping.MappedType(ids, List.of(), attributes, new OrmMapping.OnLoad(Set.of(), false));
+        return new OrmMapping.MappedType(ids, List.of(), attributes, new OrmMapping.OnLoad(Set.of(), false), false);
     }
 }

@@ -4,8 +4,9 @@ import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Conversion;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One of the application's serializers. What it hands back is written by the mapper alone, which knows no access rule. */
@@ -22,31 +23,34 @@ public record GuardedSerializer(Model model, Conversion.Serializer serializer)
     }
 
     Verbatim whole(Object value, Restrictions restrictions) {
-        return whole(value, restrictions, restrictions);
+        List<Object> sources = new ArrayList<>(value instanceof Verbatim rendered ? rendered.sources() : List.of());
+        WrittenObjects objects = new WrittenObjects(model, restrictions);
+        return serializer
+                .write(value, new Conversion.Check() {
+                    @Override
+                    public void whole(Object written) {
+                        refuseIf(new RestrictionFinder(model, restrictions).holdIn(written));
+                        sources.add(written);
+                    }
+
+                    // The value itself has passed its row rule on the way here.
+                    @Override
+                    public void own(Object written) {
+                        refuseIf(objects.isRestricted(written, written == value)
+                                || (written != value && objects.mayBeFiltered(written)));
+                        sources.add(written);
+                    }
+
+                    @Override
+                    public void standIn(Object written) {
+                        refuseIf(objects.hasRestrictedStandIn(written));
+                    }
+                })
+                .from(sources);
     }
 
-    /** For a query that looks inside, under an allow-list that hides properties of these types. */
-    public Object applyNarrowed(Object value, Predicate<ObjectType> narrowed) {
-        return whole(value, Restrictions.all(model), Restrictions.all(model).narrowing(narrowed))
-                .parsed();
-    }
-
-    private Verbatim whole(Object value, Restrictions ofWhole, Restrictions ofOwn) {
-        return serializer.write(value, new Conversion.Check() {
-            @Override
-            public void whole(Object written) {
-                refuseIf(new RestrictionFinder(model, ofWhole).holdIn(written));
-            }
-
-            // The value itself has passed its row rule on the way here.
-            @Override
-            public void own(Object written) {
-                refuseIf(ofOwn.concern(written, model, written == value));
-            }
-        });
-    }
-
-    private static void refuseIf(boolean restricted) {
+    /** Refuses a value that would show what it may not. */
+    public static void refuseIf(boolean restricted) {
         if (restricted) {
             throw new QueryException(
                     Fault.Code.UNSUPPORTED,

@@ -96,12 +96,18 @@ public final class Model {
     /** The type of a value whose declaration says nothing. */
     public ValueType typeOf(Object value, Formats formats) {
         // An implementation's class says nothing of the elements, and a provider's may not be a plain collection.
-        if (value instanceof Map || value instanceof Collection || value instanceof Stream) {
+        if ((value instanceof Map || value instanceof Collection || value instanceof Stream)
+                && !isConvertedContainer(value)) {
             return type(value instanceof Map ? Map.class : List.class, formats);
         }
         ValueType type =
                 type(value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass(), formats);
         return type instanceof AnyType ? objectType(value.getClass()) : type;
+    }
+
+    /** Whether a list or a map has a class of the application's, which the mapper does not write element by element. */
+    public boolean isConvertedContainer(Object container) {
+        return !Hierarchy.isPlatform(container.getClass()) && type(container.getClass()) instanceof AdaptedType;
     }
 
     /** The real type of an object that was declared as another. */

@@ -8,6 +8,7 @@ import io.queryspec.QueryException;
 import io.queryspec.annotation.DataRoot;
 import io.queryspec.annotation.DefaultSort;
 import io.queryspec.internal.mapper.TypeInfo;
+import io.queryspec.internal.model.ValueType.AdaptedType;
 import io.queryspec.internal.reflect.Hierarchy;
 import io.queryspec.internal.reflect.Lazy;
 import java.lang.reflect.Modifier;
@@ -40,6 +41,7 @@ public final class ObjectType implements ValueType {
     private final Kind kind;
     private final boolean managed;
     private final boolean checkedOnLoad;
+    private final boolean loadedPastFilters;
     private final Lazy<Boolean> adapted;
     private final String name;
     private final TypeInfo typeInfo;
@@ -58,6 +60,7 @@ public final class ObjectType implements ValueType {
         OrmMapping.MappedType mapped = known != null ? known : AnnotatedMapping.describe(javaType);
         managed = known != null;
         checkedOnLoad = known != null && known.onLoad().mayRefuse();
+        loadedPastFilters = known != null && known.loadedPastFilters();
         adapted = new Lazy<>(() -> model.type(javaType) instanceof AdaptedType);
         if (mapped != null) {
             kind = mapped.ids().isEmpty() ? Kind.EMBEDDABLE : Kind.ENTITY;
@@ -133,6 +136,11 @@ public final class ObjectType implements ValueType {
     /** Whether a callback may refuse its rows, so that one must be loaded before it is shown. */
     public boolean isCheckedOnLoad() {
         return checkedOnLoad;
+    }
+
+    /** Whether a relation may load a row of it that a query would not find. */
+    boolean isLoadedPastFilters() {
+        return loadedPastFilters;
     }
 
     /** Whether the mapper turns this subtype into something else, where objects of the declared type are written as they are. */

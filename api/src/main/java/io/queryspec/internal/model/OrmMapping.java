@@ -18,8 +18,14 @@ public interface OrmMapping {
      * @param ids the Java names of its id's attributes; none for an embeddable
      * @param subtypes all the entities below it
      * @param attributes by their Java names
+     * @param loadedPastFilters whether a relation may load a row of it that a query would not find
      */
-    record MappedType(List<String> ids, List<Class<?>> subtypes, Map<String, Attribute> attributes, OnLoad onLoad) {}
+    record MappedType(
+            List<String> ids,
+            List<Class<?>> subtypes,
+            Map<String, Attribute> attributes,
+            OnLoad onLoad,
+            boolean loadedPastFilters) {}
 
     /**
      * What the callbacks of a class may do once its columns are read.

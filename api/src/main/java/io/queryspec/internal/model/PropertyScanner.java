@@ -22,7 +22,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +63,8 @@ final class PropertyScanner {
             }
         }
         for (int i = 0; i < own.size(); i++) {
-            refuseMisplaced(own.get(i), members.get(i).treatment(), all);
+            new SharedFieldCheck(javaType, model.mapper().name(), all)
+                    .check(own.get(i), members.get(i).treatment());
         }
         return List.copyOf(all);
     }
@@ -112,41 +112,6 @@ final class PropertyScanner {
                                                         !subtype.properties().contains(inner))),
                         model))
                 .toList();
-    }
-
-    /** What is said of the field {@code isFired} would not hold for the getter {@code isFired()}, whose property is "fired". */
-    private void refuseMisplaced(Property field, MapperProperty.Treatment treatment, List<Property> all) {
-        Predicate<Property> hidden = property -> property.exposure().presence() == Exposure.Presence.HIDDEN;
-        Predicate<Property> restricted = property -> (property.exposure().selectOnly() && property.shown() == property)
-                || !property.exposure().roles().isEmpty();
-        Predicate<Property> described = property ->
-                !property.groups().isEmpty() || property.variant() != null || property.defaultSort() != null;
-        if (!hidden.and(restricted.or(described)).test(field)) {
-            return;
-        }
-        List<Property> readers = all.stream()
-                .filter(hidden.negate())
-                .filter(other -> other.fieldsRead().contains(field.javaName()))
-                .toList();
-        for (Property other : readers) {
-            // What the mapper renders is kept out of searches, but not from any caller.
-            boolean covered = restricted.test(other)
-                    || (other.exposure().selectOnly()
-                            && field.exposure().roles().isEmpty());
-            if (restricted.test(field) && !covered) {
-                throw new IllegalStateException(javaType.getName() + ": '" + field.javaName()
-                        + "' is restricted, but " + model.mapper().name() + " reads it through '" + other.javaName()
-                        + "'. Restrict that getter.");
-            }
-        }
-        if (described.test(field)
-                && field.accessor().getter() == null
-                && treatment == MapperProperty.Treatment.OVERLOOKED
-                && readers.stream().noneMatch(described)) {
-            throw new IllegalStateException(
-                    javaType.getName() + ": " + model.mapper().name() + " does not write the field '" + field.javaName()
-                            + "', so its annotations would do nothing. Put them on its getter, or add @Selectable.");
-        }
     }
 
     /** The nearest supertype whose properties this one can share: for an entity, only another entity. */

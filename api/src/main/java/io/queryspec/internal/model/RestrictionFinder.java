@@ -97,7 +97,8 @@ public final class RestrictionFinder {
         return leadsToRestriction(type) || addInside(type, value);
     }
 
-    private static @Nullable Collection<?> contents(Object value) {
+    /** What a container holds; null for any other value. */
+    static @Nullable Collection<?> contents(Object value) {
         if (value instanceof Map<?, ?> map) {
             return Stream.concat(map.keySet().stream(), map.values().stream()).toList();
         }
@@ -267,7 +268,9 @@ public final class RestrictionFinder {
                     .rehearse(
                             body,
                             written -> found.compareAndSet(
-                                    false, restrictions.concern(written, model, exempt.contains(written))));
+                                    false,
+                                    new WrittenObjects(model, restrictions)
+                                            .isRestricted(written, exempt.contains(written))));
             return found.get();
         } catch (UncheckedIOException cannotBeWritten) {
             return true;

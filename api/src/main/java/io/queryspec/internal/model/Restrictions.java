@@ -1,6 +1,5 @@
 package io.queryspec.internal.model;
 
-import io.queryspec.internal.reflect.Hierarchy;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -62,12 +61,5 @@ public record Restrictions(
     boolean hidePropertiesOf(ObjectType type) {
         return narrowed.test(type)
                 || !type.properties().stream().map(Property::exposure).allMatch(admitting);
-    }
-
-    /** Whether they speak of the properties of one object, or of the object unless it has passed its row rule. */
-    boolean concern(Object written, Model model, boolean passed) {
-        Class<?> type = written.getClass();
-        return !Hierarchy.isPlatform(type)
-                && (hidePropertiesOf(model.objectType(type)) || (!passed && ruled.test(type)));
     }
 }

@@ -201,7 +201,7 @@ public final class Accessor {
         prefersField = way == Way.FIELD;
     }
 
-    boolean usesGetter() {
+    public boolean usesGetter() {
         return getter != null && !prefersField;
     }
 

@@ -31,6 +31,12 @@ public final class TestUnit implements AutoCloseable {
     }
 
     public TestUnit(String name, Provider provider, Map<String, Object> more) {
+        this(provider, more, properties -> Persistence.createEntityManagerFactory(name, properties));
+    }
+
+    /** For a unit that no {@code persistence.xml} has. */
+    public TestUnit(
+            Provider provider, Map<String, Object> more, Function<Map<String, Object>, EntityManagerFactory> maker) {
         pool.setJdbcUrl(TestDatabase.create());
         pool.setMaximumPoolSize(4);
         pool.setMinimumIdle(0);
@@ -57,7 +63,7 @@ public final class TestUnit implements AutoCloseable {
         properties.put("eclipselink.logging.level", "OFF");
         properties.put("eclipselink.session-name", pool.getJdbcUrl());
         properties.putAll(more);
-        factory = Persistence.createEntityManagerFactory(name, properties);
+        factory = maker.apply(properties);
     }
 
     public EntityManagerFactory factory() {

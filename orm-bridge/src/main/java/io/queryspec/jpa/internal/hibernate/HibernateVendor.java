@@ -229,6 +229,11 @@ public final class HibernateVendor extends Vendor {
     }
 
     @Override
+    public boolean loadMayShowTooMuch(Class<?> entity) {
+        return filtered.contains(entity);
+    }
+
+    @Override
     public boolean loadShowsTooMuch(Class<?> entity, EntityManager em) {
         return filtered.contains(entity)
                 && implementor(em).getLoadQueryInfluencers().hasEnabledFilters();

@@ -183,7 +183,8 @@ public final class Unit {
         List<Class<?>> subtypes = types.keySet().stream()
                 .filter(other -> type instanceof EntityType && other != javaType && javaType.isAssignableFrom(other))
                 .toList();
-        return new OrmMapping.MappedType(List.copyOf(ids), subtypes, attributes, postLoads.of(javaType));
+        return new OrmMapping.MappedType(
+                List.copyOf(ids), subtypes, attributes, postLoads.of(javaType), vendor().loadMayShowTooMuch(javaType));
     }
 
     private static Set<? extends Attribute<?, ?>> idClassAttributes(IdentifiableType<?> type) {
