@@ -450,5 +450,29 @@
         <persistence.version>3.2.0</persistence.version>
       </properties>
     </profile>
+    <!-- The tests on Hibernate 6.2, with the library as it is compiled against 6.6. -->
+    <profile>
+      <id>hibernate62</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <classpathDependencyExcludes>
+                <exclude>org.hibernate.orm:hibernate-core</exclude>
+                <exclude>org.hibernate.common:hibernate-commons-annotations</exclude>
+              </classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <additionalClasspathDependency>
+                  <groupId>org.hibernate.orm</groupId>
+                  <artifactId>hibernate-core</artifactId>
+                  <version>6.2.13.Final</version>
+                </additionalClasspathDependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -85,17 +85,18 @@ class ArchitectureTest {
         value: mapper plan model syntax settings
         bind: mapper access value select plan model syntax settings
         describe: mapper bind access value select plan model syntax settings
-        engine: mapper plan model settings
-        memory: engine plan model mapper json reflect
+        engine: mapper plan model settings reflect
+        memory: value engine plan model mapper json reflect
         run: mapper memory engine plan model settings reflect
         write: engine plan model mapper json settings
         query: jackson reflect describe bind access run memory engine write plan model jsonb mapper syntax settings
-            jpa.vendor: engine plan model
-            jpa.hibernate: jpa.vendor engine plan model
+            jpa.vendor: engine plan model mapper
+            jpa.hibernate: jpa.vendor engine plan model mapper jsonb jackson reflect
             jpa.eclipselink: jpa.vendor plan model
-            jpa.sql: jpa.vendor run engine plan model settings
+            jpa.column: jpa.vendor value plan model syntax mapper jsonb json reflect
+            jpa.sql: jpa.column jpa.vendor run engine plan model syntax settings
             jpa.unit: jpa.hibernate jpa.eclipselink jpa.sql jpa.vendor run engine model reflect
-            jpa.load: jpa.unit jpa.sql jpa.vendor run memory engine plan model
+            jpa.load: jpa.column jpa.unit jpa.sql jpa.vendor run memory engine plan model
             jpa.reads: jpa.load jpa.unit jpa.sql jpa.vendor run engine model
             jpa.: jpa.reads jpa.load jpa.unit jpa.sql jpa.vendor query bind run memory engine write plan model settings
             jaxrs.http: run syntax

@@ -28,7 +28,7 @@ public final class Narrowing {
     private static final String ANY_KEY = "\0";
 
     private final Model model;
-    private final Map<Object, Set<Allowance>> seen = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Set<Allowance>> seen = new IdentityHashMap<>();
 
     private Narrowing(Model model) {
         this.model = model;

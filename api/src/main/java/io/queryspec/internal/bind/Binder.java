@@ -62,7 +62,7 @@ public final class Binder {
         Options options = state.tree().options("");
         ResolvedPath from = ResolvedPath.start(element, Lens.client(state.policy()));
         new ConditionBinder(fresh, "search").bind(options.search(), from);
-        options.sort().forEach(key -> new OrderBinder(fresh, "sort").operand(from, PathResolver.names(key.path())));
+        options.sort().forEach(key -> new OrderBinder(fresh, "sort").operands(from, PathResolver.names(key.path())));
         return fresh.guards().guarded();
     }
 

@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -72,7 +73,16 @@ final class CursorFormat {
                 .collect(joining(".", "(", ")"));
     }
 
-    String write(List<@Nullable Object> values) {
+    /** The cursor after an object with these sort values, on the page that {@code previous} led to. */
+    String next(List<@Nullable Object> values, Optional<String> previous) {
+        String cursor = write(values);
+        if (tryRead(cursor) == null || previous.filter(cursor::equals).isPresent()) {
+            throw Faults.inexactCursor(parameter);
+        }
+        return cursor;
+    }
+
+    private String write(List<@Nullable Object> values) {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < keys.size(); i++) {
             Object value = values.get(i);
@@ -91,19 +101,25 @@ final class CursorFormat {
 
     /** Holds for the objects that come after the cursor's. */
     Filter after(String cursor) {
-        List<@Nullable Object> values;
-        try {
-            values = read(cursor);
-        } catch (IllegalArgumentException
-                | IndexOutOfBoundsException
-                | BufferUnderflowException
-                | DateTimeException
-                | ArithmeticException e) {
+        List<@Nullable Object> values = tryRead(cursor);
+        if (values == null) {
             throw Faults.badValue(
                     parameter,
                     "This cursor is damaged, or belongs to another sort. Pass 'next' on unchanged, with the sort that gave it.");
         }
         return after(values);
+    }
+
+    private @Nullable List<@Nullable Object> tryRead(String cursor) {
+        try {
+            return read(cursor);
+        } catch (IllegalArgumentException
+                | IndexOutOfBoundsException
+                | BufferUnderflowException
+                | DateTimeException
+                | ArithmeticException e) {
+            return null;
+        }
     }
 
     /** Holds for the objects that come after one with these sort values. */
@@ -113,7 +129,7 @@ final class CursorFormat {
             Ordering.Key key = keys.get(i);
             Object value = values.get(i);
             Filter absent =
-                    key.operand().mayBeNull() ? TermFilter.where(key.operand(), TermFilter.Term::absent) : Filter.FALSE;
+                    key.operand().isSize() ? Filter.FALSE : TermFilter.where(key.operand(), TermFilter.Term::absent);
             if (value == null) {
                 after = Filter.all(absent, after);
                 continue;

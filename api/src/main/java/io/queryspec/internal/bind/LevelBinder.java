@@ -166,7 +166,10 @@ final class LevelBinder {
             Selection.Pick pick = selection.picks().get(property);
             String key = pick == null ? null : lens.key(type, property);
             if (pick != null && key != null && !members.containsKey(key)) {
-                Lens inner = type.ids().contains(property) && !property.type().isIdentified()
+                Lens inner = type.ids().contains(property)
+                                && !property.type().isIdentified()
+                                && (pick.mode() != Selection.Mode.NAMED
+                                        || pick.fields().entries().isEmpty())
                         ? lens.withoutAllowList()
                         : lens.into(type, property);
                 Supplier<Member> binding = () -> faults.attempt(

@@ -86,8 +86,8 @@ final class ListBinder {
                         "'next' and 'after' need a sort here. Give one, or use skip.");
             }
             CursorFormat cursors = cursors(type, ordering, window, requested);
-            ordering = new Ordering(ordering.keys(), true);
-            next = fields.own().containsKey("next") ? cursors::write : null;
+            ordering = new Ordering(ordering.keys(), Ordering.Need.REQUIRED);
+            next = fields.own().containsKey("next") ? values -> cursors.next(values, options.after()) : null;
             after = pagedBy == PagedBy.LIBRARY
                     ? options.after().map(cursors::after).orElse(Filter.TRUE)
                     : after;

@@ -1,13 +1,10 @@
 package io.queryspec.internal.bind;
 
-import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.SortKey;
 import io.queryspec.SortKey.Direction;
 import io.queryspec.internal.access.Lens;
-import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.ObjectType;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
@@ -17,7 +14,6 @@ import io.queryspec.internal.plan.Ordering;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.syntax.Faults;
-import io.queryspec.internal.syntax.SortParser;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -37,7 +33,7 @@ final class OrderBinder {
     }
 
     static Ordering byId(ValueType element) {
-        return new Ordering(withId(new ArrayList<>(), element), true);
+        return new Ordering(withId(new ArrayList<>(), element), Ordering.Need.REQUIRED);
     }
 
     Ordering bind(List<SortKey> sort, ResolvedPath from, @Nullable Property list) {
@@ -45,14 +41,23 @@ final class OrderBinder {
         Faults faults = new Faults();
         state.settings().check(Setting.MAX_SORT_KEYS, sort.size(), parameter, "sort keys");
         for (SortKey key : sort) {
-            faults.attempt(() -> add(keys, operand(from, PathResolver.names(key.path())), key.direction()));
+            faults.attempt(() ->
+                    operands(from, PathResolver.names(key.path())).forEach(part -> add(keys, part, key.direction())));
         }
         faults.throwIfAny();
+        DeclaredOrderBinder declared = new DeclaredOrderBinder(state, from, list);
+        if (sort.isEmpty() && declared.isAsLoaded()) {
+            return new Ordering(List.of(), Ordering.Need.AS_LOADED);
+        }
         // Values have no id, so their stored order breaks the ties.
         if (sort.isEmpty() || !from.type().isIdentified()) {
-            declared(keys, from, list);
+            declared.keys(this).forEach(key -> add(keys, key));
         }
-        return new Ordering(withId(keys, from.type()), !sort.isEmpty() || (list != null && list.defaultSort() != null));
+        return new Ordering(
+                withId(keys, from.type()),
+                !sort.isEmpty() || (list != null && list.defaultSort() != null)
+                        ? Ordering.Need.REQUIRED
+                        : Ordering.Need.OPTIONAL);
     }
 
     /** An order of the server's own, if this caller could ask for it too. */
@@ -72,6 +77,61 @@ final class OrderBinder {
             throw new IllegalStateException(
                     "The default sort " + sort + " does not fit " + element + ": " + e.getMessage());
         }
+    }
+
+    /** The values that a path sorts by: one, or the parts of a composite id. */
+    List<Operand> operands(ResolvedPath from, List<String> names) {
+        List<List<String>> parts = parts(from, names);
+        return parts.isEmpty()
+                ? List.of(operand(from, names))
+                : parts.stream().flatMap(part -> operands(from, part).stream()).toList();
+    }
+
+    /** The paths to the parts of the id that a path means; none unless that is composite. */
+    private List<List<String>> parts(ResolvedPath from, List<String> names) {
+        List<String> before = names.subList(0, names.size() - 1);
+        String last = names.get(before.size());
+        boolean namesId = last.equals("id") || last.equals(state.settings().get(Setting.ID_KEY));
+        ResolvedPath holder = namesId ? end(from, before) : null;
+        // The parts of an id class stand among the properties, and "id" means them all.
+        if (holder != null
+                && holder.type() instanceof ObjectType type
+                && type.ids().size() > 1
+                && !holder.lens().findsInFamily(type, last)
+                && !type.virtualNames().containsKey(last)) {
+            return below(before, holder, type, type.ids());
+        }
+        ResolvedPath end = end(from, names);
+        if (end == null || !(end.type() instanceof ObjectType type)) {
+            return List.of();
+        }
+        boolean embeddedId = type.kind() == ObjectType.Kind.EMBEDDABLE
+                && end.hops().get(end.hops().size() - 1).step() instanceof Step.Read read
+                && read.property().isId();
+        List<Property> parts = !embeddedId
+                ? type.ids()
+                : type.properties().stream()
+                        .filter(part -> part.attribute() != null && end.lens().sees(type, part))
+                        .toList();
+        return type.hasId() && Operand.key(type).size() == 1 ? List.of() : below(names, end, type, parts);
+    }
+
+    private static List<List<String>> below(
+            List<String> names, ResolvedPath at, ObjectType type, List<Property> parts) {
+        return !parts.stream().allMatch(part -> at.lens().sees(type, part))
+                ? List.of()
+                : parts.stream()
+                        .map(part -> Stream.concat(
+                                        names.stream(), Stream.of(at.lens().key(type, part)))
+                                .toList())
+                        .toList();
+    }
+
+    /** Null unless the path has one end, of a known type. */
+    private @Nullable ResolvedPath end(ResolvedPath from, List<String> names) {
+        List<ResolvedPath.End> ends =
+                new PathResolver(state, PathResolver.Purpose.SORT, parameter).resolve(from, names);
+        return ends.size() == 1 && ends.get(0) instanceof ResolvedPath.Value value ? value.resolved() : null;
     }
 
     /** The one value that a path gives for each object. */
@@ -117,73 +177,6 @@ final class OrderBinder {
         }
     }
 
-    /** A declared key that this caller may not see is left out, or the order would give it away. */
-    private void declared(List<Ordering.Key> keys, ResolvedPath from, @Nullable Property list) {
-        OrmMapping.Attribute attribute = list == null ? null : list.attribute();
-        String own = list == null ? null : list.defaultSort();
-        if (own == null && attribute != null && attribute.indexed()) {
-            add(
-                    keys,
-                    Operand.of(
-                            List.of(Hop.of(new Step.Position())), state.model().plain(Integer.class)),
-                    Direction.ASCENDING);
-            return;
-        }
-        if (own == null && attribute != null && attribute.orderBy() != null) {
-            for (String item : attribute.orderBy().split(",", -1)) {
-                orderBy(keys, from, item.strip());
-            }
-            return;
-        }
-        String sort = own == null && from.type() instanceof ObjectType type ? type.defaultSort() : own;
-        for (SortKey key : sort == null ? List.<SortKey>of() : SortParser.text(sort, parameter)) {
-            try {
-                add(
-                        keys,
-                        operand(from.through(from.lens().asApplication()), PathResolver.names(key.path())),
-                        key.direction());
-            } catch (QueryException e) {
-                if (e.code() != Fault.Code.UNKNOWN_PROPERTY) {
-                    throw new IllegalStateException(
-                            "@DefaultSort(\"" + sort + "\") does not fit " + from.type() + ": " + e.getMessage());
-                }
-            }
-        }
-    }
-
-    /** One item of {@code @OrderBy}. What only the mapper skips still counts: it too writes the list in this order. */
-    private void orderBy(List<Ordering.Key> keys, ResolvedPath from, String item) {
-        Direction direction = item.matches("(?i)(.*\\s)?desc") ? Direction.DESCENDING : Direction.ASCENDING;
-        String path = item.replaceFirst("(?i)(^|\\s+)(asc|desc)$", "");
-        ResolvedPath at = from;
-        for (String name : path.isEmpty() ? List.<String>of() : PathResolver.names(path)) {
-            Property property = at.type() instanceof ObjectType type ? type.javaProperty(name) : null;
-            if (property == null) {
-                throw Faults.unsupported(
-                        parameter, "The declared order of this list is not a list of properties. Give it a sort.");
-            }
-            ObjectType type = (ObjectType) at.type();
-            if (property.exposure().presence() != Exposure.Presence.HIDDEN
-                    && !(at.lens().sees(type, property)
-                            && (property.isStored() || (property.isChangedOnLoad() && !property.computes())))) {
-                return;
-            }
-            at = at.then(new Step.Read(property), state.guards().filter(property.type()), property.type())
-                    .through(at.lens().into(type, property));
-        }
-        for (Operand part : at.type() instanceof ObjectType type
-                ? Operand.key(type)
-                : List.of(Operand.of(List.of(), at.type() instanceof PlainType plain ? plain : null))) {
-            add(
-                    keys,
-                    Operand.of(
-                            Stream.concat(at.hops().stream(), part.routes().get(0).stream())
-                                    .toList(),
-                            part.type()),
-                    direction);
-        }
-    }
-
     private static List<Ordering.Key> withId(List<Ordering.Key> keys, ValueType element) {
         if (element instanceof ObjectType type && type.hasId()) {
             Operand.key(type).forEach(part -> add(keys, part, Direction.ASCENDING));
@@ -197,13 +190,17 @@ final class OrderBinder {
         return keys;
     }
 
-    /** A second key on the same value could never decide. */
     private static void add(List<Ordering.Key> keys, Operand operand, Direction direction) {
-        for (Ordering.Key key : keys) {
-            if (key.operand().equals(operand)) {
+        add(keys, new Ordering.Key(operand, direction, false));
+    }
+
+    /** A second key on the same value could never decide. */
+    private static void add(List<Ordering.Key> keys, Ordering.Key key) {
+        for (Ordering.Key earlier : keys) {
+            if (earlier.operand().equals(key.operand())) {
                 return;
             }
         }
-        keys.add(new Ordering.Key(operand, direction, false));
+        keys.add(key);
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
+import io.queryspec.internal.access.ComparabilityCheck;
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.access.Narrowing;
 import io.queryspec.internal.access.RowGuards;
@@ -55,7 +56,7 @@ final class PathResolver {
         this.guards = state.guards();
         this.purpose = purpose;
         this.parameter = parameter;
-        this.comparability = new ComparabilityCheck(purpose, parameter);
+        this.comparability = new ComparabilityCheck(parameter);
     }
 
     static List<String> names(String path) {
@@ -78,7 +79,9 @@ final class PathResolver {
         } else if (type instanceof ValueType.AdaptedType adapted) {
             intoAdapted(at, adapted, names);
         } else if (type instanceof ValueType.AnyType) {
-            comparability.refuseInEntity(at, "A value of no declared type");
+            if (!at.packed()) {
+                refuseInEntity(at, "A value of no declared type");
+            }
             end(new ResolvedPath.Late(at, names));
         } else if (names.isEmpty()) {
             end(
@@ -116,7 +119,7 @@ final class PathResolver {
                 return;
             }
         }
-        comparability.refuseInEntity(at, "A value that an adapter or serializer writes");
+        refuseInEntity(at, "A value that an adapter or serializer writes");
         walk(
                 at.then(
                         new Step.Adapt(
@@ -267,8 +270,12 @@ final class PathResolver {
     /** {@code below} is where the property stands in the query, which knows nothing of an unwrapped object on the way. */
     private void read(ResolvedPath at, ObjectType type, Property property, List<String> names, BindingPosition below) {
         Property.Flattening flattening = property.flattening();
-        boolean inEntity =
-                type.kind() == ObjectType.Kind.ENTITY || (at.inEntity() && type.kind() == ObjectType.Kind.EMBEDDABLE);
+        boolean inEntity = !at.packed()
+                && (type.kind() == ObjectType.Kind.ENTITY
+                        || (at.inEntity() && type.kind() == ObjectType.Kind.EMBEDDABLE));
+        if (at.packed() && purpose != Purpose.AIM) {
+            comparability.refuseComputed(property, names.get(0));
+        }
         if (flattening != null && purpose != Purpose.AIM) {
             Property holder = flattening.holder();
             comparability.check(property, at.lens(), null, names.get(0));
@@ -291,7 +298,8 @@ final class PathResolver {
             position = position.with(position.variants().with(tree.options(path), settings));
         }
         Filter guard = purpose == Purpose.AIM ? Filter.TRUE : guard(at, property.type());
-        ResolvedPath next = at.into(property, guard, position).within(inEntity ? property : null);
+        ResolvedPath next = at.into(property, guard, position);
+        next = at.packed() ? next : next.within(inEntity ? property : null);
         String variant = property.variant();
         if (variant != null && purpose != Purpose.AIM && property.type() instanceof ValueType.MapType map) {
             List<String> keys = position.variants().keys(variant, at.lens().policy());
@@ -316,5 +324,11 @@ final class PathResolver {
 
     private static List<String> rest(List<String> names) {
         return names.subList(1, names.size());
+    }
+
+    private void refuseInEntity(ResolvedPath at, String what) {
+        if (at.inEntity() && purpose != Purpose.AIM) {
+            throw Faults.unsupported(parameter, what + " can be selected, but not searched, sorted or aggregated.");
+        }
     }
 }

@@ -23,7 +23,9 @@ record ResolvedPath(List<Hop> hops, ValueType type, BindingPosition position, Ke
         /** As a part of an entity, so that only what a database can do is allowed. */
         STORED,
         /** The same, in another form, in which only equality means what it does in Java. */
-        CONVERTED
+        CONVERTED,
+        /** The same, inside a column that holds an array or JSON. */
+        PACKED
     }
 
     /** Where a path ends. */
@@ -55,6 +57,10 @@ record ResolvedPath(List<Hop> hops, ValueType type, BindingPosition position, Ke
 
     boolean inEntity() {
         return kept != Kept.IN_MEMORY;
+    }
+
+    boolean packed() {
+        return kept == Kept.PACKED;
     }
 
     boolean converted() {
@@ -95,7 +101,9 @@ record ResolvedPath(List<Hop> hops, ValueType type, BindingPosition position, Ke
         OrmMapping.Attribute attribute = stored == null ? null : stored.attribute();
         Kept how = stored == null
                 ? Kept.IN_MEMORY
-                : attribute != null && attribute.converted() ? Kept.CONVERTED : Kept.STORED;
+                : stored.isPacked()
+                        ? Kept.PACKED
+                        : attribute != null && attribute.converted() ? Kept.CONVERTED : Kept.STORED;
         return new ResolvedPath(hops, type, position, how, relations);
     }
 }

@@ -44,7 +44,7 @@ final class JacksonClass {
     private final List<MapperProperty> written = new ArrayList<>();
     private final Lazy<AnnotatedClass> info;
 
-    private record Unwritten(Accessor accessor, String name) implements MapperProperty {
+    private record Unwritten(Accessor accessor, String name, boolean isIgnored) implements MapperProperty {
         @Override
         public Treatment treatment() {
             return Treatment.LEFT_OUT;
@@ -178,7 +178,12 @@ final class JacksonClass {
                         Stream.ofNullable(value).map(getter -> Accessor.of(getter.getMember(), type.getRawClass())),
                         Accessor.all(type.getRawClass()).stream())
                 .filter(accessor -> taken.add(accessor.name()))
-                .forEach(accessor -> all.add(new Unwritten(accessor, nameOf(accessor))));
+                .forEach(accessor -> all.add(new Unwritten(
+                        accessor,
+                        nameOf(accessor),
+                        Optional.ofNullable(annotated(accessor))
+                                .filter(writing.introspector()::hasIgnoreMarker)
+                                .isPresent())));
         return all;
     }
 

@@ -38,7 +38,7 @@ public final class Verbatim {
 
     /** The same JSON, known to have been written from these objects. */
     public Verbatim from(List<Object> objects) {
-        return objects.isEmpty() || this == ABSENT || this == NULL ? this : new Verbatim(json, objects);
+        return objects.isEmpty() || isAbsent() || equals(NULL) ? this : new Verbatim(json, objects);
     }
 
     /** The objects whose properties are in it, the outermost first. */

@@ -51,7 +51,7 @@ final class JsonbMember implements MapperProperty {
         for (Optional<PropertyVisibilityStrategy> strategy : strategies) {
             visible &= isVisible(strategy.orElse(null));
         }
-        if (accessor.annotation(JsonbTransient.class).isPresent()) {
+        if (isIgnored()) {
             treatment = Treatment.LEFT_OUT;
         } else if (visible) {
             treatment = Treatment.WRITTEN;
@@ -87,6 +87,11 @@ final class JsonbMember implements MapperProperty {
     @Override
     public Treatment treatment() {
         return treatment;
+    }
+
+    @Override
+    public boolean isIgnored() {
+        return accessor.annotation(JsonbTransient.class).isPresent();
     }
 
     @Override

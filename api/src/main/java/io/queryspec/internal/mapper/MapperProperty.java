@@ -32,6 +32,11 @@ public interface MapperProperty {
 
     Treatment treatment();
 
+    /** Whether an annotation on this very property keeps it out. */
+    default boolean isIgnored() {
+        return false;
+    }
+
     String name();
 
     default Omission omission() {

@@ -37,6 +37,11 @@ public record VetoedMapper(Mapper base, Veto veto) implements Mapper {
         }
 
         @Override
+        public boolean isIgnored() {
+            return base.isIgnored();
+        }
+
+        @Override
         public Accessor accessor() {
             return base.accessor();
         }

@@ -3,6 +3,7 @@ package io.queryspec.internal.memory;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.internal.engine.Database;
+import io.queryspec.internal.engine.KeyPart;
 import io.queryspec.internal.engine.ProviderObjects;
 import io.queryspec.internal.engine.ProviderObjects.Hollow;
 import io.queryspec.internal.engine.Row;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Loads copies of the application's entities, to read what those have not loaded without changing them. */
@@ -57,9 +59,10 @@ final class FreshCopies {
         if (!missing.isEmpty()) {
             Database lender = database(entity);
             lenders.add(lender);
+            UnaryOperator<Object> asked = KeyPart.among(missing);
             for (Object copy : lender.instances(entity, missing)) {
                 Object real = provider.unwrap(copy);
-                known.put(requireNonNull(keyReader.key(entity, real)), real);
+                known.put(asked.apply(requireNonNull(keyReader.key(entity, real))), real);
             }
         }
         List<@Nullable Object> found = new ArrayList<>();

@@ -1,15 +1,18 @@
 package io.queryspec.internal.memory;
 
+import io.queryspec.internal.engine.KeyPart;
 import io.queryspec.internal.engine.ProviderObjects.Hollow;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Step;
+import io.queryspec.internal.value.NumberReader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the keys by which a database finds the application's entities again. */
@@ -25,18 +28,26 @@ final class KeyReader {
     @Nullable
     Object key(ObjectType type, Object object) {
         List<Operand> operands = keyParts.computeIfAbsent(type, Operand::key);
-        List<Object> parts = new ArrayList<>(operands.size());
+        List<@Nullable Object> parts = new ArrayList<>(operands.size());
         for (Operand operand : operands) {
             Object part = object;
             for (Hop hop : operand.routes().get(0)) {
                 part = part == null ? null : keyStep(part, ((Step.Read) hop.step()).property());
             }
-            if (part == null) {
-                return null;
-            }
-            parts.add(part);
+            parts.add(KeyPart.of(
+                    part instanceof Number number && operand.type() != null
+                            ? fitted(number, operand.type().javaType())
+                            : part));
         }
-        return parts.size() == 1 ? parts.get(0) : parts;
+        // A view's composite id may have null parts.
+        return parts.size() == 1 ? parts.get(0) : parts.stream().allMatch(Objects::isNull) ? null : parts;
+    }
+
+    /** Java takes {@code 1} for an int, whatever type the id has. Null if no id is this number. */
+    private static @Nullable Object fitted(Number number, Class<?> type) {
+        return type.isInstance(number) || !Number.class.isAssignableFrom(type)
+                ? number
+                : NumberReader.exactly(number.toString(), type).orElse(null);
     }
 
     /** An id object repeats the names of the id's attributes, but skips those that hold the id whole. */
@@ -47,7 +58,7 @@ final class KeyReader {
         }
         Property same = property.owner().ids().size() == 1
                 ? null
-                : unwrapper.realType(holder).javaProperty(property.javaName());
+                : unwrapper.realType(holder).javaProperty(property.attributeName());
         return same == null ? holder : unwrapper.plain(same.readField(holder));
     }
 

@@ -103,7 +103,11 @@ final class Projector {
 
     /** Asks the field, since the getter may hand out a copy. */
     private boolean isProviders(Property property, @Nullable Object holder) {
-        Object collection = holder != null && property.owner().isManaged() && property.isStored()
+        Object collection = holder != null
+                        && property.owner().isManaged()
+                        && property.attribute() != null
+                        && !property.computes()
+                        && !property.isChangedOnLoad()
                 ? property.readField(holder)
                 : null;
         return collection != null && unwrapper.isProviders(collection);
@@ -217,8 +221,8 @@ final class Projector {
                 complete = false;
             }
         }
-        // A key serves to load more, and to tell an ancestor; a row that has nothing below it needs neither.
-        Object key = complete || !type.hasId() ? null : keyReader.key(type, object);
+        // A key serves to load more, to tell an ancestor, and as all that a shape without members is asked for.
+        Object key = (complete && shape.size() > 0) || !type.hasId() ? null : keyReader.key(type, object);
         return row.at(key != null && type.isStoredEntity() ? new Row.Site(type, List.of()) : null, key);
     }
 

@@ -154,7 +154,8 @@ final class Slicer {
             for (Ordering.Key key :
                     needsKeys && !reachable.isEmpty() ? view.ordering().keys() : List.<Ordering.Key>of()) {
                 Comparator<Object> order = ValueOrder.of(key.operand().type());
-                orders.add(Comparator.nullsLast(key.descends() ? order.reversed() : order));
+                Comparator<Object> directed = key.descends() ? order.reversed() : order;
+                orders.add(key.reversed() ? Comparator.nullsFirst(directed) : Comparator.nullsLast(directed));
                 keys.add(evaluator.values(key.operand(), matches));
             }
             if (!view.parts().aggregates().isEmpty()) {

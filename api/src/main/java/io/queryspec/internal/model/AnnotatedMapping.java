@@ -8,13 +8,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What can be told of an entity or embeddable that no known persistence unit manages, from its annotations alone. */
 final class AnnotatedMapping {
     private static final String JPA = "jakarta.persistence.";
-    private static final OrmMapping.Attribute STORED =
-            new OrmMapping.Attribute(OrmMapping.Storage.COLUMN, true, false, null, false, null);
 
     private AnnotatedMapping() {}
 
@@ -33,7 +32,17 @@ final class AnnotatedMapping {
                 ids.add(accessor.name());
             }
             if (accessor.field() != null && accessor.foreign(JPA + "Transient") == null) {
-                attributes.put(accessor.name(), STORED);
+                attributes.put(
+                        accessor.name(),
+                        new OrmMapping.Attribute(
+                                accessor.name(),
+                                accessor.name(),
+                                OrmMapping.Storage.COLUMN,
+                                OrmMapping.Encoding.PLAIN,
+                                UnaryOperator.identity(),
+                                true,
+                                DeclaredOrder.Implied.NONE,
+                                null));
             }
         }
         return new OrmMapping.MappedType(ids, List.of(), attributes, new OrmMapping.OnLoad(Set.of(), false), false);

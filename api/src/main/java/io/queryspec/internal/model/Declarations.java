@@ -16,7 +16,7 @@ public record Declarations(
         Map<Class<?>, List<Class<?>>> subtypes,
         List<Class<?>> ruledTypes) {
 
-    static final Declarations NONE = new Declarations(List.of(), List.of(), Map.of(), List.of());
+    public static final Declarations NONE = new Declarations(List.of(), List.of(), Map.of(), List.of());
 
     /** Whether values of a class are objects to the language, which a row rule can deny. */
     public static boolean canBeRuled(Class<?> type) {

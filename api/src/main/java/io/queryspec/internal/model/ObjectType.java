@@ -104,7 +104,22 @@ public final class ObjectType implements ValueType {
                 ? property -> mapped.ids().contains(property.javaName())
                 : property ->
                         (property.javaName().equals("id") || property.name().equals("id")) && !isHidden(property);
-        return new Members(all, byName, all.stream().filter(isId).toList(), groups);
+        return new Members(
+                all,
+                byName,
+                all.stream().filter(isId).map(id -> asWritten(id, all)).toList(),
+                groups);
+    }
+
+    /** A mapper may know an id only by a getter that is spelt unlike its field, as {@code getCId()} is for {@code cId}. */
+    private static Property asWritten(Property id, List<Property> all) {
+        boolean overlooked = isHidden(id) && id.accessor().getter() == null && !id.isIgnored();
+        return all.stream()
+                .filter(other -> overlooked
+                        && other.exposure().presence() == Exposure.Presence.WRITTEN
+                        && other.attributeName().equals(id.javaName()))
+                .findFirst()
+                .orElse(id);
     }
 
     private static boolean isHidden(Property property) {

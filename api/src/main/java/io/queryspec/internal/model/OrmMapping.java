@@ -3,6 +3,7 @@ package io.queryspec.internal.model;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What persistence units know of the application's classes. */
@@ -38,18 +39,37 @@ public interface OrmMapping {
     /**
      * One persistent attribute.
      *
-     * @param converted whether its values, or its elements, pass through a converter
-     * @param orderBy a list's order as {@code @OrderBy} spells it
-     * @param indexed whether a list has an order column
+     * @param field the field that holds just what its column does; null if a getter stands between them
+     * @param toColumn gives what the column has for a value, or for an element
      * @param mapKey the attribute of a map's values that gives its keys; empty for their id
      */
     record Attribute(
+            String name,
+            @Nullable String field,
             Storage storage,
+            Encoding encoding,
+            UnaryOperator<Object> toColumn,
             boolean optional,
-            boolean converted,
-            @Nullable String orderBy,
-            boolean indexed,
-            @Nullable String mapKey) {}
+            DeclaredOrder order,
+            @Nullable String mapKey) {
+        public boolean converted() {
+            return encoding == Encoding.CONVERTED;
+        }
+
+        /** Whether one column holds several values, which a database may be able to look into. */
+        public boolean packed() {
+            return encoding == Encoding.ARRAY || encoding == Encoding.JSON;
+        }
+    }
+
+    /** What becomes of an attribute's value, or of its elements, on the way to a column. */
+    enum Encoding {
+        PLAIN,
+        CONVERTED,
+        ARRAY,
+        JSON,
+        LARGE_OBJECT
+    }
 
     /** How an attribute is stored. */
     enum Storage {

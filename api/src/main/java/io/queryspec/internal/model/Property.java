@@ -9,6 +9,7 @@ import io.queryspec.internal.reflect.Accessor;
 import io.queryspec.internal.reflect.FieldSnapshot;
 import io.queryspec.internal.reflect.GetterAnalysis;
 import io.queryspec.internal.reflect.Lazy;
+import java.lang.reflect.Type;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ public final class Property {
      * @param groups the groups that it is in, {@code _defaults} among them
      * @param variant the parameter that chooses among its translations
      * @param changedOnLoad whether a callback may change what its column held
+     * @param ignored whether an annotation of the mapper's keeps it out
      */
     record Traits(
             Set<String> groups,
@@ -30,7 +32,8 @@ public final class Property {
             Concealment hiddenInside,
             Formats formats,
             boolean spread,
-            boolean changedOnLoad) {}
+            boolean changedOnLoad,
+            boolean ignored) {}
 
     /**
      * A property of an unwrapped object, which stands among those of its holder.
@@ -134,6 +137,30 @@ public final class Property {
         return accessor.name();
     }
 
+    /** The name that a persistence unit knows it by. */
+    public String attributeName() {
+        return attribute == null ? javaName() : attribute.name();
+    }
+
+    /** Whether it is a getter that shows an attribute of another name, which is a property too. */
+    public boolean isAlias() {
+        return !attributeName().equals(javaName());
+    }
+
+    /** Whether it has its owner's id, or a part of it. */
+    public boolean isId() {
+        return owner.ids().stream().anyMatch(id -> id.attributeName().equals(attributeName()));
+    }
+
+    /** Whether one column holds its elements or entries. */
+    public boolean isPacked() {
+        return attribute != null && attribute.packed() && !(type instanceof PlainType);
+    }
+
+    public Type declaredType() {
+        return accessor.type(owner.genericType());
+    }
+
     public ValueType type() {
         return type;
     }
@@ -156,6 +183,10 @@ public final class Property {
 
     public Omission omission() {
         return traits.omission();
+    }
+
+    boolean isIgnored() {
+        return traits.ignored();
     }
 
     Formats formats() {

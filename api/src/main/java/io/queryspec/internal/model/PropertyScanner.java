@@ -14,12 +14,14 @@ import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.mapper.MapperProperty;
 import io.queryspec.internal.mapper.Rendering;
 import io.queryspec.internal.reflect.Accessor;
+import io.queryspec.internal.reflect.GetterAnalysis;
 import io.queryspec.internal.reflect.Hierarchy;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Date;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -32,12 +34,14 @@ final class PropertyScanner {
     private final Class<?> javaType;
     private final OrmMapping.@Nullable MappedType mapped;
     private final Model model;
+    private final List<MapperProperty> members;
 
     PropertyScanner(ObjectType owner, OrmMapping.@Nullable MappedType mapped, Model model) {
         this.owner = owner;
         this.javaType = owner.javaType();
         this.mapped = mapped;
         this.model = model;
+        this.members = model.mapper().properties(owner.genericType());
     }
 
     List<Property> scan() {
@@ -45,7 +49,7 @@ final class PropertyScanner {
         ObjectType parent = parent();
         List<Property> own = new ArrayList<>();
         List<Property> all = new ArrayList<>();
-        List<MapperProperty> members = model.mapper().properties(owner.genericType());
+
         for (MapperProperty member : members) {
             Exposure exposure = exposure(member);
             if (member.layout() instanceof MapperProperty.Layout.Unwrapped unwrapped
@@ -137,15 +141,12 @@ final class PropertyScanner {
         Accessor accessor = member.accessor();
         List<Set<String>> roles = new ArrayList<>();
         accessor.annotations(VisibleTo.class).forEach(annotation -> roles.add(Set.copyOf(List.of(annotation.value()))));
-        boolean selectOnly = accessor.annotation(SelectOnly.class).isPresent()
-                || member.rendering().isPresent();
-        for (Declarations.Restriction restriction : model.declarations().restrictions()) {
-            if (restriction.type().isAssignableFrom(javaType)
-                    && restriction.property().equals(accessor.name())) {
-                selectOnly |= restriction.roles() == null;
-                Optional.ofNullable(restriction.roles()).ifPresent(roles::add);
-            }
-        }
+        MapperProperty behind = behind(accessor);
+        boolean selectOnly = isSelectOnly(member) || (behind != null && isSelectOnly(behind));
+        restrictions(accessor)
+                .map(Declarations.Restriction::roles)
+                .filter(Objects::nonNull)
+                .forEach(roles::add);
         if (member.treatment() == MapperProperty.Treatment.WRITTEN) {
             return new Exposure(Exposure.Presence.WRITTEN, roles, selectOnly);
         }
@@ -153,8 +154,43 @@ final class PropertyScanner {
         return new Exposure(offered ? Exposure.Presence.OFFERED : Exposure.Presence.HIDDEN, roles, selectOnly);
     }
 
+    private boolean isSelectOnly(MapperProperty member) {
+        return member.accessor().annotation(SelectOnly.class).isPresent()
+                || member.rendering().isPresent()
+                || restrictions(member.accessor()).anyMatch(restriction -> restriction.roles() == null);
+    }
+
+    private Stream<Declarations.Restriction> restrictions(Accessor accessor) {
+        return model.declarations().restrictions().stream()
+                .filter(restriction -> restriction.type().isAssignableFrom(javaType)
+                        && restriction.property().equals(accessor.name()));
+    }
+
+    private OrmMapping.@Nullable Attribute attribute(Accessor accessor) {
+        return mapped == null ? null : mapped.attributes().get(accessor.name());
+    }
+
+    /** The attribute of another name whose field a getter returns, as {@code isActive()} does {@code isActive}; null if there is none. */
+    private @Nullable MapperProperty behind(Accessor accessor) {
+        String field =
+                mapped == null || attribute(accessor) != null || accessor.field() != null || accessor.getter() == null
+                        ? null
+                        : GetterAnalysis.returnedField(accessor, javaType);
+        return field == null
+                ? null
+                : members.stream()
+                        .filter(other -> Optional.ofNullable(attribute(other.accessor()))
+                                .filter(attribute -> field.equals(attribute.field()))
+                                .isPresent())
+                        .findFirst()
+                        .orElse(null);
+    }
+
     private Property property(MapperProperty member, Exposure exposure) {
-        Accessor accessor = member.accessor();
+        MapperProperty behind = behind(member.accessor());
+        Accessor accessor =
+                behind == null ? member.accessor() : member.accessor().over(behind.accessor());
+        Accessor stored = behind == null ? accessor : behind.accessor();
         Set<String> groups = new HashSet<>();
         accessor.annotations(FieldGroup.class).forEach(group -> groups.addAll(List.of(group.value())));
         accessor.annotation(DefaultField.class).ifPresent(annotation -> groups.add("_defaults"));
@@ -166,10 +202,10 @@ final class PropertyScanner {
                 member.hiddenInside(),
                 member.formats(),
                 member.layout() == MapperProperty.Layout.Own.SPREAD,
-                mapped != null && mapped.onLoad().changed().contains(accessor.name()));
-        OrmMapping.Attribute attribute =
-                mapped == null ? null : mapped.attributes().get(accessor.name());
-        Property property = new Property(owner, accessor, member.name(), type(member), exposure, traits, attribute);
+                mapped != null && mapped.onLoad().changed().contains(stored.name()),
+                member.isIgnored());
+        Property property =
+                new Property(owner, accessor, member.name(), type(member, stored), exposure, traits, attribute(stored));
         member.rendering().ifPresent(rendering -> render(property, rendering));
         return property;
     }
@@ -190,12 +226,12 @@ final class PropertyScanner {
         }
     }
 
-    private ValueType type(MapperProperty member) {
+    private ValueType type(MapperProperty member, Accessor stored) {
         Type type = member.accessor().type(owner.genericType());
         Formats formats = member.formats();
         return member.conversion()
                 .map(conversion -> model.adapted(type, conversion, formats))
-                .orElseGet(() -> model.inside(member, narrowed(model.type(type, formats), member.accessor())));
+                .orElseGet(() -> model.inside(member, narrowed(model.type(type, formats), stored)));
     }
 
     /** A {@code Date} that is stored as a day or a time alone has no zone, and compares like its SQL subclass. */

@@ -26,7 +26,9 @@ public enum Comparison {
     /** Has every word of the value. */
     WORDS,
     /** Matches the value, a {@link Regex}. */
-    REGEX;
+    REGEX,
+    /** Of an array or JSON in a column: has one of the values as a part. Only a database makes this test. */
+    INCLUDES;
 
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}]+");
 
@@ -44,7 +46,7 @@ public enum Comparison {
 
     /** The test as memory runs it. */
     public Predicate<Object> against(PlainType type, List<Object> values) {
-        Object first = values.get(0);
+        Object first = values.get(0) instanceof StoredValue stored ? stored.shown() : values.get(0);
         Comparator<Object> order = ValueOrder.of(type);
         String text = first instanceof String string ? fold(string) : "";
         return switch (this) {
@@ -65,6 +67,7 @@ public enum Comparison {
                 Set<String> wanted = Set.copyOf(words(text));
                 yield value -> Set.copyOf(words(fold(value.toString()))).containsAll(wanted);
             }
+            case INCLUDES -> throw new IllegalStateException("Only a database tests " + this);
             case REGEX -> value -> ((Regex) first).isFoundIn(value.toString());
         };
     }

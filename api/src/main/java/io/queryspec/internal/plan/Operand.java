@@ -36,7 +36,7 @@ public record Operand(List<List<Hop>> routes, @Nullable PlainType type) {
                     && (object.isManaged() || !property.owner().isManaged())) {
                 boolean stored = object.kind() == ObjectType.Kind.EMBEDDABLE;
                 List<Property> own = object.properties().stream()
-                        .filter(part -> !stored || part.attribute() != null)
+                        .filter(part -> !stored || (part.attribute() != null && !part.isAlias()))
                         .toList();
                 flatten(object.hasId() ? object.ids() : own, route, parts);
             } else {
@@ -56,28 +56,27 @@ public record Operand(List<List<Hop>> routes, @Nullable PlainType type) {
         return end() instanceof Step.Size;
     }
 
-    /** False only where it is sure to have a value, so that an index can serve its order. */
-    public boolean mayBeNull() {
-        if (isSize()) {
-            return false;
-        }
+    /** Whether the mapping promises a value. Only the database can tell if that is true. */
+    public boolean isRequired() {
         boolean withinId = false;
         for (Hop hop : routes.get(0)) {
-            if (hop.step() instanceof Step.Read read) {
-                OrmMapping.Attribute attribute = read.property().attribute();
-                withinId |= read.property().owner().ids().contains(read.property()) && attribute != null;
-                // An entity's own restriction can hide the target of a relation that the schema requires.
-                boolean present = withinId
-                        || (attribute != null
-                                && !attribute.optional()
-                                && attribute.storage() == OrmMapping.Storage.COLUMN);
-                if (!present || !hop.guard().equals(Filter.TRUE)) {
-                    return true;
-                }
-            } else if (!(hop.step() instanceof Step.Position)) {
-                return true;
+            if (!(hop.step() instanceof Step.Read read) || !hop.guard().equals(Filter.TRUE)) {
+                return false;
             }
+            Property property = read.property();
+            OrmMapping.Attribute attribute = property.attribute();
+            boolean partOfId = attribute != null
+                    && (property.isId() || (withinId && !property.owner().hasId()));
+            // An entity's own restriction can hide the target of a relation that the schema requires.
+            if (!partOfId
+                    && (withinId
+                            || attribute == null
+                            || attribute.optional()
+                            || attribute.storage() != OrmMapping.Storage.COLUMN)) {
+                return false;
+            }
+            withinId = partOfId;
         }
-        return routes.size() > 1 || routes.get(0).isEmpty();
+        return routes.size() == 1 && !routes.get(0).isEmpty();
     }
 }

@@ -7,10 +7,23 @@ import java.util.List;
  * The order of a list.
  *
  * @param keys all of them, down to the one that breaks ties
- * @param required false if nobody asked for it, so that a list in memory may keep its own
  */
-public record Ordering(List<Key> keys, boolean required) {
-    /** Nulls come last, unless the key is {@code reversed}: that reads a list from its end. */
+public record Ordering(List<Key> keys, Need need) {
+    /** What becomes of the order that a list in memory has. */
+    public enum Need {
+        /** The keys replace it. */
+        REQUIRED,
+        /** Nobody asked for another, so it may stay. */
+        OPTIONAL,
+        /** It is the one that is meant, so a provider must load the list. There are no keys. */
+        AS_LOADED
+    }
+
+    public boolean required() {
+        return need == Need.REQUIRED;
+    }
+
+    /** Nulls come last, unless the key is {@code reversed}: that reads its order from the end. */
     public record Key(Operand operand, SortKey.Direction direction, boolean reversed) {
         public boolean descends() {
             return (direction == SortKey.Direction.DESCENDING) != reversed;

@@ -3,6 +3,7 @@ package io.queryspec.internal.plan;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
+import jakarta.json.JsonValue;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -46,7 +47,10 @@ public sealed interface Step {
     /** To an element's place in a list with an order column. Only a database takes this step. */
     record Position() implements Step {}
 
-    /** To what an adapter makes of the value. Only memory takes this step. */
+    /** To the same value inside a column, if it is of this kind. Only a database takes this step. */
+    record Json(JsonValue.ValueType kind) implements Step {}
+
+    /** To what an adapter makes of the value. A database takes this step only to what its column has. */
     record Adapt(Function<Object, @Nullable Object> adapter) implements Step {}
 
     /** Along the operand that the value's real type gives, if it gives one. Only memory takes this step. */

@@ -7,9 +7,11 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
+import java.util.Arrays;
 import java.util.Calendar;
 import java.util.Comparator;
 import java.util.Date;
+import java.util.TimeZone;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +62,12 @@ public final class ValueOrder {
             return isFinite(x) && isFinite(y)
                     ? decimal(x).compareTo(decimal(y))
                     : Double.compare(x.doubleValue(), y.doubleValue());
+        }
+        if (a instanceof byte[] x && b instanceof byte[] y) {
+            return Arrays.compareUnsigned(x, y);
+        }
+        if (a instanceof TimeZone x && b instanceof TimeZone y) {
+            return compareText(x.getID(), y.getID());
         }
         Instant x = instant(a);
         Instant y = instant(b);

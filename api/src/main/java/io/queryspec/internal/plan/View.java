@@ -54,6 +54,15 @@ public sealed interface View {
             return new Many(element, new Membership(Filter.all(filter(), more), true), paging, parts);
         }
 
+        /** The same list, sorted even if its elements come in an order of their own. */
+        public Many inOrder() {
+            return new Many(
+                    element,
+                    membership,
+                    new Paging(new Ordering(ordering().keys(), Ordering.Need.REQUIRED), after(), window()),
+                    parts);
+        }
+
         /** Another page of the same list. */
         public Many page(Filter after, Window window) {
             return new Many(element, membership, new Paging(ordering(), after, window), parts);
@@ -91,7 +100,9 @@ public sealed interface View {
      */
     record Paging(Ordering ordering, Filter after, Window window) {
         static final Paging NONE = new Paging(
-                new Ordering(List.of(), false), Filter.TRUE, new Window(0, Window.UNLIMITED, Window.End.FIRST));
+                new Ordering(List.of(), Ordering.Need.OPTIONAL),
+                Filter.TRUE,
+                new Window(0, Window.UNLIMITED, Window.End.FIRST));
     }
 
     /**

@@ -14,10 +14,12 @@ import io.queryspec.internal.plan.View;
 import io.queryspec.internal.run.Run;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
+import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.write.Answer;
 import io.queryspec.internal.write.Pages;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +84,7 @@ public final class Export implements Pages {
         Export rest = new Export(exchange, plan, other, requireNonNull(after));
         rest.objects = objects;
         rest.size = size;
+        rest.lastValues = lastValues;
         return rest;
     }
 
@@ -97,8 +100,12 @@ public final class Export implements Pages {
         first = false;
         Settings settings = plan.settings();
         View.Many list = plan.list();
+        AtomicReference<List<@Nullable Object>> reached = new AtomicReference<>(List.of());
         ListParts parts = new ListParts(false, true, asked.count(), asked.aggregates(), values -> {
-            lastValues = values;
+            if (values.equals(lastValues)) {
+                throw Faults.inexactCursor("sort");
+            }
+            reached.set(values);
             return "";
         });
         while (true) {
@@ -118,6 +125,7 @@ public final class Export implements Pages {
                 objects += run.budget().spent();
                 settings.check(Setting.MAX_EXPORT_OBJECTS, objects, "limit", "objects in an export");
                 size = run.budget().spent() < run.budget().remaining() / 3 ? Math.min(LARGEST_PAGE, size * 2) : size;
+                lastValues = requireNonNull(reached.get());
                 after = slice.next() == null ? null : Binder.after(plan, lastValues);
                 writer.accept(slice);
                 return;

@@ -49,7 +49,7 @@ public final class Accessor {
     private boolean prefersField;
     private @Nullable Derivation derivation;
     private final Lazy<MethodHandle> reader = new Lazy<>(() -> handle(usesGetter() ? getter : field));
-    private final Lazy<MethodHandle> fieldReader = new Lazy<>(() -> handle(field != null ? field : getter));
+    private Lazy<MethodHandle> fieldReader = new Lazy<>(() -> handle(field != null ? field : getter));
 
     private Accessor(String name, Class<?> level) {
         this.name = name;
@@ -106,6 +106,13 @@ public final class Accessor {
         if (!members.contains(chosen)) {
             same.members.add(0, (AnnotatedElement) chosen);
         }
+        return same;
+    }
+
+    /** The same getter, over a field of another name. */
+    public Accessor over(Accessor other) {
+        Accessor same = through(requireNonNull(getter));
+        same.fieldReader = other.fieldReader;
         return same;
     }
 

@@ -34,6 +34,13 @@ public final class GetterAnalysis extends MethodVisitor {
             "java/util/(Collections\\.(unmodifiable|empty)\\w+|(List|Set|Map)\\.(copyOf|of)|Optional\\.(ofNullable|of|empty)"
                     + "|(ArrayList|LinkedList|HashSet|LinkedHashSet|HashMap|LinkedHashMap|Date)\\.<init>|Date\\.getTime|Arrays\\.copyOf)"
                     + "|java/lang/\\w+\\.valueOf|(java/|\\[).*\\.clone");
+    private static final Pattern UNBOXING = Pattern.compile(
+            "(?i)java/lang/(?:Integer\\.int|Character\\.char|(Boolean|Byte|Short|Long|Float|Double)\\.\\1)Value");
+
+    /** These throw at a null and change nothing. Kotlin's guard a {@code lateinit} and a {@code !!}. */
+    private static final Pattern GUARDING = Pattern.compile(
+            "java/util/Objects\\.requireNonNull|kotlin/jvm/internal/Intrinsics\\.(throwUninitializedPropertyAccessException|checkNotNull\\w*|checkExpressionValueIsNotNull)");
+
     private static final Pattern WOVEN_READ = Pattern.compile("(?:_persistence_get_|\\$\\$_hibernate_read_)(.+)");
     private static final Set<Integer> HARMLESS = Set.of(
             Opcodes.ACONST_NULL,
@@ -55,6 +62,9 @@ public final class GetterAnalysis extends MethodVisitor {
     private final Set<String> visited = new HashSet<>();
     private final Set<String> fields = new HashSet<>();
     private boolean harmless = true;
+
+    /** A text has been loaded or a value dropped, which is harmless only on the way to a guard. */
+    private boolean awaitsGuard;
 
     private GetterAnalysis(Class<?> type) {
         super(Opcodes.ASM9);
@@ -79,7 +89,23 @@ public final class GetterAnalysis extends MethodVisitor {
                 ? analysis.fields.size() == 1
                 : analysis.fields.equals(Set.of(accessor.name()));
         return new Findings(
-                analysis.harmless && ownField && keepsType(getter, accessor.field()), Set.copyOf(analysis.fields));
+                analysis.harmless && !analysis.awaitsGuard && ownField && keepsType(getter, accessor.field()),
+                Set.copyOf(analysis.fields));
+    }
+
+    /** The name of the field that a getter returns as it is, whatever its own name; null if there is none. */
+    public static @Nullable String returnedField(Accessor accessor, Class<?> type) {
+        Findings findings = of(accessor, type);
+        Method getter = accessor.getter();
+        return !findings.transparent()
+                ? null
+                : Hierarchy.supertypes(type).stream()
+                        .flatMap(holder -> Arrays.stream(holder.getDeclaredFields()))
+                        .filter(field -> findings.fieldsRead().contains(field.getName()))
+                        .findFirst()
+                        .filter(field -> getter == null || !accessor.usesGetter() || keepsType(getter, field))
+                        .map(Field::getName)
+                        .orElse(null);
     }
 
     /** The calls that copy can also convert, as {@code Integer.valueOf(text)} and {@code date.getTime()} do. */
@@ -122,13 +148,18 @@ public final class GetterAnalysis extends MethodVisitor {
 
     @Override
     public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
+        if (GUARDING.matcher(owner + "." + name).matches()) {
+            awaitsGuard = false;
+            return;
+        }
+        harmless &= !awaitsGuard;
         Matcher woven = WOVEN_READ.matcher(name);
         if (woven.matches()) {
             fields.add(woven.group(1));
         } else if (ownClasses.contains(owner)) {
             harmless = false;
             read(name, descriptor);
-        } else {
+        } else if (!UNBOXING.matcher(owner + "." + name).matches()) {
             // "new Date()" is the time now, and no copy.
             harmless &= COPYING.matcher(owner + "." + name).matches()
                     && !(owner + descriptor).equals("java/util/Date()V")
@@ -148,7 +179,8 @@ public final class GetterAnalysis extends MethodVisitor {
 
     @Override
     public void visitInsn(int opcode) {
-        harmless &= HARMLESS.contains(opcode);
+        harmless &= !awaitsGuard && (opcode == Opcodes.POP || HARMLESS.contains(opcode));
+        awaitsGuard = opcode == Opcodes.POP;
     }
 
     @Override
@@ -168,7 +200,13 @@ public final class GetterAnalysis extends MethodVisitor {
 
     @Override
     public void visitLdcInsn(Object constant) {
-        harmless = false;
+        harmless &= constant instanceof String;
+        awaitsGuard = true;
+    }
+
+    @Override
+    public void visitVarInsn(int opcode, int variable) {
+        harmless &= !awaitsGuard;
     }
 
     @Override

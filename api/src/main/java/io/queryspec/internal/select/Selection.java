@@ -1,5 +1,7 @@
 package io.queryspec.internal.select;
 
+import static java.util.Objects.requireNonNull;
+
 import io.queryspec.Fields;
 import io.queryspec.Options;
 import io.queryspec.internal.model.Exposure;
@@ -90,17 +92,31 @@ public record Selection(Map<Property, Pick> picks, List<String> absent, TypeKey 
         }
         for (Property id : type.ids()) {
             if (names.showsId(type, id)) {
-                // An id with parts is written whole.
                 draft.picks.merge(
                         id,
                         Pick.OWN,
                         (named, whole) ->
                                 named.mode() == Mode.NAMED && id.type() instanceof ObjectType part && !part.hasId()
-                                        ? whole
+                                        ? withAllParts(named, part)
                                         : named);
             }
         }
         return new Selection(draft.picks, draft.absent, draft.typeKey);
+    }
+
+    /** An id with parts is written whole. Fields count only inside the relations among those. */
+    private static Pick withAllParts(Pick named, ObjectType id) {
+        List<Fields.Entry> relations = named.fields().entries().stream()
+                .filter(entry -> entry instanceof Fields.Included included
+                        && !included.inner().equals(Fields.NONE)
+                        && id.property(included.name()) != null
+                        && requireNonNull(id.property(included.name())).type().isIdentified())
+                .toList();
+        return relations.isEmpty()
+                ? Pick.OWN
+                : new Pick(new Fields(relations, Options.NONE), Mode.NAMED)
+                        .and(new Fields(
+                                List.of(new Fields.Included(Optional.empty(), STAR, Fields.NONE)), Options.NONE));
     }
 
     private static final class Draft {

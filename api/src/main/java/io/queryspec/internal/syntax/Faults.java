@@ -89,4 +89,11 @@ public final class Faults {
             throw new QueryException(List.copyOf(faults));
         }
     }
+
+    /** A page ends on a sort value that would make the next one skip or repeat objects. */
+    public static QueryException inexactCursor(String parameter) {
+        return unsupported(
+                parameter,
+                "This page ends on a sort value that no cursor can hold exactly. Sort by another property, or page with skip.");
+    }
 }

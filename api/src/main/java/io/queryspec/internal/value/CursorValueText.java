@@ -1,6 +1,7 @@
 package io.queryspec.internal.value;
 
 import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.plan.StoredValue;
 import io.queryspec.internal.plan.ValueOrder;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -14,6 +15,7 @@ import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,10 @@ public final class CursorValueText {
     private CursorValueText() {}
 
     public static String write(Object value, @Nullable PlainType type) {
+        if (value instanceof StoredValue stored) {
+            return "x" + write(stored.shown(), type) + "|"
+                    + (stored.exact() instanceof Double ? "f" + stored.exact() : write(stored.exact(), null));
+        }
         if (type != null && type.kind() == PlainType.Kind.CONSTANT) {
             return "s" + type.constants().get(value);
         }
@@ -54,6 +60,9 @@ public final class CursorValueText {
 
     public static Object read(String spelt, @Nullable PlainType type) {
         String text = spelt.substring(1);
+        if (spelt.charAt(0) == 'x' && type != null) {
+            return stored(text, type);
+        }
         Class<?> javaType = type != null ? type.javaType() : javaType(spelt.charAt(0));
         if (type != null && type.kind() == PlainType.Kind.CONSTANT) {
             return type.constants().entrySet().stream()
@@ -71,6 +80,11 @@ public final class CursorValueText {
         if (javaType == UUID.class || javaType == Boolean.class) {
             return javaType == UUID.class ? UUID.fromString(text) : Boolean.valueOf(text);
         }
+        if (Number.class.isAssignableFrom(javaType)
+                && text.matches("NaN|-?Infinity")
+                && (type == null || javaType == Double.class || javaType == Float.class)) {
+            return javaType == Float.class ? (Number) Float.valueOf(text) : (Number) Double.valueOf(text);
+        }
         if (Number.class.isAssignableFrom(javaType)) {
             return exact(NumberReader.span(text, javaType));
         }
@@ -80,8 +94,25 @@ public final class CursorValueText {
         return DateReader.moment((Instant) exact(DateReader.span(text, Instant.class, ZoneOffset.UTC)), javaType);
     }
 
+    private static StoredValue stored(String text, PlainType type) {
+        String[] both = text.split("\\|", 2);
+        Class<?> javaType = type.javaType();
+        String letters = type.kind() == PlainType.Kind.NUMBER
+                ? "nf"
+                : type.kind() != PlainType.Kind.TEMPORAL
+                                || Set.of(Duration.class, Year.class, OffsetTime.class)
+                                        .contains(javaType)
+                        ? ""
+                        : DateReader.isTime(javaType) ? "h" : "ti";
+        if (both[0].startsWith("x") || letters.indexOf(both[1].charAt(0)) < 0) {
+            throw new IllegalArgumentException();
+        }
+        return new StoredValue(read(both[0], type), read(both[1], null));
+    }
+
     private static Class<?> javaType(char letter) {
         return switch (letter) {
+            case 'f' -> Double.class;
             case 'n' -> BigDecimal.class;
             case 'i' -> Instant.class;
             case 'b' -> Boolean.class;

@@ -73,7 +73,7 @@ final class DateReader {
         }
     }
 
-    private static boolean isTime(Class<?> type) {
+    static boolean isTime(Class<?> type) {
         return type == LocalTime.class || type == OffsetTime.class || type == java.sql.Time.class;
     }
 

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Places a decimal number among the values of a Java type, so that it compares by value whatever the column holds. */
-final class NumberReader {
+public final class NumberReader {
     private static final Pattern NUMBER =
             Pattern.compile("[+-]?(\\d{1,1000}(\\.\\d{0,1000})?|\\.\\d{1,1000})([eE][+-]?\\d{1,9})?");
 
@@ -30,6 +30,12 @@ final class NumberReader {
             BigInteger.class, new Whole(LARGEST, BigDecimal::toBigInteger));
 
     private NumberReader() {}
+
+    /** Empty if the type has no such value. */
+    public static Optional<Object> exactly(String text, Class<?> type) {
+        return span(text, type)
+                .flatMap(span -> span instanceof ValueSpan.Exact exact ? Optional.of(exact.value()) : Optional.empty());
+    }
 
     static Optional<ValueSpan> span(String text, Class<?> type) {
         if (!NUMBER.matcher(text).matches()) {

@@ -61,8 +61,16 @@ public final class ValueReader {
                         parameter, "A value cannot hold the character U+0000 or half of a surrogate pair.");
             }
         }
-        if (type.kind() == Kind.OTHER) {
-            throw Faults.unsupported(parameter, "Only null can be asked of this property.");
+        boolean named = NamedValues.include(type.javaType());
+        if (type.kind() == Kind.OTHER
+                && !(named
+                        && Set.of(Operator.EQUAL, Operator.EQUAL_IGNORE_CASE, Operator.IN)
+                                .contains(operator))) {
+            throw Faults.unsupported(
+                    parameter,
+                    named
+                            ? "Only equality and null can be asked of this property."
+                            : "Only null can be asked of this property.");
         }
         String value = values.isEmpty() ? "" : values.get(0);
         return switch (operator) {
@@ -211,6 +219,9 @@ public final class ValueReader {
                         .<ValueSpan>map(ValueSpan.Exact::new)
                         .or(() -> DateReader.span(stripped, type.javaType(), settings.get(Setting.ZONE)))
                         .orElseThrow(() -> misfit(text, DateReader.example(type.javaType())));
+            case OTHER ->
+                new ValueSpan.Exact(NamedValues.read(stripped, type.javaType())
+                        .orElseThrow(() -> misfit(text, NamedValues.example(type.javaType()))));
             case UUID -> {
                 if (!UUID_TEXT.matcher(stripped).matches()) {
                     throw misfit(text, "a UUID such as 123e4567-e89b-12d3-a456-426614174000");

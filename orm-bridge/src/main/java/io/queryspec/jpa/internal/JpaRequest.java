@@ -116,6 +116,8 @@ public final class JpaRequest {
     private boolean handsOverEntities(Plan plan) {
         return query.isUnasked()
                 && !unit.leadsToState(type)
+                && FetchPaths.paths(level(plan), FetchPaths.Reach.ALL).stream()
+                        .allMatch(path -> FetchPaths.isLoadable(path, unit.vendor(), em))
                 && !new OwnObjects(query, UnaryOperator.identity())
                         .hideInside(level(plan).type());
     }

@@ -12,22 +12,26 @@ import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.Property;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Loan;
+import io.queryspec.jpa.internal.vendor.Mappings;
 import io.queryspec.jpa.internal.vendor.ProviderSession;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityGraph;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.PersistenceException;
 import jakarta.persistence.TypedQuery;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Predicate;
-import jakarta.persistence.metamodel.Attribute;
 import java.lang.invoke.MethodType;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -38,7 +42,7 @@ import org.jspecify.annotations.Nullable;
 public final class EclipseLinkVendor extends Vendor {
     private final Class<?> nodeType;
     private final Object server;
-    private final Dialect dialect;
+    private final Mappings mappings;
     private final Set<Class<?>> restricted = new HashSet<>();
     private final Set<Class<?>> stateful = new HashSet<>();
     private final boolean tablePerTenant;
@@ -47,7 +51,7 @@ public final class EclipseLinkVendor extends Vendor {
         super(factory);
         nodeType = load("expressions.Expression");
         server = factory.unwrap(load("sessions.Session"));
-        dialect = Dialect.named(get(server, "getPlatform").getClass().getName());
+        mappings = new EclipseLinkMappings(server);
         boolean tenants = call(get(server, "getProject"), "getMultitenantPolicy") != null;
         for (Object descriptor : descriptors()) {
             String criteria = criteria(descriptor);
@@ -123,21 +127,37 @@ public final class EclipseLinkVendor extends Vendor {
         return tables;
     }
 
+    /** Inside a transaction of the database's, a session has a connection; outside, each read takes one from the pool. */
     @Override
-    public Dialect dialect() {
-        return dialect;
+    public <T> Optional<T> askConnection(EntityManager em, ConnectionQuestion<T> question) {
+        Object client = get(em.unwrap(load("sessions.UnitOfWork")), "getParent");
+        Object held = is(client, "isInTransaction") ? call(client, "getAccessor") : null;
+        Object pool = get(server, "getReadConnectionPool");
+        Object accessor = held != null ? held : get(pool, "acquireConnection");
+        try {
+            invoke(accessor, "incrementCallCount", List.of(load("internal.sessions.AbstractSession")), client);
+            try {
+                return Optional.of(question.ask((Connection) get(accessor, "getConnection")));
+            } finally {
+                call(accessor, "decrementCallCount");
+            }
+        } catch (SQLException e) {
+            throw new PersistenceException(e);
+        } finally {
+            if (held == null) {
+                invoke(pool, "releaseConnection", List.of(load("internal.databaseaccess.Accessor")), accessor);
+            }
+        }
     }
 
     @Override
-    public @Nullable Class<?> convertedTo(Attribute<?, ?> attribute) {
-        Object mapping = requireNonNull(call(attribute, "getMapping"));
-        Object converter = call(mapping, attribute.isCollection() ? "getValueConverter" : "getConverter");
-        String kind = converter == null ? "" : converter.getClass().getSimpleName();
-        if (kind.isEmpty() || kind.equals("TypeConversionConverter") || kind.equals("UUIDConverter")) {
-            return null;
-        }
-        Object field = kind.equals("ConverterClass") ? call(mapping, "getField") : null;
-        return field != null && call(field, "getType") instanceof Class<?> type ? type : Object.class;
+    public boolean takesSql() {
+        return true;
+    }
+
+    @Override
+    public Mappings mappings() {
+        return mappings;
     }
 
     @Override
@@ -185,6 +205,12 @@ public final class EclipseLinkVendor extends Vendor {
                 : attribute;
     }
 
+    /** Its converter fails at a null. */
+    @Override
+    public Expression<?> nullableUuid(Expression<?> value) {
+        return sqlOver("(?)", Object.class, value);
+    }
+
     // On H2 its own CASE, COALESCE, LOWER and LIKE make it write all the values of the statement into the SQL.
 
     @Override
@@ -211,14 +237,14 @@ public final class EclipseLinkVendor extends Vendor {
 
     @Override
     public Predicate equalIgnoringCase(Expression<String> text, Expression<String> other) {
-        return dialect == Dialect.H2
+        return dialect() == Dialect.H2
                 ? cb.isTrue(sql("(LOWER(?) = LOWER(?))", Boolean.class, List.of(text, other)))
                 : super.equalIgnoringCase(text, other);
     }
 
     @Override
     public Predicate likeIgnoringCase(Expression<String> text, Expression<String> pattern, char escape) {
-        return dialect == Dialect.H2
+        return dialect() == Dialect.H2
                 ? cb.isTrue(
                         sql("(LOWER(?) LIKE LOWER(?) ESCAPE '" + escape + "')", Boolean.class, List.of(text, pattern)))
                 : super.likeIgnoringCase(text, pattern, escape);

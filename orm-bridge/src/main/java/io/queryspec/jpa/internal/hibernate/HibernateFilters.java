@@ -4,7 +4,6 @@ import java.lang.reflect.Field;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.hibernate.engine.spi.FilterDefinition;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.persister.collection.AbstractCollectionPersister;
 import org.hibernate.persister.collection.CollectionPersister;
@@ -36,7 +35,7 @@ record HibernateFilters(SessionFactoryImplementor sessions) {
         Set<Class<?>> entities = new HashSet<>();
         if (!sessions.getDefinedFilterNames().stream()
                 .map(sessions::getFilterDefinition)
-                .allMatch(FilterDefinition::isAppliedToLoadByKey)) {
+                .allMatch(filter -> HibernateVersion.FILTERS_LOADS && filter.isAppliedToLoadByKey())) {
             sessions.getMappingMetamodel().forEachEntityDescriptor(entity -> {
                 if (mayHave(AbstractEntityPersister.class, "filterHelper", entity)) {
                     entities.add(entity.getMappedClass());

@@ -28,7 +28,9 @@ final class HibernatePlans {
             .asMap());
 
     HibernatePlans(SessionFactoryImplementor sessions) {
-        access = access(sessions.getQueryEngine().getInterpretationCache());
+        access = HibernateVersion.CACHES_CRITERIA
+                ? access(sessions.getQueryEngine().getInterpretationCache())
+                : null;
     }
 
     private static @Nullable Access access(Object cache) {

@@ -58,7 +58,7 @@ final class HibernateState implements SessionState {
             Supplier<SessionBuilder> builder) {
         this.source = source;
         this.taken = taken;
-        this.tenant = source.getTenantIdentifierValue();
+        this.tenant = HibernateVersion.TYPES_TENANTS ? source.getTenantIdentifierValue() : source.getTenantIdentifier();
         this.inspector = source.getJdbcSessionContext().getStatementInspector();
         this.given = given;
         this.filters = filters;
@@ -84,7 +84,8 @@ final class HibernateState implements SessionState {
             Map<String, Object> arguments = new HashMap<>(own);
             FilterDefinition definition = session.getFactory().getFilterDefinition(name);
             for (String parameter : definition.getParameterNames()) {
-                Supplier<?> resolver = definition.getParameterResolver(parameter);
+                Supplier<?> resolver =
+                        HibernateVersion.RESOLVES_PARAMETERS ? definition.getParameterResolver(parameter) : null;
                 if (resolver != null && !arguments.containsKey(parameter)) {
                     arguments.put(parameter, resolver.get());
                 }
@@ -229,7 +230,7 @@ final class HibernateState implements SessionState {
         SessionBuilder options = builder.get();
         Session session;
         synchronized (options) {
-            session = (tenant == null ? options : options.tenantIdentifier(tenant))
+            session = withTenant(options)
                     .connection(connection)
                     .autoJoinTransactions(connection == null)
                     .autoClose(false)
@@ -254,6 +255,15 @@ final class HibernateState implements SessionState {
             });
         });
         return session;
+    }
+
+    @SuppressWarnings("removal") // all that Hibernate 6.2 has
+    private SessionBuilder withTenant(SessionBuilder options) {
+        return tenant == null
+                ? options
+                : HibernateVersion.TYPES_TENANTS
+                        ? options.tenantIdentifier(tenant)
+                        : options.tenantIdentifier((String) tenant);
     }
 
     @Override

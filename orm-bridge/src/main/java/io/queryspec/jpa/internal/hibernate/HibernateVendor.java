@@ -7,6 +7,7 @@ import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Ordering;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Loan;
+import io.queryspec.jpa.internal.vendor.Mappings;
 import io.queryspec.jpa.internal.vendor.ProviderSession;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManager;
@@ -21,9 +22,6 @@ import jakarta.persistence.criteria.Order;
 import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Selection;
 import jakarta.persistence.criteria.Subquery;
-import jakarta.persistence.metamodel.Attribute;
-import jakarta.persistence.metamodel.PluralAttribute;
-import jakarta.persistence.metamodel.SingularAttribute;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -39,6 +37,8 @@ import org.hibernate.Hibernate;
 import org.hibernate.HibernateException;
 import org.hibernate.Session;
 import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.dialect.CockroachDialect;
+import org.hibernate.dialect.PostgreSQLDialect;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.proxy.HibernateProxy;
@@ -48,16 +48,15 @@ import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 import org.hibernate.query.criteria.JpaFrom;
 import org.hibernate.query.criteria.JpaSubQuery;
 import org.hibernate.resource.jdbc.spi.StatementInspector;
-import org.hibernate.type.BasicType;
 import org.jspecify.annotations.Nullable;
 
-/** Hibernate ORM 6.6 and 7. */
+/** Hibernate ORM 6.2 to 7. */
 public final class HibernateVendor extends Vendor {
     private static final int BATCH_SIZE = 500;
 
     private final HibernateCriteriaBuilder builder;
     private final SessionFactoryImplementor sessions;
-    private final Dialect dialect;
+    private final Mappings mappings;
     private final boolean compliant;
     private final HibernatePlans plans;
     private final Set<Class<?>> filtered;
@@ -70,8 +69,7 @@ public final class HibernateVendor extends Vendor {
         filtered = new HibernateFilters(sessions).filtered();
         plans = new HibernatePlans(sessions);
         compliant = sessions.getSessionFactoryOptions().getJpaCompliance().isJpaQueryComplianceEnabled();
-        dialect =
-                Dialect.named(sessions.getJdbcServices().getDialect().getClass().getName());
+        mappings = new HibernateMappings(sessions);
     }
 
     /** Returns the supertype, so that verifying the caller does not load this class. */
@@ -127,24 +125,33 @@ public final class HibernateVendor extends Vendor {
     }
 
     @Override
-    public Dialect dialect() {
-        return dialect;
+    public <T> Optional<T> askConnection(EntityManager em, ConnectionQuestion<T> question) {
+        SessionImplementor session = implementor(em);
+        try {
+            return Optional.of(session.doReturningWork(question::ask));
+        } finally {
+            session.afterOperation(true);
+        }
     }
 
     @Override
-    public @Nullable Class<?> convertedTo(Attribute<?, ?> attribute) {
-        Object type = attribute instanceof PluralAttribute<?, ?, ?> plural
-                ? plural.getElementType()
-                : ((SingularAttribute<?, ?>) attribute).getType();
-        if (type instanceof BasicType<?> basic && basic.getValueConverter() != null) {
-            return basic.getValueConverter().getRelationalJavaType().getJavaTypeClass();
-        }
-        return super.convertedTo(attribute);
+    protected boolean isImitation() {
+        return sessions.getJdbcServices().getDialect() instanceof CockroachDialect;
+    }
+
+    @Override
+    public boolean takesSql() {
+        return true;
+    }
+
+    @Override
+    public Mappings mappings() {
+        return mappings;
     }
 
     @Override
     public boolean isLoaded(Object instance, Property property) {
-        return Hibernate.isPropertyInitialized(instance, property.javaName())
+        return Hibernate.isPropertyInitialized(instance, property.attributeName())
                 && !(property.storage() != OrmMapping.Storage.COLUMN
                         && property.readField(instance) instanceof PersistentCollection<?> collection
                         && !isOwnSource(collection));
@@ -164,7 +171,7 @@ public final class HibernateVendor extends Vendor {
         try {
 
             TypedQuery<T> made = em.createQuery(query);
-            if (reuse == Reuse.ONCE || !plans.canForget()) {
+            if (HibernateVersion.CACHES_CRITERIA && (reuse == Reuse.ONCE || !plans.canForget())) {
                 made.unwrap(SelectionQuery.class).setQueryPlanCacheable(false);
             }
             return made;
@@ -240,25 +247,32 @@ public final class HibernateVendor extends Vendor {
     }
 
     @Override
+    public boolean loadsLargeObjects(EntityManager em) {
+        return !(sessions.getJdbcServices().getDialect() instanceof PostgreSQLDialect)
+                || implementor(em).isTransactionInProgress();
+    }
+
+    @Override
     public Set<String> tables() {
         Set<String> tables = new HashSet<>();
         sessions.getMappingMetamodel()
                 .forEachEntityDescriptor(
                         entity -> Stream.of(entity.getQuerySpaces()).forEach(table -> tables.add(table.toString())));
         sessions.getMappingMetamodel()
-                .forEachCollectionDescriptor(collection -> tables.addAll(List.of(collection.getCollectionSpaces())));
+                .forEachCollectionDescriptor(
+                        collection -> HibernateVersion.tables(collection).forEach(tables::add));
         return tables;
     }
 
     @Override
     public boolean bindsArrays() {
-        return dialect == Dialect.POSTGRESQL;
+        return dialect() == Dialect.POSTGRESQL && sessions.getJdbcServices().getDialect() instanceof PostgreSQLDialect;
     }
 
     /** On MariaDB, Hibernate's stand-in for a lateral join gives wrong rows. Query compliance, WildFly's default, forbids one. */
     @Override
     public boolean joinsLaterally() {
-        return dialect == Dialect.POSTGRESQL && !compliant;
+        return bindsArrays() && !compliant;
     }
 
     @Override
@@ -312,6 +326,9 @@ public final class HibernateVendor extends Vendor {
 
     @Override
     public Runnable batchLazyLoads(EntityManager em) {
+        if (!HibernateVersion.SETS_BATCH_SIZE) {
+            return () -> {};
+        }
         Session session = implementor(em);
         int before = session.getFetchBatchSize();
         session.setFetchBatchSize(BATCH_SIZE);

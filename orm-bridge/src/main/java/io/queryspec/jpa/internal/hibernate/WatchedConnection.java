@@ -34,12 +34,12 @@ final class WatchedConnection {
         return proxy(Connection.class, (proxy, method, arguments) -> {
             Object result = forward(source.get(), method, arguments);
             LoadWatch current = watch;
-            LoadWatch.Allowance allowance = current != null && method.getName().equals("prepareStatement")
-                    ? allowance(current, (Statement) requireNonNull(result))
-                    : null;
-            return current == null || allowance == null
-                    ? result
-                    : watched((PreparedStatement) requireNonNull(result), current, allowance);
+            if (current == null || !method.getName().equals("prepareStatement")) {
+                return result;
+            }
+            PreparedStatement statement = (PreparedStatement) requireNonNull(result);
+            LoadWatch.Allowance allowance = allowance(current, statement);
+            return watched(statement, current, allowance, new LargeObjects(statement));
         });
     }
 
@@ -52,30 +52,45 @@ final class WatchedConnection {
         }
     }
 
+    /** Without an allowance, it is one of the library's own statements, which are bounded already. */
     private static PreparedStatement watched(
-            PreparedStatement statement, LoadWatch watch, LoadWatch.Allowance allowance) {
+            PreparedStatement statement,
+            LoadWatch watch,
+            LoadWatch.@Nullable Allowance allowance,
+            LargeObjects objects) {
         return proxy(PreparedStatement.class, (proxy, method, arguments) -> {
+            if (method.getName().equals("close")) {
+                objects.close();
+            }
             if (!method.getName().equals("executeQuery")) {
                 return forward(statement, method, arguments);
             }
-            statement.setQueryTimeout(allowance.seconds());
-            statement.setMaxRows(allowance.rows());
-            try {
-                ResultSet rows = statement.executeQuery();
-                return proxy(ResultSet.class, (same, call, values) -> {
-                    Object result = call.getName().equals("getStatement") ? proxy : forward(rows, call, values);
-                    if (call.getName().equals("next") && Boolean.TRUE.equals(result)) {
-                        watch.read(1);
-                    }
-                    return result;
-                });
-            } catch (SQLException e) {
-                if (SqlFailure.of(e) == SqlFailure.TIMEOUT) {
-                    throw watch.timeout(allowance.seconds());
+            ResultSet rows = allowance == null ? statement.executeQuery() : execute(statement, watch, allowance);
+            return proxy(ResultSet.class, (same, call, values) -> {
+                if (call.getName().equals("getClob") || call.getName().equals("getBlob")) {
+                    objects.open();
                 }
-                throw e;
-            }
+                Object result = call.getName().equals("getStatement") ? proxy : forward(rows, call, values);
+                if (allowance != null && call.getName().equals("next") && Boolean.TRUE.equals(result)) {
+                    watch.read(1);
+                }
+                return result;
+            });
         });
+    }
+
+    private static ResultSet execute(PreparedStatement statement, LoadWatch watch, LoadWatch.Allowance allowance)
+            throws SQLException {
+        statement.setQueryTimeout(allowance.seconds());
+        statement.setMaxRows(allowance.rows());
+        try {
+            return statement.executeQuery();
+        } catch (SQLException e) {
+            if (SqlFailure.of(e) == SqlFailure.TIMEOUT) {
+                throw watch.timeout(allowance.seconds());
+            }
+            throw e;
+        }
     }
 
     private static <T> T proxy(Class<T> type, InvocationHandler handler) {

@@ -76,7 +76,7 @@ public final class EntityLoader {
     /** In the order of the keys, with the relations that a level selects. */
     public List<Object> load(Level level, List<Object> keys) {
         List<List<Property>> selected = FetchPaths.paths(level, FetchPaths.Reach.ALL).stream()
-                .filter(path -> FetchPaths.isLazy(path.get(path.size() - 1)))
+                .filter(path -> FetchPaths.isLazy(path.get(path.size() - 1)) && FetchPaths.isLoadable(path, vendor, em))
                 .toList();
         Runnable undo = vendor.batchLazyLoads(em);
         try {
@@ -105,15 +105,19 @@ public final class EntityLoader {
         Set<String> batches = new LinkedHashSet<>();
         relations(entity, "", EAGER_DEPTH, batches);
         batched.forEach(
-                path -> batches.add(path.stream().map(Property::javaName).collect(joining("."))));
+                path -> batches.add(path.stream().map(Property::attributeName).collect(joining("."))));
         // What Hibernate loads at once, it loads row by row unless it is joined. A join would go past a filter.
         List<List<Property>> joins = new ArrayList<>(joined);
         for (int i = -1; i < joins.size() && joins.size() < MOST_JOINS; i++) {
             List<Property> path = i < 0 ? List.of() : joins.get(i);
             if ((path.isEmpty() ? entity : path.get(path.size() - 1).type()) instanceof ObjectType type) {
                 type.properties().stream()
-                        .filter(other -> unit.loadsAtOnce(other)
-                                && !path.contains(other)
+                        .filter(other -> !other.isAlias()
+                                && unit.loadsAtOnce(other)
+                                && path.stream()
+                                        .noneMatch(
+                                                before -> before.attributeName().equals(other.attributeName())
+                                                        && before.owner() == other.owner())
                                 && !FetchPaths.isFiltered(other, vendor, em))
                         .map(other ->
                                 Stream.concat(path.stream(), Stream.of(other)).toList())
@@ -153,8 +157,8 @@ public final class EntityLoader {
 
     private static void relations(ObjectType type, String prefix, int depth, Set<String> paths) {
         for (Property property : type.properties()) {
-            String path = prefix + property.javaName();
-            if (FetchPaths.isLazy(property) && !type.ids().contains(property)) {
+            String path = prefix + property.attributeName();
+            if (FetchPaths.isLazy(property) && !property.isId() && !property.isAlias()) {
                 paths.add(path);
             }
             if (depth > 1

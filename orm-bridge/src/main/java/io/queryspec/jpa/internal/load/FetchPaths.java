@@ -30,10 +30,14 @@ public final class FetchPaths {
     private FetchPaths() {}
 
     /** Adds paths to a graph. Each must come after the one that holds it. */
-    public static <T> EntityGraph<T> of(EntityGraph<T> graph, Collection<List<Property>> paths) {
-        Map<List<Property>, Subgraph<?>> subgraphs = new HashMap<>();
-        for (List<Property> path : paths) {
-            String name = path.get(path.size() - 1).javaName();
+    public static <T> EntityGraph<T> of(EntityGraph<T> graph, Collection<List<Property>> properties) {
+        List<List<String>> paths = properties.stream()
+                .map(path -> path.stream().map(Property::attributeName).toList())
+                .distinct()
+                .toList();
+        Map<List<String>, Subgraph<?>> subgraphs = new HashMap<>();
+        for (List<String> path : paths) {
+            String name = path.get(path.size() - 1);
             Subgraph<?> holder = subgraphs.get(path.subList(0, path.size() - 1));
             if (paths.stream()
                     .anyMatch(other -> other.size() > path.size()
@@ -55,11 +59,25 @@ public final class FetchPaths {
         return List.copyOf(paths);
     }
 
-    /** The paths, less those along which the provider would load what a filter hides. */
+    /** The paths, less those along which the provider would load what a filter hides, or fail. */
     public static List<List<Property>> unfiltered(List<List<Property>> paths, Vendor vendor, EntityManager em) {
         return paths.stream()
-                .filter(path -> path.stream().noneMatch(property -> isFiltered(property, vendor, em)))
+                .filter(path -> path.stream().noneMatch(property -> isFiltered(property, vendor, em))
+                        && isLoadable(path, vendor, em))
                 .toList();
+    }
+
+    /** Whether a session can load all that a path leads through. */
+    public static boolean isLoadable(List<Property> path, Vendor vendor, EntityManager em) {
+        return path.stream().noneMatch(FetchPaths::leadsToLargeObject) || vendor.loadsLargeObjects(em);
+    }
+
+    private static boolean leadsToLargeObject(Property relation) {
+        return relation.type().innermost() instanceof ObjectType target
+                && target.family().stream()
+                        .flatMap(type -> type.properties().stream())
+                        .anyMatch(property -> property.attribute() != null
+                                && property.attribute().encoding() == OrmMapping.Encoding.LARGE_OBJECT);
     }
 
     static boolean isFiltered(Property property, Vendor vendor, EntityManager em) {

@@ -74,7 +74,7 @@ final class GapLoader {
         Row first = gaps.get(0).row();
         boolean fromMemory = gaps.stream().anyMatch(gap -> gap.row().isFromMemory());
         SelectList columns = new SelectList();
-        Function<Object[], @Nullable Object> owner = columns.owner(site.entity());
+        Function<Object[], Object> owner = columns.owner(site.entity(), owners(gaps));
         RowReaderFactory readers = new RowReaderFactory(columns, run, executor.vendor());
         Map<Integer, RowReaderFactory.Reader> byIndex = new HashMap<>();
         for (int i = 0; i < first.shape().size(); i++) {
@@ -87,7 +87,7 @@ final class GapLoader {
         }
         Map<Object, Object[]> tuples = new HashMap<>();
         executor.rows(Statement.of(site.entity(), site.path(), Filter.TRUE, columns.list()), owners(gaps))
-                .forEach(tuple -> tuples.put(requireNonNull(owner.apply(tuple)), tuple));
+                .forEach(tuple -> tuples.put(owner.apply(tuple), tuple));
         for (Row.Gap gap : gaps) {
             Object[] tuple = tuples.get(gap.row().key());
             byIndex.forEach((index, reader) -> {
@@ -106,7 +106,7 @@ final class GapLoader {
     /** The rows that a view shows, of the entities with these keys or of what a to-one of theirs leads to. */
     Map<Object, @Nullable Object> toOnes(Row.Site site, View.One view, Collection<Object> owners) {
         SelectList columns = new SelectList();
-        Function<Object[], @Nullable Object> owner = columns.owner(site.entity());
+        Function<Object[], Object> owner = columns.owner(site.entity(), owners);
         RowReaderFactory.Reader reader =
                 new RowReaderFactory(columns, run, executor.vendor()).subject(idsIfVeiled(view));
         Map<Object, @Nullable Object> rows = new HashMap<>();
@@ -116,7 +116,7 @@ final class GapLoader {
         executor.rows(
                         Statement.of(site.entity(), site.path(), Filter.all(reachable, view.filter()), columns.list()),
                         owners)
-                .forEach(tuple -> rows.put(requireNonNull(owner.apply(tuple)), reader.read(tuple, null)));
+                .forEach(tuple -> rows.put(owner.apply(tuple), reader.read(tuple, null)));
         UnaryOperator<@Nullable Object> unveil = unveiling(view, rows.values().stream());
         rows.replaceAll((key, row) -> unveil.apply(row));
         return rows;
@@ -155,7 +155,7 @@ final class GapLoader {
 
     private Map<Object, @Nullable Object> maps(Row.Site site, View view, Set<Object> owners) {
         SelectList columns = new SelectList();
-        Function<Object[], @Nullable Object> owner = columns.owner(site.entity());
+        Function<Object[], Object> owner = columns.owner(site.entity(), owners);
         int key = columns.add(new Column.MapKey());
         int value = columns.add(new Column.Value(List.of()));
         Statement statement = Statement.of(site.entity(), site.path(), Filter.TRUE, columns.list())

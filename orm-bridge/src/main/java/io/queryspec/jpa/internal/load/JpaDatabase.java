@@ -79,10 +79,24 @@ public final class JpaDatabase implements Database {
     }
 
     public Slice list(View.Many view, List<RootRestriction> restrictions) {
-        return new RootListLoader(executor, run).read(view, restrictions);
+        ObjectType entity = ((View.One) view.element()).level().type();
+        if (!unit.vendor().mappings().isSplit(entity.javaType())) {
+            return new RootListLoader(executor, run).read(view, restrictions);
+        }
+        List<Object> candidates =
+                new SplitHierarchy(this, executor, run).candidates(entity, view.filter(), List.of(), restrictions);
+        return (Slice) requireNonNull(
+                run.memory().project(view.inOrder(), List.of(candidates)).get(0));
     }
 
     public @Nullable Object find(View.One view, Object key, List<RootRestriction> restrictions) {
+        if (unit.vendor().mappings().isSplit(view.level().type().javaType())) {
+            List<Object> found = new SplitHierarchy(this, executor, run)
+                    .candidates(view.level().type(), view.filter(), List.of(key), restrictions);
+            return found.isEmpty()
+                    ? null
+                    : run.memory().project(view, List.of(found.get(0))).get(0);
+        }
         SelectList columns = new SelectList();
         RowReaderFactory.Reader reader = new RowReaderFactory(columns, run, unit.vendor()).subject(view);
         Statement statement = Statement.of(view.level().type(), List.of(), view.filter(), columns.list())
@@ -154,22 +168,21 @@ public final class JpaDatabase implements Database {
     @Override
     public Set<Object> matching(ObjectType entity, Collection<Object> keys, Filter filter) {
         SelectList columns = new SelectList();
-        Function<Object[], @Nullable Object> owner = columns.owner(entity);
+        Function<Object[], Object> owner = columns.owner(entity, keys);
         Set<Object> matching = new HashSet<>();
         executor.rows(Statement.of(entity, List.of(), filter, columns.list()), keys)
-                .forEach(tuple -> matching.add(requireNonNull(owner.apply(tuple))));
+                .forEach(tuple -> matching.add(owner.apply(tuple)));
         return matching;
     }
 
     @Override
     public Map<Object, @Nullable Object> values(ObjectType entity, Collection<Object> keys, Operand operand) {
         SelectList columns = new SelectList();
-        Function<Object[], @Nullable Object> owner = columns.owner(entity);
+        Function<Object[], Object> owner = columns.owner(entity, keys);
         int value = columns.add(new Column.Sorted(operand));
         Map<Object, @Nullable Object> values = new HashMap<>();
         executor.rows(Statement.of(entity, List.of(), Filter.TRUE, columns.list()), keys)
-                .forEach(tuple ->
-                        values.put(requireNonNull(owner.apply(tuple)), OperandTranslator.read(operand, tuple[value])));
+                .forEach(tuple -> values.put(owner.apply(tuple), OperandTranslator.read(operand, tuple[value])));
         return values;
     }
 

@@ -1,7 +1,5 @@
 package io.queryspec.jpa.internal.load;
 
-import static java.util.Objects.requireNonNull;
-
 import io.queryspec.Window;
 import io.queryspec.internal.engine.Row;
 import io.queryspec.internal.engine.Slice;
@@ -50,7 +48,7 @@ final class NestedListLoader {
             return pages;
         }
         SelectList columns = new SelectList();
-        Function<Object[], @Nullable Object> owner = columns.owner(entity);
+        Function<Object[], Object> owner = columns.owner(entity, owners);
         RowReaderFactory.Reader reader = new RowReaderFactory(columns, run, executor.vendor()).subject(element);
         boolean backwards = window.from() == Window.End.LAST;
         Statement statement = Statement.of(entity, path, list.filter(), columns.list())
@@ -60,7 +58,7 @@ final class NestedListLoader {
                                 : list.ordering().keys());
         for (List<Object> chunk : executor.chunks(statement, owners)) {
             for (Object[] tuple : tuples(statement.ownedBy(chunk), owner)) {
-                pages.computeIfAbsent(requireNonNull(owner.apply(tuple)), key -> new ArrayList<>())
+                pages.computeIfAbsent(owner.apply(tuple), key -> new ArrayList<>())
                         .add(reader.read(tuple, null));
             }
         }
@@ -73,7 +71,7 @@ final class NestedListLoader {
     }
 
     /** The tuples in the owners' windows, and never more than one past the budget. */
-    private List<Object[]> tuples(Statement statement, Function<Object[], @Nullable Object> owner) {
+    private List<Object[]> tuples(Statement statement, Function<Object[], Object> owner) {
         Window window = list.window();
         long room = run.budget().remaining() - loaded + 1;
         boolean whole = window.limit() == Window.UNLIMITED && window.skip() == 0;
@@ -89,6 +87,11 @@ final class NestedListLoader {
         boolean plainColumns = statement.columns().stream().noneMatch(Column.RealType.class::isInstance);
         if (executor.vendor().joinsLaterally()
                 && plainColumns
+                && !executor.vendor()
+                        .mappings()
+                        .joinsLoosely(
+                                entity.javaType(),
+                                path.stream().map(Property::attributeName).toList())
                 && path.get(path.size() - 1).storage() == OrmMapping.Storage.TO_MANY) {
             Statement lateral = statement.arranged(new Statement.Arrangement.Lateral(window));
             // A row limit that cannot be reached would only mislead the planner.
@@ -116,13 +119,12 @@ final class NestedListLoader {
                         .toList();
     }
 
-    private static List<Object[]> cut(
-            List<Object[]> tuples, Function<Object[], @Nullable Object> owner, Window window) {
+    private static List<Object[]> cut(List<Object[]> tuples, Function<Object[], Object> owner, Window window) {
         if (window.skip() == 0 && tuples.size() <= window.limit()) {
             return tuples;
         }
         Map<Object, List<Object[]>> byOwner = new HashMap<>();
-        tuples.forEach(tuple -> byOwner.computeIfAbsent(requireNonNull(owner.apply(tuple)), key -> new ArrayList<>())
+        tuples.forEach(tuple -> byOwner.computeIfAbsent(owner.apply(tuple), key -> new ArrayList<>())
                 .add(tuple));
         List<Object[]> kept = new ArrayList<>(tuples.size());
         byOwner.values().forEach(all -> kept.addAll(window.cut(all)));
@@ -145,14 +147,14 @@ final class NestedListLoader {
             return slices;
         }
         SelectList columns = new SelectList();
-        Function<Object[], @Nullable Object> key = columns.owner(entity);
+        Function<Object[], Object> key = columns.owner(entity, owners);
         Totals totals = new Totals(parts, columns);
         Function<Filter, Function<Collection<Object>, Map<Object, Object[]>>> read = filter -> some -> {
             Map<Object, Object[]> byOwner = new HashMap<>();
             executor.rows(
                             Statement.of(entity, path, filter, columns.list()).arranged(Statement.Arrangement.BY_OWNER),
                             some)
-                    .forEach(tuple -> byOwner.put(requireNonNull(key.apply(tuple)), tuple));
+                    .forEach(tuple -> byOwner.put(key.apply(tuple), tuple));
             return byOwner;
         };
         List<Object> uncounted = owners.stream()

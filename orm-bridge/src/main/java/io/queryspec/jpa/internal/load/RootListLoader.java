@@ -5,9 +5,11 @@ import io.queryspec.internal.engine.Slice;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.ListParts;
+import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Ordering;
 import io.queryspec.internal.plan.View;
 import io.queryspec.internal.run.Run;
+import io.queryspec.jpa.internal.column.Precision;
 import io.queryspec.jpa.internal.sql.Column;
 import io.queryspec.jpa.internal.sql.Executor;
 import io.queryspec.jpa.internal.sql.OperandTranslator;
@@ -17,7 +19,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a root list: one statement for its page, and one for its count and aggregates if the page does not show them. */
@@ -62,11 +63,11 @@ final class RootListLoader {
         List<Ordering.Key> keys = window.from() == Window.End.FIRST
                 ? list.ordering().keys()
                 : list.ordering().reversedKeys();
-        int[] sorted = cursors == null
-                ? new int[0]
+        List<Function<Object[], @Nullable Object>> sorted = cursors == null
+                ? List.of()
                 : keys.stream()
-                        .mapToInt(key -> columns.add(new Column.Sorted(key.operand())))
-                        .toArray();
+                        .map(key -> sortValue(entity, key.operand(), columns))
+                        .toList();
         Statement statement = Statement.of(entity, List.of(), Filter.all(list.filter(), list.after()), columns.list())
                 .ordered(keys);
         // One row more tells whether there is a next page.
@@ -84,8 +85,19 @@ final class RootListLoader {
             return null;
         }
         Object[] last = page.get(page.size() - 1);
-        return cursors.apply(IntStream.range(0, sorted.length)
-                .mapToObj(i -> OperandTranslator.read(keys.get(i).operand(), last[sorted[i]]))
+        return cursors.apply(sorted.stream()
+                .<@Nullable Object>map(value -> value.apply(last))
                 .toList());
+    }
+
+    /** Reads one value of a cursor. */
+    private Function<Object[], @Nullable Object> sortValue(ObjectType entity, Operand operand, SelectList columns) {
+        int shown = columns.add(new Column.Sorted(operand));
+        Precision finer = executor.precision(entity, operand).orElse(null);
+        int exact = finer == null ? shown : columns.add(new Column.Exact(operand, finer));
+        return tuple -> {
+            Object value = OperandTranslator.read(operand, tuple[shown]);
+            return value == null || finer == null ? value : finer.cursorValue(value, tuple[exact]);
+        };
     }
 }

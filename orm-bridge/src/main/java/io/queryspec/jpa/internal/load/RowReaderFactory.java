@@ -12,6 +12,7 @@ import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Level;
 import io.queryspec.internal.plan.Member;
+import io.queryspec.internal.plan.Ordering;
 import io.queryspec.internal.plan.Shape;
 import io.queryspec.internal.plan.View;
 import io.queryspec.internal.run.Run;
@@ -59,11 +60,16 @@ final class RowReaderFactory {
             case COLUMN -> !member.property().owner().isCheckedOnLoad();
             case EMBEDDED -> isPlainEmbeddable(view);
             case TO_ONE -> isEntity(view);
-            case TO_MANY -> view instanceof View.Many many && isEntity(many.element());
-            case ELEMENTS -> view instanceof View.Many many && isSelfContained(many.element(), vendor);
+            case TO_MANY -> view instanceof View.Many many && isEntity(many.element()) && !needsLoadedOrder(many);
+            case ELEMENTS ->
+                view instanceof View.Many many && isSelfContained(many.element(), vendor) && !needsLoadedOrder(many);
             case MAP -> member.property().type() instanceof ValueType.MapType map && map.value() instanceof PlainType;
             case OPAQUE -> false;
         };
+    }
+
+    private static boolean needsLoadedOrder(View.Many list) {
+        return list.ordering().need() == Ordering.Need.AS_LOADED && list.parts().items();
     }
 
     private static boolean isEntity(View view) {
@@ -182,11 +188,11 @@ final class RowReaderFactory {
         List<Hop> route = Hop.append(before, Hop.read(property));
         View view = member.view();
         if (storage == OrmMapping.Storage.COLUMN) {
-            int column = columns.add(new Column.Value(route));
+            Function<Object[], @Nullable Object> value = columns.value(route);
             return view instanceof View.Plain
-                    ? (tuple, key) -> tuple[column]
+                    ? (tuple, key) -> value.apply(tuple)
                     : (tuple, key) -> run.memory()
-                            .project(view, Collections.singletonList(tuple[column]))
+                            .project(view, Collections.singletonList(value.apply(tuple)))
                             .get(0);
         }
         Level level = ((View.One) view).level();

@@ -142,7 +142,11 @@ public final class RequestReads implements Reads {
     }
 
     private static Optional<?> whereabouts(EntityManager em, Unit unit) {
-        return unit.vendor().dialect().whereaboutsSql().map(sql -> unit.vendor().ask(em, sql));
+        return unit.vendor()
+                .meeting(em)
+                .dialect()
+                .whereaboutsSql()
+                .map(sql -> unit.vendor().ask(em, sql));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.queryspec.jpa.internal.sql;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.plan.Comparison;
 import io.queryspec.internal.plan.Filter;
@@ -7,23 +9,36 @@ import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
-import jakarta.persistence.criteria.ParameterExpression;
 import jakarta.persistence.criteria.Predicate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Translates the tests on plain values, and gives their values to the provider. */
 final class ComparisonTranslator {
+    private static final Map<Comparison, String> OPERATORS = Map.of(
+            Comparison.IN,
+            "in",
+            Comparison.GREATER,
+            ">",
+            Comparison.AT_LEAST,
+            ">=",
+            Comparison.LESS,
+            "<",
+            Comparison.AT_MOST,
+            "<=");
 
     private final Vendor vendor;
     private final CriteriaBuilder cb;
     private final Navigator navigator;
     private final Translator.TextSearch textSearch;
     private final List<Object> values;
-    private final Map<Integer, ParameterExpression<?>> parameters = new TreeMap<>();
+    private final Map<Integer, Translator.Binding> parameters = new TreeMap<>();
     private int tests;
 
     ComparisonTranslator(Vendor vendor, Navigator navigator, Translator.TextSearch textSearch, List<Object> values) {
@@ -35,17 +50,33 @@ final class ComparisonTranslator {
     }
 
     /** The parameters made so far, by the index of their values. */
-    Map<Integer, ParameterExpression<?>> parameters() {
+    Map<Integer, Translator.Binding> parameters() {
         return parameters;
     }
 
     @SuppressWarnings("unchecked") // the binder has given the values the property's own type
-    Predicate test(Filter.Test test, Expression<?> subject) {
+    Predicate test(Filter.Test test, ColumnForm form) {
         tests++;
-        if (test.comparison() == Comparison.IN || test.comparison() == Comparison.VERBATIM) {
-            return in(test.comparison() == Comparison.IN ? subject : verbatim(subject), test.values());
+        Expression<?> subject = form.subject();
+        String around = form.parameterSql();
+        if (around != null) {
+            // One fragment, since one of parameters alone makes EclipseLink write all values into the SQL. The subject
+            // is wrapped, so that its mapping converts none.
+            return cb.isTrue(vendor.sql(
+                    "(? " + OPERATORS.get(test.comparison()) + " ("
+                            + String.join(
+                                    ", ", Collections.nCopies(test.values().size(), around)) + "))",
+                    Boolean.class,
+                    Stream.concat(
+                                    Stream.of(vendor.sqlOver("(?)", String.class, subject)),
+                                    test.values().stream().map(slot -> value(slot, form.conversion())))
+                            .toList()));
         }
-        Expression<?> value = value(test.values().get(0));
+        if (test.comparison() == Comparison.IN || test.comparison() == Comparison.VERBATIM) {
+            return in(
+                    test.comparison() == Comparison.IN ? form : ColumnForm.asMapped(verbatim(subject)), test.values());
+        }
+        Expression<?> value = value(test.values().get(0), form.conversion());
         Expression<String> text = (Expression<String>) subject;
         Expression<String> given = (Expression<String>) value;
         Expression<Comparable<Object>> left = (Expression<Comparable<Object>>) ordered(subject, test.type());
@@ -59,7 +90,7 @@ final class ComparisonTranslator {
             case REGEX -> cb.isTrue(vendor.sql(vendor.dialect().regexSql(), Boolean.class, List.of(text, given)));
             case WORDS -> words(text, given);
             case CONTAINS -> vendor.likeIgnoringCase(text, given, Lifting.LIKE_ESCAPE);
-            case IN, VERBATIM, STARTS_WITH, ENDS_WITH ->
+            case IN, VERBATIM, INCLUDES, STARTS_WITH, ENDS_WITH ->
                 throw new IllegalStateException(test.comparison() + " has been lifted or translated by now");
         };
     }
@@ -96,33 +127,57 @@ final class ComparisonTranslator {
     }
 
     Predicate in(Expression<?> subject, List<Object> slots) {
+        return in(ColumnForm.asMapped(subject), slots);
+    }
+
+    private Predicate in(ColumnForm form, List<Object> slots) {
+        Expression<?> subject = form.subject();
         if (slots.get(0) instanceof Lifting.Slot slot && slot.many()) {
-            return cb.isTrue(vendor.sql("(? = any(?))", Boolean.class, List.of(subject, value(slot))));
+            return cb.isTrue(
+                    vendor.sql("(? = any(?))", Boolean.class, List.of(subject, value(slot, form.conversion()))));
         }
+
         if (slots.size() == 1) {
             return vendor.bindsLiterals()
-                    ? cb.equal(subject, literal(slots.get(0)))
-                    : cb.equal(subject, value(slots.get(0)));
+                    ? cb.equal(subject, literal(slots.get(0), form.conversion()))
+                    : cb.equal(subject, value(slots.get(0), form.conversion()));
         }
         List<Predicate> lists = new ArrayList<>();
         for (int from = 0; from < slots.size(); from += Lifting.LONGEST_LIST) {
             List<Object> some = slots.subList(from, Math.min(slots.size(), from + Lifting.LONGEST_LIST));
             lists.add(
                     vendor.bindsLiterals()
-                            ? subject.in(some.stream().map(this::literal).toList())
-                            : subject.in(some.stream().map(this::value).toArray(Expression<?>[]::new)));
+                            ? subject.in(some.stream()
+                                    .map(slot -> literal(slot, form.conversion()))
+                                    .toList())
+                            : subject.in(some.stream()
+                                    .map(slot -> value(slot, form.conversion()))
+                                    .toArray(Expression<?>[]::new)));
         }
         return navigator.any(lists);
     }
 
-    private Expression<?> value(Object slot) {
-        Lifting.Slot place = (Lifting.Slot) slot;
-        return vendor.bindsLiterals()
-                ? cb.literal(literal(slot))
-                : parameters.computeIfAbsent(place.index(), index -> cb.parameter(place.type()));
+    /** A slot as a parameter of its own type. */
+    Expression<?> value(Object slot) {
+        return value(slot, null);
     }
 
-    private Object literal(Object slot) {
-        return values.get(((Lifting.Slot) slot).index());
+    private Expression<?> value(Object slot, ColumnForm.@Nullable Conversion given) {
+        Lifting.Slot place = (Lifting.Slot) slot;
+        ColumnForm.Conversion conversion =
+                requireNonNullElse(given, new ColumnForm.Conversion(place.type(), UnaryOperator.identity()));
+        return vendor.bindsLiterals()
+                ? cb.literal(literal(slot, given))
+                : parameters
+                        .computeIfAbsent(
+                                place.index(),
+                                index -> new Translator.Binding(cb.parameter(conversion.type()), conversion.function()))
+                        .parameter();
+    }
+
+    private Object literal(Object slot, ColumnForm.@Nullable Conversion conversion) {
+        Object value = values.get(((Lifting.Slot) slot).index());
+
+        return conversion == null ? value : conversion.function().apply(value);
     }
 }

@@ -68,7 +68,7 @@ record CriteriaPosition(
     jakarta.persistence.criteria.Path<?> value() {
         jakarta.persistence.criteria.Path<?> value = from;
         for (Property property : path) {
-            value = value.get(property.javaName());
+            value = value.get(property.attributeName());
         }
         return value;
     }

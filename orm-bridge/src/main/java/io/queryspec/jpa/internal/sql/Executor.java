@@ -3,9 +3,13 @@ package io.queryspec.jpa.internal.sql;
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.internal.engine.Trace;
+import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Regex;
 import io.queryspec.internal.run.Run;
+import io.queryspec.jpa.internal.column.ColumnFacts;
+import io.queryspec.jpa.internal.column.Precision;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Loan;
 import io.queryspec.jpa.internal.vendor.SqlFailure;
@@ -16,6 +20,7 @@ import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -60,7 +65,22 @@ public final class Executor {
     }
 
     public Vendor vendor() {
-        return translations.vendor();
+        return asking(() -> translations.vendor().meeting(seat.manager()));
+    }
+
+    /** How the column that an operand ends in is finer than its type; empty if it is not. */
+    public Optional<Precision> precision(ObjectType entity, Operand operand) {
+        ColumnFacts facts = new ColumnFacts(vendor(), seat.manager());
+        return asking(() -> translations.precision(entity, operand, facts));
+    }
+
+    /** The first question about a database or a table takes a connection, and fails as a statement would. */
+    private <T> T asking(Supplier<T> question) {
+        try {
+            return question.get();
+        } catch (RuntimeException e) {
+            throw failure(e, run.budget().statementSeconds());
+        }
     }
 
     /** The keys in as few lists as the databases allow beside this statement's own values. */
@@ -72,8 +92,8 @@ public final class Executor {
         int width = all.get(0) instanceof List<?> parts ? parts.size() : 1;
         // The values of an order are bound once for each time that it is written.
         int room = (MOST_PARAMETERS
-                        - translations.countValues(statement)
-                        - 5 * translations.countValues(statement.filtered(Filter.TRUE)))
+                        - translations.countValues(statement, vendor())
+                        - 5 * translations.countValues(statement.filtered(Filter.TRUE), vendor()))
                 / width;
         int size = room >= Lifting.LONGEST_LIST && width == 1
                 ? Lifting.LONGEST_LIST
@@ -149,8 +169,8 @@ public final class Executor {
         int seconds = run.budget().statementSeconds();
         running = true;
         try {
-            TranslationCache.Ready ready =
-                    translations.translate(statement, restrictions, run.plan().settings());
+            TranslationCache.Ready ready = translations.translate(
+                    statement, restrictions, run.plan().settings(), new ColumnFacts(vendor(), seat.manager()));
             if (vendor().dialect() == Dialect.POSTGRESQL && ready.planning() > MOST_PLANNING) {
                 throw tooLarge();
             }

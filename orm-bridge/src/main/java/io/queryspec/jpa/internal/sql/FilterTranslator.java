@@ -2,13 +2,18 @@ package io.queryspec.jpa.internal.sql;
 
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.OrmMapping;
+import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.Hop;
+import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Step;
+import io.queryspec.jpa.internal.column.ColumnFacts;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.MapJoin;
 import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Subquery;
 import java.lang.invoke.MethodType;
 import java.util.ArrayList;
@@ -33,18 +38,38 @@ final class FilterTranslator {
     }
 
     private final CriteriaBuilder cb;
+    private final ColumnFacts facts;
+    private final PackedTranslator packed;
     private final Navigator navigator;
     private final ComparisonTranslator comparisons;
 
-    FilterTranslator(CriteriaBuilder cb, Navigator navigator, ComparisonTranslator comparisons) {
-        this.cb = cb;
+    FilterTranslator(ColumnFacts facts, Navigator navigator, ComparisonTranslator comparisons) {
+        this.facts = facts;
+        this.packed = new PackedTranslator(facts, navigator, comparisons);
+        this.cb = facts.vendor().builder();
         this.navigator = navigator;
         this.comparisons = comparisons;
     }
 
     /** As conditions of which all must hold: none for a filter that always does. */
     List<Predicate> of(Filter filter, CriteriaPosition at) {
-        return filter.equals(Filter.TRUE) ? List.of() : List.of(translate(filter, at, at::value, Sign.HOLDS));
+        Predicate found = navigator.isLoose(at) ? isElement(at) : null;
+        return Stream.concat(
+                        Stream.ofNullable(found),
+                        filter.equals(Filter.TRUE)
+                                ? Stream.empty()
+                                : Stream.of(translate(filter, at, at::value, Sign.HOLDS)))
+                .toList();
+    }
+
+    private @Nullable Predicate isElement(CriteriaPosition at) {
+        return at.type() == null
+                ? cb.isNotNull(at.value())
+                : at.entity().hasId() ? presence(at) : presenceOfParts(at, at.entity());
+    }
+
+    PackedTranslator packed() {
+        return packed;
     }
 
     /** Holds where the place has a value, and that value passes. */
@@ -67,12 +92,24 @@ final class FilterTranslator {
             return has(has.step(), has.filter(), at, sign);
         }
         if (filter instanceof Filter.Test test) {
-            return signed(comparisons.test(test, value.get()), sign);
+            boolean ofColumn = at.path().isEmpty() || at.last().storage() == OrmMapping.Storage.COLUMN;
+            return signed(
+                    comparisons.test(
+                            test,
+                            ofColumn
+                                    ? ColumnForm.of(test, value.get(), navigator.attribute(at), facts)
+                                    : ColumnForm.asMapped(value.get())),
+                    sign);
         }
         if (filter instanceof Filter.Not not) {
             return translate(not.filter(), at, value, sign.opposite());
         }
-        List<Filter> parts = filter instanceof Filter.All all ? all.filters() : ((Filter.Any) filter).filters();
+        List<Filter> parts = filter instanceof Filter.All all
+                ? all.filters()
+                : ((Filter.Any) filter)
+                        .filters().stream()
+                                .filter(part -> !asksForImpossibleNull(part, at))
+                                .toList();
         Sign junction = filter instanceof Filter.All ? sign : sign.opposite();
         if (parts.isEmpty()) {
             // EclipseLink drops an empty conjunction or disjunction, whichever it is.
@@ -90,6 +127,21 @@ final class FilterTranslator {
         return all(translated, junction);
     }
 
+    /** Every cursor asks for the nulls that come last, and that would keep an index from starting at it. */
+    private boolean asksForImpossibleNull(Filter filter, CriteriaPosition at) {
+        List<Hop> route = new ArrayList<>();
+        Filter rest = filter instanceof Filter.Not not ? not.filter() : Filter.FALSE;
+        while (rest instanceof Filter.Has has && has.step() instanceof Step.Read) {
+            route.add(Hop.of(has.step()));
+            rest = has.filter();
+        }
+        return rest.equals(Filter.TRUE)
+                && at.from() instanceof Root
+                && at.path().isEmpty()
+                && !facts.mayBeNull(navigator.attribute(at), Operand.of(route, null))
+                && ((Step.Read) route.get(route.size() - 1).step()).property().type() instanceof PlainType;
+    }
+
     /** A conjunction; of negated parts, the disjunction that is its negation. */
     private Predicate all(List<Predicate> parts, Sign sign) {
         return sign == Sign.HOLDS ? navigator.all(parts) : navigator.any(parts);
@@ -100,6 +152,10 @@ final class FilterTranslator {
     }
 
     private Predicate has(Step step, Filter filter, CriteriaPosition at, Sign sign) {
+        if (step instanceof Step.Read read && read.property().isPacked()) {
+            Predicate passes = packed.passes(filter, at.into(read.property()));
+            return sign == Sign.HOLDS ? passes : packed.not(passes);
+        }
         if (step instanceof Step.Read read && !navigator.isFull(at, read.property())) {
             return present(Filter.all(navigator.reachable(read), filter), navigator.read(at, read.property()), sign);
         }
@@ -193,9 +249,13 @@ final class FilterTranslator {
         if (property.storage() != OrmMapping.Storage.EMBEDDED || !(property.type() instanceof ObjectType embeddable)) {
             return property.storage() == OrmMapping.Storage.COLUMN ? cb.isNotNull(at.value()) : null;
         }
+        return presenceOfParts(at, embeddable);
+    }
+
+    private @Nullable Predicate presenceOfParts(CriteriaPosition at, ObjectType embeddable) {
         List<Predicate> parts = new ArrayList<>();
         for (Property part : embeddable.properties()) {
-            if (part.storage() != OrmMapping.Storage.OPAQUE) {
+            if (part.storage() != OrmMapping.Storage.OPAQUE && !part.isAlias()) {
                 Predicate presence = presence(navigator.read(at, part));
                 if (presence == null) {
                     return at.entity().hasId() ? presence(at.along(List.of())) : null;

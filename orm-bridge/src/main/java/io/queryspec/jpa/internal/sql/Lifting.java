@@ -1,5 +1,6 @@
 package io.queryspec.jpa.internal.sql;
 
+import io.queryspec.internal.engine.KeyPart;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.plan.Comparison;
@@ -9,9 +10,15 @@ import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Ordering;
 import io.queryspec.internal.plan.Regex;
 import io.queryspec.internal.plan.Step;
+import io.queryspec.internal.plan.StoredValue;
+import io.queryspec.internal.plan.ValueOrder;
+import io.queryspec.internal.syntax.Faults;
+import io.queryspec.jpa.internal.column.PackedColumns;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import java.lang.reflect.Array;
+import java.time.Instant;
+import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,16 +31,36 @@ final class Lifting {
     /** Oracle takes no more in one IN. */
     static final int LONGEST_LIST = 1_000;
 
-    /** Where a value stood, or {@code many} of them as one array. */
-    record Slot(int index, Class<?> type, boolean many) {}
+    /** Where a value stood. */
+    record Slot(int index, Class<?> type, Content content) {
+        boolean many() {
+            return content == Content.ARRAY;
+        }
+
+        boolean exact() {
+            return content == Content.STORED;
+        }
+    }
+
+    enum Content {
+        VALUE,
+        /** Many values, as one. */
+        ARRAY,
+        /** The column's own value, which is of another type than the property's. */
+        STORED,
+        /** The null part of a composite key. Nothing is bound. */
+        NULL
+    }
 
     private final Vendor vendor;
 
+    private final PackedColumns packed;
     private final Dialect dialect;
     private final boolean ownWordSearch;
     private final List<Object> values = new ArrayList<>();
 
-    Lifting(Vendor vendor, @Nullable WordSearch words) {
+    Lifting(Vendor vendor, @Nullable WordSearch words, PackedColumns packed) {
+        this.packed = packed;
         this.vendor = vendor;
         this.dialect = vendor.dialect();
         this.ownWordSearch = words != null;
@@ -48,11 +75,14 @@ final class Lifting {
         List<Column> columns = new ArrayList<>(statement.columns());
         columns.replaceAll(column -> column instanceof Column.Sorted sorted
                 ? new Column.Sorted(lift(sorted.operand()))
-                : column instanceof Column.Total total
-                        ? new Column.Total(total.function(), lift(total.operand()))
-                        : column);
-        List<Ordering.Key> order = new ArrayList<>(statement.order());
-        order.replaceAll(key -> new Ordering.Key(lift(key.operand()), key.direction(), key.reversed()));
+                : column instanceof Column.Exact exact
+                        ? new Column.Exact(lift(exact.operand()), exact.precision())
+                        : column instanceof Column.Total total
+                                ? new Column.Total(total.function(), lift(total.operand()))
+                                : column);
+        List<Ordering.Key> order = new ArrayList<>();
+        statement.order().forEach(key -> order.addAll(packed.keys(key)));
+        order.replaceAll(key -> new Ordering.Key(liftValues(key.operand()), key.direction(), key.reversed()));
         return new Statement(
                 statement.entity(),
                 statement.path(),
@@ -74,7 +104,7 @@ final class Lifting {
                 && id != null
                 && !id.converted()) {
             values.add(keys.toArray((Object[]) Array.newInstance(type, keys.size())));
-            return List.of(new Slot(values.size() - 1, type.arrayType(), true));
+            return List.of(new Slot(values.size() - 1, type.arrayType(), Content.ARRAY));
         }
         // The last key is repeated up to a power of two, so that a few translations serve every number of owners.
         int count = vendor.reusesQueries() && keys.size() > 2
@@ -94,6 +124,10 @@ final class Lifting {
     }
 
     private Operand lift(Operand operand) {
+        return liftValues(packed.lower(operand));
+    }
+
+    private Operand liftValues(Operand operand) {
         List<List<Hop>> routes = new ArrayList<>(1);
         for (List<Hop> route : operand.routes()) {
             List<Hop> hops = new ArrayList<>(route);
@@ -123,7 +157,11 @@ final class Lifting {
             return new Filter.Not(lift(not.filter()));
         }
         if (filter instanceof Filter.Has has) {
-            return new Filter.Has(lift(has.step()), lift(has.filter()));
+            Filter inner =
+                    has.step() instanceof Step.Read read && read.property().isPacked()
+                            ? packed.lower(read.property(), has.filter())
+                            : has.filter();
+            return new Filter.Has(lift(has.step()), lift(inner));
         }
         return lift((Filter.Test) filter);
     }
@@ -139,6 +177,7 @@ final class Lifting {
                 ownWordSearch || dialect == Dialect.POSTGRESQL
                         ? text(test, Comparison.WORDS, (String) value)
                         : text(test, Comparison.REGEX, dialect.wordsPattern((String) value));
+            case INCLUDES -> new Filter.Test(test.comparison(), test.type(), slots(test.values(), value.getClass()));
             case IN, VERBATIM, GREATER, AT_LEAST, LESS, AT_MOST, EQUAL_IGNORE_CASE ->
                 new Filter.Test(
                         test.comparison(),
@@ -162,12 +201,28 @@ final class Lifting {
         return slots;
     }
 
-    private Slot slot(Object value, Operand keyPart) {
+    private Slot slot(@Nullable Object part, Operand keyPart) {
+        if (part == null) {
+            return new Slot(-1, Object.class, Content.NULL);
+        }
+        Object value = KeyPart.value(part);
         return slot(value, keyPart.type() != null ? keyPart.type().javaType() : value.getClass());
     }
 
-    private Slot slot(Object value, Class<?> type) {
+    private Slot slot(Object given, Class<?> type) {
+        Object value = given instanceof StoredValue stored ? stored.exact() : given;
+        // Only a cursor has either, and none that this database gave.
+        if ((given instanceof StoredValue
+                        && (!vendor.takesSql()
+                                || (dialect == Dialect.OTHER
+                                        && value instanceof TemporalAccessor
+                                        && !(value instanceof Instant))))
+                || (value instanceof Number number && !ValueOrder.isFinite(number) && dialect == Dialect.MARIADB)) {
+            throw Faults.badValue("after", "This cursor belongs to another list. Pass 'next' on unchanged.");
+        }
         values.add(value);
-        return new Slot(values.size() - 1, type, false);
+        return given instanceof StoredValue
+                ? new Slot(values.size() - 1, value.getClass(), Content.STORED)
+                : new Slot(values.size() - 1, type, Content.VALUE);
     }
 }

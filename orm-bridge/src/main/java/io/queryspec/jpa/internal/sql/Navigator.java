@@ -2,6 +2,7 @@ package io.queryspec.jpa.internal.sql;
 
 import static java.util.Objects.requireNonNull;
 
+import io.queryspec.internal.model.DeclaredOrder;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
@@ -11,12 +12,14 @@ import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Step;
+import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.criteria.AbstractQuery;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.Join;
 import jakarta.persistence.criteria.JoinType;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Subquery;
@@ -38,6 +41,7 @@ final class Navigator {
     private final Vendor vendor;
     private final CriteriaBuilder cb;
     private final IdentityHashMap<AbstractQuery<?>, Integer> depths = new IdentityHashMap<>();
+    private final IdentityHashMap<From<?, ?>, AttributePath> entered = new IdentityHashMap<>();
     private int tables;
 
     Navigator(Vendor vendor) {
@@ -81,7 +85,7 @@ final class Navigator {
                         .joins()
                         .computeIfAbsent(
                                 new CriteriaPosition.Link(holder, property),
-                                link -> counted(holder.join(property.javaName(), JoinType.LEFT))));
+                                link -> counted(holder.join(property.attributeName(), JoinType.LEFT))));
     }
 
     CriteriaPosition follow(CriteriaPosition start, List<Hop> route) {
@@ -97,11 +101,35 @@ final class Navigator {
         tables++;
         From<?, ?> holder = holder(at);
         OrmMapping.Attribute attribute = requireNonNull(at.last().attribute());
-        String name = at.last().javaName();
-        if (attribute.storage() == OrmMapping.Storage.MAP) {
-            return joined(at, holder.joinMap(name));
+        String name = at.last().attributeName();
+        Join<?, ?> join = attribute.storage() == OrmMapping.Storage.MAP
+                ? holder.joinMap(name)
+                : attribute.order() == DeclaredOrder.Implied.INDEXED ? holder.joinList(name) : holder.join(name);
+        entered.put(join, attribute(at));
+        CriteriaPosition element = joined(at, join);
+        if (isLoose(element) && element.type() != null && element.entity().hasId()) {
+            // Without a condition of its own, the join is left out for a link table's key, and with it the test for
+            // deletion.
+            join.on(cb.conjunction());
         }
-        return joined(at, attribute.indexed() ? holder.joinList(name) : holder.join(name));
+        return element;
+    }
+
+    /** The attribute that a place is at. */
+    AttributePath attribute(CriteriaPosition at) {
+        AttributePath path = at.type() != null && at.entity().isStoredEntity()
+                ? AttributePath.of(at.entity())
+                : requireNonNull(entered.get(at.from()));
+        for (Property property : at.path()) {
+            path = path.at(property);
+        }
+        return path;
+    }
+
+    /** Whether a place has just been entered, by a join that gives a row also where it finds nothing. */
+    boolean isLoose(CriteriaPosition at) {
+        AttributePath list = at.path().isEmpty() ? entered.get(at.from()) : null;
+        return list != null && vendor.mappings().joinsLoosely(list.entity().javaType(), list.names());
     }
 
     private From<?, ?> counted(From<?, ?> join) {
@@ -117,7 +145,7 @@ final class Navigator {
                     .joins()
                     .computeIfAbsent(
                             new CriteriaPosition.Link(outer, embedded),
-                            link -> outer.join(embedded.javaName(), vendor.embeddableJoin()));
+                            link -> outer.join(embedded.attributeName(), vendor.embeddableJoin()));
         }
         return holder;
     }

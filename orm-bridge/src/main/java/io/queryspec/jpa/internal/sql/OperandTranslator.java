@@ -1,5 +1,7 @@
 package io.queryspec.jpa.internal.sql;
 
+import static java.util.Objects.requireNonNull;
+
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
@@ -8,6 +10,10 @@ import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Step;
+import io.queryspec.jpa.internal.column.AttributePath;
+import io.queryspec.jpa.internal.column.ColumnFacts;
+import io.queryspec.jpa.internal.column.JdbcValues;
+import io.queryspec.jpa.internal.column.PackedColumns;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.criteria.CriteriaBuilder;
@@ -19,6 +25,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,14 +35,17 @@ import org.jspecify.annotations.Nullable;
  * sorted by its place among the names that answers show, however the database has it.
  */
 public final class OperandTranslator {
+    private final ColumnFacts facts;
     private final Vendor vendor;
     private final CriteriaBuilder cb;
     private final Navigator navigator;
     private final FilterTranslator filters;
     private final ComparisonTranslator comparisons;
 
-    OperandTranslator(Vendor vendor, Navigator navigator, FilterTranslator filters, ComparisonTranslator comparisons) {
-        this.vendor = vendor;
+    OperandTranslator(
+            ColumnFacts facts, Navigator navigator, FilterTranslator filters, ComparisonTranslator comparisons) {
+        this.facts = facts;
+        this.vendor = facts.vendor();
         this.cb = vendor.builder();
         this.navigator = navigator;
         this.filters = filters;
@@ -45,7 +56,13 @@ public final class OperandTranslator {
     public static @Nullable Object read(Operand operand, @Nullable Object raw) {
         PlainType type = operand.type();
         if (raw == null || type == null) {
-            return raw;
+            return raw == null
+                    ? null
+                    : operand.end() instanceof Step.Late
+                            ? PackedColumns.scalar(raw.toString())
+                            : operand.end() instanceof Step.Adapt stored
+                                    ? stored.adapter().apply(raw)
+                                    : raw;
         }
         if (operand.end() instanceof Step.NameOfType name) {
             return byName(name.declared()).get(((Number) raw).intValue()).name();
@@ -67,25 +84,29 @@ public final class OperandTranslator {
                 && operand.routes().get(0).stream()
                         .allMatch(hop -> hop.step() instanceof Step.Size
                                 || (hop.step() instanceof Step.Read read
-                                        && read.property().storage() != OrmMapping.Storage.TO_ONE));
+                                        && read.property().storage() != OrmMapping.Storage.TO_ONE
+                                        && !read.property().isPacked()));
         return operand.isSize() && !direct ? vendor.coalesce(List.of(value, cb.literal(0L))) : value;
     }
 
     private Expression<?> value(List<Hop> route, @Nullable PlainType type, CriteriaPosition at) {
-        if (route.isEmpty()) {
+        if (route.isEmpty() || route.get(0).step() instanceof Step.Adapt) {
             return plain(at, type);
         }
         Step step = route.get(0).step();
         Filter guard = route.get(0).guard();
         List<Hop> rest = route.subList(1, route.size());
+        if (step instanceof Step.Read read && read.property().isPacked()) {
+            return filters.packed().value(rest, type, at.into(read.property()));
+        }
         if (step instanceof Step.Read read && !navigator.isFull(at, read.property())) {
             CriteriaPosition next = navigator.read(at, read.property());
             Expression<?> value = value(rest, type, next);
             // An entity's own id stays its id, whatever it refers to.
-            boolean ownId = read.property().owner().ids().contains(read.property())
+            boolean ownId = read.property().isId()
                     && rest.stream()
                             .allMatch(hop -> hop.step() instanceof Step.Read part
-                                    && part.property().owner().ids().contains(part.property()));
+                                    && part.property().isId());
             Filter both = ownId ? guard : Filter.all(navigator.reachable(read), guard);
             return both.equals(Filter.TRUE) ? value : vendor.firstOf(filters.of(both, next), List.of(value));
         }
@@ -149,13 +170,34 @@ public final class OperandTranslator {
     }
 
     private Expression<?> plain(CriteriaPosition at, @Nullable PlainType type) {
+        AttributePath attribute = navigator.attribute(at);
+        if (type != null && type.javaType() == String.class) {
+            return ColumnForm.sortedText(at.value(), attribute, facts);
+        }
         if (type == null || !isRanked(type, at.path().isEmpty() ? null : at.last())) {
             return comparisons.ordered(at.value(), type);
         }
+        boolean byLabel = facts.of(attribute)
+                .filter(column -> ColumnForm.isNativeEnum(column, vendor.dialect()))
+                .isPresent();
+        UnaryOperator<Object> toColumn =
+                requireNonNull(attribute.last().attribute()).toColumn();
+        return rank(
+                type,
+                vendor,
+                constant -> byLabel
+                        ? cb.equal(
+                                vendor.sqlOver("cast(? as text)", String.class, at.value()),
+                                String.valueOf(toColumn.apply(constant)))
+                        : cb.equal(at.value(), constant));
+    }
+
+    /** The place of a constant among the names of its type. */
+    static Expression<?> rank(PlainType type, Vendor vendor, Function<Object, Predicate> is) {
         return vendor.indexOf(groups(type).stream()
-                .map(group -> navigator.any(group.stream()
-                        .map(constant -> cb.equal(at.value(), constant))
-                        .toList()))
+                .map(group -> group.size() == 1
+                        ? is.apply(group.get(0))
+                        : vendor.builder().or(group.stream().map(is).toArray(Predicate[]::new)))
                 .toList());
     }
 

@@ -3,7 +3,6 @@ package io.queryspec.jpa.internal.sql;
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.internal.engine.Budget;
-import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
@@ -12,6 +11,7 @@ import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Regex;
 import io.queryspec.internal.plan.Step;
+import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -40,7 +40,7 @@ final class RegexSieve {
     private final Executor executor;
     private final Budget budget;
     private final Predicate<Regex> chosen;
-    private final Map<Source, List<Object>> columns = new HashMap<>();
+    private final Map<AttributePath, List<Object>> columns = new HashMap<>();
     private long started;
     private int seconds;
     private int searched;
@@ -83,37 +83,27 @@ final class RegexSieve {
         }
         started = System.nanoTime();
         seconds = budget.statementSeconds();
-        Source source = new Source(statement.entity(), List.of());
+        AttributePath source = AttributePath.of(statement.entity());
         for (Property property : statement.path()) {
             source = source.into(property);
         }
         return statement.filtered(rewrite(statement.filter(), source));
     }
 
-    /** The nearest entity, and the attributes from it to a value. */
-    private record Source(ObjectType entity, List<Property> path) {
-        Source into(Property property) {
-            return property.type().innermost() instanceof ObjectType target && target.isStoredEntity()
-                    ? new Source(target, List.of())
-                    : new Source(
-                            entity,
-                            Stream.concat(path.stream(), Stream.of(property)).toList());
+    private static Statement distinctValues(AttributePath source) {
+        List<Property> path = source.path();
+        int entered = 0;
+        while (entered < path.size() && path.get(entered).storage() == OrmMapping.Storage.EMBEDDED) {
+            entered++;
         }
-
-        Statement values() {
-            int entered = 0;
-            while (entered < path.size() && path.get(entered).storage() == OrmMapping.Storage.EMBEDDED) {
-                entered++;
-            }
-            entered += path.get(entered).storage() == OrmMapping.Storage.COLUMN ? 0 : 1;
-            Column value = new Column.Verbatim(
-                    path.subList(entered, path.size()).stream().map(Hop::read).toList());
-            return Statement.of(entity, path.subList(0, entered), Filter.TRUE, List.of(value))
-                    .arranged(Statement.Arrangement.DISTINCT);
-        }
+        entered += path.get(entered).storage() == OrmMapping.Storage.COLUMN ? 0 : 1;
+        Column value = new Column.Verbatim(
+                path.subList(entered, path.size()).stream().map(Hop::read).toList());
+        return Statement.of(source.entity(), path.subList(0, entered), Filter.TRUE, List.of(value))
+                .arranged(Statement.Arrangement.DISTINCT);
     }
 
-    private Filter rewrite(Filter filter, Source source) {
+    private Filter rewrite(Filter filter, AttributePath source) {
         if (isSifted(filter)) {
             return sift(filter, source);
         }
@@ -132,11 +122,10 @@ final class RegexSieve {
         if (filter instanceof Filter.Not not) {
             return Filter.not(rewrite(not.filter(), source));
         }
-        if (filter instanceof Filter.Has has) {
-            Source next = has.step() instanceof Step.Read read
-                    ? source.into(read.property())
-                    : has.step() instanceof Step.Cast cast ? new Source(cast.type(), List.of()) : source;
-            return Hop.along(List.of(Hop.of(has.step())), rewrite(has.filter(), next));
+        // A column that holds many values has no list of its distinct ones.
+        if (filter instanceof Filter.Has has
+                && !(has.step() instanceof Step.Read read && read.property().isPacked())) {
+            return Hop.along(List.of(Hop.of(has.step())), rewrite(has.filter(), source.after(has.step())));
         }
         return filter;
     }
@@ -162,7 +151,7 @@ final class RegexSieve {
                 : type(parts(patterns).get(0));
     }
 
-    private Filter sift(Filter patterns, Source source) {
+    private Filter sift(Filter patterns, AttributePath source) {
         List<Object> matching = new ArrayList<>();
         List<Object> others = new ArrayList<>();
         for (Object value : values(source)) {
@@ -180,9 +169,9 @@ final class RegexSieve {
         return fewer == matching ? among : Filter.not(among);
     }
 
-    private List<Object> values(Source source) {
+    private List<Object> values(AttributePath source) {
         return columns.computeIfAbsent(source, unused -> {
-            List<Object[]> rows = executor.page(source.values(), List.of(), 0, 2L * MOST_VALUES + 1);
+            List<Object[]> rows = executor.page(distinctValues(source), List.of(), 0, 2L * MOST_VALUES + 1);
             if (rows.size() > 2 * MOST_VALUES) {
                 throw tooMuch();
             }

@@ -4,6 +4,8 @@ import io.queryspec.Window;
 import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Ordering;
+import io.queryspec.jpa.internal.column.AttributePath;
+import io.queryspec.jpa.internal.column.ColumnFacts;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.Tuple;
@@ -23,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,11 +40,14 @@ final class Translator {
      * @param nodes its tables and tests, with a table counted as the several nodes that it is
      * @param planning see {@link Navigator#planning}
      */
-    record Translation(
-            CriteriaQuery<?> query, Map<Integer, ParameterExpression<?>> parameters, int nodes, int planning) {}
+    record Translation(CriteriaQuery<?> query, Map<Integer, Binding> parameters, int nodes, int planning) {}
+
+    /** A parameter, and what is made of a value for it. */
+    record Binding(ParameterExpression<?> parameter, UnaryOperator<Object> conversion) {}
 
     private static final int NODES_OF_A_TABLE = 6;
 
+    private final ColumnFacts facts;
     private final Vendor vendor;
     private final CriteriaBuilder cb;
     private final Navigator navigator;
@@ -49,13 +55,14 @@ final class Translator {
     private final FilterTranslator filters;
     private final OperandTranslator operands;
 
-    Translator(Vendor vendor, TextSearch textSearch, List<Object> values) {
-        this.vendor = vendor;
+    Translator(ColumnFacts facts, TextSearch textSearch, List<Object> values) {
+        this.facts = facts;
+        this.vendor = facts.vendor();
         this.cb = vendor.builder();
         this.navigator = new Navigator(vendor);
         this.comparisons = new ComparisonTranslator(vendor, navigator, textSearch, values);
-        this.filters = new FilterTranslator(cb, navigator, comparisons);
-        this.operands = new OperandTranslator(vendor, navigator, filters, comparisons);
+        this.filters = new FilterTranslator(facts, navigator, comparisons);
+        this.operands = new OperandTranslator(facts, navigator, filters, comparisons);
     }
 
     Translation translate(Statement statement, List<RootRestriction> restrictions) {
@@ -73,7 +80,18 @@ final class Translator {
         List<Expression<?>> key = navigator.key(owner);
 
         List<Selection<?>> selections = new ArrayList<>();
-        statement.columns().forEach(column -> selections.add(column(column, key, subject)));
+        // The first part of a view's id may be null.
+        boolean countable = statement.columns().stream().noneMatch(Column.Count.class::isInstance)
+                || !facts.mayBeNull(
+                        AttributePath.of(statement.entity()),
+                        Operand.key(statement.entity()).get(0));
+        statement
+                .columns()
+                .forEach(column -> selections.add(
+                        column instanceof Column.Count && !countable
+                                ? cb.count(vendor.coalesce(
+                                        List.of(vendor.indexOf(List.of(cb.isNull(key.get(0)))), cb.literal(1))))
+                                : column(column, key, subject)));
         List<Predicate> where = new ArrayList<>();
         if (!statement.owners().isEmpty()) {
             where.add(hasKey(key, statement.owners()));
@@ -152,7 +170,10 @@ final class Translator {
         }
         return navigator.any(owners.stream()
                 .map(owner -> navigator.all(IntStream.range(0, key.size())
-                        .mapToObj(i -> comparisons.in(key.get(i), List.of(((List<?>) owner).get(i))))
+                        .mapToObj(i -> ((List<?>) owner).get(i) instanceof Lifting.Slot part
+                                        && part.content() == Lifting.Content.NULL
+                                ? cb.isNull(key.get(i))
+                                : comparisons.in(key.get(i), List.of(((List<?>) owner).get(i))))
                         .toList()))
                 .toList());
     }
@@ -161,18 +182,24 @@ final class Translator {
         if (column instanceof Column.Value value) {
             CriteriaPosition at = navigator.follow(subject, value.route());
             // Only a joined entity's key tells whether it is there.
-            boolean joinedKey = at.from() != subject.from()
-                    && at.entity().ids().contains(at.path().get(0));
-            return joinedKey ? vendor.nullable(at.value()) : at.value();
+            boolean joinedKey = at.from() != subject.from() && at.path().get(0).isId();
+            return Column.endsInUuid(value.route())
+                    ? vendor.nullableUuid(at.value())
+                    : joinedKey ? vendor.nullable(at.value()) : at.value();
         }
         if (column instanceof Column.Verbatim text) {
-            return comparisons.verbatim(navigator.follow(subject, text.route()).value());
+            CriteriaPosition at = navigator.follow(subject, text.route());
+            return comparisons.verbatim(ColumnForm.sortedText(at.value(), navigator.attribute(at), facts));
         }
         if (column instanceof Column.Owner owner) {
             return key.get(owner.part());
         }
         if (column instanceof Column.Sorted sorted) {
-            return vendor.nullable(operands.of(sorted.operand(), subject));
+            Expression<?> value = vendor.nullable(operands.of(sorted.operand(), subject));
+            return Column.endsInUuid(sorted.operand().routes().get(0)) ? vendor.nullableUuid(value) : value;
+        }
+        if (column instanceof Column.Exact exact) {
+            return exact.precision().select(operands.of(exact.operand(), subject), vendor);
         }
         if (column instanceof Column.Presence presence) {
             Predicate present = filters.presence(navigator.follow(subject, presence.route()));
@@ -205,7 +232,7 @@ final class Translator {
 
     private List<Order> order(Ordering.Key key, CriteriaPosition subject) {
         Supplier<Expression<?>> value = () -> operands.of(key.operand(), subject);
-        if (key.operand().mayBeNull()) {
+        if (facts.mayBeNull(navigator.attribute(subject), key.operand())) {
             return vendor.orderWithNulls(value, key);
         }
         return List.of(key.descends() ? cb.desc(value.get()) : cb.asc(value.get()));
@@ -217,7 +244,7 @@ final class Translator {
         StringJoiner order = new StringJoiner(", ", " order by ", "").setEmptyValue("");
         List<Operand> sorted = new ArrayList<>();
         for (Ordering.Key key : keys) {
-            if (key.operand().mayBeNull()) {
+            if (facts.mayBeNull(navigator.attribute(subject), key.operand())) {
                 order.add(Vendor.NULLNESS + (key.reversed() ? " desc" : ""));
                 sorted.add(key.operand());
             }

@@ -11,12 +11,8 @@ import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.FetchType;
-import jakarta.persistence.Lob;
 import jakarta.persistence.ManyToOne;
-import jakarta.persistence.MapKey;
 import jakarta.persistence.MapsId;
-import jakarta.persistence.OrderBy;
-import jakarta.persistence.OrderColumn;
 import jakarta.persistence.metamodel.Attribute;
 import jakarta.persistence.metamodel.EmbeddableType;
 import jakarta.persistence.metamodel.EntityType;
@@ -26,11 +22,9 @@ import jakarta.persistence.metamodel.MapAttribute;
 import jakarta.persistence.metamodel.Metamodel;
 import jakarta.persistence.metamodel.PluralAttribute;
 import jakarta.persistence.metamodel.SingularAttribute;
-import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Date;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -128,7 +122,8 @@ public final class Unit {
     public boolean hasRowSecurity(EntityManager em) {
         Boolean known = rowSecurity;
         if (known == null) {
-            List<?> secured = vendor().dialect()
+            List<?> secured = vendor().meeting(em)
+                    .dialect()
                     .rowSecuritySql()
                     .<List<?>>map(sql -> vendor().ask(em, sql))
                     .orElse(List.of());
@@ -144,31 +139,24 @@ public final class Unit {
     /** Whether Hibernate loads a to-one with its owner: an eager one, or a one-to-one, whose inverse side has no proxy. */
     public boolean loadsAtOnce(Property property) {
         ManagedType<?> owner = types.get(property.owner().javaType());
-        if (owner == null
-                || property.storage() != OrmMapping.Storage.TO_ONE
-                || property.owner().ids().contains(property)) {
+        if (owner == null || property.storage() != OrmMapping.Storage.TO_ONE || property.isId()) {
             return false;
         }
-        ManyToOne declared = owner.getAttribute(property.javaName()).getJavaMember() instanceof AnnotatedElement member
-                ? member.getAnnotation(ManyToOne.class)
-                : null;
+        ManyToOne declared = AttributeReader.member(owner.getAttribute(property.attributeName()))
+                .getAnnotation(ManyToOne.class);
         return declared == null || declared.fetch() == FetchType.EAGER;
     }
 
     public OrmMapping.MappedType describe(Class<?> javaType) {
         ManagedType<?> type = requireNonNull(types.get(javaType));
         Map<String, OrmMapping.Attribute> attributes = new HashMap<>();
+        AttributeReader reader = new AttributeReader(vendor().mappings(), files, types);
         Set<String> ids = new HashSet<>();
         List<Attribute<?, ?>> all = new ArrayList<>(type.getAttributes());
-        for (IdentifiableType<?> each = type instanceof EntityType<?> entity ? entity : null;
-                each != null;
-                each = each.getSupertype()) {
-            Set<? extends Attribute<?, ?>> parts = idClassAttributes(each);
-            all.addAll(0, parts);
-            parts.forEach(part -> ids.add(part.getName()));
-        }
+        all.addAll(0, idClassAttributes(type));
+        idClassAttributes(type).forEach(part -> ids.add(part.getName()));
         for (Attribute<?, ?> attribute : all) {
-            attributes.put(attribute.getName(), describe(attribute, javaType));
+            attributes.put(attribute.getName(), reader.read(attribute, javaType));
             if (type instanceof EntityType
                     && attribute instanceof SingularAttribute<?, ?> singular
                     && singular.isId()) {
@@ -177,8 +165,7 @@ public final class Unit {
         }
         // EclipseLink also counts the relation that an id is derived from.
         all.stream()
-                .filter(attribute -> attribute.getJavaMember() instanceof AnnotatedElement member
-                        && member.isAnnotationPresent(MapsId.class))
+                .filter(attribute -> AttributeReader.member(attribute).isAnnotationPresent(MapsId.class))
                 .forEach(derived -> ids.remove(derived.getName()));
         List<Class<?>> subtypes = types.keySet().stream()
                 .filter(other -> type instanceof EntityType && other != javaType && javaType.isAssignableFrom(other))
@@ -187,72 +174,23 @@ public final class Unit {
                 List.copyOf(ids), subtypes, attributes, postLoads.of(javaType), vendor().loadMayShowTooMuch(javaType));
     }
 
-    private static Set<? extends Attribute<?, ?>> idClassAttributes(IdentifiableType<?> type) {
+    /** Hibernate has them apart from the others. */
+    static List<Attribute<?, ?>> idClassAttributes(ManagedType<?> type) {
+        List<Attribute<?, ?>> parts = new ArrayList<>();
+        for (IdentifiableType<?> each = type instanceof EntityType<?> entity ? entity : null;
+                each != null;
+                each = each.getSupertype()) {
+            parts.addAll(0, declaredIdClassAttributes(each));
+        }
+        return parts;
+    }
+
+    private static Set<? extends Attribute<?, ?>> declaredIdClassAttributes(IdentifiableType<?> type) {
         try {
             return type.hasSingleIdAttribute() ? Set.of() : requireNonNullElse(type.getIdClassAttributes(), Set.of());
         } catch (IllegalArgumentException e) {
             // A mapped superclass above the one that has the id.
             return Set.of();
         }
-    }
-
-    private OrmMapping.Attribute describe(Attribute<?, ?> attribute, Class<?> holder) {
-        AnnotatedElement member =
-                attribute.getJavaMember() instanceof AnnotatedElement annotated ? annotated : Object.class;
-        OrmMapping.Storage storage =
-                member.isAnnotationPresent(Lob.class) ? OrmMapping.Storage.OPAQUE : storage(attribute);
-        jakarta.persistence.Column column = member.getAnnotation(jakarta.persistence.Column.class);
-        boolean required = attribute instanceof SingularAttribute<?, ?> singular
-                && (!singular.isOptional()
-                        || attribute.getJavaType().isPrimitive()
-                        || (column != null && !column.nullable()));
-        boolean plain = storage == OrmMapping.Storage.COLUMN
-                || storage == OrmMapping.Storage.ELEMENTS
-                || storage == OrmMapping.Storage.MAP;
-        Class<?> stored = plain ? vendor().convertedTo(attribute) : null;
-        // A converter between two kinds of date keeps the order.
-        boolean converted = stored != null && !(isDate(stored) && isDate(attribute.getJavaType()));
-        OrderBy orderBy = member.getAnnotation(OrderBy.class);
-        MappingFiles.Order order = attribute.isCollection() ? files.order(holder, attribute.getName()) : null;
-        if (order == null) {
-            order = new MappingFiles.Order(
-                    orderBy == null ? null : orderBy.value(), member.isAnnotationPresent(OrderColumn.class));
-        }
-        MapKey key = member.getAnnotation(MapKey.class);
-        String mapKey = !(attribute instanceof MapAttribute)
-                ? null
-                : key != null ? key.name() : files.mapKey(holder, attribute.getName());
-        return new OrmMapping.Attribute(storage, !required, converted, order.orderBy(), order.indexed(), mapKey);
-    }
-
-    private static boolean isDate(Class<?> type) {
-        return java.time.temporal.Temporal.class.isAssignableFrom(type) || Date.class.isAssignableFrom(type);
-    }
-
-    private OrmMapping.Storage storage(Attribute<?, ?> attribute) {
-        Attribute.PersistentAttributeType kind = attribute.getPersistentAttributeType();
-        if (attribute instanceof MapAttribute<?, ?, ?> map) {
-            return map.getKeyJavaType() == String.class ? OrmMapping.Storage.MAP : OrmMapping.Storage.OPAQUE;
-        }
-        boolean elements = kind == Attribute.PersistentAttributeType.ELEMENT_COLLECTION;
-        if (attribute instanceof PluralAttribute<?, ?, ?> plural) {
-            return elements
-                    ? OrmMapping.Storage.ELEMENTS
-                    : manages(plural.getElementType().getJavaType())
-                            ? OrmMapping.Storage.TO_MANY
-                            : OrmMapping.Storage.OPAQUE;
-        }
-        // Hibernate's @Any is a relation to no one entity.
-        if (kind == null
-                || (attribute.isAssociation()
-                        && !(((SingularAttribute<?, ?>) attribute).getType() instanceof IdentifiableType))) {
-            return OrmMapping.Storage.OPAQUE;
-        }
-        return switch (kind) {
-            case BASIC -> OrmMapping.Storage.COLUMN;
-            case EMBEDDED -> OrmMapping.Storage.EMBEDDED;
-            case MANY_TO_ONE, ONE_TO_ONE -> OrmMapping.Storage.TO_ONE;
-            default -> OrmMapping.Storage.OPAQUE;
-        };
     }
 }

@@ -1,4 +1,4 @@
-package io.queryspec.jpa.internal.sql;
+package io.queryspec.jpa.internal.column;
 
 import io.queryspec.internal.plan.ValueOrder;
 import java.math.BigDecimal;
@@ -23,7 +23,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Providers convert an attribute's value, but not always that of an expression over it. This does what they left. */
-final class JdbcValues {
+public final class JdbcValues {
     private static final Map<Class<?>, Function<BigDecimal, Object>> NUMBERS = Map.of(
             Byte.class,
             BigDecimal::byteValue,
@@ -48,7 +48,7 @@ final class JdbcValues {
 
     private JdbcValues() {}
 
-    static Object convert(Object raw, Class<?> type) {
+    public static Object convert(Object raw, Class<?> type) {
         if (type.isInstance(raw)) {
             return raw;
         }

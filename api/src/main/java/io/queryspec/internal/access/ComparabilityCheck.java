@@ -1,6 +1,5 @@
-package io.queryspec.internal.bind;
+package io.queryspec.internal.access;
 
-import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
@@ -9,8 +8,8 @@ import io.queryspec.internal.syntax.Faults;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses a path to a value that clients may select, but not compare. */
-record ComparabilityCheck(PathResolver.Purpose purpose, String parameter) {
-    void check(Property property, Lens lens, @Nullable ObjectType entityPart, String name) {
+public record ComparabilityCheck(String parameter) {
+    public void check(Property property, Lens lens, @Nullable ObjectType entityPart, String name) {
         boolean trusted = lens.voice() == Lens.Voice.SERVER;
         Property key = property.mapKey();
         if ((property.exposure().selectOnly() || (key != null && key.exposure().selectOnly())) && !trusted) {
@@ -21,10 +20,14 @@ record ComparabilityCheck(PathResolver.Purpose purpose, String parameter) {
             return;
         }
         boolean stored = trusted ? property.storage() != OrmMapping.Storage.OPAQUE : property.isStored();
-        boolean packed = entityPart.isManaged()
+        if (!stored) {
+            refuseComputed(property, name);
+        }
+        boolean sealed = entityPart.isManaged()
                 && property.storage() == OrmMapping.Storage.COLUMN
-                && !(property.type() instanceof PlainType);
-        if (!stored || packed) {
+                && !(property.type() instanceof PlainType)
+                && !property.isPacked();
+        if (!stored || sealed) {
             throw Faults.unsupported(
                     parameter,
                     Faults.quote(name)
@@ -32,9 +35,13 @@ record ComparabilityCheck(PathResolver.Purpose purpose, String parameter) {
         }
     }
 
-    void refuseInEntity(ResolvedPath at, String what) {
-        if (at.inEntity() && purpose != PathResolver.Purpose.AIM) {
-            throw Faults.unsupported(parameter, what + " can be selected, but not searched, sorted or aggregated.");
+    public void refuseComputed(Property property, String name) {
+        if (property.computes()
+                || (property.attribute() == null && property.owner().isManaged() && !property.hasField())) {
+            throw Faults.unsupported(
+                    parameter,
+                    Faults.quote(name)
+                            + " is computed by its getter, so it can be selected, but not searched, sorted or aggregated. Use a stored property instead. The application can offer one with @Selectable, @PathAlias or @SearchFunction.");
         }
     }
 }

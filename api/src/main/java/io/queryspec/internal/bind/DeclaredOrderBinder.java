@@ -1,0 +1,125 @@
+package io.queryspec.internal.bind;
+
+import static java.util.Objects.requireNonNull;
+
+import io.queryspec.Fault;
+import io.queryspec.QueryException;
+import io.queryspec.SortKey;
+import io.queryspec.SortKey.Direction;
+import io.queryspec.internal.access.Lens;
+import io.queryspec.internal.model.DeclaredOrder;
+import io.queryspec.internal.model.Exposure;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.OrmMapping;
+import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.plan.Hop;
+import io.queryspec.internal.plan.Operand;
+import io.queryspec.internal.plan.Ordering;
+import io.queryspec.internal.plan.Step;
+import io.queryspec.internal.syntax.Faults;
+import io.queryspec.internal.syntax.SortParser;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Binds the order that the model declares for a list. A key that this caller may not see is left out, or the order would
+ * give it away.
+ *
+ * @param list null for a root list
+ */
+record DeclaredOrderBinder(
+        BinderState state, ResolvedPath from, @Nullable Property list) {
+    private DeclaredOrder mapped() {
+        OrmMapping.Attribute attribute = list == null || list.defaultSort() != null ? null : list.attribute();
+        return attribute == null ? DeclaredOrder.Implied.NONE : attribute.order();
+    }
+
+    /** Whether the loaded collection has the order. It may rest on any value of the elements, so they must hide none from this caller. */
+    boolean isAsLoaded() {
+        return mapped() == DeclaredOrder.Implied.AS_LOADED
+                && (!(from.type() instanceof ObjectType type)
+                        || type.family().stream()
+                                .allMatch(member -> member.properties().stream()
+                                        .allMatch(
+                                                property -> property.exposure().presence() == Exposure.Presence.HIDDEN
+                                                        || from.lens().sees(member, property))));
+    }
+
+    List<Ordering.Key> keys(OrderBinder orders) {
+        if (mapped() == DeclaredOrder.Implied.INDEXED) {
+            return List.of(new Ordering.Key(
+                    Operand.of(
+                            List.of(Hop.of(new Step.Position())), state.model().plain(Integer.class)),
+                    Direction.ASCENDING,
+                    false));
+        }
+        if (mapped() instanceof DeclaredOrder.By by) {
+            return by.items().stream().flatMap(this::keys).toList();
+        }
+        String sort = list != null && list.defaultSort() != null
+                ? list.defaultSort()
+                : from.type() instanceof ObjectType type ? type.defaultSort() : null;
+        List<Ordering.Key> keys = new ArrayList<>();
+        for (SortKey key : sort == null ? List.<SortKey>of() : SortParser.text(sort, "sort")) {
+            try {
+                orders.operands(from.through(from.lens().asApplication()), PathResolver.names(key.path()))
+                        .forEach(operand -> keys.add(new Ordering.Key(operand, key.direction(), false)));
+            } catch (QueryException e) {
+                if (e.code() != Fault.Code.UNKNOWN_PROPERTY) {
+                    throw new IllegalStateException(
+                            "@DefaultSort(\"" + sort + "\") does not fit " + from.type() + ": " + e.getMessage());
+                }
+            }
+        }
+        return keys;
+    }
+
+    private Stream<Ordering.Key> keys(DeclaredOrder.Item item) {
+        ResolvedPath at = from;
+        Property last = list;
+        for (String name : item.path()) {
+            Property property = at.type() instanceof ObjectType type ? type.javaProperty(name) : null;
+            if (property == null) {
+                throw Faults.unsupported(
+                        "sort", "The declared order of this list is not a list of properties. Give it a sort.");
+            }
+            ObjectType type = (ObjectType) at.type();
+            if (!mayOrderBy(name, type, at.lens())) {
+                return Stream.empty();
+            }
+            at = at.then(new Step.Read(property), state.guards().filter(property.type()), property.type())
+                    .through(at.lens().into(type, property));
+            last = property;
+        }
+        List<Hop> before = at.hops();
+        Direction direction = item.descending() != item.nullsFirst() ? Direction.DESCENDING : Direction.ASCENDING;
+        return parts(at.type(), requireNonNull(requireNonNull(last).attribute())).stream()
+                .map(part -> Operand.of(
+                        Stream.concat(before.stream(), part.routes().get(0).stream())
+                                .toList(),
+                        part.type()))
+                .map(operand -> new Ordering.Key(operand, direction, item.nullsFirst()));
+    }
+
+    /** What only the mapper skips still counts: it too writes the list in this order. */
+    private static boolean mayOrderBy(String attribute, ObjectType type, Lens lens) {
+        return type.properties().stream()
+                .filter(property -> property.attributeName().equals(attribute)
+                        && property.exposure().presence() != Exposure.Presence.HIDDEN)
+                .allMatch(property -> lens.sees(type, property)
+                        && (property.isStored() || (property.isChangedOnLoad() && !property.computes())));
+    }
+
+    /** A provider orders by what the column has, such as an enum's ordinal. */
+    private static List<Operand> parts(ValueType type, OrmMapping.Attribute attribute) {
+        PlainType plain = type instanceof PlainType known ? known : null;
+        if (attribute.converted() || (plain != null && plain.javaType().isEnum())) {
+            return List.of(Operand.of(List.of(Hop.of(new Step.Adapt(attribute.toColumn()))), null));
+        }
+        return type instanceof ObjectType object ? Operand.key(object) : List.of(Operand.of(List.of(), plain));
+    }
+}

@@ -1,0 +1,41 @@
+package io.queryspec.jpa.internal.column;
+
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.plan.Step;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The nearest entity, and the attributes that lead from it to a value. */
+public record AttributePath(ObjectType entity, List<Property> path) {
+    public static AttributePath of(ObjectType entity) {
+        return new AttributePath(entity, List.of());
+    }
+
+    /** To the attribute itself, also where it is a relation. */
+    public AttributePath at(Property property) {
+        return new AttributePath(
+                entity, Stream.concat(path.stream(), Stream.of(property)).toList());
+    }
+
+    /** To what the attribute holds. */
+    public AttributePath into(Property property) {
+        return property.type().innermost() instanceof ObjectType target && target.isStoredEntity()
+                ? of(target)
+                : at(property);
+    }
+
+    public AttributePath after(Step step) {
+        return step instanceof Step.Read read
+                ? into(read.property())
+                : step instanceof Step.Cast cast ? of(cast.type()) : this;
+    }
+
+    public Property last() {
+        return path.get(path.size() - 1);
+    }
+
+    public List<String> names() {
+        return path.stream().map(Property::attributeName).toList();
+    }
+}

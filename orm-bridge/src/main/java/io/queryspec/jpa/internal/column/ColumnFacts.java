@@ -1,0 +1,42 @@
+package io.queryspec.jpa.internal.column;
+
+import io.queryspec.internal.model.OrmMapping;
+import io.queryspec.internal.plan.Hop;
+import io.queryspec.internal.plan.Operand;
+import io.queryspec.internal.plan.Step;
+import io.queryspec.jpa.internal.vendor.Catalog;
+import io.queryspec.jpa.internal.vendor.Vendor;
+import jakarta.persistence.EntityManager;
+import java.util.Optional;
+
+/** What the database says of the columns behind attributes. The manager is used only for a table that is not known yet. */
+public record ColumnFacts(Vendor vendor, EntityManager em) {
+    public Optional<Catalog.Entry> of(AttributePath attribute) {
+        return attribute.path().isEmpty()
+                ? Optional.empty()
+                : vendor.mappings()
+                        .column(attribute.entity().javaType(), attribute.names())
+                        .flatMap(name -> vendor.catalog().find(name, em));
+    }
+
+    /** False only where mapping and database agree that there is a value, so that an index can serve its order. */
+    public boolean mayBeNull(AttributePath from, Operand operand) {
+        if (operand.isSize() || operand.end() instanceof Step.Position) {
+            return false;
+        }
+        if (!operand.isRequired()) {
+            return true;
+        }
+        AttributePath column = from;
+        for (Hop hop : operand.routes().get(0)) {
+            column = column.at(((Step.Read) hop.step()).property());
+            if (column.last().storage() == OrmMapping.Storage.TO_ONE) {
+                break;
+            }
+        }
+        // No provider has an entity whose whole id is null.
+        boolean wholeId =
+                column.path().get(0).isId() && Operand.key(from.entity()).size() == 1;
+        return !wholeId && of(column).map(Catalog.Entry::nullable).orElse(true);
+    }
+}

@@ -1,0 +1,70 @@
+package io.queryspec.jpa.internal.eclipselink;
+
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.call;
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.get;
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.invoke;
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.is;
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.load;
+
+import io.queryspec.internal.mapper.Conversion;
+import io.queryspec.internal.model.OrmMapping;
+import io.queryspec.jpa.internal.vendor.Mappings;
+import jakarta.persistence.metamodel.Attribute;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Reads EclipseLink's descriptors. */
+record EclipseLinkMappings(Object server) implements Mappings {
+    @Override
+    public Conversion conversion(Attribute<?, ?> attribute, Class<?> holder) {
+        Object mapping = get(attribute, "getMapping");
+        Object converter = call(mapping, attribute.isCollection() ? "getValueConverter" : "getConverter");
+        String kind = converter == null ? "" : converter.getClass().getSimpleName();
+        if (converter == null || kind.equals("TypeConversionConverter") || kind.equals("UUIDConverter")) {
+            return Conversion.NONE;
+        }
+        Object field = kind.equals("ConverterClass") ? call(mapping, "getField") : null;
+        List<Class<?>> signature = List.of(Object.class, load(server, "sessions.Session"));
+        return new Conversion(
+                OrmMapping.Encoding.CONVERTED,
+                field != null && call(field, "getType") instanceof Class<?> type ? type : Object.class,
+                value -> invoke(converter, "convertObjectValueToDataValue", signature, value, server));
+    }
+
+    @Override
+    public Optional<ColumnName> column(Class<?> entity, List<String> path) {
+        Object descriptor = descriptor(entity);
+        Object mapping = null;
+        for (String name : path) {
+            mapping = descriptor == null
+                    ? null
+                    : invoke(descriptor, "getMappingForAttributeName", List.of(String.class), name);
+            descriptor = mapping == null ? null : call(mapping, "getReferenceDescriptor");
+        }
+        Object direct = mapping == null ? null : call(mapping, "getDirectField");
+        List<?> fields = direct != null
+                ? List.of(direct)
+                : mapping != null && call(mapping, "getFields") instanceof List<?> own ? own : List.of();
+        return fields.stream()
+                .findFirst()
+                .map(field -> new ColumnName(
+                        get(get(field, "getTable"), "getQualifiedName").toString(),
+                        get(field, "getName").toString()));
+    }
+
+    /** With a table for each class, it runs a query once for each table, and neither sorts nor cuts them as one. */
+    @Override
+    public boolean isSplit(Class<?> entity) {
+        Object descriptor = descriptor(entity);
+        Object policy = descriptor == null || !is(descriptor, "hasTablePerClassPolicy")
+                ? null
+                : get(descriptor, "getTablePerClassPolicy");
+        return policy != null && is(policy, "hasChild");
+    }
+
+    private @Nullable Object descriptor(Class<?> entity) {
+        return ((Map<?, ?>) get(server, "getDescriptors")).get(entity);
+    }
+}

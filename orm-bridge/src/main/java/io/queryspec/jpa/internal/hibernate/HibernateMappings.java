@@ -1,0 +1,186 @@
+package io.queryspec.jpa.internal.hibernate;
+
+import static java.util.Objects.requireNonNull;
+
+import io.queryspec.internal.jackson.ObjectMappers;
+import io.queryspec.internal.jsonb.JsonbMapper;
+import io.queryspec.internal.mapper.Conversion;
+import io.queryspec.internal.mapper.Mapper;
+import io.queryspec.internal.model.OrmMapping;
+import io.queryspec.internal.reflect.Accessor;
+import io.queryspec.internal.reflect.Hierarchy;
+import io.queryspec.internal.reflect.Instantiation;
+import io.queryspec.internal.reflect.Lazy;
+import io.queryspec.jpa.internal.vendor.Mappings;
+import jakarta.json.bind.Jsonb;
+import jakarta.json.bind.JsonbConfig;
+import jakarta.persistence.metamodel.Attribute;
+import jakarta.persistence.metamodel.PluralAttribute;
+import jakarta.persistence.metamodel.SingularAttribute;
+import java.lang.reflect.AnnotatedElement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.metamodel.mapping.BasicValuedModelPart;
+import org.hibernate.metamodel.mapping.EntityValuedModelPart;
+import org.hibernate.metamodel.mapping.ModelPart;
+import org.hibernate.metamodel.mapping.ModelPartContainer;
+import org.hibernate.metamodel.mapping.PluralAttributeMapping;
+import org.hibernate.metamodel.mapping.SelectableMapping;
+import org.hibernate.type.BasicPluralType;
+import org.hibernate.type.BasicType;
+import org.hibernate.type.CustomType;
+import org.hibernate.type.SqlTypes;
+import org.jspecify.annotations.Nullable;
+
+/** Reads Hibernate's own model of the mappings. */
+final class HibernateMappings implements Mappings {
+    /** {@code SqlTypes.JSON_ARRAY}, which came with Hibernate 7. */
+    private static final int JSON_ARRAY = 3018;
+
+    private final SessionFactoryImplementor sessions;
+    private final Lazy<Optional<Mapper>> jsonMapper = new Lazy<>(this::findJsonMapper);
+
+    HibernateMappings(SessionFactoryImplementor sessions) {
+        this.sessions = sessions;
+    }
+
+    @Override
+    public Conversion conversion(Attribute<?, ?> attribute, Class<?> holder) {
+        ModelPart part = part(holder, List.of(attribute.getName()));
+        // In Hibernate 6.2 the metamodel has only the Java class's usual type.
+        Object type = part != null && elements(part) instanceof BasicValuedModelPart mapped
+                ? mapped.getJdbcMapping()
+                : attribute instanceof PluralAttribute<?, ?, ?> plural
+                        ? plural.getElementType()
+                        : ((SingularAttribute<?, ?>) attribute).getType();
+        if (!(type instanceof BasicType<?> basic)) {
+            return Mappings.super.conversion(attribute, holder);
+        }
+        int code = basic.getJdbcType().getDefaultSqlTypeCode();
+        if (basic instanceof BasicPluralType<?, ?> array && (code == SqlTypes.ARRAY || code == JSON_ARRAY)) {
+            BasicType<?> element = array.getElementType();
+            boolean plain =
+                    element.getValueConverter() == null || element.getJavaType().isEnum();
+            return new Conversion(
+                    !plain
+                            ? OrmMapping.Encoding.CONVERTED
+                            : code == JSON_ARRAY ? OrmMapping.Encoding.JSON : OrmMapping.Encoding.ARRAY,
+                    Object.class,
+                    toColumn(element));
+        }
+        if (basic.getValueConverter() != null) {
+            return new Conversion(
+                    OrmMapping.Encoding.CONVERTED,
+                    basic.getValueConverter().getRelationalJavaType().getJavaTypeClass(),
+                    toColumn(basic));
+        }
+        if (basic instanceof CustomType<?> custom && HibernateUserTypes.changesValues(custom)) {
+            return new Conversion(OrmMapping.Encoding.CONVERTED, Object.class, UnaryOperator.identity());
+        }
+        OrmMapping.Encoding encoding = attribute.isCollection()
+                ? OrmMapping.Encoding.PLAIN
+                : code == SqlTypes.JSON || code == JSON_ARRAY
+                        ? OrmMapping.Encoding.JSON
+                        : code == SqlTypes.ARRAY ? OrmMapping.Encoding.ARRAY : OrmMapping.Encoding.PLAIN;
+        return new Conversion(encoding, Object.class, toColumn(basic));
+    }
+
+    private static UnaryOperator<Object> toColumn(BasicType<?> type) {
+        return value -> type.getValueConverter() != null
+                ? type.convertToRelationalValue(value)
+                : !(value instanceof Enum<?> constant)
+                        ? value
+                        : type.getJdbcType().isNumber() ? (Object) ordinal(constant) : constant.name();
+    }
+
+    @SuppressWarnings("EnumOrdinal") // that is what the column has
+    private static short ordinal(Enum<?> constant) {
+        return (short) constant.ordinal();
+    }
+
+    @Override
+    public Optional<ColumnName> column(Class<?> entity, List<String> path) {
+        ModelPart part = part(entity, path);
+        List<SelectableMapping> columns = new ArrayList<>();
+        if (part != null) {
+            elements(part).forEachSelectable((index, column) -> columns.add(column));
+        }
+        return columns.stream()
+                .findFirst()
+                .filter(column -> !column.isFormula())
+                .map(column -> new ColumnName(column.getContainingTableExpression(), column.getSelectionExpression()));
+    }
+
+    private @Nullable ModelPart part(Class<?> entity, List<String> path) {
+        ModelPart part = sessions.getMappingMetamodel().findEntityDescriptor(entity);
+        for (String name : path) {
+            part = part != null && elements(part) instanceof ModelPartContainer holder
+                    ? holder.findSubPart(name, null)
+                    : null;
+        }
+        return part;
+    }
+
+    private static ModelPart elements(ModelPart part) {
+        return part instanceof PluralAttributeMapping plural ? plural.getElementDescriptor() : part;
+    }
+
+    @Override
+    public Optional<String> orderSql(AnnotatedElement member) {
+        Map<String, String> elements =
+                Map.of("org.hibernate.annotations.SQLOrder", "value", "org.hibernate.annotations.OrderBy", "clause");
+        return Arrays.stream(member.getAnnotations())
+                .filter(annotation ->
+                        elements.containsKey(annotation.annotationType().getName()))
+                .map(annotation -> String.valueOf(Accessor.element(
+                        annotation,
+                        requireNonNull(elements.get(annotation.annotationType().getName())))))
+                .findFirst();
+    }
+
+    /** That is how it joins what is deleted softly. */
+    @Override
+    public boolean joinsLoosely(Class<?> entity, List<String> path) {
+        ModelPart part = part(entity, path);
+        return HibernateVersion.DELETES_SOFTLY
+                && part != null
+                && ((part instanceof PluralAttributeMapping plural && plural.getSoftDeleteMapping() != null)
+                        || (elements(part) instanceof EntityValuedModelPart target
+                                && target.getEntityMappingType().getSoftDeleteMapping() != null));
+    }
+
+    @Override
+    public Optional<Mapper> jsonMapper() {
+        return jsonMapper.get();
+    }
+
+    /** A format mapper does not tell what it writes with, but has it in a field. */
+    private Optional<Mapper> findJsonMapper() {
+        Object format = HibernateVersion.jsonFormatMapper(sessions);
+        return format == null
+                ? Optional.empty()
+                : Accessor.all(format.getClass()).stream()
+                        .filter(accessor -> accessor.field() != null)
+                        .flatMap(accessor -> Stream.ofNullable(accessor.readField(format)))
+                        .flatMap(held -> asMapper(held).stream())
+                        .findFirst();
+    }
+
+    /** Jackson is touched only where it is there. */
+    private static Optional<Mapper> asMapper(Object held) {
+        if (held instanceof Jsonb jsonb) {
+            JsonbConfig config = JsonbMapper.configurationOf(jsonb);
+            return Optional.of(JsonbMapper.of(type -> Optional.of(config), Instantiation::of));
+        }
+        return Hierarchy.supertypes(held.getClass()).stream()
+                        .anyMatch(type -> type.getName().equals("com.fasterxml.jackson.databind.ObjectMapper"))
+                ? Optional.of(new ObjectMappers(type -> Optional.of(held)).mapper(null))
+                : Optional.empty();
+    }
+}

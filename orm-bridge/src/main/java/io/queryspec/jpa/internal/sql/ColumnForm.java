@@ -1,0 +1,178 @@
+package io.queryspec.jpa.internal.sql;
+
+import io.queryspec.internal.model.OrmMapping;
+import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.plan.Comparison;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.syntax.Faults;
+import io.queryspec.jpa.internal.column.AttributePath;
+import io.queryspec.jpa.internal.column.ColumnFacts;
+import io.queryspec.jpa.internal.vendor.Catalog;
+import io.queryspec.jpa.internal.vendor.Dialect;
+import io.queryspec.jpa.internal.vendor.Vendor;
+import jakarta.persistence.criteria.Expression;
+import java.sql.Timestamp;
+import java.sql.Types;
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.TemporalAccessor;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a column is compared with values of a Java type that it does not quite have.
+ *
+ * @param subject the column, or an expression over it
+ * @param parameterSql a fragment around each value; null for none
+ * @param conversion how each value is bound; null for as it is
+ */
+record ColumnForm(
+        Expression<?> subject,
+        @Nullable String parameterSql,
+        @Nullable Conversion conversion) {
+    record Conversion(Class<?> type, UnaryOperator<Object> function) {}
+
+    private static final Set<Integer> TEXT_TYPES = Set.of(
+            Types.CHAR, Types.VARCHAR, Types.LONGVARCHAR, Types.NCHAR, Types.NVARCHAR, Types.LONGNVARCHAR, Types.CLOB);
+    private static final Conversion TO_TEXT = new Conversion(String.class, Object::toString);
+
+    /** The nearest float, as a double, which is the only way to give one to every database. */
+    private static final Conversion TO_SINGLE = new Conversion(Double.class, value -> {
+        Number number = (Number) value;
+        return Float.isFinite(number.floatValue()) ? (double) number.floatValue() : number.doubleValue();
+    });
+
+    static ColumnForm asMapped(Expression<?> value) {
+        return new ColumnForm(value, null, null);
+    }
+
+    /** For a test of the column that an attribute has. */
+    static ColumnForm of(Filter.Test test, Expression<?> value, AttributePath at, ColumnFacts facts) {
+        Vendor vendor = facts.vendor();
+        PlainType type = test.type();
+        Catalog.Entry column = facts.of(at).orElse(null);
+        OrmMapping.Attribute attribute = column == null ? null : at.last().attribute();
+        if (column == null || attribute == null) {
+            return asMapped(value);
+        }
+        if (type.kind() == PlainType.Kind.CONSTANT && isNativeEnum(column, vendor.dialect())) {
+            return new ColumnForm(
+                    value,
+                    castTo(column),
+                    new Conversion(
+                            String.class,
+                            constant -> String.valueOf(attribute.toColumn().apply(constant))));
+        }
+        if (attribute.converted()) {
+            return asMapped(value);
+        }
+        if (type.kind() == PlainType.Kind.NUMBER && column.jdbcType() == Types.REAL) {
+            return new ColumnForm(vendor.sqlOver("(?)", Double.class, value), null, TO_SINGLE);
+        }
+        Lifting.Slot slot = (Lifting.Slot) test.values().get(0);
+        // EclipseLink binds a time as a timestamp in 1970, which H2 compares with that time today.
+        if (slot.exact()
+                || (slot.type() == LocalTime.class
+                        && column.jdbcType() == Types.TIME
+                        && vendor.dialect() == Dialect.H2
+                        && vendor.bindsLiterals())) {
+            return exact(slot, value, vendor);
+        }
+        if (type.javaType() == Float.class && vendor.dialect() != Dialect.OTHER) {
+            return new ColumnForm(
+                    vendor.sqlOver(
+                            vendor.dialect() == Dialect.MARIADB ? "cast(? as float)" : "cast(? as real)",
+                            Double.class,
+                            value),
+                    null,
+                    TO_SINGLE);
+        }
+        return type.javaType() == String.class && isForeignToText(column, vendor.dialect())
+                ? text(test.comparison(), value, column, vendor)
+                : asMapped(value);
+    }
+
+    /** For the column's own value, from a cursor. */
+    private static ColumnForm exact(Lifting.Slot slot, Expression<?> value, Vendor vendor) {
+        if (slot.type() == Instant.class) {
+            return new ColumnForm(
+                    vendor.sqlOver("(?)", Timestamp.class, value),
+                    null,
+                    new Conversion(Timestamp.class, moment -> Timestamp.from((Instant) moment)));
+        }
+        if (Number.class.isAssignableFrom(slot.type())) {
+            return asMapped(vendor.sqlOver("(?)", slot.type(), value));
+        }
+        boolean time = slot.type() == LocalTime.class;
+        DateTimeFormatter format =
+                DateTimeFormatter.ofPattern(time ? "HH:mm:ss.SSSSSSSSS" : "uuuu-MM-dd HH:mm:ss.SSSSSSSSS", Locale.ROOT);
+        String type = (time ? "time" : vendor.dialect() == Dialect.MARIADB ? "datetime" : "timestamp")
+                + (vendor.dialect() == Dialect.H2 ? "(9)" : "(6)");
+        return new ColumnForm(
+                value,
+                "cast(? as " + type + ")",
+                new Conversion(String.class, local -> format.format((TemporalAccessor) local)));
+    }
+
+    /** A UUID is in the order of its text, and a {@code citext} is meant to ignore case, so these keep their operators and indexes. */
+    private static ColumnForm text(Comparison comparison, Expression<?> value, Catalog.Entry column, Vendor vendor) {
+        boolean ordering = Set.of(
+                        Comparison.IN, Comparison.GREATER, Comparison.AT_LEAST, Comparison.LESS, Comparison.AT_MOST)
+                .contains(comparison);
+        if (!ordering || !ordersAsText(column)) {
+            return asMapped(vendor.sqlOver(vendor.dialect().textSql(), String.class, value));
+        }
+        return new ColumnForm(
+                value,
+                castTo(column),
+                column.typeName().equals("uuid") ? new Conversion(String.class, ColumnForm::uuid) : TO_TEXT);
+    }
+
+    private static Object uuid(Object text) {
+        if (!text.toString().matches("\\p{XDigit}{8}(-?\\p{XDigit}{4}){3}-?\\p{XDigit}{12}")) {
+            throw Faults.badValue(
+                    "search",
+                    "Expected a UUID such as 123e4567-e89b-12d3-a456-426614174000, not " + Faults.quote(text.toString())
+                            + ".");
+        }
+        return text;
+    }
+
+    /** A text as it is sorted by. */
+    static Expression<?> sortedText(Expression<?> value, AttributePath at, ColumnFacts facts) {
+        Dialect dialect = facts.vendor().dialect();
+        return facts.of(at)
+                        .filter(column -> isForeignToText(column, dialect) && !ordersAsText(column))
+                        .isPresent()
+                ? facts.vendor().sqlOver(dialect.textSql(), String.class, value)
+                : value;
+    }
+
+    static boolean isNativeEnum(Catalog.Entry column, Dialect dialect) {
+        return dialect == Dialect.POSTGRESQL && column.jdbcType() == Types.VARCHAR && isForeignToText(column, dialect);
+    }
+
+    /** The other databases take any value for a text, but sort an enum by its positions. */
+    private static boolean isForeignToText(Catalog.Entry column, Dialect dialect) {
+        String name = column.typeName().toLowerCase(Locale.ROOT);
+        if (dialect != Dialect.POSTGRESQL) {
+            return dialect != Dialect.OTHER && name.startsWith("enum");
+        }
+        return !TEXT_TYPES.contains(column.jdbcType())
+                || !(column.domain()
+                        || Set.of("text", "varchar", "bpchar", "char", "name").contains(name));
+    }
+
+    private static boolean ordersAsText(Catalog.Entry column) {
+        return column.typeName().matches("uuid|(.*\\.)?\"?citext\"?");
+    }
+
+    /** The driver has quoted a name that needs its schema. */
+    static String castTo(Catalog.Entry column) {
+        String name = column.typeName();
+        return "cast(? as " + (name.startsWith("\"") ? name : '"' + name + '"') + ")";
+    }
+}

@@ -1,0 +1,38 @@
+package io.queryspec.jpa.schemas;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.extension.AfterAllCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** One schema on each stack, started on first use and closed after the test class. */
+final class Schemas implements AfterAllCallback {
+    private final Class<?> holder;
+    private final String script;
+    private final Map<Stack, Schema> started = new EnumMap<>(Stack.class);
+
+    Schemas(Class<?> holder, String script) {
+        this.holder = holder;
+        this.script = script;
+    }
+
+    Schema on(Stack stack) {
+        return started.computeIfAbsent(stack, unused -> new Schema(stack, holder, script));
+    }
+
+    /** Each line of a table, as a request and its answer on each of these stacks. */
+    Stream<DynamicTest> table(String lines, Stack... stacks) {
+        return Stream.of(stacks)
+                .flatMap(stack -> lines.lines()
+                        .map(line -> line.split(" +→ ", 2))
+                        .map(row -> DynamicTest.dynamicTest(
+                                stack + " " + row[0], () -> on(stack).check(row[0], row[1]))));
+    }
+
+    @Override
+    public void afterAll(ExtensionContext context) {
+        started.values().forEach(Schema::close);
+    }
+}
