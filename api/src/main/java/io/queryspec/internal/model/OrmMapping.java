@@ -53,7 +53,7 @@ public interface OrmMapping {
             DeclaredOrder order,
             @Nullable String mapKey) {
         public boolean converted() {
-            return encoding == Encoding.CONVERTED;
+            return encoding == Encoding.CONVERTED || encoding == Encoding.USER_TYPE;
         }
 
         /** Whether one column holds several values, which a database may be able to look into. */
@@ -66,6 +66,8 @@ public interface OrmMapping {
     enum Encoding {
         PLAIN,
         CONVERTED,
+        /** Converted by a provider's own means, a text to a text or a number to a number. */
+        USER_TYPE,
         ARRAY,
         JSON,
         LARGE_OBJECT

@@ -80,8 +80,10 @@ final class HibernateMappings implements Mappings {
                     basic.getValueConverter().getRelationalJavaType().getJavaTypeClass(),
                     toColumn(basic));
         }
-        if (basic instanceof CustomType<?> custom && HibernateUserTypes.changesValues(custom)) {
-            return new Conversion(OrmMapping.Encoding.CONVERTED, Object.class, UnaryOperator.identity());
+        Optional<Conversion> own =
+                basic instanceof CustomType<?> custom ? HibernateUserTypes.conversion(custom) : Optional.empty();
+        if (own.isPresent()) {
+            return own.get();
         }
         OrmMapping.Encoding encoding = attribute.isCollection()
                 ? OrmMapping.Encoding.PLAIN

@@ -1,5 +1,7 @@
 package io.queryspec.jpa.internal.hibernate;
 
+import io.queryspec.internal.model.OrmMapping;
+import io.queryspec.jpa.internal.vendor.Mappings;
 import java.lang.reflect.Proxy;
 import java.math.BigDecimal;
 import java.sql.PreparedStatement;
@@ -7,6 +9,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.hibernate.type.CustomType;
 import org.hibernate.type.descriptor.ValueBinder;
@@ -28,24 +31,33 @@ final class HibernateUserTypes {
 
     private HibernateUserTypes() {}
 
-    /** Also true where the sample fails, since nothing then says that a pattern or a bound would reach the column as it is. */
-    @SuppressWarnings("unchecked") // the sample is of the type's own class
-    static boolean changesValues(CustomType<?> type) {
+    /** Empty if it binds its values as they are. One that fails at the sample may not, and counts as a converter. */
+    static Optional<Mappings.Conversion> conversion(CustomType<?> type) {
         Object sample = SAMPLES.get(type.getReturnedClass());
-        if (sample == null) {
-            return false;
+        Object bound = sample == null ? null : bound(type, sample).orElse(null);
+        if (sample == null || (bound != null && bound.toString().equals(sample.toString()))) {
+            return Optional.empty();
         }
-        List<String> bound = new ArrayList<>();
+        boolean alike = sample instanceof String ? bound instanceof String : bound instanceof Number;
+        return Optional.of(new Mappings.Conversion(
+                alike ? OrmMapping.Encoding.USER_TYPE : OrmMapping.Encoding.CONVERTED,
+                Object.class,
+                value -> bound(type, value).orElse(value)));
+    }
+
+    @SuppressWarnings("unchecked") // the value is of the type's own class
+    private static Optional<Object> bound(CustomType<?> type, Object value) {
+        List<Object> bound = new ArrayList<>();
         try {
             ((ValueBinder<Object>) type.getJdbcValueBinder())
                     .bind(
-                            dummy(PreparedStatement.class, arguments -> bound.add(String.valueOf(arguments[1]))),
-                            sample,
+                            dummy(PreparedStatement.class, arguments -> bound.add(arguments[1])),
+                            value,
                             1,
                             dummy(WrapperOptions.class, arguments -> {}));
-            return !bound.equals(List.of(sample.toString()));
+            return bound.size() == 1 ? Optional.ofNullable(bound.get(0)) : Optional.empty();
         } catch (SQLException | RuntimeException e) {
-            return true;
+            return Optional.empty();
         }
     }
 

@@ -7,10 +7,12 @@ import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.syntax.Faults;
 import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.column.ColumnFacts;
+import io.queryspec.jpa.internal.column.JdbcValues;
 import io.queryspec.jpa.internal.vendor.Catalog;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.criteria.Expression;
+import java.math.BigDecimal;
 import java.sql.Timestamp;
 import java.sql.Types;
 import java.time.Instant;
@@ -53,8 +55,13 @@ record ColumnForm(
     static ColumnForm of(Filter.Test test, Expression<?> value, AttributePath at, ColumnFacts facts) {
         Vendor vendor = facts.vendor();
         PlainType type = test.type();
+        OrmMapping.Attribute attribute = at.path().isEmpty() ? null : at.last().attribute();
+        if (attribute != null && attribute.converted() && type.kind() != PlainType.Kind.CONSTANT) {
+            return attribute.encoding() == OrmMapping.Encoding.USER_TYPE
+                    ? asStored(value, type, attribute, vendor)
+                    : asMapped(value);
+        }
         Catalog.Entry column = facts.of(at).orElse(null);
-        OrmMapping.Attribute attribute = column == null ? null : at.last().attribute();
         if (column == null || attribute == null) {
             return asMapped(value);
         }
@@ -66,9 +73,7 @@ record ColumnForm(
                             String.class,
                             constant -> String.valueOf(attribute.toColumn().apply(constant))));
         }
-        if (attribute.converted()) {
-            return asMapped(value);
-        }
+
         if (type.kind() == PlainType.Kind.NUMBER && column.jdbcType() == Types.REAL) {
             return new ColumnForm(vendor.sqlOver("(?)", Double.class, value), null, TO_SINGLE);
         }
@@ -93,6 +98,17 @@ record ColumnForm(
         return type.javaType() == String.class && isForeignToText(column, vendor.dialect())
                 ? text(test.comparison(), value, column, vendor)
                 : asMapped(value);
+    }
+
+    /** Hibernate 7 binds a parameter past a user type, so the value is converted here. */
+    private static ColumnForm asStored(
+            Expression<?> value, PlainType type, OrmMapping.Attribute attribute, Vendor vendor) {
+        Class<?> stored = type.kind() == PlainType.Kind.TEXT ? String.class : BigDecimal.class;
+        return new ColumnForm(
+                vendor.sqlOver("(?)", stored, value),
+                null,
+                new Conversion(
+                        stored, given -> JdbcValues.convert(attribute.toColumn().apply(given), stored)));
     }
 
     /** For the column's own value, from a cursor. */
