@@ -39,6 +39,7 @@ import jakarta.json.stream.JsonGenerator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -205,7 +206,13 @@ class WrittenValuesTest {
 
     @Test
     void rulesHoldForObjectsThatAreWrittenAsOneValue() {
-        assertThat(Stream.of(List.of(new Tag()), new Mail(), new Referring()))
+        assertThat(Stream.of(
+                        List.of(new Tag()),
+                        Map.of(new Tag(), 1),
+                        Map.entry(1, new Tag()),
+                        new AtomicReference<>(new Tag()),
+                        new Mail(),
+                        new Referring()))
                 .allSatisfy(held -> assertThat(answer("jackson", "", "fields=owner", new Shaped(new Holder(held))))
                         .isEqualTo("unsupported"));
         assertThat(answer("jackson", "", "fields=owner", new Referring())).isEqualTo("unsupported");

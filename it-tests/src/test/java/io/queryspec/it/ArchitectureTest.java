@@ -96,7 +96,7 @@ class ArchitectureTest {
             jpa.column: jpa.vendor value plan model syntax mapper jsonb json reflect
             jpa.sql: jpa.column jpa.vendor run engine plan model syntax settings
             jpa.unit: jpa.hibernate jpa.eclipselink jpa.sql jpa.vendor run engine model reflect
-            jpa.load: jpa.column jpa.unit jpa.sql jpa.vendor run memory engine plan model
+            jpa.load: jpa.column jpa.unit jpa.sql jpa.vendor run memory engine plan model syntax
             jpa.reads: jpa.load jpa.unit jpa.sql jpa.vendor run engine model
             jpa.: jpa.reads jpa.load jpa.unit jpa.sql jpa.vendor query bind run memory engine write plan model settings
             jaxrs.http: run syntax

@@ -4,7 +4,7 @@ import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 
 /** What an endpoint's allow-lists permit at one position of an answer. */
-public sealed interface Allowance permits AllowedLevel, AllowedInside, Allowance.Both {
+public sealed interface Allowance permits AllowedLevel, AllowedInside, Allowance.Both, Allowance.WithinId {
 
     boolean permits(ObjectType type, Property property);
 
@@ -13,6 +13,31 @@ public sealed interface Allowance permits AllowedLevel, AllowedInside, Allowance
     boolean permitsEntry(String key);
 
     Allowance intoEntry(String key);
+
+    /** Inside an id, which is written whole. The list takes hold again at the relations among its parts. */
+    record WithinId(Allowance list) implements Allowance {
+        @Override
+        public boolean permits(ObjectType type, Property property) {
+            return true;
+        }
+
+        @Override
+        public Allowance into(ObjectType type, Property property) {
+            return property.type().innermost().isIdentified()
+                    ? list.into(type, property)
+                    : new WithinId(list.into(type, property));
+        }
+
+        @Override
+        public boolean permitsEntry(String key) {
+            return true;
+        }
+
+        @Override
+        public Allowance intoEntry(String key) {
+            return this;
+        }
+    }
 
     /** What two allow-lists both permit. */
     record Both(Allowance one, Allowance other) implements Allowance {

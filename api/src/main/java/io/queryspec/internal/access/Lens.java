@@ -101,6 +101,15 @@ public record Lens(
         return key;
     }
 
+    /** The same, for an id that is no relation. */
+    public Lens intoId(ObjectType type, Property id) {
+        return new Lens(
+                policy,
+                voice,
+                allowance == null ? null : new Allowance.WithinId(allowance.into(type, id)),
+                id.hiddenInside());
+    }
+
     public Lens into(ObjectType type, Property property) {
         return new Lens(
                 policy, voice, allowance == null ? null : allowance.into(type, property), property.hiddenInside());

@@ -1,10 +1,12 @@
 package io.queryspec.internal.bind;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import io.queryspec.internal.access.Lens;
+import io.queryspec.internal.access.RowGuards;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
@@ -52,16 +54,28 @@ final class CursorFormat {
     }
 
     /** Whether a cursor can hold the values of these keys, and shows nothing hidden when it does. */
-    static boolean canHold(ValueType element, List<Ordering.Key> keys, Lens lens) {
+    static boolean canHold(ValueType element, List<Ordering.Key> keys, Lens lens, RowGuards guards) {
         return element.isIdentified()
-                && ((ObjectType) element)
-                        .ids().stream()
-                                .allMatch(id -> lens.sees((ObjectType) element, id)
-                                        && !(id.shown().type() instanceof ValueType.AdaptedType)
-                                        && (id.attribute() == null || id.isStored()))
+                && ((ObjectType) element).ids().stream().allMatch(id -> lens.sees((ObjectType) element, id))
+                && Operand.key((ObjectType) element).stream()
+                        .allMatch(part -> isShown(part, lens.withoutAllowList(), guards))
                 && keys.stream()
                         .map(key -> key.operand().type())
                         .allMatch(type -> type == null || type.kind() != PlainType.Kind.OTHER);
+    }
+
+    /** Whether an answer has a part of an id as it is stored, whatever the object. */
+    private static boolean isShown(Operand part, Lens lens, RowGuards guards) {
+        boolean spelt = part.type() != null
+                || !((Step.Read) requireNonNull(part.end())).property().owner().isManaged();
+        return spelt
+                && part.routes().get(0).stream()
+                        .map(hop -> ((Step.Read) hop.step()).property())
+                        .allMatch(stored -> guards.filter(stored.type()).equals(Filter.TRUE)
+                                && stored.owner().showing(stored).stream()
+                                        .anyMatch(shown -> lens.sees(stored.owner(), shown)
+                                                && !(shown.shown().type() instanceof ValueType.AdaptedType)
+                                                && (stored.attribute() == null || shown.isStored())));
     }
 
     private static String describe(Operand operand) {

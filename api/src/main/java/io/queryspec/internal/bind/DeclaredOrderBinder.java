@@ -40,13 +40,17 @@ record DeclaredOrderBinder(
 
     /** Whether the loaded collection has the order. It may rest on any value of the elements, so they must hide none from this caller. */
     boolean isAsLoaded() {
-        return mapped() == DeclaredOrder.Implied.AS_LOADED
-                && (!(from.type() instanceof ObjectType type)
-                        || type.family().stream()
-                                .allMatch(member -> member.properties().stream()
-                                        .allMatch(
-                                                property -> property.exposure().presence() == Exposure.Presence.HIDDEN
-                                                        || from.lens().sees(member, property))));
+        return mapped() == DeclaredOrder.Implied.AS_LOADED && showsAll(from.type(), from.lens());
+    }
+
+    private static boolean showsAll(ValueType element, Lens lens) {
+        return !(element instanceof ObjectType type)
+                || type.family().stream()
+                        .allMatch(member -> member.properties().stream()
+                                .filter(property -> property.exposure().presence() != Exposure.Presence.HIDDEN)
+                                .allMatch(property -> lens.sees(member, property)
+                                        && (property.storage() != OrmMapping.Storage.EMBEDDED
+                                                || showsAll(property.type(), lens.into(member, property)))));
     }
 
     List<Ordering.Key> keys(OrderBinder orders) {
@@ -88,7 +92,7 @@ record DeclaredOrderBinder(
                         "sort", "The declared order of this list is not a list of properties. Give it a sort.");
             }
             ObjectType type = (ObjectType) at.type();
-            if (!mayOrderBy(name, type, at.lens())) {
+            if (!mayOrderBy(property, type, at.lens())) {
                 return Stream.empty();
             }
             at = at.then(new Step.Read(property), state.guards().filter(property.type()), property.type())
@@ -106,20 +110,19 @@ record DeclaredOrderBinder(
     }
 
     /** What only the mapper skips still counts: it too writes the list in this order. */
-    private static boolean mayOrderBy(String attribute, ObjectType type, Lens lens) {
-        return type.properties().stream()
-                .filter(property -> property.attributeName().equals(attribute)
-                        && property.exposure().presence() != Exposure.Presence.HIDDEN)
-                .allMatch(property -> lens.sees(type, property)
-                        && (property.isStored() || (property.isChangedOnLoad() && !property.computes())));
+    private static boolean mayOrderBy(Property attribute, ObjectType type, Lens lens) {
+        return type.showing(attribute).stream()
+                .allMatch(shown -> lens.sees(type, shown) && !(shown == attribute && shown.computes()));
     }
 
-    /** A provider orders by what the column has, such as an enum's ordinal. */
+    /** A provider orders by what the column has, such as an enum's ordinal. A text has no type here, so that its column's order holds. */
     private static List<Operand> parts(ValueType type, OrmMapping.Attribute attribute) {
         PlainType plain = type instanceof PlainType known ? known : null;
         if (attribute.converted() || (plain != null && plain.javaType().isEnum())) {
             return List.of(Operand.of(List.of(Hop.of(new Step.Adapt(attribute.toColumn()))), null));
         }
-        return type instanceof ObjectType object ? Operand.key(object) : List.of(Operand.of(List.of(), plain));
+        return type instanceof ObjectType object
+                ? Operand.key(object)
+                : List.of(Operand.of(List.of(), plain != null && plain.javaType() == String.class ? null : plain));
     }
 }

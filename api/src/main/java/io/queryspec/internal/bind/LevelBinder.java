@@ -166,11 +166,8 @@ final class LevelBinder {
             Selection.Pick pick = selection.picks().get(property);
             String key = pick == null ? null : lens.key(type, property);
             if (pick != null && key != null && !members.containsKey(key)) {
-                Lens inner = type.ids().contains(property)
-                                && !property.type().isIdentified()
-                                && (pick.mode() != Selection.Mode.NAMED
-                                        || pick.fields().entries().isEmpty())
-                        ? lens.withoutAllowList()
+                Lens inner = type.ids().contains(property) && !property.type().isIdentified()
+                        ? lens.intoId(type, property)
                         : lens.into(type, property);
                 Supplier<Member> binding = () -> faults.attempt(
                         () -> member(levelKey, key, property.shown(), pick, inner), Member.constant(key, null));

@@ -108,7 +108,8 @@ final class ListBinder {
         if (window.from() == Window.End.LAST || window.limit() == 0) {
             throw Faults.conflict(parameter, "'next' and 'after' need a limit of at least 1, counted from the start.");
         }
-        if (pagedBy == PagedBy.LIBRARY && !CursorFormat.canHold(type, ordering.keys(), requested.lens())) {
+        if (pagedBy == PagedBy.LIBRARY
+                && !CursorFormat.canHold(type, ordering.keys(), requested.lens(), state.guards())) {
             throw Faults.unsupported(
                     parameter, "'next' and 'after' need objects with a visible id that can be ordered. Use skip.");
         }

@@ -207,7 +207,7 @@ final class Evaluator {
     private List<@Nullable Object> step(Step step, List<@Nullable Object> values) {
         if (step instanceof Step.Read read) {
             return Batch.map(copies.opened(values, Hollow.class::isInstance), unwrapper::realType, (type, group) -> {
-                List<@Nullable Object> found = read(read.property(), type, group);
+                List<@Nullable Object> found = read(read, type, group);
                 return read.sight() == Step.Sight.SHOWN ? copies.asShown(found) : found;
             });
         }
@@ -246,7 +246,8 @@ final class Evaluator {
                         : null);
     }
 
-    private List<@Nullable Object> read(Property declared, ObjectType type, List<@Nullable Object> objects) {
+    private List<@Nullable Object> read(Step.Read step, ObjectType type, List<@Nullable Object> objects) {
+        Property declared = step.property();
         Property real = requireNonNullElse(type.javaProperty(declared.javaName()), declared);
         boolean known = declared.owner().family().contains(type);
         // A subtype that the binder has not seen may hide what its supertype shows.
@@ -256,7 +257,9 @@ final class Evaluator {
         List<@Nullable Object> readable =
                 copies.opened(objects, object -> type.isStoredEntity() && !loadState.isAtHand(object, real));
         // Only the server's own conditions reach an attribute whose getter changes it, and they mean what is stored.
-        boolean raw = declared.owner().kind() == ObjectType.Kind.ENTITY && real.attribute() != null && !real.isStored();
+        boolean raw = (declared.owner().kind() == ObjectType.Kind.ENTITY || step.sight() == Step.Sight.STORED)
+                && real.attribute() != null
+                && !real.isStored();
         return Batch.each(readable, object -> {
             budget.step();
             Object value = unwrapper.plain(raw ? real.readField(object) : real.read(object));

@@ -213,6 +213,23 @@ public final class ObjectType implements ValueType {
                 .orElse(null);
     }
 
+    /** The properties that show an attribute's value: its own, else the getters that return its field, else the restricted ones that read it. */
+    public List<Property> showing(Property attribute) {
+        if (!isHidden(attribute)) {
+            return List.of(attribute);
+        }
+        List<Property> readers = properties().stream()
+                .filter(other -> !isHidden(other) && other.fieldsRead().contains(attribute.javaName()))
+                .toList();
+        List<Property> aliases =
+                readers.stream().filter(other -> !other.computes()).toList();
+        return aliases.isEmpty()
+                ? readers.stream()
+                        .filter(other -> !other.exposure().roles().isEmpty())
+                        .toList()
+                : aliases;
+    }
+
     /** One property, or several under an id class; none on an object that is only part of another. */
     public List<Property> ids() {
         return members.get().ids();

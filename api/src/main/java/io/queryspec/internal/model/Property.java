@@ -234,7 +234,10 @@ public final class Property {
         if (key == null || !(type.innermost() instanceof ObjectType value)) {
             return null;
         }
-        return key.isEmpty() ? value.ids().stream().findFirst().orElse(null) : value.javaProperty(key);
+        Property stored = key.isEmpty() ? value.ids().stream().findFirst().orElse(null) : value.javaProperty(key);
+        return stored == null || !stored.exposure().roles().isEmpty()
+                ? stored
+                : value.showing(stored).stream().findFirst().orElse(stored);
     }
 
     /** The Java names of the fields that its getter reads. */

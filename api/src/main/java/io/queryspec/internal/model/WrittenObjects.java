@@ -5,9 +5,15 @@ import static java.util.Objects.requireNonNull;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.mapper.TypeInfo;
 import io.queryspec.internal.reflect.Hierarchy;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Judges the objects that a mapper reports while it writes. It reports none that it writes as one value, so those are looked for here. */
@@ -46,7 +52,9 @@ record WrittenObjects(Model model, Restrictions restrictions) {
     }
 
     private boolean holdsUnreported(Object owner, Property property) {
-        if (property.type().innermost() instanceof PlainType && source(property.type()) instanceof PlainType) {
+        if (source(property.type()) instanceof PlainType plain
+                && !RestrictionFinder.mayHoldObjects(plain.javaType())
+                && !(property.type() instanceof ValueType.MapType)) {
             return false;
         }
         // A stored relation is judged by its declaration, since reading it might load it.
@@ -62,7 +70,16 @@ record WrittenObjects(Model model, Restrictions restrictions) {
     }
 
     private Stream<ValueType> types(@Nullable Object value) {
-        Collection<?> contents = value == null ? List.of() : RestrictionFinder.contents(value);
+        Collection<?> contents = value == null
+                ? List.of()
+                : value instanceof Map.Entry<?, ?> entry
+                        ? Arrays.asList(entry.getKey(), entry.getValue())
+                        : value instanceof AtomicReference<?> reference
+                                ? Collections.singleton(reference.get())
+                                : value instanceof Iterable<?> all && !(value instanceof Path)
+                                        ? StreamSupport.stream(all.spliterator(), false)
+                                                .toList()
+                                        : RestrictionFinder.contents(value);
         return contents == null
                 ? Stream.of(model.typeOf(requireNonNull(value), Formats.NONE))
                 : contents.stream().flatMap(this::types);

@@ -33,6 +33,7 @@ public final class GetterAnalysis extends MethodVisitor {
     private static final Pattern COPYING = Pattern.compile(
             "java/util/(Collections\\.(unmodifiable|empty)\\w+|(List|Set|Map)\\.(copyOf|of)|Optional\\.(ofNullable|of|empty)"
                     + "|(ArrayList|LinkedList|HashSet|LinkedHashSet|HashMap|LinkedHashMap|Date)\\.<init>|Date\\.getTime|Arrays\\.copyOf)"
+                    + "|kotlin/collections/(Collections|Maps)Kt\\.to(Mutable)?(List|Set|Map)"
                     + "|java/lang/\\w+\\.valueOf|(java/|\\[).*\\.clone");
     private static final Pattern UNBOXING = Pattern.compile(
             "(?i)java/lang/(?:Integer\\.int|Character\\.char|(Boolean|Byte|Short|Long|Float|Double)\\.\\1)Value");

@@ -10,17 +10,24 @@ import jakarta.json.bind.annotation.JsonbTransient;
 import jakarta.persistence.CollectionTable;
 import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.MapKeyColumn;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OrderBy;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.stream.Stream;
 import org.hibernate.annotations.SQLOrder;
+import org.hibernate.annotations.SortComparator;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -36,10 +43,19 @@ class DeclaredOrdersTest {
         LARGE
     }
 
+    @Embeddable
+    public static class Lane {
+        public int track;
+    }
+
     @Entity(name = "RACE")
     public static class Race {
         @Id
         public int id;
+
+        @OneToMany(mappedBy = "race")
+        @OrderBy("lane")
+        public List<Runner> byLane;
 
         @OneToMany(mappedBy = "race")
         @OrderBy("place nulls first")
@@ -79,6 +95,9 @@ class DeclaredOrdersTest {
         public Integer place;
         public Size shirt;
 
+        @Embedded
+        public Lane lane;
+
         @ManyToOne(fetch = FetchType.LAZY)
         @JoinColumn(name = "race")
         @JsonbTransient
@@ -87,6 +106,13 @@ class DeclaredOrdersTest {
 
     /** EclipseLink maps no sorted set. */
     static final class Sorted {
+        public static class Backwards implements Comparator<String> {
+            @Override
+            public int compare(String one, String other) {
+                return other.compareTo(one);
+            }
+        }
+
         @Entity(name = "RACE")
         public static class Heat {
             @Id
@@ -95,6 +121,19 @@ class DeclaredOrdersTest {
             @OneToMany
             @JoinColumn(name = "race")
             public SortedSet<Starter> sorted;
+
+            @ElementCollection
+            @CollectionTable(name = "RACE_SIZE", joinColumns = @JoinColumn(name = "race"))
+            @Column(name = "label")
+            @SortComparator(Backwards.class)
+            public Set<String> names;
+
+            @ElementCollection
+            @CollectionTable(name = "RACE_SIZE", joinColumns = @JoinColumn(name = "race"))
+            @MapKeyColumn(name = "label")
+            @Column(name = "shirt")
+            @SortComparator(Backwards.class)
+            public SortedMap<String, Short> sizes;
         }
 
         @Entity(name = "RUNNER")
@@ -115,10 +154,10 @@ class DeclaredOrdersTest {
     private static final String TABLES = """
             create table RACE (id int primary key);
             insert into RACE values (1), (2);
-            create table RUNNER (id int primary key, full_name varchar(9), place int, shirt smallint, race int);
-            insert into RUNNER values (1, 'Bob', 1, 2, 1), (2, 'Anna', null, 0, 1), (3, 'Cy', 2, 1, 1);
-            create table RACE_SIZE (race int, shirt smallint);
-            insert into RACE_SIZE values (1, 1), (1, 2), (1, 0);
+            create table RUNNER (id int primary key, full_name varchar(9), place int, shirt smallint, race int, track int);
+            insert into RUNNER values (1, 'Bob', 1, 2, 1, 3), (2, 'Anna', null, 0, 1, 2), (3, 'Cy', 2, 1, 1, 1);
+            create table RACE_SIZE (race int, shirt smallint, label varchar(1));
+            insert into RACE_SIZE values (1, 1, 'b'), (1, 2, 'a'), (1, 0, 'c');
             """;
 
     @RegisterExtension
@@ -132,6 +171,7 @@ class DeclaredOrdersTest {
         return SORTED.table("""
                 Heat?fields=sorted(items,count,limit=2)           → [{id:1,sorted:{items:[{id:3},{id:1}],count:3}},{id:2,sorted:{items:[],count:0}}]
                 Heat?fields=sorted&search.sorted[name]=!Anna      → [{id:1,sorted:[{id:3},{id:1}]},{id:2,sorted:[]}]
+                Heat?fields=names,sizes&limit=1                   → [{id:1,names:[c,b,a],sizes:{c:0,b:1,a:2}}]
                 Heat?fields=sorted(sort=name)&limit=1             → [{id:1,sorted:[{id:2},{id:1},{id:3}]}]
                 """, Stack.HIBERNATE);
     }
@@ -150,6 +190,7 @@ class DeclaredOrdersTest {
     @TestFactory
     Stream<DynamicTest> hibernatesOrders() {
         return SCHEMAS.table("""
+                Race?fields=byLane&limit=1                        → [{id:1,byLane:[{id:3},{id:2},{id:1}]}]
                 Race?fields=byColumn&limit=1                      → [{id:1,byColumn:[{id:3},{id:1},{id:2}]}]
                 Race?fields=byLength(limit=2)                     → [{id:1,byLength:[{id:2},{id:1}]},{id:2,byLength:[]}]
                 """, Stack.HIBERNATE);

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.queryspec.jpa.JpaQuery;
+import jakarta.persistence.AttributeConverter;
+import jakarta.persistence.Converter;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
@@ -146,6 +148,42 @@ class IdsTest {
         }
     }
 
+    public record Code(String text) implements Serializable {}
+
+    @Converter(autoApply = true)
+    public static class Codes implements AttributeConverter<Code, String> {
+        @Override
+        public String convertToDatabaseColumn(Code code) {
+            return code.text();
+        }
+
+        @Override
+        public Code convertToEntityAttribute(String text) {
+            return new Code(text);
+        }
+    }
+
+    @Embeddable
+    public static class Coded implements Serializable {
+        public Code code;
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Coded coded && coded.code.equals(code);
+        }
+
+        @Override
+        public int hashCode() {
+            return code.hashCode();
+        }
+    }
+
+    @Entity(name = "REGION")
+    public static class Region {
+        @EmbeddedId
+        public Coded id;
+    }
+
     @Entity(name = "NODE")
     public static class Node {
         @Id
@@ -197,6 +235,10 @@ class IdsTest {
         public Slot id;
 
         public int amount;
+
+        public int getDozens() {
+            return amount / 12;
+        }
     }
 
     @RegisterExtension
@@ -213,6 +255,7 @@ class IdsTest {
             insert into CUSTOMER values (1, 'Ann'), (2, 'Bob');
             create table CARD (id smallint primary key, customer int);
             insert into CARD values (1, 2), (3, 2);
+            create table REGION (code varchar(3) primary key);
             create table NODE (id uuid primary key, parent uuid);
             insert into NODE values ('00000000-0000-4000-8000-000000000001', null);
             create table COUNTRY (code char(3) primary key);
@@ -234,6 +277,7 @@ class IdsTest {
                 Customer?fields=cards&search[CId]=2               → [{CId:2,cards:[{id:1},{id:3}]}]
                 Card?fields=customer&search[customer]=2&sort=-id  → [{id:3,customer:{CId:2}},{id:1,customer:{CId:2}}]
                 Card?fields=label,film(minutes)                   → [{id:1,film:{id:1,minutes:90},label:Bob1},{id:3,film:{id:3,minutes:60},label:Bob3}]
+                Region?fields=items,next                          → unsupported: 'next' and 'after' need
                 Node?fields=parent&sort=parent                    → [{id:00000000-0000-4000-8000-000000000001,parent:null}]
                 Role?sort=-id&limit=2                             → [{actor:2,film:{id:3,type:film}},{actor:2,film:{id:1,type:film}}]
                 """, Stack.values());
@@ -259,6 +303,8 @@ class IdsTest {
         assertThat(SCHEMAS.on(stack).rows("Stock?sort=-id&search[amount]=1|3"))
                 .isEqualTo("[{id:{place:1,shelf:b}},{id:{place:1,shelf:a}}]");
         assertThat(SCHEMAS.on(stack).rows("Stock?fields=count")).isEqualTo("{count:5}");
+        assertThat(SCHEMAS.on(stack).rows("Stock?fields=dozens"))
+                .startsWith("unsupported: An object whose id has a null part");
     }
 
     @ParameterizedTest

@@ -28,6 +28,7 @@ class InheritanceTest {
         public int id;
 
         public String name;
+        public Float cost;
 
         @ManyToOne
         @JoinColumn(name = "garage")
@@ -82,6 +83,9 @@ class InheritanceTest {
             insert into VAN values (3, 'b', 1, 5, 3);
             create table BIKE (id int primary key, name varchar(9), garage int, gears int);
             insert into BIKE values (2, 'c', 1, 7);
+            alter table CAR add cost numeric(5,2) default 19.99;
+            alter table VAN add cost numeric(5,2);
+            alter table BIKE add cost numeric(5,2) default 5;
             create table TICKET (id int primary key, vehicle int);
             insert into TICKET values (1, 2), (2, 3), (3, null);
             """);
@@ -93,6 +97,8 @@ class InheritanceTest {
                 Vehicle?fields=car:doors,garage&search[doors]=>2&sort=id  → [{id:1,type:car,garage:{id:1},doors:4},{id:3,type:van,garage:{id:1},doors:5}]
                 Vehicle?search[type]=car|bike&sort=-id                    → [{id:4,type:car},{id:2,type:bike},{id:1,type:car}]
                 Car?fields=count,sum(doors)&search[garage]=1              → {count:2,sum:{doors:9}}
+                Vehicle?search[cost]=19.99&sort=id                        → [{id:1,type:car},{id:4,type:car}]
+                Car?search[cost]=19.99&sort=id                            → [{id:1,type:car},{id:4,type:car}]
                 Bike?fields=gears,garage(vehicles(count))                 → [{id:2,garage:{id:1,vehicles:{count:3}},gears:7}]
                 Garage?fields=vehicles(name,limit=2)                      → [{id:1,vehicles:[{id:1,type:car,name:d},{id:2,type:bike,name:c}]},{id:2,vehicles:[{id:4,type:car,name:a}]}]
                 Ticket?fields=vehicle(name)                               → [{id:1,vehicle:{id:2,type:bike,name:c}},{id:2,vehicle:{id:3,type:van,name:b}},{id:3,vehicle:null}]

@@ -232,6 +232,14 @@ class PackedColumnsTest {
     }
 
     @Test
+    void aSortDoesNotGoPastARuleOnTheColumnsClass() {
+        assertThat(SCHEMAS.on(Stack.HIBERNATE)
+                        .with(setup -> setup.with(RowRule.of(Prefs.class, caller -> Condition.equal("beta", false))))
+                        .rows("Person?sort=prefs.theme"))
+                .startsWith("unsupported");
+    }
+
+    @Test
     void aRowRuleCanLookInside() {
         Schema schema = SCHEMAS.on(Stack.HIBERNATE);
         QuerySetup ruled = schema.setup.toBuilder()

@@ -35,6 +35,7 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -57,10 +58,17 @@ final class Schema implements AutoCloseable {
         this.holder = holder;
         this.woven = new WeavingLoader(holder);
         Map<String, Object> properties = new HashMap<>(Map.of(
-                "jakarta.persistence.schema-generation.database.action", "none",
-                "eclipselink.weaving", String.valueOf(stack == Stack.WOVEN),
-                "hibernate.enhancer.enableLazyInitialization", "false",
-                "hibernate.enhancer.enableDirtyTracking", "false"));
+                "jakarta.persistence.schema-generation.database.action",
+                "none",
+                "eclipselink.weaving",
+                String.valueOf(stack == Stack.WOVEN),
+                // Else it takes no SQL for an order.
+                "hibernate.jpa.compliance.orderby",
+                "false",
+                "hibernate.enhancer.enableLazyInitialization",
+                "false",
+                "hibernate.enhancer.enableDirtyTracking",
+                "false"));
         properties.putAll(more);
         unit = new TestUnit(stack.provider, properties, this::start);
         execute(script);
@@ -68,6 +76,19 @@ final class Schema implements AutoCloseable {
                 .set("envelope", "none")
                 .with(new JpaUnit(unit.factory()))
                 .build();
+    }
+
+    private Schema(Schema other, QuerySetup setup) {
+        this.stack = other.stack;
+        this.holder = other.holder;
+        this.woven = other.woven;
+        this.unit = other.unit;
+        this.setup = setup;
+    }
+
+    /** The same tables, with more in the setup. */
+    Schema with(UnaryOperator<QuerySetup.Builder> more) {
+        return new Schema(this, more.apply(setup.toBuilder()).build());
     }
 
     private EntityManagerFactory start(Map<String, Object> properties) {

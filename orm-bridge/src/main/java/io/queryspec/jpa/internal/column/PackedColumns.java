@@ -301,7 +301,9 @@ public final class PackedColumns {
         List<Hop> hops = new ArrayList<>(route.subList(0, index + 1));
         PackedValue end = follow(
                 route.subList(index + 1, route.size()),
-                start(((Step.Read) route.get(index).step()).property()),
+                unguarded(
+                        start(((Step.Read) route.get(index).step()).property()),
+                        route.get(index).guard()),
                 hops);
         PlainType type = operand.type();
         if (type == null || operand.isSize()) {

@@ -51,8 +51,7 @@ public enum Precision {
             boolean binary = jdbc == Types.REAL
                     ? dialect == Dialect.MARIADB || (java != Float.class && java != Double.class)
                     : (jdbc == Types.DOUBLE || jdbc == Types.FLOAT) && java != Double.class;
-            return Optional.ofNullable(
-                    (jdbc == Types.NUMERIC || jdbc == Types.DECIMAL) && !exact ? DECIMAL : binary ? DOUBLE : null);
+            return Optional.ofNullable(column.isDecimal() && !exact ? DECIMAL : binary ? DOUBLE : null);
         }
         boolean time = java == LocalTime.class || java == java.sql.Time.class;
         boolean date = type.kind() == PlainType.Kind.TEMPORAL
@@ -60,7 +59,7 @@ public enum Precision {
                 && java != Duration.class
                 && java != Year.class
                 && java != OffsetTime.class;
-        if (date && (jdbc == Types.TIMESTAMP_WITH_TIMEZONE || jdbc == Types.TIMESTAMP)) {
+        if (date && column.isTimestamp()) {
             // Without a known way to write it as text, a timestamp is read as a moment.
             boolean moment = jdbc == Types.TIMESTAMP_WITH_TIMEZONE
                     || column.typeName().equals("timestamptz")
@@ -110,12 +109,14 @@ public enum Precision {
         }
     }
 
-    /** A search compares a float as Java rounds it, so only a stored value leads to the very row. */
+    /** A search compares a number or a day as Java has it, so only a stored value leads to the very row. */
     private static boolean isSame(Object shown, Object exact) {
+        if (shown instanceof Number || shown instanceof LocalDate || shown instanceof java.sql.Date) {
+            return false;
+        }
         Instant moment = ValueOrder.instant(shown);
         if (exact instanceof LocalDateTime local) {
             return shown.equals(local)
-                    || (shown instanceof LocalDate day && day.atStartOfDay().equals(local))
                     || (moment != null
                             && local.atZone(ZoneId.systemDefault())
                                     .toLocalDateTime()
@@ -124,12 +125,6 @@ public enum Precision {
                                     .anyMatch(zone -> LocalDateTime.ofInstant(moment, zone)
                                             .equals(local)));
         }
-        if (exact instanceof LocalTime time) {
-            return time.equals(time.withNano(0));
-        }
-        return exact instanceof Instant
-                ? exact.equals(moment)
-                : !(shown instanceof Float || shown instanceof Double)
-                        && ValueOrder.of(null).compare(shown, exact) == 0;
+        return exact instanceof LocalTime time ? time.equals(time.withNano(0)) : exact.equals(moment);
     }
 }

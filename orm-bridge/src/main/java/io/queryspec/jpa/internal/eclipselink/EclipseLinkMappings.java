@@ -10,13 +10,24 @@ import io.queryspec.internal.mapper.Conversion;
 import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.jpa.internal.vendor.Mappings;
 import jakarta.persistence.metamodel.Attribute;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads EclipseLink's descriptors. */
 record EclipseLinkMappings(Object server) implements Mappings {
+    private static final List<String> KEY_FIELDS = List.of(
+            "getSourceKeyFields",
+            "getTargetForeignKeyFields",
+            "getSourceRelationKeyFields",
+            "getReferenceKeyFields",
+            "getSourceToTargetKeyFields",
+            "getTargetToSourceKeyFields");
+
     @Override
     public Conversion conversion(Attribute<?, ?> attribute, Class<?> holder) {
         Object mapping = get(attribute, "getMapping");
@@ -47,11 +58,34 @@ record EclipseLinkMappings(Object server) implements Mappings {
         List<?> fields = direct != null
                 ? List.of(direct)
                 : mapping != null && call(mapping, "getFields") instanceof List<?> own ? own : List.of();
-        return fields.stream()
-                .findFirst()
-                .map(field -> new ColumnName(
-                        get(get(field, "getTable"), "getQualifiedName").toString(),
-                        get(field, "getName").toString()));
+        return fields.stream().findFirst().map(EclipseLinkMappings::name);
+    }
+
+    private static ColumnName name(Object field) {
+        return new ColumnName(
+                get(get(field, "getTable"), "getQualifiedName").toString(),
+                get(field, "getName").toString(),
+                false);
+    }
+
+    /** The columns on both sides of each relation along a path. */
+    Stream<ColumnName> keys(Class<?> entity, List<String> path) {
+        List<Object> fields = new ArrayList<>();
+        Object descriptor = descriptor(entity);
+        for (String name : path) {
+            Object mapping = descriptor == null
+                    ? null
+                    : invoke(descriptor, "getMappingForAttributeName", List.of(String.class), name);
+            descriptor = mapping == null ? null : call(mapping, "getReferenceDescriptor");
+            for (String getter : KEY_FIELDS) {
+                Object found = mapping == null ? null : call(mapping, getter);
+                fields.addAll(
+                        found instanceof Map<?, ?> pairs
+                                ? pairs.keySet()
+                                : found instanceof Collection<?> all ? all : List.of());
+            }
+        }
+        return fields.stream().map(EclipseLinkMappings::name);
     }
 
     /** With a table for each class, it runs a query once for each table, and neither sorts nor cuts them as one. */

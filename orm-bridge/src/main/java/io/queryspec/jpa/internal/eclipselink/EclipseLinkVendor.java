@@ -23,6 +23,7 @@ import jakarta.persistence.TypedQuery;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Predicate;
 import java.lang.invoke.MethodType;
+import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -42,7 +43,8 @@ import org.jspecify.annotations.Nullable;
 public final class EclipseLinkVendor extends Vendor {
     private final Class<?> nodeType;
     private final Object server;
-    private final Mappings mappings;
+    private final EclipseLinkMappings mappings;
+    private final boolean decimalKeys;
     private final Set<Class<?>> restricted = new HashSet<>();
     private final Set<Class<?>> stateful = new HashSet<>();
     private final boolean tablePerTenant;
@@ -62,6 +64,9 @@ public final class EclipseLinkVendor extends Vendor {
                 stateful.add((Class<?>) get(descriptor, "getJavaClass"));
             }
         }
+        decimalKeys = descriptors().stream()
+                .flatMap(descriptor -> ((List<?>) get(descriptor, "getPrimaryKeyFields")).stream())
+                .anyMatch(field -> call(field, "getType") == BigDecimal.class);
         tablePerTenant = is(server, "hasTablePerTenantDescriptors");
     }
 
@@ -266,9 +271,21 @@ public final class EclipseLinkVendor extends Vendor {
     }
 
     @Override
-    public void batchLazyLoads(TypedQuery<?> query, Collection<String> paths) {
+    public void batchLazyLoads(TypedQuery<?> query, EntityManager em, Class<?> entity, Collection<String> paths) {
         query.setHint("eclipselink.batch.type", "IN");
-        paths.forEach(path -> query.setHint("eclipselink.batch", "e." + path));
+        paths.stream()
+                .filter(path -> !decimalKeys || !hasMixedScales(entity, path, em))
+                .forEach(path -> query.setHint("eclipselink.batch", "e." + path));
+    }
+
+    /** It matches a batch to its owners with {@code equals}, and would put empty lists into its shared cache where 1.00 refers to 1. */
+    private boolean hasMixedScales(Class<?> entity, String path, EntityManager em) {
+        return mappings.keys(entity, List.of(path.split("\\.", -1)))
+                        .flatMap(name -> catalog().find(name, em).stream())
+                        .map(column -> column.isDecimal() ? column.scale() : 0)
+                        .distinct()
+                        .count()
+                > 1;
     }
 
     /** Its graphs load row by row, and need weaving; the batches above serve to-ones too. */

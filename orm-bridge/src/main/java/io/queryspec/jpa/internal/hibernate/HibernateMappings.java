@@ -18,20 +18,29 @@ import jakarta.persistence.metamodel.Attribute;
 import jakarta.persistence.metamodel.PluralAttribute;
 import jakarta.persistence.metamodel.SingularAttribute;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.hibernate.annotations.SortComparator;
+import org.hibernate.annotations.SortNatural;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
+import org.hibernate.metamodel.mapping.EntityMappingType;
 import org.hibernate.metamodel.mapping.EntityValuedModelPart;
 import org.hibernate.metamodel.mapping.ModelPart;
 import org.hibernate.metamodel.mapping.ModelPartContainer;
 import org.hibernate.metamodel.mapping.PluralAttributeMapping;
 import org.hibernate.metamodel.mapping.SelectableMapping;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.persister.entity.UnionSubclassEntityPersister;
 import org.hibernate.type.BasicPluralType;
 import org.hibernate.type.BasicType;
 import org.hibernate.type.CustomType;
@@ -116,7 +125,27 @@ final class HibernateMappings implements Mappings {
         return columns.stream()
                 .findFirst()
                 .filter(column -> !column.isFormula())
-                .map(column -> new ColumnName(column.getContainingTableExpression(), column.getSelectionExpression()));
+                .map(column -> name(column, sessions.getMappingMetamodel().getEntityDescriptor(entity)));
+    }
+
+    /** A secondary table is outer-joined. A table for each class is read as a union, whose columns are like those of any member. */
+    private ColumnName name(SelectableMapping column, EntityPersister entity) {
+        String table = column.getContainingTableExpression();
+        boolean own = Stream.<EntityMappingType>iterate(
+                        entity, Objects::nonNull, EntityMappingType::getSuperMappingType)
+                .anyMatch(type -> type.getMappedTableDetails().getTableName().equals(table));
+        if (entity instanceof UnionSubclassEntityPersister && (own || table.startsWith("("))) {
+            Optional<String> member = Stream.concat(
+                            Stream.of(entity.getEntityName()),
+                            entity.getSubclassEntityNames().stream().sorted())
+                    .map(sessions.getMappingMetamodel()::getEntityDescriptor)
+                    .filter(each -> !Modifier.isAbstract(each.getMappedClass().getModifiers()))
+                    .map(each -> each.getMappedTableDetails().getTableName())
+                    .findFirst();
+            return new ColumnName(member.orElse(table), column.getSelectionExpression(), entity.hasSubclasses());
+        }
+
+        return new ColumnName(table, column.getSelectionExpression(), !own);
     }
 
     private @Nullable ModelPart part(Class<?> entity, List<String> path) {
@@ -144,6 +173,18 @@ final class HibernateMappings implements Mappings {
                         annotation,
                         requireNonNull(elements.get(annotation.annotationType().getName())))))
                 .findFirst();
+    }
+
+    @Override
+    public boolean sorts(AnnotatedElement member) {
+        return member.isAnnotationPresent(SortComparator.class)
+                || (member.isAnnotationPresent(SortNatural.class) && !isMap(member));
+    }
+
+    /** Maps are written in the natural order of their keys anyway. */
+    private static boolean isMap(AnnotatedElement member) {
+        return Map.class.isAssignableFrom(
+                member instanceof Field field ? field.getType() : ((Method) member).getReturnType());
     }
 
     /** That is how it joins what is deleted softly. */

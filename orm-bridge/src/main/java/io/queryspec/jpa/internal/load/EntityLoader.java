@@ -9,6 +9,7 @@ import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Level;
 import io.queryspec.internal.run.Run;
+import io.queryspec.internal.syntax.Faults;
 import io.queryspec.jpa.internal.sql.Column;
 import io.queryspec.jpa.internal.sql.Executor;
 import io.queryspec.jpa.internal.sql.Statement;
@@ -102,6 +103,12 @@ public final class EntityLoader {
 
     private List<Object> load(
             ObjectType entity, Collection<Object> keys, List<List<Property>> joined, List<List<Property>> batched) {
+        if (keys.stream()
+                .anyMatch(key -> key instanceof List<?> parts && parts.stream().anyMatch(Objects::isNull))) {
+            throw Faults.unsupported(
+                    "fields",
+                    "An object whose id has a null part cannot be loaded whole. Select only stored properties.");
+        }
         Set<String> batches = new LinkedHashSet<>();
         relations(entity, "", EAGER_DEPTH, batches);
         batched.forEach(
@@ -129,7 +136,7 @@ public final class EntityLoader {
             if (!joins.isEmpty()) {
                 vendor.load(query, FetchPaths.of(em.createEntityGraph(entity.javaType()), joins));
             }
-            vendor.batchLazyLoads(query, batches);
+            vendor.batchLazyLoads(query, em, entity.javaType(), batches);
         };
         Statement statement = Statement.of(entity, List.of(), Filter.TRUE, List.of(new Column.Entity()));
         return executor.rows(statement, keys, hints).stream()

@@ -3,6 +3,7 @@ package io.queryspec.jpa.internal.load;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.internal.engine.Row;
+import io.queryspec.internal.model.DeclaredOrder;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
@@ -63,7 +64,10 @@ final class RowReaderFactory {
             case TO_MANY -> view instanceof View.Many many && isEntity(many.element()) && !needsLoadedOrder(many);
             case ELEMENTS ->
                 view instanceof View.Many many && isSelfContained(many.element(), vendor) && !needsLoadedOrder(many);
-            case MAP -> member.property().type() instanceof ValueType.MapType map && map.value() instanceof PlainType;
+            case MAP ->
+                member.property().type() instanceof ValueType.MapType map
+                        && map.value() instanceof PlainType
+                        && requireNonNull(member.property().attribute()).order() != DeclaredOrder.Implied.AS_LOADED;
             case OPAQUE -> false;
         };
     }

@@ -1,5 +1,7 @@
 package io.queryspec.jpa.internal.sql;
 
+import static java.util.Objects.requireNonNull;
+
 import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.plan.Comparison;
@@ -16,6 +18,7 @@ import java.math.BigDecimal;
 import java.sql.Timestamp;
 import java.sql.Types;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
@@ -39,6 +42,7 @@ record ColumnForm(
 
     private static final Set<Integer> TEXT_TYPES = Set.of(
             Types.CHAR, Types.VARCHAR, Types.LONGVARCHAR, Types.NCHAR, Types.NVARCHAR, Types.LONGNVARCHAR, Types.CLOB);
+    private static final Set<Integer> WHOLE_TYPES = Set.of(Types.SMALLINT, Types.INTEGER, Types.BIGINT);
     private static final Conversion TO_TEXT = new Conversion(String.class, Object::toString);
 
     /** The nearest float, as a double, which is the only way to give one to every database. */
@@ -86,18 +90,47 @@ record ColumnForm(
                         && vendor.bindsLiterals())) {
             return exact(slot, value, vendor);
         }
-        if (type.javaType() == Float.class && vendor.dialect() != Dialect.OTHER) {
+        // EclipseLink 5 binds a UUID as bytes there, which are not the text that MariaDB's own type is sorted by.
+        if (type.kind() == PlainType.Kind.UUID
+                && vendor.dialect() == Dialect.MARIADB
+                && column.typeName().equalsIgnoreCase("uuid")) {
+            return new ColumnForm(vendor.sqlOver("(?)", String.class, value), null, TO_TEXT);
+        }
+        if (type.javaType() == String.class) {
+            return isForeignToText(column, vendor.dialect())
+                    ? text(test.comparison(), value, column, vendor)
+                    : asMapped(value);
+        }
+        return vendor.dialect() == Dialect.OTHER
+                ? asMapped(value)
+                : asShown(test, sorted(value, type, at, facts), column, vendor);
+    }
+
+    /** A search means the value that the property has, which may be less than its column's. */
+    private static ColumnForm asShown(Filter.Test test, Expression<?> value, Catalog.Entry column, Vendor vendor) {
+        Class<?> type = test.type().javaType();
+        boolean maria = vendor.dialect() == Dialect.MARIADB;
+        if (type == Float.class) {
             return new ColumnForm(
-                    vendor.sqlOver(
-                            vendor.dialect() == Dialect.MARIADB ? "cast(? as float)" : "cast(? as real)",
-                            Double.class,
-                            value),
+                    vendor.sqlOver(maria ? "cast(? as float)" : "cast(? as real)", Double.class, value),
                     null,
                     TO_SINGLE);
         }
-        return type.javaType() == String.class && isForeignToText(column, vendor.dialect())
-                ? text(test.comparison(), value, column, vendor)
-                : asMapped(value);
+        // From a midnight on and before one, the column itself will do, and its index.
+        boolean cutsTime = (type == LocalDate.class || type == java.sql.Date.class)
+                && column.isTimestamp()
+                && test.comparison() != Comparison.AT_LEAST
+                && test.comparison() != Comparison.LESS;
+        boolean cutsFraction = test.type().kind() == PlainType.Kind.NUMBER
+                && type != Double.class
+                && type != BigDecimal.class
+                && column.isDecimal()
+                && column.scale() > 0;
+        return asMapped(
+                cutsTime || cutsFraction
+                        ? vendor.sqlOver(
+                                cutsTime ? "cast(? as date)" : maria ? "truncate(?, 0)" : "trunc(?)", type, value)
+                        : value);
     }
 
     /** Hibernate 7 binds a parameter past a user type, so the value is converted here. */
@@ -133,38 +166,61 @@ record ColumnForm(
                 new Conversion(String.class, local -> format.format((TemporalAccessor) local)));
     }
 
-    /** A UUID is in the order of its text, and a {@code citext} is meant to ignore case, so these keep their operators and indexes. */
+    /** A UUID is in the order of its text, a {@code citext} is meant to ignore case, and a number is one on every database. These keep their operators and indexes. */
     private static ColumnForm text(Comparison comparison, Expression<?> value, Catalog.Entry column, Vendor vendor) {
         boolean ordering = Set.of(
                         Comparison.IN, Comparison.GREATER, Comparison.AT_LEAST, Comparison.LESS, Comparison.AT_MOST)
                 .contains(comparison);
-        if (!ordering || !ordersAsText(column)) {
+        if (!ordering || !keepsItsOrder(column)) {
             return asMapped(vendor.sqlOver(vendor.dialect().textSql(), String.class, value));
+        }
+        if (column.isDecimal()) {
+            return new ColumnForm(value, "cast(? as numeric)", matching("-?\\d{1,99}(\\.\\d{1,99})?", "a number"));
+        }
+        if (WHOLE_TYPES.contains(column.jdbcType())) {
+            return new ColumnForm(value, "cast(? as bigint)", matching("-?\\d{1,18}|-?[1-8]\\d{18}", "a whole number"));
         }
         return new ColumnForm(
                 value,
                 castTo(column),
-                column.typeName().equals("uuid") ? new Conversion(String.class, ColumnForm::uuid) : TO_TEXT);
+                column.typeName().equals("uuid")
+                        ? matching("\\p{XDigit}{8}(-?\\p{XDigit}{4}){3}-?\\p{XDigit}{12}", "a UUID")
+                        : TO_TEXT);
     }
 
-    private static Object uuid(Object text) {
-        if (!text.toString().matches("\\p{XDigit}{8}(-?\\p{XDigit}{4}){3}-?\\p{XDigit}{12}")) {
-            throw Faults.badValue(
-                    "search",
-                    "Expected a UUID such as 123e4567-e89b-12d3-a456-426614174000, not " + Faults.quote(text.toString())
-                            + ".");
-        }
-        return text;
+    /** The database would fail at any other text. */
+    private static Conversion matching(String pattern, String expected) {
+        return new Conversion(String.class, text -> {
+            if (!text.toString().matches(pattern)) {
+                throw Faults.badValue(
+                        "search", "Expected " + expected + ", not " + Faults.quote(text.toString()) + ".");
+            }
+            return text;
+        });
     }
 
-    /** A text as it is sorted by. */
-    static Expression<?> sortedText(Expression<?> value, AttributePath at, ColumnFacts facts) {
+    /** A text or a number as it is sorted by, where its column holds the other. */
+    static Expression<?> sorted(Expression<?> value, PlainType type, AttributePath at, ColumnFacts facts) {
         Dialect dialect = facts.vendor().dialect();
-        return facts.of(at)
-                        .filter(column -> isForeignToText(column, dialect) && !ordersAsText(column))
-                        .isPresent()
-                ? facts.vendor().sqlOver(dialect.textSql(), String.class, value)
-                : value;
+        boolean text = type.javaType() == String.class;
+        Catalog.Entry column = dialect != Dialect.OTHER && (text || type.kind() == PlainType.Kind.NUMBER)
+                ? facts.of(at).orElse(null)
+                : null;
+        if (column == null || requireNonNull(at.last().attribute()).converted()) {
+            return value;
+        }
+        if (text) {
+            return isForeignToText(column, dialect) && !keepsItsOrder(column)
+                    ? facts.vendor().sqlOver(dialect.textSql(), String.class, value)
+                    : value;
+        }
+        return !TEXT_TYPES.contains(column.jdbcType())
+                ? value
+                : facts.vendor()
+                        .sqlOver(
+                                "cast(? as " + (dialect == Dialect.POSTGRESQL ? "numeric" : "decimal(65, 27)") + ")",
+                                type.javaType(),
+                                value);
     }
 
     static boolean isNativeEnum(Catalog.Entry column, Dialect dialect) {
@@ -182,8 +238,10 @@ record ColumnForm(
                         || Set.of("text", "varchar", "bpchar", "char", "name").contains(name));
     }
 
-    private static boolean ordersAsText(Catalog.Entry column) {
-        return column.typeName().matches("uuid|(.*\\.)?\"?citext\"?");
+    private static boolean keepsItsOrder(Catalog.Entry column) {
+        return column.isDecimal()
+                || WHOLE_TYPES.contains(column.jdbcType())
+                || column.typeName().matches("uuid|(.*\\.)?\"?citext\"?");
     }
 
     /** The driver has quoted a name that needs its schema. */

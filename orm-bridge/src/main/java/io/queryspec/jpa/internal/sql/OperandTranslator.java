@@ -171,11 +171,10 @@ public final class OperandTranslator {
 
     private Expression<?> plain(CriteriaPosition at, @Nullable PlainType type) {
         AttributePath attribute = navigator.attribute(at);
-        if (type != null && type.javaType() == String.class) {
-            return ColumnForm.sortedText(at.value(), attribute, facts);
-        }
+
         if (type == null || !isRanked(type, at.path().isEmpty() ? null : at.last())) {
-            return comparisons.ordered(at.value(), type);
+            return comparisons.ordered(
+                    type == null ? at.value() : ColumnForm.sorted(at.value(), type, attribute, facts), type);
         }
         boolean byLabel = facts.of(attribute)
                 .filter(column -> ColumnForm.isNativeEnum(column, vendor.dialect()))

@@ -189,7 +189,10 @@ final class Translator {
         }
         if (column instanceof Column.Verbatim text) {
             CriteriaPosition at = navigator.follow(subject, text.route());
-            return comparisons.verbatim(ColumnForm.sortedText(at.value(), navigator.attribute(at), facts));
+            return comparisons.verbatim(
+                    vendor.dialect() == Dialect.POSTGRESQL
+                            ? vendor.sqlOver(vendor.dialect().textSql(), String.class, at.value())
+                            : at.value());
         }
         if (column instanceof Column.Owner owner) {
             return key.get(owner.part());

@@ -5,8 +5,10 @@ import io.queryspec.jpa.internal.vendor.Mappings;
 import jakarta.persistence.OrderBy;
 import jakarta.persistence.OrderColumn;
 import jakarta.persistence.metamodel.Attribute;
+import jakarta.persistence.metamodel.EmbeddableType;
 import jakarta.persistence.metamodel.EntityType;
 import jakarta.persistence.metamodel.ManagedType;
+import jakarta.persistence.metamodel.SingularAttribute;
 import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +36,7 @@ record OrderReader(Mappings mappings, Map<Class<?>, ManagedType<?>> types, Class
         if (order.indexed()) {
             return DeclaredOrder.Implied.INDEXED;
         }
-        if (SortedSet.class.isAssignableFrom(attribute.getJavaType())) {
+        if (SortedSet.class.isAssignableFrom(attribute.getJavaType()) || mappings.sorts(member)) {
             return DeclaredOrder.Implied.AS_LOADED;
         }
         String orderBy = order.orderBy();
@@ -73,7 +75,14 @@ record OrderReader(Mappings mappings, Map<Class<?>, ManagedType<?>> types, Class
                     .<Class<?>>map(Attribute::getJavaType)
                     .findFirst();
         }
-        return type.map(found -> path);
+        // The provider knows the order of an embeddable's columns. An id's is that of the ties.
+        boolean id = types.get(element) instanceof EntityType<?> entity
+                && attributes(entity)
+                        .anyMatch(attribute -> attribute.getName().equals(dotted)
+                                && attribute instanceof SingularAttribute<?, ?> one
+                                && one.isId());
+        return type.filter(found -> id || !(types.get(found) instanceof EmbeddableType))
+                .map(found -> path);
     }
 
     private static Stream<Attribute<?, ?>> attributes(ManagedType<?> type) {
