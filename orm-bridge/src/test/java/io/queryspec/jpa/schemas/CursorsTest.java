@@ -1,5 +1,6 @@
 package io.queryspec.jpa.schemas;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toCollection;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,6 +16,7 @@ import jakarta.persistence.Temporal;
 import jakarta.persistence.TemporalType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -22,15 +24,18 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.Calendar;
 import java.util.Collections;
 import java.util.Date;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -200,6 +205,41 @@ class CursorsTest {
                                 .isEqualTo(all);
                     }));
         });
+    }
+
+    /** As version 0.1.0 wrote them, without the column's own value. */
+    @ParameterizedTest
+    @EnumSource
+    void aReleasedCursorStillOpens(Stack stack) {
+        Schema schema = SCHEMAS.on(stack);
+        Map.of(
+                        "dated",
+                        "i2024-02-01T00:00:00Z",
+                        "floatOverDecimal",
+                        "n20.5",
+                        "dayOverStamp",
+                        "d2024-02-01",
+                        "clock",
+                        "h11:00")
+                .forEach((column, value) -> {
+                    String after = released(
+                            "sampleASCENDING(" + column + ")ASCENDING(id)", value.length() + ":" + value + "2:n0");
+                    String rest = "Sample?sort=" + column + "&search[" + column + "]=null|>" + value.substring(1);
+                    assertThat(schema.rows("Sample?sort=" + column + "&after=" + after))
+                            .as(column)
+                            .startsWith("[{")
+                            .isEqualTo(schema.rows(rest));
+                });
+    }
+
+    private static String released(String sort, String values) {
+        CRC32 checksum = new CRC32();
+        checksum.update((sort + values).getBytes(UTF_8));
+        ByteBuffer cursor = ByteBuffer.allocate(5 + values.length())
+                .put((byte) 1)
+                .putInt((int) checksum.getValue())
+                .put(values.getBytes(UTF_8));
+        return Base64.getUrlEncoder().withoutPadding().encodeToString(cursor.array());
     }
 
     @ParameterizedTest

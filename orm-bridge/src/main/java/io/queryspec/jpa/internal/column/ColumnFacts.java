@@ -1,6 +1,9 @@
 package io.queryspec.jpa.internal.column;
 
+import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.OrmMapping;
+import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Step;
@@ -14,9 +17,7 @@ public record ColumnFacts(Vendor vendor, EntityManager em) {
     public Optional<Catalog.Entry> of(AttributePath attribute) {
         return attribute.path().isEmpty()
                 ? Optional.empty()
-                : vendor.mappings()
-                        .column(attribute.entity().javaType(), attribute.names())
-                        .flatMap(name -> vendor.catalog().find(name, em));
+                : vendor.catalog().find(attribute.entity().javaType(), attribute.names(), em);
     }
 
     /** False only where mapping and database agree that there is a value, so that an index can serve its order. */
@@ -38,5 +39,22 @@ public record ColumnFacts(Vendor vendor, EntityManager em) {
         boolean wholeId =
                 column.path().get(0).isId() && Operand.key(from.entity()).size() == 1;
         return !wholeId && of(column).map(Catalog.Entry::nullable).orElse(true);
+    }
+
+    /** How the column that an operand ends in is finer than its type; empty if it is not. */
+    public Optional<Precision> precision(ObjectType entity, Operand operand) {
+        PlainType type = operand.type();
+        if (type == null
+                || operand.isSize()
+                || (type.kind() != PlainType.Kind.NUMBER && type.kind() != PlainType.Kind.TEMPORAL)) {
+            return Optional.empty();
+        }
+        AttributePath end = AttributePath.of(entity);
+        for (Hop hop : operand.routes().get(0)) {
+            end = end.after(hop.step());
+        }
+        return end.path().stream().anyMatch(Property::isPacked)
+                ? Optional.empty()
+                : of(end).flatMap(column -> Precision.of(type, column, vendor.dialect()));
     }
 }

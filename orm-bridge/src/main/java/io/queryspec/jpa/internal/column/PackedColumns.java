@@ -1,55 +1,35 @@
 package io.queryspec.jpa.internal.column;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import io.queryspec.SortKey;
-import io.queryspec.internal.json.JsonOutput;
 import io.queryspec.internal.json.Verbatim;
-import io.queryspec.internal.jsonb.JsonbMapper;
-import io.queryspec.internal.mapper.Mapper;
-import io.queryspec.internal.model.Declarations;
-import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
-import io.queryspec.internal.plan.Comparison;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Ordering;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.internal.plan.ValueOrder;
-import io.queryspec.internal.reflect.Instantiation;
-import io.queryspec.internal.reflect.Lazy;
 import io.queryspec.internal.syntax.Faults;
-import io.queryspec.internal.value.NumberReader;
-import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.json.JsonNumber;
 import jakarta.json.JsonString;
-import jakarta.json.JsonStructure;
 import jakarta.json.JsonValue;
-import jakarta.json.spi.JsonProvider;
 import java.math.BigDecimal;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * Restates filters and operands on the inside of an array or JSON column in the terms of what it stores: keys, kinds of
  * JSON value, texts and decimals.
  */
 public final class PackedColumns {
-    private static final JsonProvider JSON = JsonProvider.provider();
 
     /** What an untyped value can be compared as, in the order that memory sorts them. */
     private static final List<Scalar> SCALARS = List.of(
@@ -57,35 +37,18 @@ public final class PackedColumns {
             new Scalar(JsonValue.ValueType.STRING, String.class),
             new Scalar(JsonValue.ValueType.TRUE, Boolean.class));
 
-    /** Dates that PostgreSQL reads as they are meant. */
-    private static final Map<Class<?>, Object> ISO_SAMPLES = Map.of(
-            LocalDate.class,
-            LocalDate.of(2001, 2, 3),
-            LocalDateTime.class,
-            LocalDateTime.parse("2001-02-03T04:05:06"),
-            Instant.class,
-            Instant.parse("2001-02-03T04:05:06Z"),
-            OffsetDateTime.class,
-            OffsetDateTime.parse("2001-02-03T04:05:06Z"));
-
     private record Scalar(JsonValue.ValueType kind, Class<?> type) {
         Hop hop() {
             return Hop.of(new Step.Json(kind));
         }
     }
 
-    private final Vendor vendor;
-    private final Lazy<Optional<Model>> written;
-    private final Lazy<Model> plain =
-            new Lazy<>(() -> model(JsonbMapper.of(type -> Optional.empty(), Instantiation::of)));
+    private final PackedFormats formats;
+    private final PackedScalars scalars;
 
     public PackedColumns(Vendor vendor) {
-        this.vendor = vendor;
-        this.written = new Lazy<>(() -> vendor.mappings().jsonMapper().map(PackedColumns::model));
-    }
-
-    private static Model model(Mapper mapper) {
-        return new Model(mapper, type -> null, Declarations.NONE);
+        this.formats = new PackedFormats(vendor);
+        this.scalars = new PackedScalars(formats);
     }
 
     /** The Java value of a JSON text, number or boolean. */
@@ -96,43 +59,10 @@ public final class PackedColumns {
                 : json instanceof JsonNumber number ? number.bigDecimalValue() : (Object) json.equals(JsonValue.TRUE);
     }
 
-    private PackedValue start(Property column) {
-        if (vendor.dialect() != Dialect.POSTGRESQL) {
-            throw Faults.unsupported(
-                    "search",
-                    Faults.quote(column.name())
-                            + " is stored in one column, which cannot be searched or sorted on this database.");
-        }
-        OrmMapping.Attribute attribute = requireNonNull(column.attribute());
-        if (attribute.encoding() == OrmMapping.Encoding.ARRAY) {
-            return new PackedValue(
-                    column,
-                    column.type(),
-                    column.type(),
-                    (type, value) -> element(attribute.toColumn().apply(value)));
-        }
-        ValueType stored =
-                written.get().map(model -> model.type(column.declaredType())).orElse(PlainType.VERBATIM);
-        return new PackedValue(column, column.type(), stored, (type, value) -> {
-            JsonOutput out = new JsonOutput(64);
-            type.encoder().write(value, out);
-            return Verbatim.of(out.toByteArray()).parsed();
-        });
-    }
-
-    /** As {@code to_jsonb} has an element of an array. */
-    private static JsonValue element(Object value) {
-        return value instanceof Number number
-                ? JSON.createValue(ValueOrder.decimal(number))
-                : value instanceof Boolean flag
-                        ? (flag ? JsonValue.TRUE : JsonValue.FALSE)
-                        : JSON.createValue(value.toString());
-    }
-
     /** A filter on the value of a column, after a test that it implies and that a GIN index can serve. */
     public Filter lower(Property column, Filter filter) {
-        Filter lowered = lower(filter, start(column), 0);
-        return Filter.all(IndexHint.of(column, filter, lowered, plain.get().plain(String.class)), lowered);
+        Filter lowered = lower(filter, formats.start(column), 0);
+        return Filter.all(IndexHint.of(column, filter, lowered, formats.plain(String.class)), lowered);
     }
 
     /** {@code lists} counts the untyped lists around the place. The language looks through any number of them, and this through two. */
@@ -154,7 +84,7 @@ public final class PackedColumns {
                     : lower(late.filters().apply(closed(at)), at, lists);
         }
         if (filter instanceof Filter.Test test) {
-            return test(test, at);
+            return scalars.test(test, at);
         }
         Step step = ((Filter.Has) filter).step();
         Filter inner = ((Filter.Has) filter).filter();
@@ -182,7 +112,7 @@ public final class PackedColumns {
             throw at.unreadable();
         }
         Map<JsonValue.ValueType, ValueType> types = new LinkedHashMap<>();
-        SCALARS.forEach(scalar -> types.put(scalar.kind(), plain.get().plain(scalar.type())));
+        SCALARS.forEach(scalar -> types.put(scalar.kind(), formats.plain(scalar.type())));
         types.put(JsonValue.ValueType.OBJECT, new ValueType.MapType(at.shown()));
         types.put(JsonValue.ValueType.ARRAY, new ValueType.ListType(at.shown()));
         if (types.values().stream().map(late.filters()).allMatch(Filter.TRUE::equals)) {
@@ -209,7 +139,10 @@ public final class PackedColumns {
             Filter own = filter;
             if (filter instanceof Filter.Test test) {
                 Object value = test.values().get(0);
-                PlainType type = plain.get().plain(scalar.type() == Boolean.class ? String.class : scalar.type());
+                PlainType type = formats.plain(scalar.type() == Boolean.class ? String.class : scalar.type());
+                if (value instanceof Number number && !ValueOrder.isFinite(number)) {
+                    throw at.unreadable();
+                }
                 own = scalar.type().isInstance(value)
                         ? Filter.test(test.comparison(), type, value instanceof Boolean ? value.toString() : value)
                         : Filter.of(Filter.holds(
@@ -221,71 +154,6 @@ public final class PackedColumns {
             kinds.add(Hop.along(List.of(scalar.hop()), own));
         }
         return Hop.along(hops, Filter.any(kinds));
-    }
-
-    private Filter test(Filter.Test test, PackedValue at) {
-        PlainType type = comparedAs(test.type(), at);
-        if (test.comparison() != Comparison.IN
-                && (test.type().kind() == PlainType.Kind.TEXT && test.type().javaType() == String.class)) {
-            return test;
-        }
-        if (type.kind() == PlainType.Kind.TEMPORAL) {
-            return test;
-        }
-        if (test.comparison() != Comparison.IN) {
-            return new Filter.Test(
-                    test.comparison(),
-                    type,
-                    test.values().stream()
-                            .map(value -> text(at.json(value), type))
-                            .toList());
-        }
-        // The kind is part of the test, so that the index can be asked for the same value.
-        Map<JsonValue.ValueType, List<Object>> byKind = new LinkedHashMap<>();
-        for (Object value : test.values()) {
-            JsonValue json = at.json(value);
-            if (json instanceof JsonStructure) {
-                throw at.unreadable();
-            }
-            byKind.computeIfAbsent(
-                            json.getValueType() == JsonValue.ValueType.FALSE
-                                    ? JsonValue.ValueType.TRUE
-                                    : json.getValueType(),
-                            unused -> new ArrayList<>())
-                    .add(text(json, type));
-        }
-        return Filter.any(byKind.entrySet().stream()
-                .map(kind -> Hop.along(List.of(Hop.of(new Step.Json(kind.getKey()))), Filter.in(type, kind.getValue())))
-                .toList());
-    }
-
-    private static Object text(JsonValue json, PlainType type) {
-        return json instanceof JsonString string
-                ? string.getString()
-                : json instanceof JsonNumber number && type.kind() == PlainType.Kind.NUMBER
-                        ? number.bigDecimalValue()
-                        : json.toString();
-    }
-
-    /** Numbers are compared as decimals, dates as what they are, and all else as text. */
-    private PlainType comparedAs(PlainType type, PackedValue at) {
-        if (type.kind() == PlainType.Kind.TEMPORAL) {
-            Object sample = ISO_SAMPLES.get(type.javaType());
-            if (sample == null
-                    || !(at.json(sample) instanceof JsonString text)
-                    || !text.getString().equals(sample.toString())) {
-                throw at.unreadable();
-            }
-            return type;
-        }
-        boolean number = type.kind() == PlainType.Kind.NUMBER;
-        if (!(at.stored() instanceof PlainType)
-                || (number
-                        && !(at.json(NumberReader.exactly("1", type.javaType()).orElseThrow())
-                                instanceof JsonNumber))) {
-            throw at.unreadable();
-        }
-        return plain.get().plain(number ? BigDecimal.class : String.class);
     }
 
     /** The same operand, with what is inside a column restated. An untyped value is given as its JSON. */
@@ -302,16 +170,17 @@ public final class PackedColumns {
         PackedValue end = follow(
                 route.subList(index + 1, route.size()),
                 unguarded(
-                        start(((Step.Read) route.get(index).step()).property()),
+                        formats.start(((Step.Read) route.get(index).step()).property()),
                         route.get(index).guard()),
                 hops);
         PlainType type = operand.type();
         if (type == null || operand.isSize()) {
             return Operand.of(hops, type);
         }
-        PlainType compared = comparedAs(type, end);
+        PlainType compared = scalars.comparedAs(type, end);
         Map<Object, String> constants = new LinkedHashMap<>();
-        type.constants().forEach((constant, name) -> constants.put(text(end.json(constant), compared), name));
+        type.constants()
+                .forEach((constant, name) -> constants.put(PackedScalars.text(end.json(constant), compared), name));
         return Operand.of(
                 hops,
                 type.kind() == PlainType.Kind.CONSTANT
@@ -329,7 +198,7 @@ public final class PackedColumns {
         for (Scalar scalar : SCALARS) {
             Operand part = Operand.of(
                     Hop.append(lowered.routes().get(0), scalar.hop()),
-                    plain.get().plain(scalar.type() == BigDecimal.class ? BigDecimal.class : String.class));
+                    formats.plain(scalar.type() == BigDecimal.class ? BigDecimal.class : String.class));
             keys.add(
                     key.direction() == SortKey.Direction.ASCENDING ? keys.size() : 0,
                     new Ordering.Key(part, key.direction(), key.reversed()));
@@ -365,7 +234,7 @@ public final class PackedColumns {
                 // Either the path ends here, or it goes on into an object.
                 ValueType map = new ValueType.MapType(at.shown());
                 PackedValue here = at;
-                at = late.operands().apply(plain.get().plain(String.class)).isPresent()
+                at = late.operands().apply(formats.plain(String.class)).isPresent()
                         ? at
                         : follow(
                                 late.operands()

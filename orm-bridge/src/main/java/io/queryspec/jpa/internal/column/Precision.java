@@ -38,7 +38,7 @@ public enum Precision {
     private static final int DOUBLE_DIGITS = 15;
 
     /** Empty where the Java value is all that there is. */
-    public static Optional<Precision> of(PlainType type, Catalog.Entry column, Dialect dialect) {
+    static Optional<Precision> of(PlainType type, Catalog.Entry column, Dialect dialect) {
         Class<?> java = type.javaType();
         int jdbc = column.jdbcType();
         if (type.kind() == PlainType.Kind.NUMBER) {

@@ -18,14 +18,11 @@ import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityGraph;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
-import jakarta.persistence.PersistenceException;
 import jakarta.persistence.TypedQuery;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Predicate;
 import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
-import java.sql.Connection;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -132,27 +129,9 @@ public final class EclipseLinkVendor extends Vendor {
         return tables;
     }
 
-    /** Inside a transaction of the database's, a session has a connection; outside, each read takes one from the pool. */
     @Override
     public <T> Optional<T> askConnection(EntityManager em, ConnectionQuestion<T> question) {
-        Object client = get(em.unwrap(load("sessions.UnitOfWork")), "getParent");
-        Object held = is(client, "isInTransaction") ? call(client, "getAccessor") : null;
-        Object pool = get(server, "getReadConnectionPool");
-        Object accessor = held != null ? held : get(pool, "acquireConnection");
-        try {
-            invoke(accessor, "incrementCallCount", List.of(load("internal.sessions.AbstractSession")), client);
-            try {
-                return Optional.of(question.ask((Connection) get(accessor, "getConnection")));
-            } finally {
-                call(accessor, "decrementCallCount");
-            }
-        } catch (SQLException e) {
-            throw new PersistenceException(e);
-        } finally {
-            if (held == null) {
-                invoke(pool, "releaseConnection", List.of(load("internal.databaseaccess.Accessor")), accessor);
-            }
-        }
+        return Optional.of(new EclipseLinkConnections(server).ask(EclipseLinkSession.of(em, factory), question));
     }
 
     @Override

@@ -103,6 +103,11 @@ final class HibernateMappings implements Mappings {
     }
 
     private static UnaryOperator<Object> toColumn(BasicType<?> type) {
+        if (type instanceof CustomType<?> custom
+                && type.getValueConverter() == null
+                && type.getJavaType().isEnum()) {
+            return constant -> HibernateUserTypes.bound(custom, constant).orElse(((Enum<?>) constant).name());
+        }
         return value -> type.getValueConverter() != null
                 ? type.convertToRelationalValue(value)
                 : !(value instanceof Enum<?> constant)

@@ -45,8 +45,9 @@ final class HibernateUserTypes {
                 value -> bound(type, value).orElse(value)));
     }
 
+    /** What it gives a statement for a value; empty if that cannot be told. */
     @SuppressWarnings("unchecked") // the value is of the type's own class
-    private static Optional<Object> bound(CustomType<?> type, Object value) {
+    static Optional<Object> bound(CustomType<?> type, Object value) {
         List<Object> bound = new ArrayList<>();
         try {
             ((ValueBinder<Object>) type.getJdbcValueBinder())

@@ -1,7 +1,6 @@
 package io.queryspec.jpa.internal.hibernate;
 
 import io.queryspec.Window;
-import io.queryspec.internal.engine.ProviderObjects.Hollow;
 import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Ordering;
@@ -22,7 +21,6 @@ import jakarta.persistence.criteria.Order;
 import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Selection;
 import jakarta.persistence.criteria.Subquery;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -41,8 +39,6 @@ import org.hibernate.dialect.CockroachDialect;
 import org.hibernate.dialect.PostgreSQLDialect;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SessionImplementor;
-import org.hibernate.proxy.HibernateProxy;
-import org.hibernate.proxy.LazyInitializer;
 import org.hibernate.query.SelectionQuery;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 import org.hibernate.query.criteria.JpaFrom;
@@ -82,46 +78,7 @@ public final class HibernateVendor extends Vendor {
     }
 
     public static UnaryOperator<Object> unwrapper() {
-        return HibernateVendor::unwrap;
-    }
-
-    private static Object unwrap(Object value) {
-        if (value instanceof HibernateProxy proxy) {
-            LazyInitializer lazy = proxy.getHibernateLazyInitializer();
-            return lazy.isUninitialized()
-                    ? new Hollow(lazy.getPersistentClass(), lazy.getInternalIdentifier(), null)
-                    : unwrap(lazy.getImplementation());
-        }
-        if (value instanceof PersistentCollection<?> collection) {
-            Object owner = isOwnSource(collection) ? null : collection.getOwner();
-            String role = owner == null ? null : collection.getRole();
-            int dot = role == null ? -1 : role.lastIndexOf('.');
-            // The role of a collection inside an embeddable does not start with its owner's class alone.
-            for (Class<?> type = owner == null ? null : owner.getClass();
-                    owner != null && role != null && type != null;
-                    type = type.getSuperclass()) {
-                if (type.getName().equals(role.substring(0, dot))) {
-                    return new Hollow(owner.getClass(), owner, role.substring(dot + 1));
-                }
-            }
-            return value;
-        }
-        // With bytecode enhancement, an entity stands in for itself and has nothing but its id.
-        return Hibernate.isInitialized(value) ? value : new Hollow(value.getClass(), value, null);
-    }
-
-    /** Hibernate only notes a removal from a list that is not loaded. The database would undo it, so the list itself must be read. */
-    private static boolean isOwnSource(PersistentCollection<?> collection) {
-        if (collection.wasInitialized() || !collection.hasQueuedOperations()) {
-            return collection.wasInitialized();
-        }
-        try {
-            List<@Nullable Object> added = new ArrayList<>();
-            collection.queuedAdditionIterator().forEachRemaining(added::add);
-            return added.contains(null);
-        } catch (UnsupportedOperationException cleared) {
-            return true;
-        }
+        return HibernateProxies::unwrap;
     }
 
     @Override
@@ -154,7 +111,7 @@ public final class HibernateVendor extends Vendor {
         return Hibernate.isPropertyInitialized(instance, property.attributeName())
                 && !(property.storage() != OrmMapping.Storage.COLUMN
                         && property.readField(instance) instanceof PersistentCollection<?> collection
-                        && !isOwnSource(collection));
+                        && !HibernateProxies.isOwnSource(collection));
     }
 
     @Override

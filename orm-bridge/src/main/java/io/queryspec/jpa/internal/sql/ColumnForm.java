@@ -66,8 +66,9 @@ record ColumnForm(
                     : asMapped(value);
         }
         Catalog.Entry column = facts.of(at).orElse(null);
+        Lifting.Slot slot = (Lifting.Slot) test.values().get(0);
         if (column == null || attribute == null) {
-            return asMapped(value);
+            return slot.exact() ? exact(slot, value, vendor) : asMapped(value);
         }
         if (type.kind() == PlainType.Kind.CONSTANT && isNativeEnum(column, vendor.dialect())) {
             return new ColumnForm(
@@ -81,14 +82,13 @@ record ColumnForm(
         if (type.kind() == PlainType.Kind.NUMBER && column.jdbcType() == Types.REAL) {
             return new ColumnForm(vendor.sqlOver("(?)", Double.class, value), null, TO_SINGLE);
         }
-        Lifting.Slot slot = (Lifting.Slot) test.values().get(0);
         // EclipseLink binds a time as a timestamp in 1970, which H2 compares with that time today.
         if (slot.exact()
                 || (slot.type() == LocalTime.class
                         && column.jdbcType() == Types.TIME
                         && vendor.dialect() == Dialect.H2
                         && vendor.bindsLiterals())) {
-            return exact(slot, value, vendor);
+            return exact(slot, sorted(value, type, at, facts), vendor);
         }
         // EclipseLink 5 binds a UUID as bytes there, which are not the text that MariaDB's own type is sorted by.
         if (type.kind() == PlainType.Kind.UUID
@@ -166,7 +166,7 @@ record ColumnForm(
                 new Conversion(String.class, local -> format.format((TemporalAccessor) local)));
     }
 
-    /** A UUID is in the order of its text, a {@code citext} is meant to ignore case, and a number is one on every database. These keep their operators and indexes. */
+    /** Equality and order keep their operators and indexes where the column keeps its order. */
     private static ColumnForm text(Comparison comparison, Expression<?> value, Catalog.Entry column, Vendor vendor) {
         boolean ordering = Set.of(
                         Comparison.IN, Comparison.GREATER, Comparison.AT_LEAST, Comparison.LESS, Comparison.AT_MOST)
@@ -238,6 +238,7 @@ record ColumnForm(
                         || Set.of("text", "varchar", "bpchar", "char", "name").contains(name));
     }
 
+    /** A UUID is in the order of its text, a {@code citext} is meant to ignore case, and a number is one on every database. */
     private static boolean keepsItsOrder(Catalog.Entry column) {
         return column.isDecimal()
                 || WHOLE_TYPES.contains(column.jdbcType())
@@ -245,7 +246,7 @@ record ColumnForm(
     }
 
     /** The driver has quoted a name that needs its schema. */
-    static String castTo(Catalog.Entry column) {
+    private static String castTo(Catalog.Entry column) {
         String name = column.typeName();
         return "cast(? as " + (name.startsWith("\"") ? name : '"' + name + '"') + ")";
     }

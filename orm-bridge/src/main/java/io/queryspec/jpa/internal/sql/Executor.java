@@ -65,13 +65,19 @@ public final class Executor {
     }
 
     public Vendor vendor() {
-        return asking(() -> translations.vendor().meeting(seat.manager()));
+        return met().vendor();
+    }
+
+    /** The translations, once it is known which database they are for. */
+    private TranslationCache met() {
+        asking(() -> translations.vendor().meeting(seat.manager()));
+        return translations;
     }
 
     /** How the column that an operand ends in is finer than its type; empty if it is not. */
     public Optional<Precision> precision(ObjectType entity, Operand operand) {
         ColumnFacts facts = new ColumnFacts(vendor(), seat.manager());
-        return asking(() -> translations.precision(entity, operand, facts));
+        return asking(() -> facts.precision(entity, operand));
     }
 
     /** The first question about a database or a table takes a connection, and fails as a statement would. */
@@ -92,8 +98,8 @@ public final class Executor {
         int width = all.get(0) instanceof List<?> parts ? parts.size() : 1;
         // The values of an order are bound once for each time that it is written.
         int room = (MOST_PARAMETERS
-                        - translations.countValues(statement, vendor())
-                        - 5 * translations.countValues(statement.filtered(Filter.TRUE), vendor()))
+                        - met().countValues(statement)
+                        - 5 * met().countValues(statement.filtered(Filter.TRUE)))
                 / width;
         int size = room >= Lifting.LONGEST_LIST && width == 1
                 ? Lifting.LONGEST_LIST

@@ -4,25 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.queryspec.internal.model.ObjectType;
-import io.queryspec.internal.model.PlainType;
-import io.queryspec.internal.model.Property;
-import io.queryspec.internal.plan.Hop;
-import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
-import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.column.ColumnFacts;
 import io.queryspec.jpa.internal.column.PackedColumns;
-import io.queryspec.jpa.internal.column.Precision;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
 import jakarta.persistence.criteria.ParameterExpression;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -34,14 +24,11 @@ public final class TranslationCache {
     /** A full list of owners, and a little. */
     private static final int HEAVIEST = 1_300;
 
-    private record Site(AttributePath attribute, PlainType type) {}
-
     private record Key(Statement shape, String textConfiguration) {}
 
     private final Vendor vendor;
     private final @Nullable WordSearch words;
     private final PackedColumns packed;
-    private final Map<Site, Optional<Precision>> precisions = new ConcurrentHashMap<>();
     private final Cache<Key, Translator.Translation> cache;
 
     public TranslationCache(Vendor vendor, @Nullable WordSearch words) {
@@ -70,32 +57,9 @@ public final class TranslationCache {
         return vendor;
     }
 
-    /** How the column that an operand ends in is finer than its type; empty if it is not. */
-    Optional<Precision> precision(ObjectType entity, Operand operand, ColumnFacts facts) {
-        PlainType type = operand.type();
-        if (type == null
-                || operand.isSize()
-                || (type.kind() != PlainType.Kind.NUMBER && type.kind() != PlainType.Kind.TEMPORAL)) {
-            return Optional.empty();
-        }
-        AttributePath end = AttributePath.of(entity);
-        for (Hop hop : operand.routes().get(0)) {
-            end = end.after(hop.step());
-        }
-        Site site = new Site(end, type);
-        Optional<Precision> known = precisions.get(site);
-        if (known == null) {
-            known = end.path().stream().anyMatch(Property::isPacked)
-                    ? Optional.empty()
-                    : facts.of(end).flatMap(column -> Precision.of(type, column, vendor.dialect()));
-            precisions.put(site, known);
-        }
-        return known;
-    }
-
     /** How many values a statement has. */
-    int countValues(Statement statement, Vendor met) {
-        Lifting lifting = new Lifting(met, words, packed);
+    int countValues(Statement statement) {
+        Lifting lifting = new Lifting(vendor, words, packed);
         lifting.lift(statement);
         return lifting.values().size();
     }

@@ -1,6 +1,7 @@
 package io.queryspec.jpa.internal.sql;
 
 import io.queryspec.Window;
+import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Ordering;
@@ -80,17 +81,11 @@ final class Translator {
         List<Expression<?>> key = navigator.key(owner);
 
         List<Selection<?>> selections = new ArrayList<>();
-        // The first part of a view's id may be null.
-        boolean countable = statement.columns().stream().noneMatch(Column.Count.class::isInstance)
-                || !facts.mayBeNull(
-                        AttributePath.of(statement.entity()),
-                        Operand.key(statement.entity()).get(0));
         statement
                 .columns()
                 .forEach(column -> selections.add(
-                        column instanceof Column.Count && !countable
-                                ? cb.count(vendor.coalesce(
-                                        List.of(vendor.indexOf(List.of(cb.isNull(key.get(0)))), cb.literal(1))))
+                        column instanceof Column.Count
+                                ? count(statement.entity(), key.get(0))
                                 : column(column, key, subject)));
         List<Predicate> where = new ArrayList<>();
         if (!statement.owners().isEmpty()) {
@@ -214,9 +209,15 @@ final class Translator {
         if (column instanceof Column.MapKey) {
             return ((MapJoin<?, ?, ?>) subject.from()).key();
         }
-        return column instanceof Column.Count
-                ? cb.count(key.get(0))
-                : column instanceof Column.RealType ? subject.from().type() : subject.from();
+        return column instanceof Column.RealType ? subject.from().type() : subject.from();
+    }
+
+    /** The first part of a view's id may be null, and its row still counts. */
+    private Expression<?> count(ObjectType entity, Expression<?> firstPart) {
+        return cb.count(
+                facts.mayBeNull(AttributePath.of(entity), Operand.key(entity).get(0))
+                        ? vendor.indexOf(List.of(cb.isNull(firstPart), cb.isNotNull(firstPart)))
+                        : firstPart);
     }
 
     @SuppressWarnings("unchecked") // the binder lets only numbers be added, and only ordered values be compared
