@@ -27,12 +27,7 @@ public record ComparabilityCheck(String parameter) {
                 && property.storage() == OrmMapping.Storage.COLUMN
                 && !(property.type() instanceof PlainType)
                 && !property.isPacked();
-        // A getter may declare a relation as an interface, which no query knows.
-        boolean unmapped = entityPart.isManaged()
-                && (property.storage() == OrmMapping.Storage.TO_ONE || property.storage() == OrmMapping.Storage.TO_MANY)
-                && property.type().innermost() instanceof ObjectType target
-                && target.javaType().isInterface();
-        if (!stored || sealed || unmapped) {
+        if (!stored || sealed) {
             throw Faults.unsupported(
                     parameter,
                     Faults.quote(name)

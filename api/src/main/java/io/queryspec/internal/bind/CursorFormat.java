@@ -10,6 +10,7 @@ import io.queryspec.internal.access.RowGuards;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Comparison;
 import io.queryspec.internal.plan.Filter;
@@ -57,25 +58,40 @@ final class CursorFormat {
     static boolean canHold(ValueType element, List<Ordering.Key> keys, Lens lens, RowGuards guards) {
         return element.isIdentified()
                 && ((ObjectType) element).ids().stream().allMatch(id -> lens.sees((ObjectType) element, id))
-                && Operand.key((ObjectType) element).stream()
-                        .allMatch(part -> isShown(part, lens.withoutAllowList(), guards))
+                && ((ObjectType) element)
+                        .family().stream()
+                                .allMatch(type -> Operand.key(type).stream()
+                                        .allMatch(part -> isShown(part, lens.withoutAllowList(), guards)))
                 && keys.stream()
                         .map(key -> key.operand().type())
                         .allMatch(type -> type == null || type.kind() != PlainType.Kind.OTHER);
     }
 
     /** Whether an answer has a part of an id as it is stored, whatever the object. */
-    private static boolean isShown(Operand part, Lens lens, RowGuards guards) {
-        boolean spelt = part.type() != null
+    private static boolean isShown(Operand part, Lens start, RowGuards guards) {
+        Lens lens = start;
+        for (Hop hop : part.routes().get(0)) {
+            Property stored = ((Step.Read) hop.step()).property();
+            Lens here = lens;
+            if (!guards.filter(stored.type()).equals(Filter.TRUE)
+                    || stored.owner().showing(stored).stream().noneMatch(shown -> isWhole(shown, here))) {
+                return false;
+            }
+            lens = lens.into(stored.owner(), stored);
+        }
+        return part.type() != null
                 || !((Step.Read) requireNonNull(part.end())).property().owner().isManaged();
-        return spelt
-                && part.routes().get(0).stream()
-                        .map(hop -> ((Step.Read) hop.step()).property())
-                        .allMatch(stored -> guards.filter(stored.type()).equals(Filter.TRUE)
-                                && stored.owner().showing(stored).stream()
-                                        .anyMatch(shown -> lens.sees(stored.owner(), shown)
-                                                && !(shown.shown().type() instanceof ValueType.AdaptedType)
-                                                && (stored.attribute() == null || shown.isStored())));
+    }
+
+    /** A date that is only selected may be written as a part of itself. */
+    private static boolean isWhole(Property property, Lens lens) {
+        boolean shortened = property.exposure().selectOnly()
+                && property.type() instanceof PlainType plain
+                && plain.kind() == PlainType.Kind.TEMPORAL;
+        return lens.sees(property.owner(), property)
+                && !shortened
+                && !(property.shown().type() instanceof ValueType.AdaptedType)
+                && (property.attribute() == null || property.isStored());
     }
 
     private static String describe(Operand operand) {

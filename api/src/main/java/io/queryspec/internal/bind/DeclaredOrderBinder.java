@@ -1,6 +1,7 @@
 package io.queryspec.internal.bind;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
@@ -53,6 +54,13 @@ record DeclaredOrderBinder(
                                                 || showsAll(property.type(), lens.into(member, property)))));
     }
 
+    /** Whether the mapping's order is kept from this caller, so that a loaded list must lose it too. */
+    boolean isWithheld() {
+        return mapped() instanceof DeclaredOrder.By by
+                ? by.items().stream().anyMatch(item -> keys(item).findAny().isEmpty())
+                : mapped() == DeclaredOrder.Implied.AS_LOADED && !isAsLoaded();
+    }
+
     List<Ordering.Key> keys(OrderBinder orders) {
         if (mapped() == DeclaredOrder.Implied.INDEXED) {
             return List.of(new Ordering.Key(
@@ -92,7 +100,7 @@ record DeclaredOrderBinder(
                         "sort", "The declared order of this list is not a list of properties. Give it a sort.");
             }
             ObjectType type = (ObjectType) at.type();
-            if (!mayOrderBy(property, type, at.lens())) {
+            if (property.attribute() == null || !mayOrderBy(property, type, at.lens())) {
                 return Stream.empty();
             }
             at = at.then(new Step.Read(property), state.guards().filter(property.type()), property.type())
@@ -110,9 +118,12 @@ record DeclaredOrderBinder(
     }
 
     /** What only the mapper skips still counts: it too writes the list in this order. */
-    private static boolean mayOrderBy(Property attribute, ObjectType type, Lens lens) {
-        return type.showing(attribute).stream()
-                .allMatch(shown -> lens.sees(type, shown) && !(shown == attribute && shown.computes()));
+    private static boolean mayOrderBy(Property declared, ObjectType holder, Lens lens) {
+        return holder.family().stream().allMatch(type -> {
+            Property attribute = requireNonNullElse(type.javaProperty(declared.javaName()), declared);
+            return type.showing(attribute).stream()
+                    .allMatch(shown -> lens.sees(type, shown) && !(shown == attribute && shown.computes()));
+        });
     }
 
     /** A provider orders by what the column has, such as an enum's ordinal. A text has no type here, so that its column's order holds. */

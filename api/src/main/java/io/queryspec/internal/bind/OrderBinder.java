@@ -55,7 +55,7 @@ final class OrderBinder {
         }
         return new Ordering(
                 withId(keys, from.type()),
-                !sort.isEmpty() || (list != null && list.defaultSort() != null)
+                !sort.isEmpty() || (list != null && list.defaultSort() != null) || declared.isWithheld()
                         ? Ordering.Need.REQUIRED
                         : Ordering.Need.OPTIONAL);
     }

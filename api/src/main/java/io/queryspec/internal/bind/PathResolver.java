@@ -297,7 +297,7 @@ final class PathResolver {
         if (path != null && !(property.type() instanceof PlainType)) {
             position = position.with(position.variants().with(tree.options(path), settings));
         }
-        Filter guard = purpose == Purpose.AIM ? Filter.TRUE : guard(at, property.type());
+        Filter guard = purpose == Purpose.AIM ? Filter.TRUE : guard(at, property.storedType());
         ResolvedPath next = at.into(property, guard, position);
         next = at.packed() ? next : next.within(inEntity ? property : null);
         String variant = property.variant();

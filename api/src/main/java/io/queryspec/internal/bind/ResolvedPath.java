@@ -85,11 +85,11 @@ record ResolvedPath(List<Hop> hops, ValueType type, BindingPosition position, Ke
     ResolvedPath into(Property property, Filter guard, BindingPosition next) {
         Step read = new Step.Read(property, lens().voice() == Lens.Voice.SERVER ? Step.Sight.STORED : Step.Sight.SHOWN);
         return new ResolvedPath(
-                Hop.append(hops, new Hop(read, guard)), property.type(), next, kept, relationsWith(property));
+                Hop.append(hops, new Hop(read, guard)), property.storedType(), next, kept, relationsWith(property));
     }
 
     int relationsWith(Property property) {
-        return relations + (property.type().innermost().isIdentified() ? 1 : 0);
+        return relations + (property.storedType().innermost().isIdentified() ? 1 : 0);
     }
 
     ResolvedPath through(Lens other) {

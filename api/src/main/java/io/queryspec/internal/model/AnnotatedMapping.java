@@ -37,6 +37,7 @@ final class AnnotatedMapping {
                         new OrmMapping.Attribute(
                                 accessor.name(),
                                 accessor.name(),
+                                Object.class,
                                 OrmMapping.Storage.COLUMN,
                                 OrmMapping.Encoding.PLAIN,
                                 UnaryOperator.identity(),

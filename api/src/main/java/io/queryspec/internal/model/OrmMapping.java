@@ -40,12 +40,14 @@ public interface OrmMapping {
      * One persistent attribute.
      *
      * @param field the field that holds just what its column does; null if a getter stands between them
+     * @param valueType the class of its value or elements, which a getter may declare as a supertype
      * @param toColumn gives what the column has for a value, or for an element
      * @param mapKey the attribute of a map's values that gives its keys; empty for their id
      */
     record Attribute(
             String name,
             @Nullable String field,
+            Class<?> valueType,
             Storage storage,
             Encoding encoding,
             UnaryOperator<Object> toColumn,

@@ -10,7 +10,11 @@ import io.queryspec.internal.reflect.FieldSnapshot;
 import io.queryspec.internal.reflect.GetterAnalysis;
 import io.queryspec.internal.reflect.Lazy;
 import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +55,7 @@ public final class Property {
     private final Traits traits;
     private final OrmMapping.@Nullable Attribute attribute;
     private final Lazy<GetterAnalysis.Findings> findings;
+    private Lazy<ValueType> storedType = new Lazy<>(this::type);
     private Property shown = this;
     private Property source = this;
     private @Nullable Flattening flattening;
@@ -72,6 +77,31 @@ public final class Property {
         this.traits = traits;
         this.attribute = attribute;
         this.findings = new Lazy<>(() -> GetterAnalysis.of(accessor, owner.javaType()));
+    }
+
+    /** Says which entity it leads to, whatever it is declared as. */
+    void leadTo(Supplier<ValueType> entity) {
+        storedType = new Lazy<>(() -> retargeted(type, entity));
+    }
+
+    private static ValueType retargeted(ValueType declared, Supplier<ValueType> entity) {
+        if (declared instanceof ValueType.ListType list) {
+            return new ValueType.ListType(retargeted(list.element(), entity));
+        }
+        if (declared instanceof ValueType.MapType map) {
+            return new ValueType.MapType(retargeted(map.value(), entity));
+        }
+        return declared instanceof ObjectType object
+                        && !object.isStoredEntity()
+                        && entity.get() instanceof ObjectType target
+                        && target.isStoredEntity()
+                ? target
+                : declared;
+    }
+
+    /** Its type, with the entity in place of an interface or a mapped superclass. Paths follow this one, so that the entity's rules and filters hold. */
+    public ValueType storedType() {
+        return storedType.get();
     }
 
     /** Gives it a twin that stands for it in answers. */
@@ -228,16 +258,32 @@ public final class Property {
         return traits.changedOnLoad();
     }
 
-    /** The property of a map's values that its keys show; null if they show none. */
+    /** The property of a map's values that its keys show: of several, the most restricted. Null if they show none. */
     public @Nullable Property mapKey() {
         String key = attribute == null ? null : attribute.mapKey();
-        if (key == null || !(type.innermost() instanceof ObjectType value)) {
+        if (key == null || !(storedType().innermost() instanceof ObjectType value)) {
             return null;
         }
-        Property stored = key.isEmpty() ? value.ids().stream().findFirst().orElse(null) : value.javaProperty(key);
-        return stored == null || !stored.exposure().roles().isEmpty()
-                ? stored
-                : value.showing(stored).stream().findFirst().orElse(stored);
+        List<Property> shownBy = new ArrayList<>();
+        for (ObjectType member : value.family()) {
+            ValueType at = member;
+            for (String name : key.split("\\.", -1)) {
+                Property stored = !(at instanceof ObjectType holder)
+                        ? null
+                        : name.isEmpty() ? holder.ids().stream().findFirst().orElse(null) : holder.javaProperty(name);
+                if (stored == null) {
+                    break;
+                }
+                shownBy.add(stored);
+                shownBy.addAll(((ObjectType) at).showing(stored));
+                at = stored.type();
+            }
+        }
+        return shownBy.stream()
+                .max(Comparator.comparing(
+                                (Property each) -> each.exposure().roles().size())
+                        .thenComparing(each -> each.exposure().selectOnly()))
+                .orElse(null);
     }
 
     /** The Java names of the fields that its getter reads. */

@@ -206,6 +206,9 @@ final class PropertyScanner {
                 member.isIgnored());
         Property property =
                 new Property(owner, accessor, member.name(), type(member, stored), exposure, traits, attribute(stored));
+        Optional.ofNullable(attribute(stored))
+                .filter(attribute -> attribute.storage() != OrmMapping.Storage.COLUMN)
+                .ifPresent(attribute -> property.leadTo(() -> model.type(attribute.valueType())));
         member.rendering().ifPresent(rendering -> render(property, rendering));
         return property;
     }

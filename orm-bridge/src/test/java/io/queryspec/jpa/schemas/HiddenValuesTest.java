@@ -15,6 +15,7 @@ import jakarta.persistence.Embeddable;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
+import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.ManyToOne;
@@ -37,7 +38,11 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** What is hidden stays so inside ids, embeddables, keys of maps and declared orders. */
 class HiddenValuesTest {
     public interface Named {
+        int getId();
+
         String getName();
+
+        String getEmail();
     }
 
     @Embeddable
@@ -106,6 +111,12 @@ class HiddenValuesTest {
         @JsonbTransient
         public Team team;
 
+        @Override
+        public int getId() {
+            return id;
+        }
+
+        @Override
         @VisibleTo("admin")
         public String getEmail() {
             return mEmail;
@@ -146,6 +157,14 @@ class HiddenValuesTest {
         public Named getHead() {
             return mHead;
         }
+
+        @OneToMany(mappedBy = "team", targetEntity = Clerk.class)
+        @OrderBy("id")
+        public List<Named> members;
+
+        @OneToMany(mappedBy = "team", fetch = FetchType.EAGER)
+        @OrderBy("mBonus")
+        public List<Clerk> eager;
     }
 
     /** Only Hibernate takes a relation inside an id. */
@@ -192,7 +211,7 @@ class HiddenValuesTest {
             create table GUARD (branch int, ssn varchar(9), primary key (branch, ssn));
             insert into GUARD values (1, 'a'), (2, 'b');
             create table TEAM (id int primary key, head int);
-            insert into TEAM values (1, null);
+            insert into TEAM values (1, 2);
             create table CLERK (id int primary key, mEmail varchar(9), mBonus int, grade varchar(9), amount int, place int, team int);
             insert into CLERK values (1, 'a@x', 9, 'SECRET', 9, 1, 1), (2, 'b@x', 1, 'OPEN', 1, 2, 1);
             """);
@@ -210,7 +229,10 @@ class HiddenValuesTest {
         return SCHEMAS.table("""
                 Guard?fields=items,next&limit=1                   → unsupported: 'next' and 'after' need objects with a visible id
                 Team?fields=byEmail,byBonus,byPay                 → [{id:1,byBonus:[{id:1},{id:2}],byPay:[{id:1},{id:2}],byEmail:null}]
-                Team?search[head.name]=x                          → unsupported
+                Team?search[head]=2&search[members.count]=2       → [{id:1}]
+                Team?search[head.email]=b@x                       → unknown-property
+                Team?search[members.email]=b@x                    → unknown-property
+                Team?fields=eager                                 → [{id:1,eager:[{id:1},{id:2}]}]
                 """, Stack.values());
     }
 
@@ -222,6 +244,7 @@ class HiddenValuesTest {
                         SCHEMAS.on(stack).type("Clerk"),
                         caller -> Condition.equal("clearance.grade", "SECRET").negate())));
         schema.check("Clerk?", "[{id:2}]");
+        schema.check("Team?search[members]=1", "[]");
     }
 
     @Test

@@ -20,7 +20,7 @@ public record AttributePath(ObjectType entity, List<Property> path) {
 
     /** To what the attribute holds. */
     public AttributePath into(Property property) {
-        return property.type().innermost() instanceof ObjectType target && target.isStoredEntity()
+        return property.storedType().innermost() instanceof ObjectType target && target.isStoredEntity()
                 ? of(target)
                 : at(property);
     }

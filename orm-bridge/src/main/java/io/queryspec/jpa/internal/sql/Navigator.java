@@ -151,7 +151,7 @@ final class Navigator {
     }
 
     private static CriteriaPosition joined(CriteriaPosition at, From<?, ?> join) {
-        ValueType type = at.last().type();
+        ValueType type = at.last().storedType();
         while (!(type instanceof ObjectType || type instanceof PlainType || type instanceof ValueType.AnyType)) {
             type = type instanceof ValueType.ListType list
                     ? list.element()

@@ -61,7 +61,8 @@ public record Statement(
      * that starts at it finds it.
      */
     public static Filter reachable(Property property, Vendor vendor) {
-        ValueType type = property.type() instanceof ValueType.AdaptedType adapted ? adapted.source() : property.type();
+        ValueType type =
+                property.type() instanceof ValueType.AdaptedType adapted ? adapted.source() : property.storedType();
         return property.storage() == OrmMapping.Storage.TO_ONE
                         && type instanceof ObjectType target
                         && vendor.joinShowsTooMuch(target.javaType())

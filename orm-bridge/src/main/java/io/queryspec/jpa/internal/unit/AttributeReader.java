@@ -12,6 +12,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Lob;
 import jakarta.persistence.MapKey;
 import jakarta.persistence.metamodel.Attribute;
+import jakarta.persistence.metamodel.EntityType;
 import jakarta.persistence.metamodel.IdentifiableType;
 import jakarta.persistence.metamodel.ManagedType;
 import jakarta.persistence.metamodel.MapAttribute;
@@ -50,6 +51,7 @@ record AttributeReader(Mappings mappings, MappingFiles files, Map<Class<?>, Mana
         return new OrmMapping.Attribute(
                 attribute.getName(),
                 field(member, holder),
+                valueType(attribute),
                 storage,
                 member.isAnnotationPresent(Lob.class)
                         ? OrmMapping.Encoding.LARGE_OBJECT
@@ -92,7 +94,9 @@ record AttributeReader(Mappings mappings, MappingFiles files, Map<Class<?>, Mana
         return requireNonNullElse(
                 attribute instanceof PluralAttribute<?, ?, ?> plural
                         ? plural.getElementType().getJavaType()
-                        : attribute.getJavaType(),
+                        : ((SingularAttribute<?, ?>) attribute).getType() instanceof EntityType<?> target
+                                ? target.getJavaType()
+                                : attribute.getJavaType(),
                 Object.class);
     }
 
