@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queryspec.jpa.JpaQuery;
 import io.queryspec.jpa.support.TestDatabase;
+import jakarta.persistence.Cacheable;
 import jakarta.persistence.CollectionTable;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
@@ -13,8 +14,14 @@ import jakarta.persistence.Id;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.Lob;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.MapKeyColumn;
 import jakarta.persistence.OrderBy;
+import jakarta.persistence.OrderColumn;
+import jakarta.persistence.Table;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -92,24 +99,93 @@ class LoadingTest {
         }
     }
 
+    @Embeddable
+    public static class Call {
+        @ManyToOne
+        @JoinColumn(name = "depot")
+        public Depot depot;
+
+        public int late;
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Call call && call.late == late;
+        }
+
+        @Override
+        public int hashCode() {
+            return late;
+        }
+    }
+
+    /** The same tables, with an eager to-one in a set that has no order. */
+    @Entity(name = "ROUND")
+    @Table(name = "TOUR")
+    public static class Round {
+        @Id
+        public int id;
+
+        @ElementCollection
+        @CollectionTable(name = "TOUR_STOP", joinColumns = @JoinColumn(name = "tour"))
+        public Set<Call> stops;
+
+        @ManyToOne
+        @JoinColumn(name = "depot")
+        public Depot depot;
+    }
+
+    /** The same, with an index and with keys, outside any shared cache. */
+    @Entity(name = "TRIP")
+    @Table(name = "TOUR")
+    @Cacheable(false)
+    public static class Trip {
+        @Id
+        public int id;
+
+        @ElementCollection
+        @CollectionTable(name = "TOUR_STOP", joinColumns = @JoinColumn(name = "tour"))
+        @OrderColumn(name = "place")
+        public List<Call> stops;
+
+        @ElementCollection(fetch = FetchType.EAGER)
+        @CollectionTable(name = "TOUR_STOP", joinColumns = @JoinColumn(name = "tour"))
+        @MapKeyColumn(name = "label")
+        public Map<String, Call> named;
+
+        @ManyToOne
+        @JoinColumn(name = "depot")
+        public Depot depot;
+    }
+
     @RegisterExtension
     static final Schemas SCHEMAS = new Schemas(LoadingTest.class, """
             create table DEPOT (id int primary key, name varchar(9), manual [clob|text|longtext]);
             insert into DEPOT values (1, 'North', null), (2, 'South', null), (3, 'West', null);
             create table TOUR (id int primary key, depot int);
             insert into TOUR values (1, 1), (2, 2);
-            create table TOUR_STOP (tour int, late int, depot int);
-            insert into TOUR_STOP values (1, 5, 2), (1, 9, 1), (2, 3, 1);
+            create table TOUR_STOP (tour int, late int, depot int, place int, label varchar(1));
+            insert into TOUR_STOP values (1, 5, 2, 0, 'a'), (1, 9, 1, 1, 'b'), (2, 3, 1, 0, 'a');
             """);
 
     @ParameterizedTest
     @EnumSource
     void entitiesWhoseElementsHoldAToOneCanBeCommitted(Stack stack) {
         Schema schema = SCHEMAS.on(stack);
-        for (String fields : List.of("fields=stops(depot(name))", "fields=stops", "fields=depot", "")) {
+        for (String request : Stream.of("Tour", "Round", "Trip")
+                .flatMap(type -> Stream.of(
+                                "fields=depot",
+                                "",
+                                "fields=stops(depot(name))",
+                                "fields=stops",
+                                "fields=*",
+                                "fields=_all")
+                        .map(fields -> type + "?" + fields))
+                .toList()) {
+            String[] parts = request.split("\\?", 2);
+            schema.unit.factory().getCache().evictAll();
             assertThat(schema.unit
                             .traffic(() -> schema.unit.write(
-                                    em -> JpaQuery.of(em, schema.type("Tour")).entities(schema.parse(fields))))
+                                    em -> JpaQuery.of(em, schema.type(parts[0])).entities(schema.parse(parts[1]))))
                             .statements())
                     .allMatch(sql -> sql.regionMatches(true, 0, "select", 0, 6));
         }

@@ -46,14 +46,8 @@ record EclipseLinkMappings(Object server) implements Mappings {
 
     @Override
     public Optional<ColumnName> column(Class<?> entity, List<String> path) {
-        Object descriptor = descriptor(entity);
-        Object mapping = null;
-        for (String name : path) {
-            mapping = descriptor == null
-                    ? null
-                    : invoke(descriptor, "getMappingForAttributeName", List.of(String.class), name);
-            descriptor = mapping == null ? null : call(mapping, "getReferenceDescriptor");
-        }
+        List<Object> mappings = along(entity, path);
+        Object mapping = mappings.size() < path.size() ? null : mappings.get(path.size() - 1);
         Object direct = mapping == null ? null : call(mapping, "getDirectField");
         List<?> fields = direct != null
                 ? List.of(direct)
@@ -70,22 +64,39 @@ record EclipseLinkMappings(Object server) implements Mappings {
 
     /** The columns on both sides of each relation along a path. */
     Stream<ColumnName> keys(Class<?> entity, List<String> path) {
-        List<Object> fields = new ArrayList<>();
+        return along(entity, path).stream()
+                .flatMap(mapping -> KEY_FIELDS.stream().map(getter -> call(mapping, getter)))
+                .<Object>flatMap(found -> found instanceof Map<?, ?> pairs
+                        ? pairs.keySet().stream()
+                        : found instanceof Collection<?> all ? all.stream() : Stream.empty())
+                .map(EclipseLinkMappings::name);
+    }
+
+    /** Whether a path leads through a collection of embeddables that hold a relation. */
+    boolean crossesElementsWithRelation(Class<?> entity, List<String> path) {
+        return along(entity, path).stream()
+                .anyMatch(mapping -> is(mapping, "isAggregateCollectionMapping") && holdsRelation(mapping));
+    }
+
+    private static boolean holdsRelation(Object mapping) {
+        return ((List<?>) get(get(mapping, "getReferenceDescriptor"), "getMappings"))
+                .stream()
+                        .anyMatch(inner -> is(inner, "isForeignReferenceMapping")
+                                || (is(inner, "isAggregateMapping") && holdsRelation(inner)));
+    }
+
+    /** The mappings of a path's attributes, as far as they are known. */
+    private List<Object> along(Class<?> entity, List<String> path) {
+        List<Object> found = new ArrayList<>();
         Object descriptor = descriptor(entity);
         for (String name : path) {
             Object mapping = descriptor == null
                     ? null
                     : invoke(descriptor, "getMappingForAttributeName", List.of(String.class), name);
             descriptor = mapping == null ? null : call(mapping, "getReferenceDescriptor");
-            for (String getter : KEY_FIELDS) {
-                Object found = mapping == null ? null : call(mapping, getter);
-                fields.addAll(
-                        found instanceof Map<?, ?> pairs
-                                ? pairs.keySet()
-                                : found instanceof Collection<?> all ? all : List.of());
-            }
+            Optional.ofNullable(mapping).ifPresent(found::add);
         }
-        return fields.stream().map(EclipseLinkMappings::name);
+        return found;
     }
 
     /** With a table for each class, it runs a query once for each table, and neither sorts nor cuts them as one. */

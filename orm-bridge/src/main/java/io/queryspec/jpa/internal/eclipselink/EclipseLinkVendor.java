@@ -252,7 +252,11 @@ public final class EclipseLinkVendor extends Vendor {
     @Override
     public void batchLazyLoads(TypedQuery<?> query, EntityManager em, Class<?> entity, Collection<String> paths) {
         query.setHint("eclipselink.batch.type", "IN");
+        // A batch of embeddables that hold a relation may register them as if they were entities, and a commit then
+        // fails.
+
         paths.stream()
+                .filter(path -> !mappings.crossesElementsWithRelation(entity, List.of(path.split("\\.", -1))))
                 .filter(path -> !decimalKeys || !hasMixedScales(entity, path, em))
                 .forEach(path -> query.setHint("eclipselink.batch", "e." + path));
     }
