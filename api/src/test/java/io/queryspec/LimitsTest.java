@@ -162,4 +162,27 @@ class LimitsTest {
         assertThat(fault.code()).isEqualTo(Fault.Code.LIMIT_EXCEEDED);
         assertThat(fault).hasMessageContaining(limit);
     }
+
+    @Test
+    void aListThatManyRowsLeadToIsReadOnce() {
+        Shelf shelf = new Shelf();
+        List<Copy> copies =
+                IntStream.range(0, 50).mapToObj(id -> new Copy(id, shelf)).toList();
+        String json = QuerySpec.parse("fields=shelf(years(limit=1))")
+                .applyTo(copies, Copy.class)
+                .toJson();
+        assertThat(json.split("1999", -1)).hasSize(51);
+        assertThat(shelf.reads).isEqualTo(1);
+    }
+
+    public record Copy(int id, Shelf shelf) {}
+
+    public static final class Shelf {
+        private int reads;
+
+        public List<Integer> getYears() {
+            reads++;
+            return List.of(1999, 2000);
+        }
+    }
 }

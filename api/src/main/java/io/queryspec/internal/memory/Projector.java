@@ -1,5 +1,7 @@
 package io.queryspec.internal.memory;
 
+import static java.util.Objects.requireNonNull;
+
 import io.queryspec.internal.engine.Budget;
 import io.queryspec.internal.engine.ProviderObjects.Hollow;
 import io.queryspec.internal.engine.Row;
@@ -24,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Applies views to the application's objects. */
@@ -58,6 +61,26 @@ final class Projector {
 
     /** Fills gaps that have one view, each from the object in the same place of {@code holders}. */
     void fill(List<Row.Gap> gaps, List<@Nullable Object> holders) {
+        if (gaps.isEmpty()
+                || !(gaps.get(0).member().view() instanceof View.Many)
+                || !gaps.get(0).member().hasProperty()) {
+            fillEach(gaps, holders);
+            return;
+        }
+        // Thousands of rows may stand for one object, and the budget sees only the page of its list.
+        IdentityHashMap<@Nullable Object, Row.Gap> firsts = new IdentityHashMap<>();
+        List<Integer> distinct = IntStream.range(0, gaps.size())
+                .filter(i -> firsts.putIfAbsent(holders.get(i), gaps.get(i)) == null)
+                .boxed()
+                .toList();
+        fillEach(distinct.stream().map(gaps::get).toList(), Batch.pick(holders, distinct));
+        for (int i = 0; i < gaps.size(); i++) {
+            Row.Gap first = requireNonNull(firsts.get(holders.get(i)));
+            gaps.get(i).fill(first.row().get(first.index()));
+        }
+    }
+
+    private void fillEach(List<Row.Gap> gaps, List<@Nullable Object> holders) {
         if (gaps.isEmpty()) {
             return;
         }
