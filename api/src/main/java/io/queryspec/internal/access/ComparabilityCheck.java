@@ -1,5 +1,6 @@
 package io.queryspec.internal.access;
 
+import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
@@ -11,8 +12,10 @@ import org.jspecify.annotations.Nullable;
 public record ComparabilityCheck(String parameter) {
     public void check(Property property, Lens lens, @Nullable ObjectType entityPart, String name) {
         boolean trusted = lens.voice() == Lens.Voice.SERVER;
-        Property key = property.mapKey();
-        if ((property.exposure().selectOnly() || (key != null && key.exposure().selectOnly())) && !trusted) {
+
+        if ((property.exposure().selectOnly()
+                        || property.keyExposures().stream().anyMatch(Exposure::selectOnly))
+                && !trusted) {
             throw Faults.unsupported(
                     parameter, Faults.quote(name) + " can be selected, but not searched, sorted or aggregated.");
         }

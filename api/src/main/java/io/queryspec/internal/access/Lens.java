@@ -3,12 +3,14 @@ package io.queryspec.internal.access;
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.internal.mapper.Concealment;
+import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.select.VisibleNames;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.syntax.Faults;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -51,9 +53,10 @@ public record Lens(
         if (voice == Voice.SERVER) {
             return true;
         }
-        Property key = property.mapKey();
+
+        List<Exposure> keys = property.keyExposures();
         return property.exposure().isVisible(policy.roles())
-                && (key == null || key.exposure().admits(policy.roles()))
+                && (keys.isEmpty() || keys.stream().allMatch(key -> key.admits(policy.roles())))
                 && (allowance == null || allowance.permits(type, property))
                 && !hiddenHere.hides(type.javaType(), property.javaName(), property.name())
                 && (!property.name().equals(idKey(type)) || type.ids().contains(property));

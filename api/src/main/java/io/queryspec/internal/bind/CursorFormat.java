@@ -73,7 +73,7 @@ final class CursorFormat {
         for (Hop hop : part.routes().get(0)) {
             Property stored = ((Step.Read) hop.step()).property();
             Lens here = lens;
-            if (!guards.filter(stored.type()).equals(Filter.TRUE)
+            if (!guards.filter(stored.storedType()).equals(Filter.TRUE)
                     || stored.owner().showing(stored).stream().noneMatch(shown -> isWhole(shown, here))) {
                 return false;
             }

@@ -103,7 +103,7 @@ record DeclaredOrderBinder(
             if (property.attribute() == null || !mayOrderBy(property, type, at.lens())) {
                 return Stream.empty();
             }
-            at = at.then(new Step.Read(property), state.guards().filter(property.type()), property.type())
+            at = at.then(new Step.Read(property), state.guards().filter(property.storedType()), property.storedType())
                     .through(at.lens().into(type, property));
             last = property;
         }

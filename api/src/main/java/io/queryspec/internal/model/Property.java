@@ -11,7 +11,6 @@ import io.queryspec.internal.reflect.GetterAnalysis;
 import io.queryspec.internal.reflect.Lazy;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -258,11 +257,11 @@ public final class Property {
         return traits.changedOnLoad();
     }
 
-    /** The property of a map's values that its keys show: of several, the most restricted. Null if they show none. */
-    public @Nullable Property mapKey() {
+    /** Who may see the keys of a map: the exposure of each property of its values that they show. */
+    public List<Exposure> keyExposures() {
         String key = attribute == null ? null : attribute.mapKey();
         if (key == null || !(storedType().innermost() instanceof ObjectType value)) {
-            return null;
+            return List.of();
         }
         List<Property> shownBy = new ArrayList<>();
         for (ObjectType member : value.family()) {
@@ -276,14 +275,10 @@ public final class Property {
                 }
                 shownBy.add(stored);
                 shownBy.addAll(((ObjectType) at).showing(stored));
-                at = stored.type();
+                at = stored.storedType();
             }
         }
-        return shownBy.stream()
-                .max(Comparator.comparing(
-                                (Property each) -> each.exposure().roles().size())
-                        .thenComparing(each -> each.exposure().selectOnly()))
-                .orElse(null);
+        return shownBy.stream().map(Property::exposure).toList();
     }
 
     /** The Java names of the fields that its getter reads. */

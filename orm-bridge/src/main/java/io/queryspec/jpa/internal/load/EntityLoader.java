@@ -151,7 +151,7 @@ public final class EntityLoader {
             Set<Object> next = Collections.newSetFromMap(new IdentityHashMap<>());
             holders.forEach(holder -> next.addAll(run.memory().related(holder, property)));
             // Only a query applies the filters. It loads the proxies of those that it finds.
-            holders = FetchPaths.isFiltered(property, vendor, em) && property.type() instanceof ObjectType target
+            holders = FetchPaths.isFiltered(property, vendor, em) && property.storedType() instanceof ObjectType target
                     ? open(
                             target,
                             next.stream()
@@ -171,7 +171,7 @@ public final class EntityLoader {
             if (depth > 1
                     && property.storage() == OrmMapping.Storage.TO_ONE
                     && paths.contains(path)
-                    && property.type() instanceof ObjectType target) {
+                    && property.storedType() instanceof ObjectType target) {
                 relations(target, path + ".", depth - 1, paths);
             }
         }

@@ -73,7 +73,7 @@ public final class FetchPaths {
     }
 
     private static boolean leadsToLargeObject(Property relation) {
-        return relation.type().innermost() instanceof ObjectType target
+        return relation.storedType().innermost() instanceof ObjectType target
                 && target.family().stream()
                         .flatMap(type -> type.properties().stream())
                         .anyMatch(property -> property.attribute() != null
@@ -82,7 +82,7 @@ public final class FetchPaths {
 
     static boolean isFiltered(Property property, Vendor vendor, EntityManager em) {
         return property.storage() == OrmMapping.Storage.TO_ONE
-                && property.type() instanceof ObjectType target
+                && property.storedType() instanceof ObjectType target
                 && vendor.loadShowsTooMuch(target.javaType(), em);
     }
 
