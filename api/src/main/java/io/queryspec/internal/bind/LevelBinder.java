@@ -8,6 +8,8 @@ import io.queryspec.internal.mapper.TypeInfo;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.path.BinderState;
+import io.queryspec.internal.path.BindingPosition;
 import io.queryspec.internal.plan.Level;
 import io.queryspec.internal.plan.Member;
 import io.queryspec.internal.plan.Shape;

@@ -3,6 +3,7 @@ package io.queryspec.internal.bind;
 import io.queryspec.Fields;
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.path.BindingPosition;
 import io.queryspec.internal.select.Selection;
 import java.util.Objects;
 import java.util.OptionalInt;

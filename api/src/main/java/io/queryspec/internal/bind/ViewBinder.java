@@ -14,6 +14,8 @@ import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.path.BinderState;
+import io.queryspec.internal.path.ConditionBinder;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Level;
 import io.queryspec.internal.plan.Member;

@@ -1,7 +1,7 @@
 package io.queryspec.internal.describe;
 
 import io.queryspec.Fields;
-import io.queryspec.internal.bind.BinderProbe;
+import io.queryspec.internal.path.BinderProbe;
 import io.queryspec.internal.plan.ListParts;
 import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.plan.View;

@@ -1,4 +1,4 @@
-package io.queryspec.internal.bind;
+package io.queryspec.internal.path;
 
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Hop;
@@ -11,20 +11,20 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** Makes a filter on an object out of tests on the values that its routes lead to. */
-final class TermFilter {
+public final class TermFilter {
     /** What a term says where its route meets a null, a denied object or an empty list. */
-    enum IfAbsent {
+    public enum IfAbsent {
         HOLDS,
         FAILS
     }
 
     /** A test of the value at the end of one route. */
-    record Term(List<Hop> hops, Filter test, IfAbsent ifAbsent) {
-        static Term absent(List<Hop> hops) {
+    public record Term(List<Hop> hops, Filter test, IfAbsent ifAbsent) {
+        public static Term absent(List<Hop> hops) {
             return new Term(hops, Filter.FALSE, IfAbsent.HOLDS);
         }
 
-        static Term present(List<Hop> hops, Filter test) {
+        public static Term present(List<Hop> hops, Filter test) {
             Step end = hops.isEmpty() ? null : hops.get(hops.size() - 1).step();
             if (end instanceof Step.NameOfType name && name.declared().isStoredEntity()) {
                 List<Filter> types = name.declared().concrete().stream()
@@ -53,7 +53,7 @@ final class TermFilter {
 
     private TermFilter() {}
 
-    static Filter where(Operand operand, Function<List<Hop>, Term> term) {
+    public static Filter where(Operand operand, Function<List<Hop>, Term> term) {
         return where(operand.routes().stream().map(term).toList());
     }
 
@@ -61,7 +61,7 @@ final class TermFilter {
      * A term that holds for an absent value becomes "no route leads to a value that fails it". That negation stands
      * after the last list, since some element must satisfy the term.
      */
-    static Filter where(List<Term> terms) {
+    public static Filter where(List<Term> terms) {
         if (terms.size() == 1 && terms.get(0).ifAbsent() == IfAbsent.FAILS) {
             return Hop.along(terms.get(0).hops(), terms.get(0).test());
         }

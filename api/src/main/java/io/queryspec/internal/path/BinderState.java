@@ -1,4 +1,4 @@
-package io.queryspec.internal.bind;
+package io.queryspec.internal.path;
 
 import io.queryspec.Condition;
 import io.queryspec.QueryException;
@@ -17,7 +17,7 @@ import io.queryspec.internal.value.ValueReader;
 import java.util.List;
 
 /** What the parts of the binder share while one query is bound. */
-final class BinderState {
+public final class BinderState {
     private final Model model;
     private final RequestPolicy policy;
     private final QueryTree tree;
@@ -25,11 +25,11 @@ final class BinderState {
     private final RowGuards guards;
     private final RegexBudget patterns = new RegexBudget();
 
-    BinderState(Model model, RequestPolicy policy, QueryTree tree) {
+    public BinderState(Model model, RequestPolicy policy, QueryTree tree) {
         this(model, policy, tree, List.of());
     }
 
-    BinderState(Model model, RequestPolicy policy, QueryTree tree, List<SortKey> rootSort) {
+    public BinderState(Model model, RequestPolicy policy, QueryTree tree, List<SortKey> rootSort) {
         this.rootSort = rootSort;
         this.model = model;
         this.policy = policy;
@@ -37,37 +37,37 @@ final class BinderState {
         this.guards = new RowGuards(policy, this::trusted);
     }
 
-    Model model() {
+    public Model model() {
         return model;
     }
 
-    RequestPolicy policy() {
+    public RequestPolicy policy() {
         return policy;
     }
 
-    Settings settings() {
+    public Settings settings() {
         return policy.settings();
     }
 
-    QueryTree tree() {
+    public QueryTree tree() {
         return tree;
     }
 
-    ValueReader values(PlainType type, String parameter) {
+    public ValueReader values(PlainType type, String parameter) {
         return new ValueReader(type, settings(), patterns, parameter);
     }
 
     /** The server's own order for the root list, where the client asks for none. */
-    List<SortKey> rootSort() {
+    public List<SortKey> rootSort() {
         return rootSort;
     }
 
-    RowGuards guards() {
+    public RowGuards guards() {
         return guards;
     }
 
     /** Binds a condition of the server's own. A fault in it is not the client's, who must not read of it either. */
-    Filter trusted(Condition condition, ValueType type) {
+    public Filter trusted(Condition condition, ValueType type) {
         try {
             return new ConditionBinder(this, "condition")
                     .bind(condition, ResolvedPath.start(type, Lens.server(policy)));

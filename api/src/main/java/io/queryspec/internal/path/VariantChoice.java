@@ -1,4 +1,4 @@
-package io.queryspec.internal.bind;
+package io.queryspec.internal.path;
 
 import io.queryspec.Options;
 import io.queryspec.internal.access.RequestPolicy;
@@ -22,13 +22,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param chosen the values by parameter, as the client wrote them
  */
-record VariantChoice(Map<String, String> chosen) {
-    static final VariantChoice NONE = new VariantChoice(Map.of());
+public record VariantChoice(Map<String, String> chosen) {
+    public static final VariantChoice NONE = new VariantChoice(Map.of());
 
     private static final Pattern KEYS = Pattern.compile("\\*|[\\w.-]{1,64}(?: *, *[\\w.-]{1,64}){0,63}");
 
     /** These, overridden by what is aimed further down. */
-    VariantChoice with(Options options, Settings settings) {
+    public VariantChoice with(Options options, Settings settings) {
         if (options.others().isEmpty()) {
             return this;
         }
@@ -49,7 +49,7 @@ record VariantChoice(Map<String, String> chosen) {
 
     /** Which entries the client wants as a map; null if it wants one value. */
     @Nullable
-    Predicate<String> several(String parameter) {
+    public Predicate<String> several(String parameter) {
         String value = chosen.getOrDefault(parameter, "");
         if (value.equals("*")) {
             return key -> true;
@@ -63,7 +63,7 @@ record VariantChoice(Map<String, String> chosen) {
     }
 
     /** The keys to try, in order, for one value: the first one asked for, its base, the default. */
-    List<String> keys(String parameter, RequestPolicy policy) {
+    public List<String> keys(String parameter, RequestPolicy policy) {
         String fallback = policy.settings().variantDefault(parameter);
         if (fallback == null) {
             throw new IllegalStateException("@Translated(by = \"" + parameter

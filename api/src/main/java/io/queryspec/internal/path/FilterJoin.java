@@ -1,4 +1,4 @@
-package io.queryspec.internal.bind;
+package io.queryspec.internal.path;
 
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Step;

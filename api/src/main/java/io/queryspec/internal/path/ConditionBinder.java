@@ -1,4 +1,4 @@
-package io.queryspec.internal.bind;
+package io.queryspec.internal.path;
 
 import static java.util.Objects.requireNonNull;
 
@@ -22,17 +22,17 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Binds a condition to a filter. */
-final class ConditionBinder {
+public final class ConditionBinder {
     private final BinderState state;
     private final String prefix;
 
     /** {@code prefix} is the parameter that faults are reported under. */
-    ConditionBinder(BinderState state, String prefix) {
+    public ConditionBinder(BinderState state, String prefix) {
         this.state = state;
         this.prefix = prefix;
     }
 
-    Filter bind(Condition condition, ResolvedPath from) {
+    public Filter bind(Condition condition, ResolvedPath from) {
         if (condition instanceof Condition.Not not) {
             return Filter.not(bind(not.test(), from));
         }
@@ -105,7 +105,7 @@ final class ConditionBinder {
     }
 
     /** A path that ends in a relation stands for its id. */
-    ResolvedPath id(ResolvedPath resolved, ObjectType relation, String parameter) {
+    public ResolvedPath id(ResolvedPath resolved, ObjectType relation, String parameter) {
         if (relation.ids().size() != 1
                 || !resolved.lens().sees(relation, relation.ids().get(0))) {
             throw Faults.unsupported(

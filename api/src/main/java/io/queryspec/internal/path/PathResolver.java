@@ -1,4 +1,4 @@
-package io.queryspec.internal.bind;
+package io.queryspec.internal.path;
 
 import static java.util.Objects.requireNonNull;
 
@@ -28,8 +28,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Resolves the dotted paths of search, sort and aimed parameters, with the row rules guarding each step. */
-final class PathResolver {
-    enum Purpose {
+public final class PathResolver {
+    public enum Purpose {
         SEARCH,
         SORT,
         /** The path in {@code limit.path}: it holds property names only, and ends at the property itself. */
@@ -49,7 +49,7 @@ final class PathResolver {
     private final List<ResolvedPath.End> ends = new ArrayList<>(1);
     private int aliases;
 
-    PathResolver(BinderState state, Purpose purpose, String parameter) {
+    public PathResolver(BinderState state, Purpose purpose, String parameter) {
         this.model = state.model();
         this.settings = state.policy().settings();
         this.tree = state.tree();
@@ -59,12 +59,12 @@ final class PathResolver {
         this.comparability = new ComparabilityCheck(parameter);
     }
 
-    static List<String> names(String path) {
+    public static List<String> names(String path) {
         return path.indexOf('.') < 0 ? List.of(path) : List.of(path.split("\\.", -1));
     }
 
     /** Subtypes may each have a property of one name, so a path can have several ends. */
-    List<ResolvedPath.End> resolve(ResolvedPath from, List<String> names) {
+    public List<ResolvedPath.End> resolve(ResolvedPath from, List<String> names) {
         settings.check(Setting.MAX_NESTING, names.size() - 1L, parameter, "names in one path");
         walk(from, names);
         return ends;

@@ -1,4 +1,4 @@
-package io.queryspec.internal.bind;
+package io.queryspec.internal.path;
 
 import io.queryspec.QueryException;
 import io.queryspec.SortKey;
@@ -23,20 +23,20 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Binds the order of a list: the client's keys, else the declared ones, and then the id. */
-final class OrderBinder {
+public final class OrderBinder {
     private final BinderState state;
     private final String parameter;
 
-    OrderBinder(BinderState state, String parameter) {
+    public OrderBinder(BinderState state, String parameter) {
         this.state = state;
         this.parameter = parameter;
     }
 
-    static Ordering byId(ValueType element) {
+    public static Ordering byId(ValueType element) {
         return new Ordering(withId(new ArrayList<>(), element), Ordering.Need.REQUIRED);
     }
 
-    Ordering bind(List<SortKey> sort, ResolvedPath from, @Nullable Property list) {
+    public Ordering bind(List<SortKey> sort, ResolvedPath from, @Nullable Property list) {
         List<Ordering.Key> keys = new ArrayList<>();
         Faults faults = new Faults();
         state.settings().check(Setting.MAX_SORT_KEYS, sort.size(), parameter, "sort keys");
@@ -61,7 +61,7 @@ final class OrderBinder {
     }
 
     /** An order of the server's own, if this caller could ask for it too. */
-    Optional<Ordering> ifVisible(List<SortKey> sort, ResolvedPath from) {
+    public Optional<Ordering> ifVisible(List<SortKey> sort, ResolvedPath from) {
         try {
             return Optional.of(bind(sort, from.through(from.lens().asApplication()), null));
         } catch (QueryException e) {
@@ -70,7 +70,7 @@ final class OrderBinder {
     }
 
     /** The same, whatever the caller may see. A fault in it is not the client's. */
-    Ordering trusted(List<SortKey> sort, ValueType element) {
+    public Ordering trusted(List<SortKey> sort, ValueType element) {
         try {
             return bind(sort, ResolvedPath.start(element, Lens.server(state.policy())), null);
         } catch (QueryException e) {
@@ -80,7 +80,7 @@ final class OrderBinder {
     }
 
     /** The values that a path sorts by: one, or the parts of a composite id. */
-    List<Operand> operands(ResolvedPath from, List<String> names) {
+    public List<Operand> operands(ResolvedPath from, List<String> names) {
         List<List<String>> parts = parts(from, names);
         return parts.isEmpty()
                 ? List.of(operand(from, names))
@@ -135,7 +135,7 @@ final class OrderBinder {
     }
 
     /** The one value that a path gives for each object. */
-    Operand operand(ResolvedPath from, List<String> names) {
+    public Operand operand(ResolvedPath from, List<String> names) {
         List<List<Hop>> routes = new ArrayList<>(1);
         Set<Optional<PlainType>> types = new HashSet<>();
         boolean inEntity = false;

@@ -1,4 +1,4 @@
-package io.queryspec.internal.bind;
+package io.queryspec.internal.path;
 
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.model.Declarations;
@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param relations how many relations it has crossed
  */
-record ResolvedPath(List<Hop> hops, ValueType type, BindingPosition position, Kept kept, int relations) {
+public record ResolvedPath(List<Hop> hops, ValueType type, BindingPosition position, Kept kept, int relations) {
     /** Where the value is, which decides what can be asked of it. */
-    enum Kept {
+    public enum Kept {
         IN_MEMORY,
         /** As a part of an entity, so that only what a database can do is allowed. */
         STORED,
@@ -29,75 +29,75 @@ record ResolvedPath(List<Hop> hops, ValueType type, BindingPosition position, Ke
     }
 
     /** Where a path ends. */
-    sealed interface End {
+    public sealed interface End {
         ResolvedPath resolved();
     }
 
     /** At a value of a known type. */
-    record Value(ResolvedPath resolved) implements End {}
+    public record Value(ResolvedPath resolved) implements End {}
 
     /** At a value whose real type decides what the remaining names mean. */
-    record Late(ResolvedPath resolved, List<String> rest) implements End {}
+    public record Late(ResolvedPath resolved, List<String> rest) implements End {}
 
     /** At a virtual name that makes a condition of the value. */
-    record Virtual(ResolvedPath resolved, Declarations.Computation computation) implements End {}
+    public record Virtual(ResolvedPath resolved, Declarations.Computation computation) implements End {}
 
-    static ResolvedPath start(ValueType type, BindingPosition position) {
+    public static ResolvedPath start(ValueType type, BindingPosition position) {
         return new ResolvedPath(List.of(), type, position, Kept.IN_MEMORY, 0);
     }
 
     /** Outside any query. */
-    static ResolvedPath start(ValueType type, Lens lens) {
+    public static ResolvedPath start(ValueType type, Lens lens) {
         return start(type, BindingPosition.detached(lens));
     }
 
-    Lens lens() {
+    public Lens lens() {
         return position.lens();
     }
 
-    boolean inEntity() {
+    public boolean inEntity() {
         return kept != Kept.IN_MEMORY;
     }
 
-    boolean packed() {
+    public boolean packed() {
         return kept == Kept.PACKED;
     }
 
-    boolean converted() {
+    public boolean converted() {
         return kept == Kept.CONVERTED;
     }
 
     /** The same position, with the way to it forgotten, for a value of this type. */
-    ResolvedPath restart(ValueType real) {
+    public ResolvedPath restart(ValueType real) {
         return new ResolvedPath(List.of(), real, position, kept, relations);
     }
 
-    ResolvedPath then(Step step, Filter guard, ValueType next) {
+    public ResolvedPath then(Step step, Filter guard, ValueType next) {
         return new ResolvedPath(Hop.append(hops, new Hop(step, guard)), next, position, kept, relations);
     }
 
     /** The same value, taken for another type. */
-    ResolvedPath as(ValueType other) {
+    public ResolvedPath as(ValueType other) {
         return new ResolvedPath(hops, other, position, kept, relations);
     }
 
     /** One property further. */
-    ResolvedPath into(Property property, Filter guard, BindingPosition next) {
+    public ResolvedPath into(Property property, Filter guard, BindingPosition next) {
         Step read = new Step.Read(property, lens().voice() == Lens.Voice.SERVER ? Step.Sight.STORED : Step.Sight.SHOWN);
         return new ResolvedPath(
                 Hop.append(hops, new Hop(read, guard)), property.storedType(), next, kept, relationsWith(property));
     }
 
-    int relationsWith(Property property) {
+    public int relationsWith(Property property) {
         return relations + (property.storedType().innermost().isIdentified() ? 1 : 0);
     }
 
-    ResolvedPath through(Lens other) {
+    public ResolvedPath through(Lens other) {
         return new ResolvedPath(hops, type, position.through(other), kept, relations);
     }
 
     /** {@code stored} is the attribute that holds the value; null if none does. */
-    ResolvedPath within(@Nullable Property stored) {
+    public ResolvedPath within(@Nullable Property stored) {
         OrmMapping.Attribute attribute = stored == null ? null : stored.attribute();
         Kept how = stored == null
                 ? Kept.IN_MEMORY

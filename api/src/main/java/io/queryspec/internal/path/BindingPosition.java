@@ -1,4 +1,4 @@
-package io.queryspec.internal.bind;
+package io.queryspec.internal.path;
 
 import io.queryspec.internal.access.Lens;
 import org.jspecify.annotations.Nullable;
@@ -8,34 +8,34 @@ import org.jspecify.annotations.Nullable;
  *
  * @param path the dotted path of property names from the root, by which aimed parameters are found; null where none can be
  */
-record BindingPosition(@Nullable String path, Lens lens, VariantChoice variants) {
-    static BindingPosition root(Lens lens) {
+public record BindingPosition(@Nullable String path, Lens lens, VariantChoice variants) {
+    public static BindingPosition root(Lens lens) {
         return new BindingPosition("", lens, VariantChoice.NONE);
     }
 
     /** One that no parameter is aimed at, or above. */
-    static BindingPosition detached(Lens lens) {
+    public static BindingPosition detached(Lens lens) {
         return root(lens).withoutPath();
     }
 
     /** The position of a property or an entry of what stands here. */
-    BindingPosition below(String key, Lens inner) {
+    public BindingPosition below(String key, Lens inner) {
         return new BindingPosition(path == null ? null : path.isEmpty() ? key : path + "." + key, inner, variants);
     }
 
-    BindingPosition at(@Nullable String other) {
+    public BindingPosition at(@Nullable String other) {
         return new BindingPosition(other, lens, variants);
     }
 
-    BindingPosition withoutPath() {
+    public BindingPosition withoutPath() {
         return at(null);
     }
 
-    BindingPosition through(Lens other) {
+    public BindingPosition through(Lens other) {
         return new BindingPosition(path, other, variants);
     }
 
-    BindingPosition with(VariantChoice other) {
+    public BindingPosition with(VariantChoice other) {
         return new BindingPosition(path, lens, other);
     }
 }

@@ -1,4 +1,4 @@
-package io.queryspec.internal.bind;
+package io.queryspec.internal.path;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
