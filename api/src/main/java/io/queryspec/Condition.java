@@ -57,6 +57,28 @@ public sealed interface Condition {
                 path, operator, Arrays.stream(values).map(Condition::text).toList());
     }
 
+    /**
+     * One and the same element of the list at a dotted path satisfies the whole condition. The condition's paths start
+     * at the element, and the empty path is the element itself.
+     *
+     * <pre>{@code
+     * Condition.some("actors", Condition.equal("firstName", "Penelope").and(Condition.equal("lastName", "Chase")))
+     * }</pre>
+     */
+    static Condition some(String path, Condition condition) {
+        return new Elements(path, Quantifier.SOME, condition);
+    }
+
+    /** Each element of a list satisfies a condition as {@link #some} takes it. That holds for an empty list. */
+    static Condition every(String path, Condition condition) {
+        return new Elements(path, Quantifier.EVERY, condition);
+    }
+
+    /** No element of a list satisfies a condition as {@link #some} takes it. That holds for an empty list. */
+    static Condition none(String path, Condition condition) {
+        return new Elements(path, Quantifier.NONE, condition);
+    }
+
     /** All of these hold. */
     static Condition allOf(List<? extends Condition> conditions) {
         List<Condition> flat = new ArrayList<>();
@@ -175,6 +197,35 @@ public sealed interface Condition {
         public Condition negate() {
             return new Not(this);
         }
+    }
+
+    /**
+     * A condition on the elements of a list, one by one. A {@link QuerySpec} shows one only where the setting
+     * {@code back-end} names {@code elements}.
+     *
+     * @param path a dotted path of JSON names. Where it leads through several lists, all the elements reached count.
+     * @param quantifier how many must satisfy it
+     * @param condition whose paths start at the element; the empty path is the element itself
+     */
+    record Elements(String path, Quantifier quantifier, Condition condition) implements Condition {
+        @Override
+        public Condition negate() {
+            return switch (quantifier) {
+                case SOME -> none(path, condition);
+                case EVERY -> some(path, condition.negate());
+                case NONE -> some(path, condition);
+            };
+        }
+    }
+
+    /** How many elements of a list must satisfy a condition. */
+    enum Quantifier {
+        /** At least one. */
+        SOME,
+        /** All that there are. */
+        EVERY,
+        /** Not one. */
+        NONE
     }
 
     /** How a test compares. Each takes one value, unless it says otherwise. */

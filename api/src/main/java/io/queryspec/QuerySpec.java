@@ -40,7 +40,12 @@ public interface QuerySpec {
      */
     boolean selects(String path);
 
-    /** The condition on the root objects; {@link Condition#always()} when there is none. */
+    /**
+     * The condition on the root objects; {@link Condition#always()} when there is none.
+     *
+     * @throws QueryException {@code unsupported}, if it uses a part of the language that the setting {@code back-end} does not
+     *     name. So do {@link #sort}, {@link #options} and {@link #rowCondition}.
+     */
     Condition search();
 
     /** The sort keys of the root list, most significant first. */
@@ -116,7 +121,10 @@ public interface QuerySpec {
         /** Adds a condition that must hold too. Its values are literal, so this is the form for untrusted text. */
         Builder search(Condition condition);
 
-        /** Adds what {@code search[path]=expression} means. */
+        /**
+         * Adds what {@code search[path]=expression} means. Terms that are the same up to {@code _some}, {@code _every} or {@code _none} speak
+         * of one element, as in a URL, but never join those of the query that the builder started from.
+         */
         Builder search(String path, String expression);
 
         /** Replaces the sort keys, as in {@code -price,title}. */

@@ -43,6 +43,9 @@ class RoundTripTest {
             builder = builder.at(path);
             builder = random.nextBoolean() ? builder.search(condition(3)) : builder;
             builder = random.nextInt(3) == 0
+                    ? builder.search("a._every.b", "!1").search("a._every.c", pick(List.of("^x", "x|y")))
+                    : builder;
+            builder = random.nextInt(3) == 0
                     ? builder.sort(pick(List.of("a", "-a.b,c"))).limit(pick(List.of(0, 7, Window.UNLIMITED)))
                     : builder;
             builder = random.nextInt(3) == 0
@@ -79,6 +82,12 @@ class RoundTripTest {
                     .toList();
             return random.nextBoolean() ? Condition.allOf(parts) : Condition.anyOf(parts);
         }
+        if (depth > 0 && random.nextInt(3) == 0) {
+            return new Condition.Elements(
+                    pick(List.of("a", "a._some.b", "a._none")),
+                    pick(List.of(Condition.Quantifier.values())),
+                    condition(depth - 1));
+        }
         Operator operator = pick(List.of(Operator.values()));
         int values = switch (operator) {
             case IS_NULL, IS_EMPTY -> 0;
@@ -86,7 +95,7 @@ class RoundTripTest {
             default -> 1;
         };
         Condition test = Condition.test(
-                pick(List.of("a", "a.b", "field", "x y", "0")),
+                pick(List.of("a", "a.b", "field", "x y", "0", "a._some.b", "a._some.c._every", "a._none")),
                 operator,
                 Stream.generate(() -> pick(VALUES)).limit(values).toArray());
         return random.nextBoolean() ? test : test.negate();

@@ -7,11 +7,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
 /** The conformance cases, in the folder that {@code -Dconformance} names. */
 public final class Conformance {
     private static final String FOLDER = System.getProperty("conformance", "");
+
+    private static final List<String> BUILT = List.of("elements", "totals", "groups", "reports");
 
     private Conformance() {}
 
@@ -20,11 +23,25 @@ public final class Conformance {
         return Path.of(FOLDER, "data");
     }
 
-    /** Runs all groups, with their own runner. */
+    /** Runs the released groups and those that have been built since, with their own runner. */
     public static void passes(String base, String... options) throws IOException, InterruptedException {
+        run(base, List.of(options));
+        run(
+                base,
+                Stream.of(
+                                BUILT,
+                                List.of(
+                                        "--cases",
+                                        data().resolveSibling("wanted").toString()),
+                                List.of(options))
+                        .flatMap(List::stream)
+                        .toList());
+    }
+
+    private static void run(String base, List<String> options) throws IOException, InterruptedException {
         List<String> command =
                 new ArrayList<>(List.of("python3", data().resolveSibling("run").toString(), base));
-        command.addAll(List.of(options));
+        command.addAll(options);
         Process runner = new ProcessBuilder(command).redirectErrorStream(true).start();
         String output = new String(runner.getInputStream().readAllBytes(), UTF_8);
         System.out.print(output);

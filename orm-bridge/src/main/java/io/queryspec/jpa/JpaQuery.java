@@ -6,6 +6,7 @@ import io.queryspec.QueryException;
 import io.queryspec.QuerySpec;
 import io.queryspec.Result;
 import io.queryspec.annotation.DataRoot;
+import io.queryspec.internal.syntax.Conjunction;
 import io.queryspec.jpa.internal.JpaRequest;
 import io.queryspec.jpa.internal.sql.RootRestriction;
 import jakarta.persistence.EntityGraph;
@@ -65,7 +66,10 @@ public final class JpaQuery<T> {
     /** Only those that satisfy a condition too. It may name properties that the caller cannot see. */
     public JpaQuery<T> where(Condition more) {
         return new JpaQuery<>(
-                em, type, new JpaRequest.Scope(scope.condition().and(more), scope.restrictions(), scope.sort()));
+                em,
+                type,
+                new JpaRequest.Scope(
+                        scope.condition().and(Conjunction.read(more)), scope.restrictions(), scope.sort()));
     }
 
     /** Only those that satisfy a Criteria predicate too. */

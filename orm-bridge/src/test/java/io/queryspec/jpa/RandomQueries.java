@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 
@@ -58,8 +59,11 @@ final class RandomQueries {
             "year", List.of("2001", ">2000"),
             "cover", List.of("paper", "CLOTH|digital"),
             "flag", List.of("true", "0"),
-            "date", List.of("2024-01-02", ">02.01.2024", "2024-01-02;2024-01-04"),
+            "date", List.of("2024-01-02", ">02.01.2024", "2024-01-02;2024-01-04", "2024-01", ">2023"),
             "type", List.of("cheque", "transfer|instalment", "*s"));
+
+    private static final Set<String> IDENTIFIED =
+            Set.of("author", "passport", "book", "chapter", "topic", "review", "loan", "payment");
 
     private record Property(String name, String kind, boolean list) {
         boolean leads() {
@@ -81,7 +85,8 @@ final class RandomQueries {
         parameters.add("fields="
                 + (random.nextBoolean()
                         ? items
-                        : "items(" + items + "),count" + aggregate(type) + (random.nextBoolean() ? ",next" : "")));
+                        : "items(" + items + "),count" + aggregate(type) + groups(type, "", 1)
+                                + (random.nextBoolean() ? ",next" : "")));
         options(type, "");
         parameters.add("limit=" + (1 + random.nextInt(8)));
         parameters.add("lang=" + pick(random, List.of("", "de", "fr", "*")));
@@ -122,7 +127,10 @@ final class RandomQueries {
                 String items = fields(property.kind(), below, depth - 1);
                 String window = pick(random, List.of("", "", ",limit=2", ",limit=1,skip=1", ",last=2", ",skip=1"));
                 level.add(property.name() + "("
-                        + (random.nextBoolean() ? items : "items(" + items + "),count" + aggregate(property.kind()))
+                        + (random.nextBoolean()
+                                ? items
+                                : "items(" + items + "),count" + aggregate(property.kind())
+                                        + groups(property.kind(), below, 1))
                         + window + ")");
                 options(property.kind(), below);
             } else {
@@ -133,18 +141,89 @@ final class RandomQueries {
     }
 
     private String aggregate(String type) {
-        List<Property> numbers = properties(type).stream()
-                .filter(property -> property.kind().equals("number"))
+        String number = number(type, 2);
+        return number.isEmpty() || random.nextBoolean() ? "" : "," + total() + "(" + number + ")";
+    }
+
+    private String total() {
+        return pick(random, List.of("sum", "avg", "min", "max"));
+    }
+
+    /** A path that can be sorted by and ends in a number; empty if none is found. */
+    private String number(String type, int depth) {
+        List<Property> all = properties(type).stream()
+                .filter(property ->
+                        property.kind().equals("number") || (depth > 0 && (property.leads() || property.list())))
                 .toList();
-        return numbers.isEmpty() || random.nextBoolean()
-                ? ""
-                : "," + pick(random, List.of("sum", "avg", "min", "max")) + "("
-                        + pick(random, numbers).name() + ")";
+        if (all.isEmpty()) {
+            return "";
+        }
+        Property property = pick(random, all);
+        if (property.list()) {
+            return property.name() + "." + ofList(property, depth - 1);
+        }
+        String rest = property.leads() ? number(property.kind(), depth - 1) : "";
+        return !property.leads() ? property.name() : rest.isEmpty() ? "" : property.name() + "." + rest;
+    }
+
+    private String ofList(Property list, int depth) {
+        String number = list.leads() && random.nextBoolean() ? number(list.kind(), depth) : "";
+        return number.isEmpty() ? "count" : total() + "." + number;
+    }
+
+    /** A grouping, with a comma before it, or nothing. */
+    private String groups(String type, String list, int subgroups) {
+        if (random.nextInt(3) == 0) {
+            return "";
+        }
+        StringJoiner path = new StringJoiner(".");
+        boolean spreads = false;
+        Property end = new Property("", type, false);
+        do {
+            end = comparable(end.kind());
+            path.add(end.name());
+            spreads |= end.list();
+        } while (end.leads() && (!IDENTIFIED.contains(end.kind()) || (path.length() < 16 && random.nextBoolean())));
+        String kind = end.kind();
+        if (random.nextBoolean() && (kind.equals("date") || kind.equals("text"))) {
+            path.add(kind.equals("date") ? pick(random, List.of("year", "month", "day")) : "lower");
+        }
+        String aim = list + ".by." + path;
+        String number = spreads ? "" : number(type, 1);
+        String measure = number.isEmpty() ? "count" : pick(random, List.of("count", total() + "." + number));
+        if (random.nextBoolean()) {
+            parameters.add("sort" + aim + "="
+                    + pick(random, List.of("-key", measure, "-" + measure, end.leads() ? "key." + key(kind) : "key")));
+        }
+        if (random.nextInt(3) == 0) {
+            parameters.add("search" + aim
+                    + pick(
+                            random,
+                            List.of(
+                                    "[key]=null",
+                                    "[key]=!null",
+                                    "[" + measure + "]=>1",
+                                    "[" + measure + "]=!2;3",
+                                    end.leads()
+                                            ? term(kind, "key.", 1)
+                                            : "[key]="
+                                                    + (kind.equals("text")
+                                                            ? pick(random, TERMS.get(kind))
+                                                            : "!null"))));
+        }
+        return ",by(" + path + "($key" + (end.leads() ? "(" + fields(kind, aim + ".key", 0) + ")" : "") + ",count"
+                + (spreads ? "" : aggregate(type) + (subgroups > 0 ? groups(type, aim, subgroups - 1) : ""))
+                + pick(random, List.of("", "", ",limit=2", ",limit=1,skip=1", ",last=2", ",skip=1")) + "))";
     }
 
     private void options(String type, String path) {
         for (int terms = random.nextInt(path.isEmpty() ? 3 : 2); terms > 0; terms--) {
-            parameters.add("search" + path + term(type, "", 3));
+            String term = term(type, "", 3);
+            parameters.add("search" + path + term);
+            // A second term on the same element.
+            if (term.contains("._") && random.nextBoolean()) {
+                parameters.add("search" + path + term.substring(0, term.indexOf("]=")) + "]=!null");
+            }
         }
         if (random.nextBoolean()) {
             parameters.add("sort" + path + "=" + sort(type));
@@ -155,7 +234,14 @@ final class RandomQueries {
         Property property = comparable(type);
         String not = random.nextInt(3) == 0 ? "!" : "";
         if (property.list() && random.nextInt(4) == 0) {
-            return "[" + path + property.name() + ".count]=" + not + pick(random, List.of("0", ">1", "<2", "1;2"));
+            return "[" + path + property.name() + "." + ofList(property, 1) + "]=" + not
+                    + pick(random, List.of("0", ">1", "<2", "1;2", "null"));
+        }
+        if (property.list() && depth > 0 && random.nextBoolean()) {
+            String element = path + property.name() + "." + pick(random, List.of("_some", "_every", "_none"));
+            return property.leads()
+                    ? term(property.kind(), element + ".", depth - 1)
+                    : "[" + element + "]=" + not + pick(random, TERMS.get("text"));
         }
         if (property.leads() && depth > 0 && random.nextInt(5) > 0) {
             return term(property.kind(), path + property.name() + ".", depth - 1);
@@ -173,7 +259,12 @@ final class RandomQueries {
 
     private String key(String type) {
         Property property = comparable(type);
-        return property.name() + (property.list() ? ".count" : property.leads() ? "." + key(property.kind()) : "");
+        return property.name()
+                + (property.list()
+                        ? "." + ofList(property, 1)
+                        : property.leads()
+                                ? "." + key(property.kind())
+                                : property.kind().equals("text") && random.nextInt(4) == 0 ? ".lower" : "");
     }
 
     /** Mostly one that can be searched, or nearly every request would be refused. */

@@ -103,6 +103,39 @@ class TrafficTest {
         assertThat(traffic.rows()).isEqualTo(1);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '→', textBlock = """
+            books?fields=by(author.profile.city)                                            → 1 → 1
+            books?fields=by(pages(count,sum(pages),limit=3))                                → 1 → 3
+            books?fields=by(author(key(name,mentor(name)),count,sort=-count,limit=5))       → 2 → 10
+            books?fields=by(author(key(name),by(pages(limit=2)),limit=4))                   → 3 → 16
+            authors?fields=by(books.pages(count,limit=2),nicknames(limit=7))                → 2 → 9
+            authors?fields=books(by(pages(limit=2)))&limit=5                                → 2 → 15
+            authors?fields=books(by(pages(limit=2)))&limit=199                              → 2 → 597
+            authors?fields=books(by(author(key(name),limit=1)))&limit=199                   → 3 → 597
+            authors?search[books._some.pages]=3&search[books._some.title]=*3&limit=9        → 1 → 9
+            authors?sort=-books.sum.pages&search[books.avg.pages]=>1&limit=9                → 1 → 9
+            """)
+    void theDatabaseGroupsAndAddsUpAndReadsOnlyWhatIsShown(String request, int statements, int rows) {
+        Traffic traffic = rows(request);
+        assertThat(answer).contains(request.contains("by(") ? "\"key\":" : "\"id\":");
+        assertThat(traffic.statements()).hasSize(statements);
+        assertThat(traffic.rows()).isEqualTo(rows);
+    }
+
+    @Test
+    void aGridsGroupsTakeAStatementForEachLevel() {
+        QuerySetup grid = fixture.setup.toBuilder().set("style", "grid").build();
+        Traffic traffic = fixture.unit.traffic(() -> answer = fixture.answer(
+                Engine.ROWS,
+                "books?take=2&group[0][field]=author.name&group[0][aggregates][0][field]=pages&group[0][aggregates][0][aggregate]=max&group[1][field]=pages",
+                grid));
+        assertThat(answer)
+                .contains("\"value\":\"Author 1\",\"hasSubgroups\":true,\"aggregates\":{\"pages\":{\"max\":9999}}");
+        assertThat(traffic.statements()).hasSize(4);
+        assertThat(traffic.rows()).isEqualTo(2 + 1 + 1 + 2);
+    }
+
     @Test
     void aPageThatShowsTheTotalNeedsNoCount() {
         assertThat(rows("authors?fields=items(books(items,count)),count&skip=198")

@@ -44,6 +44,11 @@ public record Lens(
         return voice == Voice.CLIENT ? new Lens(policy, Voice.APPLICATION, allowance, hiddenHere) : this;
     }
 
+    /** The reverse, for what the client asks of an object that an alias has led to. */
+    public Lens asClient() {
+        return voice == Voice.APPLICATION ? new Lens(policy, Voice.CLIENT, allowance, hiddenHere) : this;
+    }
+
     public Lens withoutAllowList() {
         return new Lens(policy, voice, null, hiddenHere);
     }

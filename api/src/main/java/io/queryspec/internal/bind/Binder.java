@@ -1,6 +1,7 @@
 package io.queryspec.internal.bind;
 
 import io.queryspec.Condition;
+import io.queryspec.Fields;
 import io.queryspec.Options;
 import io.queryspec.QueryException;
 import io.queryspec.SortKey;
@@ -19,12 +20,14 @@ import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.internal.plan.View;
+import io.queryspec.internal.select.ListFields;
 import io.queryspec.internal.select.Selection;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.syntax.QueryTree;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a query against a type, for a caller, and makes the plan. */
@@ -137,12 +140,41 @@ public final class Binder {
         String name = options.search().equals(Condition.always())
                 ? options.asMap().keySet().iterator().next()
                 : "search";
-        for (ResolvedPath.End end : new PathResolver(state, PathResolver.Purpose.AIM, name + "." + path)
-                .resolve(root.start(type), PathResolver.names(path))) {
+        List<String> names = PathResolver.names(path);
+        PathResolver resolver = new PathResolver(state, PathResolver.Purpose.AIM, name + "." + path);
+        for (int by = 0; by < names.size(); by++) {
+            if (names.get(by).equals(ListFields.BY)
+                    && checkGroups(resolver.resolve(root.start(type), names.subList(0, by)), names, by, views)) {
+                return;
+            }
+        }
+        for (ResolvedPath.End end : resolver.resolve(root.start(type), names)) {
             if (end instanceof ResolvedPath.Value) {
                 views.levels().bindAll(() -> views.view(end.resolved().type(), unselected(end.resolved(), path)));
             }
         }
+    }
+
+    /** Binds a path as if the fields had it from its {@code by} on. False where that name is a property. */
+    private boolean checkGroups(List<ResolvedPath.End> lists, List<String> names, int by, ViewBinder views) {
+        ResolvedPath at = lists.get(0).resolved();
+        if (!(lists.get(0) instanceof ResolvedPath.Value
+                && at.type().unadapted() instanceof ValueType.ListType list
+                && ListFields.isWord(ListFields.BY, ListFields.BY, list.element(), at.lens()))) {
+            return false;
+        }
+        Fields fields = Fields.NONE;
+        for (int i = names.size() - 1; i >= by; i--) {
+            fields = new Fields(List.of(new Fields.Included(Optional.empty(), names.get(i), fields)), Options.NONE);
+        }
+        String path = String.join(".", names);
+        RequestedPart requested =
+                RequestedPart.key(list, at.position().at(String.join(".", names.subList(0, by))), fields);
+        views.levels().bindAll(() -> views.groups(list.element(), requested, at));
+        if (!views.hasVisited(path)) {
+            throw Faults.unsupported(path, "Aim at the end of a path inside 'by', as in limit.by.album.artist.");
+        }
+        return true;
     }
 
     private static RequestedPart unselected(ResolvedPath end, String path) {

@@ -100,7 +100,9 @@ final class CursorFormat {
                 .map(Hop::step)
                 .map(step -> step instanceof Step.Read read
                         ? read.property().name()
-                        : step instanceof Step.Entry entry ? entry.keys().toString() : "*")
+                        : step instanceof Step.Entry entry
+                                ? entry.keys().toString()
+                                : step instanceof Step.Total total ? total.kind() + describe(total.operand()) : "*")
                 .collect(joining(".", "(", ")"));
     }
 
@@ -159,8 +161,9 @@ final class CursorFormat {
         for (int i = keys.size() - 1; i >= 0; i--) {
             Ordering.Key key = keys.get(i);
             Object value = values.get(i);
-            Filter absent =
-                    key.operand().isSize() ? Filter.FALSE : TermFilter.where(key.operand(), TermFilter.Term::absent);
+            Filter absent = key.operand().zero() != null
+                    ? Filter.FALSE
+                    : TermFilter.where(key.operand(), TermFilter.Term::absent);
             if (value == null) {
                 after = Filter.all(absent, after);
                 continue;

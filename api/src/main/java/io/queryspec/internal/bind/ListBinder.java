@@ -14,26 +14,24 @@ import io.queryspec.internal.path.OrderBinder;
 import io.queryspec.internal.path.ResolvedPath;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.ListParts;
-import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Ordering;
-import io.queryspec.internal.plan.Step;
+import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.plan.View;
 import io.queryspec.internal.select.ListFields;
 import io.queryspec.internal.settings.Parameter;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.internal.syntax.Faults;
+import io.queryspec.internal.syntax.GridParameters;
 import io.queryspec.internal.syntax.OptionsDraft;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Binds what is asked of a list: its search, order, window, count, aggregates and cursor. */
+/** Binds what is asked of a list: its search, order, window, count and cursor. */
 final class ListBinder {
     /** Who searches, sorts and pages the root list. */
     enum PagedBy {
@@ -45,9 +43,11 @@ final class ListBinder {
     private final BinderState state;
     private final Settings settings;
     private final Faults faults;
+    private final SummaryBinder summaries;
     private final PagedBy pagedBy;
 
-    ListBinder(BinderState state, Faults faults, PagedBy pagedBy) {
+    ListBinder(BinderState state, Faults faults, SummaryBinder summaries, PagedBy pagedBy) {
+        this.summaries = summaries;
         this.state = state;
         this.settings = state.settings();
         this.faults = faults;
@@ -58,9 +58,7 @@ final class ListBinder {
     View.Many bind(
             ValueType type, View element, Filter guard, ListFields fields, RequestedPart requested, Options options) {
         ResolvedPath from = requested.start(type);
-        if (options.others().containsKey(OptionsDraft.SORT_DIRECTION)) {
-            throw Faults.syntax("fields", "'sortDir' needs a 'sort' beside it.");
-        }
+        refuseLoneDirection(options);
         if (type instanceof PlainType
                 && !(options.sort().isEmpty() && options.search().equals(Condition.always()))) {
             throw Faults.unsupported(
@@ -79,7 +77,9 @@ final class ListBinder {
                 && !state.rootSort().isEmpty();
         Optional<Ordering> visible = ownOrder ? orders.ifVisible(state.rootSort(), from) : Optional.empty();
         ordering = ownOrder ? visible.orElseGet(() -> orders.trusted(state.rootSort(), type)) : ordering;
-        Window window = faults.attempt(() -> window(type, requested, options), new Window(0, 1, Window.End.FIRST));
+        Role role = requested.isRoot() ? Role.ROOT : type.unadapted().isIdentified() ? Role.RELATION : Role.VALUES;
+        Window window =
+                faults.attempt(() -> window(settings, role, requested, options), new Window(0, 1, Window.End.FIRST));
 
         Filter after = Filter.TRUE;
         Function<List<@Nullable Object>, String> next = null;
@@ -96,11 +96,26 @@ final class ListBinder {
                     ? options.after().map(cursors::after).orElse(Filter.TRUE)
                     : after;
         }
-        return new View.Many(
+        View.Many list = new View.Many(
                 element,
                 new View.Membership(Filter.all(guard, search), !search.equals(Filter.TRUE)),
                 new View.Paging(ordering, after, window),
                 parts(fields, from, requested, next));
+        GridParameters grid =
+                requested.isAnswer() ? GridParameters.of(state.tree().at(""), settings) : null;
+        if (grid == null || grid.isEmpty()) {
+            return list;
+        }
+        refuseOfApplication(
+                grid.groups().isEmpty() ? "aggregates" : "groups",
+                grid.groups().isEmpty() ? GridParameters.AGGREGATE : GridParameters.GROUP);
+        return new GridBinder(state, summaries, from).bind(list, grid);
+    }
+
+    static void refuseLoneDirection(Options options) {
+        if (options.others().containsKey(OptionsDraft.SORT_DIRECTION)) {
+            throw Faults.syntax("fields", "'sortDir' needs a 'sort' beside it.");
+        }
     }
 
     private CursorFormat cursors(ValueType type, Ordering ordering, Window window, RequestedPart requested) {
@@ -120,21 +135,22 @@ final class ListBinder {
         return new CursorFormat(type, ordering.keys(), state.model(), parameter);
     }
 
-    private Window window(ValueType type, RequestedPart requested, Options options) {
-        int rootMax = settings.get(Setting.MAX_LIMIT);
-        int max = requested.isRoot()
+    static Window window(Settings settings, Role role, RequestedPart requested, Options options) {
+        // No limit at the root is for exports, which stream no groups.
+        int rootMax = role == Role.GROUPS && settings.get(Setting.MAX_LIMIT) == Window.UNLIMITED
+                ? Settings.DEFAULTS.get(Setting.MAX_LIMIT)
+                : settings.get(Setting.MAX_LIMIT);
+        int max = role == Role.ROOT
                 ? rootMax
                 : settings.get(Setting.NESTED_MAX_LIMIT).orElse(rootMax);
         int skip = options.skip().orElse(0);
         OptionalInt given = options.limit().isPresent() ? options.limit() : options.last();
         if (given.isEmpty()) {
-            return defaultWindow(
-                    settings,
-                    skip,
-                    requested.isRoot() ? Role.ROOT : type.unadapted().isIdentified() ? Role.RELATION : Role.VALUES);
+            return defaultWindow(settings, skip, role);
         }
         if (given.getAsInt() > max) {
-            String setting = (max == rootMax ? Setting.MAX_LIMIT : Setting.NESTED_MAX_LIMIT).name();
+            String setting =
+                    (max == settings.get(Setting.MAX_LIMIT) ? Setting.MAX_LIMIT : Setting.NESTED_MAX_LIMIT).name();
             throw new QueryException(
                     Fault.Code.LIMIT_EXCEEDED,
                     requested.parameter(Parameter.LIMIT),
@@ -147,6 +163,7 @@ final class ListBinder {
     enum Role {
         ROOT,
         RELATION,
+        GROUPS,
         VALUES
     }
 
@@ -172,57 +189,26 @@ final class ListBinder {
         boolean alwaysCount = requested.isAnswer() && settings.get(Setting.ALWAYS_COUNT);
         Map<String, Fields> own = fields.own();
         if (own.isEmpty()) {
-            return alwaysCount ? new ListParts(false, true, true, List.of(), null) : ListParts.ITEMS;
+            return alwaysCount ? new ListParts(false, true, true, Summary.NONE, null, null) : ListParts.ITEMS;
         }
-        List<ListParts.Aggregate> aggregates = new ArrayList<>();
-        own.forEach((name, inner) -> faults.attempt(() -> {
-            if (name.equals("count") || name.equals("next")) {
-                if (!inner.equals(Fields.NONE)) {
-                    throw Faults.unsupported("fields", "Nothing can be selected inside '" + name + "'.");
-                }
-            } else if (!name.equals("items")) {
-                aggregates.addAll(
-                        aggregates(ListParts.Kind.valueOf(name.toUpperCase(Locale.ROOT)), inner, from, requested));
+        for (String name : own.keySet()) {
+            if (requested.isAnswer()
+                    && (name.equals(ListFields.BY) || Summary.Kind.named(name).isPresent())) {
+                refuseOfApplication(name.equals(ListFields.BY) ? "groups" : name, "fields");
             }
-        }));
+        }
         return new ListParts(
-                false, own.containsKey("items"), alwaysCount || own.containsKey("count"), aggregates, next);
+                false,
+                own.containsKey("items"),
+                alwaysCount || own.containsKey("count"),
+                summaries.bind(own, from, requested.position()),
+                next,
+                null);
     }
 
-    private List<ListParts.Aggregate> aggregates(
-            ListParts.Kind kind, Fields names, ResolvedPath from, RequestedPart requested) {
-        if (names.entries().isEmpty()) {
-            throw Faults.syntax(
-                    "fields", "Name the properties to take the " + kind + " of, as in " + kind + "(price).");
+    private void refuseOfApplication(String what, String parameter) {
+        if (pagedBy == PagedBy.APPLICATION) {
+            throw Faults.unsupported(parameter, "This list is paged by the application, which gives no " + what + ".");
         }
-        if (pagedBy == PagedBy.APPLICATION && requested.isAnswer()) {
-            throw Faults.unsupported("fields", "This list is paged by the application, which gives no " + kind + ".");
-        }
-        boolean additive = kind == ListParts.Kind.SUM || kind == ListParts.Kind.AVG;
-        String takes = "'" + kind + "' takes the elements' own " + (additive ? "numbers" : "numbers and dates");
-        List<ListParts.Aggregate> aggregates = new ArrayList<>();
-        for (Fields.Entry entry : names.entries()) {
-            if (!(entry instanceof Fields.Included named) || named.type().isPresent()) {
-                throw Faults.syntax("fields", takes + ", by their plain names.");
-            }
-            if (!named.inner().equals(Fields.NONE)) {
-                throw Faults.unsupported("fields", takes + ", and none inside " + Faults.quote(named.name()) + ".");
-            }
-            Operand operand = new OrderBinder(state, "fields").operand(from, List.of(named.name()));
-            PlainType type = operand.type();
-            boolean own = operand.routes().stream()
-                    .allMatch(route -> route.stream()
-                                    .filter(hop -> hop.step() instanceof Step.Read)
-                                    .count()
-                            <= 1);
-            if (!own
-                    || (type != null
-                            && type.kind() != PlainType.Kind.NUMBER
-                            && (additive || type.kind() != PlainType.Kind.TEMPORAL))) {
-                throw Faults.unsupported("fields", takes + ", and " + Faults.quote(named.name()) + " is none.");
-            }
-            aggregates.add(new ListParts.Aggregate(kind, named.name(), operand));
-        }
-        return aggregates;
     }
 }

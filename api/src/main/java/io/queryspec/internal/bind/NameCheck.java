@@ -40,7 +40,7 @@ final class NameCheck {
                             + Suggestion.among(
                                     type.family().stream().map(ObjectType::name).toList(), condition.get()));
         }
-        if (name.startsWith("$") && ListFields.isOwn(name, type, lens)) {
+        if (name.startsWith("$") && (ListFields.isOwn(name, type, lens) || name.equals("$" + ListFields.BY))) {
             throw Faults.unsupported(
                     "fields", Faults.quote(name) + " needs a list, and " + type.name() + " is one object.");
         }

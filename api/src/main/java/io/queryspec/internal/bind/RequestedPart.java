@@ -2,6 +2,7 @@ package io.queryspec.internal.bind;
 
 import io.queryspec.Fields;
 import io.queryspec.internal.access.Lens;
+import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.Property;
@@ -43,6 +44,19 @@ record RequestedPart(BindingPosition position, Selection.Pick pick, Source sourc
 
     static RequestedPart entry(LevelKey holder, BindingPosition position, Selection.Pick pick) {
         return new RequestedPart(position, pick, new OfEntry(holder), Typing.AS_DECLARED);
+    }
+
+    /** The groups of one path inside {@code by}. */
+    static RequestedPart groups(BindingPosition position) {
+        return key(new ValueType.AnyType(Formats.NONE), position, Fields.NONE);
+    }
+
+    /** The key of a group, which is no level's property. */
+    static RequestedPart key(ValueType type, BindingPosition position, Fields fields) {
+        return entry(
+                LevelKey.detached(type, position.lens(), Selection.Pick.DEFAULTS),
+                position,
+                new Selection.Pick(fields, Selection.Mode.NAMED));
     }
 
     @Nullable

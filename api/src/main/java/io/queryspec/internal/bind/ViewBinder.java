@@ -16,9 +16,11 @@ import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.path.BinderState;
 import io.queryspec.internal.path.ConditionBinder;
+import io.queryspec.internal.path.ResolvedPath;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Level;
 import io.queryspec.internal.plan.Member;
+import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.plan.View;
 import io.queryspec.internal.select.ListFields;
 import io.queryspec.internal.select.Selection;
@@ -42,6 +44,7 @@ final class ViewBinder {
     private final BinderState state;
     private final Settings settings;
     private final Faults faults;
+    private final SummaryBinder summaries;
     private final ListBinder lists;
     private final LevelBinder levels;
     private final Set<String> visited = new HashSet<>();
@@ -50,7 +53,8 @@ final class ViewBinder {
         this.state = state;
         this.settings = state.settings();
         this.faults = faults;
-        this.lists = new ListBinder(state, faults, pagedBy);
+        this.summaries = new SummaryBinder(state, faults, this);
+        this.lists = new ListBinder(state, faults, summaries, pagedBy);
         this.levels = new LevelBinder(state, faults, this);
     }
 
@@ -64,7 +68,10 @@ final class ViewBinder {
 
     /** The options of a value: those inside its fields, and the parameters aimed at it. */
     Options options(ValueType type, RequestedPart requested) {
-        Options inside = elementFields(type, requested).options();
+        return options(elementFields(type, requested).options(), requested);
+    }
+
+    Options options(Options inside, RequestedPart requested) {
         String path = requested.path();
         if (path == null || !state.tree().aimed().containsKey(path)) {
             return inside;
@@ -195,6 +202,14 @@ final class ViewBinder {
                 ? many(list.element(), element, inner).whole()
                 : view(type, type instanceof ValueType.AnyType ? element.open() : element, inner);
         return lists.bind(type, view, state.guards().filter(type), fields, requested, options);
+    }
+
+    /** Binds nothing but the groups that are asked of a list. */
+    Summary groups(ValueType element, RequestedPart list, ResolvedPath reached) {
+        return summaries.bind(
+                ListFields.of(list.pick().fields(), element, list.lens()).own(),
+                reached.restart(element),
+                list.position());
     }
 
     private View.One one(ObjectType type, RequestedPart requested, Options options) {

@@ -14,10 +14,14 @@ import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.path.BinderProbe;
+import io.queryspec.internal.plan.PeriodUnit;
+import io.queryspec.internal.plan.Summary;
+import io.queryspec.internal.syntax.ElementWord;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -28,6 +32,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a {@link Description}. It asks the binder itself what can be searched and sorted, so the two cannot differ. */
 final class Describer {
@@ -132,12 +137,11 @@ final class Describer {
                 Description.Value value = value(written, lens.into(type, property));
                 members.put(
                         name,
-                        new Description.Member(
+                        member(
+                                new Seen(declared, lens),
                                 name,
                                 value,
                                 type.ids().contains(property) ? Description.Role.ID : Description.Role.PROPERTY,
-                                operators(declared, name, value, lens),
-                                probe.canSort(declared, lens, name),
                                 type == declared ? null : type.name(),
                                 property.variant()));
                 property.groups()
@@ -150,30 +154,14 @@ final class Describer {
             if (declared.typeInfo().placement() == TypeInfo.Placement.INSIDE && !key.equals(lens.typeKey(declared))) {
                 Description.Value text = new Description.Value("text", 0, null, List.of());
                 members.putIfAbsent(
-                        key,
-                        new Description.Member(
-                                key,
-                                text,
-                                Description.Role.PROPERTY,
-                                operators(declared, key, text, lens),
-                                probe.canSort(declared, lens, key),
-                                null,
-                                null));
+                        key, member(new Seen(declared, lens), key, text, Description.Role.PROPERTY, null, null));
             }
         }
         for (String name : declared.virtualNames().keySet()) {
-            List<String> operators = operators(declared, name, anything, lens);
-            if (!operators.isEmpty()) {
-                members.putIfAbsent(
-                        name,
-                        new Description.Member(
-                                name,
-                                anything,
-                                Description.Role.VIRTUAL,
-                                operators,
-                                probe.canSort(declared, lens, name),
-                                null,
-                                null));
+            Description.Member virtual =
+                    member(new Seen(declared, lens), name, anything, Description.Role.VIRTUAL, null, null);
+            if (!virtual.operators().isEmpty()) {
+                members.putIfAbsent(name, virtual);
             }
         }
         return new Description.Type(
@@ -184,19 +172,53 @@ final class Describer {
                 groups);
     }
 
-    private List<String> operators(ObjectType type, String name, Description.Value value, Lens lens) {
+    private Description.Member member(
+            Seen holder,
+            String name,
+            Description.Value value,
+            Description.Role role,
+            @Nullable String subtype,
+            @Nullable String translatedBy) {
+        BinderProbe.Reached from = new BinderProbe.Reached(holder.type(), holder.lens());
+        boolean plain = value.type() == null && !value.kind().equals("map");
+        // Inside a value of no declared type, any word is a key.
+        boolean untyped = value.kind().equals("any") && role != Description.Role.VIRTUAL;
+        List<String> words = new ArrayList<>();
+        Stream.concat(Stream.of("lower"), Arrays.stream(PeriodUnit.values()).map(PeriodUnit::toString))
+                .filter(word -> plain && !untyped && probe.canGroup(from, name + "." + word))
+                .forEach(words::add);
+        Arrays.stream(Summary.Kind.values())
+                .filter(kind -> plain && probe.canAggregate(from, kind, name))
+                .forEach(kind -> words.add(kind.toString()));
+        return new Description.Member(
+                name,
+                value,
+                role,
+                operators(from, name, value),
+                probe.canSort(holder.type(), holder.lens(), name),
+                probe.canGroup(from, name),
+                words,
+                subtype,
+                translatedBy);
+    }
+
+    private List<String> operators(BinderProbe.Reached from, String name, Description.Value value) {
         List<String> operators = new ArrayList<>();
         PROBES.forEach((names, operator) -> {
             boolean taken = (value.constants().isEmpty() ? SAMPLES : value.constants())
                     .stream()
                             .anyMatch(sample -> probe.canSearch(
-                                    type,
-                                    lens,
+                                    from,
                                     operator == Operator.IS_NULL
                                             ? Condition.isNull(name)
                                             : Condition.test(name, operator, sample)));
             operators.addAll(taken ? List.of(names.split(" ")) : List.of());
         });
+        if (value.lists() > 0 && probe.canSearch(from, Condition.some(name, Condition.always()))) {
+            Arrays.stream(Condition.Quantifier.values())
+                    .map(ElementWord::operator)
+                    .forEach(operators::add);
+        }
         return operators;
     }
 }

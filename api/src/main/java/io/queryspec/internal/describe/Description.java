@@ -27,6 +27,7 @@ public record Description(Value root, Map<String, Type> types) {
      * A property, or a virtual name.
      *
      * @param operators those of filter trees that it takes; none if it cannot be searched
+     * @param words what may follow it in a path, or be taken of it: lower, year, month, day, sum, avg, min, max
      * @param subtype the subtype that has it, if the declared type does not
      */
     public record Member(
@@ -35,6 +36,8 @@ public record Description(Value root, Map<String, Type> types) {
             Role role,
             List<String> operators,
             boolean sortable,
+            boolean groupable,
+            List<String> words,
             @Nullable String subtype,
             @Nullable String translatedBy) {}
 

@@ -2,9 +2,12 @@ package io.queryspec.internal.describe;
 
 import io.queryspec.Fields;
 import io.queryspec.internal.path.BinderProbe;
+import io.queryspec.internal.plan.Grouping;
 import io.queryspec.internal.plan.ListParts;
 import io.queryspec.internal.plan.Plan;
+import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.plan.View;
+import io.queryspec.internal.select.GroupFields;
 import io.queryspec.internal.select.ListFields;
 import io.queryspec.internal.select.Selection;
 import io.queryspec.internal.syntax.QueryTree;
@@ -51,10 +54,32 @@ public final class SelectionCheck {
             case "items", "$items" -> parts.items();
             case "count", "$count" -> parts.count();
             case "next" -> parts.cursors() != null;
-            default ->
-                parts.aggregates().stream()
+            default -> isAskedOf(parts.summary(), names);
+        };
+    }
+
+    private static boolean isAskedOf(Summary summary, List<String> names) {
+        List<String> rest = names.subList(1, names.size());
+        return summary.aggregates().stream()
                         .anyMatch(aggregate ->
-                                names.equals(List.of(aggregate.kind().toString(), aggregate.key())));
+                                names.get(0).equals(aggregate.kind().toString())
+                                        && !rest.isEmpty()
+                                        && rest.equals(aggregate.path()))
+                || (names.get(0).equals(ListFields.BY)
+                        && summary.groupings().stream().anyMatch(grouping -> isAskedOf(grouping, rest)));
+    }
+
+    private static boolean isAskedOf(Grouping grouping, List<String> names) {
+        int shared = Math.min(names.size(), grouping.path().size());
+        if (!names.subList(0, shared).equals(grouping.path().subList(0, shared)) || shared == names.size()) {
+            return names.equals(grouping.path().subList(0, shared));
+        }
+        List<String> rest = names.subList(shared + 1, names.size());
+        Grouping.Related related = grouping.key().related();
+        return switch (names.get(shared)) {
+            case GroupFields.KEY -> rest.isEmpty() || (related != null && selects(related.view(), rest));
+            case GroupFields.COUNT -> rest.isEmpty() && grouping.count();
+            default -> isAskedOf(grouping.summary(), names.subList(shared, names.size()));
         };
     }
 

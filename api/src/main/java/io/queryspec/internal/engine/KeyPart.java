@@ -9,14 +9,17 @@ import io.queryspec.internal.reflect.Lazy;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.text.Normalizer;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +33,8 @@ public final class KeyPart {
                             method -> method.getName().equals("equals") && method.getDeclaringClass() == Object.class);
         }
     };
+
+    private static final Pattern ACCENTS = Pattern.compile("\\p{M}");
 
     private final Object value;
     private final Object essence;
@@ -50,7 +55,17 @@ public final class KeyPart {
                 : new KeyPart(value, essence);
     }
 
-    /** The reverse. */
+    /** The same for each of several values. */
+    public static List<@Nullable Object> ofAll(List<@Nullable Object> values) {
+        return values.stream().<@Nullable Object>map(KeyPart::of).toList();
+    }
+
+    /** The key of the entity whose id has these parts; null if it has none. */
+    public static @Nullable Object id(List<@Nullable Object> parts) {
+        return parts.size() == 1 ? of(parts.get(0)) : parts.stream().allMatch(Objects::isNull) ? null : ofAll(parts);
+    }
+
+    /** The value that a part stands for. */
     public static Object value(Object part) {
         return part instanceof KeyPart wrapped ? wrapped.value : part;
     }
@@ -79,9 +94,9 @@ public final class KeyPart {
                         .toList();
     }
 
-    /** Finds the key that was asked for from the one that a database gives, whose collation may ignore letter case and padding. */
+    /** Finds the key that was asked for from the one that a database gives, whose collation may ignore letter case, accents and padding. */
     public static UnaryOperator<Object> among(Collection<Object> asked) {
-        if (asked.isEmpty() || !hasText(asked.iterator().next())) {
+        if (asked.stream().noneMatch(KeyPart::hasText)) {
             return UnaryOperator.identity();
         }
         Set<Object> exact = new HashSet<>(asked);
@@ -100,7 +115,11 @@ public final class KeyPart {
                 ? parts.stream()
                         .map(part -> part == null ? null : loosely(part))
                         .toList()
-                : key instanceof String text ? Comparison.fold(text.stripTrailing()) : key;
+                : key instanceof String text
+                        ? Comparison.fold(
+                                ACCENTS.matcher(Normalizer.normalize(text.stripTrailing(), Normalizer.Form.NFD))
+                                        .replaceAll(""))
+                        : key;
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.queryspec.internal.memory;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,5 +65,42 @@ final class Batch {
             result.add(kept.get(i) ? values.get(i) : null);
         }
         return result;
+    }
+
+    static List<@Nullable Object> flat(List<List<@Nullable Object>> lists) {
+        List<@Nullable Object> all = new ArrayList<>();
+        lists.forEach(all::addAll);
+        return all;
+    }
+
+    /** Works on the elements of all the lists at once, and gives each list the results for its own. */
+    static <T extends @Nullable Object> List<List<T>> across(
+            List<List<@Nullable Object>> lists, Function<List<@Nullable Object>, List<T>> work) {
+        List<T> all = work.apply(flat(lists));
+        List<List<T>> results = new ArrayList<>(lists.size());
+        int from = 0;
+        for (List<@Nullable Object> list : lists) {
+            results.add(all.subList(from, from + list.size()));
+            from += list.size();
+        }
+        return results;
+    }
+
+    /** What each column has in one place. */
+    static List<@Nullable Object> row(List<List<@Nullable Object>> columns, int place) {
+        return columns.stream()
+                .<@Nullable Object>map(column -> column.get(place))
+                .toList();
+    }
+
+    /** Compares rows by their first value that differs. */
+    static Comparator<List<@Nullable Object>> byColumns(List<Comparator<@Nullable Object>> orders) {
+        return (first, second) -> {
+            int result = 0;
+            for (int i = 0; i < orders.size() && result == 0; i++) {
+                result = orders.get(i).compare(first.get(i), second.get(i));
+            }
+            return result;
+        };
     }
 }

@@ -1,6 +1,5 @@
 package io.queryspec.internal.memory;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.queryspec.internal.engine.Budget;
@@ -11,6 +10,7 @@ import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.plan.Comparison;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
@@ -24,7 +24,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates filters and operands on values in memory. What an entity has not loaded, its database evaluates. */
@@ -100,8 +102,57 @@ final class Evaluator {
                 values.set(i, found.get(i) != null ? found.get(i) : values.get(i));
             }
         }
-        values.replaceAll(value -> value == null && operand.isSize() ? Long.valueOf(0) : value);
+        Object zero = operand.zero();
+        values.replaceAll(value -> value == null ? zero : value);
         return values;
+    }
+
+    /** What the routes of an operand lead to from each of these, where no database need be asked. */
+    List<@Nullable Object> atHand(Operand operand, List<@Nullable Object> objects) {
+        List<@Nullable Object> found = new ArrayList<>(Collections.nCopies(objects.size(), null));
+        for (List<Hop> route : operand.routes()) {
+            List<@Nullable Object> at = objects;
+            for (Hop hop : route) {
+                at = step(
+                        hop.step(),
+                        Batch.each(at, value -> site(hop.step(), value).isEmpty() ? value : null));
+            }
+            for (int i = 0; i < at.size(); i++) {
+                found.set(i, at.get(i) != null ? at.get(i) : found.get(i));
+            }
+        }
+        return found;
+    }
+
+    /** All that a route through lists leads to from each of these, with a null for each way that ends early. */
+    List<List<@Nullable Object>> reached(List<Hop> route, List<@Nullable Object> values) {
+        if (route.isEmpty()) {
+            return values.stream()
+                    .map(Collections::<@Nullable Object>singletonList)
+                    .toList();
+        }
+        Hop hop = route.get(0);
+        List<Hop> rest = route.subList(1, route.size());
+        if (!(hop.step() instanceof Step.Each)) {
+            List<@Nullable Object> loaded =
+                    copies.opened(values, value -> site(hop.step(), value).isPresent());
+            return reached(rest, passing(hop.guard(), existing(step(hop.step(), loaded))));
+        }
+        Elements elements = new Elements(values);
+        List<@Nullable Object> shown = passing(hop.guard(), existing(copies.asShown(elements.distinct)));
+        List<List<@Nullable Object>> below = reached(rest, shown);
+        return IntStream.range(0, values.size())
+                .mapToObj(list -> {
+                    Set<@Nullable Object> all = Collections.newSetFromMap(new IdentityHashMap<>());
+                    elements.places(list)
+                            .filter(place -> shown.get(place) != null)
+                            .forEach(place -> {
+                                budget.step();
+                                all.addAll(below.get(place));
+                            });
+                    return all.isEmpty() ? Collections.<@Nullable Object>singletonList(null) : new ArrayList<>(all);
+                })
+                .toList();
     }
 
     private List<@Nullable Object> follow(List<Hop> route, @Nullable PlainType type, List<@Nullable Object> values) {
@@ -177,31 +228,57 @@ final class Evaluator {
                         : Batch.keep(group, present(inDatabase(Filter.TRUE, entity.orElseThrow(), group))));
     }
 
-    /** How many elements of each list pass. Each element is tested once, or a cyclic graph would multiply the work. */
+    /** How many elements of each list pass. */
     private List<@Nullable Object> counts(Filter filter, List<@Nullable Object> lists) {
-        IdentityHashMap<Object, Integer> places = new IdentityHashMap<>();
-        List<@Nullable Object> distinct = new ArrayList<>();
-        IdentityHashMap<Object, int[]> members = new IdentityHashMap<>();
-        List<@Nullable Object> opened = copies.opened(lists, Hollow.class::isInstance);
-        for (Object list : opened) {
-            if (list != null && !members.containsKey(list)) {
-                members.put(
-                        list,
-                        unwrapper.elements(list).stream()
-                                .mapToInt(element -> places.computeIfAbsent(element, unused -> {
-                                    budget.step();
-                                    distinct.add(element);
-                                    return distinct.size() - 1;
-                                }))
-                                .toArray());
+        Elements elements = new Elements(lists);
+        BitSet passing = test(filter, elements.distinct);
+        return elements.each(places -> places.filter(passing::get).count());
+    }
+
+    private List<@Nullable Object> totals(Step.Total total, List<@Nullable Object> lists) {
+        Elements elements = new Elements(lists);
+        BitSet passing = test(total.filter(), elements.distinct);
+        List<@Nullable Object> values = values(total.operand(), Batch.keep(elements.distinct, passing));
+        return elements.each(places -> Aggregation.of(
+                total, Batch.pick(values, places.filter(passing::get).boxed().toList())));
+    }
+
+    /** The elements of many lists. Each is there once, or a cyclic graph would multiply the work. */
+    private final class Elements {
+        private final List<@Nullable Object> lists;
+        private final List<@Nullable Object> distinct = new ArrayList<>();
+        private final IdentityHashMap<Object, int[]> members = new IdentityHashMap<>();
+
+        Elements(List<@Nullable Object> given) {
+            lists = copies.opened(given, Hollow.class::isInstance);
+            IdentityHashMap<@Nullable Object, Integer> places = new IdentityHashMap<>();
+            for (Object list : lists) {
+                if (list != null && !members.containsKey(list)) {
+                    members.put(
+                            list,
+                            (list instanceof Bucket bucket ? bucket.members() : unwrapper.elements(list))
+                                    .stream()
+                                            .mapToInt(element -> places.computeIfAbsent(element, unused -> {
+                                                budget.step();
+                                                distinct.add(element);
+                                                return distinct.size() - 1;
+                                            }))
+                                            .toArray());
+                }
             }
         }
-        BitSet passing = test(filter, distinct);
-        return Batch.each(
-                opened,
-                list -> Arrays.stream(requireNonNull(members.get(list)))
-                        .filter(passing::get)
-                        .count());
+
+        /** Where the elements of one list are among the distinct ones. */
+        IntStream places(int list) {
+            return Arrays.stream(members.getOrDefault(lists.get(list), new int[0]));
+        }
+
+        /** A result for each list that is there. */
+        List<@Nullable Object> each(Function<IntStream, @Nullable Object> result) {
+            IdentityHashMap<Object, @Nullable Object> results = new IdentityHashMap<>();
+            members.forEach((list, places) -> results.put(list, result.apply(Arrays.stream(places))));
+            return Batch.each(lists, results::get);
+        }
     }
 
     private List<@Nullable Object> step(Step step, List<@Nullable Object> values) {
@@ -212,7 +289,22 @@ final class Evaluator {
             });
         }
         if (step instanceof Step.Size size) {
-            return counts(size.filter(), values);
+            return values.stream().anyMatch(Bucket.class::isInstance)
+                    ? Batch.each(
+                            values, bucket -> (long) ((Bucket) bucket).members().size())
+                    : counts(size.filter(), values);
+        }
+        if (step instanceof Step.Total total) {
+            return totals(total, values);
+        }
+        if (step instanceof Step.Sample) {
+            return Batch.each(values, bucket -> ((Bucket) bucket).sample());
+        }
+        if (step instanceof Step.Lower) {
+            return Batch.each(values, text -> Comparison.fold(text.toString()));
+        }
+        if (step instanceof Step.Period period) {
+            return Batch.each(values, date -> period.unit().of(date, period.date(), period.zone()));
         }
         if (step instanceof Step.Entry entry) {
             return new EntryReader(unwrapper, this)

@@ -3,28 +3,27 @@ package io.queryspec.internal.memory;
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.internal.engine.Budget;
+import io.queryspec.internal.engine.Figures;
 import io.queryspec.internal.engine.ProviderObjects;
 import io.queryspec.internal.engine.Slice;
 import io.queryspec.internal.plan.Filter;
-import io.queryspec.internal.plan.ListParts;
 import io.queryspec.internal.plan.Ordering;
+import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.plan.ValueOrder;
 import io.queryspec.internal.plan.View;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Searches, sorts, pages and aggregates lists in memory. */
+/** Searches, sorts and pages lists in memory. */
 final class Slicer {
     private static final int DEEPEST = 100;
 
@@ -34,6 +33,7 @@ final class Slicer {
     private final Evaluator evaluator;
     private final Budget budget;
     private final BiFunction<View, List<@Nullable Object>, List<@Nullable Object>> projector;
+    private final Summarizer summarizer;
     private int depth;
 
     Slicer(
@@ -47,6 +47,7 @@ final class Slicer {
         this.evaluator = evaluator;
         this.budget = budget;
         this.projector = projector;
+        this.summarizer = new Summarizer(evaluator, copies, budget, projector);
     }
 
     /** A list can hold itself, with no object in between for the walk to count. */
@@ -110,6 +111,7 @@ final class Slicer {
             budget.require(view.element() instanceof View.One ? shown.size() : 0);
         }
         List<@Nullable Object> items = projector.apply(view.element(), shown);
+        List<Figures> figures = sorted.figures(starts);
         List<@Nullable Object> slices = new ArrayList<>();
         for (int i = 0, at = 0; i < lists.size(); i++) {
             List<Integer> page = view.window().cut(pages.get(i));
@@ -122,11 +124,31 @@ final class Slicer {
                                     sorted.matching
                                             .get(starts[i], starts[i + 1])
                                             .cardinality(),
-                                    sorted.aggregates(starts[i], starts[i + 1]),
-                                    sorted.next(page, pages.get(i))));
+                                    figures.get(i),
+                                    sorted.next(page, pages.get(i)),
+                                    sorted.labels(page)));
             at += page.size();
         }
         return slices;
+    }
+
+    /** Compares places by the values that each key has there. */
+    static Comparator<Integer> order(List<Ordering.Key> keys, List<List<@Nullable Object>> values, Budget budget) {
+        List<Comparator<@Nullable Object>> orders = new ArrayList<>();
+        for (Ordering.Key key : keys) {
+            Comparator<Object> order = ValueOrder.of(key.operand().type());
+            Comparator<Object> directed = key.descends() ? order.reversed() : order;
+            orders.add(key.reversed() ? Comparator.nullsFirst(directed) : Comparator.nullsLast(directed));
+        }
+        return (first, second) -> {
+            budget.step();
+            int result = 0;
+            for (int key = 0; key < orders.size() && result == 0; key++) {
+                result = orders.get(key)
+                        .compare(values.get(key).get(first), values.get(key).get(second));
+            }
+            return result;
+        };
     }
 
     /** The elements of all the lists, with their sort values; each list is a range of them. */
@@ -135,11 +157,12 @@ final class Slicer {
         private final BitSet matching;
         private final BitSet reachable;
         private final List<List<@Nullable Object>> keys = new ArrayList<>();
-        private final List<Comparator<@Nullable Object>> orders = new ArrayList<>();
-        private final List<List<@Nullable Object>> aggregated = new ArrayList<>();
+        private final List<@Nullable Object> elements;
+        private final Comparator<Integer> order;
 
         Sorted(View.Many view, List<@Nullable Object> elements, boolean needsKeys) {
             this.view = view;
+            this.elements = elements;
             matching = evaluator.test(view.filter(), elements);
             // A null element is no object that a rule could deny, but no search finds it.
             for (int i = 0; i < elements.size(); i++) {
@@ -151,21 +174,10 @@ final class Slicer {
             reachable = !view.parts().items() && view.parts().cursors() == null
                     ? new BitSet()
                     : view.after().equals(Filter.TRUE) ? matching : evaluator.test(view.after(), matches);
-            for (Ordering.Key key :
-                    needsKeys && !reachable.isEmpty() ? view.ordering().keys() : List.<Ordering.Key>of()) {
-                Comparator<Object> order = ValueOrder.of(key.operand().type());
-                Comparator<Object> directed = key.descends() ? order.reversed() : order;
-                orders.add(key.reversed() ? Comparator.nullsFirst(directed) : Comparator.nullsLast(directed));
-                keys.add(evaluator.values(key.operand(), matches));
-            }
-            if (!view.parts().aggregates().isEmpty()) {
-                List<@Nullable Object> counted = view.element() instanceof View.One one && one.veil() != null
-                        ? evaluator.passing(one.veil().filter(), matches)
-                        : matches;
-                view.parts()
-                        .aggregates()
-                        .forEach(aggregate -> aggregated.add(evaluator.values(aggregate.operand(), counted)));
-            }
+            List<Ordering.Key> wanted =
+                    needsKeys && !reachable.isEmpty() ? view.ordering().keys() : List.of();
+            wanted.forEach(key -> keys.add(evaluator.values(key.operand(), matches)));
+            order = order(wanted, keys, budget);
         }
 
         List<Integer> candidates(int from, int to, boolean sort) {
@@ -176,19 +188,9 @@ final class Slicer {
                 }
             }
             if (sort) {
-                candidates.sort(this::compare);
+                candidates.sort(order);
             }
             return candidates;
-        }
-
-        private int compare(int first, int second) {
-            budget.step();
-            int result = 0;
-            for (int key = 0; key < keys.size() && result == 0; key++) {
-                result = orders.get(key)
-                        .compare(keys.get(key).get(first), keys.get(key).get(second));
-            }
-            return result;
         }
 
         @Nullable
@@ -202,30 +204,33 @@ final class Slicer {
                     .toList());
         }
 
-        List<@Nullable Object> aggregates(int from, int to) {
-            List<@Nullable Object> results = new ArrayList<>();
-            for (int i = 0; i < aggregated.size(); i++) {
-                ListParts.Aggregate aggregate = view.parts().aggregates().get(i);
-                Stream<Object> values =
-                        aggregated.get(i).subList(from, to).stream().filter(Objects::nonNull);
-                Comparator<Object> order = ValueOrder.of(null);
-                results.add(
-                        switch (aggregate.kind()) {
-                            case MIN -> values.min(order).orElse(null);
-                            case MAX -> values.max(order).orElse(null);
-                            case SUM, AVG -> {
-                                List<BigDecimal> numbers = values.filter(
-                                                value -> value instanceof Number number && ValueOrder.isFinite(number))
-                                        .map(value -> ValueOrder.decimal((Number) value))
-                                        .toList();
-                                yield Slice.additive(
-                                        aggregate.kind(),
-                                        numbers.stream().reduce(BigDecimal.ZERO, BigDecimal::add),
-                                        numbers.size());
-                            }
-                        });
+        List<List<@Nullable Object>> labels(List<Integer> page) {
+            int labels = view.parts().labels();
+            return labels == 0
+                    ? List.of()
+                    : page.stream()
+                            .map(place -> Batch.row(keys.subList(0, labels), place))
+                            .toList();
+        }
+
+        /** An object that is shown as its id alone adds no value, and is in no group. */
+        List<Figures> figures(int[] starts) {
+            if (view.parts().summary().equals(Summary.NONE)) {
+                return Collections.nCopies(starts.length - 1, Figures.NONE);
             }
-            return results;
+            BitSet counted = view.element() instanceof View.One one && one.veil() != null
+                    ? evaluator.test(one.veil().filter(), Batch.keep(elements, matching))
+                    : matching;
+            return summarizer.figures(
+                    view.parts().summary(),
+                    IntStream.range(1, starts.length)
+                            .mapToObj(list -> Batch.pick(
+                                    elements,
+                                    IntStream.range(starts[list - 1], starts[list])
+                                            .filter(counted::get)
+                                            .boxed()
+                                            .toList()))
+                            .toList());
         }
     }
 }

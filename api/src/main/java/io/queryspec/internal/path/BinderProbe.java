@@ -1,14 +1,20 @@
 package io.queryspec.internal.path;
 
 import io.queryspec.Condition;
+import io.queryspec.Fields;
+import io.queryspec.Options;
 import io.queryspec.QueryException;
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.plan.Summary;
+import io.queryspec.internal.select.GroupFields;
+import io.queryspec.internal.settings.Feature;
 import io.queryspec.internal.syntax.QueryTree;
 import java.util.List;
+import java.util.Set;
 
 /** Asks the binder what names would mean, outside any query. What it answers cannot differ from what a query gets. */
 public final class BinderProbe {
@@ -26,8 +32,21 @@ public final class BinderProbe {
         return PathResolver.names(path);
     }
 
-    public boolean canSearch(ObjectType type, Lens lens, Condition condition) {
-        return binds(() -> new ConditionBinder(state, "").bind(condition, ResolvedPath.start(type, lens)));
+    public boolean canSearch(Reached from, Condition condition) {
+        return binds(
+                () -> new ConditionBinder(state, "").bind(condition, ResolvedPath.start(from.type(), from.lens())));
+    }
+
+    public boolean canGroup(Reached from, String path) {
+        return binds(() -> {
+            GroupPath group = GroupPath.of(state, ResolvedPath.start(from.type(), from.lens()), names(path), "");
+            new OrderBinder(state, "").operands(group.key(), List.of(path));
+        });
+    }
+
+    public boolean canAggregate(Reached from, Summary.Kind kind, String name) {
+        return binds(() -> new OrderBinder(state, "")
+                .aggregated(kind, ResolvedPath.start(from.type(), from.lens()), List.of(name)));
     }
 
     public boolean canSort(ObjectType type, Lens lens, String name) {
@@ -48,9 +67,36 @@ public final class BinderProbe {
         return follow(from, path, PathResolver.Purpose.AIM);
     }
 
+    /** Whether the word that a node was spelt with is a property there. */
+    public boolean isProperty(Reached from, Condition.Elements node) {
+        return ElementsBinder.isProperty(
+                node, new ElementsBinder(state, "", "").lists(node, ResolvedPath.start(from.type(), from.lens())));
+    }
+
+    /** The same as {@link #searched} for a path inside {@code by}. */
+    public Reached groupedBy(Reached from, List<String> path) {
+        return follow(from, String.join(".", path), PathResolver.Purpose.GROUP);
+    }
+
+    /** Takes apart what stands inside a list's {@code by}. */
+    public List<GroupFields> groupings(Reached element, Fields by) {
+        return GroupFields.of(
+                by,
+                (path, name) ->
+                        GroupPath.hasProperty(state, ResolvedPath.start(element.type(), element.lens()), path, name));
+    }
+
+    /** What the client has used in the search and the sort of a list with such elements, as far as they can be bound. */
+    public Set<Feature> features(Reached element, Options options) {
+        ResolvedPath from = ResolvedPath.start(element.type(), element.lens());
+        binds(() -> new ConditionBinder(state, "").bind(options.search(), from));
+        binds(() -> new OrderBinder(state, "").keys(options.sort(), from));
+        return state.used();
+    }
+
     private Reached follow(Reached from, String path, PathResolver.Purpose purpose) {
         ResolvedPath end = new PathResolver(state, purpose, path)
-                .resolve(ResolvedPath.start(from.type(), from.lens()), names(path))
+                .resolve(ResolvedPath.start(from.type(), from.lens()), path.isEmpty() ? List.of() : names(path))
                 .get(0)
                 .resolved();
         return new Reached(end.type(), end.lens());

@@ -10,11 +10,15 @@ import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.settings.Feature;
 import io.queryspec.internal.settings.Settings;
+import io.queryspec.internal.syntax.Conjunction;
 import io.queryspec.internal.syntax.QueryTree;
 import io.queryspec.internal.value.RegexBudget;
 import io.queryspec.internal.value.ValueReader;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** What the parts of the binder share while one query is bound. */
 public final class BinderState {
@@ -24,6 +28,7 @@ public final class BinderState {
     private final List<SortKey> rootSort;
     private final RowGuards guards;
     private final RegexBudget patterns = new RegexBudget();
+    private final Set<Feature> used = ConcurrentHashMap.newKeySet(0);
 
     public BinderState(Model model, RequestPolicy policy, QueryTree tree) {
         this(model, policy, tree, List.of());
@@ -62,6 +67,17 @@ public final class BinderState {
         return rootSort;
     }
 
+    /** Notes a feature that the client has written. What an alias or a rule stands for is the application's own affair. */
+    void use(Feature feature, Lens lens) {
+        if (lens.voice() == Lens.Voice.CLIENT) {
+            used.add(feature);
+        }
+    }
+
+    Set<Feature> used() {
+        return used;
+    }
+
     public RowGuards guards() {
         return guards;
     }
@@ -70,7 +86,7 @@ public final class BinderState {
     public Filter trusted(Condition condition, ValueType type) {
         try {
             return new ConditionBinder(this, "condition")
-                    .bind(condition, ResolvedPath.start(type, Lens.server(policy)));
+                    .bind(Conjunction.read(condition), ResolvedPath.start(type, Lens.server(policy)));
         } catch (QueryException e) {
             throw new IllegalStateException(
                     "A row rule or a condition of the application does not fit " + type + ": " + e.getMessage());

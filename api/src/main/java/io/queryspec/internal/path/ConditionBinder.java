@@ -10,10 +10,14 @@ import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.plan.Comparison;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Step;
+import io.queryspec.internal.settings.Feature;
 import io.queryspec.internal.settings.Setting;
+import io.queryspec.internal.syntax.Conjunction;
+import io.queryspec.internal.syntax.ElementWord;
 import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.value.ValueReader;
 import java.util.ArrayList;
@@ -25,14 +29,24 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class ConditionBinder {
     private final BinderState state;
     private final String prefix;
+    private final String within;
 
     /** {@code prefix} is the parameter that faults are reported under. */
     public ConditionBinder(BinderState state, String prefix) {
+        this(state, prefix, "");
+    }
+
+    /** {@code within} is the path to the element that the condition speaks of. */
+    ConditionBinder(BinderState state, String prefix, String within) {
+        this.within = within;
         this.state = state;
         this.prefix = prefix;
     }
 
-    public Filter bind(Condition condition, ResolvedPath from) {
+    public Filter bind(Condition condition, PathStart from) {
+        if (condition instanceof Condition.Elements node) {
+            return new ElementsBinder(state, prefix, within).bind(node, from);
+        }
         if (condition instanceof Condition.Not not) {
             return Filter.not(bind(not.test(), from));
         }
@@ -49,12 +63,12 @@ public final class ConditionBinder {
         return condition instanceof Condition.All ? FilterJoin.all(filters) : FilterJoin.any(filters);
     }
 
-    private Filter test(Condition.Test test, ResolvedPath from, List<String> names) {
-        String parameter = prefix + "[" + test.path() + "]";
+    private Filter test(Condition.Test test, PathStart from, List<String> names) {
+        String parameter = prefix + "[" + ElementWord.join(within, test.path()) + "]";
         List<TermFilter.Term> terms = new ArrayList<>(1);
         QueryException misfit = null;
         for (ResolvedPath.End end :
-                new PathResolver(state, PathResolver.Purpose.SEARCH, parameter).resolve(from, names)) {
+                from.resolve(new PathResolver(state, PathResolver.Purpose.SEARCH, parameter), names)) {
             try {
                 terms.add(term(test, end, parameter));
             } catch (QueryException e) {
@@ -76,10 +90,15 @@ public final class ConditionBinder {
         if (end instanceof ResolvedPath.Late late) {
             return late(test, late, parameter);
         }
+        if (resolved.last() instanceof Step.Lower) {
+            return lowered(test, resolved, parameter);
+        }
+        if (resolved.last() instanceof Step.Period) {
+            return period(test, resolved, parameter);
+        }
         boolean text = resolved.type() instanceof PlainType plain
                 && plain.javaType() == String.class
-                && !(!resolved.hops().isEmpty()
-                        && resolved.hops().get(resolved.hops().size() - 1).step() instanceof Step.Each);
+                && !(resolved.last() instanceof Step.Each);
         if (test.operator() == Operator.IS_NULL || (test.operator() == Operator.IS_EMPTY && !text)) {
             return TermFilter.Term.absent(
                     resolved.type() instanceof ValueType.MapType map
@@ -95,13 +114,54 @@ public final class ConditionBinder {
                     parameter,
                     "Only null can be asked of this property. Search for a value inside it, with a dotted path.");
         }
-        Filter filter = state.values(plain, parameter).filter(test.operator(), test.values());
+        ValueReader values = state.values(plain, parameter);
+        if (plain.kind() == PlainType.Kind.TEMPORAL && test.values().stream().anyMatch(values::isPeriod)) {
+            state.use(Feature.PERIODS, value.lens());
+        }
+        Filter filter = values.filter(test.operator(), test.values());
         if (value.converted() && plain.kind() != PlainType.Kind.CONSTANT && !ValueReader.isEquality(filter)) {
             throw Faults.unsupported(
                     parameter,
                     "This property is stored through a converter, so only equality and null can be asked of it.");
         }
         return TermFilter.Term.present(value.hops(), filter);
+    }
+
+    /** Where the text itself can be tested whatever its letter case, it is: a database then lowers both sides by its own rules. */
+    private TermFilter.Term lowered(Condition.Test test, ResolvedPath lower, String parameter) {
+        Operator onText = switch (test.operator()) {
+            case EQUAL -> Operator.EQUAL_IGNORE_CASE;
+            case REGEX -> Operator.REGEX_IGNORE_CASE;
+            case IN, GREATER, AT_LEAST, LESS, AT_MOST, RANGE, OPEN_RANGE -> null;
+            default -> test.operator();
+        };
+        return onText != null
+                ? term(
+                        new Condition.Test(test.path(), onText, test.values()),
+                        new ResolvedPath.Value(
+                                lower.along(lower.hops().subList(0, lower.hops().size() - 1))),
+                        parameter)
+                : TermFilter.Term.present(
+                        lower.hops(),
+                        state.values((PlainType) lower.type(), parameter)
+                                .filter(
+                                        test.operator(),
+                                        test.values().stream()
+                                                .map(Comparison::fold)
+                                                .toList()));
+    }
+
+    /** The name of a period is a text that has the order of time, so it takes ranges too. */
+    private TermFilter.Term period(Condition.Test test, ResolvedPath period, String parameter) {
+        ValueReader values = state.values((PlainType) period.type(), parameter);
+        return switch (test.operator()) {
+            case IS_NULL, IS_EMPTY -> TermFilter.Term.absent(period.hops());
+            case REGEX, REGEX_IGNORE_CASE ->
+                throw Faults.unsupported(parameter, "A period takes no regular expression. Use ^ or a range.");
+            case RANGE, OPEN_RANGE ->
+                TermFilter.Term.present(period.hops(), values.between(test.operator(), test.values()));
+            default -> TermFilter.Term.present(period.hops(), values.filter(test.operator(), test.values()));
+        };
     }
 
     /** A path that ends in a relation stands for its id. */
@@ -161,8 +221,10 @@ public final class ConditionBinder {
         };
         state.settings().check(Setting.MAX_TERMS, values.size(), parameter, "search terms");
         ResolvedPath at = virtual.resolved();
-        Condition condition = Condition.anyOf(
-                values.stream().map(virtual.computation().function()).toList());
+        Condition condition = Condition.anyOf(values.stream()
+                .map(virtual.computation().function())
+                .map(Conjunction::read)
+                .toList());
         try {
             return bind(condition, at.restart(at.type()).through(at.lens().asApplication()));
         } catch (QueryException e) {

@@ -12,8 +12,11 @@ import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Ordering;
 import io.queryspec.internal.plan.Step;
+import io.queryspec.internal.plan.Summary;
+import io.queryspec.internal.settings.Feature;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.syntax.Faults;
+import io.queryspec.internal.syntax.SortParser;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -36,7 +39,8 @@ public final class OrderBinder {
         return new Ordering(withId(new ArrayList<>(), element), Ordering.Need.REQUIRED);
     }
 
-    public Ordering bind(List<SortKey> sort, ResolvedPath from, @Nullable Property list) {
+    /** The keys that were asked for, and no others. */
+    public List<Ordering.Key> keys(List<SortKey> sort, PathStart from) {
         List<Ordering.Key> keys = new ArrayList<>();
         Faults faults = new Faults();
         state.settings().check(Setting.MAX_SORT_KEYS, sort.size(), parameter, "sort keys");
@@ -45,6 +49,11 @@ public final class OrderBinder {
                     operands(from, PathResolver.names(key.path())).forEach(part -> add(keys, part, key.direction())));
         }
         faults.throwIfAny();
+        return keys;
+    }
+
+    public Ordering bind(List<SortKey> sort, ResolvedPath from, @Nullable Property list) {
+        List<Ordering.Key> keys = keys(sort, from);
         DeclaredOrderBinder declared = new DeclaredOrderBinder(state, from, list);
         if (sort.isEmpty() && declared.isAsLoaded()) {
             return new Ordering(List.of(), Ordering.Need.AS_LOADED);
@@ -80,19 +89,61 @@ public final class OrderBinder {
     }
 
     /** The values that a path sorts by: one, or the parts of a composite id. */
-    public List<Operand> operands(ResolvedPath from, List<String> names) {
+    public List<Operand> operands(PathStart from, List<String> names) {
+        if (names.size() > 1 && names.get(names.size() - 1).equals(SortParser.LOWER_IF_TEXT)) {
+            return operands(from, names.subList(0, names.size() - 1)).stream()
+                    .map(this::loweredIfText)
+                    .toList();
+        }
         List<List<String>> parts = parts(from, names);
         return parts.isEmpty()
                 ? List.of(operand(from, names))
                 : parts.stream().flatMap(part -> operands(from, part).stream()).toList();
     }
 
+    private Operand loweredIfText(Operand operand) {
+        PlainType type = operand.type();
+        if (type == null
+                || type.javaType() != String.class
+                || operand.end() instanceof Step.NameOfType
+                || operand.argument().isPresent()) {
+            return operand;
+        }
+        state.use(Feature.LOWER, Lens.client(state.policy()));
+        return operand.then(new Step.Lower(), type);
+    }
+
+    /** The value that a sum, an average, a minimum or a maximum is taken of. */
+    public Operand aggregated(Summary.Kind kind, ResolvedPath element, List<String> names) {
+        List<ResolvedPath.End> ends = ends(element, names);
+        Operand operand = operand(ends, names);
+        PlainType type = operand.type();
+        boolean fits = type == null
+                || type.kind() == PlainType.Kind.NUMBER
+                || (!kind.adds() && type.kind() == PlainType.Kind.TEMPORAL);
+        if (!fits
+                || ends.stream()
+                        .anyMatch(end -> end instanceof ResolvedPath.Value
+                                && end.resolved().type() instanceof ObjectType)) {
+            throw Faults.unsupported(
+                    parameter,
+                    "'" + kind + "' takes " + (kind.adds() ? "numbers" : "numbers and dates") + ", and "
+                            + (names.isEmpty() ? "this list has" : Faults.quote(String.join(".", names)) + " is")
+                            + " none.");
+        }
+        return operand;
+    }
+
+    private List<ResolvedPath.End> ends(PathStart from, List<String> names) {
+        return from.resolve(new PathResolver(state, PathResolver.Purpose.SORT, parameter), names);
+    }
+
     /** The paths to the parts of the id that a path means; none unless that is composite. */
-    private List<List<String>> parts(ResolvedPath from, List<String> names) {
+    private List<List<String>> parts(PathStart from, List<String> names) {
         List<String> before = names.subList(0, names.size() - 1);
         String last = names.get(before.size());
         boolean namesId = last.equals("id") || last.equals(state.settings().get(Setting.ID_KEY));
-        ResolvedPath holder = namesId ? end(from, before) : null;
+        ResolvedPath holder = namesId ? holder(from, before) : null;
         // The parts of an id class stand among the properties, and "id" means them all.
         if (holder != null
                 && holder.type() instanceof ObjectType type
@@ -106,7 +157,7 @@ public final class OrderBinder {
             return List.of();
         }
         boolean embeddedId = type.kind() == ObjectType.Kind.EMBEDDABLE
-                && end.hops().get(end.hops().size() - 1).step() instanceof Step.Read read
+                && end.last() instanceof Step.Read read
                 && read.property().isId();
         List<Property> parts = !embeddedId
                 ? type.ids()
@@ -127,20 +178,31 @@ public final class OrderBinder {
                         .toList();
     }
 
+    /** The start of a path need not be one itself, as {@code tracks.max} is not. */
+    private @Nullable ResolvedPath holder(PathStart from, List<String> names) {
+        try {
+            return end(from, names);
+        } catch (QueryException e) {
+            return null;
+        }
+    }
+
     /** Null unless the path has one end, of a known type. */
-    private @Nullable ResolvedPath end(ResolvedPath from, List<String> names) {
-        List<ResolvedPath.End> ends =
-                new PathResolver(state, PathResolver.Purpose.SORT, parameter).resolve(from, names);
+    private @Nullable ResolvedPath end(PathStart from, List<String> names) {
+        List<ResolvedPath.End> ends = ends(from, names);
         return ends.size() == 1 && ends.get(0) instanceof ResolvedPath.Value value ? value.resolved() : null;
     }
 
     /** The one value that a path gives for each object. */
-    public Operand operand(ResolvedPath from, List<String> names) {
+    public Operand operand(PathStart from, List<String> names) {
+        return operand(ends(from, names), names);
+    }
+
+    private Operand operand(List<ResolvedPath.End> ends, List<String> names) {
         List<List<Hop>> routes = new ArrayList<>(1);
         Set<Optional<PlainType>> types = new HashSet<>();
         boolean inEntity = false;
-        for (ResolvedPath.End end :
-                new PathResolver(state, PathResolver.Purpose.SORT, parameter).resolve(from, names)) {
+        for (ResolvedPath.End end : ends) {
             if (end instanceof ResolvedPath.Late late) {
                 routes.add(Hop.append(late.resolved().hops(), Hop.of(new Step.Late(real -> lateOperand(late, real)))));
                 types.add(Optional.empty());

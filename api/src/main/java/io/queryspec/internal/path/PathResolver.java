@@ -17,7 +17,6 @@ import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Step;
-import io.queryspec.internal.select.ListFields;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.internal.syntax.Faults;
@@ -25,6 +24,7 @@ import io.queryspec.internal.syntax.QueryTree;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Resolves the dotted paths of search, sort and aimed parameters, with the row rules guarding each step. */
@@ -32,6 +32,10 @@ public final class PathResolver {
     public enum Purpose {
         SEARCH,
         SORT,
+        /** A path inside {@code by}: it may lead through lists, and end in a period. */
+        GROUP,
+        /** The path of a condition on elements: it ends at a list, not inside it. */
+        LIST,
         /** The path in {@code limit.path}: it holds property names only, and ends at the property itself. */
         AIM
     }
@@ -39,6 +43,7 @@ public final class PathResolver {
     private static final int MOST_ENDS = 64;
     private static final int MOST_ALIASES = 64;
 
+    private final BinderState state;
     private final Model model;
     private final Settings settings;
     private final QueryTree tree;
@@ -50,6 +55,7 @@ public final class PathResolver {
     private int aliases;
 
     public PathResolver(BinderState state, Purpose purpose, String parameter) {
+        this.state = state;
         this.model = state.model();
         this.settings = state.policy().settings();
         this.tree = state.tree();
@@ -66,13 +72,19 @@ public final class PathResolver {
     /** Subtypes may each have a property of one name, so a path can have several ends. */
     public List<ResolvedPath.End> resolve(ResolvedPath from, List<String> names) {
         settings.check(Setting.MAX_NESTING, names.size() - 1L, parameter, "names in one path");
+        int before = ends.size();
         walk(from, names);
-        return ends;
+        return List.copyOf(ends.subList(before, ends.size()));
+    }
+
+    String parameter() {
+        return parameter;
     }
 
     private void walk(ResolvedPath at, List<String> names) {
         ValueType type = at.type();
-        if (names.isEmpty() && purpose == Purpose.AIM) {
+        if (names.isEmpty()
+                && (purpose == Purpose.AIM || (purpose == Purpose.LIST && type instanceof ValueType.ListType))) {
             end(new ResolvedPath.Value(at));
         } else if (type instanceof ValueType.ListType list) {
             intoList(at, list, names);
@@ -95,10 +107,11 @@ public final class PathResolver {
                     at.then(new Step.Entry(List.of(names.get(0)), guard(at, map.value())), Filter.TRUE, map.value());
             walk(entry.through(at.lens().intoEntry(names.get(0))), rest(names));
         } else {
-            throw new QueryException(
-                    Fault.Code.UNKNOWN_PROPERTY,
-                    parameter,
-                    "There is no property " + Faults.quote(names.get(0)) + " inside this value.");
+            end(new ResolvedPath.Value(words().afterValue(at, names)
+                    .orElseThrow(() -> new QueryException(
+                            Fault.Code.UNKNOWN_PROPERTY,
+                            parameter,
+                            "There is no property " + Faults.quote(names.get(0)) + " inside this value."))));
         }
     }
 
@@ -132,13 +145,9 @@ public final class PathResolver {
     }
 
     private void intoList(ResolvedPath at, ValueType.ListType list, List<String> names) {
-        boolean size = names.size() == 1
-                && names.get(0).endsWith("count")
-                && ListFields.isOwn(names.get(0), list.element(), at.lens());
-        if (size && purpose != Purpose.AIM) {
-            end(new ResolvedPath.Value(
-                    at.then(new Step.Size(guard(at, list.element())), Filter.TRUE, model.plain(Long.class))
-                            .within(null)));
+        Optional<ResolvedPath> total = words().afterList(at, list.element(), names);
+        if (total.isPresent()) {
+            end(new ResolvedPath.Value(total.get()));
             return;
         }
         int before = ends.size();
@@ -146,8 +155,12 @@ public final class PathResolver {
         if (purpose == Purpose.SORT && ends.size() > before) {
             throw Faults.unsupported(
                     parameter,
-                    "A path through a list has no single value. Sort by the list's size with 'list.count', or sort the list itself with 'sort.list=name'.");
+                    "A path through a list has no single value. Take a total with 'list.count' or 'list.sum.price', or sort the list itself with 'sort.list=name'.");
         }
+    }
+
+    private PathWords words() {
+        return new PathWords(state, purpose, parameter);
     }
 
     private void intoObject(ResolvedPath at, ObjectType type, List<String> names) {

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param relations how many relations it has crossed
  */
-public record ResolvedPath(List<Hop> hops, ValueType type, BindingPosition position, Kept kept, int relations) {
+public record ResolvedPath(List<Hop> hops, ValueType type, BindingPosition position, Kept kept, int relations)
+        implements PathStart {
     /** Where the value is, which decides what can be asked of it. */
     public enum Kept {
         IN_MEMORY,
@@ -49,6 +50,21 @@ public record ResolvedPath(List<Hop> hops, ValueType type, BindingPosition posit
     /** Outside any query. */
     public static ResolvedPath start(ValueType type, Lens lens) {
         return start(type, BindingPosition.detached(lens));
+    }
+
+    @Override
+    public List<End> resolve(PathResolver resolver, List<String> names) {
+        return resolver.resolve(this, names);
+    }
+
+    /** The step that led here; null at the start. */
+    public @Nullable Step last() {
+        return hops.isEmpty() ? null : hops.get(hops.size() - 1).step();
+    }
+
+    /** The same value, reached another way. */
+    public ResolvedPath along(List<Hop> other) {
+        return new ResolvedPath(other, type, position, kept, relations);
     }
 
     public Lens lens() {
@@ -92,8 +108,17 @@ public record ResolvedPath(List<Hop> hops, ValueType type, BindingPosition posit
         return relations + (property.storedType().innermost().isIdentified() ? 1 : 0);
     }
 
+    public ResolvedPath at(BindingPosition other) {
+        return new ResolvedPath(hops, type, other, kept, relations);
+    }
+
     public ResolvedPath through(Lens other) {
         return new ResolvedPath(hops, type, position.through(other), kept, relations);
+    }
+
+    /** The same, as a value that a database computes. */
+    ResolvedPath stored() {
+        return new ResolvedPath(hops, type, position, Kept.STORED, relations);
     }
 
     /** {@code stored} is the attribute that holds the value; null if none does. */

@@ -36,8 +36,8 @@ public final class TermFilter {
                 return new Term(hops.subList(0, hops.size() - 1), Filter.any(types), IfAbsent.FAILS);
             }
             // A list that cannot be reached is empty.
-            return new Term(
-                    hops, test, end instanceof Step.Size && Filter.holds(test, 0L) ? IfAbsent.HOLDS : IfAbsent.FAILS);
+            Object zero = Operand.of(hops, null).zero();
+            return new Term(hops, test, zero != null && Filter.holds(test, zero) ? IfAbsent.HOLDS : IfAbsent.FAILS);
         }
 
         /** The hops up to the last list that the route goes through, rather than ends in. */

@@ -3,6 +3,7 @@ package io.queryspec.internal.plan;
 import io.queryspec.internal.model.Property;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A step, and what its destination must satisfy for the caller to get there. */
 public record Hop(Step step, Filter guard) {
@@ -24,6 +25,10 @@ public record Hop(Step step, Filter guard) {
                     : new Filter.Has(hops.get(i).step(), inner);
         }
         return result;
+    }
+
+    public static List<Hop> concat(List<Hop> first, List<Hop> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
     }
 
     public static List<Hop> append(List<Hop> hops, Hop hop) {

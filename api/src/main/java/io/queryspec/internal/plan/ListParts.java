@@ -1,7 +1,6 @@
 package io.queryspec.internal.plan;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -15,23 +14,22 @@ public record ListParts(
         boolean bare,
         boolean items,
         boolean count,
-        List<Aggregate> aggregates,
-        @Nullable Function<List<@Nullable Object>, String> cursors) {
+        Summary summary,
+        @Nullable Function<List<@Nullable Object>, String> cursors,
+        @Nullable Grid grid) {
+    public static final ListParts ITEMS = new ListParts(true, true, false, Summary.NONE, null, null);
 
-    public static final ListParts ITEMS = new ListParts(true, true, false, List.of(), null);
+    /** Nothing but groups. */
+    public static ListParts of(List<Grouping> groupings) {
+        return new ListParts(false, false, false, new Summary(List.of(), groupings), null, null);
+    }
 
-    /** One value under {@code sum}, {@code avg}, {@code min} or {@code max}. */
-    public record Aggregate(Kind kind, String key, Operand operand) {}
+    public List<Summary.Aggregate> aggregates() {
+        return summary.aggregates();
+    }
 
-    public enum Kind {
-        SUM,
-        AVG,
-        MIN,
-        MAX;
-
-        @Override
-        public String toString() {
-            return name().toLowerCase(Locale.ROOT);
-        }
+    /** How many of each item's sort values are wanted with it. */
+    public int labels() {
+        return grid == null ? 0 : grid.levels().size();
     }
 }

@@ -5,8 +5,10 @@ import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,9 +53,35 @@ public record Operand(List<List<Hop>> routes, @Nullable PlainType type) {
         return route.isEmpty() ? null : route.get(route.size() - 1).step();
     }
 
-    /** Whether it is a list's size, which is 0 where the list cannot be reached. */
+    /** Whether it is a list's size. */
     public boolean isSize() {
         return end() instanceof Step.Size;
+    }
+
+    /** Its value where its list cannot be reached: 0 for a size or a sum, and else null. */
+    public @Nullable Object zero() {
+        if (end() instanceof Step.Total total && total.kind() == Summary.Kind.SUM) {
+            return total.isApproximate() ? (Object) 0.0 : BigDecimal.ZERO;
+        }
+        return isSize() ? Long.valueOf(0) : null;
+    }
+
+    /** One step further on each route. */
+    public Operand then(Step step, @Nullable PlainType result) {
+        return new Operand(
+                routes.stream().map(route -> Hop.append(route, Hop.of(step))).toList(), result);
+    }
+
+    /** What its last step is taken from, where that step makes a text of a text or of a date. */
+    public Optional<Operand> argument() {
+        PlainType from =
+                end() instanceof Step.Period period ? period.date() : end() instanceof Step.Lower ? type : null;
+        return Optional.ofNullable(from)
+                .map(source -> new Operand(
+                        routes.stream()
+                                .map(route -> route.subList(0, route.size() - 1))
+                                .toList(),
+                        source));
     }
 
     /** Whether the mapping promises a value. Only the database can tell if that is true. */

@@ -1,9 +1,11 @@
 package io.queryspec.internal.plan;
 
 import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import jakarta.json.JsonValue;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -34,6 +36,30 @@ public sealed interface Step {
 
     /** From a list to the number of its elements that pass a filter. */
     record Size(Filter filter) implements Step {}
+
+    /**
+     * From a list to the sum, average, least or greatest of a value of those elements that pass a filter. A sum of nothing is 0, and an
+     * average has {@link #DECIMALS} decimals, so that all engines find it equal to the same number.
+     */
+    record Total(Summary.Kind kind, Filter filter, Operand operand) implements Step {
+        public static final int DECIMALS = 12;
+
+        /** Whether its values are binary fractions, whose sum depends on the order of adding. */
+        public boolean isApproximate() {
+            return operand.type() != null
+                    && (operand.type().javaType() == Double.class
+                            || operand.type().javaType() == Float.class);
+        }
+    }
+
+    /** From a text to its lower case. */
+    record Lower() implements Step {}
+
+    /** From a date to the name of its year, month or day. {@code zone} counts only for a value that has one. */
+    record Period(PeriodUnit unit, PlainType date, ZoneId zone) implements Step {}
+
+    /** From a group to one of the values that it was made of, which all have its key; to none where its lists were empty. */
+    record Sample() implements Step {}
 
     /** From a map to the value of the first of these keys that it has, among the entries that pass a guard. */
     record Entry(List<Object> keys, Filter guard) implements Step {}

@@ -99,7 +99,7 @@ public sealed interface View {
      * @param after which of them the page may start with; it comes from a cursor
      */
     record Paging(Ordering ordering, Filter after, Window window) {
-        static final Paging NONE = new Paging(
+        public static final Paging NONE = new Paging(
                 new Ordering(List.of(), Ordering.Need.OPTIONAL),
                 Filter.TRUE,
                 new Window(0, Window.UNLIMITED, Window.End.FIRST));

@@ -14,19 +14,25 @@ import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.write.Answer;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One request, which all the queries derived from it share.
  *
  * @param started a reading of {@link System#nanoTime}; null outside a request, where each run has its own time
+ * @param searched whether the library has searched and sorted a page for the application
  */
 public record Exchange(
         Setup setup,
         RequestPolicy policy,
         Reads reads,
         @Nullable Long started,
-        @Nullable Trace trace) {
+        @Nullable Trace trace,
+        AtomicBoolean searched) {
+    public Exchange(Setup setup, RequestPolicy policy, Reads reads, @Nullable Long started, @Nullable Trace trace) {
+        this(setup, policy, reads, started, trace, new AtomicBoolean());
+    }
 
     public Run run(Plan plan, Setting<Integer> time) {
         return new Run(
@@ -60,11 +66,11 @@ public record Exchange(
     }
 
     Exchange with(Setup other) {
-        return new Exchange(other, policy, reads, started, trace);
+        return new Exchange(other, policy, reads, started, trace, searched);
     }
 
     /** The same request, seen another way. */
     Exchange with(RequestPolicy other) {
-        return new Exchange(setup, other, reads, started, trace);
+        return new Exchange(setup, other, reads, started, trace, searched);
     }
 }

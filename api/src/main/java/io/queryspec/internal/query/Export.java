@@ -60,6 +60,7 @@ public final class Export implements Pages {
                 && list.window().limit() == Window.UNLIMITED
                 && list.window().from() == Window.End.FIRST
                 && list.parts().items()
+                && list.parts().labels() == 0
                 && list.ordering().keys().stream()
                         .map(key -> key.operand().type())
                         .allMatch(type -> type != null && type.kind() != PlainType.Kind.OTHER);
@@ -101,13 +102,19 @@ public final class Export implements Pages {
         Settings settings = plan.settings();
         View.Many list = plan.list();
         AtomicReference<List<@Nullable Object>> reached = new AtomicReference<>(List.of());
-        ListParts parts = new ListParts(false, true, asked.count(), asked.aggregates(), values -> {
-            if (values.equals(lastValues)) {
-                throw Faults.inexactCursor("sort");
-            }
-            reached.set(values);
-            return "";
-        });
+        ListParts parts = new ListParts(
+                false,
+                true,
+                asked.count(),
+                asked.summary(),
+                values -> {
+                    if (values.equals(lastValues)) {
+                        throw Faults.inexactCursor("sort");
+                    }
+                    reached.set(values);
+                    return "";
+                },
+                null);
         while (true) {
             View.Many page = list.showing(list.element(), parts)
                     .page(requireNonNull(after), new Window(skip, size, Window.End.FIRST));

@@ -4,6 +4,7 @@ import io.queryspec.Page;
 import io.queryspec.QueryException;
 import io.queryspec.internal.access.Rights;
 import io.queryspec.internal.bind.Binder;
+import io.queryspec.internal.engine.Figures;
 import io.queryspec.internal.engine.Slice;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.ValueType;
@@ -17,6 +18,10 @@ import org.jspecify.annotations.Nullable;
 /** A page that the application has searched itself. It is shown only where the access rules are sure to hold in it. */
 record OwnPage(Query query, Page<?> page) {
     Slice project(ValueType element, Run run) {
+        if (!query.exchange().searched().get()) {
+            // A back end that has not even asked for the search has dropped it.
+            new BackEndView(query).admit("", query.asked(""));
+        }
         View.Many list = run.plan().list();
         Binder binder = query.binder(run.plan().model());
         for (Rights.Rule rule : query.exchange().policy().rules()) {
@@ -28,14 +33,14 @@ record OwnPage(Query query, Page<?> page) {
         }
         List<@Nullable Object> items =
                 run.memory().project(list.element(), list.parts().items() ? new ArrayList<>(page.items()) : List.of());
-        return new Slice(list, items, page.total(), List.of(), page.next().orElse(null));
+        return new Slice(list, items, page.total(), Figures.NONE, page.next().orElse(null));
     }
 
     private void check(Class<?> ruled, ValueType element, Binder binder, Run run) {
         boolean declared = element instanceof ObjectType type
                 && type.family().stream().anyMatch(member -> ruled.isAssignableFrom(member.javaType()));
         List<?> concerned = page.items().stream().filter(ruled::isInstance).toList();
-        if ((declared || !concerned.isEmpty()) && !page.rowRulesApplied(query, ruled)) {
+        if ((declared || !concerned.isEmpty()) && !page.rowRulesApplied(query.withAnyRule(), ruled)) {
             throw new IllegalStateException(ruled.getName()
                     + " has a row rule. Apply this request's QuerySpec.rowCondition to the page and its total, and say so with Page.withRowRulesApplied()."
                     + " For JpaQuery.entities, derive the query from the injected one, with toBuilder().");
@@ -52,7 +57,8 @@ record OwnPage(Query query, Page<?> page) {
     }
 
     private boolean hasRulesAlongPaths(Binder binder, ValueType element) {
-        return binder.ruledAlongPaths(element).stream().allMatch(type -> page.rowRulesAppliedAlongPaths(query, type));
+        return binder.ruledAlongPaths(element).stream()
+                .allMatch(type -> page.rowRulesAppliedAlongPaths(query.withAnyRule(), type));
     }
 
     /**

@@ -11,18 +11,21 @@ import io.queryspec.Result;
 import io.queryspec.SortKey;
 import io.queryspec.Window;
 import io.queryspec.internal.access.AllowLists;
+import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.bind.Binder;
-import io.queryspec.internal.describe.ExposedQuery;
+import io.queryspec.internal.describe.ExposedFields;
 import io.queryspec.internal.describe.SelectionCheck;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.syntax.JsonPrinter;
+import io.queryspec.internal.syntax.OptionsDraft;
 import io.queryspec.internal.syntax.QueryParser;
 import io.queryspec.internal.syntax.QueryTree;
 import io.queryspec.internal.syntax.TextPrinter;
 import jakarta.json.JsonObject;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -94,6 +97,31 @@ public final class Query implements QuerySpec {
                 && Set.of("").containsAll(tree.aimed().keySet());
     }
 
+    /** The same query for a page to compare row conditions by, which no back end reads. */
+    public Query withAnyRule() {
+        RequestPolicy policy = exchange.policy();
+        return policy.rules().isEmpty()
+                ? this
+                : new Query(
+                        tree,
+                        exchange.with(policy.with(policy.settings().with(Map.of("back-end", "elements")))),
+                        declared);
+    }
+
+    QueryTree tree() {
+        return tree;
+    }
+
+    /** Another query in the same request. */
+    Query with(QueryTree other) {
+        return new Query(other, exchange, declared);
+    }
+
+    /** What is aimed at a path, as the library itself reads it. */
+    public Options asked(String path) {
+        return exposed().options(path);
+    }
+
     public boolean asksNothing() {
         return tree.equals(QueryTree.EMPTY);
     }
@@ -119,7 +147,7 @@ public final class Query implements QuerySpec {
     }
 
     /** The model that the declared answer is seen through. */
-    private Model model() {
+    Model model() {
         return exchange.setup().model(declared);
     }
 
@@ -181,7 +209,7 @@ public final class Query implements QuerySpec {
     public Fields fields() {
         return declared == null
                 ? tree.fields()
-                : ExposedQuery.fields(tree.fields(), declared.in(model()), exchange.policy());
+                : ExposedFields.of(tree.fields(), declared.in(model()), model(), exchange.policy());
     }
 
     @Override
@@ -191,36 +219,28 @@ public final class Query implements QuerySpec {
 
     @Override
     public Condition search() {
-        return options("").search();
+        return new BackEndView(this).search("");
     }
 
     @Override
     public List<SortKey> sort() {
-        return options("").sort();
+        return new BackEndView(this).sort("");
     }
 
     @Override
     public Window window() {
-        return Binder.window(options(""), exchange.policy().settings());
+        return Binder.window(asked(""), exchange.policy().settings());
     }
 
     @Override
     public Options options(String path) {
-        Options given = exposed().options(path);
-        if (declared == null) {
-            return given;
-        }
-        Model model = model();
-        Condition search = ExposedQuery.condition(given.search(), path, declared.in(model), model, exchange.policy());
-        return new Options(
-                search,
-                given.sort(),
-                given.limit(),
-                given.last(),
-                given.skip(),
-                given.after(),
-                given.depth(),
-                given.others());
+        BackEndView view = new BackEndView(this);
+        return OptionsDraft.with(asked(path), view.search(path), view.sort(path));
+    }
+
+    @Override
+    public String option(String path, String name, String fallback) {
+        return (name.equals("sort") ? options(path) : asked(path)).get(name).orElse(fallback);
     }
 
     @Override
@@ -230,7 +250,7 @@ public final class Query implements QuerySpec {
 
     @Override
     public Condition rowCondition(Class<?> type) {
-        return ExposedQuery.rowCondition(model().objectType(type), exchange.policy());
+        return new BackEndView(this).rowCondition(type);
     }
 
     @Override
@@ -249,7 +269,7 @@ public final class Query implements QuerySpec {
 
     @Override
     public Builder toBuilder() {
-        return new QueryBuilder(tree, "", exchange, declared);
+        return new QueryBuilder(this, tree, "", Map.of());
     }
 
     @Override

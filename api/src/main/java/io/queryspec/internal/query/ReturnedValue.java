@@ -1,9 +1,12 @@
 package io.queryspec.internal.query;
 
+import static java.util.Objects.requireNonNull;
+
 import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.Page;
 import io.queryspec.internal.access.AllowLists;
 import io.queryspec.internal.access.RequestPolicy;
+import io.queryspec.internal.engine.Slice;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.Model;
@@ -14,6 +17,7 @@ import io.queryspec.internal.model.Restrictions;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.plan.View;
+import io.queryspec.internal.run.GridReader;
 import io.queryspec.internal.run.Run;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
@@ -25,6 +29,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -121,10 +126,16 @@ public final class ReturnedValue {
                     run,
                     value instanceof Page<?> page
                             ? new OwnPage(query, page).project(model.type(target.type()), run)
-                            : run.memory()
-                                    .project(plan.root(), Collections.singletonList(value))
-                                    .get(0));
+                            : project(value, run));
         }
+    }
+
+    private static @Nullable Object project(Object value, Run run) {
+        Function<View, @Nullable Object> engine = view ->
+                run.memory().project(view, Collections.singletonList(value)).get(0);
+        return run.plan().root() instanceof View.Many list && list.parts().grid() != null
+                ? GridReader.read(list, view -> (Slice) requireNonNull(engine.apply(view)))
+                : engine.apply(run.plan().root());
     }
 
     /**

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.Window;
+import io.queryspec.internal.engine.Figures;
 import io.queryspec.internal.engine.Row;
 import io.queryspec.internal.engine.Slice;
 import io.queryspec.internal.engine.Trail;
+import io.queryspec.internal.plan.Grouping;
 import io.queryspec.internal.plan.Member;
 import io.queryspec.internal.plan.Shape;
 import io.queryspec.internal.plan.View;
@@ -54,9 +56,12 @@ final class Walk {
 
     void from(@Nullable Object root) {
         List<@Nullable Object> roots = root instanceof Slice slice ? slice.items() : Collections.singletonList(root);
-        objectsOfRoot = new int[roots.size()];
+        objectsOfRoot = new int[roots.size() + 1];
         for (int i = 0; i < roots.size(); i++) {
             visit(null, null, roots.get(i), i);
+        }
+        if (root instanceof Slice slice) {
+            visit(null, slice.figures(), roots.size());
         }
         while (!order.isEmpty()) {
             List<Waiting> batch = requireNonNull(waiting.remove(order.remove()));
@@ -79,6 +84,7 @@ final class Walk {
             for (Object item : slice.items()) {
                 visit(parent, via, item, root);
             }
+            visit(parent, slice.figures(), root);
         } else if (value instanceof Row row) {
             count(parent, via, root);
             Row first = row.shape().frame().identity() == null
@@ -96,6 +102,16 @@ final class Walk {
             }
             if (!row.isFlat()) {
                 visit(Trail.below(parent, via, row), onlyId, root);
+            }
+        }
+    }
+
+    private void visit(@Nullable Trail parent, Figures figures, int root) {
+        for (List<Figures.Group> groups : figures.groups()) {
+            for (Figures.Group group : groups) {
+                count(null, null, root);
+                visit(parent, Grouping.KEY, group.key(), root);
+                visit(parent, group.figures(), root);
             }
         }
     }

@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import io.queryspec.Fields;
 import io.queryspec.Options;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.syntax.FieldMerge;
@@ -25,6 +27,8 @@ import java.util.Set;
 public record ListFields(Fields element, Map<String, Fields> own) {
     public static final Set<String> NAMES = Set.of("items", "count", "next", "sum", "avg", "min", "max");
 
+    public static final String BY = "by";
+
     public static ListFields of(Fields fields, ValueType elementType, VisibleNames names) {
         Map<String, Fields> own = new LinkedHashMap<>();
         List<Fields.Entry> ordinary = new ArrayList<>();
@@ -32,12 +36,14 @@ public record ListFields(Fields element, Map<String, Fields> own) {
         for (Fields.Entry entry : fields.entries()) {
             if (entry instanceof Fields.Included included
                     && included.type().isEmpty()
-                    && isOwn(included.name(), elementType, names)) {
+                    && (isOwn(included.name(), elementType, names) || isBy(included, fields, elementType, names))) {
                 own.merge(
                         plain(included.name()),
                         included.inner(),
                         (first, second) -> FieldMerge.merge(List.of(first, second), "fields"));
-            } else if (entry instanceof Fields.Excluded excluded && isOwn(excluded.name(), elementType, names)) {
+            } else if (entry instanceof Fields.Excluded excluded
+                    && (isOwn(excluded.name(), elementType, names)
+                            || isWord(excluded.name(), BY, elementType, names))) {
                 dropped.add(plain(excluded.name()));
             } else {
                 ordinary.add(entry);
@@ -70,7 +76,39 @@ public record ListFields(Fields element, Map<String, Fields> own) {
                 && (name.startsWith("$") || !names.findsInFamily(elementType.unadapted(), name));
     }
 
-    private static String plain(String name) {
+    /** Where the elements might have a {@code by} of their own, only the list's other properties beside it make it the word. */
+    private static boolean isBy(Fields.Included entry, Fields level, ValueType elementType, VisibleNames names) {
+        if (!plain(entry.name()).equals(BY) || names.findsInFamily(elementType.unadapted(), entry.name())) {
+            return false;
+        }
+        return level.entries().stream()
+                        .anyMatch(other ->
+                                other instanceof Fields.Included named && isOwn(named.name(), elementType, names))
+                || (isWord(entry.name(), BY, elementType, names)
+                        && (entry.name().startsWith("$")
+                                || level.entries().size() == 1
+                                || !entry.inner().equals(Fields.NONE)));
+    }
+
+    /** Whether a name is a word that yields to whatever could be so called inside a value, if only by a key that is not declared. */
+    public static boolean isWord(String name, String word, ValueType type, VisibleNames names) {
+        if (!name.equals(word)) {
+            return name.startsWith("$") && plain(name).equals(word);
+        }
+        ValueType inside = type.unadapted();
+        return inside instanceof ValueType.ListType list
+                ? isWord(name, word, list.element(), names)
+                : inside instanceof PlainType
+                        || (inside instanceof ObjectType object
+                                && !object.isOpen()
+                                && !names.findsInFamily(object, name)
+                                && object.family().stream()
+                                        .allMatch(member -> names.spread(member) == null
+                                                && member.group(name) == null
+                                                && !member.virtualNames().containsKey(name)));
+    }
+
+    public static String plain(String name) {
         return name.startsWith("$") ? name.substring(1) : name;
     }
 }

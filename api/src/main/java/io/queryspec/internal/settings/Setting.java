@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 
 /** One setting: its name, its default and how its text is read. */
@@ -42,6 +43,13 @@ public final class Setting<T> {
     public static final Setting<Boolean> PASSTHROUGH = flag("passthrough");
     public static final Setting<Boolean> STRICT = flag("strict");
 
+    public static final Setting<Set<Feature>> BACK_END = add(
+            "back-end",
+            "",
+            text -> text.isEmpty()
+                    ? Set.of()
+                    : Set.copyOf(words(text).stream().map(names(Feature.class)).toList()));
+
     public static final Setting<Integer> LIMIT = add("limit", "100", Setting::bound);
     public static final Setting<Integer> MAX_LIMIT = add("max-limit", "1000", Setting::bound);
     public static final Setting<OptionalInt> NESTED_LIMIT = add("nested.limit", "", Setting::optionalBound);
@@ -62,6 +70,7 @@ public final class Setting<T> {
     public static final Setting<Integer> MAX_VALUES = number("max.values", 1_000);
     public static final Setting<Integer> MAX_RELATIONS = number("max.path-relations", 8);
     public static final Setting<Integer> MAX_SORT_KEYS = number("max.sort-keys", 16);
+    public static final Setting<Integer> MAX_GROUPINGS = number("max.groupings", 16);
     public static final Setting<Integer> MAX_REGEX = number("max.regex-length", 256);
     public static final Setting<Integer> MAX_DEPTH = number("max.depth", 200);
     public static final Setting<Integer> MAX_OBJECTS = number("max.objects", 100_000);

@@ -6,13 +6,15 @@ import io.queryspec.Condition;
 import io.queryspec.Condition.Operator;
 import io.queryspec.internal.settings.Setting;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Reads a filter tree: a test with a field, an operator and a value; a group; or an array of which all must hold. */
+/** Reads a filter tree: a test with a field, an operator and a value; a group, perhaps on the elements of a list; or an array of which all must hold. */
 final class FilterTreeParser {
     /** The positive operators by their names in a tree. */
     static final Map<String, Operator> OPERATORS = Map.ofEntries(
@@ -55,6 +57,8 @@ final class FilterTreeParser {
     private static final Set<String> TEST_KEYS = Set.of("field", "operator", "value", "ignoreCase", "not");
     private static final Set<String> GROUP_KEYS = Set.of("logic", "filters", "not");
 
+    private static final Set<String> ELEMENTS_KEYS = Set.of("field", "operator", "logic", "filters", "not");
+
     private final String parameter;
     private final Tally tally;
 
@@ -63,21 +67,59 @@ final class FilterTreeParser {
         this.tally = tally;
     }
 
-    Condition parse(Tree tree, int depth) {
+    /** Adds a tree to what must all hold. A test is a term there, and all else stands by itself. */
+    void parse(Tree tree, int depth, Conjunction into) {
         if (tree instanceof Tree.Listed listed) {
-            return Condition.allOf(members(listed, depth));
+            into.add(all(listed, depth));
+            return;
         }
         if (!(tree instanceof Tree.Keyed keyed)) {
             throw Faults.syntax(
                     parameter, "A filter is an object with field, operator and value, or with logic and filters.");
         }
-        Condition condition = keyed.has("filters") || !keyed.has("field") ? group(keyed, depth) : test(keyed);
-        return flag(keyed, "not") ? condition.negate() : condition;
+        Conjunction target = flag(keyed, "not") ? new Conjunction() : into;
+        Optional<Condition.Quantifier> quantifier = quantifier(keyed);
+        if (quantifier.isPresent()) {
+            target.add(elements(keyed, quantifier.get(), depth));
+        } else if (keyed.has("filters") || !keyed.has("field")) {
+            target.add(group(keyed, depth));
+        } else {
+            tally.searched(parameter, field(keyed));
+            target.term(field(keyed), tally.terms(parameter, test(keyed)));
+        }
+        if (target != into) {
+            into.add(target.finish().negate());
+        }
+    }
+
+    private static Optional<Condition.Quantifier> quantifier(Tree.Keyed keyed) {
+        return Arrays.stream(Condition.Quantifier.values())
+                .filter(each -> keyed.get("operator") instanceof Tree.Leaf leaf
+                        && leaf.text().strip().equalsIgnoreCase(ElementWord.operator(each)))
+                .findFirst();
+    }
+
+    /** Words in its own field nest it, as they do a test. */
+    private Condition elements(Tree.Keyed keyed, Condition.Quantifier quantifier, int depth) {
+        if (keyed.has("value")) {
+            throw Faults.syntax(
+                    parameter,
+                    "'" + ElementWord.operator(quantifier) + "' takes 'filters' for the elements, and no 'value'.");
+        }
+        Condition.Elements node = new Condition.Elements(field(keyed), quantifier, group(keyed, depth));
+        return Conjunction.read(tally.terms(parameter, node));
+    }
+
+    private String field(Tree.Keyed keyed) {
+        return Tree.text(keyed.get("field"), parameter, "a property's name as 'field'")
+                .strip();
     }
 
     private Condition group(Tree.Keyed group, int depth) {
         Tree filters = group.get("filters");
-        if (filters == null && !GROUP_KEYS.containsAll(group.members().keySet())) {
+        if (filters == null
+                && !(quantifier(group).isPresent() ? ELEMENTS_KEYS : GROUP_KEYS)
+                        .containsAll(group.members().keySet())) {
             throw Faults.syntax(parameter, "A filter needs a 'field', and a group its 'filters'.");
         }
         if (group.has("field") && group.has("value")) {
@@ -93,24 +135,33 @@ final class FilterTreeParser {
         if (!(filters instanceof Tree.Listed listed)) {
             throw Faults.syntax(parameter, "The 'filters' of a group are an array.");
         }
-        List<Condition> members = members(listed, depth);
-        return members.isEmpty() || logic.equalsIgnoreCase("and") ? Condition.allOf(members) : Condition.anyOf(members);
+        if (listed.elements().isEmpty() || logic.equalsIgnoreCase("and")) {
+            return all(listed, depth);
+        }
+        List<Condition> alternatives = new ArrayList<>();
+        for (Tree member : members(listed, depth)) {
+            Conjunction alone = new Conjunction();
+            parse(member, depth + 1, alone);
+            alternatives.add(alone.finish());
+        }
+        return Condition.anyOf(alternatives);
     }
 
-    private List<Condition> members(Tree.Listed listed, int depth) {
+    private Condition all(Tree.Listed listed, int depth) {
+        Conjunction all = new Conjunction();
+        members(listed, depth).forEach(member -> parse(member, depth + 1, all));
+        return all.finish();
+    }
+
+    private List<Tree> members(Tree.Listed listed, int depth) {
         tally.nesting(parameter, depth + 1);
         // Empty groups hold no term, and would otherwise go uncounted.
         tally.settings().check(Setting.MAX_TERMS, listed.elements().size(), parameter, "search terms");
-        List<Condition> members = new ArrayList<>();
-        for (Tree element : listed.elements()) {
-            members.add(parse(element, depth + 1));
-        }
-        return members;
+        return listed.elements();
     }
 
     private Condition test(Tree.Keyed test) {
-        String path = Tree.text(test.get("field"), parameter, "a property's name as 'field'")
-                .strip();
+        String path = field(test);
         // Grids add keys of their own, so others pass, unless one may be a misspelt "operator".
         if (!test.has("operator") && !TEST_KEYS.containsAll(test.members().keySet())) {
             throw Faults.syntax(parameter, "A filter has the keys field, operator, value and ignoreCase.");
@@ -122,7 +173,7 @@ final class FilterTreeParser {
                 .orElseThrow(() -> Faults.syntax(
                         parameter,
                         "There is no operator " + Faults.quote(given) + ". Use one of " + String.join(", ", NAMES)
-                                + "."));
+                                + "; or some, every or none with filters."));
         String positive = COMPLEMENTS.getOrDefault(name, name);
         Condition condition = positive.equals(NULL_OR_EMPTY)
                 ? Condition.isNull(path).or(Condition.test(path, Operator.IS_EMPTY))

@@ -48,6 +48,16 @@ public final class JsonPrinter {
                     ? group("and", List.of()).add("not", true).build()
                     : group("or", any.conditions()).build();
         }
+        if (condition instanceof Condition.Elements node) {
+            return group(
+                            "and",
+                            node.condition() instanceof Condition.All all
+                                    ? all.conditions()
+                                    : List.of(node.condition()))
+                    .add("field", node.path())
+                    .add("operator", ElementWord.operator(node.quantifier()))
+                    .build();
+        }
         return condition instanceof Condition.Not not
                 ? test(not.test()).add("not", true).build()
                 : test((Condition.Test) condition).build();

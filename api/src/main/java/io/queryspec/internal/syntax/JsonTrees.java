@@ -63,7 +63,7 @@ final class JsonTrees {
             return listed.elements().stream().map(JsonTrees::write).collect(joining(",", "[", "]"));
         }
         Tree.Leaf leaf = (Tree.Leaf) tree;
-        return leaf.kind() == Tree.Leaf.Kind.TEXT
+        return leaf.kind() == Tree.Leaf.Kind.TEXT || leaf.kind() == Tree.Leaf.Kind.UNTYPED
                 ? JSON.createValue(leaf.text()).toString()
                 : leaf.text();
     }

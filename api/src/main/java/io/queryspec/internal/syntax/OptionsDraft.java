@@ -21,7 +21,7 @@ public final class OptionsDraft {
     /** Stays among a level's other options while that level has no sort for it to turn. */
     public static final String SORT_DIRECTION = "sortDir";
 
-    private final List<Condition> search = new ArrayList<>();
+    private final Conjunction search = new Conjunction();
     private List<SortKey> sort = new ArrayList<>();
     private SortKey.@Nullable Direction direction;
     private OptionalInt limit = OptionalInt.empty();
@@ -38,7 +38,7 @@ public final class OptionsDraft {
         }
         OptionsDraft draft = new OptionsDraft();
         for (Options options : List.of(first, second)) {
-            draft.search(options.search());
+            draft.search.add(options.search());
             if (!options.sort().isEmpty()) {
                 draft.sort = agree(draft.sort.isEmpty() ? null : draft.sort, options.sort(), "sort", parameter);
             }
@@ -58,8 +58,13 @@ public final class OptionsDraft {
         return draft.finish(parameter);
     }
 
-    void search(Condition condition) {
-        search.add(condition);
+    /** The same options, with another search and sort. */
+    public static Options with(Options old, Condition search, List<SortKey> sort) {
+        return new Options(search, sort, old.limit(), old.last(), old.skip(), old.after(), old.depth(), old.others());
+    }
+
+    Conjunction search() {
+        return search;
     }
 
     /** A parameter other than fields and search. */
@@ -128,7 +133,7 @@ public final class OptionsDraft {
         List<SortKey> keys = sort.stream()
                 .map(key -> direction == null ? key : new SortKey(key.path(), direction))
                 .toList();
-        return new Options(Condition.allOf(search), keys, limit, last, skip, after, depth, others);
+        return new Options(search.finish(), keys, limit, last, skip, after, depth, others);
     }
 
     private void after(String cursor, String parameter) {

@@ -35,15 +35,16 @@ public final class QueryParser {
         return new QueryParser(settings, new Faults()).fields("fields", new Tree.Leaf(text, Tree.Leaf.Kind.TEXT));
     }
 
-    public static Condition expression(String path, String text, Settings settings) {
-        return new SearchParser("search", new Tally(settings)).expression(path, text);
+    /** Adds what {@code search[path]=text} means. */
+    public static void expression(String path, String text, Settings settings, Conjunction search) {
+        new SearchParser("search", new Tally(settings), search).expression(path, text);
     }
 
     /** A search, and other options by their main names. */
     public static Options options(Condition search, Map<String, String> values, Settings settings) {
         OptionsDraft draft = new OptionsDraft();
         Tally tally = new Tally(settings);
-        draft.search(search);
+        draft.search().add(search);
         values.forEach((name, value) -> {
             Tree.Leaf leaf = new Tree.Leaf(value, Tree.Leaf.Kind.UNTYPED);
             if (name.equals("after") && !leaf.isBlank()) {
@@ -138,10 +139,14 @@ public final class QueryParser {
         int dot = head.indexOf('.');
         String base = dot < 0 ? head : head.substring(0, dot);
         Parameter kind = settings.parameter(base);
-        if (kind == null && !settings.get(Setting.VARIANTS).containsKey(base)) {
+        if (kind == null && !settings.get(Setting.VARIANTS).containsKey(base) && !isOfGrid(head)) {
             return null;
         }
         return new Name(head, base, kind, dot < 0 ? "" : head.substring(dot + 1));
+    }
+
+    private boolean isOfGrid(String head) {
+        return GridParameters.isTaken(head, settings);
     }
 
     private void add(Name name, String key, Tree value) {
@@ -158,8 +163,8 @@ public final class QueryParser {
     private void flushBrackets() {
         bracketed.forEach((name, pairs) -> faults.attempt(() -> {
             if (name.kind() == Parameter.SEARCH) {
-                draft(name).search(new SearchParser(name.head(), tally).parse(pairs, faults));
-            } else if (name.kind() == Parameter.SORT || name.kind() == Parameter.FIELDS) {
+                new SearchParser(name.head(), tally, draft(name).search()).parse(pairs, faults);
+            } else if (name.kind() == Parameter.SORT || name.kind() == Parameter.FIELDS || isOfGrid(name.head())) {
                 set(name, Brackets.tree(pairs, name.head()));
             } else {
                 throw Faults.syntax(
@@ -172,14 +177,16 @@ public final class QueryParser {
 
     private void set(Name name, Tree value) {
         Parameter kind = name.kind();
-        if (kind == null) {
+        if (isOfGrid(name.head())) {
+            GridParameters.text(value).ifPresent(text -> draft(name).other(name.head(), text, name.head()));
+        } else if (kind == null) {
             draft(name)
                     .other(
                             name.base(),
                             Tree.text(value, name.head(), "a plain value").strip(),
                             name.head());
         } else if (kind == Parameter.SEARCH) {
-            draft(name).search(new SearchParser(name.head(), tally).parse(value));
+            new SearchParser(name.head(), tally, draft(name).search()).parse(value);
         } else if (kind != Parameter.FIELDS) {
             draft(name).parameter(kind, value, name.head(), tally);
         } else if (name.path().isEmpty()) {

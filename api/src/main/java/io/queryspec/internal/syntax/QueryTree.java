@@ -34,7 +34,8 @@ public record QueryTree(Fields fields, Map<String, Options> aimed) {
     public List<Fields> levels(String path) {
         List<Fields> levels = withItems(List.of(fields));
         for (String name : path.isEmpty() ? new String[0] : path.split("\\.", -1)) {
-            levels = withItems(inner(levels, Set.of(name)));
+            levels = withItems(
+                    inner(levels, name.equals("by") || name.equals("key") ? Set.of(name, "$" + name) : Set.of(name)));
         }
         return levels;
     }

@@ -15,14 +15,17 @@ final class SearchParser {
 
     private final String parameter;
     private final Tally tally;
+    private final Conjunction search;
 
-    SearchParser(String parameter, Tally tally) {
+    /** What it reads is added to {@code search}. */
+    SearchParser(String parameter, Tally tally, Conjunction search) {
+        this.search = search;
         this.parameter = parameter;
         this.tally = tally;
     }
 
     /** {@code search=JSON}, or a value of a request body. */
-    Condition parse(Tree value) {
+    void parse(Tree value) {
         Tree tree = value;
         if (value instanceof Tree.Leaf leaf) {
             if (!JsonTrees.isJson(leaf.text())) {
@@ -35,19 +38,20 @@ final class SearchParser {
             tree = JsonTrees.read(leaf.text(), parameter, tally);
         }
         if (tree instanceof Tree.Keyed keyed && !isTree(keyed.members().keySet())) {
-            return expressions("", keyed);
+            expressions("", keyed);
+        } else {
+            new FilterTreeParser(parameter, tally).parse(tree, 0, search);
         }
-        return tally.terms(parameter, new FilterTreeParser(parameter, tally).parse(tree, 0));
     }
 
     /** All the parameters with brackets that have this name. */
-    Condition parse(List<Brackets.Pair> pairs, Faults faults) {
+    void parse(List<Brackets.Pair> pairs, Faults faults) {
         Set<String> firstKeys = new HashSet<>();
         pairs.forEach(pair -> firstKeys.add(pair.keys().get(0)));
         boolean hasTree = isTree(firstKeys);
         List<Brackets.Pair> ofTree = new ArrayList<>();
         Map<String, List<String>> lists = new LinkedHashMap<>();
-        List<Condition> conditions = new ArrayList<>();
+
         for (Brackets.Pair pair : pairs) {
             List<String> keys = pair.keys();
             String first = keys.get(0);
@@ -60,22 +64,23 @@ final class SearchParser {
                 lists.computeIfAbsent(String.join(".", keys.subList(0, keys.size() - 1)), path -> new ArrayList<>())
                         .add(pair.value());
             } else if (!pair.value().isEmpty()) {
-                faults.attempt(() -> {
-                    conditions.add(expression(String.join(".", keys), pair.value()));
-                });
+                faults.attempt(() -> expression(String.join(".", keys), pair.value()));
             }
         }
-        lists.forEach((path, values) -> conditions.add(tally.terms(parameter, Condition.in(path, values))));
+        lists.forEach(this::anyOf);
         if (!ofTree.isEmpty()) {
-            conditions.add(tally.terms(
-                    parameter, new FilterTreeParser(parameter, tally).parse(Brackets.tree(ofTree, parameter), 0)));
+            new FilterTreeParser(parameter, tally).parse(Brackets.tree(ofTree, parameter), 0, search);
         }
-        return Condition.allOf(conditions);
     }
 
-    Condition expression(String path, String text) {
+    void expression(String path, String text) {
         String name = parameter + "[" + path + "]";
-        return tally.terms(name, ExpressionParser.parse(name, path.strip(), text));
+        search.term(path.strip(), tally.terms(name, ExpressionParser.parse(name, path.strip(), text)));
+    }
+
+    private void anyOf(String path, List<String> values) {
+        tally.searched(parameter, path);
+        search.term(path, tally.terms(parameter, Condition.in(path, values)));
     }
 
     /** Under {@code search}, one key of a tree alone is taken for a property: an entity may well have a "field". */
@@ -88,21 +93,20 @@ final class SearchParser {
                 || (keys.contains("field") && (keys.contains("operator") || keys.contains("value")));
     }
 
-    private Condition expressions(String prefix, Tree.Keyed keyed) {
-        List<Condition> conditions = new ArrayList<>();
+    private void expressions(String prefix, Tree.Keyed keyed) {
+
         keyed.members().forEach((key, value) -> {
             String path = prefix + key;
             if (value instanceof Tree.Keyed inner) {
-                conditions.add(expressions(path + ".", inner));
+                expressions(path + ".", inner);
             } else if (value instanceof Tree.Listed listed) {
                 List<String> values = listed.elements().stream()
                         .map(element -> Tree.text(element, parameter, "a list of plain values"))
                         .toList();
-                conditions.add(tally.terms(parameter, Condition.in(path, values)));
+                anyOf(path, values);
             } else if (value instanceof Tree.Leaf leaf && !leaf.text().isEmpty()) {
-                conditions.add(expression(path, leaf.text()));
+                expression(path, leaf.text());
             }
         });
-        return Condition.allOf(conditions);
     }
 }

@@ -5,9 +5,13 @@ import io.queryspec.SortKey.Direction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /** Reads sort keys: {@code -price,album.title}, or the same as JSON or brackets. */
 public final class SortParser {
+    /** What {@code ignoreCase} puts at the end of a path. A grid may say that of any column, so it leaves other values than text as they are. */
+    public static final String LOWER_IF_TEXT = "$lower";
+
     private SortParser() {}
 
     public static List<SortKey> text(String text, String parameter) {
@@ -57,12 +61,17 @@ public final class SortParser {
         String path = Tree.text(keyed.get("field"), parameter, "a property's name as 'field'");
         Tree direction = keyed.get("dir");
         // Grids add keys of their own, so others pass, unless one may be a misspelt "dir".
-        if (direction == null && keyed.members().size() > 1) {
-            throw Faults.syntax(parameter, "A sort key has the keys 'field' and 'dir'.");
+        if (direction == null
+                && !Set.of("field", "ignoreCase").containsAll(keyed.members().keySet())) {
+            throw Faults.syntax(parameter, "A sort key has the keys 'field', 'dir' and 'ignoreCase'.");
         }
         boolean given = direction != null && !(direction instanceof Tree.Leaf leaf && leaf.isBlank());
         String word = given ? Tree.text(direction, parameter, "'asc' or 'desc' as 'dir'") : "";
-        return List.of(new SortKey(checked(path.strip(), parameter, 0), direction(word, parameter)));
+        boolean anyCase = keyed.get("ignoreCase") instanceof Tree.Leaf flag
+                && flag.text().strip().equalsIgnoreCase("true");
+        return List.of(new SortKey(
+                checked(path.strip(), parameter, 0) + (anyCase ? "." + LOWER_IF_TEXT : ""),
+                direction(word, parameter)));
     }
 
     private static String checked(String path, String parameter, int position) {

@@ -43,21 +43,31 @@ final class Tally {
 
     /** Counts the terms of a condition, and returns it. */
     Condition terms(String parameter, Condition condition) {
-        if (condition instanceof Condition.All all) {
-            all.conditions().forEach(part -> terms(parameter, part));
-        } else if (condition instanceof Condition.Any any) {
-            any.conditions().forEach(part -> terms(parameter, part));
-        } else {
-            Condition.Test test = condition instanceof Condition.Not not ? not.test() : (Condition.Test) condition;
-            path(parameter, test.path());
-            // Each excluded word is a test of its own.
-            terms += test.operator() == Condition.Operator.WORDS
-                    ? test.values().get(0).split("\\s-", -1).length
-                    : 1;
-            values += test.operator() == Condition.Operator.IN ? test.values().size() : 0;
+        Conditions.leaves(condition).forEach(leaf -> {
+            if (leaf instanceof Condition.Test test) {
+                searched(parameter, test.path());
+                // Each excluded word is a test of its own.
+                terms += test.operator() == Condition.Operator.WORDS
+                        ? test.values().get(0).split("\\s-", -1).length
+                        : 1;
+                values +=
+                        test.operator() == Condition.Operator.IN ? test.values().size() : 0;
+            } else {
+                searched(parameter, ((Condition.Elements) leaf).path());
+                terms++;
+            }
             settings.check(Setting.MAX_TERMS, terms, parameter, "search terms");
             settings.check(Setting.MAX_VALUES, values, parameter, "values in lists");
-        }
+        });
         return condition;
+    }
+
+    /** Checks the path of a term. Each word for elements in it nests the condition one deeper. */
+    void searched(String parameter, String path) {
+        path(parameter, path);
+        if (path.contains("._")) {
+            settings.check(
+                    Setting.MAX_NESTING, path.chars().filter(c -> c == '.').count(), parameter, "names in one path");
+        }
     }
 }

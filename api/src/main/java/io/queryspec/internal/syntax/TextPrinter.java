@@ -7,9 +7,11 @@ import io.queryspec.internal.settings.Parameter;
 import io.queryspec.internal.settings.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
@@ -78,19 +80,38 @@ public final class TextPrinter {
     /** Expressions where every part has one, for they read best; else one filter tree. */
     private static void search(Condition search, String name, BiConsumer<String, String> add) {
         List<Map.Entry<String, String>> terms = new ArrayList<>();
+        if (terms(search, "", terms)) {
+            terms.forEach(term -> add.accept(name + "[" + term.getKey() + "]", term.getValue()));
+        } else {
+            add.accept(name, JsonPrinter.filters(search).toString());
+        }
+    }
+
+    /** Adds each part as a path and an expression. False if one has none. */
+    private static boolean terms(Condition search, String prefix, List<Map.Entry<String, String>> terms) {
+        Set<String> lists = new HashSet<>();
         for (Condition part : search instanceof Condition.All all ? all.conditions() : List.of(search)) {
-            Condition positive = part instanceof Condition.Not not ? not.test() : part;
-            if (!(positive instanceof Condition.Test test
-                    && PLAIN_PATH.matcher(test.path()).matches()
+            if (part instanceof Condition.Elements node) {
+                boolean spelt = ElementWord.in(node).equals(Optional.of(ElementWord.of(node.quantifier())));
+                // A second node on the same list would be read back as a part of the first.
+                if (!spelt
+                        || node.condition().equals(Condition.always())
+                        || !lists.add(node.path())
+                        || !terms(node.condition(), ElementWord.join(prefix, node.path()), terms)) {
+                    return false;
+                }
+                continue;
+            }
+            if (!((part instanceof Condition.Not not ? not.test() : part) instanceof Condition.Test test
+                    && PLAIN_PATH.matcher(ElementWord.join(prefix, test.path())).matches()
                     && term(test).isPresent())) {
-                add.accept(name, JsonPrinter.filters(search).toString());
-                return;
+                return false;
             }
             terms.add(Map.entry(
-                    name + "[" + test.path() + "]",
+                    ElementWord.join(prefix, test.path()),
                     (part instanceof Condition.Not ? "!" : "") + term(test).orElseThrow()));
         }
-        terms.forEach(term -> add.accept(term.getKey(), term.getValue()));
+        return true;
     }
 
     private static Optional<String> term(Condition.Test test) {

@@ -36,6 +36,8 @@ final class DateReader {
             Pattern.compile("(?<day>\\d\\d?)\\.(?<month>\\d\\d?)\\.(?<year>\\d{4})" + AND_TIME),
             Pattern.compile("[A-Z][a-z]{2} (?<month>[A-Z][a-z]{2}) (?<day>\\d\\d?) (?<year>\\d{4})(?: " + TIME
                     + " GMT(?<offset>[-+ ]\\d{4})?(?: \\(.*\\))?)?"));
+    private static final Pattern PERIOD = Pattern.compile("(?<year>\\d{4})(?:-(?<month>\\d\\d))?");
+
     private static final int LAST_YEAR = 9999;
 
     private DateReader() {}
@@ -47,7 +49,7 @@ final class DateReader {
         if (type == Duration.class || type == Year.class) {
             return type == Year.class ? "a year such as 2024" : "a duration such as PT1H30M";
         }
-        return "a date that exists, written as 2024-12-31, 31.12.2024 or 2024-12-31T23:59:00+01:00";
+        return "a date that exists, written as 2024-12-31, 31.12.2024 or 2024-12-31T23:59:00+01:00, or a month or a year such as 2024-12";
     }
 
     static Optional<ValueSpan> span(String text, Class<?> type, ZoneId zone) {
@@ -62,6 +64,10 @@ final class DateReader {
                         .filter(year -> year.matches("\\d{4}"))
                         .map(year -> new ValueSpan.Exact(Year.parse(year)));
             }
+            Matcher period = PERIOD.matcher(text);
+            if (!isTime(type) && period.matches()) {
+                return Optional.of(period(period, type, zone));
+            }
             return (isTime(type) ? List.of(TIME_ALONE) : DATES)
                     .stream()
                             .map(pattern -> pattern.matcher(text))
@@ -71,6 +77,35 @@ final class DateReader {
         } catch (DateTimeException | ArithmeticException e) {
             return Optional.empty();
         }
+    }
+
+    /** Whether a text names a whole month or year. */
+    static boolean isPeriod(String text) {
+        return PERIOD.matcher(text).matches();
+    }
+
+    private static ValueSpan period(Matcher parts, Class<?> type, ZoneId zone) {
+        String month = parts.group("month");
+        LocalDate first = day(Integer.parseInt(parts.group("year")), month == null ? 1 : Integer.parseInt(month), 1);
+        return between(first, month == null ? first.plusYears(1) : first.plusMonths(1), type, zone);
+    }
+
+    private static ValueSpan between(LocalDate first, LocalDate next, Class<?> type, ZoneId zone) {
+        return new ValueSpan.Between(
+                start(first, type, zone), next.getYear() > LAST_YEAR ? null : start(next, type, zone));
+    }
+
+    private static Object start(LocalDate day, Class<?> type, ZoneId zone) {
+        return type == LocalDate.class
+                ? day
+                : type == java.sql.Date.class ? java.sql.Date.valueOf(day) : timestamp(day.atStartOfDay(), zone, type);
+    }
+
+    private static LocalDate day(int year, int month, int day) {
+        if (year == 0) {
+            throw new DateTimeException("databases have no year 0");
+        }
+        return LocalDate.of(year, month, day);
     }
 
     static boolean isTime(Class<?> type) {
@@ -88,23 +123,22 @@ final class DateReader {
 
     private static ValueSpan date(Matcher parts, Class<?> type, ZoneId zone) {
         String month = parts.group("month");
-        LocalDate day = LocalDate.of(
+        LocalDate day = day(
                 Integer.parseInt(parts.group("year")),
                 month.length() == 3 ? MONTHS.indexOf(month) + 1 : Integer.parseInt(month),
                 Integer.parseInt(parts.group("day")));
-        if (day.getYear() == 0) {
-            throw new DateTimeException("databases have no year 0");
-        }
-        LocalDateTime start = parts.group("hour") == null ? day.atStartOfDay() : day.atTime(localTime(parts));
         if (type == LocalDate.class || type == java.sql.Date.class) {
-            return new ValueSpan.Exact(type == LocalDate.class ? day : java.sql.Date.valueOf(day));
+            // A time that does not exist is refused, though only the day counts.
+            return new ValueSpan.Exact(start(
+                    parts.group("hour") == null
+                            ? day
+                            : day.atTime(localTime(parts)).toLocalDate(),
+                    type,
+                    zone));
         }
-        if (parts.group("hour") != null) {
-            return new ValueSpan.Exact(timestamp(start, zone(parts, zone), type));
-        }
-        LocalDateTime next = start.plusDays(1);
-        return new ValueSpan.Between(
-                timestamp(start, zone, type), next.getYear() > LAST_YEAR ? null : timestamp(next, zone, type));
+        return parts.group("hour") != null
+                ? new ValueSpan.Exact(timestamp(day.atTime(localTime(parts)), zone(parts, zone), type))
+                : between(day, day.plusDays(1), type, zone);
     }
 
     private static LocalTime localTime(Matcher parts) {

@@ -7,6 +7,7 @@ import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.PlainType.Kind;
 import io.queryspec.internal.plan.Comparison;
 import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.PeriodUnit;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.internal.syntax.Faults;
@@ -54,6 +55,14 @@ public final class ValueReader {
                 .noneMatch(c -> c == 0 || (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE));
     }
 
+    /** Whether it would take a text for a whole month or year. */
+    public boolean isPeriod(String text) {
+        return PeriodUnit.fits(type)
+                && DateReader.isPeriod(text.strip())
+                && !(type.encoder() instanceof Spelling spelling
+                        && spelling.read(text.strip()).isPresent());
+    }
+
     public Filter filter(Operator operator, List<String> values) {
         for (String value : values) {
             if (!isStorable(value)) {
@@ -82,8 +91,7 @@ public final class ValueReader {
             case AT_LEAST -> compare(Comparison.AT_LEAST, value);
             case LESS -> compare(Comparison.LESS, value);
             case AT_MOST -> compare(Comparison.AT_MOST, value);
-            case RANGE -> range(operator, Comparison.AT_LEAST, Comparison.AT_MOST, values);
-            case OPEN_RANGE -> range(operator, Comparison.GREATER, Comparison.LESS, values);
+            case RANGE, OPEN_RANGE -> range(operator, values);
             case CONTAINS -> text(Comparison.CONTAINS, value);
             case STARTS_WITH -> text(Comparison.STARTS_WITH, value);
             case ENDS_WITH -> text(Comparison.ENDS_WITH, value);
@@ -154,13 +162,20 @@ public final class ValueReader {
         return span(text).compared(comparison, type);
     }
 
-    private Filter range(Operator operator, Comparison lower, Comparison upper, List<String> ends) {
+    private Filter range(Operator operator, List<String> ends) {
         if (type.kind() == Kind.TEXT) {
             return in(List.of(asText(operator, ends)));
         }
         if (type.kind() != Kind.NUMBER && type.kind() != Kind.TEMPORAL) {
             throw Faults.unsupported(parameter, "A range is for numbers and dates.");
         }
+        return between(operator, ends);
+    }
+
+    /** A range, whatever the type. */
+    public Filter between(Operator operator, List<String> ends) {
+        Comparison lower = operator == Operator.RANGE ? Comparison.AT_LEAST : Comparison.GREATER;
+        Comparison upper = operator == Operator.RANGE ? Comparison.AT_MOST : Comparison.LESS;
         if (ends.get(0).isBlank() && ends.get(1).isBlank()) {
             throw Faults.badValue(parameter, "A range needs at least one end, as in 1;9 or 1; or ;9.");
         }

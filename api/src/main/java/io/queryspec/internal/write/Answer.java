@@ -92,7 +92,7 @@ public final class Answer<T> implements Result<T>, InnerAnswer {
         AtomicReference<@Nullable Slice> totals = new AtomicReference<>();
         try {
             now.next(page -> {
-                Slice about = new Slice(plan.list(), List.of(), page.count(), page.aggregates(), null);
+                Slice about = new Slice(plan.list(), List.of(), page.count(), page.figures(), null);
                 totals.set(about);
                 start.write(json -> new AnswerWriter(plan, json).beginList(about));
                 items(start, plan, page);

@@ -5,10 +5,10 @@ import io.queryspec.internal.engine.Slice;
 import io.queryspec.internal.engine.Trail;
 import io.queryspec.internal.json.JsonOutput;
 import io.queryspec.internal.json.Verbatim;
-import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.mapper.Omission;
 import io.queryspec.internal.mapper.TypeInfo;
-import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.plan.Grid;
+import io.queryspec.internal.plan.Grouping;
 import io.queryspec.internal.plan.ListParts;
 import io.queryspec.internal.plan.Member;
 import io.queryspec.internal.plan.Plan;
@@ -17,7 +17,6 @@ import io.queryspec.internal.plan.View;
 import io.queryspec.internal.settings.Envelope;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +63,10 @@ final class AnswerWriter {
             if (envelope == Envelope.GRID && !parts.bare()) {
                 out.key(settings.get(Setting.META_KEY));
                 out.open('{');
-                about(list, Setting.TOTAL_KEY);
+                about(list, Setting.TOTAL_KEY, null);
+                if (parts.grid() != null) {
+                    grid(list, parts.grid()).totals();
+                }
                 out.close('}');
             }
             if (parts.items()) {
@@ -85,7 +87,7 @@ final class AnswerWriter {
         }
         if (envelope != Envelope.NONE || !parts.bare()) {
             if (envelope != Envelope.GRID) {
-                about(list, Setting.COUNT_KEY);
+                about(list, Setting.COUNT_KEY, null);
             }
             out.close('}');
         }
@@ -95,7 +97,10 @@ final class AnswerWriter {
     }
 
     void items(Slice list, @Nullable Trail parent, @Nullable Member via) {
-        if (list.view().parts().items()) {
+        Grid grid = list.view().parts().grid();
+        if (grid != null && !list.labels().isEmpty()) {
+            grid(list, grid).groups(item -> value(list.view().element(), item, parent, via));
+        } else if (list.view().parts().items()) {
             for (Object item : list.items()) {
                 value(list.view().element(), item, parent, via);
             }
@@ -251,9 +256,30 @@ final class AnswerWriter {
             out.close(']');
         }
         if (!parts.bare()) {
-            about(list, Setting.COUNT_KEY);
+            about(list, Setting.COUNT_KEY, parent);
             out.close('}');
         }
+    }
+
+    /** The list's own properties, other than its items. */
+    private void about(Slice list, Setting<String> countKey, @Nullable Trail parent) {
+        ListParts parts = list.view().parts();
+        if (parts.count()) {
+            out.key(settings.get(countKey));
+            out.number(list.count());
+        }
+        summaries(parent).write(parts.summary(), list.figures());
+        if (parts.cursors() != null) {
+            constant(Member.constant("next", list.next()));
+        }
+    }
+
+    private SummaryWriter summaries(@Nullable Trail parent) {
+        return new SummaryWriter(plan, out, row -> framed(row.original(), parent, Grouping.KEY));
+    }
+
+    private GridWriter grid(Slice list, Grid grid) {
+        return new GridWriter(list, grid, out, summaries(null));
     }
 
     private boolean isUnwrapped(Slice list) {
@@ -261,44 +287,5 @@ final class AnswerWriter {
                 && list.view().parts().bare()
                 && list.items().size() == 1
                 && plan.model().mapper().unwrapsSingleElements();
-    }
-
-    /** The list's own properties, other than its items. */
-    private void about(Slice list, Setting<String> countKey) {
-        ListParts parts = list.view().parts();
-        if (parts.count()) {
-            out.key(settings.get(countKey));
-            out.number(list.count());
-        }
-        List<ListParts.Aggregate> aggregates = parts.aggregates();
-        for (int i = 0; i < aggregates.size(); i++) {
-            ListParts.Aggregate aggregate = aggregates.get(i);
-            if (i == 0 || aggregates.get(i - 1).kind() != aggregate.kind()) {
-                out.key(aggregate.kind().toString());
-                out.open('{');
-            }
-            out.key(aggregate.key());
-            aggregate(aggregate, list.aggregates().get(i));
-            if (i + 1 == aggregates.size() || aggregates.get(i + 1).kind() != aggregate.kind()) {
-                out.close('}');
-            }
-        }
-        if (parts.cursors() != null) {
-            constant(Member.constant("next", list.next()));
-        }
-    }
-
-    /** A minimum or maximum is one of the property's values, and has its format; a sum or average is a plain number. */
-    private void aggregate(ListParts.Aggregate aggregate, @Nullable Object value) {
-        PlainType type = aggregate.operand().type();
-        if (value == null) {
-            out.nothing();
-        } else if (aggregate.kind() == ListParts.Kind.SUM || aggregate.kind() == ListParts.Kind.AVG) {
-            out.raw(value.toString());
-        } else {
-            (type != null ? type : (PlainType) plan.model().typeOf(value, Formats.NONE))
-                    .encoder()
-                    .write(value, out);
-        }
     }
 }

@@ -6,9 +6,13 @@ import io.queryspec.Window;
 import io.queryspec.internal.engine.Trace;
 import io.queryspec.internal.json.JsonOutput;
 import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.Grid;
+import io.queryspec.internal.plan.Grouping;
 import io.queryspec.internal.plan.Member;
+import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.plan.Step;
+import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.plan.View;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -57,10 +61,33 @@ public final class Explanation {
             line.append(list(many));
             inner = many.parts().items() ? many.element() : null;
         }
-        if (!(inner instanceof View.One one)) {
+        if (inner instanceof View.One one) {
+            object(line, one, depth);
+        } else {
             out.text(line.toString());
-            return;
         }
+        if (view instanceof View.Many many) {
+            groups(many.parts().summary().groupings(), depth + 1);
+            Grid grid = many.parts().grid();
+            (grid == null ? List.<Grid.Level>of() : grid.levels())
+                    .forEach(level -> out.text("  ".repeat(depth + 1) + "group " + level.field() + ":"
+                            + totals(true, level.grouping().summary()).substring(1)));
+        }
+    }
+
+    private void groups(List<Grouping> groupings, int depth) {
+        for (Grouping grouping : groupings) {
+            out.text("  ".repeat(depth) + "by " + String.join(".", grouping.path()) + ": groups"
+                    + where(grouping.filter()) + page(grouping.paging())
+                    + totals(grouping.count(), grouping.summary()));
+            if (grouping.key().related() != null) {
+                view("key", grouping.key().related().view(), depth + 1);
+            }
+            groups(grouping.summary().groupings(), depth + 1);
+        }
+    }
+
+    private void object(StringBuilder line, View.One one, int depth) {
         line.append(' ').append(one.level().type()).append(where(one.filter()));
         if (!shown.add(one.level())) {
             out.text(line + ", as above");
@@ -81,24 +108,35 @@ public final class Explanation {
     }
 
     private static String list(View.Many many) {
-        Window window = many.window();
-        String order = many.ordering().keys().stream()
-                .map(key -> (key.descends() ? "-" : "")
-                        + key.operand().routes().get(0).stream()
-                                .map(hop -> step(hop.step()))
-                                .collect(joining(".")))
+        return " list" + where(Filter.all(many.filter(), many.after())) + page(many.paging())
+                + totals(many.parts().count(), many.parts().summary())
+                + (many.parts().items() ? ", of" : "");
+    }
+
+    private static String page(View.Paging paging) {
+        Window window = paging.window();
+        String order = paging.ordering().keys().stream()
+                .map(key -> (key.descends() ? "-" : "") + operand(key.operand()))
                 .collect(joining(","));
-        return " list" + where(Filter.all(many.filter(), many.after()))
-                + (order.isEmpty() ? "" : " by " + order)
+        return (order.isEmpty() ? "" : " by " + order)
                 + (window.skip() == 0 ? "" : ", skip " + window.skip())
                 + (window.limit() == Window.UNLIMITED
                         ? ""
-                        : ", " + window.from().name().toLowerCase(Locale.ROOT) + " " + window.limit())
-                + (many.parts().count() ? ", count" : "")
-                + many.parts().aggregates().stream()
-                        .map(aggregate -> ", " + aggregate.kind() + " of " + aggregate.key())
-                        .collect(joining())
-                + (many.parts().items() ? ", of" : "");
+                        : ", " + window.from().name().toLowerCase(Locale.ROOT) + " " + window.limit());
+    }
+
+    private static String totals(boolean count, Summary summary) {
+        return (count ? ", count" : "")
+                + summary.aggregates().stream()
+                        .map(aggregate -> ", " + aggregate.kind() + " of "
+                                + (aggregate.path().isEmpty()
+                                        ? operand(aggregate.operand())
+                                        : String.join(".", aggregate.path())))
+                        .collect(joining());
+    }
+
+    private static String operand(Operand operand) {
+        return operand.routes().get(0).stream().map(hop -> step(hop.step())).collect(joining("."));
     }
 
     private static String where(Filter filter) {
@@ -129,6 +167,12 @@ public final class Explanation {
     }
 
     private static String step(Step step) {
+        if (step instanceof Step.Total total) {
+            return total.kind() + "(" + operand(total.operand()) + ")";
+        }
+        if (step instanceof Step.Period period) {
+            return period.unit().toString();
+        }
         return step instanceof Step.Read read
                 ? read.property().name()
                 : step instanceof Step.Cast cast

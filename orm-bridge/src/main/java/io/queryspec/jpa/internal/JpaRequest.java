@@ -19,12 +19,14 @@ import io.queryspec.internal.plan.Level;
 import io.queryspec.internal.plan.ListParts;
 import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.plan.Shape;
+import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.plan.View;
 import io.queryspec.internal.query.Export;
 import io.queryspec.internal.query.LoadedEntities;
 import io.queryspec.internal.query.OwnObjects;
 import io.queryspec.internal.query.Query;
 import io.queryspec.internal.query.Target;
+import io.queryspec.internal.run.GridReader;
 import io.queryspec.internal.run.Run;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.jpa.internal.load.EntityLoader;
@@ -83,7 +85,9 @@ public final class JpaRequest {
             if (handsOverEntities(plan)) {
                 return loaded(Target.Form.LIST, level(plan), keys(keysOnly(plan.list(), ListParts.ITEMS, run)), run);
             }
-            return query.exchange().answer(run, database(run).list(plan.list(), restrictions));
+            JpaDatabase database = database(run);
+            return query.exchange()
+                    .answer(run, GridReader.read(plan.list(), view -> database.list(view, restrictions)));
         }
     }
 
@@ -174,7 +178,7 @@ public final class JpaRequest {
         Plan plan = plan(Target.Form.LIST);
         View.Many list = plan.list();
         ListParts parts = new ListParts(
-                false, list.parts().items(), true, List.of(), list.parts().cursors());
+                false, list.parts().items(), true, Summary.NONE, list.parts().cursors(), null);
         try (Run run = run(plan)) {
             Slice page = keysOnly(list, parts, run);
             List<T> entities = new EntityLoader(seat(), unit, run)
@@ -182,7 +186,9 @@ public final class JpaRequest {
             reads.note(entities, em, unit);
             Page<T> read = Page.of(entities, page.count());
             // A query from scratch knows none of the application's rules.
-            Page<T> result = query.exchange().setup() == QuerySetup.standard() ? read : read.withRowRulesOf(query);
+            Page<T> result =
+                    query.exchange().setup() == QuerySetup.standard() ? read : read.withRowRulesOf(query.withAnyRule());
+            query.exchange().searched().set(true);
             return page.next() == null ? result : result.withNext(page.next());
         }
     }

@@ -181,6 +181,32 @@ class PackedColumnsTest {
                 """, Stack.HIBERNATE);
     }
 
+    @TestFactory
+    Stream<DynamicTest> elementsTotalsAndGroups() {
+        return SCHEMAS.table("""
+                Person?search[tags._every]=^r                     → [{id:3},{id:4},{id:5}]
+                Person?search[scores._some]=>5%26<10              → [{id:2}]
+                Person?search[scores._none]=10                    → [{id:2},{id:3},{id:4}]
+                Person?search[prefs.devices._some.kind]=pad&search[prefs.devices._some.year]=2020 → []
+                Person?search[prefs.devices._some.kind]=phone&search[prefs.devices._some.year]=2020 → [{id:1}]
+                Person?search[data.l._some]=2                     → [{id:1}]
+                Person?search[data.l._none]=a                     → [{id:2},{id:3},{id:4},{id:5}]
+                Person?search[prefs.theme.lower]=DARK             → [{id:1}]
+                Person?search[prefs.since]=2024-03                → [{id:1}]
+                Person?sort=-prefs.theme.lower&limit=2            → [{id:2},{id:1}]
+                Person?search[staff.max.prefs.font_size]=9        → [{id:1}]
+                Person?search[staff.sum.data.n]=9.5               → [{id:1}]
+                Person?fields=sum(prefs.font_size,data.n),max(data.n) → {sum:{prefs:{font_size:21},data:{n:19.5}},max:{data:{n:10}}}
+                Person?fields=by(prefs.level,prefs.beta)          → {by:{prefs:{level:[{key:HIGH,count:1},{key:LOW,count:1},{key:null,count:3}],beta:[{key:false,count:1},{key:true,count:1},{key:null,count:3}]}}}
+                Person?fields=by(prefs.since.year(limit=2))       → {by:{prefs:{since:{year:[{key:2023,count:1},{key:2024,count:1}]}}}}
+                Person?fields=by(data.k)                          → {by:{data:{k:[{key:5,count:1},{key:a,count:1},{key:v,count:1},{key:true,count:1},{key:null,count:1}]}}}
+                Person?fields=by(prefs.theme(by(boss),limit=1))   → {by:{prefs:{theme:[{key:dark,by:{boss:[{key:null,count:1}]}}]}}}
+                Person?fields=count,by(tags)                      → {count:5,by:{tags:[{key:Green,count:1},{key:it's,count:1},{key:red,count:2},{key:null,count:2}]}}
+                Person?fields=staff(by(scores))&limit=1           → [{id:1,staff:{by:{scores:[{key:7,count:1},{key:null,count:1}]}}}]
+                Person?fields=by(prefs.pin)                       → unknown-property
+                """, Stack.HIBERNATE);
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -1,5 +1,7 @@
 package io.queryspec.jpa.schemas;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -29,6 +31,15 @@ final class Schemas implements AfterAllCallback {
                         .map(line -> line.split(" +→ ", 2))
                         .map(row -> DynamicTest.dynamicTest(
                                 stack + " " + row[0], () -> on(stack).check(row[0], row[1]))));
+    }
+
+    /** The same from the database alone. */
+    Stream<DynamicTest> rows(String lines, Stack stack) {
+        return lines.lines()
+                .map(line -> line.split(" +→ ", 2))
+                .map(row -> DynamicTest.dynamicTest(
+                        stack + " " + row[0],
+                        () -> assertThat(on(stack).rows(row[0])).startsWith(row[1])));
     }
 
     @Override

@@ -44,7 +44,7 @@ final class PageLinks {
                 kept.add(UNSAFE.matcher(piece).replaceAll(c -> QueryString.encode(c.group())));
             }
         }
-        Options options = query.options("");
+        Options options = query.asked("");
         if (options.skip().isPresent() && !skipIsParameter) {
             // It stands inside the fields, where a parameter would conflict with it.
             return List.of();

@@ -88,7 +88,7 @@ public final class QueryFilter implements ContainerRequestFilter, ReaderIntercep
                 && !endpoint.takesBody()
                 && target != null
                 && target.form() == Target.Form.ONE
-                && !query.search().equals(Condition.always())) {
+                && !query.asked("").search().equals(Condition.always())) {
             throw new QueryException(
                     Fault.Code.UNSUPPORTED,
                     "search",

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.eclipse.microprofile.openapi.OASFactory.createSchema;
 
 import io.queryspec.internal.describe.Description;
-import io.queryspec.internal.plan.ListParts;
+import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.settings.Envelope;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
@@ -127,7 +127,7 @@ final class OpenApiSchemas {
 
     private static Schema about(Schema list, String countKey) {
         list.addProperty(countKey, of(SchemaType.INTEGER)).addProperty("next", nullable(of(SchemaType.STRING)));
-        Arrays.stream(ListParts.Kind.values())
+        Arrays.stream(Summary.Kind.values())
                 .forEach(aggregate -> list.addProperty(aggregate.toString(), of(SchemaType.OBJECT)));
         return list;
     }

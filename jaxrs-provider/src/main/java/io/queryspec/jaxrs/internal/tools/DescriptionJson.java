@@ -51,7 +51,9 @@ final class DescriptionJson {
             JsonObjectBuilder property = value(JSON.createObjectBuilder().add("name", member.name()), member.value())
                     .add("role", member.role().name().toLowerCase(Locale.ROOT))
                     .add("operators", JSON.createArrayBuilder(member.operators()))
-                    .add("sortable", member.sortable());
+                    .add("sortable", member.sortable())
+                    .add("groupable", member.groupable())
+                    .add("words", JSON.createArrayBuilder(member.words()));
             properties.add(
                     optional(optional(property, "subtype", member.subtype()), "translatedBy", member.translatedBy()));
         }

@@ -2,6 +2,8 @@ package io.queryspec.jpa.internal.column;
 
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
+import io.queryspec.internal.plan.Hop;
+import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Step;
 import java.util.List;
 import java.util.stream.Stream;
@@ -25,7 +27,19 @@ public record AttributePath(ObjectType entity, List<Property> path) {
                 : at(property);
     }
 
+    /** To the column that an operand's first route ends in. */
+    public AttributePath after(Operand operand) {
+        AttributePath end = this;
+        for (Hop hop : operand.routes().get(0)) {
+            end = end.after(hop.step());
+        }
+        return end;
+    }
+
     public AttributePath after(Step step) {
+        if (step instanceof Step.Total total) {
+            return after(total.operand());
+        }
         return step instanceof Step.Read read
                 ? into(read.property())
                 : step instanceof Step.Cast cast ? of(cast.type()) : this;

@@ -22,7 +22,7 @@ public record ColumnFacts(Vendor vendor, EntityManager em) {
 
     /** False only where mapping and database agree that there is a value, so that an index can serve its order. */
     public boolean mayBeNull(AttributePath from, Operand operand) {
-        if (operand.isSize() || operand.end() instanceof Step.Position) {
+        if (operand.zero() != null || operand.end() instanceof Step.Position) {
             return false;
         }
         if (!operand.isRequired()) {
@@ -45,16 +45,20 @@ public record ColumnFacts(Vendor vendor, EntityManager em) {
     public Optional<Precision> precision(ObjectType entity, Operand operand) {
         PlainType type = operand.type();
         if (type == null
-                || operand.isSize()
+                || !isOfColumn(operand)
                 || (type.kind() != PlainType.Kind.NUMBER && type.kind() != PlainType.Kind.TEMPORAL)) {
             return Optional.empty();
         }
-        AttributePath end = AttributePath.of(entity);
-        for (Hop hop : operand.routes().get(0)) {
-            end = end.after(hop.step());
-        }
+        AttributePath end = AttributePath.of(entity).after(operand);
         return end.path().stream().anyMatch(Property::isPacked)
                 ? Optional.empty()
                 : of(end).flatMap(column -> Precision.of(type, column, vendor.dialect()));
+    }
+
+    /** Whether an operand gives one of a column's values, rather than a number that is computed. */
+    public static boolean isOfColumn(Operand operand) {
+        return operand.end() instanceof Step.Total total
+                ? !total.kind().adds() && isOfColumn(total.operand())
+                : !operand.isSize();
     }
 }

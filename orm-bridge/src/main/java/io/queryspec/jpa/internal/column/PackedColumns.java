@@ -1,6 +1,7 @@
 package io.queryspec.jpa.internal.column;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.queryspec.SortKey;
 import io.queryspec.internal.json.Verbatim;
@@ -161,6 +162,9 @@ public final class PackedColumns {
         if (operand.routes().stream().noneMatch(route -> packedAt(route) >= 0)) {
             return operand;
         }
+        if (operand.argument().isPresent()) {
+            return lower(operand.argument().orElseThrow()).then(requireNonNull(operand.end()), operand.type());
+        }
         List<Hop> route = operand.routes().get(0);
         int index = packedAt(route);
         if (operand.routes().size() > 1) {
@@ -186,6 +190,13 @@ public final class PackedColumns {
                 type.kind() == PlainType.Kind.CONSTANT
                         ? new PlainType(type.javaType(), type.kind(), type.encoder(), constants)
                         : compared);
+    }
+
+    /** The same for a value that is added up. Of untyped values, only numbers count. */
+    public Operand number(Operand operand) {
+        return operand.end() instanceof Step.Late
+                ? lower(operand).then(new Step.Json(JsonValue.ValueType.NUMBER), formats.plain(BigDecimal.class))
+                : lower(operand);
     }
 
     /** The keys that sort by one: an untyped value takes one for each kind. */

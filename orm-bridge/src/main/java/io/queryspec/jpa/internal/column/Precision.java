@@ -61,9 +61,7 @@ public enum Precision {
                 && java != OffsetTime.class;
         if (date && column.isTimestamp()) {
             // Without a known way to write it as text, a timestamp is read as a moment.
-            boolean moment = jdbc == Types.TIMESTAMP_WITH_TIMEZONE
-                    || column.typeName().equals("timestamptz")
-                    || dialect == Dialect.OTHER;
+            boolean moment = column.hasZone() || dialect == Dialect.OTHER;
             return !moment
                     ? Optional.of(TIMESTAMP)
                     : Optional.of(TIMESTAMP_WITH_ZONE)

@@ -20,6 +20,7 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.TypedQuery;
 import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Predicate;
 import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
@@ -31,6 +32,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -172,6 +174,12 @@ public final class EclipseLinkVendor extends Vendor {
                         pattern,
                         new ArrayList<>(nodes.subList(1, nodes.size()))),
                 type);
+    }
+
+    @Override
+    public Expression<?> selected(Expression<?> value, String name, From<?, ?> from, Consumer<Expression<?>> select) {
+        select.accept(sqlOver("? as " + name, Object.class, value));
+        return wrap(invoke(node(from), "literal", List.of(String.class), name), Object.class);
     }
 
     /** As they are, its subqueries cannot stand in ORDER BY or a function, and a map's value is selected with its key. */

@@ -21,12 +21,15 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TimeZone;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hibernate.annotations.SortComparator;
@@ -201,6 +204,17 @@ final class HibernateMappings implements Mappings {
                 && ((part instanceof PluralAttributeMapping plural && plural.getSoftDeleteMapping() != null)
                         || (elements(part) instanceof EntityValuedModelPart target
                                 && target.getEntityMappingType().getSoftDeleteMapping() != null));
+    }
+
+    @Override
+    public ZoneId zone(Class<?> entity, List<String> path) {
+        ModelPart part = part(entity, path);
+        TimeZone configured = sessions.getSessionFactoryOptions().getJdbcTimeZone();
+        return part != null
+                        && elements(part) instanceof BasicValuedModelPart basic
+                        && basic.getJdbcMapping().getJdbcType().getDefaultSqlTypeCode() == SqlTypes.TIMESTAMP_UTC
+                ? ZoneOffset.UTC
+                : configured != null ? configured.toZoneId() : ZoneId.systemDefault();
     }
 
     @Override

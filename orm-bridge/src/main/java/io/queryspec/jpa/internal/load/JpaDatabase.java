@@ -3,18 +3,19 @@ package io.queryspec.jpa.internal.load;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.internal.engine.Database;
+import io.queryspec.internal.engine.Figures;
 import io.queryspec.internal.engine.Row;
 import io.queryspec.internal.engine.Slice;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.ListParts;
 import io.queryspec.internal.plan.Member;
 import io.queryspec.internal.plan.Operand;
+import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.plan.View;
 import io.queryspec.internal.run.Run;
-import io.queryspec.jpa.internal.sql.Column;
 import io.queryspec.jpa.internal.sql.Executor;
-import io.queryspec.jpa.internal.sql.OperandTranslator;
 import io.queryspec.jpa.internal.sql.RootRestriction;
 import io.queryspec.jpa.internal.sql.Statement;
 import io.queryspec.jpa.internal.unit.Unit;
@@ -80,13 +81,39 @@ public final class JpaDatabase implements Database {
 
     public Slice list(View.Many view, List<RootRestriction> restrictions) {
         ObjectType entity = ((View.One) view.element()).level().type();
-        if (!unit.vendor().mappings().isSplit(entity.javaType())) {
+        if (unit.vendor().mappings().isSplit(entity.javaType())) {
+            return inMemory(view.inOrder(), restrictions);
+        }
+        if (GroupLoader.reaches(view)) {
             return new RootListLoader(executor, run).read(view, restrictions);
         }
+        ListParts parts = view.parts();
+        ListParts ungrouped = new ListParts(
+                false,
+                parts.items(),
+                parts.count(),
+                new Summary(parts.aggregates(), List.of()),
+                parts.cursors(),
+                parts.grid());
+        Slice page = new RootListLoader(executor, run).read(view.showing(view.element(), ungrouped), restrictions);
+        Slice groups = inMemory(
+                view.showing(view.element(), ListParts.of(parts.summary().groupings())), restrictions);
+        return new Slice(
+                view,
+                page.items(),
+                page.count(),
+                new Figures(page.figures().aggregates(), groups.figures().groups()),
+                page.next(),
+                page.labels());
+    }
+
+    /** Loads all the entities that match, and leaves the rest to memory. */
+    private Slice inMemory(View.Many view, List<RootRestriction> restrictions) {
+        ObjectType entity = ((View.One) view.element()).level().type();
         List<Object> candidates =
                 new SplitHierarchy(this, executor, run).candidates(entity, view.filter(), List.of(), restrictions);
-        return (Slice) requireNonNull(
-                run.memory().project(view.inOrder(), List.of(candidates)).get(0));
+        return (Slice)
+                requireNonNull(run.memory().project(view, List.of(candidates)).get(0));
     }
 
     public @Nullable Object find(View.One view, Object key, List<RootRestriction> restrictions) {
@@ -179,10 +206,10 @@ public final class JpaDatabase implements Database {
     public Map<Object, @Nullable Object> values(ObjectType entity, Collection<Object> keys, Operand operand) {
         SelectList columns = new SelectList();
         Function<Object[], Object> owner = columns.owner(entity, keys);
-        int value = columns.add(new Column.Sorted(operand));
+        Function<Object[], @Nullable Object> value = columns.sorted(operand);
         Map<Object, @Nullable Object> values = new HashMap<>();
         executor.rows(Statement.of(entity, List.of(), Filter.TRUE, columns.list()), keys)
-                .forEach(tuple -> values.put(owner.apply(tuple), OperandTranslator.read(operand, tuple[value])));
+                .forEach(tuple -> values.put(owner.apply(tuple), value.apply(tuple)));
         return values;
     }
 

@@ -1,6 +1,7 @@
 package io.queryspec.jpa.internal.load;
 
 import io.queryspec.Window;
+import io.queryspec.internal.engine.Figures;
 import io.queryspec.internal.engine.Row;
 import io.queryspec.internal.engine.Slice;
 import io.queryspec.internal.model.ObjectType;
@@ -142,13 +143,16 @@ final class NestedListLoader {
         ListParts parts = list.parts();
         Function<Object, List<@Nullable Object>> page = owner -> pages.getOrDefault(owner, List.of());
         Map<Object, Slice> slices = new HashMap<>();
+        Function<Object, List<List<Figures.Group>>> groups =
+                new GroupLoader(executor, run, new Row.Site(entity, path), List.of()).ofOwners(list, owners);
         if (!parts.count() && parts.aggregates().isEmpty()) {
-            owners.forEach(owner -> slices.put(owner, new Slice(list, page.apply(owner), -1, List.of(), null)));
+            owners.forEach(owner -> slices.put(
+                    owner, new Slice(list, page.apply(owner), -1, new Figures(List.of(), groups.apply(owner)), null)));
             return slices;
         }
         SelectList columns = new SelectList();
         Function<Object[], Object> key = columns.owner(entity, owners);
-        Totals totals = new Totals(parts, columns);
+        Totals totals = new Totals(parts.summary(), columns);
         Function<Filter, Function<Collection<Object>, Map<Object, Object[]>>> read = filter -> some -> {
             Map<Object, Object[]> byOwner = new HashMap<>();
             executor.rows(
@@ -177,7 +181,7 @@ final class NestedListLoader {
                             list,
                             page.apply(owner),
                             shown >= 0 ? shown : totals.count(counted.get(owner)),
-                            totals.aggregates(aggregated.get(owner)),
+                            new Figures(totals.aggregates(aggregated.get(owner)), groups.apply(owner)),
                             null));
         }
         return slices;

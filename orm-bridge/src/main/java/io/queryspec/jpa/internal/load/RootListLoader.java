@@ -1,6 +1,8 @@
 package io.queryspec.jpa.internal.load;
 
 import io.queryspec.Window;
+import io.queryspec.internal.engine.Figures;
+import io.queryspec.internal.engine.Row;
 import io.queryspec.internal.engine.Slice;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.plan.Filter;
@@ -21,7 +23,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a root list: one statement for its page, and one for its count and aggregates if the page does not show them. */
+/** Reads a root list: one statement for its page, one for its count and aggregates if the page does not show them, and its groups. */
 final class RootListLoader {
     private final Executor executor;
     private final Run run;
@@ -35,25 +37,34 @@ final class RootListLoader {
         ListParts parts = list.parts();
         ObjectType entity = ((View.One) list.element()).level().type();
         List<@Nullable Object> items = new ArrayList<>();
+        List<List<@Nullable Object>> labels = new ArrayList<>(0);
         String next =
                 (parts.items() || parts.cursors() != null) && list.window().limit() > 0
-                        ? page(list, entity, restrictions, items)
+                        ? page(list, restrictions, items, labels)
                         : null;
         long count = Totals.shownBy(items.size(), list);
-        if ((!parts.count() || count >= 0) && parts.aggregates().isEmpty()) {
-            return new Slice(list, items, count, List.of(), next);
+        List<@Nullable Object> aggregates = List.of();
+        if ((parts.count() && count < 0) || !parts.aggregates().isEmpty()) {
+            SelectList columns = new SelectList();
+            Totals totals = new Totals(parts.summary(), columns);
+            Object[] tuple = executor.execute(
+                            Statement.of(entity, List.of(), list.filter(), columns.list()), restrictions, query -> {})
+                    .get(0);
+            count = totals.count(tuple);
+            aggregates = totals.aggregates(tuple);
         }
-        SelectList columns = new SelectList();
-        Totals totals = new Totals(parts, columns);
-        Object[] tuple = executor.execute(
-                        Statement.of(entity, List.of(), list.filter(), columns.list()), restrictions, query -> {})
-                .get(0);
-        return new Slice(list, items, totals.count(tuple), totals.aggregates(tuple), next);
+        List<List<Figures.Group>> groups =
+                new GroupLoader(executor, run, new Row.Site(entity, List.of()), restrictions).ofRoot(list);
+        return new Slice(list, items, count, new Figures(aggregates, groups), next, labels);
     }
 
-    /** Adds the page to {@code items}, and returns the cursor of the next one. */
+    /** Adds the page to {@code items} and {@code labels}, and returns the cursor of the next one. */
     private @Nullable String page(
-            View.Many list, ObjectType entity, List<RootRestriction> restrictions, List<@Nullable Object> items) {
+            View.Many list,
+            List<RootRestriction> restrictions,
+            List<@Nullable Object> items,
+            List<List<@Nullable Object>> labels) {
+        ObjectType entity = ((View.One) list.element()).level().type();
         Window window = list.window();
         Function<List<@Nullable Object>, String> cursors = list.parts().cursors();
         SelectList columns = new SelectList();
@@ -68,6 +79,10 @@ final class RootListLoader {
                 : keys.stream()
                         .map(key -> sortValue(entity, key.operand(), columns))
                         .toList();
+        List<Function<Object[], @Nullable Object>> labelled = keys.stream()
+                .limit(list.parts().labels())
+                .map(key -> columns.sorted(key.operand()))
+                .toList();
         Statement statement = Statement.of(entity, List.of(), Filter.all(list.filter(), list.after()), columns.list())
                 .ordered(keys);
         // One row more tells whether there is a next page.
@@ -78,16 +93,16 @@ final class RootListLoader {
         if (reader != null) {
             page.forEach(tuple -> items.add(reader.read(tuple, null)));
         }
+        if (!labelled.isEmpty()) {
+            page.forEach(tuple -> labels.add(SelectList.read(labelled, tuple)));
+        }
         if (window.from() == Window.End.LAST) {
             Collections.reverse(items);
         }
         if (cursors == null || tuples.size() == page.size()) {
             return null;
         }
-        Object[] last = page.get(page.size() - 1);
-        return cursors.apply(sorted.stream()
-                .<@Nullable Object>map(value -> value.apply(last))
-                .toList());
+        return cursors.apply(SelectList.read(sorted, page.get(page.size() - 1)));
     }
 
     /** Reads one value of a cursor. */

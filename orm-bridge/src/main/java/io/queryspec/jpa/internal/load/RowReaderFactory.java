@@ -57,6 +57,9 @@ final class RowReaderFactory {
             return false;
         }
         View view = member.view();
+        if (view instanceof View.Many many && !GroupLoader.reaches(many)) {
+            return false;
+        }
         return switch (member.property().storage()) {
             case COLUMN -> !member.property().owner().isCheckedOnLoad();
             case EMBEDDED -> isPlainEmbeddable(view);

@@ -7,6 +7,7 @@ import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.jpa.internal.sql.Column;
+import io.queryspec.jpa.internal.sql.OperandTranslator;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +32,18 @@ final class SelectList {
     Function<Object[], @Nullable Object> value(List<Hop> route) {
         Column.Value column = new Column.Value(route);
         return column.reader(add(column));
+    }
+
+    /** Reads an operand's value. */
+    Function<Object[], @Nullable Object> sorted(Operand operand) {
+        int index = add(new Column.Sorted(operand));
+        return tuple -> OperandTranslator.read(operand, tuple[index]);
+    }
+
+    static List<@Nullable Object> read(List<Function<Object[], @Nullable Object>> readers, Object[] tuple) {
+        return readers.stream()
+                .<@Nullable Object>map(reader -> reader.apply(tuple))
+                .toList();
     }
 
     List<Column> list() {

@@ -1,9 +1,9 @@
 package io.queryspec.jpa.internal.load;
 
 import io.queryspec.Window;
-import io.queryspec.internal.engine.Slice;
+import io.queryspec.internal.engine.Figures;
 import io.queryspec.internal.plan.Filter;
-import io.queryspec.internal.plan.ListParts;
+import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.plan.View;
 import io.queryspec.jpa.internal.sql.Column;
 import io.queryspec.jpa.internal.sql.OperandTranslator;
@@ -13,18 +13,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The count and the aggregates of a list, as the columns of one statement. */
 final class Totals {
-    private final List<ListParts.Aggregate> aggregates;
+    private final List<Summary.Aggregate> aggregates;
     private final SelectList columns;
     private final int count;
 
-    Totals(ListParts parts, SelectList columns) {
-        this.aggregates = parts.aggregates();
+    Totals(Summary summary, SelectList columns) {
+        this.aggregates = summary.aggregates();
         this.columns = columns;
         this.count = columns.add(new Column.Count());
         aggregates.forEach(this::columns);
     }
 
-    private List<Integer> columns(ListParts.Aggregate aggregate) {
+    private List<Integer> columns(Summary.Aggregate aggregate) {
         List<Column.Function> functions = switch (aggregate.kind()) {
             case MIN -> List.of(Column.Function.MIN);
             case MAX -> List.of(Column.Function.MAX);
@@ -43,14 +43,14 @@ final class Totals {
 
     List<@Nullable Object> aggregates(Object @Nullable [] tuple) {
         List<@Nullable Object> values = new ArrayList<>();
-        for (ListParts.Aggregate aggregate : aggregates) {
+        for (Summary.Aggregate aggregate : aggregates) {
             List<Integer> at = columns(aggregate);
             Object first = tuple == null ? null : tuple[at.get(0)];
             values.add(
                     switch (aggregate.kind()) {
                         case MIN, MAX -> OperandTranslator.read(aggregate.operand(), first);
                         case SUM, AVG ->
-                            Slice.additive(
+                            Figures.additive(
                                     aggregate.kind(),
                                     (Number) first,
                                     tuple == null || at.size() == 1 ? 0 : ((Number) tuple[at.get(1)]).longValue());

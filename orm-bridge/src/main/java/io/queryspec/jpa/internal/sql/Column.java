@@ -56,6 +56,9 @@ public sealed interface Column {
     /** The subject as a managed entity. */
     record Entity() implements Column {}
 
+    /** A value that a statement is grouped by, by its place among the outer ones and then its own. {@link OperandTranslator} reads it. */
+    record GroupKey(int index) implements Column {}
+
     record Count() implements Column {}
 
     record Total(Function function, Operand operand) implements Column {}

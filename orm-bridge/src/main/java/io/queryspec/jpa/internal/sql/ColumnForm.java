@@ -103,12 +103,30 @@ record ColumnForm(
         }
         return vendor.dialect() == Dialect.OTHER
                 ? asMapped(value)
-                : asShown(test, sorted(value, type, at, facts), column, vendor);
+                : asShown(test.comparison(), type, sorted(value, type, at, facts), column, vendor);
+    }
+
+    /** A value as its property has it, which is what it is grouped by. */
+    static Expression<?> shown(Expression<?> value, PlainType type, AttributePath at, ColumnFacts facts) {
+        return facts.of(at)
+                .filter(column -> facts.vendor().dialect() != Dialect.OTHER)
+                .<Expression<?>>map(column -> asShown(Comparison.IN, type, value, column, facts.vendor())
+                        .subject())
+                .orElse(value);
+    }
+
+    /** A column of any type as the text that its property has. */
+    static Expression<?> text(Expression<?> value, AttributePath at, ColumnFacts facts) {
+        Dialect dialect = facts.vendor().dialect();
+        return facts.of(at).filter(column -> isForeignToText(column, dialect)).isPresent()
+                ? facts.vendor().sqlOver(dialect.textSql(), String.class, value)
+                : value;
     }
 
     /** A search means the value that the property has, which may be less than its column's. */
-    private static ColumnForm asShown(Filter.Test test, Expression<?> value, Catalog.Entry column, Vendor vendor) {
-        Class<?> type = test.type().javaType();
+    private static ColumnForm asShown(
+            Comparison comparison, PlainType shown, Expression<?> value, Catalog.Entry column, Vendor vendor) {
+        Class<?> type = shown.javaType();
         boolean maria = vendor.dialect() == Dialect.MARIADB;
         if (type == Float.class) {
             return new ColumnForm(
@@ -119,9 +137,9 @@ record ColumnForm(
         // From a midnight on and before one, the column itself will do, and its index.
         boolean cutsTime = (type == LocalDate.class || type == java.sql.Date.class)
                 && column.isTimestamp()
-                && test.comparison() != Comparison.AT_LEAST
-                && test.comparison() != Comparison.LESS;
-        boolean cutsFraction = test.type().kind() == PlainType.Kind.NUMBER
+                && comparison != Comparison.AT_LEAST
+                && comparison != Comparison.LESS;
+        boolean cutsFraction = shown.kind() == PlainType.Kind.NUMBER
                 && type != Double.class
                 && type != BigDecimal.class
                 && column.isDecimal()

@@ -144,6 +144,10 @@ public final class Executor {
     public List<Object[]> execute(
             Statement given, List<RootRestriction> restrictions, Consumer<TypedQuery<?>> preparation) {
         Statement statement = sifted(given);
+        if (statement.arrangement() instanceof Statement.Arrangement.Grouped groups
+                && groups.filter().equals(Filter.FALSE)) {
+            return List.of();
+        }
         try {
             return attempt(statement, restrictions, preparation);
         } catch (PatternGivenUp e) {
@@ -155,7 +159,8 @@ public final class Executor {
     private Statement sifted(Statement statement) {
         Dialect dialect = vendor().dialect();
         try {
-            return new RegexSieve(this, run.budget(), RegexSieve.unsafe(statement.filter(), dialect)).apply(statement);
+            return new RegexSieve(this, run.budget(), RegexSieve.unsafe(RegexSieve.searches(statement), dialect))
+                    .apply(statement);
         } catch (QueryException e) {
             // With too many values to sift, PostgreSQL may try. Unlike H2, it obeys the timeout.
             if (dialect == Dialect.POSTGRESQL && e.code() == Fault.Code.LIMIT_EXCEEDED) {
@@ -227,7 +232,8 @@ public final class Executor {
         Dialect dialect = vendor().dialect();
         boolean compiled = dialect == Dialect.POSTGRESQL && ready.nodes() > INTRICATE;
         boolean mayGiveUp = dialect == Dialect.MARIADB
-                && RegexSieve.has(statement.filter(), regex -> regex.backtracking() != Regex.Backtracking.SLIGHT);
+                && RegexSieve.has(
+                        RegexSieve.searches(statement), regex -> regex.backtracking() != Regex.Backtracking.SLIGHT);
         if (!compiled && !mayGiveUp) {
             return query.apply(seat.manager());
         }

@@ -18,6 +18,7 @@ import jakarta.persistence.criteria.Subquery;
 import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,7 @@ final class FilterTranslator {
     private final PackedTranslator packed;
     private final Navigator navigator;
     private final ComparisonTranslator comparisons;
+    private final OperandTranslator operands;
 
     FilterTranslator(ColumnFacts facts, Navigator navigator, ComparisonTranslator comparisons) {
         this.facts = facts;
@@ -49,6 +51,11 @@ final class FilterTranslator {
         this.cb = facts.vendor().builder();
         this.navigator = navigator;
         this.comparisons = comparisons;
+        this.operands = new OperandTranslator(facts, navigator, this, comparisons);
+    }
+
+    OperandTranslator operands() {
+        return operands;
     }
 
     /** As conditions of which all must hold: none for a filter that always does. */
@@ -58,11 +65,13 @@ final class FilterTranslator {
                         Stream.ofNullable(found),
                         filter.equals(Filter.TRUE)
                                 ? Stream.empty()
-                                : Stream.of(translate(filter, at, at::value, Sign.HOLDS)))
+                                : Stream.of(translate(filter, at, ofColumn(at), Sign.HOLDS)))
                 .toList();
     }
 
-    private @Nullable Predicate isElement(CriteriaPosition at) {
+    /** Holds where an outer join has found an element. Null if nothing tells. */
+    @Nullable
+    Predicate isElement(CriteriaPosition at) {
         return at.type() == null
                 ? cb.isNotNull(at.value())
                 : at.entity().hasId() ? presence(at) : presenceOfParts(at, at.entity());
@@ -82,24 +91,40 @@ final class FilterTranslator {
         if (presence != null && filter.equals(Filter.TRUE)) {
             return signed(presence, sign);
         }
-        Predicate passes = translate(filter, at, at::value, sign);
+        Predicate passes = translate(filter, at, ofColumn(at), sign);
         return presence == null ? passes : all(List.of(signed(presence, sign), passes), sign);
     }
 
+    private Function<Filter.Test, ColumnForm> ofColumn(CriteriaPosition at) {
+        return test -> at.path().isEmpty() || at.last().storage() == OrmMapping.Storage.COLUMN
+                ? ColumnForm.of(test, at.value(), navigator.attribute(at), facts)
+                : ColumnForm.asMapped(at.value());
+    }
+
+    /** Null unless a computed value is there and passes some tests. {@code value} is asked once for each. */
+    Expression<?> flag(Filter tests, CriteriaPosition at, Operand operand, Supplier<Expression<?>> value) {
+        Predicate passes = tests.equals(Filter.TRUE)
+                ? cb.isNotNull(value.get())
+                : translate(tests, at, computed(at, operand, value), Sign.HOLDS);
+        return navigator.flag(passes);
+    }
+
+    /** A minimum or a maximum compares as its column does. */
+    private Function<Filter.Test, ColumnForm> computed(
+            CriteriaPosition at, Operand operand, Supplier<Expression<?>> value) {
+        return test -> ColumnFacts.isOfColumn(operand)
+                ? ColumnForm.of(test, value.get(), navigator.attribute(at).after(operand), facts)
+                : ColumnForm.asMapped(value.get());
+    }
+
     /** {@code value} is what the filter's own tests compare. */
-    private Predicate translate(Filter filter, CriteriaPosition at, Supplier<Expression<?>> value, Sign sign) {
+    private Predicate translate(
+            Filter filter, CriteriaPosition at, Function<Filter.Test, ColumnForm> value, Sign sign) {
         if (filter instanceof Filter.Has has) {
             return has(has.step(), has.filter(), at, sign);
         }
         if (filter instanceof Filter.Test test) {
-            boolean ofColumn = at.path().isEmpty() || at.last().storage() == OrmMapping.Storage.COLUMN;
-            return signed(
-                    comparisons.test(
-                            test,
-                            ofColumn
-                                    ? ColumnForm.of(test, value.get(), navigator.attribute(at), facts)
-                                    : ColumnForm.asMapped(value.get())),
-                    sign);
+            return signed(comparisons.test(test, value.apply(test)), sign);
         }
         if (filter instanceof Filter.Not not) {
             return translate(not.filter(), at, value, sign.opposite());
@@ -159,10 +184,15 @@ final class FilterTranslator {
         if (step instanceof Step.Read read && !navigator.isFull(at, read.property())) {
             return present(Filter.all(navigator.reachable(read), filter), navigator.read(at, read.property()), sign);
         }
-        if (step instanceof Step.Size size) {
-            return tests(filter) > 2 && navigator.testsInSelect()
-                    ? signed(sizePasses(size, filter, at), sign)
-                    : translate(filter, at, () -> size(size, at), sign);
+        if (step instanceof Step.Size || step instanceof Step.Total) {
+            return total(step, filter, at, sign);
+        }
+        if (step instanceof Step.Lower || step instanceof Step.Period) {
+            Predicate passes = filter.equals(Filter.TRUE)
+                    ? null
+                    : translate(filter, at, test -> ColumnForm.asMapped(operands.text(step, at)), sign);
+            Predicate present = signed(cb.isNotNull(at.value()), sign);
+            return passes == null ? present : all(List.of(present, passes), sign);
         }
         if (step instanceof Step.Entry entry) {
             return entry(entry, filter, at, sign);
@@ -189,19 +219,18 @@ final class FilterTranslator {
         return all(List.of(signed(cb.isNotNull(key), sign), signed(key.in(owners), sign)), sign);
     }
 
-    Expression<?> size(Step.Size size, CriteriaPosition list) {
-        Navigator.Nested nested = navigator.nest(list, list.entity(), Long.class);
-        CriteriaPosition element = navigator.enter(nested.start());
-        return navigator.scalar(nested, cb.count(navigator.key(nested.start()).get(0)), of(size.filter(), element));
-    }
-
-    /** Counts once for all the tests. */
-    private Predicate sizePasses(Step.Size size, Filter tests, CriteriaPosition list) {
-        Navigator.Nested nested = navigator.nest(list, list.entity(), Integer.class);
-        CriteriaPosition element = navigator.enter(nested.start());
-        Predicate passes = translate(
-                tests, list, () -> cb.count(navigator.key(nested.start()).get(0)), Sign.HOLDS);
-        return cb.isNotNull(navigator.scalar(nested, navigator.flag(passes), of(size.filter(), element)));
+    private Predicate total(Step total, Filter tests, CriteriaPosition list, Sign sign) {
+        Operand operand = Operand.of(List.of(Hop.of(total)), null);
+        if (navigator.testsInSelect() && (total instanceof Step.Total || tests(tests) > 2)) {
+            // One subquery serves all the tests, and its flag has two values where the total may be null.
+            return signed(
+                    cb.isNotNull(operands.totals()
+                            .over(total, list, Integer.class, value -> flag(tests, list, operand, value))),
+                    sign);
+        }
+        Supplier<Expression<?>> value = () -> operands.totals().of(total, list);
+        Predicate passes = translate(tests, list, computed(list, operand, value), sign);
+        return operand.zero() != null ? passes : all(List.of(signed(cb.isNotNull(value.get()), sign), passes), sign);
     }
 
     private static int tests(Filter filter) {
@@ -280,7 +309,9 @@ final class FilterTranslator {
                     || storage == OrmMapping.Storage.TO_ONE
                     || needsValue(has.filter());
         }
-        return filter instanceof Filter.Has has ? !(has.step() instanceof Step.Size) : filter instanceof Filter.Test;
+        return filter instanceof Filter.Has has
+                ? !(has.step() instanceof Step.Size || has.step() instanceof Step.Total)
+                : filter instanceof Filter.Test;
     }
 
     /** Whether a filter compares the value itself, and so is unknown where that is null. */

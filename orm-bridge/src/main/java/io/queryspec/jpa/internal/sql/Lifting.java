@@ -78,7 +78,7 @@ final class Lifting {
                 : column instanceof Column.Exact exact
                         ? new Column.Exact(lift(exact.operand()), exact.precision())
                         : column instanceof Column.Total total
-                                ? new Column.Total(total.function(), lift(total.operand()))
+                                ? new Column.Total(total.function(), liftNumber(total.operand()))
                                 : column);
         List<Ordering.Key> order = new ArrayList<>();
         statement.order().forEach(key -> order.addAll(packed.keys(key)));
@@ -91,7 +91,22 @@ final class Lifting {
                 lift(statement.filter()),
                 columns,
                 order,
-                statement.arrangement());
+                statement.arrangement() instanceof Statement.Arrangement.Grouped groups
+                        ? lift(groups)
+                        : statement.arrangement());
+    }
+
+    private Statement.Arrangement lift(Statement.Arrangement.Grouped groups) {
+        return new Statement.Arrangement.Grouped(
+                groups.outer().stream().map(this::lift).toList(),
+                liftValues(Operand.of(groups.spread(), null)).routes().get(0),
+                groups.key().stream().map(this::lift).toList(),
+                lift(groups.filter()),
+                groups.ranked());
+    }
+
+    private Operand liftNumber(Operand operand) {
+        return liftValues(packed.number(operand));
     }
 
     private List<Object> owners(ObjectType entity, List<Object> keys) {
@@ -140,6 +155,9 @@ final class Lifting {
     private Step lift(Step step) {
         if (step instanceof Step.Entry entry) {
             return new Step.Entry(slots(entry.keys(), String.class), lift(entry.guard()));
+        }
+        if (step instanceof Step.Total total) {
+            return new Step.Total(total.kind(), lift(total.filter()), liftNumber(total.operand()));
         }
         return step instanceof Step.Size size ? new Step.Size(lift(size.filter())) : step;
     }

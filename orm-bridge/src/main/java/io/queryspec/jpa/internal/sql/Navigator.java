@@ -115,6 +115,13 @@ final class Navigator {
         return element;
     }
 
+    /** Left-joins the collection that a place is at. */
+    CriteriaPosition spread(CriteriaPosition at) {
+        From<?, ?> join = counted(holder(at).join(at.last().attributeName(), JoinType.LEFT));
+        entered.put(join, attribute(at));
+        return joined(at, join);
+    }
+
     /** The attribute that a place is at. */
     AttributePath attribute(CriteriaPosition at) {
         AttributePath path = at.type() != null && at.entity().isStoredEntity()

@@ -2,6 +2,7 @@ package io.queryspec.jpa.internal.sql;
 
 import static java.util.Objects.requireNonNull;
 
+import io.queryspec.internal.engine.Figures;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
@@ -14,12 +15,14 @@ import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.column.ColumnFacts;
 import io.queryspec.jpa.internal.column.JdbcValues;
 import io.queryspec.jpa.internal.column.PackedColumns;
+import io.queryspec.jpa.internal.column.PeriodSql;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.ListJoin;
 import jakarta.persistence.criteria.Predicate;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -58,7 +61,7 @@ public final class OperandTranslator {
         if (raw == null || type == null) {
             return raw == null
                     ? null
-                    : operand.end() instanceof Step.Late
+                    : operand.end() instanceof Step.Late && !(raw instanceof Number)
                             ? PackedColumns.scalar(raw.toString())
                             : operand.end() instanceof Step.Adapt stored
                                     ? stored.adapter().apply(raw)
@@ -72,7 +75,31 @@ public final class OperandTranslator {
                     ? groups(type).get(index.intValue()).get(0)
                     : raw;
         }
-        return JdbcValues.convert(raw, type.javaType());
+        Object value = JdbcValues.convert(raw, type.javaType());
+        return value instanceof BigDecimal number && !ColumnFacts.isOfColumn(operand)
+                ? Figures.shortest(number)
+                : value;
+    }
+
+    TotalTranslator totals() {
+        return new TotalTranslator(vendor, navigator, filters, this);
+    }
+
+    /** The text that a step makes of the value at a place. */
+    Expression<?> text(Step step, CriteriaPosition at) {
+        return text(
+                step,
+                step instanceof Step.Lower ? ColumnForm.text(at.value(), navigator.attribute(at), facts) : at.value(),
+                navigator.attribute(at));
+    }
+
+    @SuppressWarnings("unchecked") // only a text is lowered
+    private Expression<?> text(Step step, Expression<?> value, AttributePath column) {
+        return step instanceof Step.Period period
+                ? vendor.sqlOver(PeriodSql.of(period, column, facts), String.class, value)
+                : vendor.dialect() == Dialect.OTHER
+                        ? cb.lower((Expression<String>) value)
+                        : vendor.sqlOver("lower(?)", String.class, value);
     }
 
     Expression<?> of(Operand operand, CriteriaPosition at) {
@@ -83,10 +110,12 @@ public final class OperandTranslator {
         boolean direct = operand.routes().size() == 1
                 && operand.routes().get(0).stream()
                         .allMatch(hop -> hop.step() instanceof Step.Size
+                                || hop.step() instanceof Step.Total
                                 || (hop.step() instanceof Step.Read read
                                         && read.property().storage() != OrmMapping.Storage.TO_ONE
                                         && !read.property().isPacked()));
-        return operand.isSize() && !direct ? vendor.coalesce(List.of(value, cb.literal(0L))) : value;
+        Object zero = operand.zero();
+        return zero != null && !direct ? vendor.coalesce(List.of(value, cb.literal(zero))) : value;
     }
 
     private Expression<?> value(List<Hop> route, @Nullable PlainType type, CriteriaPosition at) {
@@ -97,7 +126,17 @@ public final class OperandTranslator {
         Filter guard = route.get(0).guard();
         List<Hop> rest = route.subList(1, route.size());
         if (step instanceof Step.Read read && read.property().isPacked()) {
-            return filters.packed().value(rest, type, at.into(read.property()));
+            CriteriaPosition column = at.into(read.property());
+            Operand inside = Operand.of(rest, type);
+            return inside.argument()
+                    .<Expression<?>>map(argument -> text(
+                            requireNonNull(inside.end()),
+                            filters.packed().value(argument.routes().get(0), argument.type(), column),
+                            navigator.attribute(column)))
+                    .orElseGet(() -> filters.packed().value(rest, type, column));
+        }
+        if (step instanceof Step.Lower || step instanceof Step.Period) {
+            return text(step, at);
         }
         if (step instanceof Step.Read read && !navigator.isFull(at, read.property())) {
             CriteriaPosition next = navigator.read(at, read.property());
@@ -110,8 +149,8 @@ public final class OperandTranslator {
             Filter both = ownId ? guard : Filter.all(navigator.reachable(read), guard);
             return both.equals(Filter.TRUE) ? value : vendor.firstOf(filters.of(both, next), List.of(value));
         }
-        if (step instanceof Step.Size size) {
-            return filters.size(size, at);
+        if (step instanceof Step.Size || step instanceof Step.Total) {
+            return totals().of(step, at);
         }
         if (step instanceof Step.Position) {
             return ((ListJoin<?, ?>) at.from()).index();
@@ -160,6 +199,14 @@ public final class OperandTranslator {
         return end instanceof Step.NameOfType || isRanked(type, end instanceof Step.Read read ? read.property() : null)
                 ? Integer.class
                 : type.javaType();
+    }
+
+    /** Whether the expression of an operand is a boolean. */
+    static boolean isBoolean(Operand operand) {
+        PlainType type = operand.type();
+        return type != null
+                && type.javaType() == Boolean.class
+                && !isRanked(type, operand.end() instanceof Step.Read read ? read.property() : null);
     }
 
     /** A boolean that is stored as one has the right order already, and an index can serve it. */

@@ -9,6 +9,7 @@ import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Comparison;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Hop;
+import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Regex;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.jpa.internal.column.AttributePath;
@@ -78,7 +79,7 @@ final class RegexSieve {
     }
 
     Statement apply(Statement statement) {
-        if (!has(statement.filter(), chosen)) {
+        if (!has(searches(statement), chosen)) {
             return statement;
         }
         started = System.nanoTime();
@@ -87,7 +88,18 @@ final class RegexSieve {
         for (Property property : statement.path()) {
             source = source.into(property);
         }
-        return statement.filtered(rewrite(statement.filter(), source));
+        Statement sifted = statement.filtered(rewrite(statement.filter(), source));
+        return statement.arrangement() instanceof Statement.Arrangement.Grouped groups
+                ? sifted.arranged(
+                        groups.filtered(rewrite(groups.filter(), source.after(Operand.of(groups.spread(), null)))))
+                : sifted;
+    }
+
+    /** All that a client may have given a pattern for. */
+    static Filter searches(Statement statement) {
+        return statement.arrangement() instanceof Statement.Arrangement.Grouped groups
+                ? Filter.all(statement.filter(), groups.filter())
+                : statement.filter();
     }
 
     private static Statement distinctValues(AttributePath source) {

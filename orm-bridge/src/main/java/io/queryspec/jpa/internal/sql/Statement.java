@@ -6,10 +6,13 @@ import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.Hop;
+import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Ordering;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One SELECT. It starts at an entity, its owner, and goes along a path to its subject, which the filter, the order and
@@ -50,6 +53,25 @@ public record Statement(
 
         /** Read for each owner apart, in one statement, so that an index can stop at the end of each page. */
         record Lateral(Window window) implements Arrangement {}
+
+        /**
+         * One row for each group of each owner. The statement's order speaks of groups, as the filter here does.
+         *
+         * @param outer the keys of the groups above, which start at the subject
+         * @param spread the way through the lists that the key lies behind
+         * @param key from the end of that way
+         * @param ranked null unless the groups under each owner and outer key are numbered
+         */
+        record Grouped(
+                List<Operand> outer,
+                List<Hop> spread,
+                List<Operand> key,
+                Filter filter,
+                @Nullable Ranked ranked) implements Arrangement {
+            Grouped filtered(Filter other) {
+                return new Grouped(outer, spread, key, other, ranked);
+            }
+        }
     }
 
     public static Statement of(ObjectType entity, List<Property> path, Filter filter, List<Column> columns) {

@@ -1,10 +1,11 @@
 package io.queryspec.jpa.internal.sql;
 
+import static java.util.Objects.requireNonNull;
+
 import io.queryspec.Window;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.plan.Operand;
-import io.queryspec.internal.plan.Ordering;
 import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.column.ColumnFacts;
 import io.queryspec.jpa.internal.vendor.Dialect;
@@ -14,17 +15,14 @@ import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.MapJoin;
-import jakarta.persistence.criteria.Order;
 import jakarta.persistence.criteria.ParameterExpression;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Selection;
 import jakarta.persistence.criteria.Subquery;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -63,7 +61,7 @@ final class Translator {
         this.navigator = new Navigator(vendor);
         this.comparisons = new ComparisonTranslator(vendor, navigator, textSearch, values);
         this.filters = new FilterTranslator(facts, navigator, comparisons);
-        this.operands = new OperandTranslator(facts, navigator, filters, comparisons);
+        this.operands = filters.operands();
     }
 
     Translation translate(Statement statement, List<RootRestriction> restrictions) {
@@ -80,13 +78,19 @@ final class Translator {
                 : navigator.enter(end);
         List<Expression<?>> key = navigator.key(owner);
 
+        Supplier<Expression<?>> count = () -> count(statement.entity(), key.get(0));
+        GroupTranslator groups = statement.arrangement() instanceof Statement.Arrangement.Grouped grouped
+                ? new GroupTranslator(facts, navigator, filters, grouped, subject, count)
+                : null;
         List<Selection<?>> selections = new ArrayList<>();
-        statement
-                .columns()
-                .forEach(column -> selections.add(
-                        column instanceof Column.Count
-                                ? count(statement.entity(), key.get(0))
-                                : column(column, key, subject)));
+        for (Column column : statement.columns()) {
+            selections.add(
+                    column instanceof Column.GroupKey part
+                            ? requireNonNull(groups).key(part.index())
+                            : !(column instanceof Column.Count)
+                                    ? column(column, key, subject)
+                                    : groups == null ? count.get() : groups.count());
+        }
         List<Predicate> where = new ArrayList<>();
         if (!statement.owners().isEmpty()) {
             where.add(hasKey(key, statement.owners()));
@@ -101,16 +105,15 @@ final class Translator {
             throw new RootRestriction.Failure(e);
         }
 
-        if (statement.arrangement() instanceof Statement.Arrangement.Ranked ranked) {
-            selections.add(rank("%s", statement.order(), key, subject));
-            String order = ranked.skip() == 0
-                    ? "%s"
-                    : "case when %1$s > " + ranked.skip() + " then %1$s else " + Integer.MAX_VALUE + " end";
-            query.orderBy(cb.asc(rank(order, statement.order(), key, subject)));
+        if (groups != null) {
+            where.addAll(groups.conditions());
+            groups.arrange(query, statement.owners().isEmpty() ? List.of() : key, statement.order(), selections::add);
+        } else if (statement.arrangement() instanceof Statement.Arrangement.Ranked ranked) {
+            selections.add(order(statement, subject).rank(query, () -> key, ranked));
         } else if (statement.arrangement() instanceof Statement.Arrangement.ByOwner) {
             query.groupBy(key);
         } else if (!statement.order().isEmpty()) {
-            query.orderBy(order(statement, subject));
+            query.orderBy(order(statement, subject).orders());
         }
         (whole ? query : query.multiselect(selections))
                 .distinct(statement.arrangement() instanceof Statement.Arrangement.Distinct);
@@ -143,8 +146,8 @@ final class Translator {
                 .<Expression<?>>map(column -> column(column, key, subject))
                 .toList();
         page.where(filters.of(statement.filter(), subject).toArray(new Predicate[0]));
-        List<Expression<?>> outside =
-                vendor.lateral((Root<?>) owner.from(), page, columns, order(statement, subject), window);
+        List<Expression<?>> outside = vendor.lateral(
+                (Root<?>) owner.from(), page, columns, order(statement, subject).orders(), window);
         query.multiselect(statement.columns().stream()
                 .<Selection<?>>map(column -> column instanceof Column.Owner part
                         ? key.get(part.part())
@@ -153,10 +156,12 @@ final class Translator {
         return translation(query.where(hasKey(key, statement.owners())));
     }
 
-    private List<Order> order(Statement statement, CriteriaPosition subject) {
-        return statement.order().stream()
-                .flatMap(key -> order(key, subject).stream())
-                .toList();
+    private OrderTranslator order(Statement statement, CriteriaPosition subject) {
+        return new OrderTranslator(
+                vendor,
+                statement.order(),
+                operand -> operands.of(operand, subject),
+                operand -> facts.mayBeNull(navigator.attribute(subject), operand));
     }
 
     private Predicate hasKey(List<Expression<?>> key, List<Object> owners) {
@@ -204,7 +209,7 @@ final class Translator {
             return present == null ? key.get(0) : vendor.indexOf(List.of(present));
         }
         if (column instanceof Column.Total total) {
-            return total(total.function(), vendor.nullable(operands.of(total.operand(), subject)));
+            return operands.totals().shown(total.function(), total.operand(), subject);
         }
         if (column instanceof Column.MapKey) {
             return ((MapJoin<?, ?, ?>) subject.from()).key();
@@ -218,49 +223,5 @@ final class Translator {
                 facts.mayBeNull(AttributePath.of(entity), Operand.key(entity).get(0))
                         ? vendor.indexOf(List.of(cb.isNull(firstPart), cb.isNotNull(firstPart)))
                         : firstPart);
-    }
-
-    @SuppressWarnings("unchecked") // the binder lets only numbers be added, and only ordered values be compared
-    private Expression<?> total(Column.Function function, Expression<?> value) {
-        return switch (function) {
-            case COUNT -> cb.count(value);
-            case MIN -> cb.least((Expression<Comparable<Object>>) value);
-            case MAX -> cb.greatest((Expression<Comparable<Object>>) value);
-            // Providers would give the sum a type that it may not fit.
-            case SUM ->
-                vendor.dialect() == Dialect.OTHER
-                        ? cb.sum((Expression<Number>) value)
-                        : vendor.sql("sum(?)", BigDecimal.class, List.of(value));
-        };
-    }
-
-    private List<Order> order(Ordering.Key key, CriteriaPosition subject) {
-        Supplier<Expression<?>> value = () -> operands.of(key.operand(), subject);
-        if (facts.mayBeNull(navigator.attribute(subject), key.operand())) {
-            return vendor.orderWithNulls(value, key);
-        }
-        return List.of(key.descends() ? cb.desc(value.get()) : cb.asc(value.get()));
-    }
-
-    /** Each {@code %s} of the format is the subject's number among those of its owner. */
-    private Expression<?> rank(
-            String format, List<Ordering.Key> keys, List<Expression<?>> owner, CriteriaPosition subject) {
-        StringJoiner order = new StringJoiner(", ", " order by ", "").setEmptyValue("");
-        List<Operand> sorted = new ArrayList<>();
-        for (Ordering.Key key : keys) {
-            if (facts.mayBeNull(navigator.attribute(subject), key.operand())) {
-                order.add(Vendor.NULLNESS + (key.reversed() ? " desc" : ""));
-                sorted.add(key.operand());
-            }
-            order.add(key.descends() ? "? desc" : "?");
-            sorted.add(key.operand());
-        }
-        String window = "row_number() over (partition by ?" + ", ?".repeat(owner.size() - 1) + order + ")";
-        List<Expression<?>> arguments = new ArrayList<>();
-        for (int use = format.split("%", -1).length - 1; use > 0; use--) {
-            arguments.addAll(owner);
-            sorted.forEach(operand -> arguments.add(operands.of(operand, subject)));
-        }
-        return vendor.sql(format.formatted(window), Long.class, arguments);
     }
 }

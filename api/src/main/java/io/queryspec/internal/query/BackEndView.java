@@ -1,0 +1,121 @@
+package io.queryspec.internal.query;
+
+import io.queryspec.Condition;
+import io.queryspec.Options;
+import io.queryspec.QueryException;
+import io.queryspec.SortKey;
+import io.queryspec.internal.access.Lens;
+import io.queryspec.internal.describe.ExposedQuery;
+import io.queryspec.internal.model.Model;
+import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.path.BinderProbe;
+import io.queryspec.internal.settings.Feature;
+import io.queryspec.internal.settings.Setting;
+import io.queryspec.internal.syntax.Conditions;
+import io.queryspec.internal.syntax.ElementWord;
+import io.queryspec.internal.syntax.Faults;
+import io.queryspec.internal.syntax.OptionsDraft;
+import io.queryspec.internal.syntax.SortParser;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The search, the sort and the row conditions as the application reads them. A back end that was written for less of the language
+ * would misread the rest or drop it, so the rest is refused unless the setting {@code back-end} names it.
+ */
+record BackEndView(Query query) {
+    private static final System.Logger LOG = System.getLogger("io.queryspec");
+
+    Condition search(String path) {
+        Options given = query.asked(path);
+        admit(path, OptionsDraft.with(given, given.search(), List.of()));
+        return ExposedQuery.condition(given.search(), () -> element(path), probe());
+    }
+
+    List<SortKey> sort(String path) {
+        Options given = query.asked(path);
+        admit(path, OptionsDraft.with(given, Condition.always(), given.sort()));
+        return given.sort().stream()
+                .map(key -> ExposedQuery.sortKey(key, () -> element(path), probe()))
+                .toList();
+    }
+
+    Condition rowCondition(Class<?> type) {
+        Condition condition = ExposedQuery.rowCondition(
+                query.model().objectType(type), query.exchange().policy());
+        if (hasElements(condition) && !known().contains(Feature.ELEMENTS)) {
+            LOG.log(
+                    System.Logger.Level.WARNING,
+                    "A row rule of " + type.getName()
+                            + " has a condition on the elements of a list. Once the back end can apply Condition.Elements, set back-end=elements.");
+            throw Faults.unsupported("", "This list cannot apply the access rules of its objects.");
+        }
+        return ExposedQuery.condition(condition, Optional::empty, probe());
+    }
+
+    /** Refuses a search or a sort that the back end has not said that it knows. */
+    void admit(String path, Options options) {
+        if (options.search().equals(Condition.always()) && options.sort().isEmpty()) {
+            return;
+        }
+        Set<Feature> used =
+                element(path).map(element -> probe().features(element, options)).orElseGet(() -> bySpelling(options));
+        for (Feature feature : Feature.values()) {
+            if (used.contains(feature) && !known().contains(feature)) {
+                LOG.log(
+                        System.Logger.Level.DEBUG,
+                        "Refused a query that the back end may not know. If it does, set back-end="
+                                + feature.name().toLowerCase(Locale.ROOT) + ".");
+                throw Faults.unsupported(
+                        ElementWord.join(options.search().equals(Condition.always()) ? "sort" : "search", path),
+                        "This list is searched and sorted by the application, which does not take "
+                                + feature.description() + ".");
+            }
+        }
+    }
+
+    /** Without a type, a name in a path may be any property's. */
+    private static Set<Feature> bySpelling(Options options) {
+        Set<Feature> used = EnumSet.noneOf(Feature.class);
+        if (hasElements(options.search())) {
+            used.add(Feature.ELEMENTS);
+        }
+        if (options.sort().stream().anyMatch(key -> key.path().endsWith("." + SortParser.LOWER_IF_TEXT))) {
+            used.add(Feature.LOWER);
+        }
+        return used;
+    }
+
+    private static boolean hasElements(Condition condition) {
+        return Conditions.leaves(condition).anyMatch(Condition.Elements.class::isInstance);
+    }
+
+    /** The object or the element that a path's search speaks of; empty where its type is not known. */
+    private Optional<BinderProbe.Reached> element(String path) {
+        Model model = query.model();
+        try {
+            return query.declared()
+                    .map(target -> probe().aimedAt(
+                                    new BinderProbe.Reached(
+                                            target.in(model),
+                                            Lens.client(query.exchange().policy())),
+                                    path))
+                    .map(at -> at.type().unadapted() instanceof ValueType.ListType list
+                            ? new BinderProbe.Reached(list.element(), at.lens())
+                            : at);
+        } catch (QueryException e) {
+            return Optional.empty();
+        }
+    }
+
+    private BinderProbe probe() {
+        return new BinderProbe(query.model(), query.exchange().policy());
+    }
+
+    private Set<Feature> known() {
+        return query.exchange().policy().settings().get(Setting.BACK_END);
+    }
+}
