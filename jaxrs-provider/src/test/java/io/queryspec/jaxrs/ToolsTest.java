@@ -62,12 +62,24 @@ class ToolsTest {
     }
 
     @Test
+    void explainShowsElementsTotalsAndGroups() {
+        assertThat(FOR_STAFF.answer(
+                        "GET /films?fields=by(director(key(name),max(id)))&search[director.friends._none.name]=secret&sort=title.lower,director.friends.sum.id&_explain",
+                        "Role",
+                        "admin"))
+                .isEqualTo(
+                        "200 {plan:[answer: list where not director.friends.each.name in ? by title.lower,director.friends.sum(id),id, first 100,"
+                                + "  by director: groups by director.id, first 100, max of id,    key: person (id, name)],statements:[]}");
+    }
+
+    @Test
     void theDescriptionIsWhatTheCallerMaySee() {
         assertThat(FOR_STAFF.answer("GET /films?_describe"))
                 .doesNotContain("fee")
                 .contains(
-                        "{name:director,kind:object,list:false,type:person,role:property,operators:[eq,neq,in,gt,gte,lt,lte,isNull,isNotNull],sortable:true}",
-                        "translatedBy:lang",
+                        "{name:director,kind:object,list:false,type:person,role:property,operators:[eq,neq,in,gt,gte,lt,lte,isNull,isNotNull],sortable:true,groupable:true,words:[]}",
+                        "isNotNull,some,every,none],sortable:false",
+                        "words:[lower],translatedBy:lang",
                         "max-limit:1000");
         assertThat(FOR_STAFF.answer("GET /films?_describe", "Role", "admin")).contains("name:fee");
         assertThat(FOR_STAFF.answer("GET /films/allowed?_describe", "Role", "admin"))

@@ -6,7 +6,7 @@ import io.queryspec.QueryException;
 import io.queryspec.QuerySpec;
 import io.queryspec.Result;
 import io.queryspec.annotation.DataRoot;
-import io.queryspec.internal.syntax.Conjunction;
+import io.queryspec.internal.condition.Conjunction;
 import io.queryspec.jpa.internal.JpaRequest;
 import io.queryspec.jpa.internal.sql.RootRestriction;
 import jakarta.persistence.EntityGraph;

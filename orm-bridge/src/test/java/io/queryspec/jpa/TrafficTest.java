@@ -125,7 +125,7 @@ class TrafficTest {
 
     @Test
     void aGridsGroupsTakeAStatementForEachLevel() {
-        QuerySetup grid = fixture.setup.toBuilder().set("style", "grid").build();
+        QuerySetup grid = fixture.setup.toBuilder().set("envelope", "grid").build();
         Traffic traffic = fixture.unit.traffic(() -> answer = fixture.answer(
                 Engine.ROWS,
                 "books?take=2&group[0][field]=author.name&group[0][aggregates][0][field]=pages&group[0][aggregates][0][aggregate]=max&group[1][field]=pages",

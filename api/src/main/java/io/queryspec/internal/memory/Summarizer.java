@@ -1,5 +1,6 @@
 package io.queryspec.internal.memory;
 
+import io.queryspec.internal.engine.Aggregation;
 import io.queryspec.internal.engine.Budget;
 import io.queryspec.internal.engine.Figures;
 import io.queryspec.internal.engine.KeyPart;
@@ -69,7 +70,7 @@ record Summarizer(
     }
 
     private List<List<@Nullable Object>> buckets(Grouping.Key key, List<List<@Nullable Object>> lists) {
-        List<List<@Nullable Object>> samples = evaluator.reached(key.spread(), Batch.flat(lists));
+        List<List<@Nullable Object>> samples = routes().reached(key.spread(), Batch.flat(lists));
         List<@Nullable Object> all = Batch.flat(samples);
         List<List<@Nullable Object>> values =
                 key.parts().stream().map(part -> evaluator.values(part, all)).toList();
@@ -133,12 +134,13 @@ record Summarizer(
         List<@Nullable Object> ids = buckets.stream()
                 .<@Nullable Object>map(bucket -> KeyPart.id(bucket.parts()))
                 .toList();
-        List<@Nullable Object> objects = evaluator.atHand(
-                related.routes(),
-                IntStream.range(0, ids.size())
-                        .<@Nullable Object>mapToObj(
-                                i -> ids.get(i) == null ? null : buckets.get(i).sample())
-                        .toList());
+        List<@Nullable Object> objects = routes().atHand(
+                        related.routes(),
+                        IntStream.range(0, ids.size())
+                                .<@Nullable Object>mapToObj(i -> ids.get(i) == null
+                                        ? null
+                                        : buckets.get(i).sample())
+                                .toList());
         List<@Nullable Object> rows = new ArrayList<>(projector.apply(related.view(), objects));
         Set<Object> missing = new LinkedHashSet<>();
         IntStream.range(0, ids.size())
@@ -154,5 +156,9 @@ record Summarizer(
                     .forEach(i -> rows.set(i, stored.get(ids.get(i))));
         }
         return rows;
+    }
+
+    private KeyRoutes routes() {
+        return new KeyRoutes(evaluator, copies, budget);
     }
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.queryspec.Condition;
 import io.queryspec.Condition.Operator;
+import io.queryspec.internal.condition.Conjunction;
+import io.queryspec.internal.condition.ElementWord;
 import io.queryspec.internal.settings.Setting;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -6,6 +6,7 @@ import io.queryspec.Condition;
 import io.queryspec.Condition.Operator;
 import io.queryspec.Fields;
 import io.queryspec.Options;
+import io.queryspec.internal.condition.ElementWord;
 import io.queryspec.internal.settings.Parameter;
 import io.queryspec.internal.settings.Settings;
 import jakarta.json.JsonArrayBuilder;

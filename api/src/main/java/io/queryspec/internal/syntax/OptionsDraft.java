@@ -4,6 +4,7 @@ import io.queryspec.Condition;
 import io.queryspec.Options;
 import io.queryspec.SortKey;
 import io.queryspec.Window;
+import io.queryspec.internal.condition.Conjunction;
 import io.queryspec.internal.settings.Parameter;
 import io.queryspec.internal.settings.Setting;
 import java.util.ArrayList;

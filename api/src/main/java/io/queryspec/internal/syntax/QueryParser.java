@@ -3,6 +3,7 @@ package io.queryspec.internal.syntax;
 import io.queryspec.Condition;
 import io.queryspec.Fields;
 import io.queryspec.Options;
+import io.queryspec.internal.condition.Conjunction;
 import io.queryspec.internal.settings.Parameter;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;

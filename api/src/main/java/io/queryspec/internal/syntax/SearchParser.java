@@ -1,6 +1,7 @@
 package io.queryspec.internal.syntax;
 
 import io.queryspec.Condition;
+import io.queryspec.internal.condition.Conjunction;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

@@ -1,6 +1,7 @@
 package io.queryspec.internal.syntax;
 
 import io.queryspec.Condition;
+import io.queryspec.internal.condition.Conditions;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import java.util.Arrays;

@@ -3,6 +3,7 @@ package io.queryspec.internal.syntax;
 import io.queryspec.Condition;
 import io.queryspec.Condition.Operator;
 import io.queryspec.Fields;
+import io.queryspec.internal.condition.ElementWord;
 import io.queryspec.internal.settings.Parameter;
 import io.queryspec.internal.settings.Settings;
 import java.util.ArrayList;

@@ -136,7 +136,10 @@ public final class Explanation {
     }
 
     private static String operand(Operand operand) {
-        return operand.routes().get(0).stream().map(hop -> step(hop.step())).collect(joining("."));
+        return operand.routes().get(0).stream()
+                .filter(hop -> !(hop.step() instanceof Step.Sample))
+                .map(hop -> step(hop.step()))
+                .collect(joining("."));
     }
 
     private static String where(Filter filter) {

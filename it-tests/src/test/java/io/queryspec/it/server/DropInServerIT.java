@@ -231,7 +231,13 @@ class DropInServerIT {
         JsonObject document = openApi();
         JsonObject list = operation(document, "/grid/tracks", "get");
         assertThat(list.getJsonArray("parameters").getValuesAs((JsonObject parameter) -> parameter.getString("name")))
-                .containsExactly("fields", "search", "sort", "limit", "skip", "after", "depth", "lang");
+                .containsExactly(
+                        "fields", "search", "sort", "limit", "skip", "after", "aggregate", "group", "depth", "lang");
+        assertThat(list.getValue("/responses/200/content/application~1json/schema/properties/meta/properties")
+                        .asJsonObject())
+                .containsKeys("total", "aggregates", "by", "sum");
+        assertThat(document.getValue("/components/schemas/QueryGroupings").toString())
+                .contains("\"key\"");
         assertThat(list.getValue("/parameters/0/example")).hasToString("\"bytes,album(title)\"");
         assertThat(list.getValue("/responses/200/content/application~1json/schema/properties")
                         .asJsonObject())

@@ -27,7 +27,9 @@ public final class TenantQueries {
                                     "bills(title)",
                                     "bills(count,sum(amount))",
                                     "top(client(name,total))",
-                                    "bills(client(name),limit=2,sort=-amount)"),
+                                    "bills(client(name),limit=2,sort=-amount)",
+                                    "bills(by(amount,client(key(name))))",
+                                    "bills(max(client.top.amount))"),
                             List.of(
                                     "search[top.title]=*of",
                                     "search[top.title]=*B",
@@ -37,14 +39,19 @@ public final class TenantQueries {
                                     "search[bills.title]=^ash",
                                     "search[bills.count]=>2",
                                     "search[bills.client.top]=!null",
-                                    "search[top.client.bills.count]=0"),
+                                    "search[top.client.bills.count]=0",
+                                    "search[bills._every.title]=*A",
+                                    "search[bills._none.amount]=>6",
+                                    "search[bills.sum.amount]=>9"),
                             List.of(
                                     "-name",
                                     "top",
                                     "-top.title",
                                     "bills.count",
                                     "top.amount,name",
-                                    "-top.client.name")),
+                                    "-top.client.name",
+                                    "-bills.sum.amount",
+                                    "top.title.lower")),
             "bills",
                     List.of(
                             List.of(
@@ -60,8 +67,18 @@ public final class TenantQueries {
                                     "search[client.name]=*B",
                                     "search[client.name]=!^elm",
                                     "search[client.top.amount]=<5",
-                                    "search[client.bills.amount]=3"),
+                                    "search[client.bills.amount]=3",
+                                    "search[client.bills.max.amount]=<8"),
                             List.of("amount", "-client", "client.name", "client.bills.count", "client.top.title")));
+
+    private static final Map<String, List<String>> GROUPINGS = Map.of(
+            "clients", List.of("top(key(title))", "top.amount(count,sum(bills.count))", "bills.amount", "bills.client"),
+            "bills",
+                    List.of(
+                            "client(key(name,total),sum(amount))",
+                            "client.top",
+                            "amount(by(client.name))",
+                            "client.bills.amount"));
 
     /** {@code list} is clients or bills. */
     public record Request(String list, String query) {
@@ -102,9 +119,10 @@ public final class TenantQueries {
                         + (random.nextBoolean() ? "&sort=" + pick(parts.get(2)) : ""));
     }
 
-    /** A page, with the cursor of the next. */
+    /** A page, with the cursor of the next, and for half of them with groups. */
     public Request nextPage() {
-        return next().and("fields=next&limit=" + (3 + random.nextInt(30)));
+        Request page = next().and("fields=next&limit=" + (3 + random.nextInt(30)));
+        return random.nextBoolean() ? page : page.and("fields=by(" + pick(GROUPINGS.get(page.list())) + ")");
     }
 
     /** The body of the 409 that holds all of a tenant's clients. */

@@ -9,6 +9,7 @@ import io.queryspec.internal.describe.Description;
 import io.queryspec.internal.settings.Parameter;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
+import io.queryspec.internal.syntax.GridParameters;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -52,21 +53,24 @@ final class OpenApiParameters {
                 settings,
                 Parameter.FIELDS,
                 "What to return: names, with those of a related object in parentheses. * is all own properties and !name leaves one out."
-                        + (list ? " items(...),count also counts the list." : ""),
+                        + (list
+                                ? " items(...),count also counts the list, sum(path) adds it up, and by(path) groups it."
+                                : ""),
                 OpenApiSchemas.of(Schema.SchemaType.STRING),
                 fields);
         if (list) {
             add(
                     settings,
                     Parameter.SEARCH,
-                    "Which objects, as search[path]=expression: v equals, *v contains, ^v starts with, >v, <v, a;b, null, !term, x|y.",
+                    "Which objects, as search[path]=expression: v equals, *v contains, ^v starts with, >v, <v, a;b, null, !term, x|y."
+                            + " After a list, _some, _every or _none tests its elements one by one, and count, sum, avg, min or max gives a total.",
                     OpenApiSchemas.of(Schema.SchemaType.OBJECT)
                             .additionalPropertiesSchema(OpenApiSchemas.of(Schema.SchemaType.STRING)),
                     plain.map(member -> Map.of(member.name(), "!null")).orElse(null));
             add(
                     settings,
                     Parameter.SORT,
-                    "Dotted paths, each with - before it to sort downwards.",
+                    "Dotted paths, each with - before it to sort downwards. A list takes count, sum, avg, min or max, and a text takes lower.",
                     OpenApiSchemas.of(Schema.SchemaType.STRING),
                     plain.map(member -> "-" + member.name()).orElse(null));
             int most = settings.get(Setting.MAX_LIMIT);
@@ -89,6 +93,15 @@ final class OpenApiParameters {
                     "The cursor that fields=items,next gave.",
                     OpenApiSchemas.of(Schema.SchemaType.STRING),
                     null);
+            addForGrid(
+                    settings,
+                    GridParameters.AGGREGATE,
+                    "Kendo's aggregates, as a JSON array of objects with a field and an aggregate: "
+                            + String.join(", ", GridParameters.FUNCTIONS) + ".");
+            addForGrid(
+                    settings,
+                    GridParameters.GROUP,
+                    "Kendo's groups, as a JSON array of objects with a field, a dir and aggregates. The result is then the page nested in its groups.");
         }
         add(
                 settings,
@@ -136,6 +149,12 @@ final class OpenApiParameters {
                                     : " Also called " + String.join(", ", names.subList(1, names.size())) + "."),
                     schema,
                     example));
+        }
+    }
+
+    private void addForGrid(Settings settings, String name, String text) {
+        if (GridParameters.isTaken(name, settings)) {
+            all.add(new Documented(name, text, OpenApiSchemas.of(Schema.SchemaType.STRING), null));
         }
     }
 

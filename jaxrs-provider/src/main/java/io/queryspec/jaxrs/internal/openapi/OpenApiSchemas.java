@@ -80,7 +80,9 @@ final class OpenApiSchemas {
             case RESULT -> holding(settings.get(Setting.RESULT_KEY), list);
             case ITEMS -> list;
             case GRID ->
-                holding(settings.get(Setting.META_KEY), about(of(SchemaType.OBJECT), settings.get(Setting.TOTAL_KEY)))
+                holding(
+                                settings.get(Setting.META_KEY),
+                                about(holding("aggregates", of(SchemaType.OBJECT)), settings.get(Setting.TOTAL_KEY)))
                         .addProperty(settings.get(Setting.RESULT_KEY), value);
             case NONE -> value;
         };
@@ -125,11 +127,29 @@ final class OpenApiSchemas {
         return of(SchemaType.OBJECT).addProperty(key, value);
     }
 
-    private static Schema about(Schema list, String countKey) {
-        list.addProperty(countKey, of(SchemaType.INTEGER)).addProperty("next", nullable(of(SchemaType.STRING)));
+    private Schema about(Schema list, String countKey) {
+        return summarized(list, countKey)
+                .addProperty("next", nullable(of(SchemaType.STRING)))
+                .addProperty("by", groupings());
+    }
+
+    private static Schema summarized(Schema schema, String countKey) {
+        schema.addProperty(countKey, of(SchemaType.INTEGER));
         Arrays.stream(Summary.Kind.values())
-                .forEach(aggregate -> list.addProperty(aggregate.toString(), of(SchemaType.OBJECT)));
-        return list;
+                .forEach(aggregate -> schema.addProperty(aggregate.toString(), of(SchemaType.OBJECT)));
+        return schema;
+    }
+
+    private Schema groupings() {
+        String name = "QueryGroupings";
+        Schema group = summarized(holding("key", createSchema()), "count").addProperty("by", reference(name));
+        return named(
+                name,
+                of(SchemaType.OBJECT)
+                        .description("The groups of each path inside by(...). A longer path nests as its names do.")
+                        .additionalPropertiesSchema(createSchema()
+                                .addAnyOf(of(SchemaType.ARRAY).items(group))
+                                .addAnyOf(reference(name))));
     }
 
     private static Schema type(Description.Type type, String suffix) {

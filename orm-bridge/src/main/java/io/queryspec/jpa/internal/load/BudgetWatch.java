@@ -2,7 +2,7 @@ package io.queryspec.jpa.internal.load;
 
 import io.queryspec.internal.access.Allowance;
 import io.queryspec.internal.engine.Budget;
-import io.queryspec.jpa.internal.sql.Executor;
+import io.queryspec.jpa.internal.execute.Executor;
 import io.queryspec.jpa.internal.vendor.LoadWatch;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -15,7 +15,7 @@ import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.plan.View;
 import io.queryspec.internal.run.Run;
-import io.queryspec.jpa.internal.sql.Executor;
+import io.queryspec.jpa.internal.execute.Executor;
 import io.queryspec.jpa.internal.sql.RootRestriction;
 import io.queryspec.jpa.internal.sql.Statement;
 import io.queryspec.jpa.internal.unit.Unit;

@@ -5,7 +5,7 @@ import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.internal.run.Run;
-import io.queryspec.jpa.internal.sql.Executor;
+import io.queryspec.jpa.internal.execute.Executor;
 import io.queryspec.jpa.internal.sql.RootRestriction;
 import io.queryspec.jpa.internal.sql.Statement;
 import java.util.ArrayList;

@@ -143,8 +143,8 @@ final class ComparisonTranslator {
                     : cb.equal(subject, value(slots.get(0), form.conversion()));
         }
         List<Predicate> lists = new ArrayList<>();
-        for (int from = 0; from < slots.size(); from += Lifting.LONGEST_LIST) {
-            List<Object> some = slots.subList(from, Math.min(slots.size(), from + Lifting.LONGEST_LIST));
+        for (int from = 0; from < slots.size(); from += Statement.LONGEST_LIST) {
+            List<Object> some = slots.subList(from, Math.min(slots.size(), from + Statement.LONGEST_LIST));
             lists.add(
                     vendor.bindsLiterals()
                             ? subject.in(some.stream()

@@ -28,9 +28,6 @@ import org.jspecify.annotations.Nullable;
 final class Lifting {
     static final char LIKE_ESCAPE = '!';
 
-    /** Oracle takes no more in one IN. */
-    static final int LONGEST_LIST = 1_000;
-
     /** Where a value stood. */
     record Slot(int index, Class<?> type, Content content) {
         boolean many() {
@@ -123,7 +120,7 @@ final class Lifting {
         }
         // The last key is repeated up to a power of two, so that a few translations serve every number of owners.
         int count = vendor.reusesQueries() && keys.size() > 2
-                ? Math.min(LONGEST_LIST, Integer.highestOneBit(keys.size() - 1) * 2)
+                ? Math.min(Statement.LONGEST_LIST, Integer.highestOneBit(keys.size() - 1) * 2)
                 : keys.size();
         List<Object> slots = new ArrayList<>(count);
         for (int i = 0; i < count; i++) {

@@ -115,7 +115,13 @@ public final class OperandTranslator {
                                         && read.property().storage() != OrmMapping.Storage.TO_ONE
                                         && !read.property().isPacked()));
         Object zero = operand.zero();
-        return zero != null && !direct ? vendor.coalesce(List.of(value, cb.literal(zero))) : value;
+        if (zero == null || direct) {
+            return value;
+        }
+        // The portable sum needs an argument with a type, which only this form has.
+        return vendor.dialect() == Dialect.OTHER
+                ? cb.coalesce(value, cb.literal(zero))
+                : vendor.coalesce(List.of(value, cb.literal(zero)));
     }
 
     private Expression<?> value(List<Hop> route, @Nullable PlainType type, CriteriaPosition at) {

@@ -47,7 +47,7 @@ public interface RootRestriction {
             super(own);
         }
 
-        RuntimeException own() {
+        public RuntimeException own() {
             return (RuntimeException) requireNonNull(getCause());
         }
     }

@@ -32,6 +32,9 @@ public record Statement(
         List<Ordering.Key> order,
         Arrangement arrangement) {
 
+    /** Oracle takes no more in one IN. */
+    public static final int LONGEST_LIST = 1_000;
+
     /** How the rows are put together. */
     public sealed interface Arrangement {
         Arrangement PLAIN = new Plain();
@@ -68,7 +71,7 @@ public record Statement(
                 List<Operand> key,
                 Filter filter,
                 @Nullable Ranked ranked) implements Arrangement {
-            Grouped filtered(Filter other) {
+            public Grouped filtered(Filter other) {
                 return new Grouped(outer, spread, key, other, ranked);
             }
         }

@@ -56,7 +56,7 @@ record TotalTranslator(Vendor vendor, Navigator navigator, FilterTranslator filt
         boolean sum = total.kind() == Summary.Kind.SUM;
         if (vendor.dialect() == Dialect.OTHER) {
             return sum
-                    ? vendor.coalesce(List.of(cb.sum((Expression<Number>) value), cb.literal(0)))
+                    ? cb.coalesce(cb.sum((Expression<Number>) value), cb.literal(0))
                     : cb.avg((Expression<Number>) value);
         }
         // Left to itself, MariaDB gives an average four decimals more than its values have.

@@ -58,7 +58,7 @@ public final class TranslationCache {
     }
 
     /** How many values a statement has. */
-    int countValues(Statement statement) {
+    public int countValues(Statement statement) {
         Lifting lifting = new Lifting(vendor, words, packed);
         lifting.lift(statement);
         return lifting.values().size();
@@ -69,9 +69,10 @@ public final class TranslationCache {
      *
      * <p>{@code nodes} and {@code planning} are those of its {@link Translator.Translation}.
      */
-    record Ready(Function<EntityManager, TypedQuery<?>> query, int nodes, int planning, int values) {}
+    public record Ready(Function<EntityManager, TypedQuery<?>> query, int nodes, int planning, int values) {}
 
-    Ready translate(Statement statement, List<RootRestriction> restrictions, Settings settings, ColumnFacts facts) {
+    public Ready translate(
+            Statement statement, List<RootRestriction> restrictions, Settings settings, ColumnFacts facts) {
         Lifting lifting = new Lifting(vendor, words, packed);
         Key key = new Key(lifting.lift(statement), settings.get(Setting.TEXT_SEARCH));
 

@@ -1,4 +1,4 @@
-package io.queryspec.jpa.internal.sql;
+package io.queryspec.jpa.internal.execute;
 
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
@@ -10,6 +10,9 @@ import io.queryspec.internal.plan.Regex;
 import io.queryspec.internal.run.Run;
 import io.queryspec.jpa.internal.column.ColumnFacts;
 import io.queryspec.jpa.internal.column.Precision;
+import io.queryspec.jpa.internal.sql.RootRestriction;
+import io.queryspec.jpa.internal.sql.Statement;
+import io.queryspec.jpa.internal.sql.TranslationCache;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Loan;
 import io.queryspec.jpa.internal.vendor.SqlFailure;
@@ -101,8 +104,8 @@ public final class Executor {
                         - met().countValues(statement)
                         - 5 * met().countValues(statement.filtered(Filter.TRUE)))
                 / width;
-        int size = room >= Lifting.LONGEST_LIST && width == 1
-                ? Lifting.LONGEST_LIST
+        int size = room >= Statement.LONGEST_LIST && width == 1
+                ? Statement.LONGEST_LIST
                 : Integer.highestOneBit(Math.max(FEWEST_KEYS, width == 1 ? room : Math.min(room, MOST_COMPOSITE_KEYS)));
         return IntStream.iterate(0, from -> from < all.size(), from -> from + size)
                 .mapToObj(from -> all.subList(from, Math.min(all.size(), from + size)))

@@ -1,4 +1,4 @@
-package io.queryspec.internal.syntax;
+package io.queryspec.internal.condition;
 
 import io.queryspec.Condition;
 import io.queryspec.Condition.Quantifier;

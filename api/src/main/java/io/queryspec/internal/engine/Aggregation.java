@@ -1,6 +1,5 @@
-package io.queryspec.internal.memory;
+package io.queryspec.internal.engine;
 
-import io.queryspec.internal.engine.Figures;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.plan.ValueOrder;
@@ -13,11 +12,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Sums, averages, minimums and maximums of values in memory. Nulls are passed over. */
-final class Aggregation {
+public final class Aggregation {
     private Aggregation() {}
 
     /** As an answer shows it. */
-    static @Nullable Object of(Summary.Kind kind, List<@Nullable Object> values) {
+    public static @Nullable Object of(Summary.Kind kind, List<@Nullable Object> values) {
         if (kind.adds()) {
             List<BigDecimal> numbers = numbers(values);
             return Figures.additive(kind, sum(numbers), numbers.size());
@@ -28,7 +27,7 @@ final class Aggregation {
     }
 
     /** As a search or a sort compares it. */
-    static @Nullable Object of(Step.Total total, List<@Nullable Object> values) {
+    public static @Nullable Object of(Step.Total total, List<@Nullable Object> values) {
         if (!total.kind().adds() && total.operand().type() != null) {
             return of(total.kind(), values);
         }

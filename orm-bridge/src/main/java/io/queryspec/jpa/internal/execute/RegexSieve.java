@@ -1,4 +1,4 @@
-package io.queryspec.jpa.internal.sql;
+package io.queryspec.jpa.internal.execute;
 
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
@@ -13,6 +13,8 @@ import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Regex;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.jpa.internal.column.AttributePath;
+import io.queryspec.jpa.internal.sql.Column;
+import io.queryspec.jpa.internal.sql.Statement;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import java.util.ArrayList;
 import java.util.HashMap;

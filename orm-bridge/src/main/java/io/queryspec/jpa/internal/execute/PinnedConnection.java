@@ -1,4 +1,4 @@
-package io.queryspec.jpa.internal.sql;
+package io.queryspec.jpa.internal.execute;
 
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManager;
