@@ -1,18 +1,22 @@
 // Kendo's DataSource twice: one leaves paging, sorting, filtering, grouping and aggregates to the store at STORE_API,
 // and one computes them from all the tracks. Both must show the same.
 const assert = require("node:assert/strict");
+const { readFileSync } = require("node:fs");
 const { before, test } = require("node:test");
 const { JSDOM } = require("jsdom");
 
 const api = process.env.STORE_API;
 const fields = "name,composer,price,milliseconds,bytes,genre(name)";
 
-const { window } = new JSDOM("", { url: api });
-Object.assign(globalThis, { window, document: window.document });
-Object.defineProperty(globalThis, "navigator", { value: window.navigator, configurable: true });
-globalThis.jQuery = window.jQuery = require("jquery");
-require("kendo-ui-core/js/kendo.data.js");
+// Kendo expects the window to be the global object.
+const { window } = new JSDOM("", { url: api, runScripts: "outside-only" });
+for (const script of ["jquery/dist/jquery.js", "kendo-ui-core/umd/kendo.core.min.js", "kendo-ui-core/umd/kendo.data.min.js"]) {
+  window.eval(readFileSync(`node_modules/${script}`, "utf8"));
+}
 const { DataSource } = window.kendo.data;
+
+/** A copy made of the window's own objects and arrays, which Kendo tells from others. */
+const inWindow = (value) => window.JSON.parse(JSON.stringify(value));
 
 let tracks;
 
@@ -22,7 +26,7 @@ before(async () => {
 });
 
 function remote() {
-  return new DataSource({
+  return new DataSource(inWindow({
     transport: { read: { url: `${api}/grid/tracks`, data: { fields }, dataType: "json" } },
     schema: { data: "result", groups: "result", total: "meta.total", aggregates: "meta.aggregates" },
     serverPaging: true,
@@ -30,7 +34,7 @@ function remote() {
     serverFiltering: true,
     serverGrouping: true,
     serverAggregates: true,
-  });
+  }));
 }
 
 /** Kendo adds binary fractions where the database adds decimals. */
@@ -50,13 +54,13 @@ function plain(view) {
           aggregates: rounded(each.aggregates),
           items: plain(each.items),
         }
-      : each.toJSON(),
+      : JSON.parse(JSON.stringify(each)),
   );
 }
 
 async function shown(source, query) {
   await new Promise((resolve, reject) =>
-    source.query(structuredClone(query)).then(resolve, (xhr) => reject(new Error(xhr.responseText))),
+    source.query(inWindow(query)).then(resolve, (xhr) => reject(new Error(xhr.responseText))),
   );
   return { total: source.total(), aggregates: rounded(source.aggregates()), view: plain(source.view()) };
 }
@@ -93,7 +97,7 @@ for (const [rows, filter] of Object.entries(filters)) {
     for (const page of pages) {
       test(`${rows}, ${nesting}, page ${page.page}`, async () => {
         const query = { ...page, filter, group, aggregate };
-        const local = await shown(new DataSource({ data: structuredClone(tracks) }), query);
+        const local = await shown(new DataSource({ data: inWindow(tracks) }), query);
 
         assert.equal(local.view.length === 0, rows === "no rows");
         assert.deepEqual(await shown(remote(), query), local);
@@ -104,7 +108,7 @@ for (const [rows, filter] of Object.entries(filters)) {
 
 test("the group of nulls comes first", async () => {
   const query = { page: 1, pageSize: 5, group: [by("composer", "asc")], aggregate };
-  const local = await shown(new DataSource({ data: structuredClone(tracks) }), query);
+  const local = await shown(new DataSource({ data: inWindow(tracks) }), query);
 
   assert.equal(local.view[0].value, null);
   assert.deepEqual(await shown(remote(), query), local);

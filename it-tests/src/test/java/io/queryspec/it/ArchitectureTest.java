@@ -86,12 +86,12 @@ class ArchitectureTest {
         value: mapper plan model syntax settings
         path: condition mapper access value select plan model syntax settings
         bind: path mapper access value select plan model syntax settings
-        describe: condition  path mapper bind access value select plan model syntax settings
+        describe: condition path mapper bind access value select plan model syntax settings
         engine: mapper plan model settings reflect
         memory: value engine plan model mapper json reflect
         run: mapper memory engine plan model settings reflect
         write: engine plan model mapper json settings
-        query: condition  path jackson reflect describe bind access run memory engine write plan model jsonb mapper syntax settings
+        query: condition path jackson reflect describe bind access run memory engine write plan model jsonb mapper syntax settings
         jpa.vendor: engine plan model mapper
         jpa.hibernate: jpa.vendor engine plan model mapper jsonb jackson reflect
         jpa.eclipselink: jpa.vendor plan model

@@ -83,8 +83,9 @@ final class Slicer {
         elements.addAll(kept);
     }
 
-    /** {@code unordered} tells the lists whose own order is an accident of how a provider loaded them. */
-    List<@Nullable Object> slices(View.Many view, List<@Nullable Object> containers, IntPredicate unordered) {
+    /** {@code provided} tells the lists that a provider loaded. Without an order column, their own order is an accident. */
+    List<@Nullable Object> slices(View.Many view, List<@Nullable Object> containers, IntPredicate provided) {
+        IntPredicate unordered = view.ordering().isByPosition() ? list -> false : provided;
         List<@Nullable Object> lists = copies.opened(containers, ProviderObjects.Hollow.class::isInstance);
         List<@Nullable Object> elements = new ArrayList<>();
         int[] starts = new int[lists.size() + 1];

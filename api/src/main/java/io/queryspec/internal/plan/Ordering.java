@@ -23,6 +23,11 @@ public record Ordering(List<Key> keys, Need need) {
         return need == Need.REQUIRED;
     }
 
+    /** Whether it is that of an order column, which a list in memory has already. */
+    public boolean isByPosition() {
+        return !keys.isEmpty() && keys.get(0).operand().end() instanceof Step.Position;
+    }
+
     /** Nulls come last, unless the key is {@code reversed}: that reads its order from the end. */
     public record Key(Operand operand, SortKey.Direction direction, boolean reversed) {
         public boolean descends() {

@@ -11,10 +11,8 @@ import io.queryspec.internal.engine.KeyPart;
 import io.queryspec.internal.engine.Row;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Grouping;
-import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Ordering;
-import io.queryspec.internal.plan.Step;
 import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.plan.View;
 import io.queryspec.internal.run.Run;
@@ -42,7 +40,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the groups of a list for all its owners: one statement for each grouping, and one for the fields of its keys. */
 final class GroupLoader {
-    private static final int MOST_JOINS = 16;
 
     /**
      * The lists or the groups whose elements are grouped. Each is known by its owner, if it has one, and then its keys.
@@ -76,30 +73,6 @@ final class GroupLoader {
         this.run = run;
         this.list = list;
         this.restrictions = restrictions;
-    }
-
-    /** Whether joins lead through all the lists of its keys, and one column tells the elements apart that are counted. */
-    static boolean reaches(View.Many view) {
-        return reaches(
-                view.parts().summary(),
-                view.element() instanceof View.One one
-                        && Operand.key(one.level().type()).size() == 1);
-    }
-
-    private static boolean reaches(Summary summary, boolean identified) {
-        for (Grouping grouping : summary.groupings()) {
-            List<Hop> spread = grouping.key().spread();
-            boolean joins = spread.size() <= MOST_JOINS
-                    && spread.stream()
-                            .map(Hop::step)
-                            .allMatch(step -> step instanceof Step.Each
-                                    || (step instanceof Step.Read read
-                                            && !read.property().isPacked()));
-            if (!(spread.isEmpty() || (identified && joins)) || !reaches(grouping.summary(), identified)) {
-                return false;
-            }
-        }
-        return true;
     }
 
     List<List<Figures.Group>> ofRoot(View.Many view) {

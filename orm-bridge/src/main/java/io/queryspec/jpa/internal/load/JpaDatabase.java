@@ -84,7 +84,7 @@ public final class JpaDatabase implements Database {
         if (unit.vendor().mappings().isSplit(entity.javaType())) {
             return inMemory(view.inOrder(), restrictions);
         }
-        if (GroupLoader.reaches(view)) {
+        if (GroupReach.covers(view, executor.vendor().dialect())) {
             return new RootListLoader(executor, run).read(view, restrictions);
         }
         ListParts parts = view.parts();

@@ -57,7 +57,7 @@ final class RowReaderFactory {
             return false;
         }
         View view = member.view();
-        if (view instanceof View.Many many && !GroupLoader.reaches(many)) {
+        if (view instanceof View.Many many && !GroupReach.covers(many, vendor.dialect())) {
             return false;
         }
         return switch (member.property().storage()) {

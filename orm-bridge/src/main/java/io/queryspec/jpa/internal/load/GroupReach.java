@@ -1,0 +1,60 @@
+package io.queryspec.jpa.internal.load;
+
+import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.Grouping;
+import io.queryspec.internal.plan.Hop;
+import io.queryspec.internal.plan.Operand;
+import io.queryspec.internal.plan.Step;
+import io.queryspec.internal.plan.Summary;
+import io.queryspec.internal.plan.View;
+import io.queryspec.jpa.internal.vendor.Dialect;
+import java.util.List;
+
+/** Tells whether the database can make a list's groups. Where it cannot, they are made in memory. */
+final class GroupReach {
+
+    private static final int MOST_JOINS = 16;
+
+    private GroupReach() {}
+
+    static boolean covers(View.Many view, Dialect dialect) {
+        boolean identified = view.element() instanceof View.One one
+                && Operand.key(one.level().type()).size() == 1;
+        return covers(view.parts().summary(), identified, dialect);
+    }
+
+    /** Through a list, one column must tell the elements apart that are counted. */
+    private static boolean covers(Summary summary, boolean identified, Dialect dialect) {
+        return summary.groupings().stream()
+                .allMatch(grouping -> (grouping.key().spread().isEmpty()
+                                || (identified && joins(grouping.key().spread())))
+                        && (dialect != Dialect.OTHER || isPortable(grouping))
+                        && covers(grouping.summary(), identified, dialect));
+    }
+
+    private static boolean joins(List<Hop> spread) {
+        return spread.size() <= MOST_JOINS
+                && spread.stream()
+                        .map(Hop::step)
+                        .allMatch(step -> step instanceof Step.Each
+                                || (step instanceof Step.Read read
+                                        && !read.property().isPacked()));
+    }
+
+    /** Not every database groups by an expression that holds a subquery or a parameter. */
+    private static boolean isPortable(Grouping grouping) {
+        return grouping.key().spread().isEmpty()
+                && grouping.key().parts().stream().allMatch(GroupReach::isColumn);
+    }
+
+    private static boolean isColumn(Operand key) {
+        PlainType type = key.type();
+        return key.routes().size() == 1
+                && type != null
+                && type.kind() != PlainType.Kind.CONSTANT
+                && key.routes().get(0).stream()
+                        .allMatch(hop ->
+                                hop.step() instanceof Step.Read && hop.guard().equals(Filter.TRUE));
+    }
+}
