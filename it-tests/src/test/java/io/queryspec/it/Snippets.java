@@ -79,7 +79,11 @@ final class Snippets {
             return Page.of(hits.albums(), hits.total()).withRowRulesApplied();
         }
 
-        Result<List<Album>> byArtist(int artistId, QuerySpec query) {
+        Condition withAnonymousLoveSong() {
+return Condition.some("tracks", Condition.contains("name", "love").and(Condition.isNull("composer")));
+}
+
+Result<List<Album>> byArtist(int artistId, QuerySpec query) {
             return JpaQuery.of(em, Album.class)
                     .where(Condition.equal("artist", artistId))
                     .where((album, criteria, cb) -> cb.isNotEmpty(album.get("tracks")))

@@ -12,7 +12,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Kendo's {@code group} and {@code aggregate}. They stand among the other options of the root as JSON, so that the builder and the
+ * Kendo's parameters for groups and aggregates. They stand among the other options of the root as JSON, so that the builder and the
  * printers carry them along.
  */
 public record GridParameters(List<Group> groups, List<Aggregate> aggregates) {

@@ -2,7 +2,6 @@ package io.queryspec.jpa.internal.column;
 
 import io.queryspec.internal.plan.PeriodUnit;
 import io.queryspec.internal.plan.Step;
-import io.queryspec.internal.syntax.Faults;
 import io.queryspec.jpa.internal.vendor.Catalog;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import java.time.Instant;
@@ -46,8 +45,7 @@ public final class PeriodSql {
         return switch (dialect) {
             case H2, POSTGRESQL -> "to_char(" + local + ", '" + format + "')";
             case MARIADB -> "date_format(" + local + ", '" + format + "')";
-            case OTHER ->
-                throw Faults.unsupported("fields", "Years, months and days cannot be grouped by on this database.");
+            case OTHER -> throw new IllegalStateException("On an unknown database, periods are grouped in memory.");
         };
     }
 
