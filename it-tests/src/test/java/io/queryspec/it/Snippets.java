@@ -80,10 +80,10 @@ final class Snippets {
         }
 
         Condition withAnonymousLoveSong() {
-return Condition.some("tracks", Condition.contains("name", "love").and(Condition.isNull("composer")));
-}
+            return Condition.some("tracks", Condition.contains("name", "love").and(Condition.isNull("composer")));
+        }
 
-Result<List<Album>> byArtist(int artistId, QuerySpec query) {
+        Result<List<Album>> byArtist(int artistId, QuerySpec query) {
             return JpaQuery.of(em, Album.class)
                     .where(Condition.equal("artist", artistId))
                     .where((album, criteria, cb) -> cb.isNotEmpty(album.get("tracks")))

@@ -56,6 +56,7 @@ final class GroupLoader {
             boolean whole) {}
 
     /** A group as its statement gave it. */
+    @SuppressWarnings("ArrayRecordComponent") // it is never compared
     private record Found(List<@Nullable Object> parent, List<@Nullable Object> parts, Object[] tuple) {
         List<@Nullable Object> id() {
             return Stream.concat(parent.stream(), KeyPart.ofAll(parts).stream()).toList();
@@ -166,7 +167,8 @@ final class GroupLoader {
     private List<Found> find(Grouping grouping, Parents parents, SelectList columns) {
         List<Function<Object[], @Nullable Object>> parent = new ArrayList<>();
         if (!parents.owners().isEmpty()) {
-            parent.add(columns.owner(list.entity(), parents.owners())::apply);
+            Function<Object[], Object> owner = columns.owner(list.entity(), parents.owners());
+            parent.add(tuple -> owner.apply(tuple));
         }
         List<Function<Object[], @Nullable Object>> parts = new ArrayList<>();
         List<Operand> keys = Stream.concat(parents.keys().stream(), grouping.key().parts().stream())

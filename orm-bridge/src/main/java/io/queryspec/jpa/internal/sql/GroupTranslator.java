@@ -147,18 +147,20 @@ final class GroupTranslator {
 
     private Expression<?> ofRow(int index) {
         Operand operand = operand(index);
-        CriteriaPosition from = index < groups.outer().size() ? subject : sample;
+        boolean outer = index < groups.outer().size();
+        CriteriaPosition from = outer ? subject : sample;
         Expression<?> value = filters.operands().of(operand, from);
         PlainType type = operand.type();
         value = value instanceof Subquery ? vendor.nullable(value) : value;
         value = type == null || !ColumnFacts.isOfColumn(operand)
                 ? value
                 : ColumnForm.shown(value, type, navigator.attribute(from).after(operand), facts);
-        return from == subject ? value : orZero(reached(from, value), operand);
+        return outer || groups.spread().isEmpty() ? value : orZero(reached(value), operand);
     }
 
-    private Expression<?> reached(CriteriaPosition from, Expression<?> value) {
-        return from == subject
+    /** A value of the sample, or null where the caller cannot get there. */
+    private Expression<?> reached(Expression<?> value) {
+        return groups.spread().isEmpty()
                 ? value
                 : vendor.firstOf(
                         List.of(navigator.all(way.stream().map(Supplier::get).toList())), List.of(value));
@@ -198,7 +200,7 @@ final class GroupTranslator {
         int own = groups.key().indexOf(ofSample);
         Expression<?> value = own >= 0
                 ? shared(groups.outer().size() + own)
-                : any(reached(sample, filters.operands().of(ofSample, sample)), ofSample);
+                : any(reached(filters.operands().of(ofSample, sample)), ofSample);
         return groups.spread().isEmpty() ? value : orZero(value, operand);
     }
 
