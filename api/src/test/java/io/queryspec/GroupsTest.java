@@ -2,6 +2,10 @@ package io.queryspec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import jakarta.json.bind.adapter.JsonbAdapter;
+import jakarta.json.bind.annotation.JsonbTypeAdapter;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,6 +62,41 @@ class GroupsTest {
             """)
     void aWordYieldsToAPropertyOfItsName(String query, String expected) {
         assertThat(Cinema.answer(SETUP, query)).isEqualTo(expected);
+    }
+
+    public record Post(
+            int id, @JsonbTypeAdapter(Names.class) List<Cinema.Actor> cast) {}
+
+    public static class Names implements JsonbAdapter<List<Cinema.Actor>, String> {
+        @Override
+        public String adaptToJson(List<Cinema.Actor> actors) {
+            return actors.stream().map(Cinema.Actor::last).collect(Collectors.joining("/"));
+        }
+
+        @Override
+        public List<Cinema.Actor> adaptFromJson(String names) {
+            throw new UnsupportedOperationException();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '→', textBlock = """
+            fields=by(cast)         → {by:{cast:[{key:Guiness,count:1},{key:null,count:1}]}}
+            search[cast]=*Chase     → []
+            sort=cast&fields=cast   → [{id:2,cast:Guiness},{id:1,cast:null}]
+            """)
+    void anAdapterIsNotGivenADeniedElement(String query, String expected) {
+        List<Post> posts =
+                List.of(new Post(1, List.of(Cinema.CHASE, Cinema.GUINESS)), new Post(2, List.of(Cinema.GUINESS)));
+        QuerySetup ruled = SETUP.toBuilder()
+                .with(RowRule.of(Cinema.Actor.class, caller -> Condition.equal("id", 1)))
+                .build();
+
+        assertThat(ruled.parse(query, Caller.anonymous())
+                        .applyTo(posts, Post.class)
+                        .toJson()
+                        .replace("\"", ""))
+                .isEqualTo(expected);
     }
 
     @Test

@@ -62,7 +62,7 @@ public final class RowGuards {
             return Guard.NONE;
         }
         if (type instanceof ValueType.AdaptedType adapted) {
-            return new Guard(filter(adapted.source()), null);
+            return new Guard(ofContents(adapted.source()), null);
         }
         if (type instanceof ValueType.AnyType) {
             return new Guard(new Filter.Late(this::filter), null);

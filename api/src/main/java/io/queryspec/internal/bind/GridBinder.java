@@ -6,7 +6,6 @@ import io.queryspec.SortKey;
 import io.queryspec.Window;
 import io.queryspec.internal.path.BinderState;
 import io.queryspec.internal.path.GroupPath;
-import io.queryspec.internal.path.OrderBinder;
 import io.queryspec.internal.path.PathResolver;
 import io.queryspec.internal.path.ResolvedPath;
 import io.queryspec.internal.plan.Filter;
@@ -103,7 +102,7 @@ record GridBinder(BinderState state, SummaryBinder summaries, ResolvedPath eleme
                 continue;
             }
             Summary.Kind kind = Summary.Kind.named(each.function()).orElse(Summary.Kind.AVG);
-            Operand operand = new OrderBinder(state, parameter).aggregated(kind, element, names);
+            Operand operand = summaries.aggregated(kind, element, names, parameter);
             int place = aggregates.size();
             aggregates.add(new Summary.Aggregate(kind, List.of(), operand));
             if (kind == Summary.Kind.SUM) {

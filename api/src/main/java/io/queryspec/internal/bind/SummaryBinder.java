@@ -87,8 +87,7 @@ final class SummaryBinder {
             throw Faults.unsupported("fields", "'" + kind + "' takes no options.");
         }
         if (level.entries().isEmpty()) {
-            found.add(new Summary.Aggregate(
-                    kind, path, new OrderBinder(state, "fields").aggregated(kind, element, path)));
+            found.add(new Summary.Aggregate(kind, path, aggregated(kind, element, path, "fields")));
         }
         for (Fields.Entry entry : level.entries()) {
             if (!(entry instanceof Fields.Included named) || named.type().isPresent()) {
@@ -101,6 +100,11 @@ final class SummaryBinder {
                     element,
                     found);
         }
+    }
+
+    Operand aggregated(Summary.Kind kind, ResolvedPath element, List<String> names, String parameter) {
+        return CallbackCheck.checked(
+                List.of(), new OrderBinder(state, parameter).aggregated(kind, element, names), parameter);
     }
 
     /** Counts a grouping. The subtypes of one level each bind it, under one name. */
@@ -196,7 +200,9 @@ final class SummaryBinder {
     }
 
     Grouping.Key plainKey(GroupPath path, List<String> names, String parameter) {
-        List<Operand> parts = orderable(path, names, parameter);
+        List<Operand> parts = orderable(path, names, parameter).stream()
+                .map(part -> CallbackCheck.checked(path.spread(), part, parameter))
+                .toList();
         return new Grouping.Key(path.spread(), parts, null, keys -> among(parts, keys));
     }
 

@@ -10,8 +10,10 @@ import io.queryspec.internal.engine.Row;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +30,7 @@ final class FreshCopies {
     private final KeyReader keyReader;
     private final Function<ObjectType, Database> databases;
     private final Map<ObjectType, Map<Object, @Nullable Object>> copies = new HashMap<>();
+    private final Set<Object> own = Collections.newSetFromMap(new IdentityHashMap<>(0));
     private final Set<Database> lenders = new HashSet<>();
 
     FreshCopies(
@@ -43,6 +46,11 @@ final class FreshCopies {
 
     Database database(ObjectType entity) {
         return databases.apply(entity);
+    }
+
+    /** Whether an entity is one of the copies. */
+    boolean isOwn(Object entity) {
+        return own.contains(entity);
     }
 
     /** Fresh copies of what stands at a site of these entities; null for one that is gone. */
@@ -62,6 +70,7 @@ final class FreshCopies {
             UnaryOperator<Object> asked = KeyPart.among(missing);
             for (Object copy : lender.instances(entity, missing)) {
                 Object real = provider.unwrap(copy);
+                own.add(real);
                 known.put(asked.apply(requireNonNull(keyReader.key(entity, real))), real);
             }
         }

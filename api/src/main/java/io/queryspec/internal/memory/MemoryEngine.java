@@ -98,7 +98,7 @@ public final class MemoryEngine {
     }
 
     /** The entity behind a loaded proxy, whose own fields are empty. Any other object is returned as it is. */
-    private Object real(Object object) {
+    public Object real(Object object) {
         Object plain = unwrapper.plain(object);
         return plain == null || plain instanceof ProviderObjects.Hollow ? object : plain;
     }

@@ -9,6 +9,7 @@ import io.queryspec.internal.reflect.Accessor;
 import io.queryspec.internal.reflect.FieldSnapshot;
 import io.queryspec.internal.reflect.GetterAnalysis;
 import io.queryspec.internal.reflect.Lazy;
+import io.queryspec.internal.reflect.WovenField;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
@@ -289,6 +290,11 @@ public final class Property {
     /** The value as the mapper would get it. */
     public @Nullable Object read(Object instance) {
         return accessor.read(instance);
+    }
+
+    /** The same from an entity of the library's own, which may have to load it. */
+    public @Nullable Object load(Object copy) {
+        return WovenField.load(accessor, copy);
     }
 
     /** The value behind the getter, which neither changes it nor makes a provider load it. */

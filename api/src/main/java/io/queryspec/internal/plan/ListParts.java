@@ -19,9 +19,9 @@ public record ListParts(
         @Nullable Grid grid) {
     public static final ListParts ITEMS = new ListParts(true, true, false, Summary.NONE, null, null);
 
-    /** Nothing but groups. */
-    public static ListParts of(List<Grouping> groupings) {
-        return new ListParts(false, false, false, new Summary(List.of(), groupings), null, null);
+    /** Nothing but aggregates and groups. */
+    public static ListParts of(Summary summary) {
+        return new ListParts(false, false, false, summary, null, null);
     }
 
     public List<Summary.Aggregate> aggregates() {

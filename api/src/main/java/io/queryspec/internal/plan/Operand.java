@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +52,21 @@ public record Operand(List<List<Hop>> routes, @Nullable PlainType type) {
     public @Nullable Step end() {
         List<Hop> route = routes.get(0);
         return route.isEmpty() ? null : route.get(route.size() - 1).step();
+    }
+
+    /** The properties that its routes read, each route from its start, and with what its totals read. */
+    public Stream<List<Property>> reads() {
+        return routes.stream().flatMap(route -> {
+            List<Property> own = route.stream()
+                    .flatMap(hop -> hop.step() instanceof Step.Read read ? Stream.of(read.property()) : Stream.empty())
+                    .toList();
+            return !route.isEmpty() && route.get(route.size() - 1).step() instanceof Step.Total total
+                    ? total.operand()
+                            .reads()
+                            .map(inner ->
+                                    Stream.concat(own.stream(), inner.stream()).toList())
+                    : Stream.of(own);
+        });
     }
 
     /** Whether it is a list's size. */

@@ -42,7 +42,7 @@ public final class GetterAnalysis extends MethodVisitor {
     private static final Pattern GUARDING = Pattern.compile(
             "java/util/Objects\\.requireNonNull|kotlin/jvm/internal/Intrinsics\\.(throwUninitializedPropertyAccessException|checkNotNull\\w*|checkExpressionValueIsNotNull)");
 
-    private static final Pattern WOVEN_READ = Pattern.compile("(?:_persistence_get_|\\$\\$_hibernate_read_)(.+)");
+    static final Pattern WOVEN_READ = Pattern.compile("(?:_persistence_get_|\\$\\$_hibernate_read_)(.+)");
     private static final Set<Integer> HARMLESS = Set.of(
             Opcodes.ACONST_NULL,
             Opcodes.DUP,

@@ -43,7 +43,8 @@ public final class GridReader {
                     new Summary(grouping.summary().aggregates(), below)));
             onPage = among;
         }
-        Slice grouped = engine.apply(list.where(onPage).showing(list.element(), ListParts.of(below)));
+        Slice grouped =
+                engine.apply(list.where(onPage).showing(list.element(), ListParts.of(new Summary(List.of(), below))));
         return page.with(Stream.concat(page.figures().groups().stream(), grouped.figures().groups().stream())
                 .toList());
     }

@@ -16,6 +16,7 @@ import jakarta.persistence.TypedQuery;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.Join;
 import jakarta.persistence.criteria.JoinType;
 import jakarta.persistence.criteria.Order;
 import jakarta.persistence.criteria.Root;
@@ -190,6 +191,16 @@ public final class HibernateVendor extends Vendor {
     @Override
     public boolean joinShowsTooMuch(Class<?> entity) {
         return filtered.contains(entity);
+    }
+
+    /** Unless a join on a join is correlated, Hibernate joins its parent anew inside, without that one's tenant and restrictions. */
+    @Override
+    public From<?, ?> seenFrom(Subquery<?> subquery, From<?, ?> outer) {
+        return outer instanceof Join<?, ?> join
+                        && join.getJoinType() == JoinType.LEFT
+                        && join.getParent() instanceof Join
+                ? subquery.correlate(join)
+                : outer;
     }
 
     @Override

@@ -1,6 +1,8 @@
 package io.queryspec.jpa.internal.load;
 
+import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Grouping;
 import io.queryspec.internal.plan.Hop;
@@ -10,8 +12,9 @@ import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.plan.View;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** Tells whether the database can make a list's groups. Where it cannot, they are made in memory. */
+/** Tells whether the database can make a list's groups and aggregates. Where it cannot, they are made in memory. */
 final class GroupReach {
 
     private static final int MOST_JOINS = 16;
@@ -21,7 +24,28 @@ final class GroupReach {
     static boolean covers(View.Many view, Dialect dialect) {
         boolean identified = view.element() instanceof View.One one
                 && Operand.key(one.level().type()).size() == 1;
-        return covers(view.parts().summary(), identified, dialect);
+        return !needsCallbacks(view) && covers(view.parts().summary(), identified, dialect);
+    }
+
+    /** A callback that may refuse a row must run before anything shows that row's values. */
+    private static boolean needsCallbacks(View.Many view) {
+        return !view.parts().summary().equals(Summary.NONE)
+                && view.element() instanceof View.One one
+                && (one.level().type().family().stream().anyMatch(ObjectType::isCheckedOnLoad)
+                        || operands(view.parts().summary())
+                                .flatMap(Operand::reads)
+                                .flatMap(List::stream)
+                                .map(Property::owner)
+                                .anyMatch(owner ->
+                                        owner.kind() == ObjectType.Kind.EMBEDDABLE && owner.isCheckedOnLoad()));
+    }
+
+    private static Stream<Operand> operands(Summary summary) {
+        return Stream.concat(
+                summary.aggregates().stream().map(Summary.Aggregate::operand),
+                summary.groupings().stream()
+                        .flatMap(grouping ->
+                                Stream.concat(grouping.key().parts().stream(), operands(grouping.summary()))));
     }
 
     /** Through a list, one column must tell the elements apart that are counted. */

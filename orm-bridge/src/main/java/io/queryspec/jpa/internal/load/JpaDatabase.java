@@ -3,7 +3,6 @@ package io.queryspec.jpa.internal.load;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.internal.engine.Database;
-import io.queryspec.internal.engine.Figures;
 import io.queryspec.internal.engine.Row;
 import io.queryspec.internal.engine.Slice;
 import io.queryspec.internal.model.ObjectType;
@@ -82,36 +81,35 @@ public final class JpaDatabase implements Database {
     public Slice list(View.Many view, List<RootRestriction> restrictions) {
         ObjectType entity = ((View.One) view.element()).level().type();
         if (unit.vendor().mappings().isSplit(entity.javaType())) {
-            return inMemory(view.inOrder(), restrictions);
+            return inMemory(view.inOrder(), view.filter(), restrictions);
         }
         if (GroupReach.covers(view, executor.vendor().dialect())) {
             return new RootListLoader(executor, run).read(view, restrictions);
         }
         ListParts parts = view.parts();
-        ListParts ungrouped = new ListParts(
-                false,
-                parts.items(),
-                parts.count(),
-                new Summary(parts.aggregates(), List.of()),
-                parts.cursors(),
-                parts.grid());
-        Slice page = new RootListLoader(executor, run).read(view.showing(view.element(), ungrouped), restrictions);
-        Slice groups = inMemory(
-                view.showing(view.element(), ListParts.of(parts.summary().groupings())), restrictions);
+        ListParts plain =
+                new ListParts(false, parts.items(), parts.count(), Summary.NONE, parts.cursors(), parts.grid());
+        Slice page = new RootListLoader(executor, run).read(view.showing(view.element(), plain), restrictions);
+        // The database has searched, and by its own collation.
+        View.Many summary = new View.Many(
+                view.element(),
+                new View.Membership(Filter.TRUE, false),
+                View.Paging.NONE,
+                ListParts.of(parts.summary()));
         return new Slice(
                 view,
                 page.items(),
                 page.count(),
-                new Figures(page.figures().aggregates(), groups.figures().groups()),
+                inMemory(summary, view.filter(), restrictions).figures(),
                 page.next(),
                 page.labels());
     }
 
-    /** Loads all the entities that match, and leaves the rest to memory. */
-    private Slice inMemory(View.Many view, List<RootRestriction> restrictions) {
+    /** Loads all the entities that pass a filter, and leaves the rest to memory. */
+    private Slice inMemory(View.Many view, Filter filter, List<RootRestriction> restrictions) {
         ObjectType entity = ((View.One) view.element()).level().type();
         List<Object> candidates =
-                new SplitHierarchy(this, executor, run).candidates(entity, view.filter(), List.of(), restrictions);
+                new SplitHierarchy(this, executor, run).candidates(entity, filter, List.of(), restrictions);
         return (Slice)
                 requireNonNull(run.memory().project(view, List.of(candidates)).get(0));
     }

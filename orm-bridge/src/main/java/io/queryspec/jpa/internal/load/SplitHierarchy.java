@@ -34,6 +34,7 @@ record SplitHierarchy(Database database, Executor executor, Run run) {
             // The tables of its subtypes have their own turn.
             (own.isEmpty() ? List.of() : database.instances(type, own))
                     .stream()
+                            .map(run.memory()::real)
                             .filter(entity -> entity.getClass() == type.javaType())
                             .forEach(found::add);
         }

@@ -187,7 +187,8 @@ final class Navigator {
         depths.put(query, depth);
         CriteriaPosition start = CriteriaPosition.root(query, entity).along(at.path());
         List<Expression<?>> inner = key(start);
-        List<Expression<?>> outer = key(at);
+        List<Expression<?>> outer =
+                key(new CriteriaPosition(at.scope(), vendor.seenFrom(query, at.from()), at.type(), List.of()));
         return new Nested(
                 query,
                 start,

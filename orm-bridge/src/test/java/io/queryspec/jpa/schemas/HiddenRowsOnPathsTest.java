@@ -1,0 +1,150 @@
+package io.queryspec.jpa.schemas;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import jakarta.json.bind.annotation.JsonbTransient;
+import jakarta.persistence.CollectionTable;
+import jakarta.persistence.Column;
+import jakarta.persistence.DiscriminatorColumn;
+import jakarta.persistence.DiscriminatorValue;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Entity;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.Id;
+import jakarta.persistence.JoinColumn;
+import jakarta.persistence.ManyToOne;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.hibernate.annotations.SQLRestriction;
+import org.hibernate.annotations.TenantId;
+import org.hibernate.context.spi.CurrentTenantIdentifierResolver;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What lies behind a row that Hibernate hides is out of reach, also for a subquery. */
+class HiddenRowsOnPathsTest {
+
+    @Entity(name = "SHOP")
+    public static class Shop {
+        @Id
+        public int id;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        @JoinColumn(name = "owner")
+        public Person owner;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        @JoinColumn(name = "agent")
+        public Agent agent;
+    }
+
+    @Entity(name = "PERSON")
+    public static class Person {
+        @Id
+        public int id;
+
+        @TenantId
+        @JsonbTransient
+        public String tenant;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        @JoinColumn(name = "card")
+        public Card card;
+    }
+
+    @Entity(name = "AGENT")
+    @SQLRestriction("shown = true")
+    public static class Agent {
+        @Id
+        public int id;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        @JoinColumn(name = "card")
+        public Card card;
+    }
+
+    @Entity(name = "CARD")
+    @DiscriminatorColumn(name = "kind")
+    @DiscriminatorValue("C")
+    public static class Card {
+        @Id
+        public int id;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        @JoinColumn(name = "main")
+        public Card main;
+
+        @ElementCollection
+        @CollectionTable(name = "CHARGE", joinColumns = @JoinColumn(name = "card"))
+        @Column(name = "amount")
+        public List<Integer> charges;
+    }
+
+    @Entity(name = "BANK")
+    @DiscriminatorValue("B")
+    public static class Bank extends Card {
+        public String iban;
+    }
+
+    public static class TenantA implements CurrentTenantIdentifierResolver<String> {
+        @Override
+        public String resolveCurrentTenantIdentifier() {
+            return "a";
+        }
+
+        @Override
+        public boolean validateExistingCurrentSessions() {
+            return false;
+        }
+    }
+
+    private static Schema schema;
+
+    @BeforeAll
+    static void start() {
+        schema = new Schema(
+                Stack.HIBERNATE,
+                HiddenRowsOnPathsTest.class,
+                """
+                create table CARD (id int primary key, kind varchar(3), iban varchar(9), main int);
+                insert into CARD values (1, 'B', 'open', 1), (2, 'B', 'secret', 2);
+                create table CHARGE (card int, amount int);
+                insert into CHARGE values (1, 5), (2, 555);
+                create table PERSON (id int primary key, tenant varchar(3), card int);
+                insert into PERSON values (1, 'a', 1), (2, 'b', 2);
+                create table AGENT (id int primary key, shown boolean, card int);
+                insert into AGENT values (1, true, 1), (2, false, 2);
+                create table SHOP (id int primary key, owner int, agent int);
+                insert into SHOP values (1, 1, 1), (2, 2, 2);
+                """,
+                Map.of("hibernate.tenant_identifier_resolver", new TenantA()));
+    }
+
+    @AfterAll
+    static void stop() {
+        schema.close();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '→', textBlock = """
+            search[X.iban]=secret|open          → [{id:1}]
+            search[X.iban]=!secret              → [{id:1},{id:2}]
+            search[X.type]=bank                 → [{id:1}]
+            search[X.charges]=>1                → [{id:1}]
+            search[X.charges._none]=555         → [{id:1},{id:2}]
+            search[X.charges.count]=0           → [{id:2}]
+            sort=-X.iban                        → [{id:1},{id:2}]
+            sort=-X.charges.sum                 → [{id:1},{id:2}]
+            fields=max(X.charges.sum)           → {sum:5}
+            fields=by(X.iban)                   → [{key:open,count:1},{key:null,count:1}]
+            fields=by(X.charges)                → [{key:5,count:1},{key:null,count:1}]
+            """)
+    void aPathEndsAtTheHiddenRow(String query, String expected) {
+        assertThat(Stream.of("owner.card", "agent.card", "owner.card.main", "agent.card.main"))
+                .allSatisfy(path -> assertThat(schema.rows("Shop?" + query.replace("X", path)))
+                        .contains(expected));
+    }
+}
