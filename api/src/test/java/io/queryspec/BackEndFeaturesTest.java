@@ -45,6 +45,7 @@ class BackEndFeaturesTest {
         refuses(() -> unaware.options(""));
         refuses(text.startsWith("sort") ? unaware::sort : unaware::search);
         refuses(() -> unaware.applyTo(page, Cinema.Film.class));
+        refuses(() -> QuerySpec.parse(text).applyTo(page, Cinema.Film.class));
         assertThat(unaware.window().limit()).isEqualTo(100);
 
         QuerySpec aware = query(text, feature);

@@ -40,7 +40,7 @@ final class Cinema {
                     List.of(GUINESS, CHASE),
                     List.of(new Change("ann", 3, "x")),
                     Map.of("_some", 1, "range", Map.of("lower", 4), "tags", List.of("a", "b")),
-                    List.of(Map.of("by", "bob", "sum", 2))),
+                    List.of(Map.of("by", "bob", "sum", 2, "_none", "x"))),
             new Film(
                     2,
                     "Brazil",

@@ -31,6 +31,10 @@ class ElementsTest {
             filter[field]=actors&filter[operator]=none&filter[filters][0][field]=&filter[filters][0][value]=3 → [{id:1},{id:3}]
             search[changes._some]=x                                                 → [{id:1}]
             search[changes._some]=!x                                                → [{id:2},{id:3}]
+            search[notes._none]=x                                                   → [{id:1}]
+            search[notes._none.by]=bob                                              → [{id:2},{id:3}]
+            filters={"field":"actors","operator":"_none","filters":[{"field":"id","value":1}]} → [{id:2},{id:3}]
+            filters={"field":"actors","operator":"any","filters":[{"field":"id","value":1}]} → syntax: The operator of a 'field'
             search[facts._some]=1                                                   → [{id:1}]
             filters={"field":"changes","operator":"some","filters":[{"field":"max","value":3}]} → [{id:1}]
             filters={"field":"facts","operator":"some"}                             → unsupported: '_some' needs a list

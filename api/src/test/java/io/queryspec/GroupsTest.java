@@ -26,7 +26,7 @@ class GroupsTest {
             search[shown]=2024-03                                 → [{id:1}]
             search[shown]=>2023                                   → [{id:1},{id:2}]
             search[shown]=0000                                    → bad-value
-            search[shown.month]=2024-03                           → unknown-property
+            search[shown.month]=2024-03                           → unknown-property: A date has 'month' only inside 'by'
             fields=by(title.lower(count,max(length),by(shown.year))) → {by:{title:{lower:[{key:alien,count:2,max:{length:90},by:{shown:{year:[{key:2024,count:1},{key:null,count:1}]}}},{key:brazil,count:1,max:{length:120},by:{shown:{year:[{key:2024,count:1}]}}}]}}}
             fields=by(shown.month)&search.by.shown.month[key]=2024-04; → {by:{shown:{month:[{key:2024-04,count:1}]}}}
             fields=by(actors(key(last,fee),count))&search.by.actors[count]=2 → {by:{actors:[{key:{id:2,last:Chase,fee:null},count:2}]}}
@@ -34,7 +34,18 @@ class GroupsTest {
             fields=by(length(last=1))                             → {by:{length:[{key:null,count:1}]}}
             fields=title&limit.by.length=1&limit=1                → [{id:1,title:alien}]
             fields=title&limit.by.lenght=1                        → unknown-property: film has no property 'lenght'
-            fields=title&limit.by=1                               → syntax: Name what to group by
+            fields=title&limit.by=1                               → unsupported: Aim at the end of a path
+            fields=by(title,title.lower)                          → syntax: 'title' and a path that goes on from it
+            fields=by.shown.year&fields=by.shown                  → syntax: 'shown' and a path that goes on from it
+            fields={"by":{"actors":true,"actors.last":true}}      → syntax: 'actors' and a path that goes on from it
+            fields=by(length,length(max(id),limit=1))             → {by:{length:[{key:90,count:1,max:{id:1}}]}}
+            fields=by(facts.tags)                                 → unsupported: A value of no declared type
+            fields=by(facts.range.lower)                          → {by:{facts:{range:{lower:[{key:4,count:1},{key:null,count:2}]}}}}
+            fields=by(shown.day(key))&search.by.shown.day[key]=2024-03      → {by:{shown:{day:[{key:2024-03-05}]}}}
+            fields=by(shown.day(key))&search.by.shown.day[key]=2023;2024-04 → {by:{shown:{day:[{key:2024-03-05},{key:2024-04-01}]}}}
+            fields=by(shown.month(key))&search.by.shown.month[key]=>2024    → {by:{shown:{month:[]}}}
+            fields=by(shown.year(key))&search.by.shown.year[key]=2024-04    → {by:{shown:{year:[{key:2024}]}}}
+            fields=by(shown.day)&search.by.shown.day[key]=banana;x          → bad-value: Expected a period
             fields=by(actors.last)&limit.by.actors=1              → {by:{actors:{last:
             fields=by(length)&sort.by.length=title                → unknown-property: A group has no property 'title'
             fields=by(actors)&sort.by.actors=sum.length           → unsupported: The groups of a path through a list
@@ -55,6 +66,7 @@ class GroupsTest {
             fields=notes(by)&limit=1               → [{id:1,notes:[{by:bob}]}]
             fields=notes(count,by(by))&limit=1     → [{id:1,notes:{count:1,by:{by:[{key:bob,count:1}]}}}]
             fields=title,by&limit=1                → [{id:1,title:alien,by:null}]
+            fields=changes(by,by.x)&limit=1        → unsupported: 'changes.by' is a plain value: nothing can be selected inside it.
             search[changes.max]=3                  → [{id:1}]
             search[changes.$max.max]=3             → [{id:1}]
             search[notes.sum]=2                    → [{id:1}]
@@ -115,6 +127,7 @@ class GroupsTest {
             aggregate[0][field]=length&aggregate[0][aggregate]=average&take=1 → {meta:{total:3,aggregates:{length:{average:105}}},result:[{id:1}]}
             group=[{"field":"length","dir":"desc"}]&skip=1 → {meta:{total:3},result:[{field:length,value:90,hasSubgroups:false,aggregates:{},items:[{id:1}]},{field:length,value:null,hasSubgroups:false,aggregates:{},items:[{id:3}]}]}
             group=admins&aggregate=&take=1                 → {meta:{total:3},result:[{id:1}]}
+            group[]=a&group[]=b&aggregate[kind]=x&take=1   → {meta:{total:3},result:[{id:1}]}
             group[0][field]=actors.last                    → unsupported: A grid groups by one plain value
             group[0][field]=title&fields=count             → conflict
             aggregate={"field":"titel","aggregate":"count"} → unknown-property

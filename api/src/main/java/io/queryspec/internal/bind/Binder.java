@@ -163,6 +163,9 @@ public final class Binder {
                 && ListFields.isWord(ListFields.BY, ListFields.BY, list.element(), at.lens()))) {
             return false;
         }
+        if (by == names.size() - 1) {
+            throw aimedAtNoGrouping(String.join(".", names));
+        }
         Fields fields = Fields.NONE;
         for (int i = names.size() - 1; i >= by; i--) {
             fields = new Fields(List.of(new Fields.Included(Optional.empty(), names.get(i), fields)), Options.NONE);
@@ -172,9 +175,13 @@ public final class Binder {
                 RequestedPart.key(list, at.position().at(String.join(".", names.subList(0, by))), fields);
         views.levels().bindAll(() -> views.groups(list.element(), requested, at));
         if (!views.hasVisited(path)) {
-            throw Faults.unsupported(path, "Aim at the end of a path inside 'by', as in limit.by.album.artist.");
+            throw aimedAtNoGrouping(path);
         }
         return true;
+    }
+
+    private static QueryException aimedAtNoGrouping(String path) {
+        return Faults.unsupported(path, "Aim at the end of a path inside 'by', as in limit.by.album.artist.");
     }
 
     private static RequestedPart unselected(ResolvedPath end, String path) {

@@ -9,6 +9,7 @@ import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.select.ListFields;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.syntax.Faults;
+import io.queryspec.internal.syntax.FieldMerge;
 import java.util.Optional;
 
 /** Finds the names of one level that no type there has, where that is a fault. */
@@ -25,7 +26,7 @@ final class NameCheck {
         for (Fields.Entry entry : levelKey.pick().fields().entries()) {
             if (entry instanceof Fields.Included included) {
                 faults.attempt(() -> check(included.type(), included.name(), type, levelKey.lens()));
-            } else if (entry instanceof Fields.Excluded excluded) {
+            } else if (entry instanceof Fields.Excluded excluded && !entry.equals(FieldMerge.ALSO_BARE)) {
                 faults.attempt(() -> check(excluded.type(), excluded.name(), type, levelKey.lens()));
             }
         }

@@ -27,6 +27,7 @@ import io.queryspec.internal.select.ListFields;
 import io.queryspec.internal.settings.Parameter;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.syntax.Faults;
+import io.queryspec.internal.syntax.FieldMerge;
 import java.util.ArrayList;
 import java.util.Calendar;
 import java.util.Collection;
@@ -90,6 +91,9 @@ final class SummaryBinder {
             found.add(new Summary.Aggregate(kind, path, aggregated(kind, element, path, "fields")));
         }
         for (Fields.Entry entry : level.entries()) {
+            if (entry.equals(FieldMerge.ALSO_BARE)) {
+                continue;
+            }
             if (!(entry instanceof Fields.Included named) || named.type().isPresent()) {
                 throw Faults.syntax("fields", "'" + kind + "' takes properties by their plain names.");
             }
@@ -135,7 +139,7 @@ final class SummaryBinder {
                 () -> new ConditionBinder(state, requested.parameter(Parameter.SEARCH)).bind(options.search(), path),
                 Filter.TRUE);
         List<SortKey> byKey = List.of(new SortKey(GroupFields.KEY, SortKey.Direction.ASCENDING));
-        OrderBinder orders = new OrderBinder(state, requested.parameter(Parameter.SORT));
+        OrderBinder orders = OrderBinder.ofGroups(state, requested.parameter(Parameter.SORT));
         List<Ordering.Key> order = new ArrayList<>(faults.attempt(() -> orders.keys(options.sort(), path), List.of()));
         orders.keys(byKey, path).stream()
                 .filter(last ->
@@ -207,7 +211,7 @@ final class SummaryBinder {
     }
 
     private List<Operand> orderable(GroupPath path, List<String> names, String parameter) {
-        return new OrderBinder(state, parameter).operands(path.key(), List.of(String.join(".", names)));
+        return OrderBinder.ofGroups(state, parameter).operands(path.key(), List.of(String.join(".", names)));
     }
 
     private static Filter among(List<Operand> parts, Collection<List<@Nullable Object>> keys) {

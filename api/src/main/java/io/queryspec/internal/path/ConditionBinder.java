@@ -93,8 +93,16 @@ public final class ConditionBinder {
         if (resolved.last() instanceof Step.Lower) {
             return lowered(test, resolved, parameter);
         }
-        if (resolved.last() instanceof Step.Period) {
-            return period(test, resolved, parameter);
+        if (resolved.last() instanceof Step.Period period) {
+            return test.operator() == Operator.IS_NULL || test.operator() == Operator.IS_EMPTY
+                    ? TermFilter.Term.absent(resolved.hops())
+                    : TermFilter.Term.present(
+                            resolved.hops(),
+                            new PeriodKeySearch(
+                                            period.unit(),
+                                            state.values((PlainType) resolved.type(), parameter),
+                                            parameter)
+                                    .filter(test));
         }
         boolean text = resolved.type() instanceof PlainType plain
                 && plain.javaType() == String.class
@@ -149,19 +157,6 @@ public final class ConditionBinder {
                                         test.values().stream()
                                                 .map(Comparison::fold)
                                                 .toList()));
-    }
-
-    /** The name of a period is a text that has the order of time, so it takes ranges too. */
-    private TermFilter.Term period(Condition.Test test, ResolvedPath period, String parameter) {
-        ValueReader values = state.values((PlainType) period.type(), parameter);
-        return switch (test.operator()) {
-            case IS_NULL, IS_EMPTY -> TermFilter.Term.absent(period.hops());
-            case REGEX, REGEX_IGNORE_CASE ->
-                throw Faults.unsupported(parameter, "A period takes no regular expression. Use ^ or a range.");
-            case RANGE, OPEN_RANGE ->
-                TermFilter.Term.present(period.hops(), values.between(test.operator(), test.values()));
-            default -> TermFilter.Term.present(period.hops(), values.filter(test.operator(), test.values()));
-        };
     }
 
     /** A path that ends in a relation stands for its id. */

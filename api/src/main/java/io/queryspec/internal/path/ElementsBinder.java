@@ -3,6 +3,7 @@ package io.queryspec.internal.path;
 import io.queryspec.Condition;
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
+import io.queryspec.internal.condition.Conditions;
 import io.queryspec.internal.condition.ElementWord;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.ValueType;
@@ -51,9 +52,19 @@ record ElementsBinder(BinderState state, String prefix, String within) {
     /** Whether the word that a node was spelt with is the name of something there. */
     static boolean isProperty(Condition.Elements node, List<ResolvedPath.End> ends) {
         return ElementWord.in(node)
-                .filter(word ->
-                        ends.stream().anyMatch(end -> end instanceof ResolvedPath.Value && has(end.resolved(), word)))
+                .filter(word -> ends.stream()
+                        .anyMatch(end -> end instanceof ResolvedPath.Value
+                                && (has(end.resolved(), word) || isKey(node, end.resolved()))))
                 .isPresent();
+    }
+
+    /** A map itself cannot be compared, so after a list of maps a word that ends the path is a key. */
+    private static boolean isKey(Condition.Elements node, ResolvedPath at) {
+        return at.type() instanceof ValueType.ListType list
+                && list.element().unadapted() instanceof ValueType.MapType
+                && Conditions.leaves(node.condition())
+                        .allMatch(leaf -> leaf instanceof Condition.Test test
+                                && test.path().isEmpty());
     }
 
     private static boolean has(ResolvedPath at, String name) {

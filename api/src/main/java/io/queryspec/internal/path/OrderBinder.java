@@ -1,5 +1,6 @@
 package io.queryspec.internal.path;
 
+import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.SortKey;
 import io.queryspec.SortKey.Direction;
@@ -30,9 +31,21 @@ public final class OrderBinder {
     private final BinderState state;
     private final String parameter;
 
+    private final boolean ofGroups;
+
     public OrderBinder(BinderState state, String parameter) {
+        this(state, parameter, false);
+    }
+
+    private OrderBinder(BinderState state, String parameter, boolean ofGroups) {
         this.state = state;
         this.parameter = parameter;
+        this.ofGroups = ofGroups;
+    }
+
+    /** For the keys of groups and their order. Those may be values that only memory can order. */
+    public static OrderBinder ofGroups(BinderState state, String parameter) {
+        return new OrderBinder(state, parameter, true);
     }
 
     public static Ordering byId(ValueType element) {
@@ -212,9 +225,7 @@ public final class OrderBinder {
                     end instanceof ResolvedPath.Value && end.resolved().type() instanceof ObjectType relation
                             ? new ConditionBinder(state, parameter).id(end.resolved(), relation, parameter)
                             : end.resolved();
-            if (!(resolved.type() instanceof PlainType plain)
-                    || plain.kind() == PlainType.Kind.OTHER
-                    || (resolved.converted() && plain.kind() != PlainType.Kind.CONSTANT)) {
+            if (!(resolved.type() instanceof PlainType plain) || !(ofGroups || isOrdered(resolved, plain))) {
                 throw Faults.unsupported(
                         parameter, Faults.quote(String.join(".", names)) + " has no value that can be ordered.");
             }
@@ -231,10 +242,19 @@ public final class OrderBinder {
         return new Operand(routes, types.size() == 1 ? types.iterator().next().orElse(null) : null);
     }
 
+    private static boolean isOrdered(ResolvedPath at, PlainType type) {
+        return type.kind() != PlainType.Kind.OTHER && (!at.converted() || type.kind() == PlainType.Kind.CONSTANT);
+    }
+
     private Optional<Operand> lateOperand(ResolvedPath.Late late, ValueType real) {
         try {
             return Optional.of(operand(late.resolved().restart(real), late.rest()));
         } catch (QueryException e) {
+            if (ofGroups && e.code() == Fault.Code.UNSUPPORTED) {
+                throw Faults.unsupported(
+                        parameter,
+                        "A value of no declared type is grouped by only where it is one plain value, and no list.");
+            }
             return Optional.empty();
         }
     }

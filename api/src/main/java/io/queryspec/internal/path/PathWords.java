@@ -1,7 +1,10 @@
 package io.queryspec.internal.path;
 
+import io.queryspec.Fault;
+import io.queryspec.QueryException;
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Operand;
@@ -47,7 +50,11 @@ record PathWords(BinderState state, PathResolver.Purpose purpose, String paramet
         state.use(Feature.TOTALS, at.lens());
         Operand operand = new OrderBinder(state, parameter).aggregated(kind, at.restart(element), argument);
         Step.Total total = new Step.Total(kind, state.guards().filter(element, at.lens()), operand);
-        PlainType type = kind.adds() || operand.type() == null
+        // Inside a column, every number is a decimal.
+        boolean decimal = operand.type() != null
+                && operand.type().kind() == PlainType.Kind.NUMBER
+                && operand.reads().flatMap(List::stream).anyMatch(Property::isPacked);
+        PlainType type = kind.adds() || decimal || operand.type() == null
                 ? state.model().plain(total.isApproximate() ? Double.class : BigDecimal.class)
                 : operand.type();
         ResolvedPath end = at.then(total, Filter.TRUE, type);
@@ -68,9 +75,17 @@ record PathWords(BinderState state, PathResolver.Purpose purpose, String paramet
         Optional<Step> step = word.equals(LOWER) && plain.javaType() == String.class
                 ? Optional.of(new Step.Lower())
                 : PeriodUnit.named(word)
-                        .filter(unit -> purpose == PathResolver.Purpose.GROUP && PeriodUnit.fits(plain))
+                        .filter(unit -> PeriodUnit.fits(plain))
                         .map(unit ->
                                 new Step.Period(unit, plain, state.settings().get(Setting.ZONE)));
+        if (purpose != PathResolver.Purpose.GROUP
+                && step.filter(Step.Period.class::isInstance).isPresent()) {
+            throw new QueryException(
+                    Fault.Code.UNKNOWN_PROPERTY,
+                    parameter,
+                    "A date has '" + word
+                            + "' only inside 'by'. Search the date itself for a period, as in search[date]=2024-03.");
+        }
         if (step.isPresent() && at.converted()) {
             throw Faults.unsupported(
                     parameter, "This property is stored through a converter, so it has no '" + word + "'.");

@@ -48,6 +48,10 @@ public enum PeriodUnit {
                 .contains(type.javaType());
     }
 
+    public String of(LocalDate day) {
+        return format.format(day);
+    }
+
     /** The name of the period that a value of this type lies in. */
     public String of(Object value, PlainType type, ZoneId zone) {
         return format.format(

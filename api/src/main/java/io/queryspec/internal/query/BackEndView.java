@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * The search, the sort and the row conditions as the application reads them. A back end that was written for less of the language
@@ -57,12 +58,26 @@ record BackEndView(Query query) {
     }
 
     /** Refuses a search or a sort that the back end has not said that it knows. */
-    void admit(String path, Options options) {
+    private void admit(String path, Options options) {
+        admit(path, options, () -> element(path));
+    }
+
+    /** The same for a page, whose type may be known only now. */
+    void admitPage(ValueType element) {
+        admit(
+                "",
+                query.asked(""),
+                () -> Optional.of(new BinderProbe.Reached(
+                        element, Lens.client(query.exchange().policy()))));
+    }
+
+    private void admit(String path, Options options, Supplier<Optional<BinderProbe.Reached>> elements) {
         if (options.search().equals(Condition.always()) && options.sort().isEmpty()) {
             return;
         }
-        Set<Feature> used =
-                element(path).map(element -> probe().features(element, options)).orElseGet(() -> bySpelling(options));
+        Set<Feature> used = elements.get()
+                .map(element -> probe().features(element, options))
+                .orElseGet(() -> bySpelling(options));
         for (Feature feature : Feature.values()) {
             if (used.contains(feature) && !known().contains(feature)) {
                 LOG.log(

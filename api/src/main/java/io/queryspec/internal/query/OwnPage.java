@@ -20,7 +20,7 @@ record OwnPage(Query query, Page<?> page) {
     Slice project(ValueType element, Run run) {
         if (!query.exchange().searched().get()) {
             // A back end that has not even asked for the search has dropped it.
-            new BackEndView(query).admit("", query.asked(""));
+            new BackEndView(query).admitPage(element);
         }
         View.Many list = run.plan().list();
         Binder binder = query.binder(run.plan().model());

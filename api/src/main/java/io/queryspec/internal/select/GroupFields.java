@@ -44,12 +44,22 @@ public record GroupFields(List<String> path, Map<String, Fields> own, Options op
                     "fields", "Inside 'by', options stand where a path ends, as in by(album.artist(count,limit=3)).");
         }
         for (Fields.Entry entry : level.entries()) {
+            if (entry.equals(FieldMerge.ALSO_BARE)) {
+                continue;
+            }
             Fields.Included named = plainName(entry);
             List<String> path =
                     Stream.concat(before.stream(), Stream.of(named.name())).toList();
             Map<String, Fields> own = new LinkedHashMap<>();
             List<String> ordinary = new ArrayList<>();
+            boolean alsoBare = named.inner().entries().contains(FieldMerge.ALSO_BARE);
+            if (alsoBare) {
+                own.put(COUNT, Fields.NONE);
+            }
             for (Fields.Entry below : named.inner().entries()) {
+                if (below.equals(FieldMerge.ALSO_BARE)) {
+                    continue;
+                }
                 Fields.Included inner = plainName(below);
                 if (isOwn(inner.name(), path, hasProperty)) {
                     own.merge(
@@ -65,6 +75,11 @@ public record GroupFields(List<String> path, Map<String, Fields> own, Options op
                         path,
                         own.isEmpty() ? Map.of(COUNT, Fields.NONE) : own,
                         named.inner().options()));
+            } else if (alsoBare) {
+                throw Faults.syntax(
+                        "fields",
+                        Faults.quote(String.join(".", path))
+                                + " and a path that goes on from it would both be written under that name. Ask for one of them in each request.");
             } else if (own.isEmpty()) {
                 paths(path, named.inner(), hasProperty, found);
             } else {

@@ -12,9 +12,23 @@ import java.util.Optional;
 public final class FieldMerge {
     private record Name(Optional<String> type, String name) {}
 
+    /**
+     * Stands in a level inside {@code by} whose name also came without one, which there is a grouping of its own. Where
+     * {@code by} turns out to be a property, it excludes nothing.
+     */
+    public static final Fields.Entry ALSO_BARE = new Fields.Excluded(Optional.empty(), "$bare");
+
     private FieldMerge() {}
 
+    static boolean isBy(String name) {
+        return name.equals("by") || name.equals("$by");
+    }
+
     public static Fields merge(List<Fields> levels, String parameter) {
+        return merge(levels, false, parameter);
+    }
+
+    static Fields merge(List<Fields> levels, boolean insideBy, String parameter) {
         if (levels.size() == 1) {
             return levels.get(0);
         }
@@ -24,10 +38,10 @@ public final class FieldMerge {
             entries.addAll(level.entries());
             options = OptionsDraft.merge(options, level.options(), parameter);
         }
-        return level(entries, options, parameter);
+        return level(entries, options, insideBy, parameter);
     }
 
-    static Fields level(List<Fields.Entry> entries, Options options, String parameter) {
+    static Fields level(List<Fields.Entry> entries, Options options, boolean insideBy, String parameter) {
         if (entries.size() <= 1) {
             return entries.isEmpty() && options.equals(Options.NONE) ? Fields.NONE : new Fields(entries, options);
         }
@@ -46,7 +60,14 @@ public final class FieldMerge {
                 List<Fields> inner = same.stream()
                         .map(entry -> ((Fields.Included) entry).inner())
                         .toList();
-                merged.add(new Fields.Included(included.type(), included.name(), merge(inner, parameter)));
+                Fields all = merge(inner, insideBy || isBy(included.name()), parameter);
+                if (insideBy
+                        && !all.entries().isEmpty()
+                        && !(all.entries().get(0) instanceof Fields.Repeat)
+                        && inner.contains(Fields.NONE)) {
+                    all = merge(List.of(all, new Fields(List.of(ALSO_BARE), Options.NONE)), parameter);
+                }
+                merged.add(new Fields.Included(included.type(), included.name(), all));
             } else {
                 merged.add(first);
             }

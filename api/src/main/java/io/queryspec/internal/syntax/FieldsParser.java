@@ -30,6 +30,7 @@ final class FieldsParser {
     private final String parameter;
     private final Tally tally;
     private int at;
+    private boolean insideBy;
 
     FieldsParser(String text, String parameter, Tally tally) {
         this.text = text;
@@ -52,6 +53,10 @@ final class FieldsParser {
                     path.get(i).type(), path.get(i).name(), new Fields(List.of(entry), Options.NONE));
         }
         return entry;
+    }
+
+    static boolean entersBy(List<Segment> path) {
+        return path.stream().map(Segment::name).anyMatch(FieldMerge::isBy);
     }
 
     Fields parse() {
@@ -96,11 +101,15 @@ final class FieldsParser {
                 options.option(name, new Tree.Leaf(value(), Tree.Leaf.Kind.UNTYPED), parameter, tally);
             } else {
                 List<Segment> path = path(name, depth);
+                boolean outer = insideBy;
+                insideBy |= entersBy(path);
                 Fields inner = groups(depth + path.size());
+                insideBy = outer;
                 entries.add(entry(path, excluded ? null : inner));
             }
         } while (take(','));
-        return FieldMerge.level(entries, options == null ? Options.NONE : options.finish(parameter), parameter);
+        return FieldMerge.level(
+                entries, options == null ? Options.NONE : options.finish(parameter), insideBy, parameter);
     }
 
     private Fields.Entry repeat(int depth) {
@@ -153,7 +162,7 @@ final class FieldsParser {
                 throw unexpected("a comma or '" + close + "'");
             }
         }
-        return FieldMerge.merge(groups, parameter);
+        return FieldMerge.merge(groups, insideBy, parameter);
     }
 
     private String name() {

@@ -97,7 +97,8 @@ final class FilterTreeParser {
     private static Optional<Condition.Quantifier> quantifier(Tree.Keyed keyed) {
         return Arrays.stream(Condition.Quantifier.values())
                 .filter(each -> keyed.get("operator") instanceof Tree.Leaf leaf
-                        && leaf.text().strip().equalsIgnoreCase(ElementWord.operator(each)))
+                        && Stream.of(ElementWord.operator(each), ElementWord.of(each))
+                                .anyMatch(leaf.text().strip()::equalsIgnoreCase))
                 .findFirst();
     }
 
@@ -126,6 +127,14 @@ final class FilterTreeParser {
         }
         if (group.has("field") && group.has("value")) {
             throw Faults.syntax(parameter, "A filter has either a 'field' or 'filters', not both.");
+        }
+        if (group.has("field")
+                && quantifier(group).isEmpty()
+                && !word(group, "operator", "").isEmpty()) {
+            throw Faults.syntax(
+                    parameter,
+                    "The operator of a 'field' with 'filters' is some, every or none, not "
+                            + Faults.quote(word(group, "operator", "")) + ".");
         }
         String logic = word(group, "logic", "and");
         if (!logic.equalsIgnoreCase("and") && !logic.equalsIgnoreCase("or")) {

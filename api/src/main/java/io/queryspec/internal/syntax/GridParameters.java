@@ -57,7 +57,12 @@ public record GridParameters(List<Group> groups, List<Aggregate> aggregates) {
 
     private static @Nullable Tree given(String name, Options root, Settings settings) {
         String text = root.others().get(name);
-        return text == null || !isTaken(name, settings) ? null : JsonTrees.read(text, name, new Tally(settings));
+        Tree tree = text == null || !isTaken(name, settings) ? null : JsonTrees.read(text, name, new Tally(settings));
+        // No grid sends these, so they are the application's own.
+        boolean foreign = tree instanceof Tree.Listed listed
+                ? listed.elements().stream().noneMatch(Tree.Keyed.class::isInstance)
+                : tree instanceof Tree.Keyed keyed && !keyed.has("field");
+        return foreign ? null : tree;
     }
 
     private static List<Aggregate> aggregates(@Nullable Tree tree, String parameter) {

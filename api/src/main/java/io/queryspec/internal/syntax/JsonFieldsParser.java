@@ -16,6 +16,10 @@ final class JsonFieldsParser {
     }
 
     Fields level(Tree.Keyed object, int depth) {
+        return level(object, depth, false);
+    }
+
+    private Fields level(Tree.Keyed object, int depth, boolean insideBy) {
         tally.nesting(parameter, depth);
         List<Fields.Entry> entries = new ArrayList<>();
         OptionsDraft options = new OptionsDraft();
@@ -23,12 +27,12 @@ final class JsonFieldsParser {
             if (key.equals("_opt") || key.equals("$")) {
                 options(key, value, options);
             } else if (!key.startsWith("^")) {
-                entries.add(entry(key, value, depth));
+                entries.add(entry(key, value, depth, insideBy));
             } else if (flag(key, value)) {
                 entries.add(new FieldsParser(key, parameter, tally).parseRepeat(depth));
             }
         });
-        return FieldMerge.level(entries, options.finish(parameter), parameter);
+        return FieldMerge.level(entries, options.finish(parameter), insideBy, parameter);
     }
 
     private void options(String key, Tree value, OptionsDraft options) {
@@ -41,11 +45,11 @@ final class JsonFieldsParser {
         });
     }
 
-    private Fields.Entry entry(String key, Tree value, int depth) {
+    private Fields.Entry entry(String key, Tree value, int depth, boolean insideBy) {
         boolean marked = key.startsWith("!");
         List<FieldsParser.Segment> path = path(marked ? key.substring(1) : key, depth);
         Fields inner = value instanceof Tree.Keyed keyed
-                ? level(keyed, depth + path.size())
+                ? level(keyed, depth + path.size(), insideBy || FieldsParser.entersBy(path))
                 : flag(key, value) ? Fields.NONE : null;
         return FieldsParser.entry(path, marked ? null : inner);
     }

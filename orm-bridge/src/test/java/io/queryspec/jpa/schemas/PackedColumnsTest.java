@@ -181,6 +181,12 @@ class PackedColumnsTest {
                 """, Stack.HIBERNATE);
     }
 
+    @Test
+    void aCursorWalksOverATotalOfValuesInsideColumns() {
+        assertThat(SCHEMAS.on(Stack.HIBERNATE).walk("Person?sort=staff.max.prefs.font_size", 1))
+                .isEqualTo("[{id:1},{id:2},{id:3},{id:4},{id:5}]");
+    }
+
     @TestFactory
     Stream<DynamicTest> elementsTotalsAndGroups() {
         return SCHEMAS.table("""

@@ -1,12 +1,14 @@
 package io.queryspec.jpa.internal.load;
 
 import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Grouping;
 import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
+import io.queryspec.internal.plan.Ordering;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.plan.View;
@@ -53,8 +55,25 @@ final class GroupReach {
         return summary.groupings().stream()
                 .allMatch(grouping -> (grouping.key().spread().isEmpty()
                                 || (identified && joins(grouping.key().spread())))
+                        && Stream.concat(
+                                        grouping.key().related() == null
+                                                ? grouping.key().parts().stream()
+                                                : Stream.empty(),
+                                        grouping.paging().ordering().keys().stream()
+                                                .map(Ordering.Key::operand))
+                                .allMatch(GroupReach::hasOrder)
                         && (dialect != Dialect.OTHER || isPortable(grouping))
                         && covers(grouping.summary(), identified, dialect));
+    }
+
+    /** A column has the order of its values unless a converter stands between them. */
+    private static boolean hasOrder(Operand operand) {
+        PlainType type = operand.type();
+        OrmMapping.Attribute attribute =
+                operand.end() instanceof Step.Read read ? read.property().attribute() : null;
+        return type == null
+                || type.kind() == PlainType.Kind.CONSTANT
+                || (type.kind() != PlainType.Kind.OTHER && (attribute == null || !attribute.converted()));
     }
 
     private static boolean joins(List<Hop> spread) {

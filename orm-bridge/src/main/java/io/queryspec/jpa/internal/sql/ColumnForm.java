@@ -82,11 +82,11 @@ record ColumnForm(
         if (type.kind() == PlainType.Kind.NUMBER && column.jdbcType() == Types.REAL) {
             return new ColumnForm(vendor.sqlOver("(?)", Double.class, value), null, TO_SINGLE);
         }
-        // EclipseLink binds a time as a timestamp in 1970, which H2 compares with that time today.
+        // EclipseLink binds a time as a timestamp in 1970, which H2 and MariaDB compare with that time today.
         if (slot.exact()
                 || (slot.type() == LocalTime.class
                         && column.jdbcType() == Types.TIME
-                        && vendor.dialect() == Dialect.H2
+                        && (vendor.dialect() == Dialect.H2 || vendor.dialect() == Dialect.MARIADB)
                         && vendor.bindsLiterals())) {
             return exact(slot, sorted(value, type, at, facts), vendor);
         }
