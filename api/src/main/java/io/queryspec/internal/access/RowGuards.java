@@ -30,6 +30,9 @@ public final class RowGuards {
         }
     }
 
+    /** An untyped list may hold itself. */
+    private static final int DEEPEST = 32;
+
     private final RequestPolicy policy;
     private final BiFunction<Condition, ObjectType, Filter> binder;
     private final Map<ObjectType, Guard> guards = new ConcurrentHashMap<>();
@@ -72,12 +75,19 @@ public final class RowGuards {
 
     /** An adapter is handed a list or a map whole, so one denied element must deny it all. */
     public Filter ofContents(ValueType type) {
+        return policy.rules().isEmpty() ? Filter.TRUE : ofContents(type, 0);
+    }
+
+    private Filter ofContents(ValueType type, int depth) {
+        if (type instanceof ValueType.AnyType) {
+            return depth > DEEPEST ? Filter.FALSE : new Filter.Late(real -> ofContents(real, depth + 1));
+        }
         ValueType inner = type instanceof ValueType.ListType list
                 ? list.element()
                 : type instanceof ValueType.MapType map ? map.value() : null;
         return inner == null
                 ? filter(type)
-                : Filter.not(Hop.along(List.of(Hop.of(Step.EACH)), Filter.not(ofContents(inner))));
+                : Filter.not(Hop.along(List.of(Hop.of(Step.EACH)), Filter.not(ofContents(inner, depth))));
     }
 
     private Guard bind(ObjectType declared) {

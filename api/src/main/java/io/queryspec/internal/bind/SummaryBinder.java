@@ -168,11 +168,13 @@ final class SummaryBinder {
             return plainKey(path, fields.path(), "fields");
         }
         ObjectType type = (ObjectType) related.type();
-        if (path.ends().stream().anyMatch(end -> end.resolved().type() != type)) {
+        if (path.ends().stream()
+                .anyMatch(end ->
+                        end.resolved().type() != type || !end.resolved().lens().equals(related.lens()))) {
             throw Faults.unsupported(
                     "fields",
                     Faults.quote(String.join(".", fields.path()))
-                            + " has different types in different subtypes, so it has no one key.");
+                            + " differs between subtypes, so it has no one key. Group by one of its values.");
         }
         // Only what could be sorted by is grouped by, and that asks whether the id may be seen.
         orderable(path, fields.path(), "fields");

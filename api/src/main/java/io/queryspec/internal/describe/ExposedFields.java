@@ -1,6 +1,9 @@
 package io.queryspec.internal.describe;
 
+import static java.util.stream.Collectors.toSet;
+
 import io.queryspec.Fields;
+import io.queryspec.Options;
 import io.queryspec.QueryException;
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.access.RequestPolicy;
@@ -15,6 +18,7 @@ import io.queryspec.internal.select.Selection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -32,25 +36,26 @@ public final class ExposedFields {
     }
 
     private Fields fields(Fields fields, ValueType type, Lens lens) {
-        if (type.unadapted() instanceof ValueType.ListType list
-                && !ListFields.of(fields, list.element(), lens).own().isEmpty()) {
+        if (type.unadapted() instanceof ValueType.ListType list && hasOwn(fields, list.element(), lens)) {
             BinderProbe.Reached element = new BinderProbe.Reached(list.element(), lens);
-            return inside(fields, own -> switch (ListFields.plain(own.name())) {
+            return inside(withoutExcluded(fields), own -> switch (ListFields.plain(own.name())) {
                 case "items" -> fields(own.inner(), list.element(), lens);
                 case ListFields.BY -> by(own.inner(), element);
                 default -> own.inner();
             });
         }
-        if (!(type.innermost() instanceof ObjectType object)
-                || type.unadapted() instanceof ValueType.MapType
-                || object.isOpen()) {
+        if (type.unadapted() instanceof ValueType.MapType map) {
+            return inside(
+                    withoutExcluded(fields), entry -> fields(entry.inner(), map.value(), lens.intoEntry(entry.name())));
+        }
+        if (!(type.innermost() instanceof ObjectType object) || object.isOpen()) {
             return fields;
         }
         List<Fields.Entry> kept = new ArrayList<>();
         for (Fields.Entry entry : fields.entries()) {
             if (entry instanceof Fields.Included named) {
                 if (lens.isKnown(named.type(), named.name(), object)) {
-                    kept.add(new Fields.Included(named.type(), named.name(), inner(named, object, lens)));
+                    kept.add(new Fields.Included(named.type(), named.name(), inner(named, fields, object, lens)));
                 }
             } else if (!(entry instanceof Fields.Excluded excluded)
                     || lens.isKnown(excluded.type(), excluded.name(), object)) {
@@ -64,19 +69,47 @@ public final class ExposedFields {
         return new Fields(kept.stream().distinct().toList(), fields.options());
     }
 
+    private static boolean hasOwn(Fields level, ValueType element, Lens lens) {
+        List<Fields.Entry> included = level.entries().stream()
+                .filter(Fields.Included.class::isInstance)
+                .toList();
+        return !ListFields.of(new Fields(included, Options.NONE), element, lens)
+                .own()
+                .isEmpty();
+    }
+
+    /** The same level, with nothing inside the entries that it excludes again. */
+    private static Fields withoutExcluded(Fields level) {
+        Set<String> excluded = level.entries().stream()
+                .flatMap(entry ->
+                        entry instanceof Fields.Excluded out ? Stream.of(ListFields.plain(out.name())) : Stream.empty())
+                .collect(toSet());
+        return inside(level, named -> excluded.contains(ListFields.plain(named.name())) ? Fields.NONE : named.inner());
+    }
+
     private static boolean selectsAny(List<Fields.Entry> entries) {
         return entries.stream().anyMatch(Fields.Included.class::isInstance);
     }
 
-    private Fields inner(Fields.Included named, ObjectType type, Lens lens) {
+    /** Nothing has checked what stands inside a property that its level excludes again. */
+    private Fields inner(Fields.Included named, Fields level, ObjectType type, Lens lens) {
+        if (named.inner().equals(Fields.NONE)) {
+            return Fields.NONE;
+        }
         for (ObjectType member : type.family()) {
             Property property =
                     named.type().map(member::isCalled).orElse(true) ? lens.find(member, named.name()) : null;
-            if (property != null) {
-                return fields(named.inner(), property.type(), lens.into(member, property));
+            if (property != null
+                    && Selection.of(new Selection.Pick(level, Selection.Mode.NAMED), member, lens)
+                            .picks()
+                            .containsKey(property)) {
+                ValueType value = property.variant() != null && property.type() instanceof ValueType.MapType map
+                        ? map.value()
+                        : property.type();
+                return fields(named.inner(), value, lens.into(member, property));
             }
         }
-        return named.inner();
+        return lens.findsInFamily(type, named.name()) ? Fields.NONE : named.inner();
     }
 
     private Fields by(Fields by, BinderProbe.Reached element) {

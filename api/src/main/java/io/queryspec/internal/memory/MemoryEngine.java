@@ -12,8 +12,10 @@ import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.View;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -59,6 +61,13 @@ public final class MemoryEngine {
         projector.fill(gaps, holders(site, gaps));
     }
 
+    /** Fresh copies of the entities with these keys. What they lead to is shown only if a query finds it too. */
+    public List<Object> copies(ObjectType entity, List<Object> keys) {
+        return readers.copies().open(new Row.Site(entity, List.of()), new ArrayList<>(keys)).stream()
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
     /** The entities that a relation of this one holds. Reading it makes the provider load it. */
     public List<Object> related(Object entity, Property relation) {
         return unwrapper.related(relation.read(real(entity)));
@@ -98,7 +107,7 @@ public final class MemoryEngine {
     }
 
     /** The entity behind a loaded proxy, whose own fields are empty. Any other object is returned as it is. */
-    public Object real(Object object) {
+    private Object real(Object object) {
         Object plain = unwrapper.plain(object);
         return plain == null || plain instanceof ProviderObjects.Hollow ? object : plain;
     }

@@ -204,15 +204,28 @@ public final class ConditionBinder {
                 late.resolved().hops(), filter, ofAbsent ? TermFilter.IfAbsent.HOLDS : TermFilter.IfAbsent.FAILS);
     }
 
+    /** Only a value tells which names a function needs. One that needs a hidden name must not be refused as one that exists. */
+    void requireVisible(ResolvedPath.Virtual virtual, String parameter) {
+        try {
+            computed(new Condition.Test("", Operator.EQUAL, List.of("1")), virtual, parameter);
+        } catch (RuntimeException e) {
+            if (e instanceof QueryException fault && fault.code() == Fault.Code.UNKNOWN_PROPERTY) {
+                throw fault;
+            }
+        }
+    }
+
     private Filter computed(Condition.Test test, ResolvedPath.Virtual virtual, String parameter) {
         List<String> values = switch (test.operator()) {
             case EQUAL, EQUAL_IGNORE_CASE, IN -> test.values();
             case RANGE, OPEN_RANGE -> List.of(ValueReader.asText(test.operator(), test.values()));
-            default ->
+            default -> {
+                requireVisible(virtual, parameter);
                 throw Faults.unsupported(
                         parameter,
                         Faults.quote(virtual.computation().name())
                                 + " takes a plain value. Put \" before one that starts with a sign.");
+            }
         };
         state.settings().check(Setting.MAX_TERMS, values.size(), parameter, "search terms");
         ResolvedPath at = virtual.resolved();

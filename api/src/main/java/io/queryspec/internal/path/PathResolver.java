@@ -175,7 +175,11 @@ public final class PathResolver {
         if (virtual instanceof Declarations.Alias alias) {
             alongAlias(at, type, alias, names);
         } else if (virtual instanceof Declarations.Computation computation && names.size() == 1) {
-            end(new ResolvedPath.Virtual(at, computation));
+            ResolvedPath.Virtual function = new ResolvedPath.Virtual(at, computation);
+            if (purpose != Purpose.SEARCH) {
+                new ConditionBinder(state, parameter).requireVisible(function, parameter);
+            }
+            end(function);
         } else if (lens.findOnPath(type, name) != null) {
             intoProperty(
                     at,

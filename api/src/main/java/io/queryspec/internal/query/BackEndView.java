@@ -92,6 +92,13 @@ record BackEndView(Query query) {
         }
     }
 
+    /** Whether the object or the elements at a path have a property called {@code items}. */
+    boolean hasItems(String path) {
+        return element(path)
+                .filter(at -> at.lens().findsInFamily(at.type().unadapted(), "items"))
+                .isPresent();
+    }
+
     /** Without a type, a name in a path may be any property's. */
     private static Set<Feature> bySpelling(Options options) {
         Set<Feature> used = EnumSet.noneOf(Feature.class);

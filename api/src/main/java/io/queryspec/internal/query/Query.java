@@ -119,7 +119,7 @@ public final class Query implements QuerySpec {
 
     /** What is aimed at a path, as the library itself reads it. */
     public Options asked(String path) {
-        return exposed().options(path);
+        return exposed().options(path, new BackEndView(this)::hasItems);
     }
 
     public boolean asksNothing() {

@@ -2,11 +2,12 @@ package io.queryspec.internal.syntax;
 
 import io.queryspec.Fields;
 import io.queryspec.Options;
+import io.queryspec.internal.condition.ElementWord;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -23,8 +24,13 @@ public record QueryTree(Fields fields, Map<String, Options> aimed) {
 
     /** What is aimed at a path, by parameters and by options inside fields. */
     public Options options(String path) {
+        return options(path, holder -> false);
+    }
+
+    /** {@code hasItems} tells the paths at which {@code items} is a property, and not the list's own word. */
+    public Options options(String path, Predicate<String> hasItems) {
         Options options = at(path);
-        for (Fields level : levels(path)) {
+        for (Fields level : levels(path, hasItems)) {
             options = OptionsDraft.merge(options, level.options(), path);
         }
         return options;
@@ -32,24 +38,37 @@ public record QueryTree(Fields fields, Map<String, Options> aimed) {
 
     /** What stands in the parentheses of a path, by names alone: {@code items} is looked through. */
     public List<Fields> levels(String path) {
-        List<Fields> levels = withItems(List.of(fields));
+        return levels(path, holder -> false);
+    }
+
+    private List<Fields> levels(String path, Predicate<String> hasItems) {
+        String at = "";
+        List<Fields> levels = withItems(List.of(fields), at, hasItems);
         for (String name : path.isEmpty() ? new String[0] : path.split("\\.", -1)) {
+            at = ElementWord.join(at, name);
+            boolean word = name.equals("by") || name.equals("key");
             levels = withItems(
-                    inner(levels, name.equals("by") || name.equals("key") ? Set.of(name, "$" + name) : Set.of(name)));
+                    inner(
+                            levels,
+                            entry -> entry.name().equals(name)
+                                    || (word && entry.name().equals("$" + name))),
+                    at,
+                    hasItems);
         }
         return levels;
     }
 
-    private static List<Fields> withItems(List<Fields> levels) {
-        return Stream.concat(levels.stream(), inner(levels, Set.of("items", "$items")).stream())
-                .toList();
+    private static List<Fields> withItems(List<Fields> levels, String path, Predicate<String> hasItems) {
+        Predicate<Fields.Included> isWord = entry -> entry.type().isEmpty()
+                && (entry.name().equals("$items") || (entry.name().equals("items") && !hasItems.test(path)));
+        return Stream.concat(levels.stream(), inner(levels, isWord).stream()).toList();
     }
 
-    private static List<Fields> inner(List<Fields> levels, Set<String> names) {
+    private static List<Fields> inner(List<Fields> levels, Predicate<Fields.Included> wanted) {
         List<Fields> inner = new ArrayList<>();
         for (Fields level : levels) {
             for (Fields.Entry entry : level.entries()) {
-                if (entry instanceof Fields.Included included && names.contains(included.name())) {
+                if (entry instanceof Fields.Included included && wanted.test(included)) {
                     inner.add(included.inner());
                 }
             }

@@ -13,9 +13,13 @@ import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.OneToOne;
+import jakarta.persistence.PostLoad;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.hibernate.annotations.Filter;
+import org.hibernate.annotations.FilterDef;
 import org.hibernate.annotations.SQLRestriction;
 import org.hibernate.annotations.TenantId;
 import org.hibernate.context.spi.CurrentTenantIdentifierResolver;
@@ -51,6 +55,10 @@ class HiddenRowsOnPathsTest {
         public String tenant;
 
         @ManyToOne(fetch = FetchType.LAZY)
+        @JoinColumn(name = "pass")
+        public Pass pass;
+
+        @ManyToOne(fetch = FetchType.LAZY)
         @JoinColumn(name = "card")
         public Card card;
     }
@@ -83,6 +91,48 @@ class HiddenRowsOnPathsTest {
         public List<Integer> charges;
     }
 
+    /** Its id is a relation. */
+    @Entity(name = "PASS")
+    public static class Pass {
+        @Id
+        @OneToOne(fetch = FetchType.LAZY)
+        @JoinColumn(name = "card")
+        public Card card;
+
+        @ElementCollection
+        @CollectionTable(name = "CHARGE", joinColumns = @JoinColumn(name = "card"))
+        @Column(name = "amount")
+        public List<Integer> charges;
+    }
+
+    @Entity(name = "KEEPER")
+    @FilterDef(name = "shown", autoEnabled = true)
+    @Filter(name = "shown", condition = "shown = true")
+    public static class Keeper {
+        @Id
+        public int id;
+
+        public int pay;
+    }
+
+    /** Its callback has its groups and aggregates made from loaded entities. */
+    @Entity(name = "KIOSK")
+    public static class Kiosk {
+        @Id
+        public int id;
+
+        @ManyToOne
+        @JoinColumn(name = "keeper")
+        public Keeper keeper;
+
+        @PostLoad
+        void check() {
+            if (id < 0) {
+                throw new SecurityException();
+            }
+        }
+    }
+
     @Entity(name = "BANK")
     @DiscriminatorValue("B")
     public static class Bank extends Card {
@@ -113,8 +163,14 @@ class HiddenRowsOnPathsTest {
                 insert into CARD values (1, 'B', 'open', 1), (2, 'B', 'secret', 2);
                 create table CHARGE (card int, amount int);
                 insert into CHARGE values (1, 5), (2, 555);
-                create table PERSON (id int primary key, tenant varchar(3), card int);
-                insert into PERSON values (1, 'a', 1), (2, 'b', 2);
+                create table PERSON (id int primary key, tenant varchar(3), card int, pass int);
+                insert into PERSON values (1, 'a', 1, 1), (2, 'b', 2, 2);
+                create table PASS (card int primary key);
+                insert into PASS values (1), (2);
+                create table KEEPER (id int primary key, shown boolean, pay int);
+                insert into KEEPER values (1, true, 5), (2, false, 555);
+                create table KIOSK (id int primary key, keeper int);
+                insert into KIOSK values (1, 1), (2, 2);
                 create table AGENT (id int primary key, shown boolean, card int);
                 insert into AGENT values (1, true, 1), (2, false, 2);
                 create table SHOP (id int primary key, owner int, agent int);
@@ -146,5 +202,17 @@ class HiddenRowsOnPathsTest {
         assertThat(Stream.of("owner.card", "agent.card", "owner.card.main", "agent.card.main"))
                 .allSatisfy(path -> assertThat(schema.rows("Shop?" + query.replace("X", path)))
                         .contains(expected));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '→', textBlock = """
+            Person?search[pass.charges]=5                  → [{id:1}]
+            Shop?search[owner.pass.charges]=>1             → [{id:1}]
+            Shop?sort=-owner.pass.charges.sum              → [{id:1},{id:2}]
+            Kiosk?fields=max(keeper.pay)                   → {max:{keeper:{pay:5}}}
+            Kiosk?fields=by(keeper(key(pay)))              → {by:{keeper:[{key:{id:1,pay:5}},{key:null}]}}
+            """)
+    void soItDoesBehindADerivedIdAndInMemory(String request, String expected) {
+        assertThat(schema.rows(request)).isEqualTo(expected);
     }
 }

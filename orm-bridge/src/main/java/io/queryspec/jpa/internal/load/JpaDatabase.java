@@ -108,15 +108,14 @@ public final class JpaDatabase implements Database {
     /** Loads all the entities that pass a filter, and leaves the rest to memory. */
     private Slice inMemory(View.Many view, Filter filter, List<RootRestriction> restrictions) {
         ObjectType entity = ((View.One) view.element()).level().type();
-        List<Object> candidates =
-                new SplitHierarchy(this, executor, run).candidates(entity, filter, List.of(), restrictions);
+        List<Object> candidates = new SplitHierarchy(executor, run).candidates(entity, filter, List.of(), restrictions);
         return (Slice)
                 requireNonNull(run.memory().project(view, List.of(candidates)).get(0));
     }
 
     public @Nullable Object find(View.One view, Object key, List<RootRestriction> restrictions) {
         if (unit.vendor().mappings().isSplit(view.level().type().javaType())) {
-            List<Object> found = new SplitHierarchy(this, executor, run)
+            List<Object> found = new SplitHierarchy(executor, run)
                     .candidates(view.level().type(), view.filter(), List.of(key), restrictions);
             return found.isEmpty()
                     ? null

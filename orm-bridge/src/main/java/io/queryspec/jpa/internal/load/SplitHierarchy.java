@@ -1,6 +1,5 @@
 package io.queryspec.jpa.internal.load;
 
-import io.queryspec.internal.engine.Database;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Step;
@@ -16,7 +15,7 @@ import java.util.function.Function;
  * Reads an entity whose subtypes no one statement reaches. The database searches each class's table, and memory sorts, pages
  * and counts all that it finds, so that must fit the budget of objects.
  */
-record SplitHierarchy(Database database, Executor executor, Run run) {
+record SplitHierarchy(Executor executor, Run run) {
     /** The entities that may pass a filter, among those with some keys or, without any, among all. */
     List<Object> candidates(ObjectType declared, Filter filter, List<Object> keys, List<RootRestriction> restrictions) {
         List<Object> found = new ArrayList<>();
@@ -32,11 +31,9 @@ record SplitHierarchy(Database database, Executor executor, Run run) {
                     .toList();
             run.budget().require((long) found.size() + own.size());
             // The tables of its subtypes have their own turn.
-            (own.isEmpty() ? List.of() : database.instances(type, own))
-                    .stream()
-                            .map(run.memory()::real)
-                            .filter(entity -> entity.getClass() == type.javaType())
-                            .forEach(found::add);
+            run.memory().copies(type, own).stream()
+                    .filter(entity -> entity.getClass() == type.javaType())
+                    .forEach(found::add);
         }
         return found;
     }

@@ -169,10 +169,13 @@ final class Navigator {
 
     /** The parts of the key of the entity that a place is in. */
     List<Expression<?>> key(CriteriaPosition at) {
+        return keyParts(at).<Expression<?>>map(CriteriaPosition::value).toList();
+    }
+
+    private Stream<CriteriaPosition> keyParts(CriteriaPosition at) {
         CriteriaPosition entity = at.along(List.of());
         return Operand.key(at.entity()).stream()
-                .<Expression<?>>map(part -> follow(entity, part.routes().get(0)).value())
-                .toList();
+                .map(part -> follow(entity, part.routes().get(0)));
     }
 
     /**
@@ -187,8 +190,11 @@ final class Navigator {
         depths.put(query, depth);
         CriteriaPosition start = CriteriaPosition.root(query, entity).along(at.path());
         List<Expression<?>> inner = key(start);
-        List<Expression<?>> outer =
-                key(new CriteriaPosition(at.scope(), vendor.seenFrom(query, at.from()), at.type(), List.of()));
+        List<Expression<?>> outer = keyParts(at)
+                .<Expression<?>>map(part -> new CriteriaPosition(
+                                part.scope(), vendor.seenFrom(query, part.from()), part.type(), part.path())
+                        .value())
+                .toList();
         return new Nested(
                 query,
                 start,
