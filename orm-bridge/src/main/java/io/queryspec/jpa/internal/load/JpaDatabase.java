@@ -65,7 +65,7 @@ public final class JpaDatabase implements Database {
 
     @Override
     public boolean reaches(Member member) {
-        return RowReaderFactory.reaches(member, unit.vendor());
+        return RowReaderFactory.reaches(member, executor.vendor());
     }
 
     @Override
@@ -122,7 +122,7 @@ public final class JpaDatabase implements Database {
                     : run.memory().project(view, List.of(found.get(0))).get(0);
         }
         SelectList columns = new SelectList();
-        RowReaderFactory.Reader reader = new RowReaderFactory(columns, run, unit.vendor()).subject(view);
+        RowReaderFactory.Reader reader = new RowReaderFactory(columns, run, executor.vendor()).subject(view);
         Statement statement = Statement.of(view.level().type(), List.of(), view.filter(), columns.list())
                 .ownedBy(List.of(key));
         List<Object[]> tuples = executor.execute(statement, restrictions, query -> {});
