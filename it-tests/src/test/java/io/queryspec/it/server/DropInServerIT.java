@@ -236,11 +236,11 @@ class DropInServerIT {
         assertThat(list.getValue("/responses/200/content/application~1json/schema/properties/meta/properties")
                         .asJsonObject())
                 .containsKeys("total", "aggregates", "by", "sum");
-        String groupings = list.getValue(
-                        "/responses/200/content/application~1json/schema/properties/meta/properties/by")
-                .asJsonObject()
-                .getString("$ref");
-        assertThat(document.getValue(groupings.substring(1)).toString()).contains("\"key\"");
+        assertThat(document.getValue("/components/schemas").asJsonObject().entrySet())
+                .filteredOn(schema -> schema.getKey().matches(".*QueryGroup(?!ings).*"))
+                .anySatisfy(
+                        schema -> assertThat(schema.getValue().asJsonObject().getJsonObject("properties"))
+                                .containsKeys("key", "count", "sum", "by"));
         assertThat(list.getValue("/parameters/0/example")).hasToString("\"bytes,album(title)\"");
         assertThat(list.getValue("/responses/200/content/application~1json/schema/properties")
                         .asJsonObject())

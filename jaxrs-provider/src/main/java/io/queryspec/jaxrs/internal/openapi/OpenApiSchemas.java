@@ -142,11 +142,15 @@ final class OpenApiSchemas {
 
     private Schema groupings() {
         String name = "QueryGroupings";
-        Schema group = summarized(holding("key", createSchema()), "count").addProperty("by", reference(name));
+        // Open Liberty drops the schema of additional properties, so a group has a name that the description can give.
+        Schema group = named(
+                "QueryGroup",
+                summarized(holding("key", createSchema()), "count").addProperty("by", reference(name)));
         return named(
                 name,
                 of(SchemaType.OBJECT)
-                        .description("The groups of each path inside by(...). A longer path nests as its names do.")
+                        .description(
+                                "An array of QueryGroup for each path inside by(...). A longer path nests as its names do.")
                         .additionalPropertiesSchema(createSchema()
                                 .addAnyOf(of(SchemaType.ARRAY).items(group))
                                 .addAnyOf(reference(name))));
