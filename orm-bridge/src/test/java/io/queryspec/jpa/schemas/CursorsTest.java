@@ -18,11 +18,15 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.sql.Timestamp;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.Year;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Calendar;
@@ -100,6 +104,10 @@ class CursorsTest {
         public java.sql.Time sqlClock;
         public OffsetDateTime offsetStamp;
         public Instant moment;
+        public ZonedDateTime zonedStamp;
+        public OffsetTime offsetClock;
+        public Duration span;
+        public Year vintage;
     }
 
     private static final String FLOAT = "[real|real|float]";
@@ -154,7 +162,14 @@ class CursorsTest {
             new Filling("clock", "time(6)", TIMES),
             new Filling("sqlClock", "time(6)", TIMES),
             new Filling("offsetStamp", ZONED, STAMPS),
-            new Filling("moment", ZONED, STAMPS));
+            new Filling("moment", ZONED, STAMPS),
+            new Filling("zonedStamp", ZONED, STAMPS),
+            new Filling(
+                    "offsetClock",
+                    "[time(6) with time zone|timetz|time(6)]",
+                    "'10:00:01','10:00:00','23:59:59','00:00:00'"),
+            new Filling("span", "numeric(21)", "0,1,1000000001,-5000000000,86400000000000"),
+            new Filling("vintage", "int", "1969,2024,9999"));
 
     private static final int ROWS = 16;
 
@@ -187,10 +202,12 @@ class CursorsTest {
     Stream<DynamicTest> pagesAddUpToTheUnpagedList() {
         Random random = new Random(15);
         // EclipseLink itself cannot load these.
-        List<String> unreadable = List.of("moment", TestDatabase.KIND.equals("h2") ? "zonedDate" : "");
+        List<String> unreadable =
+                List.of("moment", "zonedStamp", "span", "vintage", TestDatabase.KIND.equals("h2") ? "zonedDate" : "");
         return Stream.of(Stack.HIBERNATE, Stack.WOVEN).flatMap(stack -> {
             List<String> names = COLUMNS.stream()
                     .map(Filling::column)
+                    .filter(name -> !name.equals("offsetClock"))
                     .filter(name -> stack == Stack.HIBERNATE || !unreadable.contains(name))
                     .toList();
             return names.stream()
@@ -284,5 +301,14 @@ class CursorsTest {
             assertThat(schema.walk("Sample?sort=-localDay", 1))
                     .startsWith("unsupported: This page ends on a sort value that no cursor can hold");
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"HIBERNATE", "WOVEN"})
+    void aTimeWithAnOffsetSortsButHasNoCursor(Stack stack) {
+        assertThat(SCHEMAS.on(stack).rows("Sample?sort=-offsetClock").split(",", -1))
+                .hasSize(ROWS);
+        assertThat(SCHEMAS.on(stack).walk("Sample?sort=-offsetClock", 1))
+                .startsWith("unsupported: This page ends on a sort value that no cursor can hold");
     }
 }

@@ -11,12 +11,14 @@ import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Ordering;
 import io.queryspec.internal.plan.View;
 import io.queryspec.internal.run.Run;
+import io.queryspec.internal.syntax.Faults;
 import io.queryspec.jpa.internal.column.Precision;
 import io.queryspec.jpa.internal.execute.Executor;
 import io.queryspec.jpa.internal.sql.Column;
 import io.queryspec.jpa.internal.sql.OperandTranslator;
 import io.queryspec.jpa.internal.sql.RootRestriction;
 import io.queryspec.jpa.internal.sql.Statement;
+import java.time.OffsetTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -102,7 +104,12 @@ final class RootListLoader {
         if (cursors == null || tuples.size() == page.size()) {
             return null;
         }
-        return cursors.apply(SelectList.read(sorted, page.get(page.size() - 1)));
+        List<@Nullable Object> last = SelectList.read(sorted, page.get(page.size() - 1));
+        // Providers and drivers shift its offset or cut its fraction, so that it may not find its own row again.
+        if (last.stream().anyMatch(OffsetTime.class::isInstance)) {
+            throw Faults.inexactCursor("sort");
+        }
+        return cursors.apply(last);
     }
 
     /** Reads one value of a cursor. */
