@@ -16,11 +16,7 @@ final class CallbackCheck {
 
     /** Refuses a value of a related row that a callback might refuse. {@code before} leads from an element to the operand's start. */
     static Operand checked(List<Hop> before, Operand value, String parameter) {
-        new Operand(
-                        value.routes().stream()
-                                .map(route -> Hop.concat(before, route))
-                                .toList(),
-                        value.type())
+        value.rerouted(route -> Hop.concat(before, route), value.type())
                 .reads()
                 .flatMap(route -> route.stream()
                         .dropWhile(

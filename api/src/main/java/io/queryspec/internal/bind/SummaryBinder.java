@@ -181,11 +181,8 @@ final class SummaryBinder {
         Operand routes = new Operand(
                 path.ends().stream().map(end -> end.resolved().hops()).toList(), null);
         List<Operand> parts = Operand.key(type).stream()
-                .map(part -> new Operand(
-                        routes.routes().stream()
-                                .map(route -> Hop.concat(route, part.routes().get(0)))
-                                .toList(),
-                        part.type()))
+                .map(part ->
+                        routes.rerouted(route -> Hop.concat(route, part.routes().get(0)), part.type()))
                 .toList();
         BindingPosition position = at.below(GroupFields.KEY, related.lens().asClient())
                 .with(related.position().variants());

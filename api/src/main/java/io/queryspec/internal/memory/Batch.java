@@ -67,6 +67,15 @@ final class Batch {
         return result;
     }
 
+    /** Puts each value that is not null into its place in {@code target}. */
+    static void overlay(List<@Nullable Object> target, List<@Nullable Object> values) {
+        for (int i = 0; i < values.size(); i++) {
+            if (values.get(i) != null) {
+                target.set(i, values.get(i));
+            }
+        }
+    }
+
     static List<@Nullable Object> flat(List<List<@Nullable Object>> lists) {
         List<@Nullable Object> all = new ArrayList<>();
         lists.forEach(all::addAll);

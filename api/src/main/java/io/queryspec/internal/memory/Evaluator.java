@@ -91,10 +91,7 @@ final class Evaluator {
     List<@Nullable Object> values(Operand operand, List<@Nullable Object> objects) {
         List<@Nullable Object> values = new ArrayList<>(Collections.nCopies(objects.size(), null));
         for (List<Hop> route : operand.routes()) {
-            List<@Nullable Object> found = follow(route, operand.type(), objects);
-            for (int i = 0; i < found.size(); i++) {
-                values.set(i, found.get(i) != null ? found.get(i) : values.get(i));
-            }
+            Batch.overlay(values, follow(route, operand.type(), objects));
         }
         Object zero = operand.zero();
         values.replaceAll(value -> value == null ? zero : value);

@@ -25,8 +25,7 @@ record KeyRoutes(Evaluator evaluator, FreshCopies copies, Budget budget) {
         Hop hop = route.get(0);
         List<Hop> rest = route.subList(1, route.size());
         if (!(hop.step() instanceof Step.Each)) {
-            List<@Nullable Object> loaded = copies.opened(
-                    values, value -> evaluator.steps().site(hop.step(), value).isPresent());
+            List<@Nullable Object> loaded = copies.opened(values, value -> needsDatabase(hop, value));
             return reached(
                     rest,
                     evaluator.passing(
@@ -58,21 +57,14 @@ record KeyRoutes(Evaluator evaluator, FreshCopies copies, Budget budget) {
             for (Hop hop : route) {
                 at = evaluator
                         .steps()
-                        .step(
-                                hop.step(),
-                                Batch.each(
-                                        at,
-                                        value -> evaluator
-                                                        .steps()
-                                                        .site(hop.step(), value)
-                                                        .isEmpty()
-                                                ? value
-                                                : null));
+                        .step(hop.step(), Batch.each(at, value -> needsDatabase(hop, value) ? null : value));
             }
-            for (int i = 0; i < at.size(); i++) {
-                found.set(i, at.get(i) != null ? at.get(i) : found.get(i));
-            }
+            Batch.overlay(found, at);
         }
         return found;
+    }
+
+    private boolean needsDatabase(Hop hop, Object value) {
+        return evaluator.steps().site(hop.step(), value).isPresent();
     }
 }

@@ -19,7 +19,11 @@ import java.util.Set;
 /** Asks the binder what names would mean, outside any query. What it answers cannot differ from what a query gets. */
 public final class BinderProbe {
     /** What a path leads to, and how the model is seen from there. */
-    public record Reached(ValueType type, Lens lens) {}
+    public record Reached(ValueType type, Lens lens) {
+        ResolvedPath start() {
+            return ResolvedPath.start(type, lens);
+        }
+    }
 
     private final BinderState state;
 
@@ -33,20 +37,18 @@ public final class BinderProbe {
     }
 
     public boolean canSearch(Reached from, Condition condition) {
-        return binds(
-                () -> new ConditionBinder(state, "").bind(condition, ResolvedPath.start(from.type(), from.lens())));
+        return binds(() -> new ConditionBinder(state, "").bind(condition, from.start()));
     }
 
     public boolean canGroup(Reached from, String path) {
         return binds(() -> {
-            GroupPath group = GroupPath.of(state, ResolvedPath.start(from.type(), from.lens()), names(path), "");
+            GroupPath group = GroupPath.of(state, from.start(), names(path), "");
             new OrderBinder(state, "").operands(group.key(), List.of(path));
         });
     }
 
     public boolean canAggregate(Reached from, Summary.Kind kind, String name) {
-        return binds(() -> new OrderBinder(state, "")
-                .aggregated(kind, ResolvedPath.start(from.type(), from.lens()), List.of(name)));
+        return binds(() -> new OrderBinder(state, "").aggregated(kind, from.start(), List.of(name)));
     }
 
     public boolean canSort(ObjectType type, Lens lens, String name) {
@@ -69,8 +71,7 @@ public final class BinderProbe {
 
     /** Whether the word that a node was spelt with is a property there. */
     public boolean isProperty(Reached from, Condition.Elements node) {
-        return ElementsBinder.isProperty(
-                node, new ElementsBinder(state, "", "").lists(node, ResolvedPath.start(from.type(), from.lens())));
+        return ElementsBinder.isProperty(node, new ElementsBinder(state, "", "").lists(node, from.start()));
     }
 
     /** The same as {@link #searched} for a path inside {@code by}. */
@@ -80,15 +81,12 @@ public final class BinderProbe {
 
     /** Takes apart what stands inside a list's {@code by}. */
     public List<GroupFields> groupings(Reached element, Fields by) {
-        return GroupFields.of(
-                by,
-                (path, name) ->
-                        GroupPath.hasProperty(state, ResolvedPath.start(element.type(), element.lens()), path, name));
+        return GroupFields.of(by, (path, name) -> GroupPath.hasProperty(state, element.start(), path, name));
     }
 
     /** What the client has used in the search and the sort of a list with such elements, as far as they can be bound. */
     public Set<Feature> features(Reached element, Options options) {
-        ResolvedPath from = ResolvedPath.start(element.type(), element.lens());
+        ResolvedPath from = element.start();
         binds(() -> new ConditionBinder(state, "").bind(options.search(), from));
         binds(() -> new OrderBinder(state, "").keys(options.sort(), from));
         return state.used();
@@ -96,7 +94,7 @@ public final class BinderProbe {
 
     private Reached follow(Reached from, String path, PathResolver.Purpose purpose) {
         ResolvedPath end = new PathResolver(state, purpose, path)
-                .resolve(ResolvedPath.start(from.type(), from.lens()), path.isEmpty() ? List.of() : names(path))
+                .resolve(from.start(), path.isEmpty() ? List.of() : names(path))
                 .get(0)
                 .resolved();
         return new Reached(end.type(), end.lens());

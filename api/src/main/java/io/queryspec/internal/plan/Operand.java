@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -84,20 +85,19 @@ public record Operand(List<List<Hop>> routes, @Nullable PlainType type) {
 
     /** One step further on each route. */
     public Operand then(Step step, @Nullable PlainType result) {
-        return new Operand(
-                routes.stream().map(route -> Hop.append(route, Hop.of(step))).toList(), result);
+        return rerouted(route -> Hop.append(route, Hop.of(step)), result);
+    }
+
+    /** With the same change to each route, and the type that they then lead to. */
+    public Operand rerouted(UnaryOperator<List<Hop>> change, @Nullable PlainType result) {
+        return new Operand(routes.stream().map(change).toList(), result);
     }
 
     /** What its last step is taken from, where that step makes a text of a text or of a date. */
     public Optional<Operand> argument() {
         PlainType from =
                 end() instanceof Step.Period period ? period.date() : end() instanceof Step.Lower ? type : null;
-        return Optional.ofNullable(from)
-                .map(source -> new Operand(
-                        routes.stream()
-                                .map(route -> route.subList(0, route.size() - 1))
-                                .toList(),
-                        source));
+        return Optional.ofNullable(from).map(source -> rerouted(route -> route.subList(0, route.size() - 1), source));
     }
 
     /** Whether the mapping promises a value. Only the database can tell if that is true. */

@@ -30,14 +30,17 @@ import java.util.function.Supplier;
 record BackEndView(Query query) {
     private static final System.Logger LOG = System.getLogger("io.queryspec");
 
-    Condition search(String path) {
+    Options options(String path) {
         Options given = query.asked(path);
+        return OptionsDraft.with(given, search(path, given), sort(path, given));
+    }
+
+    Condition search(String path, Options given) {
         admit(path, OptionsDraft.with(given, given.search(), List.of()));
         return ExposedQuery.condition(given.search(), () -> element(path), probe());
     }
 
-    List<SortKey> sort(String path) {
-        Options given = query.asked(path);
+    List<SortKey> sort(String path, Options given) {
         admit(path, OptionsDraft.with(given, Condition.always(), given.sort()));
         return given.sort().stream()
                 .map(key -> ExposedQuery.sortKey(key, () -> element(path), probe()))

@@ -19,7 +19,6 @@ import io.queryspec.internal.model.Model;
 import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.syntax.JsonPrinter;
-import io.queryspec.internal.syntax.OptionsDraft;
 import io.queryspec.internal.syntax.QueryParser;
 import io.queryspec.internal.syntax.QueryTree;
 import io.queryspec.internal.syntax.TextPrinter;
@@ -219,12 +218,12 @@ public final class Query implements QuerySpec {
 
     @Override
     public Condition search() {
-        return new BackEndView(this).search("");
+        return new BackEndView(this).search("", asked(""));
     }
 
     @Override
     public List<SortKey> sort() {
-        return new BackEndView(this).sort("");
+        return new BackEndView(this).sort("", asked(""));
     }
 
     @Override
@@ -234,8 +233,7 @@ public final class Query implements QuerySpec {
 
     @Override
     public Options options(String path) {
-        BackEndView view = new BackEndView(this);
-        return OptionsDraft.with(asked(path), view.search(path), view.sort(path));
+        return new BackEndView(this).options(path);
     }
 
     @Override

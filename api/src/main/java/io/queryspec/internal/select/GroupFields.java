@@ -92,7 +92,7 @@ public record GroupFields(List<String> path, Map<String, Fields> own, Options op
     }
 
     /** Whether a name after a path is one of a group's properties. */
-    public static boolean isOwn(String name, List<String> path, BiPredicate<List<String>, String> hasProperty) {
+    private static boolean isOwn(String name, List<String> path, BiPredicate<List<String>, String> hasProperty) {
         return NAMES.contains(ListFields.plain(name)) && (name.startsWith("$") || !hasProperty.test(path, name));
     }
 

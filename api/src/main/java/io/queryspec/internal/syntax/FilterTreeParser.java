@@ -86,8 +86,8 @@ final class FilterTreeParser {
         } else if (keyed.has("filters") || !keyed.has("field")) {
             target.add(group(keyed, depth));
         } else {
-            tally.searched(parameter, field(keyed));
-            target.term(field(keyed), tally.terms(parameter, test(keyed)));
+            tally.searched(parameter, field(keyed, parameter));
+            target.term(field(keyed, parameter), tally.terms(parameter, test(keyed)));
         }
         if (target != into) {
             into.add(target.finish().negate());
@@ -109,11 +109,11 @@ final class FilterTreeParser {
                     parameter,
                     "'" + ElementWord.operator(quantifier) + "' takes 'filters' for the elements, and no 'value'.");
         }
-        Condition.Elements node = new Condition.Elements(field(keyed), quantifier, group(keyed, depth));
+        Condition.Elements node = new Condition.Elements(field(keyed, parameter), quantifier, group(keyed, depth));
         return Conjunction.read(tally.terms(parameter, node));
     }
 
-    private String field(Tree.Keyed keyed) {
+    static String field(Tree.Keyed keyed, String parameter) {
         return Tree.text(keyed.get("field"), parameter, "a property's name as 'field'")
                 .strip();
     }
@@ -172,7 +172,7 @@ final class FilterTreeParser {
     }
 
     private Condition test(Tree.Keyed test) {
-        String path = field(test);
+        String path = field(test, parameter);
         // Grids add keys of their own, so others pass, unless one may be a misspelt "operator".
         if (!test.has("operator") && !TEST_KEYS.containsAll(test.members().keySet())) {
             throw Faults.syntax(parameter, "A filter has the keys field, operator, value and ignoreCase.");

@@ -45,7 +45,7 @@ public record GridParameters(List<Group> groups, List<Aggregate> aggregates) {
         for (Tree.Keyed group : objects(given(GROUP, root, settings), GROUP)) {
             String direction = group.get("dir") instanceof Tree.Leaf leaf && !leaf.isBlank() ? leaf.text() : "";
             groups.add(new Group(
-                    new SortKey(field(group, GROUP), SortParser.direction(direction, GROUP)),
+                    new SortKey(FilterTreeParser.field(group, GROUP), SortParser.direction(direction, GROUP)),
                     aggregates(group.get("aggregates"), GROUP)));
         }
         return new GridParameters(groups, aggregates(given(AGGREGATE, root, settings), AGGREGATE));
@@ -75,14 +75,9 @@ public record GridParameters(List<Group> groups, List<Aggregate> aggregates) {
                         "There is no aggregate " + Faults.quote(function) + ". Use one of "
                                 + String.join(", ", FUNCTIONS) + ".");
             }
-            aggregates.add(new Aggregate(field(keyed, parameter), function.toLowerCase(Locale.ROOT)));
+            aggregates.add(new Aggregate(FilterTreeParser.field(keyed, parameter), function.toLowerCase(Locale.ROOT)));
         }
         return aggregates.stream().distinct().toList();
-    }
-
-    private static String field(Tree.Keyed keyed, String parameter) {
-        return Tree.text(keyed.get("field"), parameter, "a property's name as 'field'")
-                .strip();
     }
 
     private static List<Tree.Keyed> objects(@Nullable Tree tree, String parameter) {

@@ -24,6 +24,9 @@ final class GroupReach {
     private GroupReach() {}
 
     static boolean covers(View.Many view, Dialect dialect) {
+        if (view.parts().summary().equals(Summary.NONE)) {
+            return true;
+        }
         boolean identified = view.element() instanceof View.One one
                 && Operand.key(one.level().type()).size() == 1;
         return !needsCallbacks(view) && covers(view.parts().summary(), identified, dialect);
@@ -31,8 +34,7 @@ final class GroupReach {
 
     /** A callback that may refuse a row must run before anything shows that row's values. */
     private static boolean needsCallbacks(View.Many view) {
-        return !view.parts().summary().equals(Summary.NONE)
-                && view.element() instanceof View.One one
+        return view.element() instanceof View.One one
                 && (one.level().type().family().stream().anyMatch(ObjectType::isCheckedOnLoad)
                         || operands(view.parts().summary())
                                 .flatMap(Operand::reads)

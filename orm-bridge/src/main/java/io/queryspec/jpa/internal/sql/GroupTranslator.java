@@ -192,11 +192,7 @@ final class GroupTranslator {
         if (!startsAtSample(operand)) {
             return total(operand.routes().get(0).get(0).step());
         }
-        Operand ofSample = new Operand(
-                operand.routes().stream()
-                        .map(route -> route.subList(1, route.size()))
-                        .toList(),
-                operand.type());
+        Operand ofSample = operand.rerouted(route -> route.subList(1, route.size()), operand.type());
         int own = groups.key().indexOf(ofSample);
         Expression<?> value = own >= 0
                 ? shared(groups.outer().size() + own)
