@@ -2,8 +2,14 @@ package io.queryspec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.queryspec.internal.access.Lens;
+import io.queryspec.internal.access.RequestPolicy;
+import io.queryspec.internal.model.Model;
+import io.queryspec.internal.path.BinderProbe;
+import io.queryspec.internal.query.Query;
 import jakarta.json.bind.adapter.JsonbAdapter;
 import jakarta.json.bind.annotation.JsonbTypeAdapter;
+import java.net.URI;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -148,5 +154,21 @@ class GroupsTest {
                 .build();
         assertThat(grid.parse(query.toQueryString(), Caller.anonymous())).isEqualTo(query);
         assertThat(Cinema.answer(query)).contains("value:alien");
+    }
+
+    public record Link(int id, URI target) {}
+
+    @Test
+    void theToolsCallGroupableWhatByTakes() {
+        Query query = Query.of(SETUP.parse("fields=by(target)", Caller.anonymous()));
+        Model model = query.exchange().setup().model();
+        RequestPolicy policy = query.exchange().policy();
+
+        assertThat(query.applyTo(List.of(new Link(1, URI.create("a"))), Link.class)
+                        .toJson())
+                .contains("\"key\":\"a\"");
+        assertThat(new BinderProbe(model, policy)
+                        .canGroup(new BinderProbe.Reached(model.type(Link.class), Lens.client(policy)), "target"))
+                .isTrue();
     }
 }

@@ -43,7 +43,7 @@ public final class BinderProbe {
     public boolean canGroup(Reached from, String path) {
         return binds(() -> {
             GroupPath group = GroupPath.of(state, from.start(), names(path), "");
-            new OrderBinder(state, "").operands(group.key(), List.of(path));
+            OrderBinder.ofGroups(state, "").operands(group.key(), List.of(path));
         });
     }
 
