@@ -1,6 +1,7 @@
 package io.queryspec;
 
 import jakarta.json.bind.JsonbConfig;
+import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.function.Function;
 
@@ -64,6 +65,16 @@ public interface QuerySetup {
 
         /** Declares subtypes that neither {@code sealed}, {@code @JsonbTypeInfo} nor a persistence unit tells of. */
         Builder subtypes(Class<?> type, Class<?>... subtypes);
+
+        /**
+         * Makes a class the view of an entity or embeddable, as {@code @ViewOf} does. {@link #build} throws an {@link
+         * IllegalStateException} if it does not fit.
+         *
+         * @param paths what {@code @From} would say, for each property that needs it
+         */
+        default Builder view(Class<?> view, Class<?> entity, Map<String, String> paths) {
+            throw new UnsupportedOperationException("Take the builder from QuerySetup.builder().");
+        }
 
         /** The setup. */
         QuerySetup build();

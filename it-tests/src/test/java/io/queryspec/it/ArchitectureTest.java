@@ -77,36 +77,37 @@ class ArchitectureTest {
         mapper: json reflect
         jsonb: mapper json reflect
         jackson: mapper json reflect
-        model: mapper json reflect
+        declared: reflect
+        model: declared mapper json reflect
         condition:
         syntax: condition settings
-        plan: model mapper json settings
+        plan: declared model mapper json settings
         select: model syntax
-        access: mapper json select plan model syntax settings
+        access: declared mapper json select plan model syntax settings
         value: mapper plan model syntax settings
-        path: condition mapper access value select plan model syntax settings
-        bind: path mapper access value select plan model syntax settings
-        describe: condition path mapper bind access value select plan model syntax settings
+        path: declared condition mapper access value select plan model syntax settings
+        bind: reflect declared path mapper access value select plan model syntax settings
+        describe: declared condition path mapper bind access value select plan model syntax settings
         engine: mapper plan model settings reflect
-        memory: value engine plan model mapper json reflect
-        run: mapper memory engine plan model settings reflect
+        memory: declared value engine plan model mapper json reflect
+        run: declared mapper memory engine plan model settings reflect
         write: engine plan model mapper json settings
-        query: condition path jackson reflect describe bind access run memory engine write plan model jsonb mapper syntax settings
-        jpa.vendor: engine plan model mapper
-        jpa.hibernate: jpa.vendor engine plan model mapper jsonb jackson reflect
-        jpa.eclipselink: jpa.vendor plan model
-        jpa.column: jpa.vendor value plan model syntax mapper jsonb json reflect
-        jpa.sql: jpa.column jpa.vendor run engine plan model syntax settings
-        jpa.execute: jpa.sql jpa.column jpa.vendor run engine plan model syntax settings
-        jpa.unit: jpa.execute jpa.hibernate jpa.eclipselink jpa.sql jpa.vendor run engine model reflect
-        jpa.load: jpa.execute jpa.column jpa.unit jpa.sql jpa.vendor run memory engine plan model syntax
+        query: declared condition path jackson reflect describe bind access run memory engine write plan model jsonb mapper syntax settings
+        jpa.vendor: declared engine plan model mapper
+        jpa.hibernate: declared jpa.vendor engine plan model mapper jsonb jackson reflect
+        jpa.eclipselink: declared jpa.vendor plan model
+        jpa.column: declared jpa.vendor value plan model syntax mapper jsonb json reflect
+        jpa.sql: declared jpa.column jpa.vendor run engine plan model syntax settings
+        jpa.execute: declared jpa.sql jpa.column jpa.vendor run engine plan model syntax settings
+        jpa.unit: declared jpa.execute jpa.hibernate jpa.eclipselink jpa.sql jpa.vendor run engine model reflect
+        jpa.load: declared jpa.execute jpa.column jpa.unit jpa.sql jpa.vendor run memory engine plan model syntax
         jpa.reads: jpa.execute jpa.load jpa.unit jpa.sql jpa.vendor run engine model
-        jpa.: jpa.execute jpa.reads jpa.load jpa.unit jpa.sql jpa.vendor query bind run memory engine write plan model settings
+        jpa.: declared jpa.execute jpa.reads jpa.load jpa.unit jpa.sql jpa.vendor query bind run memory engine write plan model settings
         jaxrs.http: run syntax
         jaxrs.endpoint: jackson query describe access run model syntax settings
         jaxrs.error: jaxrs.endpoint jaxrs.http query model json syntax
         jaxrs.platform: jaxrs.error jaxrs.endpoint run
-        jaxrs.deployment: jaxrs.error jaxrs.http settings jaxrs.platform jaxrs.endpoint query run model jsonb reflect
+        jaxrs.deployment: declared jaxrs.error jaxrs.http settings jaxrs.platform jaxrs.endpoint query run model jsonb reflect
         jaxrs.tools: jaxrs.deployment jaxrs.endpoint jaxrs.http query describe access engine write json syntax settings
         jaxrs.openapi: syntax jaxrs.platform jaxrs.deployment jaxrs.error jaxrs.endpoint query describe access run plan settings
         jaxrs.filter: jackson model jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http query access run engine write plan syntax settings

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Assumptions;
 public final class Conformance {
     private static final String FOLDER = System.getProperty("conformance", "");
 
-    private static final List<String> BUILT = List.of("elements", "totals", "groups", "reports");
+    private static final List<String> BUILT = List.of("elements", "totals", "groups", "reports", "views");
 
     private Conformance() {}
 
@@ -25,11 +25,21 @@ public final class Conformance {
 
     /** Runs the released groups and those that have been built since, with their own runner. */
     public static void passes(String base, String... options) throws IOException, InterruptedException {
+        passes(base, BUILT, options);
+    }
+
+    /** The same without the group that only a database can answer. */
+    static void passesWithoutViews(String base) throws IOException, InterruptedException {
+        passes(base, BUILT.stream().filter(group -> !group.equals("views")).toList());
+    }
+
+    private static void passes(String base, List<String> built, String... options)
+            throws IOException, InterruptedException {
         run(base, List.of(options));
         run(
                 base,
                 Stream.of(
-                                BUILT,
+                                built,
                                 List.of(
                                         "--cases",
                                         data().resolveSibling("wanted").toString()),

@@ -12,8 +12,10 @@ import io.queryspec.jpa.support.Provider;
 import io.queryspec.jpa.support.TestUnit;
 import io.queryspec.store.api.CustomerRule;
 import io.queryspec.store.api.DemoAccounts;
+import io.queryspec.store.api.InvoiceSummary;
 import io.queryspec.store.api.Root;
 import io.queryspec.store.data.DataFolder;
+import io.queryspec.store.model.Invoice;
 import io.queryspec.store.model.Product;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -68,9 +70,16 @@ class ConformanceIT {
                 HttpServer server =
                         GrizzlyHttpServerFactory.createHttpServer(URI.create("http://127.0.0.1:0/"), application);
                 try {
+                    String base = "http://127.0.0.1:"
+                            + server.getListeners().iterator().next().getPort();
                     TestUnit.Traffic traffic = unit.traffic(() -> Assertions.assertDoesNotThrow(
-                            () -> Conformance.passes("http://127.0.0.1:"
-                                    + server.getListeners().iterator().next().getPort()),
+                            () -> {
+                                if (engine == Engine.ROWS) {
+                                    Conformance.passes(base);
+                                } else {
+                                    Conformance.passesWithoutViews(base);
+                                }
+                            },
                             provider + " " + engine));
                     assertThat(traffic.statements().isEmpty())
                             .as(
@@ -125,6 +134,20 @@ class ConformanceIT {
             return style.equals("document")
                     ? new InDocument(this, type)
                     : style.equals("grid") ? new InGrid(this, type) : new InRecord(this, type);
+        }
+
+        @GET
+        @Path("summaries")
+        public Result<List<InvoiceSummary>> summaries(@Context QuerySpec query) {
+            return unit.read(em ->
+                    JpaQuery.of(em, Invoice.class).as(InvoiceSummary.class).list(query));
+        }
+
+        @GET
+        @Path("summaries/{id}")
+        public Result<InvoiceSummary> summary(@PathParam("id") int id, @Context QuerySpec query) {
+            return unit.read(em ->
+                    JpaQuery.of(em, Invoice.class).as(InvoiceSummary.class).find(id, query));
         }
 
         @GET

@@ -6,6 +6,7 @@ import io.queryspec.QueryException;
 import io.queryspec.QuerySpec;
 import io.queryspec.Result;
 import io.queryspec.annotation.DataRoot;
+import io.queryspec.annotation.ViewOf;
 import io.queryspec.internal.condition.Conjunction;
 import io.queryspec.jpa.internal.JpaRequest;
 import io.queryspec.jpa.internal.sql.RootRestriction;
@@ -106,6 +107,14 @@ public final class JpaQuery<T> {
         } catch (QueryException e) {
             throw new IllegalArgumentException("The default sort cannot be read: " + e.getMessage(), e);
         }
+    }
+
+    /**
+     * Answers with a view of the entity in its place: a class with {@link ViewOf}, or one that the setup declares.
+     * Conditions and the default sort keep the entity's names.
+     */
+    public <V> JpaViewQuery<V> as(Class<V> view) {
+        return new JpaViewQuery<>(query -> new JpaRequest(em, type, view, query, scope));
     }
 
     /** The page that the query asks for. Where the endpoint allows {@code limit=*}, that answer is streamed. */

@@ -1,8 +1,8 @@
 package io.queryspec.internal.access;
 
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.ObjectType;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.syntax.Faults;

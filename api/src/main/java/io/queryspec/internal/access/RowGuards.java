@@ -25,6 +25,14 @@ public final class RowGuards {
     public record Guard(Filter hiding, @Nullable Filter veiling) {
         static final Guard NONE = new Guard(Filter.TRUE, null);
 
+        Guard and(Guard other) {
+            return new Guard(
+                    Filter.all(hiding, other.hiding),
+                    veiling == null || other.veiling == null
+                            ? (veiling == null ? other.veiling : veiling)
+                            : Filter.all(veiling, other.veiling));
+        }
+
         public Filter all() {
             return veiling == null ? hiding : Filter.all(hiding, veiling);
         }
@@ -69,6 +77,9 @@ public final class RowGuards {
         }
         if (type instanceof ValueType.AnyType) {
             return new Guard(new Filter.Late(this::filter), null);
+        }
+        if (type instanceof ObjectType view && view.isDto()) {
+            return of(view.stored()).and(guards.computeIfAbsent(view, this::bind));
         }
         return type instanceof ObjectType object ? guards.computeIfAbsent(object, unused -> bind(object)) : Guard.NONE;
     }
@@ -115,7 +126,7 @@ public final class RowGuards {
                 || (!Modifier.isFinal(type.getModifiers())
                         && (type.isInterface() || rule.type().isInterface()));
         // Only a persistence unit knows all the subtypes.
-        if (mayOverlap && !declared.isManaged()) {
+        if (mayOverlap && !declared.isManaged() && !declared.isDto()) {
             filters.add(new Filter.Late(real -> real instanceof ObjectType object && covers(rule, object)
                     ? binder.apply(rule.condition(), object)
                     : Filter.TRUE));

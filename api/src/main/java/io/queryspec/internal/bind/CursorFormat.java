@@ -59,10 +59,12 @@ final class CursorFormat {
     static boolean canHold(ValueType element, List<Ordering.Key> keys, Lens lens, RowGuards guards) {
         return element.isIdentified()
                 && ((ObjectType) element).ids().stream().allMatch(id -> lens.sees((ObjectType) element, id))
+                && !keys.isEmpty()
                 && ((ObjectType) element)
                         .family().stream()
-                                .allMatch(type -> Operand.key(type).stream()
-                                        .allMatch(part -> isShown(part, lens.withoutAllowList(), guards)))
+                                .allMatch(type -> type.isDto()
+                                        || Operand.key(type).stream()
+                                                .allMatch(part -> isShown(part, lens.withoutAllowList(), guards)))
                 && keys.stream()
                         .map(key -> key.operand().type())
                         .allMatch(type -> type == null || type.kind() != PlainType.Kind.OTHER);

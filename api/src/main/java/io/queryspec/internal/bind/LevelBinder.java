@@ -14,6 +14,7 @@ import io.queryspec.internal.plan.Level;
 import io.queryspec.internal.plan.Member;
 import io.queryspec.internal.plan.Shape;
 import io.queryspec.internal.plan.View;
+import io.queryspec.internal.reflect.Lazy;
 import io.queryspec.internal.select.EntrySelection;
 import io.queryspec.internal.select.Selection;
 import io.queryspec.internal.settings.Setting;
@@ -90,13 +91,22 @@ final class LevelBinder {
         state.settings().check(Setting.MAX_NAMES, levels.size() / 4, "fields", "names in fields");
         ObjectType type = (ObjectType) levelKey.type();
         Map<MemberKey, Member> shared = new HashMap<>();
-        Level level = new Level(type, real -> later(() -> shape(levelKey, real, shared)));
+        Level level = type.isDto()
+                ? overEntity(levelKey, type)
+                : new Level(type, real -> later(() -> shape(levelKey, real, shared)));
         levels.put(levelKey, level);
         unbound.add(() -> {
             NameCheck.check(levelKey, faults);
             level.shapes();
         });
         return level;
+    }
+
+    /** Engines know nothing of views: they get a level of the entity. */
+    private Level overEntity(LevelKey levelKey, ObjectType view) {
+        Lazy<DtoShapes> shapes =
+                new Lazy<>(() -> new DtoShapes(state, shape(levelKey, view, new HashMap<>()), levelKey.position()));
+        return new Level(view.stored(), real -> later(() -> shapes.get().over(real)));
     }
 
     View entries(LevelKey levelKey) {

@@ -6,6 +6,7 @@ import io.queryspec.Fields;
 import io.queryspec.Options;
 import io.queryspec.QueryException;
 import io.queryspec.Window;
+import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.path.BinderState;
@@ -88,6 +89,9 @@ final class ListBinder {
                 throw Faults.unsupported(
                         requested.parameter(Parameter.AFTER),
                         "'next' and 'after' need a sort here. Give one, or use skip.");
+            }
+            if (type instanceof ObjectType view && view.isDto()) {
+                ordering = orders.upToIdOfView(ordering, from).orElse(new Ordering(List.of(), ordering.need()));
             }
             CursorFormat cursors = cursors(type, ordering, window, requested);
             ordering = new Ordering(ordering.keys(), Ordering.Need.REQUIRED);

@@ -2,9 +2,9 @@ package io.queryspec.internal.bind;
 
 import io.queryspec.Fields;
 import io.queryspec.internal.access.Lens;
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.model.ObjectType;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.path.BindingPosition;
@@ -113,7 +113,8 @@ record RequestedPart(BindingPosition position, Selection.Pick pick, Source sourc
 
     /** Where the paths of a search or a sort that is aimed here start. */
     ResolvedPath start(ValueType type) {
-        Property property = property();
+        Property named = property();
+        Property property = named == null ? null : named.stored();
         boolean inEntity = property != null
                 && property.attribute() != null
                 && property.isStored()

@@ -192,7 +192,7 @@ final class SummaryBinder {
                 parts,
                 new Grouping.Related(
                         routes,
-                        type,
+                        type.stored(),
                         new View.One(
                                 view.level(),
                                 view.veil() == null

@@ -1,5 +1,7 @@
 package io.queryspec.internal.bind;
 
+import static java.util.Objects.requireNonNull;
+
 import io.queryspec.Condition;
 import io.queryspec.Fields;
 import io.queryspec.Options;
@@ -168,7 +170,8 @@ final class ViewBinder {
 
     private View translated(ValueType.MapType map, String parameter, RequestedPart requested, Options options) {
         boolean untouched = requested.pick().mode() == Selection.Mode.PASSTHROUGH
-                && !requested.variants().chosen().containsKey(parameter);
+                && !requested.variants().chosen().containsKey(parameter)
+                && requireNonNull(requested.property()).declaredType() != String.class;
         Predicate<String> several =
                 untouched ? key -> true : requested.variants().several(parameter);
         View value = view(map.value(), requested, options);
@@ -218,6 +221,7 @@ final class ViewBinder {
         Filter veiling = guard.veiling();
         if (veiling == null
                 || requested.isRoot()
+                || (type.isDto() && !type.dto().showsKey())
                 || !options.search().equals(Condition.always())
                 || !options.sort().isEmpty()
                 || !namesId(type, levelKey)) {

@@ -11,7 +11,7 @@ import io.queryspec.internal.access.AllowLists;
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.access.Rights;
-import io.queryspec.internal.model.Declarations;
+import io.queryspec.internal.declared.Declarations;
 import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
@@ -28,6 +28,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the mistakes in an application's annotations, so that they stop its deployment rather than a request. */
@@ -58,11 +59,15 @@ public final class ModelCheck {
                 type.properties().stream()
                         .filter(property -> property.exposure().presence() != Exposure.Presence.HIDDEN)
                         .forEach(property -> pending.add(property.type()));
+                if (type.isDto()) {
+                    type.dto().fields().forEach(field -> pending.add(field.type()));
+                }
             }
         }
         allowed.forEach(list -> check.allowList(list, root));
         return check.seen.stream()
-                .flatMap(type -> type.properties().stream())
+                .flatMap(type -> Stream.concat(
+                        type.properties().stream(), type.isDto() ? type.dto().fields().stream() : Stream.empty()))
                 .flatMap(property -> property.exposure().roles().stream())
                 .flatMap(Set::stream)
                 .collect(toSet());

@@ -35,7 +35,7 @@ public final class SelectionCheck {
         }
         if (view instanceof View.One one) {
             return one.level().shapes().stream()
-                    .flatMap(shape -> shape.members().stream())
+                    .flatMap(shape -> shape.written().stream())
                     .filter(member -> member.key().equals(names.get(0)))
                     .distinct()
                     .anyMatch(member -> selects(member.view(), rest));

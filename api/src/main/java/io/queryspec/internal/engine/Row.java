@@ -101,7 +101,7 @@ public final class Row {
     /** The same for every row of one object: an entity's key, or else the instance. */
     public Object identity() {
         return site != null && key != null
-                ? List.of(shape.type().javaType(), site.path(), key)
+                ? List.of(shape.shown().javaType(), site.path(), key)
                 : new Same(instance != null ? instance : this);
     }
 
@@ -141,7 +141,7 @@ public final class Row {
     }
 
     public boolean isSameObject(Row other) {
-        if (shape.type().javaType() != other.shape.type().javaType()) {
+        if (shape.shown().javaType() != other.shape.shown().javaType()) {
             return false;
         }
         return (instance != null && instance == other.instance)

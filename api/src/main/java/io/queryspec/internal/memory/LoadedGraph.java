@@ -2,11 +2,11 @@ package io.queryspec.internal.memory;
 
 import static java.util.Objects.requireNonNull;
 
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.engine.Budget;
 import io.queryspec.internal.engine.ProviderObjects.Hollow;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.model.ObjectType;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import java.util.ArrayList;

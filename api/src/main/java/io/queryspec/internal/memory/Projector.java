@@ -2,6 +2,7 @@ package io.queryspec.internal.memory;
 
 import static java.util.Objects.requireNonNull;
 
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.engine.Budget;
 import io.queryspec.internal.engine.ProviderObjects.Hollow;
 import io.queryspec.internal.engine.Row;
@@ -9,7 +10,6 @@ import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
@@ -235,7 +235,9 @@ final class Projector {
             int i = shape.variable(variable);
             Member member = shape.member(i);
             time(member);
-            if (member.view() instanceof View.Plain plain && loadState.isAtHand(object, member.property())) {
+            if (member.view() instanceof View.Plain plain
+                    && member.hasProperty()
+                    && loadState.isAtHand(object, member.property())) {
                 Object value = member.property().read(object);
                 row.set(
                         i,

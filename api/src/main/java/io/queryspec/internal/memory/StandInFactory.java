@@ -2,9 +2,9 @@ package io.queryspec.internal.memory;
 
 import static java.util.Objects.requireNonNull;
 
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.engine.Budget;
 import io.queryspec.internal.engine.ProviderObjects.Hollow;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.reflect.Instantiation;
 import java.util.ArrayList;

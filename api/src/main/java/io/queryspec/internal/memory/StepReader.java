@@ -2,12 +2,12 @@ package io.queryspec.internal.memory;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.engine.Aggregation;
 import io.queryspec.internal.engine.Budget;
 import io.queryspec.internal.engine.ProviderObjects.Hollow;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.model.ObjectType;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Comparison;
@@ -93,8 +93,8 @@ record StepReader(Unwrapper unwrapper, LoadState loadState, FreshCopies copies, 
         // A list in memory is in the order of its positions already.
         return Batch.each(
                 evaluator.existing(real),
-                value -> step instanceof Step.NameOfType
-                        ? unwrapper.realType(value).name()
+                value -> step instanceof Step.NameOfType name
+                        ? (name.declared().isDto() ? name.declared() : unwrapper.realType(value)).name()
                         : null);
     }
 

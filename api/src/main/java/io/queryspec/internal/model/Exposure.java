@@ -3,6 +3,7 @@ package io.queryspec.internal.model;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Who may do what with a property.
@@ -31,5 +32,13 @@ public record Exposure(Presence presence, List<Set<String>> roles, boolean selec
             }
         }
         return true;
+    }
+
+    /** With all that another asks of a caller too. */
+    Exposure and(Exposure other) {
+        return new Exposure(
+                presence,
+                Stream.concat(roles.stream(), other.roles.stream()).distinct().toList(),
+                selectOnly || other.selectOnly);
     }
 }

@@ -8,6 +8,9 @@ import static java.util.Objects.requireNonNullElse;
 import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
+import io.queryspec.internal.declared.Declarations;
+import io.queryspec.internal.declared.OrmMapping;
+import io.queryspec.internal.declared.PlacementCheck;
 import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Conversion;
 import io.queryspec.internal.mapper.Formats;
@@ -57,11 +60,14 @@ public final class Model {
 
     private record Key(Type type, Formats formats) {}
 
+    private record DtoKey(Type view, ObjectType entity) {}
+
     private final Mapper mapper;
     private final OrmMapping mapping;
     private final Declarations declarations;
     private final Map<Key, ValueType> types = new ConcurrentHashMap<>();
     private final Map<Type, ObjectType> objectTypes = new ConcurrentHashMap<>();
+    private final Map<DtoKey, ObjectType> dtos = new ConcurrentHashMap<>();
 
     public Model(Mapper mapper, OrmMapping mapping, Declarations declarations) {
         this.mapper = mapper;
@@ -83,6 +89,13 @@ public final class Model {
 
     public ValueType type(Type type) {
         return type(type, Formats.NONE);
+    }
+
+    /** Whether values of a class are objects to the language, which a row rule can deny. */
+    public static boolean canBeRuled(Class<?> type) {
+        boolean container =
+                Map.class.isAssignableFrom(type) || Collection.class.isAssignableFrom(type) || type.isArray();
+        return !container && !type.isEnum() && PlainType.kindOf(type) == PlainType.Kind.OTHER;
     }
 
     public boolean hasRowRule(Class<?> type) {
@@ -122,8 +135,23 @@ public final class Model {
         if (known != null) {
             return known;
         }
-        ObjectType made = new ObjectType(type, this);
+        ObjectType made = new ObjectType(type, null, this);
         return requireNonNullElse(objectTypes.putIfAbsent(type, made), made);
+    }
+
+    /** The entity or embeddable that a class is declared to be the view of. */
+    public Optional<Class<?>> viewed(Class<?> type) {
+        return declarations.viewing(type).map(Declarations.Viewing::entity);
+    }
+
+    /** A view whose values this entity has. {@link #objectType} is the same class, for objects that have their own. */
+    public ObjectType dto(Type view, ObjectType entity) {
+        return dtos.computeIfAbsent(new DtoKey(view, entity), unused -> new ObjectType(view, entity, this));
+    }
+
+    /** Throws a {@link Dto.Misfit} for a field of this view that does not fit its entity. */
+    public void checkView(Class<?> view) {
+        new DtoScanner(dto(view, objectType(viewed(view).orElseThrow())), this).checkFields();
     }
 
     /** A subtype, with the type arguments that its supertype fixes. */

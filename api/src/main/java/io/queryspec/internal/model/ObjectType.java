@@ -1,5 +1,6 @@
 package io.queryspec.internal.model;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import io.leangen.geantyref.GenericTypeReflector;
@@ -7,6 +8,10 @@ import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.annotation.DataRoot;
 import io.queryspec.annotation.DefaultSort;
+import io.queryspec.internal.declared.AnnotatedMapping;
+import io.queryspec.internal.declared.Declarations;
+import io.queryspec.internal.declared.OrmMapping;
+import io.queryspec.internal.declared.VirtualNames;
 import io.queryspec.internal.mapper.TypeInfo;
 import io.queryspec.internal.model.ValueType.AdaptedType;
 import io.queryspec.internal.reflect.Hierarchy;
@@ -53,7 +58,10 @@ public final class ObjectType implements ValueType {
     private final Lazy<List<ObjectType>> concrete;
     private final Lazy<Map<String, Declarations.VirtualName>> virtualNames;
 
-    ObjectType(Type type, Model model) {
+    private final @Nullable Dto dto;
+
+    /** {@code viewed} is the entity whose view it is; null for a class whose own objects have the values. */
+    ObjectType(Type type, @Nullable ObjectType viewed, Model model) {
         this.type = type;
         javaType = GenericTypeReflector.erase(type);
         OrmMapping.MappedType known = model.mapping().describe(javaType);
@@ -78,15 +86,20 @@ public final class ObjectType implements ValueType {
                 .map(DefaultSort::value)
                 .findFirst()
                 .orElse(null);
-        members = new Lazy<>(() -> members(new PropertyScanner(this, mapped, model).scan(), mapped));
-        subtypes = new Lazy<>(() -> TypeFamily.subtypes(javaType, mapped, model).stream()
-                .map(subtype -> model.objectType(subtype, type))
-                .sorted(Comparator.comparing(ObjectType::name))
-                .toList());
+        members = new Lazy<>(() -> members(
+                viewed != null ? new DtoScanner(this, model).scan() : new PropertyScanner(this, mapped, model).scan(),
+                mapped));
+        subtypes = new Lazy<>(() -> viewed != null
+                ? List.of()
+                : TypeFamily.subtypes(javaType, mapped, model).stream()
+                        .map(subtype -> model.objectType(subtype, type))
+                        .sorted(Comparator.comparing(ObjectType::name))
+                        .toList());
         concrete = new Lazy<>(() -> family().stream()
                 .filter(member -> !Modifier.isAbstract(member.javaType.getModifiers()))
                 .toList());
         virtualNames = new Lazy<>(() -> VirtualNames.of(javaType, model.declarations()));
+        dto = viewed == null ? null : new Dto(this, viewed, model);
     }
 
     private Members members(List<Property> all, OrmMapping.@Nullable MappedType mapped) {
@@ -104,11 +117,9 @@ public final class ObjectType implements ValueType {
                 ? property -> mapped.ids().contains(property.javaName())
                 : property ->
                         (property.javaName().equals("id") || property.name().equals("id")) && !isHidden(property);
-        return new Members(
-                all,
-                byName,
-                all.stream().filter(isId).map(id -> asWritten(id, all)).toList(),
-                groups);
+        List<Property> ids =
+                all.stream().filter(isId).map(id -> asWritten(id, all)).toList();
+        return new Members(all, byName, ids.isEmpty() && dto != null ? dto.keyAmong(all) : ids, groups);
     }
 
     /** A mapper may know an id only by a getter that is spelt unlike its field, as {@code getCId()} is for {@code cId}. */
@@ -136,6 +147,20 @@ public final class ObjectType implements ValueType {
 
     public Kind kind() {
         return kind;
+    }
+
+    /** Whether it is a view, whose values an entity has. */
+    public boolean isDto() {
+        return dto != null;
+    }
+
+    public Dto dto() {
+        return requireNonNull(dto);
+    }
+
+    /** The type that engines read: itself, or the entity of a view. */
+    public ObjectType stored() {
+        return dto == null ? this : dto.entity();
     }
 
     /** Whether a known persistence unit manages it. */

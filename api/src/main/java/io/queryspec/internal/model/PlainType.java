@@ -96,10 +96,10 @@ public record PlainType(Class<?> javaType, Kind kind, Encoder encoder, Map<Objec
         return NUMBERS.contains(type) ? Kind.NUMBER : type == UUID.class ? Kind.UUID : Kind.OTHER;
     }
 
-    // Statements are cached by the types that they read, and comparing the constants each time would be wasted.
+    // Statements are cached by the types that they read. The names of constants decide their order.
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof PlainType plain && plain.javaType == javaType;
+        return other instanceof PlainType plain && plain.javaType == javaType && plain.constants.equals(constants);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.queryspec.internal.model;
 
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.json.JsonOutput;
 import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Concealment;
@@ -20,24 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One property of a class. A subtype that changes nothing about it shares it, so properties compare by identity. */
 public final class Property {
-    /**
-     * What annotations say beyond access.
-     *
-     * @param groups the groups that it is in, {@code _defaults} among them
-     * @param variant the parameter that chooses among its translations
-     * @param changedOnLoad whether a callback may change what its column held
-     * @param ignored whether an annotation of the mapper's keeps it out
-     */
-    record Traits(
-            Set<String> groups,
-            @Nullable String variant,
-            @Nullable String defaultSort,
-            Omission omission,
-            Concealment hiddenInside,
-            Formats formats,
-            boolean spread,
-            boolean changedOnLoad,
-            boolean ignored) {}
 
     /**
      * A property of an unwrapped object, which stands among those of its holder.
@@ -52,13 +35,14 @@ public final class Property {
     private final byte[] encodedName;
     private final ValueType type;
     private final Exposure exposure;
-    private final Traits traits;
+    private final PropertyTraits traits;
     private final OrmMapping.@Nullable Attribute attribute;
     private final Lazy<GetterAnalysis.Findings> findings;
     private Lazy<ValueType> storedType = new Lazy<>(this::type);
     private Property shown = this;
     private Property source = this;
     private @Nullable Flattening flattening;
+    private Dto.@Nullable Backing backing;
 
     Property(
             ObjectType owner,
@@ -66,7 +50,7 @@ public final class Property {
             String name,
             ValueType type,
             Exposure exposure,
-            Traits traits,
+            PropertyTraits traits,
             OrmMapping.@Nullable Attribute attribute) {
         this.owner = owner;
         this.accessor = accessor;
@@ -133,6 +117,27 @@ public final class Property {
             }
             return real.properties().contains(inner.source) ? inner.read(holder) : Verbatim.ABSENT;
         });
+    }
+
+    /** The same as a property of a view. {@code variant} is that of the translations which it has one of, if any. */
+    Property backedBy(Dto.Backing source, ObjectType view, ValueType tied, Exposure both, @Nullable String variant) {
+        Property backed = new Property(
+                view, accessor, name, tied, both, variant == null ? traits : traits.translatedBy(variant), null);
+        if (shown != this) {
+            backed.showAs(shown.accessor, shown.type);
+        }
+        backed.backing = source;
+        return backed;
+    }
+
+    /** Null unless its owner is a view. */
+    public Dto.@Nullable Backing backing() {
+        return backing;
+    }
+
+    /** The property of an entity that has its value: itself, unless it is a view's. */
+    public Property stored() {
+        return backing instanceof DtoPath path ? path.last().property() : this;
     }
 
     /** What answers have for it: itself, or a twin whose value the mapper renders. */

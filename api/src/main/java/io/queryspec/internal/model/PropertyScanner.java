@@ -1,13 +1,12 @@
 package io.queryspec.internal.model;
 
 import io.leangen.geantyref.GenericTypeReflector;
-import io.queryspec.annotation.DefaultField;
-import io.queryspec.annotation.DefaultSort;
-import io.queryspec.annotation.FieldGroup;
 import io.queryspec.annotation.SelectOnly;
 import io.queryspec.annotation.Selectable;
-import io.queryspec.annotation.Translated;
 import io.queryspec.annotation.VisibleTo;
+import io.queryspec.internal.declared.Declarations;
+import io.queryspec.internal.declared.OrmMapping;
+import io.queryspec.internal.declared.PlacementCheck;
 import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Conversion;
 import io.queryspec.internal.mapper.Formats;
@@ -19,7 +18,6 @@ import io.queryspec.internal.reflect.Hierarchy;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Date;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -191,19 +189,11 @@ final class PropertyScanner {
         Accessor accessor =
                 behind == null ? member.accessor() : member.accessor().over(behind.accessor());
         Accessor stored = behind == null ? accessor : behind.accessor();
-        Set<String> groups = new HashSet<>();
-        accessor.annotations(FieldGroup.class).forEach(group -> groups.addAll(List.of(group.value())));
-        accessor.annotation(DefaultField.class).ifPresent(annotation -> groups.add("_defaults"));
-        Property.Traits traits = new Property.Traits(
-                groups,
-                accessor.annotation(Translated.class).map(Translated::by).orElse(null),
-                accessor.annotation(DefaultSort.class).map(DefaultSort::value).orElse(null),
-                member.omission(),
-                member.hiddenInside(),
-                member.formats(),
-                member.layout() == MapperProperty.Layout.Own.SPREAD,
-                mapped != null && mapped.onLoad().changed().contains(stored.name()),
-                member.isIgnored());
+        PropertyTraits traits = PropertyTraits.of(accessor, member.omission(), member.hiddenInside(), member.formats())
+                .with(
+                        member.layout() == MapperProperty.Layout.Own.SPREAD,
+                        mapped != null && mapped.onLoad().changed().contains(stored.name()),
+                        member.isIgnored());
         Property property =
                 new Property(owner, accessor, member.name(), type(member, stored), exposure, traits, attribute(stored));
         Optional.ofNullable(attribute(stored))

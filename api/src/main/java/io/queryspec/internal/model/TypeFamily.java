@@ -1,6 +1,7 @@
 package io.queryspec.internal.model;
 
 import io.queryspec.annotation.TypeName;
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.mapper.Mapper;
 import io.queryspec.internal.reflect.Hierarchy;
 import java.util.ArrayList;

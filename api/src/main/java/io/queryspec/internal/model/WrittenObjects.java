@@ -2,6 +2,7 @@ package io.queryspec.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.mapper.TypeInfo;
 import io.queryspec.internal.reflect.Hierarchy;

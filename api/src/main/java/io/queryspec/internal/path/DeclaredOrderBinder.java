@@ -8,10 +8,11 @@ import io.queryspec.QueryException;
 import io.queryspec.SortKey;
 import io.queryspec.SortKey.Direction;
 import io.queryspec.internal.access.Lens;
-import io.queryspec.internal.model.DeclaredOrder;
+import io.queryspec.internal.declared.DeclaredOrder;
+import io.queryspec.internal.declared.OrmMapping;
+import io.queryspec.internal.model.DtoPath;
 import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.ObjectType;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
@@ -35,13 +36,34 @@ import org.jspecify.annotations.Nullable;
 record DeclaredOrderBinder(
         BinderState state, ResolvedPath from, @Nullable Property list) {
     private DeclaredOrder mapped() {
-        OrmMapping.Attribute attribute = list == null || list.defaultSort() != null ? null : list.attribute();
+        OrmMapping.Attribute attribute = list == null || list.defaultSort() != null
+                ? null
+                : list.stored().attribute();
         return attribute == null ? DeclaredOrder.Implied.NONE : attribute.order();
     }
 
     /** Whether the loaded collection has the order. It may rest on any value of the elements, so they must hide none from this caller. */
     boolean isAsLoaded() {
-        return mapped() == DeclaredOrder.Implied.AS_LOADED && showsAll(from.type(), from.lens());
+        return mapped() == DeclaredOrder.Implied.AS_LOADED
+                && showsAll(from.type(), from.lens())
+                && showsAll(stored().type(), stored().lens());
+    }
+
+    /** The mapping speaks of the entity, whose names no allow-list of its view has. */
+    private ResolvedPath stored() {
+        return from.type() instanceof ObjectType view && view.isDto()
+                ? from.as(view.stored()).through(from.lens().withoutAllowList())
+                : from;
+    }
+
+    /** Whether a view has an attribute under a name that is kept from this caller. */
+    private boolean isHiddenByView(DeclaredOrder.Item item) {
+        return from.type() instanceof ObjectType view
+                && view.properties().stream()
+                        .anyMatch(property -> property.backing() instanceof DtoPath path
+                                && (String.join(".", item.path()) + ".").startsWith(path + ".")
+                                && property.exposure().presence() != Exposure.Presence.HIDDEN
+                                && !from.lens().sees(view, property));
     }
 
     private static boolean showsAll(ValueType element, Lens lens) {
@@ -91,8 +113,11 @@ record DeclaredOrderBinder(
     }
 
     private Stream<Ordering.Key> keys(DeclaredOrder.Item item) {
-        ResolvedPath at = from;
-        Property last = list;
+        if (isHiddenByView(item)) {
+            return Stream.empty();
+        }
+        ResolvedPath at = stored();
+        Property last = requireNonNull(list).stored();
         for (String name : item.path()) {
             Property property = at.type() instanceof ObjectType type ? type.javaProperty(name) : null;
             if (property == null) {
@@ -109,7 +134,7 @@ record DeclaredOrderBinder(
         }
         List<Hop> before = at.hops();
         Direction direction = item.descending() != item.nullsFirst() ? Direction.DESCENDING : Direction.ASCENDING;
-        return parts(at.type(), requireNonNull(requireNonNull(last).attribute())).stream()
+        return parts(at.type(), requireNonNull(last.attribute())).stream()
                 .map(part -> Operand.of(
                         Stream.concat(before.stream(), part.routes().get(0).stream())
                                 .toList(),

@@ -5,6 +5,7 @@ import io.queryspec.QueryException;
 import io.queryspec.SortKey;
 import io.queryspec.SortKey.Direction;
 import io.queryspec.internal.access.Lens;
+import io.queryspec.internal.model.DtoPath;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
@@ -75,6 +76,7 @@ public final class OrderBinder {
         if (sort.isEmpty() || !from.type().isIdentified()) {
             declared.keys(this).forEach(key -> add(keys, key));
         }
+        idOfView(from).forEach(part -> add(keys, part, Direction.ASCENDING));
         return new Ordering(
                 withId(keys, from.type()),
                 !sort.isEmpty() || (list != null && list.defaultSort() != null) || declared.isWithheld()
@@ -82,19 +84,63 @@ public final class OrderBinder {
                         : Ordering.Need.OPTIONAL);
     }
 
+    /** The values of a view's own id; none for another type, or where this caller could not sort by them. */
+    private List<Operand> idOfView(ResolvedPath from) {
+        if (!(from.type() instanceof ObjectType view && view.isDto())) {
+            return List.of();
+        }
+        ResolvedPath whole = from.through(from.lens().asApplication().withoutAllowList());
+        try {
+            return view.ids().stream()
+                    .flatMap(id -> operands(whole, List.of(id.name())).stream())
+                    .toList();
+        } catch (QueryException e) {
+            return List.of();
+        }
+    }
+
+    /** An order of views without the keys after their id, which their caller may not see. Empty if it has no such id. */
+    public Optional<Ordering> upToIdOfView(Ordering ordering, ResolvedPath from) {
+        List<Operand> all = ordering.keys().stream().map(Ordering.Key::operand).toList();
+        return idOfView(from).stream()
+                .map(all::indexOf)
+                .max(Integer::compare)
+                .filter(last -> last >= 0)
+                .map(last -> new Ordering(ordering.keys().subList(0, last + 1), ordering.need()));
+    }
+
     /** An order of the server's own, if this caller could ask for it too. */
     public Optional<Ordering> ifVisible(List<SortKey> sort, ResolvedPath from) {
         try {
-            return Optional.of(bind(sort, from.through(from.lens().asApplication()), null));
+            List<SortKey> spelt = from.type() instanceof ObjectType view && view.isDto()
+                    ? sort.stream()
+                            .map(key -> new SortKey(nameIn(view, key.path()), key.direction()))
+                            .toList()
+                    : sort;
+            return Optional.of(bind(spelt, from.through(from.lens().asApplication()), null));
         } catch (QueryException e) {
             return Optional.empty();
         }
     }
 
+    /** A view's name for a path of its entity; one that names nothing where it has none. */
+    private static String nameIn(ObjectType view, String path) {
+        return view.properties().stream()
+                .filter(property -> property.backing() instanceof DtoPath own
+                        && own.toString().equals(path))
+                .map(Property::name)
+                .findFirst()
+                .orElse(".");
+    }
+
     /** The same, whatever the caller may see. A fault in it is not the client's. */
     public Ordering trusted(List<SortKey> sort, ValueType element) {
         try {
-            return bind(sort, ResolvedPath.start(element, Lens.server(state.policy())), null);
+            return bind(
+                    sort,
+                    ResolvedPath.start(
+                            element instanceof ObjectType type ? type.stored() : element, Lens.server(state.policy())),
+                    null);
         } catch (QueryException e) {
             throw new IllegalStateException(
                     "The default sort " + sort + " does not fit " + element + ": " + e.getMessage());
@@ -260,9 +306,9 @@ public final class OrderBinder {
     }
 
     private static List<Ordering.Key> withId(List<Ordering.Key> keys, ValueType element) {
-        if (element instanceof ObjectType type && type.hasId()) {
+        if (element instanceof ObjectType type && type.stored().hasId()) {
             Operand.key(type).forEach(part -> add(keys, part, Direction.ASCENDING));
-        } else if (element instanceof ObjectType type && type.isIdentified()) {
+        } else if (element instanceof ObjectType type && type.isIdentified() && !type.isDto()) {
             Step byRealType = new Step.Late(real -> real instanceof ObjectType object
                     ? Operand.key(object).stream().findFirst()
                     : Optional.empty());

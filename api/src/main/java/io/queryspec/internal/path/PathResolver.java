@@ -8,7 +8,7 @@ import io.queryspec.internal.access.ComparabilityCheck;
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.access.Narrowing;
 import io.queryspec.internal.access.RowGuards;
-import io.queryspec.internal.model.Declarations;
+import io.queryspec.internal.declared.Declarations;
 import io.queryspec.internal.model.GuardedSerializer;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
@@ -286,10 +286,14 @@ public final class PathResolver {
 
     /** {@code below} is where the property stands in the query, which knows nothing of an unwrapped object on the way. */
     private void read(ResolvedPath at, ObjectType type, Property property, List<String> names, BindingPosition below) {
+        if (type.isDto() && purpose != Purpose.AIM) {
+            ResolvedPath value =
+                    new DtoPathBinder(state, parameter, names.get(0)).follow(at, property, chosen(below, property));
+            walk(translated(value, property, at.lens()), rest(names));
+            return;
+        }
         Property.Flattening flattening = property.flattening();
-        boolean inEntity = !at.packed()
-                && (type.kind() == ObjectType.Kind.ENTITY
-                        || (at.inEntity() && type.kind() == ObjectType.Kind.EMBEDDABLE));
+        boolean inEntity = at.entersEntity(type);
         if (at.packed() && purpose != Purpose.AIM) {
             comparability.refuseComputed(property, names.get(0));
         }
@@ -309,20 +313,29 @@ public final class PathResolver {
             comparability.check(property, at.lens(), inEntity ? type : null, names.get(0));
             settings.check(Setting.MAX_RELATIONS, at.relationsWith(property), parameter, "relations in one path");
         }
-        BindingPosition position = below;
-        String path = position.path();
-        if (path != null && !(property.type() instanceof PlainType)) {
-            position = position.with(position.variants().with(tree.options(path), settings));
-        }
         Filter guard = purpose == Purpose.AIM ? Filter.TRUE : guard(at, property.storedType());
-        ResolvedPath next = at.into(property, guard, position);
-        next = at.packed() ? next : next.within(inEntity ? property : null);
+        ResolvedPath next = at.into(property, guard, chosen(below, property));
+        walk(
+                translated(at.packed() ? next : next.within(inEntity ? property : null), property, at.lens()),
+                rest(names));
+    }
+
+    /** With the language and its like that are aimed at a property. */
+    private BindingPosition chosen(BindingPosition position, Property property) {
+        String path = position.path();
+        return path == null || property.type() instanceof PlainType
+                ? position
+                : position.with(position.variants().with(tree.options(path), settings));
+    }
+
+    /** From the value of a translated property on to its one entry. */
+    private ResolvedPath translated(ResolvedPath at, Property property, Lens lens) {
         String variant = property.variant();
-        if (variant != null && purpose != Purpose.AIM && property.type() instanceof ValueType.MapType map) {
-            List<String> keys = position.variants().keys(variant, at.lens().policy());
-            next = next.then(new Step.Entry(List.copyOf(keys), guard(at, map.value())), Filter.TRUE, map.value());
+        if (variant == null || purpose == Purpose.AIM || !(property.type() instanceof ValueType.MapType map)) {
+            return at;
         }
-        walk(next, rest(names));
+        List<String> keys = at.position().variants().keys(variant, lens.policy());
+        return at.then(new Step.Entry(List.copyOf(keys), guards.filter(map.value(), lens)), Filter.TRUE, map.value());
     }
 
     private Filter guard(ResolvedPath at, ValueType type) {

@@ -31,15 +31,19 @@ record PathWords(BinderState state, PathResolver.Purpose purpose, String paramet
         String name = names.get(0);
         Lens lens = at.lens();
         if (names.size() == 1 && name.endsWith("count") && ListFields.isOwn(name, element, lens)) {
-            return Optional.of(at.then(
-                            new Step.Size(state.guards().filter(element, lens)),
-                            Filter.TRUE,
-                            state.model().plain(Long.class))
-                    .within(null));
+            return Optional.of(size(at, element));
         }
         return Summary.Kind.named(ListFields.plain(name))
                 .filter(kind -> ListFields.isWord(name, kind.toString(), element, lens))
                 .map(kind -> total(at, kind, element, names.subList(1, names.size())));
+    }
+
+    ResolvedPath size(ResolvedPath at, ValueType element) {
+        return at.then(
+                        new Step.Size(state.guards().filter(element, at.lens())),
+                        Filter.TRUE,
+                        state.model().plain(Long.class))
+                .within(null);
     }
 
     private ResolvedPath total(ResolvedPath at, Summary.Kind kind, ValueType element, List<String> argument) {
@@ -48,7 +52,11 @@ record PathWords(BinderState state, PathResolver.Purpose purpose, String paramet
                     parameter, "Name the property to take the " + kind + " of, as in list." + kind + ".price.");
         }
         state.use(Feature.TOTALS, at.lens());
-        Operand operand = new OrderBinder(state, parameter).aggregated(kind, at.restart(element), argument);
+        return total(
+                at, kind, element, new OrderBinder(state, parameter).aggregated(kind, at.restart(element), argument));
+    }
+
+    ResolvedPath total(ResolvedPath at, Summary.Kind kind, ValueType element, Operand operand) {
         Step.Total total = new Step.Total(kind, state.guards().filter(element, at.lens()), operand);
         // Inside a column, every number is a decimal.
         boolean decimal = operand.type() != null

@@ -1,8 +1,9 @@
 package io.queryspec.internal.path;
 
 import io.queryspec.internal.access.Lens;
-import io.queryspec.internal.model.Declarations;
-import io.queryspec.internal.model.OrmMapping;
+import io.queryspec.internal.declared.Declarations;
+import io.queryspec.internal.declared.OrmMapping;
+import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Filter;
@@ -73,6 +74,13 @@ public record ResolvedPath(List<Hop> hops, ValueType type, BindingPosition posit
 
     public boolean inEntity() {
         return kept != Kept.IN_MEMORY;
+    }
+
+    /** Whether a property of this type, read from here, is a part of an entity that a database can reach. */
+    boolean entersEntity(ObjectType holder) {
+        return !packed()
+                && (holder.kind() == ObjectType.Kind.ENTITY
+                        || (inEntity() && holder.kind() == ObjectType.Kind.EMBEDDABLE));
     }
 
     public boolean packed() {

@@ -26,6 +26,12 @@ public final class TermFilter {
 
         public static Term present(List<Hop> hops, Filter test) {
             Step end = hops.isEmpty() ? null : hops.get(hops.size() - 1).step();
+            if (end instanceof Step.NameOfType name && name.declared().isDto()) {
+                return new Term(
+                        hops.subList(0, hops.size() - 1),
+                        Filter.of(Filter.holds(test, name.declared().name())),
+                        IfAbsent.FAILS);
+            }
             if (end instanceof Step.NameOfType name && name.declared().isStoredEntity()) {
                 List<Filter> types = name.declared().concrete().stream()
                         .filter(type -> Filter.holds(test, type.name()))

@@ -1,7 +1,7 @@
 package io.queryspec.internal.plan;
 
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.model.ObjectType;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
@@ -24,10 +24,10 @@ public record Operand(List<List<Hop>> routes, @Nullable PlainType type) {
         return new Operand(List.of(route), type);
     }
 
-    /** The plain values that together identify an object of this type. */
+    /** The plain values that together identify an object of this type, or the entity of a view. */
     public static List<Operand> key(ObjectType type) {
         List<Operand> parts = new ArrayList<>(1);
-        flatten(type.ids(), List.of(), parts);
+        flatten(type.stored().ids(), List.of(), parts);
         return parts;
     }
 

@@ -2,10 +2,12 @@ package io.queryspec.internal.plan;
 
 import io.queryspec.internal.mapper.TypeInfo;
 import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.Property;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The keys that an object of one real type is written with. */
@@ -20,7 +22,9 @@ public final class Shape {
     }
 
     private final ObjectType type;
+    private final ObjectType shown;
     private final Member[] members;
+    private final int written;
     private final @Nullable Member typeKey;
     private final Frame frame;
     private final int[] slots;
@@ -33,8 +37,20 @@ public final class Shape {
     }
 
     public Shape(ObjectType type, List<Member> members, @Nullable Member typeKey, Frame frame) {
+        this(type, type, members, members.size(), typeKey, frame);
+    }
+
+    private Shape(
+            ObjectType type,
+            ObjectType shown,
+            List<Member> members,
+            int written,
+            @Nullable Member typeKey,
+            Frame frame) {
         this.frame = frame;
         this.type = type;
+        this.shown = shown;
+        this.written = written;
         this.members = members.toArray(new Member[0]);
         this.typeKey = typeKey;
         this.slots = new int[this.members.length];
@@ -50,8 +66,43 @@ public final class Shape {
         this.constantBytes = bytes;
     }
 
+    /** The shape of a view, over the rows of an entity. {@code tied} stand in the places of its members. */
+    public Shape over(ObjectType entity, List<Member> tied) {
+        return new Shape(entity, shown, tied, written, typeKey, frame);
+    }
+
+    /** With more members at its end, which are loaded where a {@link Member.Source} needs them, and never written. */
+    public Shape carrying(List<Member> more) {
+        return new Shape(
+                type, shown, Stream.concat(members().stream(), more.stream()).toList(), written, typeKey, frame);
+    }
+
+    /** The index of such a member. */
+    public int carried(String key) {
+        int index = written;
+        while (!members[index].key().equals(key)) {
+            index++;
+        }
+        return index;
+    }
+
+    /** The type whose objects or rows have the values. */
     public ObjectType type() {
         return type;
+    }
+
+    /** The type that the answer shows: the same, or a view of it. */
+    public ObjectType shown() {
+        return shown;
+    }
+
+    /** Its first members, which are those of the answer. */
+    public List<Member> written() {
+        return members().subList(0, written);
+    }
+
+    public int writtenSize() {
+        return written;
     }
 
     public int size() {
@@ -87,7 +138,8 @@ public final class Shape {
     }
 
     public boolean isId(Member member) {
-        return member.hasProperty() && type.ids().contains(member.property().source());
+        Property property = member.shown();
+        return property != null && shown.ids().contains(property.source());
     }
 
     public @Nullable Member typeKey() {

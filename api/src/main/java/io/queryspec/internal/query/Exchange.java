@@ -56,7 +56,7 @@ public record Exchange(
         return isFaithful() && plan.passesThrough() && policy.settings().get(Setting.ENVELOPE) == Envelope.NONE
                 ? plan.model()
                         .mapper()
-                        .finish(root instanceof Row row ? row.shape().type().javaType() : List.class)
+                        .finish(root instanceof Row row ? row.shape().shown().javaType() : List.class)
                 : Optional.empty();
     }
 

@@ -55,19 +55,18 @@ public final class Query implements QuerySpec {
         if (body != null) {
             parser.body(body);
         }
-        Query query = new Query(parser.queryString(queryString).tree(), exchange, declared);
+        Target inMemory = declared == null ? null : declared.inMemory();
+        Query query = new Query(parser.queryString(queryString).tree(), exchange, inMemory);
         if (exchange.policy().settings().isExisting() && query.asksNothing()) {
             faults.throwIfAny();
             return new Query(
                     QueryTree.EMPTY,
                     exchange.with(
                             exchange.policy().with(exchange.policy().settings().unasked())),
-                    declared);
+                    inMemory);
         }
         if (declared != null) {
-            faults.attempt(() -> {
-                query.checked(declared);
-            });
+            faults.attempt(() -> query.check(declared));
         }
         faults.throwIfAny();
         return query;
@@ -148,6 +147,26 @@ public final class Query implements QuerySpec {
     /** The model that the declared answer is seen through. */
     Model model() {
         return exchange.setup().model(declared);
+    }
+
+    /** A method may answer with views from memory too. Where only those would do, {@code JpaQuery} finds the fault again. */
+    private void check(Target target) {
+        try {
+            checked(target);
+        } catch (QueryException e) {
+            if (target.entity() == null || !fits(target.inMemory())) {
+                throw e;
+            }
+        }
+    }
+
+    private boolean fits(Target target) {
+        try {
+            checked(target);
+            return true;
+        } catch (QueryException e) {
+            return false;
+        }
     }
 
     /** A cursor fits one order, and without a sort the method may yet choose that. It is then read when the list is. */

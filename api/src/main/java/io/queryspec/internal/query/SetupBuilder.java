@@ -3,8 +3,9 @@ package io.queryspec.internal.query;
 import io.queryspec.Condition;
 import io.queryspec.QuerySetup;
 import io.queryspec.RowRule;
+import io.queryspec.internal.declared.Declarations;
 import io.queryspec.internal.jackson.ObjectMappers;
-import io.queryspec.internal.model.Declarations;
+import io.queryspec.internal.model.Model;
 import io.queryspec.internal.run.Container;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
@@ -26,6 +27,7 @@ public final class SetupBuilder implements QuerySetup.Builder {
     private final List<Declarations.Restriction> restrictions = new ArrayList<>();
     private final List<Declarations.VirtualName> virtualNames = new ArrayList<>();
     private final Map<Class<?>, List<Class<?>>> subtypes = new HashMap<>();
+    private final Map<Class<?>, Declarations.Viewing> views = new HashMap<>();
     private @Nullable JsonbConfig jsonb;
 
     public SetupBuilder() {}
@@ -36,6 +38,7 @@ public final class SetupBuilder implements QuerySetup.Builder {
         restrictions.addAll(other.restrictions);
         virtualNames.addAll(other.virtualNames);
         subtypes.putAll(other.subtypes);
+        views.putAll(other.views);
         jsonb = other.jsonb;
     }
 
@@ -48,7 +51,7 @@ public final class SetupBuilder implements QuerySetup.Builder {
 
     @Override
     public SetupBuilder with(QuerySetup.Extension extension) {
-        if (extension instanceof RowRule rule && !Declarations.canBeRuled(rule.type())) {
+        if (extension instanceof RowRule rule && !Model.canBeRuled(rule.type())) {
             throw new IllegalArgumentException(
                     "A row rule on " + rule.type().getName()
                             + " would do nothing: that is written as a list, a map or a plain value. Put it on the class that holds one.");
@@ -103,8 +106,16 @@ public final class SetupBuilder implements QuerySetup.Builder {
     }
 
     @Override
+    public SetupBuilder view(Class<?> view, Class<?> entity, Map<String, String> paths) {
+        views.put(view, Declarations.Viewing.of(view, entity, paths));
+        return this;
+    }
+
+    @Override
     public Setup build() {
-        return build(System::getProperty, Container.NONE, Mappers.Sources.NONE);
+        Setup setup = build(System::getProperty, Container.NONE, Mappers.Sources.NONE);
+        views.keySet().forEach(view -> setup.model().checkView(view));
+        return setup;
     }
 
     /**
@@ -144,6 +155,6 @@ public final class SetupBuilder implements QuerySetup.Builder {
     }
 
     Declarations declarations(List<Class<?>> ruledTypes) {
-        return new Declarations(restrictions, virtualNames, subtypes, ruledTypes);
+        return new Declarations(restrictions, virtualNames, subtypes, views, ruledTypes);
     }
 }

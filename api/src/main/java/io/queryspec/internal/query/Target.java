@@ -19,13 +19,31 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a query is applied to.
  *
  * @param type of the one object, or of a list's elements
+ * @param entity the one that has the values, where the type is a view of it; null where the objects have their own
  */
-public record Target(Form form, Type type) {
+public record Target(Form form, Type type, @Nullable Class<?> entity) {
+    public Target(Form form, Type type) {
+        this(form, type, null);
+    }
+
+    /** The same as a database would answer it: for a view, through its entity. */
+    public Target stored(Model model) {
+        return form != Form.PAGE && model.type(type) instanceof ObjectType object
+                ? new Target(form, type, model.viewed(object.javaType()).orElse(null))
+                : this;
+    }
+
+    /** The reverse. */
+    Target inMemory() {
+        return new Target(form, type);
+    }
+
     public enum Form {
         ONE,
         LIST,
@@ -121,6 +139,7 @@ public record Target(Form form, Type type) {
     }
 
     public ValueType in(Model model) {
-        return form == Form.ONE ? model.type(type) : new ValueType.ListType(model.type(type));
+        ValueType object = entity == null ? model.type(type) : model.dto(type, model.objectType(entity));
+        return form == Form.ONE ? object : new ValueType.ListType(object);
     }
 }

@@ -27,8 +27,9 @@ public final class GetterAnalysis extends MethodVisitor {
      *
      * @param transparent it returns the field, a copy of it, or an {@code Optional} of it
      * @param fieldsRead the fields that it and the object's methods that it calls read
+     * @param sharesThis it hands the object to other code, which may read any field
      */
-    public record Findings(boolean transparent, Set<String> fieldsRead) {}
+    public record Findings(boolean transparent, Set<String> fieldsRead, boolean sharesThis) {}
 
     private static final Pattern COPYING = Pattern.compile(
             "java/util/(Collections\\.(unmodifiable|empty)\\w+|(List|Set|Map)\\.(copyOf|of)|Optional\\.(ofNullable|of|empty)"
@@ -39,11 +40,11 @@ public final class GetterAnalysis extends MethodVisitor {
             "(?i)java/lang/(?:Integer\\.int|Character\\.char|(Boolean|Byte|Short|Long|Float|Double)\\.\\1)Value");
 
     /** These throw at a null and change nothing. Kotlin's guard a {@code lateinit} and a {@code !!}. */
-    private static final Pattern GUARDING = Pattern.compile(
+    static final Pattern GUARDING = Pattern.compile(
             "java/util/Objects\\.requireNonNull|kotlin/jvm/internal/Intrinsics\\.(throwUninitializedPropertyAccessException|checkNotNull\\w*|checkExpressionValueIsNotNull)");
 
     static final Pattern WOVEN_READ = Pattern.compile("(?:_persistence_get_|\\$\\$_hibernate_read_)(.+)");
-    private static final Set<Integer> HARMLESS = Set.of(
+    static final Set<Integer> HARMLESS = Set.of(
             Opcodes.ACONST_NULL,
             Opcodes.DUP,
             Opcodes.ARRAYLENGTH,
@@ -67,6 +68,10 @@ public final class GetterAnalysis extends MethodVisitor {
     /** A text has been loaded or a value dropped, which is harmless only on the way to a guard. */
     private boolean awaitsGuard;
 
+    private boolean inStatic;
+    /** How often {@code this} has been loaded, less its uses by the class's own fields and methods. */
+    private int looseThis;
+
     private GetterAnalysis(Class<?> type) {
         super(Opcodes.ASM9);
         this.type = type;
@@ -77,12 +82,13 @@ public final class GetterAnalysis extends MethodVisitor {
     public static Findings of(Accessor accessor, Class<?> type) {
         Accessor.Derivation derivation = accessor.derivation();
         if (derivation != null) {
-            return new Findings(false, of(derivation.base(), type).fieldsRead());
+            Findings base = of(derivation.base(), type);
+            return new Findings(false, base.fieldsRead(), base.sharesThis());
         }
         Method getter = accessor.getter();
         // An abstract getter is judged where a subtype implements it.
         if (getter == null || !accessor.usesGetter() || Modifier.isAbstract(getter.getModifiers())) {
-            return new Findings(true, Set.of(accessor.name()));
+            return new Findings(true, Set.of(accessor.name()), false);
         }
         GetterAnalysis analysis = new GetterAnalysis(type);
         analysis.read(getter.getName(), org.objectweb.asm.Type.getMethodDescriptor(getter));
@@ -91,7 +97,8 @@ public final class GetterAnalysis extends MethodVisitor {
                 : analysis.fields.equals(Set.of(accessor.name()));
         return new Findings(
                 analysis.harmless && !analysis.awaitsGuard && ownField && keepsType(getter, accessor.field()),
-                Set.copyOf(analysis.fields));
+                Set.copyOf(analysis.fields),
+                analysis.looseThis != 0);
     }
 
     /** The name of the field that a getter returns as it is, whatever its own name; null if there is none. */
@@ -126,13 +133,18 @@ public final class GetterAnalysis extends MethodVisitor {
             return;
         }
         for (Class<?> holder : Hierarchy.supertypes(type)) {
-            boolean declares = Arrays.stream(holder.getDeclaredMethods())
-                    .anyMatch(method -> method.getName().equals(name)
+            Optional<Method> declared = Arrays.stream(holder.getDeclaredMethods())
+                    .filter(method -> method.getName().equals(name)
                             && org.objectweb.asm.Type.getMethodDescriptor(method)
-                                    .equals(descriptor));
-            if (declares) {
+                                    .equals(descriptor))
+                    .findFirst();
+            if (declared.isPresent()) {
+                boolean outer = inStatic;
+                inStatic = Modifier.isStatic(declared.get().getModifiers());
                 boolean readable = Bytecode.visit(holder, name, descriptor, this);
+                inStatic = outer;
                 harmless &= readable;
+                looseThis += readable ? 0 : 1;
                 return;
             }
         }
@@ -142,6 +154,7 @@ public final class GetterAnalysis extends MethodVisitor {
     public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
         if ((opcode == Opcodes.GETFIELD || opcode == Opcodes.PUTFIELD) && ownClasses.contains(owner)) {
             fields.add(name);
+            looseThis -= inStatic ? 0 : 1;
         } else {
             harmless = false;
         }
@@ -159,13 +172,18 @@ public final class GetterAnalysis extends MethodVisitor {
             fields.add(woven.group(1));
         } else if (ownClasses.contains(owner)) {
             harmless = false;
+            looseThis -= inStatic || opcode == Opcodes.INVOKESTATIC ? 0 : 1;
             read(name, descriptor);
         } else if (!UNBOXING.matcher(owner + "." + name).matches()) {
-            // "new Date()" is the time now, and no copy.
-            harmless &= COPYING.matcher(owner + "." + name).matches()
-                    && !(owner + descriptor).equals("java/util/Date()V")
-                    && !(name.equals("valueOf") && (owner.equals("java/lang/String") || descriptor.startsWith("(L")));
+            harmless &= copies(owner, name, descriptor);
         }
+    }
+
+    static boolean copies(String owner, String name, String descriptor) {
+        // "new Date()" is the time now, and no copy.
+        return COPYING.matcher(owner + "." + name).matches()
+                && !(owner + descriptor).equals("java/util/Date()V")
+                && !(name.equals("valueOf") && (owner.equals("java/lang/String") || descriptor.startsWith("(L")));
     }
 
     @Override
@@ -173,6 +191,7 @@ public final class GetterAnalysis extends MethodVisitor {
         harmless = false;
         for (Object argument : arguments) {
             if (argument instanceof Handle lambda && ownClasses.contains(lambda.getOwner())) {
+                looseThis -= inStatic || lambda.getTag() == Opcodes.H_INVOKESTATIC ? 0 : 1;
                 read(lambda.getName(), lambda.getDesc());
             }
         }
@@ -208,6 +227,7 @@ public final class GetterAnalysis extends MethodVisitor {
     @Override
     public void visitVarInsn(int opcode, int variable) {
         harmless &= !awaitsGuard;
+        looseThis += variable == 0 && !inStatic ? 1 : 0;
     }
 
     @Override

@@ -2,8 +2,8 @@ package io.queryspec.internal.run;
 
 import io.queryspec.Caller;
 import io.queryspec.QuerySetup;
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.engine.ProviderObjects;
-import io.queryspec.internal.model.OrmMapping;
 import java.util.List;
 import java.util.Optional;
 

@@ -8,6 +8,8 @@ import io.queryspec.internal.engine.Slice;
 import io.queryspec.internal.engine.Trace;
 import io.queryspec.internal.memory.MemoryEngine;
 import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.plan.Member;
 import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.plan.View;
 import io.queryspec.internal.settings.Setting;
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One execution of a plan. It is not shared between threads. */
 public final class Run implements AutoCloseable {
+    /** Two maps of one type may share their view. */
+    private record Place(Row.Site site, Property property) {}
+
     private final Plan plan;
     private final Reads.Databases found;
     private final Budget budget;
@@ -74,14 +79,19 @@ public final class Run implements AutoCloseable {
     /** Fills gaps that have one view, from wherever each row has its values. */
     void load(List<Row.Gap> gaps) {
         List<Row.Gap> atHand = new ArrayList<>();
-        Map<Row.Site, List<Row.Gap>> stored = new LinkedHashMap<>();
+        Map<Member, List<Row.Gap>> derived = new LinkedHashMap<>();
+        Map<Place, List<Row.Gap>> stored = new LinkedHashMap<>();
         for (Row.Gap gap : gaps) {
             Row.Site site = gap.row().site();
             Object instance = gap.row().instance();
-            if (site != null
+            if (gap.member().source() != null) {
+                derived.computeIfAbsent(gap.member(), unused -> new ArrayList<>())
+                        .add(gap);
+            } else if (site != null
                     && (instance == null
                             || !memory.isAtHand(instance, gap.member().property()))) {
-                stored.computeIfAbsent(site, unused -> new ArrayList<>()).add(gap);
+                stored.computeIfAbsent(new Place(site, gap.member().property()), unused -> new ArrayList<>())
+                        .add(gap);
             } else if (instance != null) {
                 atHand.add(gap);
             } else {
@@ -90,7 +100,9 @@ public final class Run implements AutoCloseable {
             }
         }
         memory.fill(atHand);
-        stored.forEach((site, here) -> {
+        derived.forEach(new DtoLoader(this)::fill);
+        stored.forEach((place, here) -> {
+            Row.Site site = place.site();
             Database database = database(site.entity());
             if (database.reaches(here.get(0).member())) {
                 database.load(site, here);

@@ -119,7 +119,9 @@ final class Walk {
     private void visit(Trail trail, boolean onlyId, int root) {
         Row row = trail.row();
         Shape shape = row.shape();
-        for (int variable = 0; variable < shape.variables(); variable++) {
+        for (int variable = 0;
+                variable < shape.variables() && shape.variable(variable) < shape.writtenSize();
+                variable++) {
             int i = shape.variable(variable);
             Object slot = row.get(i);
             if (!Row.leadsOn(slot)) {

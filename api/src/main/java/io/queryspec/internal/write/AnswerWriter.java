@@ -7,6 +7,7 @@ import io.queryspec.internal.json.JsonOutput;
 import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Omission;
 import io.queryspec.internal.mapper.TypeInfo;
+import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Grid;
 import io.queryspec.internal.plan.Grouping;
 import io.queryspec.internal.plan.ListParts;
@@ -136,7 +137,7 @@ final class AnswerWriter {
         TypeInfo.Placement wrapping = frame.wrapping();
         if (wrapping != null) {
             String name = String.join(
-                    "", row.shape().type().typeInfo().discriminators().values());
+                    "", row.shape().shown().typeInfo().discriminators().values());
             if (wrapping == TypeInfo.Placement.AROUND_AS_KEY) {
                 out.open('{');
                 out.key(name);
@@ -157,12 +158,12 @@ final class AnswerWriter {
         out.open('{');
         int i = 0;
         if (shape.frame().identity() != null) {
-            for (; i < shape.size() && shape.member(i).isConstant(); i++) {
+            for (; i < shape.writtenSize() && shape.member(i).isConstant(); i++) {
                 constant(shape.member(i));
             }
             references.introduce(trail, out);
         }
-        for (; i < shape.size(); i++) {
+        for (; i < shape.writtenSize(); i++) {
             Member member = shape.member(i);
             if (asReference ? shape.isId(member) : trail.expands(member)) {
                 member(member, row.get(i), trail);
@@ -176,9 +177,10 @@ final class AnswerWriter {
     }
 
     private void member(Member member, @Nullable Object slot, Trail trail) {
+        Property shown = member.shown();
         if (member.isConstant()) {
             constant(member);
-        } else if (member.hasProperty() && member.property().isSpread()) {
+        } else if (shown != null && shown.isSpread()) {
             if (slot instanceof Row entries) {
                 spread(Trail.below(trail, member, entries), trail.row().shape());
             } else if (slot instanceof Verbatim object) {

@@ -94,7 +94,7 @@ public final class Explanation {
             return;
         }
         List<Member> members = one.level().shapes().stream()
-                .flatMap(shape -> shape.members().stream())
+                .flatMap(shape -> shape.written().stream())
                 .distinct()
                 .toList();
         Predicate<Member> nests = member -> member.view() instanceof View.One || member.view() instanceof View.Many;

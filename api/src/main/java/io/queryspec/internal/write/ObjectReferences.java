@@ -53,7 +53,7 @@ final class ObjectReferences {
 
     /** Null where the caller may not see it. */
     private static Consumer<JsonOutput> ownId(Row row, String key) {
-        for (int i = 0; i < row.shape().size(); i++) {
+        for (int i = 0; i < row.shape().writtenSize(); i++) {
             Member member = row.shape().member(i);
             Object slot = row.get(i) instanceof Row.Typed typed ? typed.value() : row.get(i);
             if (member.key().equals(key) && slot instanceof Verbatim json) {

@@ -59,6 +59,7 @@ public final class JpaRequest {
 
     private final EntityManager em;
     private final Class<?> type;
+    private final @Nullable Class<?> shownAs;
     private final Query query;
     private final Scope scope;
     private final List<RootRestriction> restrictions;
@@ -67,6 +68,12 @@ public final class JpaRequest {
     private Executor.@Nullable Seat seat;
 
     public JpaRequest(EntityManager em, Class<?> type, QuerySpec query, Scope scope) {
+        this(em, type, null, query, scope);
+    }
+
+    /** {@code view} is what the answer shows of the entity; null for the entity itself. */
+    public JpaRequest(EntityManager em, Class<?> type, @Nullable Class<?> view, QuerySpec query, Scope scope) {
+        this.shownAs = view;
         this.em = em;
         this.type = type;
         this.query = Query.of(query);
@@ -104,21 +111,22 @@ public final class JpaRequest {
 
     public <T> Result<T> find(Object id) {
         Plan plan = plan(Target.Form.ONE);
-        View.One view = (View.One) plan.root();
+        View.One one = (View.One) plan.root();
         try (Run run = run(plan)) {
-            Object key = run.memory().key(view.level().type(), id);
+            Object key = run.memory().key(one.level().type(), id);
             if (key != null && handsOverEntities(plan)) {
-                boolean found = database(run).find(keysOnly(view.level(), view.filter()), key, restrictions) != null;
-                return loaded(Target.Form.ONE, view.level(), found ? List.of(key) : List.of(), run);
+                boolean found = database(run).find(keysOnly(one.level(), one.filter()), key, restrictions) != null;
+                return loaded(Target.Form.ONE, one.level(), found ? List.of(key) : List.of(), run);
             }
             return query.exchange()
-                    .answer(run, key == null ? null : database(run).find(view, key, restrictions));
+                    .answer(run, key == null ? null : database(run).find(one, key, restrictions));
         }
     }
 
     /** Where something may be hidden, by a rule or by the provider, only the library's own reading is sure to hide it. */
     private boolean handsOverEntities(Plan plan) {
         return query.isUnasked()
+                && shownAs == null
                 && !unit.leadsToState(type)
                 && FetchPaths.paths(level(plan), FetchPaths.Reach.ALL).stream()
                         .allMatch(path -> FetchPaths.isLoadable(path, unit.vendor(), em))
@@ -211,8 +219,11 @@ public final class JpaRequest {
             throw new IllegalArgumentException(
                     type.getName() + " is not an entity of this entity manager's persistence unit.");
         }
-        Target target = new Target(form, type);
+        Target target = shownAs == null ? new Target(form, type) : new Target(form, shownAs, type);
         Model model = query.exchange().setup().model(target);
+        if (shownAs != null) {
+            checkView(shownAs, model);
+        }
 
         Plan plan = form == Target.Form.ONE || scope.sort().isEmpty()
                 ? query.plan(target)
@@ -226,7 +237,24 @@ public final class JpaRequest {
         return scope.condition().equals(Condition.always())
                 ? plan
                 : plan.where(query.binder(plan.model())
-                        .trusted(scope.condition(), plan.model().type(type)));
+                        .trusted(
+                                scope.condition(),
+                                shownAs == null
+                                        ? plan.model().type(type)
+                                        : plan.model().objectType(type)));
+    }
+
+    private void checkView(Class<?> view, Model model) {
+        if (model.viewed(view).filter(entity -> entity.isAssignableFrom(type)).isEmpty()) {
+            throw new IllegalArgumentException(
+                    view.getName() + " is no view of " + type.getName() + ". Annotate it with @ViewOf("
+                            + type.getSimpleName() + ".class), or declare it in the QuerySetup.");
+        }
+        if (!(model.type(view) instanceof ObjectType)) {
+            throw new IllegalArgumentException(
+                    view.getName()
+                            + " is written by an adapter or serializer, so no column stands for a property. Remove that, or return the objects from memory.");
+        }
     }
 
     private Run run(Plan plan) {

@@ -7,6 +7,7 @@ import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.QuerySetup;
 import io.queryspec.QuerySpec;
+import io.queryspec.annotation.ViewOf;
 import io.queryspec.jpa.JpaQuery;
 import io.queryspec.jpa.JpaUnit;
 import io.queryspec.jpa.support.TestDatabase;
@@ -161,12 +162,18 @@ final class Schema implements AutoCloseable {
         return setup.parse(query, Caller.anonymous());
     }
 
-    /** What the database answers to {@code Entity?query}, without quotes; or the fault. */
+    /** What the database answers to {@code Entity?query}, without quotes; or the fault. A view may stand for the entity, and {@code admin } before it. */
     String rows(String request) {
         return answer(
                 request,
-                (type, query) ->
-                        unit.read(em -> JpaQuery.of(em, type).list(query).toJson()));
+                (type, query) -> unit.read(em -> (type.isAnnotationPresent(ViewOf.class)
+                                ? JpaQuery.of(
+                                                em,
+                                                type.getAnnotation(ViewOf.class).value())
+                                        .as(type)
+                                        .list(query)
+                                : JpaQuery.of(em, type).list(query))
+                        .toJson()));
     }
 
     /** The same from entities whose transaction has ended. */
@@ -192,9 +199,10 @@ final class Schema implements AutoCloseable {
     }
 
     private String answer(String request, BiFunction<Class<?>, QuerySpec, String> engine) {
-        String[] parts = request.split("\\?", 2);
+        String[] parts = request.replaceFirst("^admin ", "").split("\\?", 2);
+        Caller caller = request.startsWith("admin ") ? Caller.of("admin", "admin") : Caller.anonymous();
         try {
-            return engine.apply(type(parts[0]), parse(parts[1])).replace("\"", "");
+            return engine.apply(type(parts[0]), setup.parse(parts[1], caller)).replace("\"", "");
         } catch (QueryException e) {
             if (e.code() == Fault.Code.INTERNAL) {
                 throw new AssertionError(request + ": " + e.getCause(), e);

@@ -17,6 +17,7 @@ public class StoreApplication extends Application {
                 Employees.class,
                 Customers.class,
                 Invoices.class,
+                Summaries.class,
                 Comments.class,
                 Products.class,
                 Favorites.class,

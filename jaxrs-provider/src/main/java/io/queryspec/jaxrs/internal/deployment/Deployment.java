@@ -123,6 +123,7 @@ public final class Deployment {
                 || (beans != Injection.NONE && ApplicationClasses.isInBeanArchive(resource));
         if (exclusive) {
             StartCheck.application(classes(), beans, registered, hasSetup);
+            StartCheck.views(classes(), () -> provisional().model(), hasSetup);
         }
         Stream.concat(registered.stream(), exclusive ? classes().annotated().stream() : Stream.empty())
                 .filter(type -> type.isAnnotationPresent(Path.class)

@@ -2,7 +2,11 @@ package io.queryspec.jaxrs.internal.deployment;
 
 import io.queryspec.QuerySetup;
 import io.queryspec.RowRule;
-import io.queryspec.internal.model.PlacementCheck;
+import io.queryspec.annotation.From;
+import io.queryspec.annotation.ViewOf;
+import io.queryspec.internal.declared.PlacementCheck;
+import io.queryspec.internal.model.Dto;
+import io.queryspec.internal.model.Model;
 import io.queryspec.internal.reflect.ModelAnnotations;
 import io.queryspec.jaxrs.Queryable;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
@@ -23,6 +27,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Stops a deployment whose declarations would be passed over in silence. */
@@ -140,6 +145,31 @@ final class StartCheck {
                                     "CDI does not know its class, so its rules would not hold. Give the class a scope, such as @ApplicationScoped.");
                         }
                     });
+        }
+    }
+
+    /** Each view against its entity, whichever mapper or setup the application has. */
+    static void views(ApplicationClasses classes, Supplier<Model> model, boolean hasSetup) {
+        for (Class<?> type : classes.annotated()) {
+            boolean isBase =
+                    classes.annotated().stream().anyMatch(other -> other != type && type.isAssignableFrom(other));
+            if (type.isAnnotationPresent(ViewOf.class) && !(isBase && Modifier.isAbstract(type.getModifiers()))) {
+                try {
+                    model.get().checkView(type);
+                } catch (Dto.Misfit misfit) {
+                    if (misfit.isCertain() || !hasSetup) {
+                        throw misfit;
+                    }
+                }
+            } else if (!isBase && !hasSetup) {
+                ApplicationClasses.members(type)
+                        .filter(member -> member.isAnnotationPresent(From.class))
+                        .findFirst()
+                        .ifPresent(member -> {
+                            throw PlacementCheck.mistake(
+                                    "@From", member, "Its class is no view. Annotate that with @ViewOf.");
+                        });
+            }
         }
     }
 

@@ -142,7 +142,7 @@ public final class Endpoint {
         if (target != null) {
             Model model = setup.model(target);
             try {
-                roles = ModelCheck.check(target.in(model), declaration.allowed(), model, own);
+                roles = ModelCheck.check(answered(target, model).in(model), declaration.allowed(), model, own);
             } catch (IllegalStateException e) {
                 throw new IllegalStateException(e.getMessage() + " (reached from " + method + ")", e);
             }
@@ -222,14 +222,22 @@ public final class Endpoint {
     /** What to check a query against before the method runs. {@code JpaQuery} checks for an entity whose unit is not known yet. */
     @Nullable
     public Target checkedTarget(Setup setup) {
-        boolean unknownUnit = target != null
-                && returnsResult()
+        if (target == null) {
+            return null;
+        }
+        Target answered = answered(target, setup.model());
+        boolean unknownUnit = (returnsResult() || answered.entity() != null)
                 && setup.persistence() != Persistence.NONE
-                && setup.model().type(target.type()) instanceof ObjectType type
+                && setup.model().type(requireNonNullElse(answered.entity(), target.type())) instanceof ObjectType type
                 && !type.isManaged()
                 && (type.kind() == ObjectType.Kind.ENTITY
                         || (type.kind() == ObjectType.Kind.DATA_ROOT && !reachesUnit(type)));
-        return unknownUnit ? null : target;
+        return !unknownUnit ? answered : returnsResult() ? null : target;
+    }
+
+    /** A method that returns views themselves has them in memory. */
+    private Target answered(Target declared, Model model) {
+        return returnsResult() || !returnsObject() ? declared.stored(model) : declared;
     }
 
     private static boolean reachesUnit(ObjectType root) {
@@ -248,7 +256,10 @@ public final class Endpoint {
     /** Its model as a caller sees it; empty if it does not declare what it returns. */
     public Optional<Description> describe(Setup setup, RequestPolicy policy) {
         return Optional.ofNullable(target)
-                .map(declared -> Description.of(declared.in(setup.model(declared)), setup.model(declared), policy));
+                .map(declared -> Description.of(
+                        answered(declared, setup.model(declared)).in(setup.model(declared)),
+                        setup.model(declared),
+                        policy));
     }
 
     public boolean takesBody() {

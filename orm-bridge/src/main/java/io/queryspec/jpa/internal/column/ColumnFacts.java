@@ -1,7 +1,7 @@
 package io.queryspec.jpa.internal.column;
 
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.model.ObjectType;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Hop;

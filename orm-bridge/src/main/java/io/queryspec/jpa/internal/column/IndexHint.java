@@ -3,8 +3,8 @@ package io.queryspec.jpa.internal.column;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.json.Verbatim;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Comparison;

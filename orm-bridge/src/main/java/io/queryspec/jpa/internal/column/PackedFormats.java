@@ -2,13 +2,13 @@ package io.queryspec.jpa.internal.column;
 
 import static java.util.Objects.requireNonNull;
 
+import io.queryspec.internal.declared.Declarations;
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.json.JsonOutput;
 import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.jsonb.JsonbMapper;
 import io.queryspec.internal.mapper.Mapper;
-import io.queryspec.internal.model.Declarations;
 import io.queryspec.internal.model.Model;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;

@@ -6,8 +6,8 @@ import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.invoke;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.is;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.load;
 
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.mapper.Conversion;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.jpa.internal.vendor.Mappings;
 import jakarta.persistence.metamodel.Attribute;
 import java.util.ArrayList;

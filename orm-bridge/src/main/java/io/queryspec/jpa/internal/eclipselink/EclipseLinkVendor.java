@@ -7,8 +7,8 @@ import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.is;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.model.ObjectType;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.Property;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Loan;

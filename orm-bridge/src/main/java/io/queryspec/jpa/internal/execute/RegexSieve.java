@@ -2,8 +2,8 @@ package io.queryspec.jpa.internal.execute;
 
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.engine.Budget;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Comparison;

@@ -2,11 +2,11 @@ package io.queryspec.jpa.internal.hibernate;
 
 import static java.util.Objects.requireNonNull;
 
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.jackson.ObjectMappers;
 import io.queryspec.internal.jsonb.JsonbMapper;
 import io.queryspec.internal.mapper.Conversion;
 import io.queryspec.internal.mapper.Mapper;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.reflect.Accessor;
 import io.queryspec.internal.reflect.Hierarchy;
 import io.queryspec.internal.reflect.Instantiation;

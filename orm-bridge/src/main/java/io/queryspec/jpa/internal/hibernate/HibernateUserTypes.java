@@ -1,6 +1,6 @@
 package io.queryspec.jpa.internal.hibernate;
 
-import io.queryspec.internal.model.OrmMapping;
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.jpa.internal.vendor.Mappings;
 import java.lang.reflect.Proxy;
 import java.math.BigDecimal;

@@ -1,7 +1,7 @@
 package io.queryspec.jpa.internal.hibernate;
 
 import io.queryspec.Window;
-import io.queryspec.internal.model.OrmMapping;
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Ordering;
 import io.queryspec.jpa.internal.vendor.Dialect;

@@ -2,9 +2,9 @@ package io.queryspec.jpa.internal.load;
 
 import static java.util.Objects.requireNonNull;
 
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.engine.Row;
 import io.queryspec.internal.engine.Slice;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Member;
@@ -78,7 +78,10 @@ final class GapLoader {
         RowReaderFactory readers = new RowReaderFactory(columns, run, executor.vendor());
         Map<Integer, RowReaderFactory.Reader> byIndex = new HashMap<>();
         for (int i = 0; i < first.shape().size(); i++) {
-            boolean wanted = i == gaps.get(0).index() || (!fromMemory && first.get(i) == Row.UNLOADED);
+            boolean wanted = i == gaps.get(0).index()
+                    || (!fromMemory
+                            && first.get(i) == Row.UNLOADED
+                            && first.shape().member(i).hasProperty());
             RowReaderFactory.Reader reader =
                     wanted ? readers.member(first.shape().member(i), List.of(), site) : null;
             if (reader != null) {

@@ -1,11 +1,11 @@
 package io.queryspec.jpa.internal.load;
 
 import io.queryspec.Window;
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.engine.Figures;
 import io.queryspec.internal.engine.Row;
 import io.queryspec.internal.engine.Slice;
 import io.queryspec.internal.model.ObjectType;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.ListParts;

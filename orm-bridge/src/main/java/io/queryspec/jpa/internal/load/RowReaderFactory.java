@@ -2,10 +2,10 @@ package io.queryspec.jpa.internal.load;
 
 import static java.util.Objects.requireNonNull;
 
+import io.queryspec.internal.declared.DeclaredOrder;
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.engine.Row;
-import io.queryspec.internal.model.DeclaredOrder;
 import io.queryspec.internal.model.ObjectType;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
@@ -97,7 +97,7 @@ final class RowReaderFactory {
         }
         return ((View.One) view)
                 .level().shapes().get(0).members().stream()
-                        .allMatch(member -> member.isConstant()
+                        .allMatch(member -> !member.hasProperty()
                                 || (reaches(member, vendor)
                                         && (member.property().storage() == OrmMapping.Storage.COLUMN
                                                 || isJoinable(member, vendor)
@@ -167,7 +167,8 @@ final class RowReaderFactory {
     private static Reader row(Shape shape, Row.@Nullable Site site, Function<Member, @Nullable Reader> members) {
         @Nullable Reader[] readers = new Reader[shape.variables()];
         for (int i = 0; i < readers.length; i++) {
-            readers[i] = members.apply(shape.member(shape.variable(i)));
+            Member member = shape.member(shape.variable(i));
+            readers[i] = member.hasProperty() ? members.apply(member) : null;
         }
         return (tuple, key) -> {
             Row row = new Row(shape, null).at(site, key);

@@ -1,9 +1,9 @@
 package io.queryspec.jpa.internal.load;
 
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.engine.ProviderObjects;
 import io.queryspec.internal.engine.ProviderObjects.Hollow;
 import io.queryspec.internal.model.ObjectType;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Level;
 import io.queryspec.internal.plan.Member;

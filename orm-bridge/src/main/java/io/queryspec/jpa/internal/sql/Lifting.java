@@ -1,8 +1,8 @@
 package io.queryspec.jpa.internal.sql;
 
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.engine.KeyPart;
 import io.queryspec.internal.model.ObjectType;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.plan.Comparison;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Hop;

@@ -2,9 +2,9 @@ package io.queryspec.jpa.internal.sql;
 
 import static java.util.Objects.requireNonNull;
 
-import io.queryspec.internal.model.DeclaredOrder;
+import io.queryspec.internal.declared.DeclaredOrder;
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.model.ObjectType;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;

@@ -2,9 +2,9 @@ package io.queryspec.jpa.internal.sql;
 
 import static java.util.Objects.requireNonNull;
 
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.engine.Figures;
 import io.queryspec.internal.model.ObjectType;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Filter;
@@ -269,6 +269,6 @@ public final class OperandTranslator {
     }
 
     private static Filter exactly(ObjectType type) {
-        return new Filter.Has(new Step.Cast(type), Filter.notBelow(type));
+        return type.isDto() ? Filter.TRUE : new Filter.Has(new Step.Cast(type), Filter.notBelow(type));
     }
 }

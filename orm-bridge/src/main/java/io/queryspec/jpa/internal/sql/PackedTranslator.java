@@ -2,7 +2,7 @@ package io.queryspec.jpa.internal.sql;
 
 import static java.util.Objects.requireNonNull;
 
-import io.queryspec.internal.model.OrmMapping;
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.plan.Comparison;
 import io.queryspec.internal.plan.Filter;

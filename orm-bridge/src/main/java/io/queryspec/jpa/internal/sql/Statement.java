@@ -1,8 +1,8 @@
 package io.queryspec.jpa.internal.sql;
 
 import io.queryspec.Window;
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.model.ObjectType;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Filter;

@@ -3,8 +3,8 @@ package io.queryspec.jpa.internal.sql;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.Window;
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.model.ObjectType;
-import io.queryspec.internal.model.OrmMapping;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.column.ColumnFacts;

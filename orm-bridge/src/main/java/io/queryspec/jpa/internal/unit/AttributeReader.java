@@ -2,8 +2,8 @@ package io.queryspec.jpa.internal.unit;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.queryspec.internal.model.DeclaredOrder;
-import io.queryspec.internal.model.OrmMapping;
+import io.queryspec.internal.declared.DeclaredOrder;
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.reflect.Accessor;
 import io.queryspec.internal.reflect.GetterAnalysis;
 import io.queryspec.jpa.internal.vendor.Mappings;

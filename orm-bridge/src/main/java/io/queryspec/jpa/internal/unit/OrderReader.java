@@ -1,6 +1,6 @@
 package io.queryspec.jpa.internal.unit;
 
-import io.queryspec.internal.model.DeclaredOrder;
+import io.queryspec.internal.declared.DeclaredOrder;
 import io.queryspec.jpa.internal.vendor.Mappings;
 import jakarta.persistence.OrderBy;
 import jakarta.persistence.OrderColumn;

@@ -2,7 +2,7 @@ package io.queryspec.jpa.internal.unit;
 
 import static java.util.stream.Collectors.toSet;
 
-import io.queryspec.internal.model.OrmMapping;
+import io.queryspec.internal.declared.OrmMapping;
 import jakarta.persistence.EntityListeners;
 import jakarta.persistence.PostLoad;
 import jakarta.persistence.metamodel.Attribute;

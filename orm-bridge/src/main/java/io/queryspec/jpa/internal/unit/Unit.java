@@ -3,7 +3,7 @@ package io.queryspec.jpa.internal.unit;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.queryspec.internal.model.OrmMapping;
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.model.Property;
 import io.queryspec.jpa.internal.sql.TranslationCache;
 import io.queryspec.jpa.internal.sql.WordSearch;

@@ -1,4 +1,4 @@
-package io.queryspec.internal.model;
+package io.queryspec.internal.declared;
 
 import static java.util.Objects.requireNonNull;
 
@@ -20,10 +20,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Finds the virtual names of a class, in annotations and declarations. */
-final class VirtualNames {
+public final class VirtualNames {
     private VirtualNames() {}
 
-    static Map<String, Declarations.VirtualName> of(Class<?> type, Declarations declarations) {
+    public static Map<String, Declarations.VirtualName> of(Class<?> type, Declarations declarations) {
         Map<String, Declarations.VirtualName> names = new TreeMap<>();
         for (Declarations.VirtualName declared : declarations.virtualNames()) {
             if (declared.type().isAssignableFrom(type)) {

@@ -1,4 +1,4 @@
-package io.queryspec.internal.model;
+package io.queryspec.internal.declared;
 
 import io.queryspec.internal.reflect.Accessor;
 import java.util.ArrayList;
@@ -12,12 +12,12 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What can be told of an entity or embeddable that no known persistence unit manages, from its annotations alone. */
-final class AnnotatedMapping {
+public final class AnnotatedMapping {
     private static final String JPA = "jakarta.persistence.";
 
     private AnnotatedMapping() {}
 
-    static OrmMapping.@Nullable MappedType describe(Class<?> type) {
+    public static OrmMapping.@Nullable MappedType describe(Class<?> type) {
         Set<String> annotations = new HashSet<>();
         Arrays.stream(type.getAnnotations())
                 .forEach(annotation ->

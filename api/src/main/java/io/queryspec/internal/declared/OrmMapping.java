@@ -1,4 +1,4 @@
-package io.queryspec.internal.model;
+package io.queryspec.internal.declared;
 
 import java.util.List;
 import java.util.Map;

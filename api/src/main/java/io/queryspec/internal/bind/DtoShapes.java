@@ -1,0 +1,162 @@
+package io.queryspec.internal.bind;
+
+import static java.util.Objects.requireNonNull;
+
+import io.queryspec.internal.access.Lens;
+import io.queryspec.internal.model.Dto;
+import io.queryspec.internal.model.DtoPath;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.path.BinderState;
+import io.queryspec.internal.path.BindingPosition;
+import io.queryspec.internal.path.DtoPathBinder;
+import io.queryspec.internal.path.OrderBinder;
+import io.queryspec.internal.path.ResolvedPath;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.ListParts;
+import io.queryspec.internal.plan.Member;
+import io.queryspec.internal.plan.Ordering;
+import io.queryspec.internal.plan.Shape;
+import io.queryspec.internal.plan.Summary;
+import io.queryspec.internal.plan.View;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Turns the shape of a view into shapes of its entity, which load just what its members need. */
+final class DtoShapes {
+    private final BinderState state;
+    private final Shape shown;
+    private final BindingPosition position;
+    private final Carrier carrier;
+    private final Map<Property, Member.Input> inputs = new HashMap<>();
+    private final List<Member> tied;
+
+    DtoShapes(BinderState state, Shape shown, BindingPosition position) {
+        this.state = state;
+        this.shown = shown;
+        this.position = position;
+        this.carrier = new Carrier(state);
+        this.tied = shown.members().stream().map(this::tie).toList();
+    }
+
+    Shape over(ObjectType real) {
+        return shown.over(real, tied).carrying(carrier.members(real));
+    }
+
+    private Member tie(Member member) {
+        if (member.isConstant()) {
+            return member;
+        }
+        Property property = member.property().source();
+        if (property.backing() instanceof Dto.Getter getter) {
+            return member.from(new Member.Computed(new Member.Instance(
+                    shown.type().dto(),
+                    getter.inputs().stream()
+                            .map(field -> inputs.computeIfAbsent(field, unused -> input(field, carrier)))
+                            .toList())));
+        }
+        DtoPath path = pathOf(property);
+        if (path.total() != null) {
+            return member.from(total(property, carrier));
+        }
+        return isDirect(member, path)
+                ? member.reading(path.last().property())
+                : member.from(new Member.Path(carrier.value(path, member.view(), member.recursion()), null, null));
+    }
+
+    private static DtoPath pathOf(Property property) {
+        return (DtoPath) requireNonNull(property.backing());
+    }
+
+    /** Whether an engine can fill the member itself, with no statement that another member would repeat. */
+    private boolean isDirect(Member member, DtoPath path) {
+        DtoPath.Link link = path.last();
+        if (path.links().size() > 1 || !link.isShared()) {
+            return false;
+        }
+        if (member.view() instanceof View.Plain plain) {
+            return plain.type().equals(link.target());
+        }
+        return shown.members().stream()
+                .filter(other -> other != member && !other.isConstant())
+                .map(other -> other.property().source())
+                .flatMap(other ->
+                        other.backing() instanceof Dto.Getter getter ? getter.inputs().stream() : Stream.of(other))
+                .noneMatch(other -> pathOf(other).links().get(0).property() == link.property());
+    }
+
+    private Member.Path total(Property property, Carrier from) {
+        DtoPath path = pathOf(property);
+        Summary.Aggregate aggregate =
+                new DtoPathBinder(state, "fields", property.name()).aggregate(path, position.lens());
+        if (aggregate != null) {
+            CallbackCheck.checked(List.of(), aggregate.operand(), "fields");
+        }
+        return new Member.Path(from.total(path, aggregate), path.total(), aggregate);
+    }
+
+    private Member.Input input(Property field, Carrier from) {
+        DtoPath path = pathOf(field);
+        if (path.total() != null) {
+            return new Member.Input(field, total(field, from), null);
+        }
+        if (field.type() instanceof ObjectType view && view.isDto()) {
+            Carrier.Reached reached = from.object(path);
+            return new Member.Input(
+                    field, new Member.Path(reached.keys(), null, null), instance(view, reached.carrier()));
+        }
+        Member.Instance nested = null;
+        View value;
+        if (field.type() instanceof ValueType.ListType list
+                && list.element() instanceof ObjectType view
+                && view.isDto()) {
+            Carrier elements = new Carrier(state);
+            nested = instance(view, elements);
+            value = all(field, view, new View.One(elements.level(view.stored()), Filter.TRUE, null));
+        } else {
+            value = whole(field);
+        }
+        return new Member.Input(field, new Member.Path(from.value(path, value, null), null, null), nested);
+    }
+
+    /** A nested view has null for what its entity keeps from this caller. */
+    private Member.Instance instance(ObjectType view, Carrier from) {
+        return new Member.Instance(
+                view.dto(),
+                view.dto().fields().stream()
+                        .map(field ->
+                                field.exposure().admits(state.policy().rights().roles())
+                                        ? input(field, from)
+                                        : new Member.Input(field, null, null))
+                        .toList());
+    }
+
+    /** A value that holds no view, as the entity has it. */
+    private View whole(Property field) {
+        View value = new View.Plain(PlainType.VERBATIM);
+        String variant = field.variant();
+        if (variant != null && field.declaredType() == String.class) {
+            return new View.Choice(position.variants().keys(variant, state.policy()), Filter.TRUE, value);
+        }
+        return field.type() instanceof ValueType.ListType list && list.element() instanceof PlainType
+                ? all(field, list.element(), value)
+                : value;
+    }
+
+    private View.Many all(Property field, ValueType element, View view) {
+        Ordering ordering = new OrderBinder(state, "fields")
+                .bind(
+                        List.of(),
+                        ResolvedPath.start(element, Lens.client(state.policy()).withoutAllowList()),
+                        field);
+        return new View.Many(
+                view,
+                new View.Membership(state.guards().filter(element), false),
+                new View.Paging(ordering, Filter.TRUE, View.Paging.NONE.window()),
+                ListParts.ITEMS);
+    }
+}

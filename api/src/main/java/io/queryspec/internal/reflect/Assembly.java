@@ -1,0 +1,127 @@
+package io.queryspec.internal.reflect;
+
+import java.lang.reflect.Array;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes objects of one class out of the values of their fields. */
+public final class Assembly {
+    private final Constructor<?> constructor;
+    private final List<Field> fields;
+
+    public Assembly(Class<?> type) {
+        constructor = type.isRecord() ? canonical(type) : bare(type);
+        constructor.trySetAccessible();
+        fields = Accessor.all(type).stream()
+                .flatMap(accessor -> Stream.ofNullable(accessor.field()))
+                .toList();
+        fields.forEach(Field::trySetAccessible);
+    }
+
+    static Constructor<?> canonical(Class<?> record) {
+        try {
+            return record.getDeclaredConstructor(Arrays.stream(record.getRecordComponents())
+                    .map(RecordComponent::getType)
+                    .toArray(Class<?>[]::new));
+        } catch (NoSuchMethodException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** The constructor without parameters, or else the one by which the JDK's serialization runs none. */
+    private static Constructor<?> bare(Class<?> type) {
+        try {
+            for (Constructor<?> declared : type.getDeclaredConstructors()) {
+                if (declared.getParameterCount() == 0) {
+                    return declared;
+                }
+            }
+            Class<?> factory =
+                    Class.forName("sun.reflect.ReflectionFactory", true, ClassLoader.getPlatformClassLoader());
+            return (Constructor<?>) factory.getMethod("newConstructorForSerialization", Class.class, Constructor.class)
+                    .invoke(
+                            factory.getMethod("getReflectionFactory").invoke(null),
+                            type,
+                            Object.class.getConstructor());
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(
+                    "Cannot make a " + type.getName() + ". Give it a constructor without parameters.", e);
+        }
+    }
+
+    /** Whether {@link #make} can put the elements of a list into a field of this type. */
+    public static boolean takesList(Class<?> field) {
+        return field.isArray()
+                || field == Optional.class
+                || Stream.of(ArrayList.class, LinkedHashSet.class, TreeSet.class)
+                        .anyMatch(field::isAssignableFrom);
+    }
+
+    /** A field that {@code values} does not name is left as it is. What the constructor throws passes. */
+    public Object make(Map<String, @Nullable Object> values) {
+        Class<?> type = constructor.getDeclaringClass();
+        try {
+            if (type.isRecord()) {
+                return constructor.newInstance(Arrays.stream(type.getRecordComponents())
+                        .map(component -> fitted(values.get(component.getName()), component.getType()))
+                        .toArray());
+            }
+            Object made = constructor.newInstance();
+            for (Field field : fields) {
+                if (values.containsKey(field.getName())) {
+                    field.set(made, fitted(values.get(field.getName()), field.getType()));
+                }
+            }
+            return made;
+        } catch (InvocationTargetException e) {
+            throw e.getCause() instanceof RuntimeException own ? own : new IllegalStateException(e.getCause());
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("Cannot make a " + type.getName(), e);
+        }
+    }
+
+    private static @Nullable Object fitted(@Nullable Object value, Class<?> type) {
+        if (type == Optional.class) {
+            return Optional.ofNullable(value);
+        }
+        if (type == OptionalInt.class) {
+            return value == null ? OptionalInt.empty() : OptionalInt.of((Integer) value);
+        }
+        if (type == OptionalLong.class) {
+            return value == null ? OptionalLong.empty() : OptionalLong.of((Long) value);
+        }
+        if (type == OptionalDouble.class) {
+            return value == null ? OptionalDouble.empty() : OptionalDouble.of((Double) value);
+        }
+        if (value == null) {
+            return type.isPrimitive() ? Array.get(Array.newInstance(type, 1), 0) : null;
+        }
+        return type.isInstance(value) || !(value instanceof List<?> list) ? value : container(list, type);
+    }
+
+    private static Object container(List<?> elements, Class<?> type) {
+        if (type.isArray()) {
+            Object array = Array.newInstance(type.getComponentType(), elements.size());
+            for (int i = 0; i < elements.size(); i++) {
+                Array.set(array, i, fitted(elements.get(i), type.getComponentType()));
+            }
+            return array;
+        }
+        return SortedSet.class.isAssignableFrom(type) ? new TreeSet<>(elements) : new LinkedHashSet<>(elements);
+    }
+}
