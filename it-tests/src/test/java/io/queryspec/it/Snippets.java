@@ -9,6 +9,8 @@ import io.queryspec.Result;
 import io.queryspec.RowRule;
 import io.queryspec.SortKey;
 import io.queryspec.Window;
+import io.queryspec.annotation.From;
+import io.queryspec.annotation.ViewOf;
 import io.queryspec.jaxrs.Queryable;
 import io.queryspec.jpa.JpaQuery;
 import io.queryspec.jpa.JpaSource;
@@ -17,6 +19,8 @@ import io.queryspec.store.model.Album;
 import io.queryspec.store.model.Comment;
 import io.queryspec.store.model.Customer;
 import io.queryspec.store.model.Employee;
+import io.queryspec.store.model.Invoice;
+import io.queryspec.store.model.Track;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Inject;
@@ -34,6 +38,7 @@ import jakarta.ws.rs.container.ContainerResponseFilter;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.ext.Provider;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 
@@ -192,5 +197,22 @@ final class Snippets {
                 .build();
         WebTarget albums = client.target(address + "/albums?" + query.toQueryString());
         return albums;
+    }
+
+    @ViewOf(Invoice.class)
+    public record Labelled(
+            @From("customer.lastName") String customerName,
+            @From("lines.count") int lineCount) {
+        public String getLabel() {
+            return customerName + ", " + lineCount + " lines";
+        }
+    }
+
+    public record TrackDto(int id, String name, String album) {}
+
+    static QuerySetup withView() {
+        return QuerySetup.builder()
+                .view(TrackDto.class, Track.class, Map.of("album", "album.title"))
+                .build();
     }
 }
