@@ -237,6 +237,10 @@ final class Zoo {
         public Email email = new Email("a@b");
     }
 
+    record Spot(int x, String label) {}
+
+    record FlatRecord(int id, @JsonUnwrapped(prefix = "at_") Spot spot) {}
+
     static class Open {
         public int id = 1;
         public String name = "n";

@@ -16,6 +16,7 @@ import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
 import com.fasterxml.jackson.databind.ser.BeanPropertyWriter;
 import com.fasterxml.jackson.databind.ser.impl.BeanAsArraySerializer;
 import com.fasterxml.jackson.databind.ser.impl.UnknownSerializer;
+import com.fasterxml.jackson.databind.ser.std.BeanSerializerBase;
 import com.fasterxml.jackson.databind.ser.std.JsonValueSerializer;
 import com.fasterxml.jackson.databind.ser.std.NullSerializer;
 import com.fasterxml.jackson.databind.ser.std.StdDelegatingSerializer;
@@ -201,8 +202,10 @@ final class PropertyCheck {
         if (isPlain(layer.type()) || layer.holdsMore()) {
             return layer.holdsMore() && own instanceof ToStringSerializer;
         }
-        return (own.getClass() != layer.usual().getClass() && !(own instanceof BeanAsArraySerializer))
-                || refersById(own);
+        // The serializer of a final class is chosen early, and so is already the one that unwraps it.
+        boolean rearranges = own instanceof BeanAsArraySerializer
+                || (own instanceof BeanSerializerBase && own.isUnwrappingSerializer());
+        return (own.getClass() != layer.usual().getClass() && !rearranges) || refersById(own);
     }
 
     private static boolean isOnlySpelt(JavaType type) {

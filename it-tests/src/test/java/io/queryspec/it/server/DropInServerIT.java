@@ -1,6 +1,8 @@
 package io.queryspec.it.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.core.JsonFactory;
@@ -10,6 +12,7 @@ import io.queryspec.it.Http;
 import io.queryspec.it.server.app.InEjb;
 import io.queryspec.it.server.app.Injections;
 import io.queryspec.it.server.app.ListedApplication;
+import io.queryspec.it.server.app.MisfitView;
 import io.queryspec.it.server.app.OwnOpenApiFilter;
 import io.queryspec.it.server.app.Pet;
 import io.queryspec.it.server.app.Pets;
@@ -256,6 +259,24 @@ class DropInServerIT {
         assertThat(document.toString())
                 .contains("hireDate", "\"rpm\"")
                 .doesNotContain("birthDate", "billing", "phone", "unitPrice");
+    }
+
+    @Test
+    void openApiShowsAViewAndNotItsEntity() {
+        JsonObject document = openApi();
+        assertThat(operation(document, "/summaries/{id}", "get").toString()).containsIgnoringCase("invoiceSummary");
+        assertThat(document.getValue("/components/schemas").asJsonObject().entrySet())
+                .filteredOn(schema -> schema.getKey().matches("(?i).*invoiceSummary.*"))
+                .anySatisfy(schema -> assertThat(schema.getValue().toString()).contains("customerName"))
+                .allSatisfy(schema -> assertThat(schema.getValue().toString()).doesNotContain("country", "billing"));
+    }
+
+    @Test
+    void aViewThatDoesNotFitStopsTheDeploymentThoughNoMethodDeclaresIt() throws IOException {
+        assumeTrue(Server.KIND.equals("wildfly"), "Only its marker file tells the cause");
+        WebArchive war = withJar(control("misfit")).addClass(MisfitView.class);
+        assertThatThrownBy(() -> Server.deploy(war, "/untouched")).isInstanceOf(AssertionError.class);
+        assertThat(Server.removeFailed(war)).contains("MisfitView.keeper does not fit: Pet has no property 'keeper'");
     }
 
     @Test

@@ -172,6 +172,13 @@ final class Server implements BeforeAllCallback {
                 .anyMatch(marker -> Files.exists(DROP_FOLDER.resolve(war.getName() + marker)));
     }
 
+    /** Takes away a WAR that WildFly could not deploy, and returns the cause. */
+    static String removeFailed(WebArchive war) throws IOException {
+        String cause = Files.readString(DROP_FOLDER.resolve(war.getName() + ".failed"));
+        Files.delete(DROP_FOLDER.resolve(war.getName()));
+        return cause;
+    }
+
     static void undeploy(WebArchive war, String probe) throws IOException {
         Files.delete(DROP_FOLDER.resolve(war.getName()));
         api(war).await(probe, status -> status == 404, () -> true);

@@ -3,6 +3,7 @@ package io.queryspec.it.tenants;
 import io.leangen.geantyref.TypeFactory;
 import io.queryspec.QuerySpec;
 import io.queryspec.it.tenants.Tenancy.Transaction;
+import io.queryspec.it.tenants.model.Views;
 import io.queryspec.jaxrs.Queryable;
 import io.queryspec.jpa.JpaQuery;
 import io.queryspec.jpa.JpaSource;
@@ -71,6 +72,21 @@ public class Roads {
     @Path("rows-in-transaction")
     public Object rowsInTransaction(@Context QuerySpec query) {
         return work(Transaction.WITH, em -> JpaQuery.of(em, type()).list(query));
+    }
+
+    @GET
+    @Path("view")
+    public Object view(@Context QuerySpec query) {
+        Class<?> view =
+                uri.getPathParameters().getFirst("list").equals("clients") ? Views.Client.class : Views.Bill.class;
+        return work(Transaction.WITH, em -> JpaQuery.of(em, type()).as(view).list(query));
+    }
+
+    @GET
+    @Path("export-of-view")
+    @Queryable(settings = {"max-limit=*", "max.objects=40"})
+    public Object exportOfView(@Context QuerySpec query) {
+        return view(query);
     }
 
     /** The budget is so small that an export takes many pages. */

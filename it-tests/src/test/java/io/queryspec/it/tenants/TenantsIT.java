@@ -10,10 +10,12 @@ import io.queryspec.it.Http;
 import io.queryspec.it.tenants.Tenancy.Transaction;
 import io.queryspec.it.tenants.Tenancy.Way;
 import io.queryspec.it.tenants.model.Ledger;
+import io.queryspec.it.tenants.model.Views;
 import io.queryspec.jpa.JpaSource;
 import io.queryspec.jpa.JpaUnit;
 import io.queryspec.jpa.support.Provider;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -46,7 +48,9 @@ class TenantsIT {
     @BeforeParameterizedClassInvocation
     void start() {
         tenancy = new Tenancy(way, provider, 50, 160);
-        QuerySetup.Builder setup = tenancy.setup();
+        QuerySetup.Builder setup = tenancy.setup()
+                .view(Views.Client.class, way.entity("clients"), Map.of("sum", "bills.sum.amount"))
+                .view(Views.Bill.class, way.entity("bills"), Map.of());
         if (way == Way.ROW_SECURITY) {
             setup.with(source(tenancy));
         }
@@ -74,6 +78,8 @@ class TenantsIT {
                 "rows-in-transaction",
                 "export",
                 "export-in-transaction",
+                "view",
+                "export-of-view",
                 "applied",
                 "returned",
                 "returned-after-transaction",

@@ -1,0 +1,169 @@
+package io.queryspec.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
+import io.queryspec.JacksonSetup;
+import io.queryspec.QuerySetup;
+import io.queryspec.QuerySpec;
+import io.queryspec.Result;
+import io.queryspec.annotation.From;
+import io.queryspec.annotation.ViewOf;
+import io.queryspec.it.JacksonEntitiesIT.Patron;
+import io.queryspec.it.JacksonEntitiesIT.Place;
+import io.queryspec.it.JacksonEntitiesIT.Stars;
+import io.queryspec.jaxrs.Queryable;
+import io.queryspec.jpa.JpaQuery;
+import io.queryspec.jpa.JpaUnit;
+import io.queryspec.jpa.support.Provider;
+import io.queryspec.jpa.support.TestUnit;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Views behind resource methods, written by Jackson. */
+class ViewsIT {
+    @ViewOf(Place.class)
+    public record Town(@From("city") String townName) {}
+
+    @ViewOf(Patron.class)
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Card(
+            long id,
+            @JsonProperty("name") String fullName,
+
+            @JsonSerialize(using = Stars.class) @From("fullName")
+            String masked,
+
+            @JsonUnwrapped(prefix = "in_") Town home,
+            @From("visits.count") int visits,
+            @JsonIgnore Object extra) {
+        @JsonProperty
+        public String greeting() {
+            return "Dear " + fullName;
+        }
+    }
+
+    @Path("cards")
+    public record Cards(TestUnit unit) {
+        @GET
+        public Result<List<Card>> list(@Context QuerySpec query) {
+            return unit.read(em -> JpaQuery.of(em, Patron.class).as(Card.class).list(query));
+        }
+
+        @GET
+        @Path("existing")
+        @Queryable(settings = "style=existing")
+        public Result<List<Card>> existing(@Context QuerySpec query) {
+            return list(query);
+        }
+
+        @GET
+        @Path("narrow")
+        @Queryable(listOf = Card.class, allow = "name")
+        public Response narrow(@Context QuerySpec query) {
+            return Response.ok(list(query)).build();
+        }
+
+        @GET
+        @Path("memory")
+        @Queryable(listOf = Card.class)
+        public Response memory() {
+            return Response.ok(List.of(new Card(9, "Zed", "Zed", null, 4, "x"))).build();
+        }
+    }
+
+    private static TestUnit unit;
+    private static Guest guest;
+    private static final ObjectMapper MAPPER = new ObjectMapper();
+
+    @BeforeAll
+    static void start() {
+        unit = new TestUnit("jackson", Provider.HIBERNATE);
+        unit.write(em -> {
+            Patron ann = new Patron();
+            ann.id = 1;
+            ann.fullName = "Annie";
+            ann.home = new Place();
+            ann.home.city = "Oslo";
+            em.persist(ann);
+            Patron nobody = new Patron();
+            nobody.id = 2;
+            em.persist(nobody);
+        });
+        guest = new Guest(
+                new Cards(unit),
+                QuerySetup.builder()
+                        .set("mapper", "jackson")
+                        .set("tools.describe", "on")
+                        .with(new JacksonSetup(MAPPER))
+                        .with(new JpaUnit(unit.factory()))
+                        .build());
+    }
+
+    @AfterAll
+    static void stop() {
+        guest.close();
+        unit.close();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '→', textBlock = """
+            ?fields=name,masked,greeting,in_townName&search[in_townName]=Oslo → {result:{items:[{id:1,name:Annie,masked:**nie,in_townName:Oslo,greeting:Dear Annie}]}}
+            ?search[masked]=Annie           → 400.unsupported
+            ?search[fullName]=Annie         → 400.unknown-property
+            /narrow?fields=*&limit=1        → {result:{items:[{type:card,id:1,name:Annie}]}}
+            /narrow?sort=visits             → 400.unknown-property
+            /memory?search[greeting]=*zed   → {result:{items:[{id:9}]}}
+            ?search[greeting]=*ann          → 400.unsupported
+            """)
+    void theMappersAnnotationsAndTheAllowListSpeakOfTheView(String request, String expected) {
+        assertThat(guest.api.get("/cards" + request).bare()).as(guest::log).contains(expected);
+    }
+
+    @Test
+    void anExistingApiKeepsItsBytes() throws IOException {
+        assertThat(guest.api.get("/cards/existing").body())
+                .isEqualTo(MAPPER.writeValueAsString(List.of(
+                        new Card(1, "Annie", "Annie", new Town("Oslo"), 0, null),
+                        new Card(2, null, null, null, 0, null))));
+    }
+
+    @Test
+    void theDescriptionHasTheViewsNamesAlone() {
+        assertThat(guest.api.get("/cards?_describe").bare())
+                .contains("in_townName", "greeting", "visits")
+                .doesNotContain("patron", "cardNumber", "fullName", "city", "extra");
+    }
+
+    @ViewOf(Patron.class)
+    public record Misspelt(int id, @From("home.town") String town) {}
+
+    @Path("a")
+    public static class WithMisspelt {
+        @GET
+        public Result<Misspelt> one() {
+            throw new AssertionError();
+        }
+    }
+
+    @Test
+    void aPathThatDoesNotFitStopsTheStart() {
+        assertThatThrownBy(() -> new Guest(WithMisspelt.class).close())
+                .hasMessageContaining("Misspelt.town does not fit: Place has no property 'town'. Name one in @From");
+    }
+}
