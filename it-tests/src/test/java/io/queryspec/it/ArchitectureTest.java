@@ -77,7 +77,7 @@ class ArchitectureTest {
         mapper: json reflect
         jsonb: mapper json reflect
         jackson: mapper json reflect
-        declared: reflect
+        declared: mapper reflect
         model: declared mapper json reflect
         condition:
         syntax: condition settings
@@ -90,7 +90,7 @@ class ArchitectureTest {
         describe: declared condition path mapper bind access value select plan model syntax settings
         engine: mapper plan model settings reflect
         memory: declared value engine plan model mapper json reflect
-        run: declared mapper memory engine plan model settings reflect
+        run: json declared mapper memory engine plan model settings reflect
         write: engine plan model mapper json settings
         query: declared condition path jackson reflect describe bind access run memory engine write plan model jsonb mapper syntax settings
         jpa.vendor: declared engine plan model mapper

@@ -23,11 +23,12 @@ import io.queryspec.jpa.JpaQuery;
 import io.queryspec.jpa.JpaUnit;
 import io.queryspec.jpa.support.Provider;
 import io.queryspec.jpa.support.TestUnit;
+import jakarta.json.bind.Jsonb;
+import jakarta.json.bind.JsonbBuilder;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
-import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -58,6 +59,13 @@ class ViewsIT {
         }
     }
 
+    @ViewOf(Patron.class)
+    public record Brief(
+            int id,
+            String fullName,
+            Town home,
+            @From("visits.count") long visits) {}
+
     @Path("cards")
     public record Cards(TestUnit unit) {
         @GET
@@ -68,8 +76,8 @@ class ViewsIT {
         @GET
         @Path("existing")
         @Queryable(settings = "style=existing")
-        public Result<List<Card>> existing(@Context QuerySpec query) {
-            return list(query);
+        public Result<List<Brief>> existing(@Context QuerySpec query) {
+            return unit.read(em -> JpaQuery.of(em, Patron.class).as(Brief.class).list(query));
         }
 
         @GET
@@ -77,6 +85,14 @@ class ViewsIT {
         @Queryable(listOf = Card.class, allow = "name")
         public Response narrow(@Context QuerySpec query) {
             return Response.ok(list(query)).build();
+        }
+
+        @GET
+        @Path("forgotten")
+        @Queryable(listOf = Card.class)
+        public Response forgotten(@Context QuerySpec query) {
+            return Response.ok(unit.read(em -> JpaQuery.of(em, Patron.class).list(query)))
+                    .build();
         }
 
         @GET
@@ -89,7 +105,6 @@ class ViewsIT {
 
     private static TestUnit unit;
     private static Guest guest;
-    private static final ObjectMapper MAPPER = new ObjectMapper();
 
     @BeforeAll
     static void start() {
@@ -110,7 +125,7 @@ class ViewsIT {
                 QuerySetup.builder()
                         .set("mapper", "jackson")
                         .set("tools.describe", "on")
-                        .with(new JacksonSetup(MAPPER))
+                        .with(new JacksonSetup(new ObjectMapper()))
                         .with(new JpaUnit(unit.factory()))
                         .build());
     }
@@ -136,11 +151,19 @@ class ViewsIT {
     }
 
     @Test
-    void anExistingApiKeepsItsBytes() throws IOException {
-        assertThat(guest.api.get("/cards/existing").body())
-                .isEqualTo(MAPPER.writeValueAsString(List.of(
-                        new Card(1, "Annie", "Annie", new Town("Oslo"), 0, null),
-                        new Card(2, null, null, null, 0, null))));
+    void anExistingApiKeepsTheBytesOfItsServersMapper() throws Exception {
+        try (Jsonb jsonb = JsonbBuilder.create()) {
+            assertThat(guest.api.get("/cards/existing").body())
+                    .isEqualTo(jsonb.toJson(
+                            List.of(new Brief(1, "Annie", new Town("Oslo"), 0), new Brief(2, null, null, 0))));
+        }
+    }
+
+    @Test
+    void aMethodThatDeclaresAViewCannotAnswerWithTheEntity() {
+        Http.Answer answer = guest.api.get("/cards/forgotten?fields=fullName");
+        assertThat(answer.status()).isEqualTo(500);
+        assertThat(answer.body()).doesNotContain("Annie");
     }
 
     @Test
@@ -153,17 +176,22 @@ class ViewsIT {
     @ViewOf(Patron.class)
     public record Misspelt(int id, @From("home.town") String town) {}
 
+    @ViewOf(JacksonEntitiesIT.Visit.class)
+    public record Holder(Misspelt patron) {}
+
     @Path("a")
     public static class WithMisspelt {
         @GET
-        public Result<Misspelt> one() {
+        public Result<Holder> one() {
             throw new AssertionError();
         }
     }
 
     @Test
-    void aPathThatDoesNotFitStopsTheStart() {
-        assertThatThrownBy(() -> new Guest(WithMisspelt.class).close())
-                .hasMessageContaining("Misspelt.town does not fit: Place has no property 'town'. Name one in @From");
+    void aPathThatDoesNotFitStopsTheStartOfAnApplicationWithASetup() {
+        assertThatThrownBy(
+                        () -> new Guest(WithMisspelt.class, QuerySetup.builder().build()).close())
+                .hasMessageContaining(
+                        "Misspelt.town does not fit: Place has no property 'town'. Name its path in @From");
     }
 }

@@ -37,6 +37,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Views against their entities: the same answers, for the same statements. */
 class MirrorViewsTest {
@@ -130,6 +131,16 @@ class MirrorViewsTest {
             String title,
             @From("author.name") String by,
             @From("chapters.count") long chapters) {}
+
+    @ViewOf(Review.class)
+    public record ByParts(
+            @From("id.isbn") String isbn, @From("id.serial") int serial, Integer stars) {}
+
+    @ViewOf(ReviewId.class)
+    public record Key(String isbn, int serial) {}
+
+    @ViewOf(Review.class)
+    public record ByKey(Key id, Integer stars) {}
 
     private static final Map<String, Class<?>> VIEWS =
             Map.of("authors", AuthorView.class, "books", BookView.class, "topics", TopicView.class);
@@ -233,6 +244,17 @@ class MirrorViewsTest {
             }
         }
         assertThat(seenByAdmin).isGreaterThan(names.size());
+    }
+
+    @ParameterizedTest
+    @ValueSource(classes = {ByParts.class, ByKey.class})
+    void aViewOfACompositeIdHasACursor(Class<?> view) {
+        Fixture fixture = Fixture.random(Provider.HIBERNATE, 1);
+        String cursor =
+                answer(fixture, view, "?fields=next&sort=-stars&limit=3").replaceAll(".*:\"|\"}", "");
+        assertThat(answer(fixture, view, "?sort=-stars&limit=3&after=" + cursor))
+                .contains("serial")
+                .isEqualTo(answer(fixture, view, "?sort=-stars&limit=3&skip=3"));
     }
 
     /** Of each statement, without its aliases and the order of its columns. */

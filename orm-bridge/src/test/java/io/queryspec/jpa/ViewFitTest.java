@@ -9,6 +9,7 @@ import io.queryspec.annotation.ViewOf;
 import io.queryspec.jpa.model.library.Author;
 import io.queryspec.jpa.model.library.Book;
 import io.queryspec.jpa.model.library.Payment;
+import io.queryspec.jpa.model.library.Profile;
 import io.queryspec.jpa.support.Provider;
 import java.util.List;
 import java.util.Map;
@@ -33,11 +34,12 @@ class ViewFitTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '→', quoteCharacter = '`', textBlock = """
-            Text   → titel                → Book has no property 'titel'. Name one in @From, or make the field transient. Its Java names are [author,
+            Text   → titel                → Book has no property 'titel'. Name its path in @From, or have the mapper leave it out. The Java names there are [author,
+            Whole  → authorId             → Book has no property 'authorId'. Name its path in @From, as author.id
             Text   → author..name         → Author has no property ''
             Text   → title.lower          → a path cannot go on to 'lower' inside a plain value or a map
             Text   → author.links.web     → a path cannot go on to 'web'
-            Text   → cover                → 'cover' gives Binding, which is no String. Declare the property as that, and convert it in a getter.
+            Text   → cover                → 'cover' gives Binding, which is no String. Declare the property as Binding, and convert it in a getter.
             Whole  → listPrice            → 'listPrice' gives BigDecimal, which is no Integer
             Whole  → author               → 'author' gives Author, which is no Integer. Declare a view of it, or lead the path on to one of its values, as in author.id.
             Texts  → topics.label         → 'topics' is a list. End the path there and declare a List of views, or go on with topics.count
@@ -80,15 +82,45 @@ class ViewFitTest {
     }
 
     @ViewOf(Author.class)
+    public record WithRelationInside(Profile profile) {
+        public String getTitle() {
+            return profile.favourite.title;
+        }
+    }
+
+    @ViewOf(Author.class)
+    public static final class Uninitialized {
+        public final String name;
+        private final transient String prefix;
+
+        Uninitialized(String prefix, String name) {
+            this.prefix = prefix;
+            this.name = name;
+        }
+
+        public String getText() {
+            return prefix + name;
+        }
+    }
+
+    @ViewOf(Author.class)
+    public static sealed class Varied {}
+
+    public static final class Variant extends Varied {}
+
+    @ViewOf(Author.class)
     public interface Projection {
         String getName();
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '→', quoteCharacter = '`', textBlock = """
-            Endless    → Endless.lineage does not fit: it needs 'mentor' of Endless, which leads back to Endless without end
-            WithEntity → WithEntity.pay does not fit: it needs 'mentor' of WithEntity, which could show it what a caller may not see of Author
+            Endless    → Endless.lineage does not fit: it reads 'mentor' of Endless, which leads back to Endless without end
+            WithEntity → WithEntity.pay does not fit: it reads 'mentor' of WithEntity, which could show it what a caller may not see of Author
             OnGetter   → OnGetter.mail does not fit: a path on a getter that computes
+            WithRelationInside → title does not fit: it reads 'profile' of WithRelationInside, which could show it
+            Uninitialized → text does not fit: it reads the transient field 'prefix', which nothing would set
+            Varied     → Varied has subtypes, but a view has one shape
             Projection → Projection cannot be a view. Declare a record
             """)
     void aViewThatCannotBeMade(String view, String message) throws ClassNotFoundException {

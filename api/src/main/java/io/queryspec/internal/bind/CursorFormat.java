@@ -44,11 +44,13 @@ final class CursorFormat {
     private final String sort;
     private final Model model;
     private final String parameter;
+    private final boolean ofViews;
 
     CursorFormat(ValueType element, List<Ordering.Key> keys, Model model, String parameter) {
         this.keys = keys;
         this.model = model;
         this.parameter = parameter;
+        this.ofViews = element instanceof ObjectType type && type.isDto();
         this.sort = element
                 + keys.stream()
                         .map(key -> key.direction() + describe(key.operand()))
@@ -111,7 +113,10 @@ final class CursorFormat {
     /** The cursor after an object with these sort values, on the page that {@code previous} led to. */
     String next(List<@Nullable Object> values, Optional<String> previous) {
         String cursor = write(values);
-        if (tryRead(cursor) == null || previous.filter(cursor::equals).isPresent()) {
+        // The id of a view may stand for an attribute that has nulls, which nothing tells apart.
+        if (tryRead(cursor) == null
+                || (ofViews && values.get(values.size() - 1) == null)
+                || previous.filter(cursor::equals).isPresent()) {
             throw Faults.inexactCursor(parameter);
         }
         return cursor;

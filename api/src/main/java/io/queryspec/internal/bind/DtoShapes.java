@@ -15,13 +15,17 @@ import io.queryspec.internal.path.DtoPathBinder;
 import io.queryspec.internal.path.OrderBinder;
 import io.queryspec.internal.path.ResolvedPath;
 import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.Level;
 import io.queryspec.internal.plan.ListParts;
 import io.queryspec.internal.plan.Member;
 import io.queryspec.internal.plan.Ordering;
 import io.queryspec.internal.plan.Shape;
 import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.plan.View;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -53,11 +57,8 @@ final class DtoShapes {
         }
         Property property = member.property().source();
         if (property.backing() instanceof Dto.Getter getter) {
-            return member.from(new Member.Computed(new Member.Instance(
-                    shown.type().dto(),
-                    getter.inputs().stream()
-                            .map(field -> inputs.computeIfAbsent(field, unused -> input(field, carrier)))
-                            .toList())));
+            return member.from(new Member.Computed(
+                    new Member.Instance(shown.type().dto(), inputs(getter.inputs()), inputs(getter.checked()))));
         }
         DtoPath path = pathOf(property);
         if (path.total() != null) {
@@ -66,6 +67,13 @@ final class DtoShapes {
         return isDirect(member, path)
                 ? member.reading(path.last().property())
                 : member.from(new Member.Path(carrier.value(path, member.view(), member.recursion()), null, null));
+    }
+
+    /** Getters that read one field share what is loaded for it. */
+    private List<Member.Input> inputs(List<Property> fields) {
+        return fields.stream()
+                .map(field -> inputs.computeIfAbsent(field, unused -> input(field, carrier)))
+                .toList();
     }
 
     private static DtoPath pathOf(Property property) {
@@ -101,38 +109,37 @@ final class DtoShapes {
 
     private Member.Input input(Property field, Carrier from) {
         DtoPath path = pathOf(field);
+        if (!field.exposure().admits(state.policy().rights().roles())) {
+            return new Member.Input(field, null, null);
+        }
         if (path.total() != null) {
             return new Member.Input(field, total(field, from), null);
         }
-        if (field.type() instanceof ObjectType view && view.isDto()) {
+        if (field.type() instanceof ObjectType view
+                && view.isDto()
+                && state.guards().filter(view).equals(state.guards().filter(view.stored()))) {
             Carrier.Reached reached = from.object(path);
             return new Member.Input(
                     field, new Member.Path(reached.keys(), null, null), instance(view, reached.carrier()));
         }
-        Member.Instance nested = null;
-        View value;
-        if (field.type() instanceof ValueType.ListType list
-                && list.element() instanceof ObjectType view
-                && view.isDto()) {
-            Carrier elements = new Carrier(state);
-            nested = instance(view, elements);
-            value = all(field, view, new View.One(elements.level(view.stored()), Filter.TRUE, null));
-        } else {
-            value = whole(field);
+        ValueType element = field.type() instanceof ValueType.ListType list ? list.element() : field.type();
+        if (!(element instanceof ObjectType view && view.isDto())) {
+            return new Member.Input(field, new Member.Path(from.value(path, whole(field), null), null, null), null);
         }
+        Carrier inner = new Carrier(state);
+        Member.Instance nested = instance(view, inner);
+        Level level = inner.level(view.stored());
+        View value = element == field.type()
+                ? new View.One(level, state.guards().filter(view), null)
+                : all(field, view, new View.One(level, Filter.TRUE, null));
         return new Member.Input(field, new Member.Path(from.value(path, value, null), null, null), nested);
     }
 
-    /** A nested view has null for what its entity keeps from this caller. */
     private Member.Instance instance(ObjectType view, Carrier from) {
         return new Member.Instance(
                 view.dto(),
-                view.dto().fields().stream()
-                        .map(field ->
-                                field.exposure().admits(state.policy().rights().roles())
-                                        ? input(field, from)
-                                        : new Member.Input(field, null, null))
-                        .toList());
+                view.dto().fields().stream().map(field -> input(field, from)).toList(),
+                List.of());
     }
 
     /** A value that holds no view, as the entity has it. */
@@ -144,7 +151,14 @@ final class DtoShapes {
         }
         return field.type() instanceof ValueType.ListType list && list.element() instanceof PlainType
                 ? all(field, list.element(), value)
-                : value;
+                : field.type() instanceof PlainType ? value : new View.Adapted(Filter.TRUE, DtoShapes::loaded, value);
+    }
+
+    /** A copy has the contents of a lazy collection. */
+    private static Object loaded(Object value) {
+        return value instanceof Collection<?> elements
+                ? new ArrayList<>(elements)
+                : value instanceof Map<?, ?> entries ? new LinkedHashMap<>(entries) : value;
     }
 
     private View.Many all(Property field, ValueType element, View view) {

@@ -12,6 +12,7 @@ import io.queryspec.internal.reflect.Assembly;
 import io.queryspec.internal.reflect.GetterAnalysis;
 import io.queryspec.internal.reflect.Lazy;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,8 +53,9 @@ public final class Dto {
      * Only an instance of the view has it.
      *
      * @param inputs the fields that the instance needs for it
+     * @param checked others, which a record's constructor looks at, though they cannot change it
      */
-    public record Getter(List<Property> inputs) implements Backing {}
+    public record Getter(List<Property> inputs, List<Property> checked) implements Backing {}
 
     private final ObjectType view;
     private final ObjectType entity;
@@ -123,15 +125,20 @@ public final class Dto {
         return new Misfit(view.javaType().getName() + "." + property + " does not fit: " + cause);
     }
 
-    /** One field, as a property that asks of a caller only what the entity does. */
+    /** One field as a property, whether the mapper writes it or not. */
     Property field(String name) {
         return fitted.computeIfAbsent(name, unused -> {
             Accessor accessor = requireNonNull(fields.get(name));
             DtoFit fit = fit(name, pathOf(view.javaType(), name, model));
             ValueType declared = bare(model.type(accessor.type(view.genericType())));
             PropertyTraits traits = PropertyTraits.of(accessor, Omission.ASKED_FOR, Concealment.NONE, Formats.NONE);
-            return new Property(view, accessor, name, declared, fit.path().exposure(), traits, null)
-                    .backedBy(fit.path(), view, fit.of(declared), fit.path().exposure(), fit.variant(declared));
+            Exposure exposure = model.objectType(view.genericType()).properties().stream()
+                    .filter(own -> own.javaName().equals(name)
+                            || (!own.computes() && own.fieldsRead().contains(name)))
+                    .map(Property::exposure)
+                    .reduce(fit.path().exposure(), Exposure::and);
+            return new Property(view, accessor, name, declared, exposure, traits, null)
+                    .backedBy(fit.path(), view, fit.of(declared), exposure, fit.variant(declared));
         });
     }
 
@@ -150,28 +157,55 @@ public final class Dto {
 
     /** Whether the view's id is the entity's own. */
     public boolean showsKey() {
-        return view.hasId()
-                && view.ids().size() == entity.ids().size()
-                && view.ids().stream().allMatch(this::standsForKey);
+        return view.hasId() && Set.copyOf(keyAmong(view.ids())).equals(Set.copyOf(view.ids()));
     }
 
     /** The properties that show the entity's id; none unless they show all of it. */
     List<Property> keyAmong(List<Property> properties) {
-        List<Property> parts = entity.ids().stream()
-                .flatMap(id -> properties.stream()
-                        .filter(property -> property.exposure().presence() != Exposure.Presence.HIDDEN
-                                && standsForKey(property)
-                                && property.stored().attributeName().equals(id.attributeName()))
-                        .limit(1))
-                .toList();
-        return parts.size() == entity.ids().size() ? parts : List.of();
+        return showing(entity.ids(), "", properties);
     }
 
-    private boolean standsForKey(Property property) {
-        return property.backing() instanceof DtoPath path
-                && path.links().size() == 1
-                && path.total() == null
-                && path.last().property().isId();
+    /** Each part of an id is shown whole, or by its own parts. */
+    private static List<Property> showing(List<Property> parts, String before, List<Property> properties) {
+        List<Property> found = new ArrayList<>();
+        for (Property part : parts) {
+            String path = before + part.attributeName();
+            List<Property> own = properties.stream()
+                    .filter(property -> property.exposure().presence() != Exposure.Presence.HIDDEN
+                            && property.backing() instanceof DtoPath its
+                            && its.attributes().equals(path))
+                    .limit(1)
+                    .toList();
+            if (own.isEmpty() && part.type() instanceof ObjectType inner) {
+                own = showing(
+                        inner.hasId()
+                                ? inner.ids()
+                                : inner.properties().stream()
+                                        .filter(each -> each.attribute() != null && !each.isAlias())
+                                        .toList(),
+                        path + ".",
+                        properties);
+            }
+            if (own.isEmpty()) {
+                return List.of();
+            }
+            found.addAll(own);
+        }
+        return found;
+    }
+
+    /** What is asked of a caller by those fields that stand for an attribute, or for what holds it. */
+    Stream<Exposure> exposures(String attributes) {
+        return fields().stream().flatMap(field -> {
+            String own = ((DtoPath) requireNonNull(field.backing())).attributes();
+            if (!(attributes + ".").startsWith(own + ".")) {
+                return Stream.empty();
+            }
+            return field.type() instanceof ObjectType nested && nested.isDto() && !own.equals(attributes)
+                    ? Stream.concat(
+                            Stream.of(field.exposure()), nested.dto().exposures(attributes.substring(own.length() + 1)))
+                    : Stream.of(field.exposure());
+        });
     }
 
     /** An instance with these values, by the names of their fields. */

@@ -2,6 +2,7 @@ package io.queryspec.internal.model;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -59,6 +60,10 @@ record DtoFit(Model model, DtoPath path, Function<String, Dto.Misfit> misfit) {
     }
 
     private boolean widens(Class<?> declared, Class<?> stored) {
+        if (declared.isEnum() && stored.isEnum()) {
+            return Arrays.stream(stored.getEnumConstants())
+                    .allMatch(constant -> DtoPath.namesake(constant, declared) != null);
+        }
         DtoPath.Total total = path.total();
         if (total != null && total.word().equals("count") && declared == Integer.class) {
             return true;
@@ -96,7 +101,7 @@ record DtoFit(Model model, DtoPath path, Function<String, Dto.Misfit> misfit) {
                                         .map(Property::javaName)
                                         .findFirst()
                                         .orElse("name") + "."
-                        : "Declare the property as that"
+                        : "Declare the property as " + spelt(source)
                                 + (source.innermost() instanceof ObjectType
                                         ? ", or with a view in its place."
                                         : ", and convert it in a getter.")));

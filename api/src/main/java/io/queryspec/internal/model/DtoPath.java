@@ -1,12 +1,17 @@
 package io.queryspec.internal.model;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +61,13 @@ public record DtoPath(List<Link> links, @Nullable Total total) implements Dto.Ba
         return links.get(links.size() - 1);
     }
 
+    /** By the names that a mapping has for its steps; empty for a total. */
+    public String attributes() {
+        return total != null
+                ? ""
+                : links.stream().map(link -> link.property().attributeName()).collect(joining("."));
+    }
+
     /** What the entity asks of a caller along it. What the entity's mapper leaves out is no matter of access. */
     Exposure exposure() {
         List<Exposure> all = new ArrayList<>();
@@ -75,14 +87,17 @@ public record DtoPath(List<Link> links, @Nullable Total total) implements Dto.Ba
         return all.stream().reduce(new Exposure(Exposure.Presence.WRITTEN, List.of(), uneven), Exposure::and);
     }
 
-    /** A plain value of the entity's, as the kind of number that its view declares. */
+    /** A plain value of the entity's, as the kind of number or the enum that its view declares. */
     public static Object converted(Object value, PlainType declared) {
         Class<?> type = declared.javaType();
+        if (value instanceof Enum<?> constant && type.isEnum() && !type.isInstance(value)) {
+            return requireNonNull(namesake(constant, type));
+        }
         if (!(value instanceof Number number) || type.isInstance(value)) {
             return value;
         }
         if (type == Double.class) {
-            return number.doubleValue();
+            return Double.valueOf(number.toString());
         }
         BigDecimal exact = new BigDecimal(number.toString());
         if (type == Long.class) {
@@ -97,15 +112,27 @@ public record DtoPath(List<Link> links, @Nullable Total total) implements Dto.Ba
         return type == BigInteger.class ? exact.toBigIntegerExact() : exact;
     }
 
+    static @Nullable Object namesake(Object constant, Class<?> otherEnum) {
+        return Arrays.stream(otherEnum.getEnumConstants())
+                .filter(other -> ((Enum<?>) other).name().equals(((Enum<?>) constant).name()))
+                .findFirst()
+                .orElse(null);
+    }
+
     /** A type that compares as the database has it, and is spelt as the view has it. */
     public static PlainType compared(PlainType stored, PlainType declared) {
-        return stored.javaType() == declared.javaType()
-                ? declared
-                : new PlainType(
-                        stored.javaType(),
-                        stored.kind(),
-                        (value, out) -> declared.encoder().write(converted(value, declared), out),
-                        declared.constants());
+        if (stored.javaType() == declared.javaType()) {
+            return declared;
+        }
+        Map<Object, String> constants = new LinkedHashMap<>();
+        declared.constants()
+                .forEach((own, name) -> Optional.ofNullable(namesake(own, stored.javaType()))
+                        .ifPresent(constant -> constants.put(constant, name)));
+        return new PlainType(
+                stored.javaType(),
+                stored.kind(),
+                (value, out) -> declared.encoder().write(converted(value, declared), out),
+                constants);
     }
 
     /** As {@code @From} spells it. */

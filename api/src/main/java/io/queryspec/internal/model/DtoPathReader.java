@@ -54,7 +54,11 @@ record DtoPathReader(Model model, Function<String, Dto.Misfit> misfit) {
                         .findFirst()
                         .map(subtype ->
                                 "Only its subtype " + subtype.javaType().getSimpleName() + " has. Make a view of that.")
-                        .orElse("Name one in @From, or make the field transient. Its Java names are " + names + "."));
+                        .orElse("Name its path in @From"
+                                + (name.endsWith("Id") && names.contains(name.substring(0, name.length() - 2))
+                                        ? ", as " + name.substring(0, name.length() - 2) + ".id"
+                                        : "")
+                                + ", or have the mapper leave it out. The Java names there are " + names + "."));
     }
 
     /** Before its unit is known, only the annotation tells which entity a relation to an interface leads to. */

@@ -2,16 +2,15 @@ package io.queryspec.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
-import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.annotation.From;
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.reflect.Accessor;
-import io.queryspec.internal.reflect.Assembly;
 import io.queryspec.internal.reflect.ConstructorAnalysis;
 import io.queryspec.internal.reflect.GetterAnalysis;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,17 +20,20 @@ final class DtoScanner {
     private final ObjectType plain;
     private final Dto dto;
     private final Model model;
-    private final ConstructorAnalysis.Findings constructor;
 
     DtoScanner(ObjectType view, Model model) {
         this.view = view;
         this.plain = model.objectType(view.genericType());
         this.dto = view.dto();
         this.model = model;
-        this.constructor = ConstructorAnalysis.of(view.javaType());
     }
 
     List<Property> scan() {
+        if (!plain.subtypes().isEmpty()) {
+            throw new Dto.Misfit(
+                    view.javaType().getName()
+                            + " has subtypes, but a view has one shape for all its rows. Answer with each subtype's view by itself.");
+        }
         checkDeclared();
         List<Property> all = new ArrayList<>();
         for (Property property : plain.properties()) {
@@ -50,14 +52,19 @@ final class DtoScanner {
         return List.copyOf(all);
     }
 
-    /** What can be told whichever mapper the application has. */
-    void checkFields() {
+    /** What can be told whichever mapper the application has, of this view and of those in it. */
+    void checkFields(Set<ObjectType> seen) {
+        if (!seen.add(view)) {
+            return;
+        }
         checkDeclared();
         for (Property property : plain.properties()) {
             if (property.exposure().presence() != Exposure.Presence.HIDDEN
                     && property.accessor().foreign("com.fasterxml.jackson.annotation.JsonIgnore") == null
-                    && dto.fieldNames().contains(property.javaName())) {
-                dto.field(property.javaName());
+                    && dto.fieldNames().contains(property.javaName())
+                    && dto.field(property.javaName()).type().innermost() instanceof ObjectType nested
+                    && nested.isDto()) {
+                new DtoScanner(nested, model).checkFields(seen);
             }
         }
     }
@@ -100,76 +107,62 @@ final class DtoScanner {
         String field = GetterAnalysis.returnedField(property.accessor(), owner);
         boolean kept = field != null
                 && (owner != view.javaType() || dto.fieldNames().contains(field))
-                && !ConstructorAnalysis.of(owner).changed().contains(field);
+                && !ConstructorAnalysis.of(owner).changed().containsKey(field);
         return kept ? Dto.pathOf(owner, requireNonNull(field), model) : null;
     }
 
     private Property stored(Property property, String path) {
         DtoFit fit = dto.fit(property.javaName(), path);
-        return property.backedBy(
-                fit.path(),
-                view,
-                fit.of(property.type()),
-                property.exposure().and(fit.path().exposure()),
-                fit.variant(property.type()));
+        ValueType type = fit.of(property.type());
+        Exposure exposure = keyExposures(fit.path(), type)
+                .reduce(property.exposure().and(fit.path().exposure()), Exposure::and);
+        return property.backedBy(fit.path(), view, type, exposure, fit.variant(property.type()));
+    }
+
+    /** The keys of a map may show what the view of its values restricts. */
+    private static Stream<Exposure> keyExposures(DtoPath path, ValueType type) {
+        OrmMapping.Attribute attribute = path.last().property().attribute();
+        String key = attribute == null ? null : attribute.mapKey();
+        if (key == null || !(type.innermost() instanceof ObjectType value) || !value.isDto()) {
+            return Stream.empty();
+        }
+        return key.isEmpty()
+                ? value.stored().ids().stream().flatMap(id -> value.dto().exposures(id.attributeName()))
+                : value.dto().exposures(key);
     }
 
     /** A getter may tell anything of what it reads, so it asks for the roles of all of that. */
     private Property computed(Property property) {
-        GetterAnalysis.Findings findings = GetterAnalysis.of(property.accessor(), view.javaType());
-        Set<String> read = new TreeSet<>(findings.fieldsRead());
-        if (findings.sharesThis() || property.shown().accessor() != property.accessor()) {
-            dto.fields().forEach(field -> read.add(field.javaName()));
-        }
-        if (read.stream().anyMatch(constructor.changed()::contains)) {
-            read.addAll(constructor.read());
-        }
-        read.retainAll(dto.fieldNames());
-        Exposure exposure =
-                read.stream().map(name -> dto.field(name).exposure()).reduce(property.exposure(), Exposure::and);
-        List<Property> inputs = Stream.concat(
-                        read.stream().map(dto::field),
-                        constructor.read().stream().sorted().flatMap(name -> dto.tryField(name).stream()))
-                .distinct()
+        Dto.Getter getter = new DtoInputs(view, property, model).find();
+        Exposure exposure = getter.inputs().stream().map(Property::exposure).reduce(property.exposure(), Exposure::and);
+        return property.backedBy(getter, view, made(property.type()), exposure, null);
+    }
+
+    /** The properties of the instances that a getter returns. They have their own values, and the view's restrictions. */
+    List<Property> scanMade(ObjectType made) {
+        return plain.properties().stream()
+                .map(property -> property.backedBy(
+                        null,
+                        made,
+                        made(property.type()),
+                        Optional.ofNullable(view.javaProperty(property.javaName()))
+                                .map(Property::exposure)
+                                .orElse(property.exposure()),
+                        null))
                 .toList();
-        inputs.forEach(input -> checkInput(property, input, List.of()));
-        return property.backedBy(new Dto.Getter(inputs), view, property.type(), exposure, null);
     }
 
-    /** {@code above} are the views that are being made around the input. */
-    private void checkInput(Property getter, Property input, List<ObjectType> above) {
-        ValueType type = input.type();
-        ValueType element = type instanceof ValueType.ListType list ? list.element() : type;
-        String reads = "it needs '" + input.javaName() + "' of "
-                + input.owner().javaType().getSimpleName() + ", ";
-        if (type != element && !Assembly.takesList(GenericTypeReflector.erase(input.declaredType()))) {
-            throw dto.misfit(
-                    getter.javaName(),
-                    reads + "whose collection cannot be made. Declare it as a List, a Set or an array.");
+    private ValueType made(ValueType type) {
+        if (type instanceof ValueType.ListType list) {
+            return new ValueType.ListType(made(list.element()));
         }
-        if (element instanceof ObjectType nested && nested.isDto()) {
-            if (above.contains(nested)) {
-                throw dto.misfit(
-                        getter.javaName(),
-                        reads + "which leads back to " + nested.javaType().getSimpleName()
-                                + " without end. Read a field with a path to one value, or a view that does not lead back.");
-            }
-            List<ObjectType> around =
-                    Stream.concat(above.stream(), Stream.of(nested)).toList();
-            nested.dto().fields().forEach(field -> checkInput(getter, field, around));
-        } else if (type.innermost() instanceof ObjectType object && !mayBeHandedOver(object)) {
-            throw dto.misfit(
-                    getter.javaName(),
-                    reads + "which could show it what a caller may not see of "
-                            + object.javaType().getSimpleName()
-                            + ". Declare that field as a view, or as a List of views.");
+        if (type instanceof ValueType.MapType map) {
+            return new ValueType.MapType(made(map.value()));
         }
-    }
-
-    private boolean mayBeHandedOver(ObjectType type) {
-        return !type.isDto()
-                && type.kind() != ObjectType.Kind.ENTITY
-                && type.family().stream().noneMatch(member -> model.hasRowRule(member.javaType()))
-                && !new RestrictionFinder(model, Restrictions.all(model).forAnyWriter()).holdBelow(type);
+        return type instanceof ObjectType object
+                        && object.concrete().equals(List.of(object))
+                        && model.viewed(object.javaType()).isPresent()
+                ? model.madeDto(object.genericType())
+                : type;
     }
 }

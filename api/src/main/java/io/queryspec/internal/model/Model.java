@@ -30,6 +30,7 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.time.temporal.Temporal;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -68,6 +69,7 @@ public final class Model {
     private final Map<Key, ValueType> types = new ConcurrentHashMap<>();
     private final Map<Type, ObjectType> objectTypes = new ConcurrentHashMap<>();
     private final Map<DtoKey, ObjectType> dtos = new ConcurrentHashMap<>();
+    private final Map<Type, ObjectType> madeDtos = new ConcurrentHashMap<>();
 
     public Model(Mapper mapper, OrmMapping mapping, Declarations declarations) {
         this.mapper = mapper;
@@ -135,7 +137,7 @@ public final class Model {
         if (known != null) {
             return known;
         }
-        ObjectType made = new ObjectType(type, null, this);
+        ObjectType made = new ObjectType(type, null, null, this);
         return requireNonNullElse(objectTypes.putIfAbsent(type, made), made);
     }
 
@@ -146,12 +148,24 @@ public final class Model {
 
     /** A view whose values this entity has. {@link #objectType} is the same class, for objects that have their own. */
     public ObjectType dto(Type view, ObjectType entity) {
-        return dtos.computeIfAbsent(new DtoKey(view, entity), unused -> new ObjectType(view, entity, this));
+        return dtos.computeIfAbsent(
+                new DtoKey(view, entity),
+                unused -> new ObjectType(view, entity, own -> new DtoScanner(own, this).scan(), this));
+    }
+
+    private ObjectType dto(Type view) {
+        return dto(view, objectType(viewed(GenericTypeReflector.erase(view)).orElseThrow()));
+    }
+
+    /** The instances of a view that a getter of another returns. */
+    ObjectType madeDto(Type view) {
+        return madeDtos.computeIfAbsent(
+                view, unused -> new ObjectType(view, null, own -> new DtoScanner(dto(view), this).scanMade(own), this));
     }
 
     /** Throws a {@link Dto.Misfit} for a field of this view that does not fit its entity. */
-    public void checkView(Class<?> view) {
-        new DtoScanner(dto(view, objectType(viewed(view).orElseThrow())), this).checkFields();
+    public void checkView(Type view) {
+        new DtoScanner(dto(view), this).checkFields(new HashSet<>());
     }
 
     /** A subtype, with the type arguments that its supertype fixes. */

@@ -11,6 +11,7 @@ import io.queryspec.annotation.DefaultSort;
 import io.queryspec.internal.declared.AnnotatedMapping;
 import io.queryspec.internal.declared.Declarations;
 import io.queryspec.internal.declared.OrmMapping;
+import io.queryspec.internal.declared.TypeFamily;
 import io.queryspec.internal.declared.VirtualNames;
 import io.queryspec.internal.mapper.TypeInfo;
 import io.queryspec.internal.model.ValueType.AdaptedType;
@@ -24,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -60,8 +62,17 @@ public final class ObjectType implements ValueType {
 
     private final @Nullable Dto dto;
 
-    /** {@code viewed} is the entity whose view it is; null for a class whose own objects have the values. */
-    ObjectType(Type type, @Nullable ObjectType viewed, Model model) {
+    /**
+     * A class, in one of the ways that it can be seen.
+     *
+     * @param viewed the entity whose view it is; null for a class whose own objects have the values
+     * @param scanner null for the properties that its mapper finds
+     */
+    ObjectType(
+            Type type,
+            @Nullable ObjectType viewed,
+            @Nullable Function<ObjectType, List<Property>> scanner,
+            Model model) {
         this.type = type;
         javaType = GenericTypeReflector.erase(type);
         OrmMapping.MappedType known = model.mapping().describe(javaType);
@@ -87,11 +98,10 @@ public final class ObjectType implements ValueType {
                 .findFirst()
                 .orElse(null);
         members = new Lazy<>(() -> members(
-                viewed != null ? new DtoScanner(this, model).scan() : new PropertyScanner(this, mapped, model).scan(),
-                mapped));
-        subtypes = new Lazy<>(() -> viewed != null
+                scanner != null ? scanner.apply(this) : new PropertyScanner(this, mapped, model).scan(), mapped));
+        subtypes = new Lazy<>(() -> scanner != null
                 ? List.of()
-                : TypeFamily.subtypes(javaType, mapped, model).stream()
+                : TypeFamily.subtypes(javaType, mapped, model.declarations(), model.mapper()).stream()
                         .map(subtype -> model.objectType(subtype, type))
                         .sorted(Comparator.comparing(ObjectType::name))
                         .toList());

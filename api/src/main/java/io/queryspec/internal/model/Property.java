@@ -120,7 +120,8 @@ public final class Property {
     }
 
     /** The same as a property of a view. {@code variant} is that of the translations which it has one of, if any. */
-    Property backedBy(Dto.Backing source, ObjectType view, ValueType tied, Exposure both, @Nullable String variant) {
+    Property backedBy(
+            Dto.@Nullable Backing source, ObjectType view, ValueType tied, Exposure both, @Nullable String variant) {
         Property backed = new Property(
                 view, accessor, name, tied, both, variant == null ? traits : traits.translatedBy(variant), null);
         if (shown != this) {

@@ -10,6 +10,7 @@ import io.queryspec.SortKey.Direction;
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.declared.DeclaredOrder;
 import io.queryspec.internal.declared.OrmMapping;
+import io.queryspec.internal.model.Dto;
 import io.queryspec.internal.model.DtoPath;
 import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.ObjectType;
@@ -56,14 +57,27 @@ record DeclaredOrderBinder(
                 : from;
     }
 
-    /** Whether a view has an attribute under a name that is kept from this caller. */
-    private boolean isHiddenByView(DeclaredOrder.Item item) {
-        return from.type() instanceof ObjectType view
-                && view.properties().stream()
-                        .anyMatch(property -> property.backing() instanceof DtoPath path
-                                && (String.join(".", item.path()) + ".").startsWith(path + ".")
-                                && property.exposure().presence() != Exposure.Presence.HIDDEN
-                                && !from.lens().sees(view, property));
+    /** Whether a view, or what it holds, has the attribute at this path under a name that is kept from this caller. */
+    private static boolean hides(ValueType holder, Lens lens, String attributes) {
+        return holder instanceof ObjectType type
+                && type.properties().stream()
+                        .filter(property -> property.exposure().presence() != Exposure.Presence.HIDDEN)
+                        .anyMatch(property -> attributesOf(property)
+                                .filter(own -> (attributes + ".").startsWith(own + "."))
+                                .anyMatch(own -> !lens.sees(type, property)
+                                        || (!own.equals(attributes)
+                                                && hides(
+                                                        property.type(),
+                                                        lens.into(type, property),
+                                                        attributes.substring(own.length() + 1)))));
+    }
+
+    private static Stream<String> attributesOf(Property property) {
+        return property.backing() instanceof Dto.Getter getter
+                ? getter.inputs().stream()
+                        .filter(input -> input.javaName().equals(property.javaName()))
+                        .flatMap(DeclaredOrderBinder::attributesOf)
+                : Stream.of(property.backing() instanceof DtoPath path ? path.attributes() : property.attributeName());
     }
 
     private static boolean showsAll(ValueType element, Lens lens) {
@@ -113,7 +127,9 @@ record DeclaredOrderBinder(
     }
 
     private Stream<Ordering.Key> keys(DeclaredOrder.Item item) {
-        if (isHiddenByView(item)) {
+        if (from.type() instanceof ObjectType view
+                && view.isDto()
+                && hides(view, from.lens(), String.join(".", item.path()))) {
             return Stream.empty();
         }
         ResolvedPath at = stored();

@@ -40,8 +40,9 @@ public record DtoPathBinder(BinderState state, String parameter, String name) {
     /** {@code shown} is what the view makes of the end, which may have rules of its own. */
     private ResolvedPath follow(ResolvedPath start, DtoPath path, ValueType shown) {
         ResolvedPath at = start;
-        for (DtoPath.Link link : path.links()) {
-            at = step(at, link, link == path.last() ? shown : link.target());
+        for (int i = 0; i < path.links().size(); i++) {
+            DtoPath.Link link = path.links().get(i);
+            at = step(at, link, i == path.links().size() - 1 ? shown : link.target());
         }
         DtoPath.Total total = path.total();
         if (total == null) {

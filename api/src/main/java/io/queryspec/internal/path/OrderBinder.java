@@ -215,13 +215,14 @@ public final class OrderBinder {
         if (end == null || !(end.type() instanceof ObjectType type)) {
             return List.of();
         }
-        boolean embeddedId = type.kind() == ObjectType.Kind.EMBEDDABLE
+        boolean embeddedId = type.stored().kind() == ObjectType.Kind.EMBEDDABLE
                 && end.last() instanceof Step.Read read
                 && read.property().isId();
         List<Property> parts = !embeddedId
                 ? type.ids()
                 : type.properties().stream()
-                        .filter(part -> part.attribute() != null && end.lens().sees(type, part))
+                        .filter(part ->
+                                part.stored().attribute() != null && end.lens().sees(type, part))
                         .toList();
         return type.hasId() && Operand.key(type).size() == 1 ? List.of() : below(names, end, type, parts);
     }

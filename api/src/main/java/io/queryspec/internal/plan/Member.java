@@ -40,8 +40,12 @@ public final class Member {
     /** What a getter returns on an instance of the view. */
     public record Computed(Instance instance) implements Source {}
 
-    /** How an instance of a view is made from a row. */
-    public record Instance(Dto dto, List<Input> inputs) {}
+    /**
+     * How an instance of a view is made from a row.
+     *
+     * @param checked only its constructor looks at these, so a stand-in serves for one that has no value
+     */
+    public record Instance(Dto dto, List<Input> inputs, List<Input> checked) {}
 
     /**
      * One field of such an instance.

@@ -5,6 +5,9 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.RecordComponent;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -14,13 +17,30 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes objects of one class out of the values of their fields. */
 public final class Assembly {
+    private static final List<Object> STAND_INS = List.of(
+            "",
+            0,
+            0L,
+            0.0,
+            false,
+            BigDecimal.ZERO,
+            List.of(),
+            Set.of(),
+            Map.of(),
+            new UUID(0, 0),
+            LocalDate.EPOCH,
+            LocalDate.EPOCH.atStartOfDay(),
+            Instant.EPOCH);
+
     private final Constructor<?> constructor;
     private final List<Field> fields;
 
@@ -46,10 +66,8 @@ public final class Assembly {
     /** The constructor without parameters, or else the one by which the JDK's serialization runs none. */
     private static Constructor<?> bare(Class<?> type) {
         try {
-            for (Constructor<?> declared : type.getDeclaredConstructors()) {
-                if (declared.getParameterCount() == 0) {
-                    return declared;
-                }
+            if (initializes(type)) {
+                return type.getDeclaredConstructor();
             }
             Class<?> factory =
                     Class.forName("sun.reflect.ReflectionFactory", true, ClassLoader.getPlatformClassLoader());
@@ -72,13 +90,32 @@ public final class Assembly {
                         .anyMatch(field::isAssignableFrom);
     }
 
-    /** A field that {@code values} does not name is left as it is. What the constructor throws passes. */
+    /** Whether making an object of this class runs the initializers of its fields. */
+    public static boolean initializes(Class<?> type) {
+        return Arrays.stream(type.getDeclaredConstructors()).anyMatch(declared -> declared.getParameterCount() == 0);
+    }
+
+    /** A value that passes a check for null, for a component that nothing will read; null if the type has none. */
+    public static @Nullable Object standIn(Class<?> type) {
+        return type.isPrimitive() || type.isArray() || type == Optional.class
+                ? fitted(type.isArray() ? List.of() : null, type)
+                : Stream.concat(
+                                STAND_INS.stream(),
+                                type.isEnum() ? Arrays.stream(type.getEnumConstants()) : Stream.empty())
+                        .filter(type::isInstance)
+                        .findFirst()
+                        .orElse(null);
+    }
+
+    /** A field that {@code values} does not name is left as it is, or in a record gets a stand-in. What the constructor throws passes. */
     public Object make(Map<String, @Nullable Object> values) {
         Class<?> type = constructor.getDeclaringClass();
         try {
             if (type.isRecord()) {
                 return constructor.newInstance(Arrays.stream(type.getRecordComponents())
-                        .map(component -> fitted(values.get(component.getName()), component.getType()))
+                        .map(component -> values.containsKey(component.getName())
+                                ? fitted(values.get(component.getName()), component.getType())
+                                : standIn(component.getType()))
                         .toArray());
             }
             Object made = constructor.newInstance();

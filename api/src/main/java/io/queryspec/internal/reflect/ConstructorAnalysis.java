@@ -1,5 +1,7 @@
 package io.queryspec.internal.reflect;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.lang.reflect.RecordComponent;
 import java.util.Collection;
 import java.util.HashMap;
@@ -22,19 +24,24 @@ public final class ConstructorAnalysis extends MethodVisitor {
     /**
      * What a constructor does beyond assigning.
      *
-     * @param read the components whose arguments it looks at
-     * @param changed those that may get another value than their argument, or a copy of it
+     * @param guarded the components whose arguments it checks for null or copies
+     * @param read those that it does more with
+     * @param changed those that may get another value than their argument, each with the arguments that may decide it
      */
-    public record Findings(Set<String> read, Set<String> changed) {}
+    public record Findings(Set<String> guarded, Set<String> read, Map<String, Set<String>> changed) {}
 
     private final Map<Integer, RecordComponent> parameters = new HashMap<>();
     private final Set<String> read = new HashSet<>();
-    private final Set<String> changed = new HashSet<>();
+    private final Set<String> guarded = new HashSet<>();
+    private final Map<String, Set<String>> changed = new HashMap<>();
+    /** What has gone into a local variable or a branch, and so may decide all that follows. */
+    private final Set<String> spread = new HashSet<>();
 
     // Of the statement so far.
     private final Set<Integer> loaded = new HashSet<>();
     private boolean onlyLoads = true;
     private boolean harmless = true;
+    private boolean branches;
     private boolean awaitsGuard;
 
     private ConstructorAnalysis(Class<?> record) {
@@ -49,42 +56,70 @@ public final class ConstructorAnalysis extends MethodVisitor {
     /** Finds nothing in a class that is no record, since its constructors are not run. */
     public static Findings of(Class<?> type) {
         if (!type.isRecord()) {
-            return new Findings(Set.of(), Set.of());
+            return new Findings(Set.of(), Set.of(), Map.of());
         }
         ConstructorAnalysis analysis = new ConstructorAnalysis(type);
         if (!Bytecode.visit(type, "<init>", Type.getConstructorDescriptor(Assembly.canonical(type)), analysis)) {
-            analysis.parameters.values().forEach(component -> analysis.changed.add(component.getName()));
-            analysis.read.addAll(analysis.changed);
+            analysis.parameters.values().forEach(component -> analysis.read.add(component.getName()));
+            analysis.read.forEach(name -> analysis.changed.put(name, analysis.read));
         }
-        return new Findings(Set.copyOf(analysis.read), Set.copyOf(analysis.changed));
+        return new Findings(analysis.guarded, analysis.read, analysis.changed);
     }
 
     private Stream<RecordComponent> loadedComponents() {
         return loaded.stream().filter(parameters::containsKey).map(parameters::get);
     }
 
-    /** {@code target} is the component that the statement assigns to; null if it assigns to none. */
-    private void endStatement(@Nullable String target) {
-        boolean own = loaded.size() == 1
-                && loadedComponents().anyMatch(only -> only.getName().equals(target));
-        if (!own || !onlyLoads) {
-            loadedComponents().forEach(component -> read.add(component.getName()));
+    private Set<String> loadedNames() {
+        return loadedComponents().map(RecordComponent::getName).collect(toSet());
+    }
+
+    private boolean isHarmless() {
+        return harmless && !awaitsGuard && loaded.size() <= 1;
+    }
+
+    private void change(String component) {
+        Set<String> sources = changed.computeIfAbsent(component, unused -> new HashSet<>(Set.of(component)));
+        Stream.concat(loadedNames().stream(), spread.stream())
+                .flatMap(name -> changed.getOrDefault(name, Set.of(name)).stream())
+                .toList()
+                .forEach(sources::add);
+    }
+
+    /** {@code target} is null for a local variable. */
+    private void endAssignment(@Nullable String target) {
+        boolean keeps = target != null && isHarmless() && loadedNames().equals(Set.of(target));
+        if (!keeps && target != null) {
+            change(target);
         }
-        if (target != null && !(own && harmless && !awaitsGuard)) {
-            changed.add(target);
+        if (!keeps && (target == null || branches)) {
+            spread.addAll(loadedNames());
         }
-        loaded.clear();
-        onlyLoads = true;
-        harmless = true;
-        awaitsGuard = false;
+        endStatement(keeps);
     }
 
     /** A statement without a result may have changed a list in place. */
     private void endCall() {
-        loadedComponents()
-                .filter(component -> !harmless && isContainer(component.getType()))
-                .forEach(component -> changed.add(component.getName()));
-        endStatement(null);
+        if (!isHarmless()) {
+            loadedComponents()
+                    .filter(component -> isContainer(component.getType()))
+                    .forEach(component -> change(component.getName()));
+        }
+        if (branches) {
+            spread.addAll(loadedNames());
+        }
+        endStatement(isHarmless());
+    }
+
+    private void endStatement(boolean onlyGuards) {
+        if (!onlyGuards || !onlyLoads) {
+            (onlyGuards ? guarded : read).addAll(loadedNames());
+        }
+        loaded.clear();
+        onlyLoads = true;
+        harmless = true;
+        branches = false;
+        awaitsGuard = false;
     }
 
     private static boolean isContainer(Class<?> type) {
@@ -100,7 +135,7 @@ public final class ConstructorAnalysis extends MethodVisitor {
     public void visitVarInsn(int opcode, int variable) {
         if (opcode >= Opcodes.ISTORE) {
             RecordComponent component = parameters.get(variable);
-            endStatement(component == null ? null : component.getName());
+            endAssignment(component == null ? null : component.getName());
         } else if (variable != 0) {
             loaded.add(variable);
         }
@@ -116,7 +151,7 @@ public final class ConstructorAnalysis extends MethodVisitor {
     @Override
     public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
         if (opcode == Opcodes.PUTFIELD) {
-            endStatement(name);
+            endAssignment(name);
         } else {
             instruction(false);
         }
@@ -140,7 +175,7 @@ public final class ConstructorAnalysis extends MethodVisitor {
         }
         instruction(opcode != Opcodes.ACONST_NULL && GetterAnalysis.HARMLESS.contains(opcode));
         if (opcode == Opcodes.ATHROW) {
-            endStatement(null);
+            endStatement(false);
         }
     }
 
@@ -152,6 +187,7 @@ public final class ConstructorAnalysis extends MethodVisitor {
 
     @Override
     public void visitJumpInsn(int opcode, Label label) {
+        branches = true;
         visitInsn(opcode);
     }
 
@@ -172,11 +208,13 @@ public final class ConstructorAnalysis extends MethodVisitor {
 
     @Override
     public void visitTableSwitchInsn(int min, int max, Label fallback, Label... labels) {
+        branches = true;
         instruction(false);
     }
 
     @Override
     public void visitLookupSwitchInsn(Label fallback, int[] keys, Label[] labels) {
+        branches = true;
         instruction(false);
     }
 }

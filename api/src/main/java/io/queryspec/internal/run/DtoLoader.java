@@ -15,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Fills the members of views that have a source: it has what they need loaded for all rows, and then works out each value. */
@@ -23,7 +24,7 @@ record DtoLoader(Run run) {
         List<Row> rows = gaps.stream().map(Row.Gap::row).toList();
         if (member.source() instanceof Member.Path path) {
             load(rows, path);
-            gaps.forEach(gap -> gap.fill(shown(DtoValues.at(gap.row(), path), member.view())));
+            gaps.forEach(gap -> gap.fill(shown(DtoValues.at(gap.row(), path), path, member.view())));
             return;
         }
         Member.Instance instance = ((Member.Computed) requireNonNull(member.source())).instance();
@@ -44,8 +45,11 @@ record DtoLoader(Run run) {
         }
     }
 
-    /** A list may have been loaded with totals that its own member does not ask for. */
-    private static @Nullable Object shown(@Nullable Object value, View view) {
+    /** A list that cannot be reached is empty. Another may have been loaded with totals that its own member does not ask for. */
+    private @Nullable Object shown(@Nullable Object value, Member.Path path, View view) {
+        if (value == null && view instanceof View.Many && path.keys().size() > 1) {
+            return run.memory().project(view, List.of(List.of())).get(0);
+        }
         if (value instanceof Slice list && view instanceof View.Many many) {
             return new Slice(many, list.items(), list.count(), list.figures(), null);
         }
@@ -53,7 +57,8 @@ record DtoLoader(Run run) {
     }
 
     private void load(List<Row> rows, Member.Instance instance) {
-        for (Member.Input input : instance.inputs()) {
+        for (Member.Input input : Stream.concat(instance.inputs().stream(), instance.checked().stream())
+                .toList()) {
             List<Row> reached = input.path() == null ? List.of() : load(rows, input.path());
             if (input.nested() != null) {
                 run.budget().load(input.field().type() instanceof ValueType.ListType ? reached.size() : 0);

@@ -3,6 +3,7 @@ package io.queryspec.internal.run;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
 
+import io.queryspec.QueryException;
 import io.queryspec.internal.engine.Row;
 import io.queryspec.internal.engine.Slice;
 import io.queryspec.internal.model.DtoPath;
@@ -14,6 +15,7 @@ import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out the values of a view from a row whose unwritten members have been loaded. */
 final class DtoValues {
+    private static final System.Logger LOG = System.getLogger("io.queryspec");
+
     private boolean lacksValue;
 
     private DtoValues() {}
@@ -51,23 +55,31 @@ final class DtoValues {
         try {
             return getter.read(values.make(row, instance));
         } catch (RuntimeException e) {
-            if (values.lacksValue && (e instanceof NullPointerException || e instanceof IllegalArgumentException)) {
-                return null;
+            if (!values.lacksValue || e instanceof QueryException) {
+                throw e;
             }
-            throw e;
+            LOG.log(System.Logger.Level.DEBUG, () -> getter + " is null, since it failed where a value is.", e);
+            return null;
         }
     }
 
     private Object make(Row row, Member.Instance instance) {
         Map<String, @Nullable Object> fields = new HashMap<>();
-        for (Member.Input input : instance.inputs()) {
-            Object value = input.path() == null
-                    ? null
-                    : value(at(row, input.path()), input.field().type(), input.nested());
-            lacksValue |= value == null;
-            fields.put(input.field().javaName(), value);
-        }
+        instance.inputs().forEach(input -> fields.put(input.field().javaName(), value(row, input)));
+        instance.checked()
+                .forEach(input -> fields.computeIfAbsent(input.field().javaName(), unused -> value(row, input)));
         return instance.dto().make(fields);
+    }
+
+    private @Nullable Object value(Row row, Member.Input input) {
+        Member.Path path = input.path();
+        ValueType type = input.field().type();
+        Object slot = path == null ? null : at(row, path);
+        boolean unreachedList =
+                slot == null && path != null && path.keys().size() > 1 && type instanceof ValueType.ListType;
+        Object value = value(unreachedList ? List.of() : slot, type, input.nested());
+        lacksValue |= value == null;
+        return value;
     }
 
     private @Nullable Object value(@Nullable Object slot, ValueType type, Member.@Nullable Instance nested) {

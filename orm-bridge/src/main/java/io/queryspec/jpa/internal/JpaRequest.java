@@ -84,7 +84,7 @@ public final class JpaRequest {
     }
 
     public <T> Result<T> list() {
-        Plan plan = plan(Target.Form.LIST);
+        Plan plan = answering(plan(Target.Form.LIST));
         if (Export.serves(plan)) {
             return Export.answer(query.exchange(), plan, pages(this::database), this::laterPages);
         }
@@ -110,7 +110,7 @@ public final class JpaRequest {
     }
 
     public <T> Result<T> find(Object id) {
-        Plan plan = plan(Target.Form.ONE);
+        Plan plan = answering(plan(Target.Form.ONE));
         View.One one = (View.One) plan.root();
         try (Run run = run(plan)) {
             Object key = run.memory().key(one.level().type(), id);
@@ -242,6 +242,21 @@ public final class JpaRequest {
                                 shownAs == null
                                         ? plan.model().type(type)
                                         : plan.model().objectType(type)));
+    }
+
+    /** A method that declares a view has promised to show no more of the entity. */
+    private Plan answering(Plan plan) {
+        query.declared()
+                .filter(declared -> shownAs == null)
+                .map(declared -> declared.stored(plan.model()))
+                .filter(declared ->
+                        declared.entity() != null && declared.entity().isAssignableFrom(type))
+                .ifPresent(declared -> {
+                    throw new IllegalArgumentException(
+                            "This method declares the view " + declared.type().getTypeName()
+                                    + ", but would answer with the entity. Call as(...) before list or find.");
+                });
+        return plan;
     }
 
     private void checkView(Class<?> view, Model model) {

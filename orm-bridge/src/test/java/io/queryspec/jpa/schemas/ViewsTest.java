@@ -28,11 +28,14 @@ import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Inheritance;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.MapKey;
 import jakarta.persistence.MapKeyColumn;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OrderBy;
@@ -63,6 +66,16 @@ class ViewsTest {
 
         @VisibleTo("admin")
         public String street;
+    }
+
+    @Embeddable
+    public static class Tag {
+        public String word;
+    }
+
+    public enum Tier {
+        GOLD,
+        BASE
     }
 
     @Entity(name = "BUYER")
@@ -108,6 +121,21 @@ class ViewsTest {
         @MapKeyColumn(name = "kind")
         @Column(name = "phone")
         public Map<String, String> phones;
+
+        @ElementCollection
+        @CollectionTable(name = "BUYER_TAG", joinColumns = @JoinColumn(name = "buyer"))
+        public List<Tag> tags;
+
+        @OneToMany(mappedBy = "sponsor")
+        @OrderBy("home.city")
+        public List<Buyer> wards;
+
+        @OneToMany(mappedBy = "buyer")
+        @MapKey(name = "code")
+        public Map<String, Sale> byCode;
+
+        @Enumerated(EnumType.STRING)
+        public Tier tier;
     }
 
     @Entity(name = "SALE")
@@ -274,18 +302,103 @@ class ViewsTest {
     @ViewOf(Sale.class)
     public record Secretive(int id, @VisibleTo("admin") Integer total) {}
 
+    @ViewOf(Sale.class)
+    public record Own(
+            int id,
+            @VisibleTo("admin") Integer total,
+            @VisibleTo("admin") String code,
+            @From("buyer.mail") String mail) {
+        public String getLabel() {
+            return "t=" + total;
+        }
+    }
+
+    @ViewOf(Place.class)
+    public record Discreet(@VisibleTo("admin") String city) {}
+
+    @ViewOf(Buyer.class)
+    public record Ward(int id, Discreet home) {}
+
+    public enum Rank {
+        BASE,
+        GOLD,
+        PLATINUM
+    }
+
+    @ViewOf(Buyer.class)
+    public record Wide(
+            int id,
+            Rank tier,
+            List<Own> sales,
+            List<Ward> wards,
+            Map<String, Own> byCode,
+            List<Tag> tags,
+            @From("sponsor.sales") List<Own> sponsored) {
+        public String getTotals() {
+            return sales.stream().map(Own::total).toList() + " " + sponsored.size();
+        }
+
+        public List<Own> getFirst() {
+            return sales.stream().limit(1).toList();
+        }
+
+        public List<String> getWords() {
+            return tags.stream().map(tag -> tag.word).toList();
+        }
+    }
+
+    @ViewOf(Buyer.class)
+    public record Checked(
+            int id, String name, @From("sponsor.name") String sponsor, Integer rating, List<Checked> wards) {
+        public Checked {
+            name = name.toUpperCase(Locale.ROOT);
+            sponsor = sponsor.trim();
+            Objects.requireNonNull(rating);
+            if (rating > 4) {
+                throw new IllegalArgumentException("too good");
+            }
+            wards = List.copyOf(wards);
+        }
+    }
+
+    @ViewOf(Buyer.class)
+    public record Decided(int id, String name, Integer rating) {
+        public Decided {
+            if (rating < 3) {
+                Objects.requireNonNull(name);
+                name = "?";
+            }
+        }
+    }
+
+    @ViewOf(Sale.class)
+    public record Named(@From("buyer.name") String id) {}
+
+    @ViewOf(Buyer.class)
+    public record Ruled(int id, String name) {}
+
+    @ViewOf(Sale.class)
+    public record Outer(int id, Ruled buyer) {
+        public String getText() {
+            return buyer == null ? "nobody" : buyer.name();
+        }
+    }
+
     public record Foreign(int id, String who, List<Secretive> sales) {}
 
     @RegisterExtension
     static final Schemas SCHEMAS = new Schemas(ViewsTest.class, """
-            create table BUYER (id int primary key, name varchar(20), hidden boolean, rating int, mail varchar(20), city varchar(20), street varchar(20), sponsor int);
+            create table BUYER (id int primary key, name varchar(20), hidden boolean, rating int, mail varchar(20), city varchar(20), street varchar(20), sponsor int, tier varchar(9) default 'BASE');
+            create table BUYER_TAG (buyer int, word varchar(9));
             create table SALE (id int primary key, kind varchar(9), code varchar(9), total int, sold date, buyer int, note varchar(20));
             create table BUYER_TITLE (buyer int, lang varchar(5), title varchar(20));
             create table BUYER_LINK (buyer int, site varchar(5), link varchar(20));
             create table BUYER_PHONE (buyer int, kind varchar(5), phone varchar(20));
-            insert into BUYER values (1, 'Ann', false, 5, 'ann@x', 'Oslo', 'Storgata', null), (2, 'Bob', true, 1, 'bob@x', 'Rome', 'Corso', 1), (3, 'Cyd', false, 2, 'cyd@x', 'Bern', null, 2), (4, 'Dan', false, 4, 'dan@x', 'Graz', null, 1);
+            insert into BUYER (id, name, hidden, rating, mail, city, street, sponsor) values (1, 'Ann', false, 5, 'ann@x', 'Oslo', 'Storgata', null), (2, 'Bob', true, 1, 'bob@x', 'Rome', 'Corso', 1), (3, 'Cyd', false, 2, 'cyd@x', 'Bern', null, 2), (4, 'Dan', false, 4, 'dan@x', 'Graz', null, 1);
             insert into SALE values (1, 'sale', 'd', 10, '2024-01-02', 1, null), (2, 'gift', 'c', 30, '2024-02-03', 1, 'for you'), (3, 'sale', 'b', 20, null, 2, null), (4, 'sale', 'a', null, null, null, null);
             insert into BUYER_TITLE values (1, 'en', 'Dr'), (1, 'de', 'Frau');
+            update BUYER set tier = 'GOLD' where id = 3;
+            insert into BUYER_TAG values (1, 'early');
             insert into BUYER_LINK values (1, 'web', 'ann.example');
             insert into BUYER_PHONE values (1, 'home', '555');
             """);
@@ -321,6 +434,9 @@ class ViewsTest {
                 Amount?sort=-total&limit=2 → [{total:30},{total:20}]
                 Card?fields=name → [{id:4,name:Dan},{id:3,name:Cyd},{id:1,name:Ann}]
                 Card?fields=title,home,usual,sales&search[title]=Frau&lang=de → [{id:1,home:{name:Oslo},sales:[{total:30},{total:10}],title:Frau,usual:20.0}]
+                Wide?fields=tier&search[tier]=gold → [{id:3,tier:GOLD}]
+                Wide?fields=by(tier(count)) → {by:{tier:[{key:BASE,count:2},{key:GOLD,count:1}]}}
+                Wide?fields=sponsored(items,count)&limit=2 → [{id:1,sponsored:{items:[],count:0}},{id:3,sponsored:{items:[],count:0}}]
                 Card?search[home.name]=Bern → [{id:3}]
                 Card?search[usual]=20&search[sales._every.total]=>5 → [{id:1}]
                 admin Tree?fields=sponsorName,sponsor(^)&search[id]=3&depth=* → [{id:3,sponsor:{id:2,sponsor:{id:1,sponsor:null,sponsorName:null},sponsorName:Ann},sponsorName:Bob}]
@@ -357,6 +473,9 @@ class ViewsTest {
                 Tree?fields=elder,sponsor,sponsorName&search[id]=3 → [{id:3,elder:null,sponsor:null,sponsorName:null}]
                 Tree?search[elder]=1 → []
                 Tree?fields=sales&limit=1 → [{id:1,sales:[{id:1},{id:2}]}]
+                admin Wide?fields=wards&limit=1 → [{id:1,wards:[{id:4},{id:2}]}]
+                Wide?fields=byCode&limit=1 → [{id:1,byCode:null}]
+                admin Wide?fields=byCode(d)&limit=1 → [{id:1,byCode:{d:{id:1}}}]
                 admin Tree?fields=sales&limit=1 → [{id:1,sales:[{id:2},{id:1}]}]
                 """);
     }
@@ -372,6 +491,14 @@ class ViewsTest {
                 Masked?fields=name,mail,city,sales&search[city]=Oslo&search[sales.total]=10 → [{id:1,city:Oslo,mail:a**,name:An.,sales:[{id:c},{id:d}]}]
                 Masked?search[name]=Ann → unsupported
                 Masked?sort=mail → unsupported
+                Own?fields=label&limit=1 → [{id:1,label:null}]
+                Wide?fields=totals,words&limit=1 → [{id:1,totals:[null, null] 0,words:[early]}]
+                admin Wide?fields=totals&limit=1 → [{id:1,totals:[30, 10] 0}]
+                Wide?fields=first(*)&limit=1 → [{id:1,first:[{id:1,type:own,mail:ann@x}]}]
+                Wide?fields=first&search.first[mail]=^a → unsupported
+                Checked?fields=name&limit=2 → [{id:1,name:ANN},{id:3,name:CYD}]
+                Decided?fields=name&limit=1 → [{id:1,name:null}]
+                admin Decided?fields=name&limit=2 → [{id:1,name:Ann},{id:2,name:?}]
                 Shared?fields=text&limit=1 → [{id:1,text:null}]
                 admin Shared?fields=text&limit=1 → [{id:1,text:Shared[id=1, name=Ann, rating=5]}]
                 """);
@@ -386,6 +513,7 @@ class ViewsTest {
         String cursor = schema.rows("Coded?fields=next&limit=1").replaceAll("\\{next:|}", "");
         assertThat(new String(Base64.getUrlDecoder().decode(cursor), ISO_8859_1).substring(5))
                 .isEqualTo("2:sa");
+        assertThat(schema.rows("Named?fields=items,next&limit=3")).startsWith("unsupported");
         assertThat(schema.rows("Amount?fields=items,next"))
                 .startsWith("unsupported: 'next' and 'after' need objects with a visible id");
     }
@@ -422,6 +550,20 @@ class ViewsTest {
         assertThatThrownBy(() -> schema.unit.read(
                         em -> JpaQuery.of(em, Sale.class).as(Foreign.class).list(schema.parse(""))))
                 .hasMessageContaining("Foreign is no view of");
+    }
+
+    @Test
+    void aGetterGetsNoViewThatItsOwnRuleDenies() {
+        Schema schema = SCHEMAS.on(Stack.HIBERNATE)
+                .with(setup -> setup.with(RowRule.of(Ruled.class, caller -> Condition.equal("name", "Bob"))));
+        assertThat(schema.rows("Outer?fields=text,buyer&skip=1&limit=2"))
+                .isEqualTo("[{id:2,buyer:null,text:nobody},{id:3,buyer:{id:2},text:Bob}]");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aMappingsOrderDoesNotGiveAwayWhatANestedViewHides(Stack stack) {
+        assertThat(SCHEMAS.on(stack).rows("Wide?fields=wards&limit=1")).isEqualTo("[{id:1,wards:[{id:2},{id:4}]}]");
     }
 
     @Test

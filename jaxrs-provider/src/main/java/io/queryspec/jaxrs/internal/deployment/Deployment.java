@@ -8,6 +8,7 @@ import io.queryspec.QuerySetup;
 import io.queryspec.internal.query.Mappers;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.query.SetupBuilder;
+import io.queryspec.internal.query.Target;
 import io.queryspec.internal.settings.MapperName;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
@@ -38,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 public final class Deployment {
 
     /** What is known once the server has shown the first resource. */
-    private record Start(RuleDiscovery rules, List<Class<?>> resolving, boolean standard) {}
+    private record Start(RuleDiscovery rules, List<Class<?>> resolving, boolean hasSetup, boolean standard) {}
 
     private final ResolverLookup resolvers;
     private final Configuration application;
@@ -67,27 +68,30 @@ public final class Deployment {
                         .isEmpty()) {
             return Optional.empty();
         }
-        boolean standard = start(resource.getResourceClass(), configuration).standard();
+        Start started = start(resource.getResourceClass(), configuration);
         ResourceMethod method = endpoints.method(resource).orElseThrow();
         Optional<Endpoint> endpoint = endpoints.of(method);
         if (checked.add(method.resource())) {
-            check(method.resource(), standard);
+            check(method.resource(), started);
         }
-        if (standard) {
-            endpoint.ifPresent(this::checkProvisionally);
-        }
+        endpoint.ifPresent(own -> checkProvisionally(own, started));
         return Optional.of(method);
     }
 
-    private void check(Class<?> resource, boolean standard) {
+    private void check(Class<?> resource, Start started) {
         StartCheck.resource(resource);
-        if (standard) {
-            StartCheck.located(resource).forEach(this::checkProvisionally);
-        }
+        StartCheck.located(resource).forEach(endpoint -> checkProvisionally(endpoint, started));
     }
 
     /** Which mapper the server has, and under which names Jackson writes, only a request tells. */
-    private void checkProvisionally(Endpoint endpoint) {
+    private void checkProvisionally(Endpoint endpoint, Start started) {
+        Target target = endpoint.target();
+        if (target != null) {
+            StartCheck.view(target.type(), () -> provisional().model(), started.hasSetup());
+        }
+        if (!started.standard()) {
+            return;
+        }
         Settings settings = endpoint.layered(provisional());
         if (!settings.get(Setting.MAPPER)
                 .map(MapperName.JACKSON::equals)
@@ -125,16 +129,16 @@ public final class Deployment {
             StartCheck.application(classes(), beans, registered, hasSetup);
             StartCheck.views(classes(), () -> provisional().model(), hasSetup);
         }
+        RuleDiscovery rules = new RuleDiscovery(exclusive ? classes().rules() : List.of(), application, beans);
+        rules.announce(hasSetup);
+        Start started = new Start(rules, resolving, hasSetup, standard);
         Stream.concat(registered.stream(), exclusive ? classes().annotated().stream() : Stream.empty())
                 .filter(type -> type.isAnnotationPresent(Path.class)
                         && !Modifier.isAbstract(type.getModifiers())
                         && checked.add(type))
-                .forEach(type -> check(type, standard));
-        RuleDiscovery rules = new RuleDiscovery(exclusive ? classes().rules() : List.of(), application, beans);
-        rules.announce(hasSetup);
-        known = new Start(rules, resolving, standard);
-        start = known;
-        return known;
+                .forEach(type -> check(type, started));
+        start = started;
+        return started;
     }
 
     private List<QuerySetup> registeredSetups() {

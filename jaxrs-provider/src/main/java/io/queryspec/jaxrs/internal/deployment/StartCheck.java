@@ -1,5 +1,6 @@
 package io.queryspec.jaxrs.internal.deployment;
 
+import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.QuerySetup;
 import io.queryspec.RowRule;
 import io.queryspec.annotation.From;
@@ -154,13 +155,7 @@ final class StartCheck {
             boolean isBase =
                     classes.annotated().stream().anyMatch(other -> other != type && type.isAssignableFrom(other));
             if (type.isAnnotationPresent(ViewOf.class) && !(isBase && Modifier.isAbstract(type.getModifiers()))) {
-                try {
-                    model.get().checkView(type);
-                } catch (Dto.Misfit misfit) {
-                    if (misfit.isCertain() || !hasSetup) {
-                        throw misfit;
-                    }
-                }
+                view(type, model, hasSetup);
             } else if (!isBase && !hasSetup) {
                 ApplicationClasses.members(type)
                         .filter(member -> member.isAnnotationPresent(From.class))
@@ -169,6 +164,20 @@ final class StartCheck {
                             throw PlacementCheck.mistake(
                                     "@From", member, "Its class is no view. Annotate that with @ViewOf.");
                         });
+            }
+        }
+    }
+
+    /** The same for one type, if it is a view. */
+    static void view(Type type, Supplier<Model> model, boolean hasSetup) {
+        Class<?> raw = GenericTypeReflector.erase(type);
+        try {
+            if (raw.isAnnotationPresent(ViewOf.class)) {
+                model.get().checkView(type);
+            }
+        } catch (Dto.Misfit misfit) {
+            if (misfit.isCertain() || !hasSetup) {
+                throw misfit;
             }
         }
     }
