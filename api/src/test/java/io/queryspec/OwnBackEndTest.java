@@ -78,6 +78,16 @@ class OwnBackEndTest {
         assertThatThrownBy(() -> answer.apply("ann")).hasMessageContaining("QuerySetup.Builder.subtypes");
     }
 
+    @Test
+    void theCountOfASupertypeNeedsTheRulesOfItsSubtypesWhateverThePageHolds() {
+        QuerySpec query = query("fields=count&limit=0");
+        assertThatThrownBy(() -> query.rowCondition(Hit.class))
+                .hasMessageContaining("Memo")
+                .hasMessageContaining("QuerySetup.Builder.subtypes");
+        assertThatThrownBy(() -> query.applyTo(Page.<Hit>of(List.of(), 1), Hit.class))
+                .hasMessageContaining("withRowRulesApplied");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"search[cost]=^7", "sort=cost", "search[comments.text]=^r"})
     void whereNoTypeIsDeclaredAHiddenNameFindsNothing(String text) {

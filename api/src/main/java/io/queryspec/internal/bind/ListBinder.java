@@ -94,6 +94,10 @@ final class ListBinder {
                 ordering = orders.upToIdOfView(ordering, from).orElse(new Ordering(List.of(), ordering.need()));
             }
             CursorFormat cursors = cursors(type, ordering, window, requested);
+            if (pagedBy == PagedBy.LIBRARY && fields.own().containsKey("next")) {
+                CallbackCheck.checkCursor(
+                        type, ordering, fields.own().containsKey("items"), requested.parameter(Parameter.AFTER));
+            }
             ordering = new Ordering(ordering.keys(), Ordering.Need.REQUIRED);
             next = fields.own().containsKey("next") ? values -> cursors.next(values, options.after()) : null;
             after = pagedBy == PagedBy.LIBRARY

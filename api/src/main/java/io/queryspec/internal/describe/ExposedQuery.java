@@ -89,8 +89,20 @@ public final class ExposedQuery {
                         Condition.in(requireNonNullElse(Lens.server(policy).typeKey(type), "type"), covered)
                                 .negate()
                                 .or(Conjunction.read(rule.condition())));
+            } else if (isUndeclaredSubtype(rule.type(), type)) {
+                throw new IllegalStateException(
+                        "The rowCondition of " + type.javaType().getName() + " cannot cover the row rule of "
+                                + rule.type().getName() + ". Name that type with QuerySetup.Builder.subtypes.");
             }
         }
         return Condition.allOf(conditions);
+    }
+
+    /** Whether a class is below a type without being among its known subtypes. Only a persistence unit knows them all. */
+    public static boolean isUndeclaredSubtype(Class<?> other, ObjectType type) {
+        return !type.isManaged()
+                && type.javaType() != Object.class
+                && type.javaType().isAssignableFrom(other)
+                && type.family().stream().noneMatch(member -> other.isAssignableFrom(member.javaType()));
     }
 }

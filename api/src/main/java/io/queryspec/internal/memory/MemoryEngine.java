@@ -101,6 +101,14 @@ public final class MemoryEngine {
                 .toList();
     }
 
+    /** Whether an object is of a class, or a proxy that may turn out to be. */
+    public boolean mayBeA(Class<?> type, Object object) {
+        Object plain = unwrapper.plain(object);
+        return plain instanceof ProviderObjects.Hollow
+                ? unwrapper.realType(plain).family().stream().anyMatch(each -> type.isAssignableFrom(each.javaType()))
+                : type.isInstance(plain);
+    }
+
     /** The key of an entity, or of its id as Jakarta Persistence spells it. */
     public @Nullable Object key(ObjectType entity, Object instanceOrId) {
         return readers.keyReader().key(entity, requireNonNull(unwrapper.plain(instanceOrId)));

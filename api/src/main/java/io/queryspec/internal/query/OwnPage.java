@@ -4,6 +4,7 @@ import io.queryspec.Page;
 import io.queryspec.QueryException;
 import io.queryspec.internal.access.Rights;
 import io.queryspec.internal.bind.Binder;
+import io.queryspec.internal.describe.ExposedQuery;
 import io.queryspec.internal.engine.Figures;
 import io.queryspec.internal.engine.Slice;
 import io.queryspec.internal.model.ObjectType;
@@ -39,8 +40,13 @@ record OwnPage(Query query, Page<?> page) {
     private void check(Class<?> ruled, ValueType element, Binder binder, Run run) {
         boolean declared = element instanceof ObjectType type
                 && type.family().stream().anyMatch(member -> ruled.isAssignableFrom(member.javaType()));
-        List<?> concerned = page.items().stream().filter(ruled::isInstance).toList();
-        if ((declared || !concerned.isEmpty()) && !page.rowRulesApplied(query.withAnyRule(), ruled)) {
+        boolean below = element instanceof ObjectType type && ExposedQuery.isUndeclaredSubtype(ruled, type);
+        List<?> concerned = declared
+                ? List.of()
+                : page.items().stream()
+                        .filter(item -> item != null && run.memory().mayBeA(ruled, item))
+                        .toList();
+        if ((declared || below || !concerned.isEmpty()) && !page.rowRulesApplied(query.withAnyRule(), ruled)) {
             throw new IllegalStateException(ruled.getName()
                     + " has a row rule. Apply this request's QuerySpec.rowCondition to the page and its total, and say so with Page.withRowRulesApplied()."
                     + " For JpaQuery.entities, derive the query from the injected one, with toBuilder().");

@@ -3,11 +3,12 @@ package io.queryspec.internal.reflect;
 import static java.util.stream.Collectors.toSet;
 
 import java.lang.reflect.RecordComponent;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
@@ -30,6 +31,9 @@ public final class ConstructorAnalysis extends MethodVisitor {
      */
     public record Findings(Set<String> guarded, Set<String> read, Map<String, Set<String>> changed) {}
 
+    private static final Pattern CHANGING =
+            Pattern.compile("(set|add|put|remove|retain|replace|clear|compute|merge|poll)\\w*");
+
     private final Map<Integer, RecordComponent> parameters = new HashMap<>();
     private final Set<String> read = new HashSet<>();
     private final Set<String> guarded = new HashSet<>();
@@ -43,6 +47,11 @@ public final class ConstructorAnalysis extends MethodVisitor {
     private boolean harmless = true;
     private boolean branches;
     private boolean awaitsGuard;
+    private boolean callsChanger;
+    /** How often {@code this} has been loaded, less its uses for the record's own fields. */
+    private int looseThis;
+
+    private boolean afterThis;
 
     private ConstructorAnalysis(Class<?> record) {
         super(Opcodes.ASM9);
@@ -88,6 +97,10 @@ public final class ConstructorAnalysis extends MethodVisitor {
 
     /** {@code target} is null for a local variable. */
     private void endAssignment(@Nullable String target) {
+        loadAllIfShared();
+        if (callsChanger) {
+            changeInPlace();
+        }
         boolean keeps = target != null && isHarmless() && loadedNames().equals(Set.of(target));
         if (!keeps && target != null) {
             change(target);
@@ -98,12 +111,29 @@ public final class ConstructorAnalysis extends MethodVisitor {
         endStatement(keeps);
     }
 
-    /** A statement without a result may have changed a list in place. */
+    /** A method that is given the record itself may read all of it. */
+    private void loadAllIfShared() {
+        if (looseThis > 0) {
+            loaded.addAll(parameters.keySet());
+            harmless = false;
+        }
+    }
+
+    /** A local variable may hold any object that has been spread. */
+    private void changeInPlace() {
+        boolean local = !parameters.keySet().containsAll(loaded);
+        parameters.entrySet().stream()
+                .filter(each -> isMutable(each.getValue().getType())
+                        && (loaded.contains(each.getKey())
+                                || (local && spread.contains(each.getValue().getName()))))
+                .forEach(each -> change(each.getValue().getName()));
+    }
+
+    /** A statement without a result may have changed an object in place. */
     private void endCall() {
+        loadAllIfShared();
         if (!isHarmless()) {
-            loadedComponents()
-                    .filter(component -> isContainer(component.getType()))
-                    .forEach(component -> change(component.getName()));
+            changeInPlace();
         }
         if (branches) {
             spread.addAll(loadedNames());
@@ -112,6 +142,7 @@ public final class ConstructorAnalysis extends MethodVisitor {
     }
 
     private void endStatement(boolean onlyGuards) {
+        loadAllIfShared();
         if (!onlyGuards || !onlyLoads) {
             (onlyGuards ? guarded : read).addAll(loadedNames());
         }
@@ -120,19 +151,28 @@ public final class ConstructorAnalysis extends MethodVisitor {
         harmless = true;
         branches = false;
         awaitsGuard = false;
+        callsChanger = false;
+        looseThis = 0;
     }
 
-    private static boolean isContainer(Class<?> type) {
-        return type.isArray() || Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type);
+    private static boolean isMutable(Class<?> type) {
+        return type.isArray()
+                || !(type.isPrimitive()
+                        || type.isEnum()
+                        || type == UUID.class
+                        || type.getPackageName().matches("java\\.(lang|math|time)"));
     }
 
     private void instruction(boolean known) {
+        afterThis = false;
         onlyLoads = false;
         harmless &= known && !awaitsGuard;
     }
 
     @Override
     public void visitVarInsn(int opcode, int variable) {
+        afterThis = variable == 0;
+        looseThis += afterThis ? 1 : 0;
         if (opcode >= Opcodes.ISTORE) {
             RecordComponent component = parameters.get(variable);
             endAssignment(component == null ? null : component.getName());
@@ -151,10 +191,19 @@ public final class ConstructorAnalysis extends MethodVisitor {
     @Override
     public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
         if (opcode == Opcodes.PUTFIELD) {
+            looseThis--;
             endAssignment(name);
-        } else {
-            instruction(false);
+            return;
         }
+        if (opcode == Opcodes.GETFIELD && afterThis) {
+            looseThis--;
+            parameters.forEach((variable, component) -> {
+                if (component.getName().equals(name)) {
+                    loaded.add(variable);
+                }
+            });
+        }
+        instruction(false);
     }
 
     @Override
@@ -162,6 +211,8 @@ public final class ConstructorAnalysis extends MethodVisitor {
         boolean guards = GetterAnalysis.GUARDING.matcher(owner + "." + name).matches();
         awaitsGuard &= !guards;
         instruction(guards || GetterAnalysis.copies(owner, name, descriptor));
+        callsChanger |= CHANGING.matcher(name).matches() && !owner.matches("java/(lang|math|time)/.*");
+        looseThis -= name.equals("<init>") && owner.equals("java/lang/Record") ? 1 : 0;
         if (descriptor.endsWith(")V") && (!name.equals("<init>") || owner.equals("java/lang/Record"))) {
             endCall();
         }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.MethodNode;
 
 /**
  * Reads a getter's bytecode to learn whether it returns its field as it is. Only then may a column stand in for it.
@@ -61,22 +62,19 @@ public final class GetterAnalysis extends MethodVisitor {
 
     private final Class<?> type;
     private final Set<String> ownClasses = new HashSet<>();
-    private final Set<String> visited = new HashSet<>();
+    private final Set<Method> visited = new HashSet<>();
     private final Set<String> fields = new HashSet<>();
     private boolean harmless = true;
 
     /** A text has been loaded or a value dropped, which is harmless only on the way to a guard. */
     private boolean awaitsGuard;
 
-    private boolean inStatic;
-    /** How often {@code this} has been loaded, less its uses by the class's own fields and methods. */
-    private int looseThis;
+    private boolean sharesThis;
 
     private GetterAnalysis(Class<?> type) {
         super(Opcodes.ASM9);
         this.type = type;
-        Hierarchy.supertypes(type)
-                .forEach(holder -> ownClasses.add(holder.getName().replace('.', '/')));
+        Hierarchy.supertypes(type).forEach(holder -> ownClasses.add(internalName(holder)));
     }
 
     public static Findings of(Accessor accessor, Class<?> type) {
@@ -91,14 +89,14 @@ public final class GetterAnalysis extends MethodVisitor {
             return new Findings(true, Set.of(accessor.name()), false);
         }
         GetterAnalysis analysis = new GetterAnalysis(type);
-        analysis.read(getter.getName(), org.objectweb.asm.Type.getMethodDescriptor(getter));
+        analysis.read(type, getter.getName(), org.objectweb.asm.Type.getMethodDescriptor(getter));
         boolean ownField = accessor.field() == null
                 ? analysis.fields.size() == 1
                 : analysis.fields.equals(Set.of(accessor.name()));
         return new Findings(
                 analysis.harmless && !analysis.awaitsGuard && ownField && keepsType(getter, accessor.field()),
                 Set.copyOf(analysis.fields),
-                analysis.looseThis != 0);
+                analysis.sharesThis);
     }
 
     /** The name of the field that a getter returns as it is, whatever its own name; null if there is none. */
@@ -128,33 +126,49 @@ public final class GetterAnalysis extends MethodVisitor {
                 || (Collection.class.isAssignableFrom(returned) && Collection.class.isAssignableFrom(held));
     }
 
-    private void read(String name, String descriptor) {
-        if (!visited.add(name + descriptor)) {
+    /** Reads what a call on this object runs. One that is {@code fixed}, as that of {@code super} is, reaches no override. */
+    private void follow(String owner, String name, String descriptor, boolean fixed) {
+        Class<?> named = Hierarchy.supertypes(type).stream()
+                .filter(holder -> internalName(holder).equals(owner))
+                .findFirst()
+                .orElseThrow();
+        boolean own = find(named, name, descriptor)
+                .filter(method -> Modifier.isPrivate(method.getModifiers()))
+                .isPresent();
+        read(fixed || own ? named : type, name, descriptor);
+    }
+
+    private static String internalName(Class<?> type) {
+        return type.getName().replace('.', '/');
+    }
+
+    private static Optional<Method> find(Class<?> from, String name, String descriptor) {
+        return Hierarchy.supertypes(from).stream()
+                .flatMap(holder -> Arrays.stream(holder.getDeclaredMethods()))
+                .filter(method -> method.getName().equals(name)
+                        && org.objectweb.asm.Type.getMethodDescriptor(method).equals(descriptor))
+                .findFirst();
+    }
+
+    private void read(Class<?> from, String name, String descriptor) {
+        Method method = find(from, name, descriptor).orElse(null);
+        // One of the JDK's, such as toString, may call any other.
+        sharesThis |= method == null && !name.equals("<init>");
+        if (method == null || !visited.add(method)) {
             return;
         }
-        for (Class<?> holder : Hierarchy.supertypes(type)) {
-            Optional<Method> declared = Arrays.stream(holder.getDeclaredMethods())
-                    .filter(method -> method.getName().equals(name)
-                            && org.objectweb.asm.Type.getMethodDescriptor(method)
-                                    .equals(descriptor))
-                    .findFirst();
-            if (declared.isPresent()) {
-                boolean outer = inStatic;
-                inStatic = Modifier.isStatic(declared.get().getModifiers());
-                boolean readable = Bytecode.visit(holder, name, descriptor, this);
-                inStatic = outer;
-                harmless &= readable;
-                looseThis += readable ? 0 : 1;
-                return;
-            }
-        }
+        MethodNode code = new MethodNode(Opcodes.ASM9, method.getModifiers(), name, descriptor, null, null);
+        boolean readable = Bytecode.visit(method.getDeclaringClass(), name, descriptor, code);
+        code.accept(this);
+        harmless &= readable;
+        sharesThis |= !readable || ThisEscape.isIn(code, ownClasses);
     }
 
     @Override
     public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
         if ((opcode == Opcodes.GETFIELD || opcode == Opcodes.PUTFIELD) && ownClasses.contains(owner)) {
             fields.add(name);
-            looseThis -= inStatic ? 0 : 1;
+
         } else {
             harmless = false;
         }
@@ -172,8 +186,7 @@ public final class GetterAnalysis extends MethodVisitor {
             fields.add(woven.group(1));
         } else if (ownClasses.contains(owner)) {
             harmless = false;
-            looseThis -= inStatic || opcode == Opcodes.INVOKESTATIC ? 0 : 1;
-            read(name, descriptor);
+            follow(owner, name, descriptor, opcode == Opcodes.INVOKESPECIAL || opcode == Opcodes.INVOKESTATIC);
         } else if (!UNBOXING.matcher(owner + "." + name).matches()) {
             harmless &= copies(owner, name, descriptor);
         }
@@ -191,8 +204,11 @@ public final class GetterAnalysis extends MethodVisitor {
         harmless = false;
         for (Object argument : arguments) {
             if (argument instanceof Handle lambda && ownClasses.contains(lambda.getOwner())) {
-                looseThis -= inStatic || lambda.getTag() == Opcodes.H_INVOKESTATIC ? 0 : 1;
-                read(lambda.getName(), lambda.getDesc());
+                follow(
+                        lambda.getOwner(),
+                        lambda.getName(),
+                        lambda.getDesc(),
+                        lambda.getTag() == Opcodes.H_INVOKESPECIAL || lambda.getTag() == Opcodes.H_INVOKESTATIC);
             }
         }
     }
@@ -227,7 +243,6 @@ public final class GetterAnalysis extends MethodVisitor {
     @Override
     public void visitVarInsn(int opcode, int variable) {
         harmless &= !awaitsGuard;
-        looseThis += variable == 0 && !inStatic ? 1 : 0;
     }
 
     @Override

@@ -29,6 +29,7 @@ public final class Run implements AutoCloseable {
     private final Budget budget;
     private final @Nullable Trace trace;
     private final List<Database> given = new ArrayList<>(1);
+    private final Map<ObjectType, List<Object>> unchecked = new LinkedHashMap<>();
     private final MemoryEngine memory;
 
     public Run(Plan plan, Persistence persistence, Reads reads, Budget budget, @Nullable Trace trace) {
@@ -65,6 +66,7 @@ public final class Run implements AutoCloseable {
     /** Loads all that the answer needs below a root, and returns the root. */
     public <T> T complete(T root) {
         new Walk(this, Window.UNLIMITED).from(root);
+        runCallbacks();
         budget.confirm();
         return root;
     }
@@ -72,8 +74,19 @@ public final class Run implements AutoCloseable {
     /** The same for a page of an export, whose limit holds for each of its objects. */
     public Slice completeExport(Slice page) {
         new Walk(this, plan.settings().get(Setting.MAX_EXPORT_OBJECTS_EACH)).from(page);
+        runCallbacks();
         budget.confirm();
         return page;
+    }
+
+    /** Notes a row that a statement has given, and that a callback may refuse. The answer may have no member that would load it. */
+    public void awaitCallback(ObjectType entity, Object key) {
+        unchecked.computeIfAbsent(entity, unused -> new ArrayList<>()).add(key);
+    }
+
+    private void runCallbacks() {
+        unchecked.forEach(memory::copies);
+        unchecked.clear();
     }
 
     /** Fills gaps that have one view, from wherever each row has its values. */

@@ -153,6 +153,9 @@ final class RowReaderFactory {
         Reader only = byClass.values().iterator().next();
         return (tuple, owner) -> {
             Object own = key.apply(tuple);
+            if (own != null && declared.isCheckedOnLoad()) {
+                run.awaitCallback(declared, own);
+            }
             return own == null
                     ? null
                     : (type < 0 ? only : requireNonNull(byClass.get(tuple[type]), "an entity of an unknown type"))
