@@ -98,7 +98,8 @@ class ArchitectureTest {
         jpa.eclipselink: declared jpa.vendor plan model
         jpa.column: declared jpa.vendor value plan model syntax mapper jsonb json reflect
         jpa.sql: declared jpa.column jpa.vendor run engine plan model syntax settings
-        jpa.execute: declared jpa.sql jpa.column jpa.vendor run engine plan model syntax settings
+        jpa.advice: declared jpa.sql jpa.column jpa.vendor plan model
+        jpa.execute: declared jpa.advice jpa.sql jpa.column jpa.vendor run engine plan model syntax settings
         jpa.unit: declared jpa.execute jpa.hibernate jpa.eclipselink jpa.sql jpa.vendor run engine model reflect
         jpa.load: declared jpa.execute jpa.column jpa.unit jpa.sql jpa.vendor run memory engine plan model syntax
         jpa.reads: jpa.execute jpa.load jpa.unit jpa.sql jpa.vendor run engine model

@@ -2,7 +2,9 @@ package io.queryspec.internal.engine;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /** The statements of one request, kept for those who ask how it was answered. */
 public final class Trace {
@@ -19,6 +21,7 @@ public final class Trace {
 
     private final Detail detail;
     private final List<Statement> statements = new ArrayList<>();
+    private final Set<String> indexes = new LinkedHashSet<>();
 
     public Trace(Detail detail) {
         this.detail = detail;
@@ -40,5 +43,14 @@ public final class Trace {
 
     public synchronized List<Statement> statements() {
         return List.copyOf(statements);
+    }
+
+    /** Notes the statements that would create the indexes that one of its own lacked. */
+    public synchronized void lacked(List<String> creations) {
+        indexes.addAll(creations);
+    }
+
+    public synchronized List<String> lackedIndexes() {
+        return List.copyOf(indexes);
     }
 }

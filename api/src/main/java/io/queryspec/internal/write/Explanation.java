@@ -49,6 +49,13 @@ public final class Explanation {
             out.close('}');
         }
         out.close(']');
+        List<String> indexes = trace.lackedIndexes();
+        if (!indexes.isEmpty()) {
+            out.key("indexes");
+            out.open('[');
+            indexes.forEach(out::text);
+            out.close(']');
+        }
         out.close('}');
         return out;
     }

@@ -230,6 +230,7 @@ function showExplanation(explained) {
   $('explanation').textContent = explained && [
     explained.plan.join('\n'),
     ...explained.statements.map((statement, i) => `${i + 1}. ${statement.rows} rows, ${statement.millis} ms\n${statement.sql}`),
+    ...(explained.indexes ? [['These indexes are missing:', ...explained.indexes].join('\n')] : []),
   ].join('\n\n');
 }
 

@@ -27,6 +27,11 @@ public record AttributePath(ObjectType entity, List<Property> path) {
                 : at(property);
     }
 
+    /** To what the attribute at its end holds. */
+    public AttributePath elements() {
+        return new AttributePath(entity, path.subList(0, path.size() - 1)).into(last());
+    }
+
     /** To the column that an operand's first route ends in. */
     public AttributePath after(Operand operand) {
         AttributePath end = this;
@@ -43,6 +48,15 @@ public record AttributePath(ObjectType entity, List<Property> path) {
         return step instanceof Step.Read read
                 ? into(read.property())
                 : step instanceof Step.Cast cast ? of(cast.type()) : this;
+    }
+
+    /** Whether it ends in a column of its own, which no converter stores. */
+    public boolean isPlainColumn() {
+        return !path.isEmpty()
+                && path.stream()
+                        .noneMatch(part -> part.isPacked()
+                                || part.attribute() == null
+                                || part.attribute().converted());
     }
 
     public Property last() {

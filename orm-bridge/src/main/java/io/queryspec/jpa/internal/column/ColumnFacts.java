@@ -8,6 +8,7 @@ import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.jpa.internal.vendor.Catalog;
+import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManager;
 import java.util.Optional;
@@ -18,6 +19,19 @@ public record ColumnFacts(Vendor vendor, EntityManager em) {
         return attribute.path().isEmpty()
                 ? Optional.empty()
                 : vendor.catalog().find(attribute.entity().javaType(), attribute.names(), em);
+    }
+
+    /** Whether the database reads a whole table to find the elements of one owner's list, as no index leads to them. */
+    public boolean scans(AttributePath list) {
+        // The other databases index their foreign keys, and the plans for them do not depend on it.
+        return vendor.dialect() == Dialect.POSTGRESQL
+                && vendor.catalog()
+                        .link(list.entity().javaType(), list.names())
+                        .flatMap(link -> vendor.indexes()
+                                .of(link.table(), em)
+                                .map(indexes ->
+                                        indexes.stream().noneMatch(index -> index.startsWithOneOf(link.columns()))))
+                        .orElse(false);
     }
 
     /** False only where mapping and database agree that there is a value, so that an index can serve its order. */

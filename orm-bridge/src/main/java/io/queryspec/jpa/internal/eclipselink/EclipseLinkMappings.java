@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads EclipseLink's descriptors. */
 record EclipseLinkMappings(Object server) implements Mappings {
+    private static final List<String> LINK_FIELDS =
+            List.of("getSourceRelationKeyFields", "getTargetForeignKeyFields", "getReferenceKeyFields");
     private static final List<String> KEY_FIELDS = List.of(
             "getSourceKeyFields",
             "getTargetForeignKeyFields",
@@ -53,6 +55,22 @@ record EclipseLinkMappings(Object server) implements Mappings {
                 ? List.of(direct)
                 : mapping != null && call(mapping, "getFields") instanceof List<?> own ? own : List.of();
         return fields.stream().findFirst().map(EclipseLinkMappings::name);
+    }
+
+    @Override
+    public Optional<Link> link(Class<?> entity, List<String> path) {
+        List<Object> mappings = along(entity, path);
+        return mappings.size() < path.size()
+                ? Optional.empty()
+                : LINK_FIELDS.stream()
+                        .map(getter -> call(mappings.get(path.size() - 1), getter))
+                        .flatMap(found -> found instanceof Collection<?> fields
+                                ? Link.of(fields.stream()
+                                                .map(EclipseLinkMappings::name)
+                                                .toList())
+                                        .stream()
+                                : Stream.empty())
+                        .findFirst();
     }
 
     private static ColumnName name(Object field) {

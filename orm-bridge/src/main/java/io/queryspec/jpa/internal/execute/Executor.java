@@ -8,6 +8,9 @@ import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Regex;
 import io.queryspec.internal.run.Run;
+import io.queryspec.internal.settings.Setting;
+import io.queryspec.jpa.internal.advice.IndexAdvisor;
+import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.column.ColumnFacts;
 import io.queryspec.jpa.internal.column.Precision;
 import io.queryspec.jpa.internal.sql.RootRestriction;
@@ -29,6 +32,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs statements on one entity manager, within a run's budget of time. */
 public final class Executor {
@@ -60,6 +64,7 @@ public final class Executor {
     private final TranslationCache translations;
     private final Run run;
     private boolean running;
+    private @Nullable IndexAdvisor advisor;
 
     public Executor(Seat seat, TranslationCache translations, Run run) {
         this.seat = seat;
@@ -81,6 +86,12 @@ public final class Executor {
     public Optional<Precision> precision(ObjectType entity, Operand operand) {
         ColumnFacts facts = new ColumnFacts(vendor(), seat.manager());
         return asking(() -> facts.precision(entity, operand));
+    }
+
+    /** See {@link ColumnFacts#scans}. */
+    public boolean scans(AttributePath list) {
+        ColumnFacts facts = new ColumnFacts(vendor(), seat.manager());
+        return asking(() -> facts.scans(list));
     }
 
     /** The first question about a database or a table takes a connection, and fails as a statement would. */
@@ -130,7 +141,7 @@ public final class Executor {
         return run.budget()
                 .read(
                         most,
-                        rows -> execute(statement, restrictions, query -> {
+                        rows -> execute(statement, restrictions, true, query -> {
                             if (skip > 0) {
                                 query.setFirstResult(skip);
                             }
@@ -145,17 +156,26 @@ public final class Executor {
     }
 
     public List<Object[]> execute(
-            Statement given, List<RootRestriction> restrictions, Consumer<TypedQuery<?>> preparation) {
+            Statement statement, List<RootRestriction> restrictions, Consumer<TypedQuery<?>> preparation) {
+        return execute(statement, restrictions, false, preparation);
+    }
+
+    /** {@code limited} is whether the preparation sets a most number of rows. */
+    private List<Object[]> execute(
+            Statement given, List<RootRestriction> restrictions, boolean limited, Consumer<TypedQuery<?>> preparation) {
         Statement statement = sifted(given);
         if (statement.arrangement() instanceof Statement.Arrangement.Grouped groups
                 && groups.filter().equals(Filter.FALSE)) {
             return List.of();
         }
         try {
-            return attempt(statement, restrictions, preparation);
+            return attempt(statement, restrictions, limited, preparation);
         } catch (PatternGivenUp e) {
             return attempt(
-                    new RegexSieve(this, run.budget(), regex -> true).apply(statement), restrictions, preparation);
+                    new RegexSieve(this, run.budget(), regex -> true).apply(statement),
+                    restrictions,
+                    limited,
+                    preparation);
         }
     }
 
@@ -179,7 +199,10 @@ public final class Executor {
     }
 
     private List<Object[]> attempt(
-            Statement statement, List<RootRestriction> restrictions, Consumer<TypedQuery<?>> preparation) {
+            Statement statement,
+            List<RootRestriction> restrictions,
+            boolean limited,
+            Consumer<TypedQuery<?>> preparation) {
         int seconds = run.budget().statementSeconds();
         running = true;
         try {
@@ -196,9 +219,12 @@ public final class Executor {
                 preparation.accept(query);
                 return query;
             });
+            Trace trace = run.trace();
+            if (trace != null && trace.wantsText()) {
+                trace.lacked(advisor().lacked(statement, limited));
+            }
             long started = System.nanoTime();
             List<Object[]> rows = send(statement, ready, timed(prepared, seconds));
-            Trace trace = run.trace();
             if (trace != null) {
                 long nanos = System.nanoTime() - started;
                 trace.add(new Trace.Statement(trace.wantsText() ? vendor().sqlOf(prepared) : "", rows.size(), nanos));
@@ -215,6 +241,15 @@ public final class Executor {
         } finally {
             running = false;
         }
+    }
+
+    private IndexAdvisor advisor() {
+        if (advisor == null) {
+            advisor = new IndexAdvisor(
+                    new ColumnFacts(vendor(), seat.manager()),
+                    run.plan().settings().get(Setting.TEXT_SEARCH));
+        }
+        return advisor;
     }
 
     private Function<EntityManager, List<Object[]>> timed(
@@ -270,6 +305,15 @@ public final class Executor {
                 kind == SqlFailure.OTHER ? System.Logger.Level.ERROR : System.Logger.Level.DEBUG,
                 "A statement failed",
                 e);
+        Trace trace = run.trace();
+        if (kind == SqlFailure.TIMEOUT
+                && trace != null
+                && !trace.lackedIndexes().isEmpty()) {
+            // There will be no explanation to show them.
+            LOG.log(
+                    System.Logger.Level.WARNING,
+                    "A statement timed out. Its request lacks: " + String.join("; ", trace.lackedIndexes()));
+        }
         QueryException failure = switch (kind) {
             case TIMEOUT -> run.budget().statementTimeout(seconds);
             case PATTERN ->

@@ -136,6 +136,17 @@ final class HibernateMappings implements Mappings {
                 .map(column -> name(column, sessions.getMappingMetamodel().getEntityDescriptor(entity)));
     }
 
+    @Override
+    public Optional<Link> link(Class<?> entity, List<String> path) {
+        List<ColumnName> columns = new ArrayList<>();
+        if (part(entity, path) instanceof PluralAttributeMapping plural) {
+            plural.getKeyDescriptor()
+                    .visitKeySelectables((index, column) -> columns.add(new ColumnName(
+                            column.getContainingTableExpression(), column.getSelectionExpression(), false)));
+        }
+        return Link.of(columns);
+    }
+
     /** A secondary table is outer-joined. A table for each class is read as a union, whose columns are like those of any member. */
     private ColumnName name(SelectableMapping column, EntityPersister entity) {
         String table = column.getContainingTableExpression();

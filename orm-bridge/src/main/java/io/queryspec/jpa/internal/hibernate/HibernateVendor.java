@@ -267,6 +267,11 @@ public final class HibernateVendor extends Vendor {
     }
 
     @Override
+    public boolean ordersNullsByIndex(Ordering.Key key) {
+        return dialect() == Dialect.POSTGRESQL;
+    }
+
+    @Override
     public List<Order> orderWithNulls(Supplier<Expression<?>> value, Ordering.Key key) {
         return List.of(
                 key.descends() ? builder.desc(value.get(), key.reversed()) : builder.asc(value.get(), key.reversed()));

@@ -9,8 +9,10 @@ import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.ListParts;
+import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.View;
 import io.queryspec.internal.run.Run;
+import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.execute.Executor;
 import io.queryspec.jpa.internal.sql.Column;
 import io.queryspec.jpa.internal.sql.Statement;
@@ -85,15 +87,10 @@ final class NestedListLoader {
             return counted(executor.page(statement, List.of(), window.skip(), Math.min(window.limit(), room)));
         }
 
-        boolean plainColumns = statement.columns().stream().noneMatch(Column.RealType.class::isInstance);
-        if (executor.vendor().joinsLaterally()
-                && plainColumns
-                && !executor.vendor()
-                        .mappings()
-                        .joinsLoosely(
-                                entity.javaType(),
-                                path.stream().map(Property::attributeName).toList())
-                && path.get(path.size() - 1).storage() == OrmMapping.Storage.TO_MANY) {
+        boolean seeks = seeks();
+        if (seeks
+                && executor.vendor().joinsLaterally()
+                && statement.columns().stream().noneMatch(Column.RealType.class::isInstance)) {
             Statement lateral = statement.arranged(new Statement.Arrangement.Lateral(window));
             // A row limit that cannot be reached would only mislead the planner.
             return counted(
@@ -102,7 +99,11 @@ final class NestedListLoader {
                             : executor.page(lateral, List.of(), 0, room));
         }
         if (executor.vendor().dialect() != Dialect.OTHER) {
-            Statement ranked = statement.arranged(new Statement.Arrangement.Ranked(window.skip()));
+            Statement.Arrangement.Ranked all = new Statement.Arrangement.Ranked(window.skip());
+            Statement ranked = statement.arranged(
+                    seeks && hasOneIdColumn()
+                            ? new Statement.Arrangement.Shortlisted(all, (long) window.skip() + window.limit())
+                            : all);
             return counted(executor.page(ranked, List.of(), 0, Math.min((long) owners * window.limit(), room)).stream()
                     .filter(tuple -> {
                         long rank = ((Number) tuple[tuple.length - 1]).longValue() - window.skip();
@@ -118,6 +119,20 @@ final class NestedListLoader {
                 : statement.owners().stream()
                         .flatMap(key -> tuples(statement.ownedBy(List.of(key)), owner).stream())
                         .toList();
+    }
+
+    /** Whether each owner's page is best read apart. Without an index that is a scan for each, where ranking takes one for all. */
+    private boolean seeks() {
+        AttributePath relation = new AttributePath(entity, path);
+        return executor.vendor().dialect() == Dialect.POSTGRESQL
+                && relation.last().storage() == OrmMapping.Storage.TO_MANY
+                && !executor.vendor().mappings().joinsLoosely(entity.javaType(), relation.names())
+                && !executor.scans(relation);
+    }
+
+    private boolean hasOneIdColumn() {
+        return path.get(path.size() - 1).storedType().innermost() instanceof ObjectType element
+                && Operand.key(element).size() == 1;
     }
 
     private static List<Object[]> cut(List<Object[]> tuples, Function<Object[], Object> owner, Window window) {

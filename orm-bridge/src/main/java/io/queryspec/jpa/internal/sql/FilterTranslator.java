@@ -221,11 +221,13 @@ final class FilterTranslator {
 
     private Predicate total(Step total, Filter tests, CriteriaPosition list, Sign sign) {
         Operand operand = Operand.of(List.of(Hop.of(total)), null);
-        if (navigator.testsInSelect() && (total instanceof Step.Total || tests(tests) > 2)) {
+        if (navigator.testsInSelect()
+                && (total instanceof Step.Total
+                        || tests(tests) > 2
+                        || operands.totals().isTabulated(list))) {
             // One subquery serves all the tests, and its flag has two values where the total may be null.
             return signed(
-                    cb.isNotNull(operands.totals()
-                            .over(total, list, Integer.class, value -> flag(tests, list, operand, value))),
+                    cb.isNotNull(operands.totals().flag(total, list, value -> flag(tests, list, operand, value))),
                     sign);
         }
         Supplier<Expression<?>> value = () -> operands.totals().of(total, list);

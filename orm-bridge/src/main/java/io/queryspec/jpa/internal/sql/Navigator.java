@@ -221,6 +221,14 @@ final class Navigator {
         return conditions.isEmpty() ? keys : keys.where(all(conditions));
     }
 
+    /** Some columns for each owner, of its elements that satisfy the conditions, with no tie to the query around. */
+    @SuppressWarnings("unchecked") // the subquery takes its type from what it selects
+    Expression<?> perOwner(Nested nested, Expression<?> columns, List<Predicate> conditions) {
+        Subquery<Object> groups =
+                nested.query().select((Expression<Object>) columns).groupBy(key(nested.start()));
+        return vendor.scalar(conditions.isEmpty() ? groups : groups.where(all(conditions)));
+    }
+
     /**
      * The same condition, kept apart once the statement has many tables. PostgreSQL would make joins of all the subqueries
      * that must hold, and search the orders of those joins for minutes.

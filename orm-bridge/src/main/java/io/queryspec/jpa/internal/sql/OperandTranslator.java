@@ -44,6 +44,7 @@ public final class OperandTranslator {
     private final Navigator navigator;
     private final FilterTranslator filters;
     private final ComparisonTranslator comparisons;
+    private final TotalTranslator totals;
 
     OperandTranslator(
             ColumnFacts facts, Navigator navigator, FilterTranslator filters, ComparisonTranslator comparisons) {
@@ -53,6 +54,7 @@ public final class OperandTranslator {
         this.navigator = navigator;
         this.filters = filters;
         this.comparisons = comparisons;
+        this.totals = new TotalTranslator(facts, navigator, filters, this);
     }
 
     /** The Java value of what a {@link Column.Sorted}, a minimum or a maximum gave. */
@@ -82,7 +84,7 @@ public final class OperandTranslator {
     }
 
     TotalTranslator totals() {
-        return new TotalTranslator(vendor, navigator, filters, this);
+        return totals;
     }
 
     /** The text that a step makes of the value at a place. */

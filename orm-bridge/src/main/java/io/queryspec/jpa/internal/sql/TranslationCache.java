@@ -77,7 +77,7 @@ public final class TranslationCache {
         Key key = new Key(lifting.lift(statement), settings.get(Setting.TEXT_SEARCH));
 
         boolean cached = vendor.reusesQueries() && restrictions.isEmpty();
-        Translator.Translation known = cached ? cache.getIfPresent(key) : null;
+        Translator.Translation known = cached ? current(key, facts) : null;
         Translator.Translation translation = known != null
                 ? known
                 : new Translator(facts, new Translator.TextSearch(words, key.textConfiguration()), lifting.values())
@@ -97,6 +97,17 @@ public final class TranslationCache {
                 translation.nodes(),
                 translation.planning(),
                 lifting.values().size());
+    }
+
+    /** Null if there is none, or an index that it counted on has come or gone. */
+    private Translator.@Nullable Translation current(Key key, ColumnFacts facts) {
+        Translator.Translation known = cache.getIfPresent(key);
+        if (known != null
+                && known.scans().entrySet().stream().anyMatch(list -> facts.scans(list.getKey()) != list.getValue())) {
+            cache.asMap().remove(key, known);
+            return null;
+        }
+        return known;
     }
 
     @SuppressWarnings("unchecked") // each parameter was made for the type of its value

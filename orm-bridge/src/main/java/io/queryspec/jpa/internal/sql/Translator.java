@@ -38,8 +38,14 @@ final class Translator {
      *
      * @param nodes its tables and tests, with a table counted as the several nodes that it is
      * @param planning see {@link Navigator#planning}
+     * @param scans what it was told by {@link ColumnFacts#scans}
      */
-    record Translation(CriteriaQuery<?> query, Map<Integer, Binding> parameters, int nodes, int planning) {}
+    record Translation(
+            CriteriaQuery<?> query,
+            Map<Integer, Binding> parameters,
+            int nodes,
+            int planning,
+            Map<AttributePath, Boolean> scans) {}
 
     /** A parameter, and what is made of a value for it. */
     record Binding(ParameterExpression<?> parameter, UnaryOperator<Object> conversion) {}
@@ -98,7 +104,11 @@ final class Translator {
         if (!statement.mapKeys().isEmpty()) {
             where.add(filters.hasKey(subject, statement.mapKeys()));
         }
-        where.addAll(filters.of(statement.filter(), subject));
+        if (statement.arrangement() instanceof Statement.Arrangement.Shortlisted shortlisted) {
+            where.add(shortlist(statement, subject, shortlisted.most()));
+        } else {
+            where.addAll(filters.of(statement.filter(), subject));
+        }
         try {
             restrictions.forEach(restriction -> where.add(restriction.on((Root<?>) owner.from(), query, cb)));
         } catch (RuntimeException e) {
@@ -110,6 +120,8 @@ final class Translator {
             groups.arrange(query, statement.owners().isEmpty() ? List.of() : key, statement.order(), selections::add);
         } else if (statement.arrangement() instanceof Statement.Arrangement.Ranked ranked) {
             selections.add(order(statement, subject).rank(query, () -> key, ranked));
+        } else if (statement.arrangement() instanceof Statement.Arrangement.Shortlisted shortlisted) {
+            selections.add(order(statement, subject).rank(query, () -> key, shortlisted.ranked()));
         } else if (statement.arrangement() instanceof Statement.Arrangement.ByOwner) {
             query.groupBy(key);
         } else if (!statement.order().isEmpty()) {
@@ -125,7 +137,8 @@ final class Translator {
                 query,
                 comparisons.parameters(),
                 NODES_OF_A_TABLE * navigator.tables() + 2 * comparisons.tests(),
-                navigator.planning());
+                navigator.planning(),
+                operands.totals().scans());
     }
 
     /** Such a join is always a nested loop, so each owner's rows arrive in the subquery's order. */
@@ -154,6 +167,24 @@ final class Translator {
                         : outside.get(inside.indexOf(column)))
                 .toList());
         return translation(query.where(hasKey(key, statement.owners())));
+    }
+
+    /** Holds for the elements that pass the filter, and are among the first of some owner. */
+    private Predicate shortlist(Statement statement, CriteriaPosition subject, long most) {
+        Subquery<String> ids = subject.scope().query().subquery(String.class);
+        CriteriaPosition owner = CriteriaPosition.root(ids, statement.entity());
+        Navigator.Nested list = navigator.nest(owner.along(statement.path()), statement.entity(), String.class);
+        CriteriaPosition element = navigator.enter(list.start());
+        OrderTranslator order = order(statement, element);
+        Expression<?> elements = navigator.scalar(
+                list, order.besideKeys(navigator.key(element).get(0)), filters.of(statement.filter(), element));
+        ids.select(vendor.sqlOver("unnest(array(" + order.firstSql(most) + "))", String.class, elements))
+                .where(hasKey(navigator.key(owner), statement.owners()));
+        // As an array, so that the elements are looked up by their ids.
+        return cb.isTrue(vendor.sql(
+                "(? = any(array(?)))",
+                Boolean.class,
+                List.of(navigator.key(subject).get(0), ids)));
     }
 
     private OrderTranslator order(Statement statement, CriteriaPosition subject) {
