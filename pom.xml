@@ -30,6 +30,9 @@
     <jersey.version>3.1.11</jersey.version>
     <asm.version>9.11.1</asm.version>
     <jackson.version>2.23.0</jackson.version>
+    <wildfly.version>39.0.1.Final</wildfly.version>
+    <payara.version>6.2025.10</payara.version>
+    <liberty.version>26.0.0.3</liberty.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 

@@ -219,7 +219,7 @@
                     <artifactItem>
                       <groupId>org.wildfly</groupId>
                       <artifactId>wildfly-dist</artifactId>
-                      <version>39.0.1.Final</version>
+                      <version>${wildfly.version}</version>
                       <type>tar.gz</type>
                     </artifactItem>
                   </artifactItems>
@@ -262,7 +262,7 @@
                     <artifactItem>
                       <groupId>fish.payara.extras</groupId>
                       <artifactId>payara-micro</artifactId>
-                      <version>6.2025.10</version>
+                      <version>${payara.version}</version>
                       <type>jar</type>
                       <destFileName>payara-micro.jar</destFileName>
                     </artifactItem>
@@ -358,7 +358,7 @@
                     <artifactItem>
                       <groupId>io.openliberty</groupId>
                       <artifactId>openliberty-runtime</artifactId>
-                      <version>26.0.0.3</version>
+                      <version>${liberty.version}</version>
                       <type>zip</type>
                     </artifactItem>
                   </artifactItems>

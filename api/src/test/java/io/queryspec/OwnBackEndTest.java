@@ -111,4 +111,32 @@ class OwnBackEndTest {
                 .isInstanceOfSatisfying(
                         QueryException.class, e -> assertThat(e.code()).isEqualTo(Fault.Code.NOT_FOUND));
     }
+
+    public interface Paper {
+        String getOwner();
+    }
+
+    public abstract static class Owned implements Paper {
+        @Override
+        public String getOwner() {
+            return "bob";
+        }
+    }
+
+    public static class Named extends Owned {}
+
+    public static class Forgotten extends Owned {}
+
+    @Test
+    void aSubtypeThatIsNotNamedIsCheckedEvenIfAnotherIs() {
+        QuerySpec query = QuerySetup.builder()
+                .subtypes(Paper.class, Named.class)
+                .with(RowRule.of(Owned.class, caller -> Condition.equal("owner", "ann")))
+                .build()
+                .parse("fields=*", Caller.of("ann"));
+        Page<Paper> page = Page.<Paper>of(List.of(new Forgotten()), 1).withRowRulesApplied();
+
+        assertThatThrownBy(() -> query.applyTo(page, Paper.class).toJson())
+                .hasStackTraceContaining("that its row rule denies");
+    }
 }

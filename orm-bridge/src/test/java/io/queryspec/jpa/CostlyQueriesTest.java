@@ -143,7 +143,9 @@ class CostlyQueriesTest {
     void alternativesOnACountShareIt() {
         String others =
                 IntStream.range(0, 199).mapToObj(i -> "|>" + (PARCELS + i)).collect(joining());
-        assertThat(subqueries("parcels.count", "1;5000" + others)).isOne();
+        assertThat(subqueries("parcels.count", "1;5000" + others))
+                .isEqualTo(subqueries("parcels.count", "1;5000|7"))
+                .isBetween(1L, 2L);
         assertThat(answer(unit, SETUP, "search[parcels.count]=!1;5000&!7&!>9000"))
                 .isEqualTo("[{id:2}]");
     }

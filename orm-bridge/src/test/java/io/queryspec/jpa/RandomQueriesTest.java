@@ -2,10 +2,15 @@ package io.queryspec.jpa;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.queryspec.Caller;
+import io.queryspec.QuerySpec;
 import io.queryspec.jpa.Fixture.Engine;
 import io.queryspec.jpa.model.Data;
+import io.queryspec.jpa.model.RandomData;
 import io.queryspec.jpa.model.library.Book;
+import io.queryspec.jpa.support.Explained;
 import io.queryspec.jpa.support.Provider;
+import io.queryspec.jpa.support.TestUnit;
 import jakarta.json.Json;
 import jakarta.json.JsonArray;
 import jakarta.json.JsonObject;
@@ -15,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -139,5 +145,32 @@ class RandomQueriesTest {
     private static JsonValue parse(String json) {
         assertThat(json).matches("[\\[{].*");
         return Json.createReader(new StringReader(json)).readValue();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theIndexesThatExplainNamesCanBeMadeAndChangeNoByte(Provider provider) {
+        Fixture fixture = new Fixture(provider, () -> new RandomData(1));
+        RandomQueries queries = new RandomQueries(15);
+        QuerySpec anonymous = fixture.setup.parse("", Caller.anonymous());
+        int made = 0;
+        try (TestUnit unit = fixture.unit) {
+            for (int i = 0; i < REQUESTS / 3; i++) {
+                String request = queries.request();
+                String expected = fixture.answer(Engine.MEMORY, request);
+                if (expected.startsWith("[") || expected.startsWith("{")) {
+                    String[] parts = request.split("\\?", 2);
+                    Supplier<List<String>> lacked =
+                            () -> Explained.lackedIndexes(unit, Fixture.TYPES.get(parts[0]), anonymous, parts[1]);
+                    for (String creation : lacked.get()) {
+                        unit.execute(creation);
+                        made++;
+                    }
+                    assertThat(lacked.get()).as(request).isEmpty();
+                    assertThat(fixture.answer(Engine.ROWS, request)).as(request).isEqualTo(expected);
+                }
+            }
+        }
+        assertThat(made).isGreaterThan(5);
     }
 }

@@ -180,6 +180,7 @@ final class SummaryBinder {
         orderable(path, fields.path(), "fields");
         Operand routes = new Operand(
                 path.ends().stream().map(end -> end.resolved().hops()).toList(), null);
+        CallbackCheck.checked(path.spread(), routes, "fields");
         List<Operand> parts = Operand.key(type).stream()
                 .map(part ->
                         routes.rerouted(route -> Hop.concat(route, part.routes().get(0)), part.type()))

@@ -4,8 +4,11 @@ import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.internal.reflect.Assembly;
 import io.queryspec.internal.reflect.ConstructorAnalysis;
 import io.queryspec.internal.reflect.GetterAnalysis;
+import java.lang.reflect.Field;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -18,7 +21,9 @@ record DtoInputs(ObjectType view, Property getter, Model model) {
         GetterAnalysis.Findings findings = GetterAnalysis.of(getter.accessor(), view.javaType());
         ConstructorAnalysis.Findings constructor = ConstructorAnalysis.of(view.javaType());
         Set<String> read = new TreeSet<>(findings.fieldsRead());
-        if (findings.sharesThis() || getter.shown().accessor() != getter.accessor()) {
+        if (findings.sharesThis()
+                || read.stream().anyMatch(this::mayHoldThis)
+                || getter.shown().accessor() != getter.accessor()) {
             dto.fields().forEach(field -> read.add(field.javaName()));
         }
         List.copyOf(read).forEach(name -> read.addAll(constructor.changed().getOrDefault(name, Set.of())));
@@ -33,6 +38,17 @@ record DtoInputs(ObjectType view, Property getter, Model model) {
         inputs.forEach(input -> check(input, "it reads", List.of()));
         checked.forEach(input -> check(input, "its record's constructor reads", List.of()));
         return new Dto.Getter(inputs, checked);
+    }
+
+    /** A transient field's initializer may have given the view to a lambda or a helper. */
+    private boolean mayHoldThis(String name) {
+        return !view.dto().fieldNames().contains(name)
+                && Stream.<Class<?>>iterate(view.javaType(), Objects::nonNull, Class::getSuperclass)
+                        .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
+                        .filter(field -> field.getName().equals(name))
+                        .map(Field::getType)
+                        .anyMatch(type -> !type.isPrimitive()
+                                && !type.getName().matches("java\\.(lang\\.String|(math|text|time)\\..*)"));
     }
 
     /** Empty for a transient field, which keeps what its initializer gives it. */

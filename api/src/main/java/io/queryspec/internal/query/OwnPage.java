@@ -38,20 +38,30 @@ record OwnPage(Query query, Page<?> page) {
     }
 
     private void check(Class<?> ruled, ValueType element, Binder binder, Run run) {
-        boolean declared = element instanceof ObjectType type
-                && type.family().stream().anyMatch(member -> ruled.isAssignableFrom(member.javaType()));
+        List<ObjectType> named = element instanceof ObjectType type
+                ? type.family().stream()
+                        .filter(member -> ruled.isAssignableFrom(member.javaType()))
+                        .toList()
+                : List.of();
+        boolean declared = !named.isEmpty();
         boolean below = element instanceof ObjectType type && ExposedQuery.isUndeclaredSubtype(ruled, type);
-        List<?> concerned = declared
+        boolean covered = element instanceof ObjectType type
+                && declared
+                && (type.isManaged() || ruled.isAssignableFrom(type.javaType()));
+        // The condition tells subtypes by their names, and so passes over one that it does not know.
+        List<?> concerned = covered
                 ? List.of()
                 : page.items().stream()
-                        .filter(item -> item != null && run.memory().mayBeA(ruled, item))
+                        .filter(item -> item != null
+                                && run.memory().mayBeA(ruled, item)
+                                && named.stream().noneMatch(type -> type.javaType() == item.getClass()))
                         .toList();
         if ((declared || below || !concerned.isEmpty()) && !page.rowRulesApplied(query.withAnyRule(), ruled)) {
             throw new IllegalStateException(ruled.getName()
                     + " has a row rule. Apply this request's QuerySpec.rowCondition to the page and its total, and say so with Page.withRowRulesApplied()."
                     + " For JpaQuery.entities, derive the query from the injected one, with toBuilder().");
         }
-        if (!declared
+        if (!concerned.isEmpty()
                 && run.memory()
                                 .passing(binder.guard(run.plan().model().type(Object.class)), concerned)
                                 .size()

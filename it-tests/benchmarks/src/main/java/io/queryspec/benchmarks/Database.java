@@ -1,5 +1,7 @@
 package io.queryspec.benchmarks;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.zaxxer.hikari.HikariDataSource;
 import io.queryspec.store.data.DataFolder;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
@@ -26,19 +28,47 @@ final class Database implements AutoCloseable {
     }
 
     EntityManagerFactory unit(String name, String provider, String schema) {
+        return unit(name, provider, schema, false);
+    }
+
+    /** With the setting that WildFly gives Hibernate. */
+    EntityManagerFactory compliant() {
+        return unit("store", "org.hibernate.jpa.HibernatePersistenceProvider", "none", true);
+    }
+
+    private EntityManagerFactory unit(String name, String provider, String schema, boolean compliant) {
         return Persistence.createEntityManagerFactory(
                 name,
                 Map.of(
-                        "jakarta.persistence.provider", provider,
-                        "jakarta.persistence.transactionType", "RESOURCE_LOCAL",
-                        "jakarta.persistence.nonJtaDataSource", pool,
-                        "jakarta.persistence.schema-generation.database.action", schema,
-                        "hibernate.jdbc.batch_size", "500",
-                        "eclipselink.weaving", "false",
-                        "eclipselink.logging.level", "OFF"));
+                        "jakarta.persistence.provider",
+                        provider,
+                        "jakarta.persistence.transactionType",
+                        "RESOURCE_LOCAL",
+                        "jakarta.persistence.nonJtaDataSource",
+                        pool,
+                        "jakarta.persistence.schema-generation.database.action",
+                        schema,
+                        "hibernate.jdbc.batch_size",
+                        "500",
+                        "hibernate.jpa.compliance",
+                        String.valueOf(compliant),
+                        "eclipselink.weaving",
+                        "false",
+                        "eclipselink.logging.level",
+                        "OFF"));
     }
 
-    void load(String folder) throws SQLException {
+    /** With the data that {@code STORE_DATA} names, or else as much that is generated. */
+    void fill() throws SQLException {
+        String folder = requireNonNullElse(System.getenv("STORE_DATA"), "");
+        if (folder.isEmpty()) {
+            generate(350, 3_500);
+        } else {
+            load(folder);
+        }
+    }
+
+    private void load(String folder) throws SQLException {
         new DataFolder(folder).load(work -> {
             try (EntityManager em = hibernate.createEntityManager()) {
                 em.getTransaction().begin();

@@ -4,13 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.store.model.Track;
-import jakarta.json.Json;
-import jakarta.json.stream.JsonParser;
 import java.io.IOException;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.LinkedHashMap;
@@ -30,10 +24,10 @@ final class Growth {
         try (Database small = new Database();
                 Database large = new Database()) {
             small.generate(1_000, 100_000);
-            large.generate(1_000, 1_000_000);
+            large.generate(1_000, Export.TRACKS);
             Map<String, Timed.Task> tasks = new LinkedHashMap<>();
             add("small", small, 100_000, tasks);
-            add("large", large, 1_000_000, tasks);
+            add("large", large, Export.TRACKS, tasks);
             Map<String, Double> micros = Timed.micros(tasks);
             for (String task : List.of(
                     "a page by indexed sort", "a cursor page at the far end", "the top 3 children of 50 parents")) {
@@ -62,7 +56,7 @@ final class Growth {
     private static void export(Database database) throws IOException, InterruptedException {
         ProcessBuilder builder = new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx128m",
+                Export.HEAP,
                 "-jar",
                 System.getProperty("store.jar"));
         builder.environment().putAll(Map.of("PORT", "0", "STORE_JDBC_URL", database.pool.getJdbcUrl()));
@@ -75,26 +69,7 @@ final class Growth {
                     .findFirst()
                     .orElseThrow()
                     .group();
-            long started = System.nanoTime();
-            HttpRequest request = HttpRequest.newBuilder(URI.create(address
-                            + "/api/tracks?limit=*&fields=name,album(title,artist(name)),genre(name),playlists(name)"))
-                    .build();
-            long rows = 0;
-            try (JsonParser json = Json.createParser(HttpClient.newHttpClient()
-                    .send(request, HttpResponse.BodyHandlers.ofInputStream())
-                    .body())) {
-                while (json.hasNext()) {
-                    rows += json.next() == JsonParser.Event.KEY_NAME
-                                    && json.getString().equals("playlists")
-                            ? 1
-                            : 0;
-                }
-            }
-            System.out.printf(
-                    Locale.ROOT,
-                    "export under -Xmx128m: %,d tracks with their relations in %.0f s%n",
-                    rows,
-                    (System.nanoTime() - started) / 1e9);
+            Export.time("store.jar", address + "/api");
         } finally {
             store.destroyForcibly().waitFor();
         }

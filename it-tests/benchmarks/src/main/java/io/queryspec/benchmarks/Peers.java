@@ -23,10 +23,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** The four workloads for each contestant, and the library without a database. */
+/** The workloads for each contestant, and the library without a database. */
 public final class Peers {
     private static final String BASELINE = "JDBC";
     private static final String OURS = "QuerySpec, Hibernate " + org.hibernate.Version.getVersionString();
@@ -42,12 +44,20 @@ public final class Peers {
 
     private Peers() {}
 
+    static void run() throws SQLException, IOException, RunnerException {
+        try (Database database = new Database()) {
+            database.fill();
+            run(database);
+        }
+    }
+
     /** Blaze-Persistence and Elide are built for Hibernate 6, and run only beside it. */
-    static void run(Database database) throws SQLException, IOException, RunnerException {
+    private static void run(Database database) throws SQLException, IOException, RunnerException {
         WithQuerySpec ours = new WithQuerySpec(database.hibernate);
         Map<String, Contestant> contestants = new LinkedHashMap<>();
         contestants.put(BASELINE, new WithJdbc(database.pool));
         contestants.put(OURS, ours);
+        contestants.put(OURS + ", compliant", new WithQuerySpec(database.compliant()));
         contestants.put(
                 "QuerySpec, EclipseLink " + org.eclipse.persistence.Version.getVersion(),
                 new WithQuerySpec(database.unit("store", "org.eclipse.persistence.jpa.PersistenceProvider", "none")));
@@ -128,12 +138,12 @@ public final class Peers {
     private static void report(Set<String> contestants, Map<String, Double> micros) {
         ToDoubleFunction<String> time = task -> requireNonNull(micros.get(task));
         System.out.printf(
-                "%n%-40s%s%n",
+                "%n%-46s%s%n",
                 "microseconds (multiple of JDBC)",
                 Arrays.stream(Workload.values()).map("%18s"::formatted).collect(joining()));
         for (String name : contestants) {
             System.out.printf(
-                    "%-40s%s%n",
+                    "%-46s%s%n",
                     name,
                     Arrays.stream(Workload.values())
                             .map(workload -> !micros.containsKey(workload + name)
@@ -163,7 +173,17 @@ public final class Peers {
                         Locale.ROOT,
                         "%s=%.2f",
                         workload,
-                        time.applyAsDouble(workload + OURS) / time.applyAsDouble(workload + BASELINE)))
+                        contestants.stream()
+                                .filter(name -> name.startsWith("QuerySpec"))
+                                .mapToDouble(name ->
+                                        time.applyAsDouble(workload + name) / time.applyAsDouble(workload + BASELINE))
+                                .reduce(earlier(workload), Math::max)))
                 .collect(joining(" ", "ratios: ", "")));
+    }
+
+    /** The worst ratio in the JVM that had the other versions of the providers, from its last line. */
+    private static double earlier(Workload workload) {
+        Matcher ratio = Pattern.compile(workload + "=([\\d.]+)").matcher(System.getProperty("earlier", ""));
+        return ratio.find() ? Double.parseDouble(ratio.group(1)) : 0;
     }
 }

@@ -108,6 +108,11 @@ public final class WithBlaze implements Contestant {
     }
 
     @Override
+    public boolean runs(Workload workload) {
+        return workload != Workload.W5;
+    }
+
+    @Override
     public byte[] answer(Workload workload, Workload.Call call) {
         try (EntityManager em = factory.createEntityManager()) {
             return Dtos.json(
@@ -134,6 +139,7 @@ public final class WithBlaze implements Contestant {
                                                             .thenComparing(Identified::getId))))
                                     .toList();
                         case W4 -> dto(views.find(em, TrackWithAlbum.class, call.id()));
+                        case W5 -> throw new UnsupportedOperationException();
                     });
         }
     }

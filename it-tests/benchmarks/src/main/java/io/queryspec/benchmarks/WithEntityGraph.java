@@ -14,6 +14,11 @@ record WithEntityGraph(EntityManagerFactory factory) implements Contestant {
     private static final String GRAPH = "jakarta.persistence.fetchgraph";
 
     @Override
+    public boolean runs(Workload workload) {
+        return workload != Workload.W5;
+    }
+
+    @Override
     public byte[] answer(Workload workload, Workload.Call call) {
         try (EntityManager em = factory.createEntityManager()) {
             em.unwrap(org.hibernate.Session.class).setDefaultReadOnly(true);
@@ -40,6 +45,7 @@ record WithEntityGraph(EntityManagerFactory factory) implements Contestant {
                                             .thenComparing(Track::getId),
                                     3);
                         case W4 -> dto(em.find(Track.class, call.id(), Map.of(GRAPH, withAlbum(em))));
+                        case W5 -> throw new UnsupportedOperationException();
                     });
         }
     }

@@ -31,6 +31,10 @@ record WithJdbc(DataSource pool) implements Contestant {
             cross join lateral (select id, name, genre_id, milliseconds from track where album_id = a.id order by milliseconds desc, id limit 3) t
             left join genre g on g.id = t.genre_id where a.id = any(?) order by t.milliseconds desc, t.id""";
 
+    private static final String GENRES = """
+            select g.id, g.name, count(*)
+            from track t left join genre g on g.id = t.genre_id where t.milliseconds > ? group by g.id order by g.id""";
+
     private record TrackRow(int id, String name, int genreId, String genre) {}
 
     @Override
@@ -52,19 +56,33 @@ record WithJdbc(DataSource pool) implements Contestant {
                 case W2 -> albums(connection, ALL_TRACKS, call, json);
                 case W3 -> albums(connection, LONGEST_TRACKS, call, json);
                 case W4 -> tracks(connection, TRACKS + "where t.id = ?", json, call.id());
+                case W5 -> facets(connection, call, json);
             }
         }
         return bytes.toByteArray();
     }
 
-    private static void tracks(Connection connection, String sql, JsonGenerator json, int... values)
-            throws SQLException {
+    private interface RowWork {
+        void on(ResultSet row) throws SQLException;
+    }
+
+    private static void each(Connection connection, String sql, RowWork work, int... values) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             for (int i = 0; i < values.length; i++) {
                 statement.setInt(i + 1, values[i]);
             }
             for (ResultSet row = statement.executeQuery(); row.next(); ) {
-                json.writeStartObject()
+                work.on(row);
+            }
+        }
+    }
+
+    private static void tracks(Connection connection, String sql, JsonGenerator json, int... values)
+            throws SQLException {
+        each(
+                connection,
+                sql,
+                row -> json.writeStartObject()
                         .write("id", row.getInt(1))
                         .write("name", row.getString(2))
                         .write("price", row.getBigDecimal(3))
@@ -76,22 +94,61 @@ record WithJdbc(DataSource pool) implements Contestant {
                         .write("name", row.getString(7))
                         .writeEnd()
                         .writeEnd()
-                        .writeEnd();
-            }
-        }
+                        .writeEnd(),
+                values);
+    }
+
+    private static void facets(Connection connection, Workload.Call call, JsonGenerator json) throws SQLException {
+        json.writeStartObject().writeStartArray("items");
+        each(
+                connection,
+                "select id, name, unitPrice from track where milliseconds > ? order by id limit 20 offset ?",
+                row -> json.writeStartObject()
+                        .write("id", row.getInt(1))
+                        .write("name", row.getString(2))
+                        .write("price", row.getBigDecimal(3))
+                        .writeEnd(),
+                call.milliseconds(),
+                call.skip());
+        json.writeEnd();
+        each(
+                connection,
+                "select count(*) from track where milliseconds > ?",
+                row -> json.write("count", row.getLong(1)),
+                call.milliseconds());
+        json.writeStartObject("by").writeStartArray("genre");
+        each(
+                connection,
+                GENRES,
+                row -> json.writeStartObject()
+                        .writeStartObject("key")
+                        .write("id", row.getInt(1))
+                        .write("name", row.getString(2))
+                        .writeEnd()
+                        .write("count", row.getLong(3))
+                        .writeEnd(),
+                call.milliseconds());
+        json.writeEnd().writeStartArray("price");
+        each(
+                connection,
+                "select unitPrice, count(*) from track where milliseconds > ? group by unitPrice order by unitPrice",
+                row -> json.writeStartObject()
+                        .write("key", row.getBigDecimal(1))
+                        .write("count", row.getLong(2))
+                        .writeEnd(),
+                call.milliseconds());
+        json.writeEnd().writeEnd().writeEnd();
     }
 
     private static void albums(Connection connection, String tracksSql, Workload.Call call, JsonGenerator json)
             throws SQLException {
         Map<Integer, String> titles = new LinkedHashMap<>();
-        try (PreparedStatement statement =
-                connection.prepareStatement("select id, title from album where id > ? order by id limit 50 offset ?")) {
-            statement.setInt(1, call.id());
-            statement.setInt(2, call.skip());
-            for (ResultSet row = statement.executeQuery(); row.next(); ) {
-                titles.put(row.getInt(1), row.getString(2));
-            }
-        }
+        each(
+                connection,
+                "select id, title from album where id > ? order by id limit 50 offset ?",
+                row -> titles.put(row.getInt(1), row.getString(2)),
+                call.id(),
+                call.skip());
         Map<Integer, List<TrackRow>> tracks = new HashMap<>();
         try (PreparedStatement statement = connection.prepareStatement(tracksSql)) {
             statement.setArray(

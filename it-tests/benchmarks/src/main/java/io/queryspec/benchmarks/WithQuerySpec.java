@@ -26,7 +26,9 @@ record WithQuerySpec(EntityManagerFactory factory, QuerySetup setup) implements 
     @Override
     public byte[] answer(Workload workload, Workload.Call call) throws IOException {
         if (workload != Workload.W4) {
-            return list(workload == Workload.W1 ? Track.class : Album.class, workload.query(call));
+            return list(
+                    workload == Workload.W2 || workload == Workload.W3 ? Album.class : Track.class,
+                    workload.query(call));
         }
         try (EntityManager em = factory.createEntityManager()) {
             return bytes(JpaQuery.of(em, Track.class)

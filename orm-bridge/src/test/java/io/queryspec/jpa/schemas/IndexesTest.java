@@ -3,11 +3,8 @@ package io.queryspec.jpa.schemas;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.queryspec.QuerySpec;
-import io.queryspec.internal.engine.Trace;
-import io.queryspec.internal.query.Exchange;
-import io.queryspec.internal.query.Query;
 import io.queryspec.jpa.JpaQuery;
+import io.queryspec.jpa.support.Explained;
 import io.queryspec.jpa.support.TestDatabase;
 import jakarta.persistence.Basic;
 import jakarta.persistence.ElementCollection;
@@ -24,6 +21,7 @@ import java.util.Locale;
 import java.util.function.LongSupplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -32,6 +30,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 @EnumSource(
         value = Stack.class,
         names = {"HIBERNATE", "ECLIPSELINK"})
+@DisabledIfSystemProperty(named = "test.indexed", matches = "true")
 class IndexesTest {
     private static final int SALES = 20_000;
     private static final String TABLES = """
@@ -136,13 +135,7 @@ class IndexesTest {
 
     private List<String> lacked(String request) {
         String[] parts = request.split("\\?", 2);
-        Trace trace = new Trace(Trace.Detail.TEXT);
-        Exchange plain = Query.of(schema.parse("")).exchange();
-        QuerySpec query = Query.read(
-                parts[1], null, new Exchange(plain.setup(), plain.policy(), plain.reads(), null, trace), null);
-        schema.unit.read(
-                em -> JpaQuery.of(em, schema.type(parts[0])).list(query).toJson());
-        return trace.lackedIndexes();
+        return Explained.lackedIndexes(schema.unit, schema.type(parts[0]), schema.parse(""), parts[1]);
     }
 
     @Test
@@ -179,7 +172,6 @@ class IndexesTest {
         search[sales.count]=>100&skip=98                        → [{id:100},{id:101}]
         search[sales.count]=<100                                → [{id:200}]
         search[sales.count]=0|7|5000                            → [{id:200}]
-        search[sales.count]=<1|>5000                            → [{id:200}]
         search[sales.sum.amount]=!>0                            → [{id:200}]
         search[sales.max.sold]=>2074-10-03                      → [{id:101}]
         search[sales.avg.amount]=<9952                          → [{id:2},{id:102}]

@@ -194,4 +194,12 @@ class RefusedRowsTest {
             Shop?sort=-owner.pay                                 → [{id:1},{id:2}]
             """, Stack.HIBERNATE);
     }
+
+    @TestFactory
+    Stream<DynamicTest> noKeyIsReadFromARowThatIsNotLoaded() {
+        return SCHEMAS.rows("""
+                Shop?fields=by(owner.bank(key(name),count)) → unsupported: This path leads to objects that are checked
+                Bank?fields=by(clients.bank)                → unsupported: This path leads to objects that are checked
+                """, Stack.HIBERNATE);
+    }
 }

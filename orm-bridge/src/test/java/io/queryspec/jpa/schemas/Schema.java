@@ -24,9 +24,6 @@ import jakarta.persistence.spi.ClassTransformer;
 import jakarta.persistence.spi.PersistenceProvider;
 import jakarta.persistence.spi.PersistenceUnitInfo;
 import java.lang.reflect.Proxy;
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -73,6 +70,7 @@ final class Schema implements AutoCloseable {
         properties.putAll(more);
         unit = new TestUnit(stack.provider, properties, this::start);
         execute(script);
+        unit.indexAll();
         setup = QuerySetup.builder()
                 .set("envelope", "none")
                 .with(new JpaUnit(unit.factory()))
@@ -137,17 +135,10 @@ final class Schema implements AutoCloseable {
     /** Runs statements that end in a semicolon and a line break. {@code [a|b|c]} is a word of H2's, PostgreSQL's and MariaDB's. */
     void execute(String script) {
         int database = 1 + List.of("h2", "postgresql", "mariadb").indexOf(TestDatabase.KIND);
-        try (Connection connection = unit.dataSource().getConnection();
-                Statement statement = connection.createStatement()) {
-            for (String sql : script.replaceAll("\\[([^|\\[]*)\\|([^|]*)\\|([^|\\]]*)]", "$" + database)
-                    .split(";\n", -1)) {
-                if (!sql.isBlank()) {
-                    statement.execute(sql);
-                }
-            }
-        } catch (SQLException e) {
-            throw new IllegalStateException(e);
-        }
+        Stream.of(script.replaceAll("\\[([^|\\[]*)\\|([^|]*)\\|([^|\\]]*)]", "$" + database)
+                        .split(";\n", -1))
+                .filter(sql -> !sql.isBlank())
+                .forEach(unit::execute);
     }
 
     Class<?> type(String name) {

@@ -9,6 +9,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.ManyToOne;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -147,6 +148,18 @@ class ViewMasksTest {
 
     static boolean hides(SharesItself view) {
         return view.secret();
+    }
+
+    @ViewOf(Doc.class)
+    public static class AsksLambda {
+        public int id;
+        private boolean secret;
+        private String title;
+        private final transient BooleanSupplier hidden = () -> secret;
+
+        public String getTitle() {
+            return hidden.getAsBoolean() ? "***" : title;
+        }
     }
 
     @RegisterExtension

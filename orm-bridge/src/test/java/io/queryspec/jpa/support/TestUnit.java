@@ -4,7 +4,10 @@ import com.zaxxer.hikari.HikariDataSource;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.Persistence;
+import java.sql.Connection;
 import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -20,6 +23,9 @@ import net.ttddyy.dsproxy.support.ProxyDataSourceBuilder;
 public final class TestUnit implements AutoCloseable {
     /** What some work sent to the database, and how many rows it read. */
     public record Traffic(List<String> statements, int rows) {}
+
+    /** PostgreSQL gives a foreign key no index, and gets other statements where it has one. */
+    public static final boolean INDEXED = Boolean.getBoolean("test.indexed");
 
     private final HikariDataSource pool = new HikariDataSource();
     private final List<String> statements = Collections.synchronizedList(new ArrayList<>());
@@ -64,6 +70,35 @@ public final class TestUnit implements AutoCloseable {
         properties.put("eclipselink.session-name", pool.getJdbcUrl());
         properties.putAll(more);
         factory = maker.apply(properties);
+        if (INDEXED
+                && properties
+                        .get("jakarta.persistence.schema-generation.database.action")
+                        .equals("create")) {
+            factory.createEntityManager().close();
+            indexAll();
+        }
+    }
+
+    /** Gives each column that could be a foreign key an index, if {@link #INDEXED}. */
+    public void indexAll() {
+        if (INDEXED) {
+            execute("""
+                    do $$ declare each record; begin
+                      for each in select attrelid::regclass as owner, attname from pg_attribute join pg_class c on c.oid = attrelid
+                        where c.relkind = 'r' and c.relnamespace = current_schema()::regnamespace and attnum > 0
+                          and atttypid::regtype::text ~ '^(smallint|integer|bigint|numeric|uuid|character.*)$'
+                      loop execute format('create index on %s (%I)', each.owner, each.attname); end loop;
+                    end $$""");
+        }
+    }
+
+    public void execute(String sql) {
+        try (Connection connection = pool.getConnection();
+                Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+        } catch (SQLException e) {
+            throw new IllegalStateException(sql, e);
+        }
     }
 
     public EntityManagerFactory factory() {

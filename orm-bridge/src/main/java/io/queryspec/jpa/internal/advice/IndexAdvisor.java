@@ -54,7 +54,9 @@ public final class IndexAdvisor {
                 ? List.of()
                 : statement.order();
         return Stream.of(
-                        root ? page(subject, order) : list(end, order),
+                        root
+                                ? page(subject, order)
+                                : end.path().isEmpty() ? Stream.<WantedIndex>empty() : list(end, order),
                         searched(statement.filter(), subject, subject, root),
                         (arrangement instanceof Statement.Arrangement.Grouped groups ? keys(groups) : operands)
                                 .flatMap(operand -> followed(operand, subject)))
@@ -76,8 +78,8 @@ public final class IndexAdvisor {
 
     /** For the first rows of a table. */
     private Stream<WantedIndex> page(AttributePath entity, List<Ordering.Key> order) {
-        boolean served = order.stream()
-                .allMatch(key -> !facts.mayBeNull(entity, key.operand()) || vendor.ordersNullsByIndex(key));
+        boolean served = vendor.dialect() == Dialect.POSTGRESQL
+                || order.stream().noneMatch(key -> facts.mayBeNull(entity, key.operand()));
         return !served || order.isEmpty()
                 ? Stream.empty()
                 : column(entity.after(order.get(0).operand()))

@@ -27,11 +27,8 @@ public record ColumnFacts(Vendor vendor, EntityManager em) {
         return vendor.dialect() == Dialect.POSTGRESQL
                 && vendor.catalog()
                         .link(list.entity().javaType(), list.names())
-                        .flatMap(link -> vendor.indexes()
-                                .of(link.table(), em)
-                                .map(indexes ->
-                                        indexes.stream().noneMatch(index -> index.startsWithOneOf(link.columns()))))
-                        .orElse(false);
+                        .filter(link -> vendor.indexes().lacksFor(link, em))
+                        .isPresent();
     }
 
     /** False only where mapping and database agree that there is a value, so that an index can serve its order. */

@@ -5,13 +5,22 @@ import static java.util.Objects.requireNonNullElse;
 
 import jakarta.persistence.PersistenceException;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Open Liberty hides EclipseLink's classes from applications, so they are reached by reflection, through one of its objects. */
 final class EclipseLinkCalls {
 
     static final String PACKAGE = "org.eclipse.persistence.";
+
+    private record Signature(Class<?> holder, String name, List<Class<?>> types) {}
+
+    /** Only of EclipseLink's own classes, which outlive an application's. */
+    private static final Map<Signature, Optional<Method>> METHODS = new ConcurrentHashMap<>();
 
     private EclipseLinkCalls() {}
 
@@ -37,14 +46,25 @@ final class EclipseLinkCalls {
     }
 
     static @Nullable Object invoke(Object target, String method, List<Class<?>> types, @Nullable Object... arguments) {
+        Signature signature = new Signature(target.getClass(), method, types);
+        Method found = (signature.holder().getName().startsWith(PACKAGE)
+                        ? METHODS.computeIfAbsent(signature, EclipseLinkCalls::find)
+                        : find(signature))
+                .orElse(null);
         try {
-            return target.getClass()
-                    .getMethod(method, types.toArray(new Class<?>[0]))
-                    .invoke(target, arguments);
-        } catch (NoSuchMethodException e) {
-            return null;
+            return found == null ? null : found.invoke(target, arguments);
         } catch (ReflectiveOperationException e) {
             throw new PersistenceException("EclipseLink failed in " + method, requireNonNullElse(e.getCause(), e));
+        }
+    }
+
+    private static Optional<Method> find(Signature signature) {
+        try {
+            return Optional.of(signature
+                    .holder()
+                    .getMethod(signature.name(), signature.types().toArray(new Class<?>[0])));
+        } catch (NoSuchMethodException e) {
+            return Optional.empty();
         }
     }
 

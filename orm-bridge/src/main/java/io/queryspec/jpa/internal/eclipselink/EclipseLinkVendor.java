@@ -13,6 +13,7 @@ import io.queryspec.internal.model.Property;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Loan;
 import io.queryspec.jpa.internal.vendor.Mappings;
+import io.queryspec.jpa.internal.vendor.Plans;
 import io.queryspec.jpa.internal.vendor.ProviderSession;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityGraph;
@@ -47,6 +48,8 @@ public final class EclipseLinkVendor extends Vendor {
     private final Set<Class<?>> restricted = new HashSet<>();
     private final Set<Class<?>> stateful = new HashSet<>();
     private final boolean tablePerTenant;
+    private final boolean bindsValues;
+    private final Plans plans;
 
     public EclipseLinkVendor(EntityManagerFactory factory) {
         super(factory);
@@ -67,6 +70,8 @@ public final class EclipseLinkVendor extends Vendor {
                 .flatMap(descriptor -> ((List<?>) get(descriptor, "getPrimaryKeyFields")).stream())
                 .anyMatch(field -> call(field, "getType") == BigDecimal.class);
         tablePerTenant = is(server, "hasTablePerTenantDescriptors");
+        bindsValues = is(get(server, "getPlatform"), "shouldBindAllParameters");
+        plans = new EclipseLinkPlans(cb, server, !tablePerTenant && !tenants);
     }
 
     private Collection<?> descriptors() {
@@ -157,10 +162,20 @@ public final class EclipseLinkVendor extends Vendor {
                 || !Boolean.FALSE.equals(call(value, "isInstantiated"));
     }
 
-    /** It binds literals like any value, and it would lose sight of a parameter inside a fragment. */
     @Override
-    public boolean bindsLiterals() {
+    public Plans plans() {
+        return plans;
+    }
+
+    @Override
+    public boolean bindsTimeAsTimestamp() {
         return true;
+    }
+
+    /** Not where it is told to write values into the SQL. */
+    @Override
+    public boolean bindsArrays() {
+        return dialect() == Dialect.POSTGRESQL && bindsValues;
     }
 
     @Override
@@ -174,6 +189,17 @@ public final class EclipseLinkVendor extends Vendor {
                         pattern,
                         new ArrayList<>(nodes.subList(1, nodes.size()))),
                 type);
+    }
+
+    /** It would bind the {@code true}, and PostgreSQL could then keep no plan that uses an index. */
+    @Override
+    public Predicate holds(String pattern, List<Expression<?>> arguments) {
+        Expression<Boolean> condition = sql(pattern, Boolean.class, arguments);
+        return dialect() == Dialect.POSTGRESQL
+                ? cb.equal(
+                        condition,
+                        wrap(invoke(node(condition), "literal", List.of(String.class), "true"), Boolean.class))
+                : cb.isTrue(condition);
     }
 
     @Override
@@ -230,15 +256,14 @@ public final class EclipseLinkVendor extends Vendor {
     @Override
     public Predicate equalIgnoringCase(Expression<String> text, Expression<String> other) {
         return dialect() == Dialect.H2
-                ? cb.isTrue(sql("(LOWER(?) = LOWER(?))", Boolean.class, List.of(text, other)))
+                ? holds("(LOWER(?) = LOWER(?))", List.of(text, other))
                 : super.equalIgnoringCase(text, other);
     }
 
     @Override
     public Predicate likeIgnoringCase(Expression<String> text, Expression<String> pattern, char escape) {
         return dialect() == Dialect.H2
-                ? cb.isTrue(
-                        sql("(LOWER(?) LIKE LOWER(?) ESCAPE '" + escape + "')", Boolean.class, List.of(text, pattern)))
+                ? holds("(LOWER(?) LIKE LOWER(?) ESCAPE '" + escape + "')", List.of(text, pattern))
                 : super.likeIgnoringCase(text, pattern, escape);
     }
 

@@ -36,7 +36,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs statements on one entity manager, within a run's budget of time. */
 public final class Executor {
-    private static final System.Logger LOG = System.getLogger("io.queryspec");
 
     /** SQL Server takes 2,100. */
     private static final int MOST_PARAMETERS = 2_000;
@@ -99,7 +98,7 @@ public final class Executor {
         try {
             return question.get();
         } catch (RuntimeException e) {
-            throw failure(e, run.budget().statementSeconds());
+            throw Failures.of(e, run.budget().statementSeconds(), run);
         }
     }
 
@@ -207,24 +206,26 @@ public final class Executor {
         running = true;
         try {
             TranslationCache.Ready ready = translations.translate(
-                    statement, restrictions, run.plan().settings(), new ColumnFacts(vendor(), seat.manager()));
+                    statement, restrictions, limited, run.plan().settings(), new ColumnFacts(vendor(), seat.manager()));
             if (vendor().dialect() == Dialect.POSTGRESQL && ready.planning() > MOST_PLANNING) {
-                throw tooLarge();
+                throw Failures.tooLarge();
             }
             if (ready.nodes() + ready.values() > HEAVY) {
                 run.budget().awaitTurn();
                 seconds = run.budget().statementSeconds();
             }
-            Function<EntityManager, TypedQuery<?>> prepared = ready.query().andThen(query -> {
+            int millis = (int) Math.min(Integer.MAX_VALUE, TimeUnit.SECONDS.toMillis(seconds));
+            Function<EntityManager, TypedQuery<?>> prepared = manager -> {
+                TypedQuery<?> query = ready.query().on(manager, millis);
                 preparation.accept(query);
-                return query;
-            });
+                return seat.flushing() == FlushModeType.COMMIT ? query.setFlushMode(FlushModeType.COMMIT) : query;
+            };
             Trace trace = run.trace();
             if (trace != null && trace.wantsText()) {
                 trace.lacked(advisor().lacked(statement, limited));
             }
             long started = System.nanoTime();
-            List<Object[]> rows = send(statement, ready, timed(prepared, seconds));
+            List<Object[]> rows = send(statement, ready, prepared.andThen(query -> tuples(query.getResultList())));
             if (trace != null) {
                 long nanos = System.nanoTime() - started;
                 trace.add(new Trace.Statement(trace.wantsText() ? vendor().sqlOf(prepared) : "", rows.size(), nanos));
@@ -235,9 +236,9 @@ public final class Executor {
         } catch (QueryException | PatternGivenUp e) {
             throw e;
         } catch (RuntimeException e) {
-            throw SqlFailure.isOfWrite(e) ? e : failure(e, seconds);
+            throw SqlFailure.isOfWrite(e) ? e : Failures.of(e, seconds, run);
         } catch (StackOverflowError e) {
-            throw failure(e, seconds);
+            throw Failures.of(e, seconds, run);
         } finally {
             running = false;
         }
@@ -250,19 +251,6 @@ public final class Executor {
                     run.plan().settings().get(Setting.TEXT_SEARCH));
         }
         return advisor;
-    }
-
-    private Function<EntityManager, List<Object[]>> timed(
-            Function<EntityManager, TypedQuery<?>> prepared, int seconds) {
-        return manager -> {
-            TypedQuery<?> query = prepared.apply(manager);
-            if (seat.flushing() == FlushModeType.COMMIT) {
-                query.setFlushMode(FlushModeType.COMMIT);
-            }
-            query.setHint("jakarta.persistence.query.timeout", (int)
-                    Math.min(Integer.MAX_VALUE, TimeUnit.SECONDS.toMillis(seconds)));
-            return tuples(query.getResultList());
-        };
     }
 
     private List<Object[]> send(
@@ -291,55 +279,5 @@ public final class Executor {
         return rows.isEmpty() || rows.get(0) instanceof Object[]
                 ? (List<Object[]>) rows
                 : rows.stream().map(value -> new Object[] {value}).toList();
-    }
-
-    /** A provider's exception holds SQL, and an application's own mapper might show it. */
-    private QueryException failure(Throwable e, int seconds) {
-        for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-            if (cause instanceof QueryException refused) {
-                return refused;
-            }
-        }
-        SqlFailure kind = SqlFailure.of(e);
-        LOG.log(
-                kind == SqlFailure.OTHER ? System.Logger.Level.ERROR : System.Logger.Level.DEBUG,
-                "A statement failed",
-                e);
-        Trace trace = run.trace();
-        if (kind == SqlFailure.TIMEOUT
-                && trace != null
-                && !trace.lackedIndexes().isEmpty()) {
-            // There will be no explanation to show them.
-            LOG.log(
-                    System.Logger.Level.WARNING,
-                    "A statement timed out. Its request lacks: " + String.join("; ", trace.lackedIndexes()));
-        }
-        QueryException failure = switch (kind) {
-            case TIMEOUT -> run.budget().statementTimeout(seconds);
-            case PATTERN ->
-                new QueryException(
-                        Fault.Code.BAD_VALUE,
-                        "search",
-                        "A regular expression is too complex for this database. Use a simpler one.");
-            case CHARACTER ->
-                new QueryException(
-                        Fault.Code.BAD_VALUE,
-                        "search",
-                        "A value has a character that the database cannot store in that property, so it cannot be compared. Leave the character out.");
-            case SIZE -> tooLarge();
-            case OTHER ->
-                new QueryException(Fault.Code.INTERNAL, "", "The database could not answer. Try again later.");
-        };
-        if (kind == SqlFailure.OTHER) {
-            failure.initCause(e);
-        }
-        return failure;
-    }
-
-    private static QueryException tooLarge() {
-        return new QueryException(
-                Fault.Code.LIMIT_EXCEEDED,
-                "",
-                "The query is too large for this database. Use fewer terms, sort keys or fields, or shorter paths.");
     }
 }

@@ -1,26 +1,22 @@
 package io.queryspec.jpa.internal.hibernate;
 
-import io.queryspec.Window;
 import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Ordering;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Loan;
 import io.queryspec.jpa.internal.vendor.Mappings;
+import io.queryspec.jpa.internal.vendor.Plans;
 import io.queryspec.jpa.internal.vendor.ProviderSession;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
-import jakarta.persistence.Tuple;
 import jakarta.persistence.TypedQuery;
-import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Join;
 import jakarta.persistence.criteria.JoinType;
 import jakarta.persistence.criteria.Order;
-import jakarta.persistence.criteria.Root;
-import jakarta.persistence.criteria.Selection;
 import jakarta.persistence.criteria.Subquery;
 import java.util.HashSet;
 import java.util.List;
@@ -30,7 +26,6 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.HibernateException;
@@ -40,10 +35,7 @@ import org.hibernate.dialect.CockroachDialect;
 import org.hibernate.dialect.PostgreSQLDialect;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SessionImplementor;
-import org.hibernate.query.SelectionQuery;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
-import org.hibernate.query.criteria.JpaFrom;
-import org.hibernate.query.criteria.JpaSubQuery;
 import org.hibernate.resource.jdbc.spi.StatementInspector;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +46,7 @@ public final class HibernateVendor extends Vendor {
     private final HibernateCriteriaBuilder builder;
     private final SessionFactoryImplementor sessions;
     private final Mappings mappings;
-    private final boolean compliant;
+
     private final HibernatePlans plans;
     private final Set<Class<?>> filtered;
     private volatile @Nullable HibernateTwins twins;
@@ -64,8 +56,7 @@ public final class HibernateVendor extends Vendor {
         builder = (HibernateCriteriaBuilder) cb;
         sessions = factory.unwrap(SessionFactoryImplementor.class);
         filtered = new HibernateFilters(sessions).filtered();
-        plans = new HibernatePlans(sessions);
-        compliant = sessions.getSessionFactoryOptions().getJpaCompliance().isJpaQueryComplianceEnabled();
+        plans = new HibernatePlans(sessions, cb);
         mappings = new HibernateMappings(sessions);
     }
 
@@ -116,31 +107,8 @@ public final class HibernateVendor extends Vendor {
     }
 
     @Override
-    public boolean reusesQueries() {
-        return true;
-    }
-
-    /** A query that is not copied keeps its identity, which is what Hibernate caches its translation by. */
-    @Override
-    public <T> TypedQuery<T> createQuery(EntityManager em, CriteriaQuery<T> query, Reuse reuse) {
-        SessionImplementor session = implementor(em);
-        boolean copies = session.isCriteriaCopyTreeEnabled();
-        session.setCriteriaCopyTreeEnabled(false);
-        try {
-
-            TypedQuery<T> made = em.createQuery(query);
-            if (HibernateVersion.CACHES_CRITERIA && (reuse == Reuse.ONCE || !plans.canForget())) {
-                made.unwrap(SelectionQuery.class).setQueryPlanCacheable(false);
-            }
-            return made;
-        } finally {
-            session.setCriteriaCopyTreeEnabled(copies);
-        }
-    }
-
-    @Override
-    public void forget(CriteriaQuery<?> query) {
-        plans.forget(query);
+    public Plans plans() {
+        return plans;
     }
 
     @Override
@@ -149,7 +117,7 @@ public final class HibernateVendor extends Vendor {
     }
 
     /** Asked for its delegate, a CDI proxy answers with itself. A query, never run, knows the real session. */
-    private static SessionImplementor implementor(EntityManager em) {
+    static SessionImplementor implementor(EntityManager em) {
         return em.getDelegate() instanceof SessionImplementor session
                 ? session
                 : (SessionImplementor) em.createNativeQuery("select 1")
@@ -237,38 +205,9 @@ public final class HibernateVendor extends Vendor {
         return dialect() == Dialect.POSTGRESQL && sessions.getJdbcServices().getDialect() instanceof PostgreSQLDialect;
     }
 
-    /** On MariaDB, Hibernate's stand-in for a lateral join gives wrong rows. Query compliance, WildFly's default, forbids one. */
-    @Override
-    public boolean joinsLaterally() {
-        return bindsArrays() && !compliant;
-    }
-
-    @Override
-    public List<Expression<?>> lateral(
-            Root<?> owner, Subquery<Tuple> subquery, List<Expression<?>> columns, List<Order> order, Window window) {
-        JpaSubQuery<Tuple> page = (JpaSubQuery<Tuple>) subquery;
-        page.multiselect(IntStream.range(0, columns.size())
-                .<Selection<?>>mapToObj(i -> columns.get(i).alias("c" + i))
-                .toList());
-        // As literals, so that the database plans for the few rows that it will read.
-        page.orderBy(order).fetch(builder.literal(window.limit()));
-        if (window.skip() > 0) {
-            page.offset(builder.literal(window.skip()));
-        }
-        From<?, ?> joined = ((JpaFrom<?, ?>) owner).joinLateral(page);
-        return IntStream.range(0, columns.size())
-                .<Expression<?>>mapToObj(i -> joined.get("c" + i))
-                .toList();
-    }
-
     @Override
     public JoinType embeddableJoin() {
         return JoinType.LEFT;
-    }
-
-    @Override
-    public boolean ordersNullsByIndex(Ordering.Key key) {
-        return dialect() == Dialect.POSTGRESQL;
     }
 
     @Override

@@ -9,15 +9,14 @@ import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.ListParts;
-import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.View;
 import io.queryspec.internal.run.Run;
 import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.execute.Executor;
-import io.queryspec.jpa.internal.sql.Column;
 import io.queryspec.jpa.internal.sql.Statement;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -87,23 +86,18 @@ final class NestedListLoader {
             return counted(executor.page(statement, List.of(), window.skip(), Math.min(window.limit(), room)));
         }
 
-        boolean seeks = seeks();
-        if (seeks
-                && executor.vendor().joinsLaterally()
-                && statement.columns().stream().noneMatch(Column.RealType.class::isInstance)) {
+        if (seeks()) {
             Statement lateral = statement.arranged(new Statement.Arrangement.Lateral(window));
             // A row limit that cannot be reached would only mislead the planner.
-            return counted(
-                    (long) owners * window.limit() < room
-                            ? executor.execute(lateral, List.of(), query -> {})
-                            : executor.page(lateral, List.of(), 0, room));
+            List<Object[]> tuples = (long) owners * window.limit() < room
+                    ? executor.execute(lateral, List.of(), query -> {})
+                    : executor.page(lateral, List.of(), 0, room);
+            return counted(tuples.stream()
+                    .map(tuple -> Arrays.copyOfRange(tuple, 1, tuple.length))
+                    .toList());
         }
         if (executor.vendor().dialect() != Dialect.OTHER) {
-            Statement.Arrangement.Ranked all = new Statement.Arrangement.Ranked(window.skip());
-            Statement ranked = statement.arranged(
-                    seeks && hasOneIdColumn()
-                            ? new Statement.Arrangement.Shortlisted(all, (long) window.skip() + window.limit())
-                            : all);
+            Statement ranked = statement.arranged(new Statement.Arrangement.Ranked(window.skip()));
             return counted(executor.page(ranked, List.of(), 0, Math.min((long) owners * window.limit(), room)).stream()
                     .filter(tuple -> {
                         long rank = ((Number) tuple[tuple.length - 1]).longValue() - window.skip();
@@ -128,11 +122,6 @@ final class NestedListLoader {
                 && relation.last().storage() == OrmMapping.Storage.TO_MANY
                 && !executor.vendor().mappings().joinsLoosely(entity.javaType(), relation.names())
                 && !executor.scans(relation);
-    }
-
-    private boolean hasOneIdColumn() {
-        return path.get(path.size() - 1).storedType().innermost() instanceof ObjectType element
-                && Operand.key(element).size() == 1;
     }
 
     private static List<Object[]> cut(List<Object[]> tuples, Function<Object[], Object> owner, Window window) {

@@ -25,7 +25,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a root list: one statement for its page, one for its count and aggregates if the page does not show them, and its groups. */
+/** Reads a root list: one statement for its page, one for its count and aggregates if neither the page nor a grouping shows them, and its groups. */
 final class RootListLoader {
     private final Executor executor;
     private final Run run;
@@ -44,7 +44,9 @@ final class RootListLoader {
                 (parts.items() || parts.cursors() != null) && list.window().limit() > 0
                         ? page(list, restrictions, items, labels)
                         : null;
-        long count = Totals.shownBy(items.size(), list);
+        List<List<Figures.Group>> groups =
+                new GroupLoader(executor, run, new Row.Site(entity, List.of()), restrictions).ofRoot(list);
+        long count = Math.max(Totals.shownBy(items.size(), list), Totals.shownBy(groups, list));
         List<@Nullable Object> aggregates = List.of();
         if ((parts.count() && count < 0) || !parts.aggregates().isEmpty()) {
             SelectList columns = new SelectList();
@@ -55,8 +57,6 @@ final class RootListLoader {
             count = totals.count(tuple);
             aggregates = totals.aggregates(tuple);
         }
-        List<List<Figures.Group>> groups =
-                new GroupLoader(executor, run, new Row.Site(entity, List.of()), restrictions).ofRoot(list);
         return new Slice(list, items, count, new Figures(aggregates, groups), next, labels);
     }
 

@@ -3,6 +3,7 @@ package io.queryspec.jpa.internal.load;
 import io.queryspec.Window;
 import io.queryspec.internal.engine.Figures;
 import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.Grouping;
 import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.plan.View;
 import io.queryspec.jpa.internal.sql.Column;
@@ -64,5 +65,19 @@ final class Totals {
         Window window = list.window();
         boolean last = list.parts().items() && items < window.limit() && (items > 0 || window.skip() == 0);
         return last && list.after().equals(Filter.TRUE) ? (long) window.skip() + items : -1;
+    }
+
+    /** The count, if some grouping has each element in exactly one of its groups, and none of those was cut; else -1. */
+    static long shownBy(List<List<Figures.Group>> groups, View.Many list) {
+        for (int i = 0; i < groups.size() && list.aggregated().equals(list.filter()); i++) {
+            Grouping grouping = list.parts().summary().groupings().get(i);
+            if (grouping.key().spread().isEmpty()
+                    && grouping.filter().equals(Filter.TRUE)
+                    && grouping.window().skip() == 0
+                    && groups.get(i).size() < grouping.window().limit()) {
+                return groups.get(i).stream().mapToLong(Figures.Group::count).sum();
+            }
+        }
+        return -1;
     }
 }

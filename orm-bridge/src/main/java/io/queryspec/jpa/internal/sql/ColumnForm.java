@@ -38,7 +38,11 @@ record ColumnForm(
         Expression<?> subject,
         @Nullable String parameterSql,
         @Nullable Conversion conversion) {
-    record Conversion(Class<?> type, UnaryOperator<Object> function) {}
+    record Conversion(Class<?> type, UnaryOperator<Object> function) {
+        static Conversion none(Class<?> type) {
+            return new Conversion(type, UnaryOperator.identity());
+        }
+    }
 
     private static final Set<Integer> TEXT_TYPES = Set.of(
             Types.CHAR, Types.VARCHAR, Types.LONGVARCHAR, Types.NCHAR, Types.NVARCHAR, Types.LONGNVARCHAR, Types.CLOB);
@@ -82,12 +86,12 @@ record ColumnForm(
         if (type.kind() == PlainType.Kind.NUMBER && column.jdbcType() == Types.REAL) {
             return new ColumnForm(vendor.sqlOver("(?)", Double.class, value), null, TO_SINGLE);
         }
-        // EclipseLink binds a time as a timestamp in 1970, which H2 and MariaDB compare with that time today.
+        // H2 and MariaDB compare a timestamp with that time today.
         if (slot.exact()
                 || (slot.type() == LocalTime.class
                         && column.jdbcType() == Types.TIME
                         && (vendor.dialect() == Dialect.H2 || vendor.dialect() == Dialect.MARIADB)
-                        && vendor.bindsLiterals())) {
+                        && vendor.bindsTimeAsTimestamp())) {
             return exact(slot, sorted(value, type, at, facts), vendor);
         }
         // EclipseLink 5 binds a UUID as bytes there, which are not the text that MariaDB's own type is sorted by.

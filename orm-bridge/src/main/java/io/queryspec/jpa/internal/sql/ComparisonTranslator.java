@@ -9,13 +9,13 @@ import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.ParameterExpression;
 import jakarta.persistence.criteria.Predicate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,16 +37,15 @@ final class ComparisonTranslator {
     private final CriteriaBuilder cb;
     private final Navigator navigator;
     private final Translator.TextSearch textSearch;
-    private final List<Object> values;
+
     private final Map<Integer, Translator.Binding> parameters = new TreeMap<>();
     private int tests;
 
-    ComparisonTranslator(Vendor vendor, Navigator navigator, Translator.TextSearch textSearch, List<Object> values) {
+    ComparisonTranslator(Vendor vendor, Navigator navigator, Translator.TextSearch textSearch) {
         this.vendor = vendor;
         this.cb = vendor.builder();
         this.navigator = navigator;
         this.textSearch = textSearch;
-        this.values = values;
     }
 
     /** The parameters made so far, by the index of their values. */
@@ -62,15 +61,14 @@ final class ComparisonTranslator {
         if (around != null) {
             // One fragment, since one of parameters alone makes EclipseLink write all values into the SQL. The subject
             // is wrapped, so that its mapping converts none.
-            return cb.isTrue(vendor.sql(
+            return vendor.holds(
                     "(? " + OPERATORS.get(test.comparison()) + " ("
                             + String.join(
                                     ", ", Collections.nCopies(test.values().size(), around)) + "))",
-                    Boolean.class,
                     Stream.concat(
                                     Stream.of(vendor.sqlOver("(?)", String.class, subject)),
                                     test.values().stream().map(slot -> value(slot, form.conversion())))
-                            .toList()));
+                            .toList());
         }
         if (test.comparison() == Comparison.IN || test.comparison() == Comparison.VERBATIM) {
             return in(
@@ -87,7 +85,7 @@ final class ComparisonTranslator {
             case LESS -> cb.lessThan(left, right);
             case AT_MOST -> cb.lessThanOrEqualTo(left, right);
             case EQUAL_IGNORE_CASE -> vendor.equalIgnoringCase(text, given);
-            case REGEX -> cb.isTrue(vendor.sql(vendor.dialect().regexSql(), Boolean.class, List.of(text, given)));
+            case REGEX -> vendor.holds(vendor.dialect().regexSql(), List.of(text, given));
             case WORDS -> words(text, given);
             case CONTAINS -> vendor.likeIgnoringCase(text, given, Lifting.LIKE_ESCAPE);
             case IN, VERBATIM, INCLUDES, STARTS_WITH, ENDS_WITH ->
@@ -120,10 +118,9 @@ final class ComparisonTranslator {
         }
         // A GIN index serves only the bare operator, with the configuration as a literal.
         String configuration = "'" + textSearch.configuration() + "'";
-        return cb.isTrue(vendor.sql(
+        return vendor.holds(
                 "(to_tsvector(" + configuration + ", ?) @@ plainto_tsquery(" + configuration + ", ?))",
-                Boolean.class,
-                List.of(text, words)));
+                List.of(text, words));
     }
 
     Predicate in(Expression<?> subject, List<Object> slots) {
@@ -133,26 +130,21 @@ final class ComparisonTranslator {
     private Predicate in(ColumnForm form, List<Object> slots) {
         Expression<?> subject = form.subject();
         if (slots.get(0) instanceof Lifting.Slot slot && slot.many()) {
-            return cb.isTrue(
-                    vendor.sql("(? = any(?))", Boolean.class, List.of(subject, value(slot, form.conversion()))));
+            // The subject is wrapped, so that its mapping does not convert the array.
+            return vendor.holds(
+                    "(? = any(?))",
+                    List.of(
+                            vendor.sqlOver("(?)", slot.type().componentType(), subject),
+                            value(slot, form.conversion())));
         }
-
         if (slots.size() == 1) {
-            return vendor.bindsLiterals()
-                    ? cb.equal(subject, literal(slots.get(0), form.conversion()))
-                    : cb.equal(subject, value(slots.get(0), form.conversion()));
+            return cb.equal(subject, value(slots.get(0), form.conversion()));
         }
         List<Predicate> lists = new ArrayList<>();
         for (int from = 0; from < slots.size(); from += Statement.LONGEST_LIST) {
             List<Object> some = slots.subList(from, Math.min(slots.size(), from + Statement.LONGEST_LIST));
-            lists.add(
-                    vendor.bindsLiterals()
-                            ? subject.in(some.stream()
-                                    .map(slot -> literal(slot, form.conversion()))
-                                    .toList())
-                            : subject.in(some.stream()
-                                    .map(slot -> value(slot, form.conversion()))
-                                    .toArray(Expression<?>[]::new)));
+            lists.add(subject.in(
+                    some.stream().map(slot -> value(slot, form.conversion())).toArray(Expression<?>[]::new)));
         }
         return navigator.any(lists);
     }
@@ -164,20 +156,11 @@ final class ComparisonTranslator {
 
     private Expression<?> value(Object slot, ColumnForm.@Nullable Conversion given) {
         Lifting.Slot place = (Lifting.Slot) slot;
-        ColumnForm.Conversion conversion =
-                requireNonNullElse(given, new ColumnForm.Conversion(place.type(), UnaryOperator.identity()));
-        return vendor.bindsLiterals()
-                ? cb.literal(literal(slot, given))
-                : parameters
-                        .computeIfAbsent(
-                                place.index(),
-                                index -> new Translator.Binding(cb.parameter(conversion.type()), conversion.function()))
-                        .parameter();
-    }
-
-    private Object literal(Object slot, ColumnForm.@Nullable Conversion conversion) {
-        Object value = values.get(((Lifting.Slot) slot).index());
-
-        return conversion == null ? value : conversion.function().apply(value);
+        ColumnForm.Conversion conversion = requireNonNullElse(given, ColumnForm.Conversion.none(place.type()));
+        Translator.Binding earlier = parameters.get(place.index());
+        ParameterExpression<?> parameter = vendor.plans()
+                .parameter(conversion.type(), place.index(), earlier == null ? null : earlier.parameter());
+        parameters.putIfAbsent(place.index(), new Translator.Binding(parameter, conversion.function()));
+        return parameter;
     }
 }

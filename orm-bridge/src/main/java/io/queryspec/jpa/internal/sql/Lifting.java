@@ -119,7 +119,7 @@ final class Lifting {
             return List.of(new Slot(values.size() - 1, type.arrayType(), Content.ARRAY));
         }
         // The last key is repeated up to a power of two, so that a few translations serve every number of owners.
-        int count = vendor.reusesQueries() && keys.size() > 2
+        int count = vendor.plans().canKeep() && keys.size() > 2
                 ? Math.min(Statement.LONGEST_LIST, Integer.highestOneBit(keys.size() - 1) * 2)
                 : keys.size();
         List<Object> slots = new ArrayList<>(count);

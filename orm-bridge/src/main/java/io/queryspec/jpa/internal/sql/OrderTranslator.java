@@ -1,7 +1,5 @@
 package io.queryspec.jpa.internal.sql;
 
-import static java.util.stream.Collectors.joining;
-
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Ordering;
 import io.queryspec.jpa.internal.vendor.Vendor;
@@ -14,7 +12,6 @@ import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * Translates an order, of rows or of groups.
@@ -36,30 +33,6 @@ record OrderTranslator(
                 key.descends()
                         ? vendor.builder().desc(value.get())
                         : vendor.builder().asc(value.get()));
-    }
-
-    /** A value and the keys as the columns of a subquery, which a provider takes for one. */
-    Expression<?> besideKeys(Expression<?> value) {
-        List<Expression<?>> columns = new ArrayList<>(List.of(value));
-        keys.forEach(key -> columns.add(values.apply(key.operand())));
-        return vendor.sql(
-                "? as c0"
-                        + IntStream.rangeClosed(1, keys.size())
-                                .mapToObj(i -> ", ? as c" + i)
-                                .collect(joining()),
-                String.class,
-                columns);
-    }
-
-    /** PostgreSQL's query for the first values of such a subquery, for which the {@code ?} stands. */
-    String firstSql(long most) {
-        StringJoiner order = new StringJoiner(", ", " order by ", "").setEmptyValue("");
-        for (int i = 0; i < keys.size(); i++) {
-            Ordering.Key key = keys.get(i);
-            String nulls = !mayBeNull.test(key.operand()) ? "" : key.reversed() ? " nulls first" : " nulls last";
-            order.add("c" + (i + 1) + (key.descends() ? " desc" : "") + nulls);
-        }
-        return "select c0 from ? elements" + order + " limit " + most;
     }
 
     /** Orders a query by each row's number among those of its partition, and returns that number. */

@@ -211,6 +211,6 @@ final class PackedTranslator {
     }
 
     private Predicate holds(String sql, Expression<?>... arguments) {
-        return cb.isTrue(vendor.sql(sql, Boolean.class, List.of(arguments)));
+        return vendor.holds(sql, List.of(arguments));
     }
 }

@@ -54,13 +54,7 @@ public record Statement(
          */
         record Ranked(int skip) implements Arrangement {}
 
-        /**
-         * Ranked, but only among the first {@code most} of each owner, whose ids PostgreSQL finds in a subquery. An index can
-         * stop there as it does for a lateral join, which not every provider writes.
-         */
-        record Shortlisted(Ranked ranked, long most) implements Arrangement {}
-
-        /** Read for each owner apart, in one statement, so that an index can stop at the end of each page. */
+        /** Read for each owner apart, in one statement, so that an index can stop at the end of each page. Its rows have one more column, at the start. */
         record Lateral(Window window) implements Arrangement {}
 
         /**

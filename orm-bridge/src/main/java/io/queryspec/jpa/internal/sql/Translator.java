@@ -2,7 +2,6 @@ package io.queryspec.jpa.internal.sql;
 
 import static java.util.Objects.requireNonNull;
 
-import io.queryspec.Window;
 import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.plan.Operand;
@@ -10,7 +9,6 @@ import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.column.ColumnFacts;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
-import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Expression;
@@ -60,20 +58,17 @@ final class Translator {
     private final FilterTranslator filters;
     private final OperandTranslator operands;
 
-    Translator(ColumnFacts facts, TextSearch textSearch, List<Object> values) {
+    Translator(ColumnFacts facts, TextSearch textSearch) {
         this.facts = facts;
         this.vendor = facts.vendor();
         this.cb = vendor.builder();
         this.navigator = new Navigator(vendor);
-        this.comparisons = new ComparisonTranslator(vendor, navigator, textSearch, values);
+        this.comparisons = new ComparisonTranslator(vendor, navigator, textSearch);
         this.filters = new FilterTranslator(facts, navigator, comparisons);
         this.operands = filters.operands();
     }
 
     Translation translate(Statement statement, List<RootRestriction> restrictions) {
-        if (statement.arrangement() instanceof Statement.Arrangement.Lateral lateral) {
-            return lateral(statement, lateral.window());
-        }
         // Hints that load relations apply only to a query whose result is the entity itself.
         boolean whole = statement.columns().get(0) instanceof Column.Entity;
         CriteriaQuery<?> query = whole ? cb.createQuery(statement.entity().javaType()) : cb.createQuery(Object[].class);
@@ -98,17 +93,16 @@ final class Translator {
                                     : groups == null ? count.get() : groups.count());
         }
         List<Predicate> where = new ArrayList<>();
-        if (!statement.owners().isEmpty()) {
+        if (statement.arrangement() instanceof Statement.Arrangement.Lateral) {
+            selections.add(0, LateralJoin.opening(vendor, owners(query, statement)));
+            where.addAll(LateralJoin.tie(vendor, key));
+        } else if (!statement.owners().isEmpty()) {
             where.add(hasKey(key, statement.owners()));
         }
         if (!statement.mapKeys().isEmpty()) {
             where.add(filters.hasKey(subject, statement.mapKeys()));
         }
-        if (statement.arrangement() instanceof Statement.Arrangement.Shortlisted shortlisted) {
-            where.add(shortlist(statement, subject, shortlisted.most()));
-        } else {
-            where.addAll(filters.of(statement.filter(), subject));
-        }
+        where.addAll(filters.of(statement.filter(), subject));
         try {
             restrictions.forEach(restriction -> where.add(restriction.on((Root<?>) owner.from(), query, cb)));
         } catch (RuntimeException e) {
@@ -120,8 +114,9 @@ final class Translator {
             groups.arrange(query, statement.owners().isEmpty() ? List.of() : key, statement.order(), selections::add);
         } else if (statement.arrangement() instanceof Statement.Arrangement.Ranked ranked) {
             selections.add(order(statement, subject).rank(query, () -> key, ranked));
-        } else if (statement.arrangement() instanceof Statement.Arrangement.Shortlisted shortlisted) {
-            selections.add(order(statement, subject).rank(query, () -> key, shortlisted.ranked()));
+        } else if (statement.arrangement() instanceof Statement.Arrangement.Lateral lateral) {
+            query.orderBy(
+                    LateralJoin.closing(vendor, order(statement, subject).orders(), key.get(0), lateral.window()));
         } else if (statement.arrangement() instanceof Statement.Arrangement.ByOwner) {
             query.groupBy(key);
         } else if (!statement.order().isEmpty()) {
@@ -141,50 +136,12 @@ final class Translator {
                 operands.totals().scans());
     }
 
-    /** Such a join is always a nested loop, so each owner's rows arrive in the subquery's order. */
-    private Translation lateral(Statement statement, Window window) {
-        CriteriaQuery<Object[]> query = cb.createQuery(Object[].class);
-        CriteriaPosition owner = CriteriaPosition.root(query, statement.entity());
-        Subquery<Tuple> page = query.subquery(Tuple.class);
-        CriteriaPosition subject = navigator.enter(new CriteriaPosition(
-                new CriteriaPosition.JoinScope(page),
-                page.correlate((Root<?>) owner.from()),
-                statement.entity(),
-                statement.path()));
-        List<Expression<?>> key = navigator.key(owner);
-        List<Column> inside = statement.columns().stream()
-                .filter(column -> !(column instanceof Column.Owner))
-                .toList();
-        List<Expression<?>> columns = inside.stream()
-                .<Expression<?>>map(column -> column(column, key, subject))
-                .toList();
-        page.where(filters.of(statement.filter(), subject).toArray(new Predicate[0]));
-        List<Expression<?>> outside = vendor.lateral(
-                (Root<?>) owner.from(), page, columns, order(statement, subject).orders(), window);
-        query.multiselect(statement.columns().stream()
-                .<Selection<?>>map(column -> column instanceof Column.Owner part
-                        ? key.get(part.part())
-                        : outside.get(inside.indexOf(column)))
-                .toList());
-        return translation(query.where(hasKey(key, statement.owners())));
-    }
-
-    /** Holds for the elements that pass the filter, and are among the first of some owner. */
-    private Predicate shortlist(Statement statement, CriteriaPosition subject, long most) {
-        Subquery<String> ids = subject.scope().query().subquery(String.class);
-        CriteriaPosition owner = CriteriaPosition.root(ids, statement.entity());
-        Navigator.Nested list = navigator.nest(owner.along(statement.path()), statement.entity(), String.class);
-        CriteriaPosition element = navigator.enter(list.start());
-        OrderTranslator order = order(statement, element);
-        Expression<?> elements = navigator.scalar(
-                list, order.besideKeys(navigator.key(element).get(0)), filters.of(statement.filter(), element));
-        ids.select(vendor.sqlOver("unnest(array(" + order.firstSql(most) + "))", String.class, elements))
+    /** The keys of a statement's owners, as a table. */
+    private Subquery<String> owners(CriteriaQuery<?> query, Statement statement) {
+        Subquery<String> keys = query.subquery(String.class);
+        CriteriaPosition owner = CriteriaPosition.root(keys, statement.entity());
+        return keys.select(LateralJoin.columns(vendor, navigator.key(owner)))
                 .where(hasKey(navigator.key(owner), statement.owners()));
-        // As an array, so that the elements are looked up by their ids.
-        return cb.isTrue(vendor.sql(
-                "(? = any(array(?)))",
-                Boolean.class,
-                List.of(navigator.key(subject).get(0), ids)));
     }
 
     private OrderTranslator order(Statement statement, CriteriaPosition subject) {

@@ -5,19 +5,16 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
@@ -57,12 +54,15 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
             Pattern.compile("(?:_persistence_|\\$\\$_hibernate_)(?:get|read|set|write)_(.+)");
     private static final Pattern PLATFORM = Pattern.compile("\\[.*|(java|javax|jdk|sun)/.*");
     private static final Pattern HARMLESS = Pattern.compile(
-            "(org/slf4j|org/jboss/logging|org/apache/(logging|commons/logging)|kotlin/jvm/internal)/.*");
+            "java/lang/String(Builder|Buffer)?|(org/slf4j|org/jboss/logging|org/apache/(logging|commons/logging)|kotlin/jvm/internal)/.*");
     private static final Pattern ANYTHING = Pattern.compile(
             "java/lang/reflect/(Field\\.set.*|Method\\.invoke)|java/lang/invoke/.*|java/util/function/.*");
     private static final Pattern MUTATING = Pattern.compile(
-            "(add|remove|retain|clear|put|set|fill|sort|shuffle|reverse|replace|compute|merge|poll|pop|push|offer|arraycopy|append|insert|delete).*");
+            "(add|remove|retain|clear|put|set|fill|sort|shuffle|reverse|replace|compute|merge|poll|pop|push|offer|arraycopy|append|insert|delete|<init>).*");
 
+    private static final Provenance MADE = Provenance.ofField(Provenance.MADE);
+
+    private final Dispatch dispatch;
     private final Class<?> entity;
     private final Class<?> listener;
     private final SourceInterpreter sizes = new SourceInterpreter();
@@ -72,18 +72,20 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
     private final Set<String> read = new HashSet<>();
     private final Deque<List<Provenance>> arguments = new ArrayDeque<>();
     private final Deque<List<Provenance>> returned = new ArrayDeque<>();
+    private Provenance held = Provenance.NOTHING;
     private @Nullable String unfollowed;
     private boolean mayRefuse;
 
-    private CallbackAnalysis(Class<?> entity, Class<?> listener) {
+    private CallbackAnalysis(Dispatch dispatch, Class<?> entity, Class<?> listener) {
         super(Opcodes.ASM9);
+        this.dispatch = dispatch;
         this.entity = entity;
         this.listener = listener;
     }
 
     /** {@code receiver} is the entity, or the listener, that the method is called on. */
-    static Effects of(Method method, Class<?> receiver, Class<?> entity) {
-        CallbackAnalysis analysis = new CallbackAnalysis(entity, receiver);
+    static Effects of(Method method, Class<?> receiver, Class<?> entity, Dispatch dispatch) {
+        CallbackAnalysis analysis = new CallbackAnalysis(dispatch, entity, receiver);
         List<Provenance> given = new ArrayList<>(
                 Modifier.isStatic(method.getModifiers())
                         ? List.of()
@@ -94,17 +96,14 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
                 method.getName(),
                 Type.getMethodDescriptor(method),
                 given);
+        if (analysis.changed.contains(Provenance.HELD) && analysis.held.matters()) {
+            analysis.lose(List.of(analysis.held), "an object that it makes");
+        }
         return new Effects(analysis.changed, analysis.read, analysis.unfollowed, analysis.mayRefuse);
     }
 
     private Provenance follow(Class<?> from, String name, String descriptor, List<Provenance> given) {
-        Optional<Method> method = Stream.concat(
-                        Stream.<Class<?>>iterate(from, Objects::nonNull, Class::getSuperclass)
-                                .flatMap(type -> Arrays.stream(type.getDeclaredMethods())),
-                        Arrays.stream(from.getMethods()))
-                .filter(each -> each.getName().equals(name)
-                        && Type.getMethodDescriptor(each).equals(descriptor))
-                .findFirst();
+        Optional<Method> method = Dispatch.method(from, name, descriptor);
         Class<?> holder = method.<Class<?>>map(Method::getDeclaringClass).orElse(from);
         Call call = new Call(holder, name + descriptor, given);
         if (holder.getClassLoader() == null || results.putIfAbsent(call, Provenance.of(given)) != null) {
@@ -131,7 +130,7 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
 
     /** Code that cannot be read may change all that it is given. */
     private Provenance lose(List<? extends Provenance> given, String where) {
-        Provenance all = Provenance.of(given);
+        Provenance all = Provenance.of(given).opened();
         mayRefuse = true;
         changed.addAll(all.fields());
         unfollowed = all.entity() || all.lambda() != null ? where : unfollowed;
@@ -162,21 +161,44 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
             return lose(given, owner.replace('/', '.') + "." + name);
         }
         if (PLATFORM.matcher(owner).matches()) {
-            return platform(name, given);
+            return platform(owner, name, given);
         }
         Class<?> type = load(owner);
-        Class<?> real = first.entity() ? entity : first.listener() ? listener : type;
-        boolean dispatched = opcode == Opcodes.INVOKEVIRTUAL || opcode == Opcodes.INVOKEINTERFACE;
-        return follow(dispatched && type.isAssignableFrom(real) ? real : type, name, descriptor, given);
+        if (opcode != Opcodes.INVOKEVIRTUAL && opcode != Opcodes.INVOKEINTERFACE) {
+            return follow(type, name, descriptor, given);
+        }
+        Class<?> own = first.entity() ? entity : first.listener() ? listener : null;
+        List<Class<?>> receivers =
+                own != null && type.isAssignableFrom(own) ? List.of(own) : dispatch.receivers(type, name, descriptor);
+        return receivers.isEmpty()
+                ? lose(given, type.getName() + "." + name)
+                : Provenance.of(receivers.stream()
+                        .map(real -> follow(real, name, descriptor, given))
+                        .toList());
+    }
+
+    /** What is put into an object that the callback has made, or that the entity has, is followed further. Elsewhere it is out of sight. */
+    private void store(Provenance holder, Provenance value, String where) {
+        changed.addAll(holder.fields());
+        Provenance stored = new Provenance(1, value.entity(), false, value.fields(), value.lambda());
+        if (!holder.fields().isEmpty() && value.lambda() == null) {
+            held = stored.equals(MADE) ? held : held.or(stored);
+        } else if (stored.matters()) {
+            lose(List.of(stored), where);
+        }
     }
 
     /** The JDK changes only what a method is called on, or gets first. It may hand anything to a lambda, or back. */
-    private Provenance platform(String name, List<Provenance> given) {
+    private Provenance platform(String owner, String name, List<Provenance> given) {
         if (MUTATING.matcher(name).matches()) {
-            changed.addAll(given.get(name.equals("arraycopy") ? 2 : 0).fields());
+            List<Provenance> others = new ArrayList<>(given);
+            Provenance target = others.remove(name.equals("arraycopy") ? 2 : 0);
+            others.removeIf(value -> value.lambda() != null || name.startsWith("remove") || name.startsWith("retain"));
+            store(target, Provenance.of(others), owner.replace('/', '.') + "." + name);
         }
         Provenance data = Provenance.of(
-                given.stream().filter(value -> value.lambda() == null).toList());
+                        given.stream().filter(value -> value.lambda() == null).toList())
+                .opened();
         Provenance result = data;
         for (Provenance value : given) {
             result = value.lambda() == null ? result : result.or(run(value.lambda(), data));
@@ -200,19 +222,19 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
 
     private Provenance get(String owner, String field, Provenance holder) {
         if (!holder.entity() || !load(owner).isAssignableFrom(entity)) {
-            return new Provenance(1, false, false, holder.fields(), null);
+            return new Provenance(1, false, false, holder.fields(), null).opened();
         }
         read.add(field);
         return Provenance.ofField(field).or(assigned.getOrDefault(field, Provenance.NOTHING));
     }
 
     private Provenance put(String owner, String field, Provenance holder, Provenance value) {
-        changed.addAll(holder.fields());
-        if (holder.matters() && load(owner).isAssignableFrom(entity)) {
+        if (holder.matters() && !holder.equals(MADE) && load(owner).isAssignableFrom(entity)) {
+            changed.addAll(holder.fields());
             changed.add(field);
             assigned.merge(field, value, Provenance::or);
-        } else if (value.entity()) {
-            unfollowed = owner.replace('/', '.') + "." + field;
+        } else {
+            store(holder, value, owner.replace('/', '.') + "." + field);
         }
         return Provenance.NOTHING;
     }
@@ -238,7 +260,9 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
 
     @Override
     public Provenance newOperation(AbstractInsnNode instruction) {
-        return Provenance.sized(sizes.newOperation(instruction).getSize());
+        return instruction.getOpcode() == Opcodes.NEW
+                ? MADE
+                : Provenance.sized(sizes.newOperation(instruction).getSize());
     }
 
     @Override
@@ -252,7 +276,10 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
         if (instruction instanceof FieldInsnNode field) {
             return field.getOpcode() == Opcodes.GETFIELD
                     ? get(field.owner, field.name, value).as(Type.getType(field.desc))
-                    : Provenance.NOTHING;
+                    : put(field.owner, field.name, Provenance.NOTHING, value);
+        }
+        if (instruction.getOpcode() == Opcodes.ANEWARRAY) {
+            return MADE;
         }
         return instruction instanceof TypeInsnNode cast && cast.getOpcode() == Opcodes.CHECKCAST
                 ? value.as(Type.getObjectType(cast.desc))
@@ -265,7 +292,7 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
             return put(field.owner, field.name, first, second);
         }
         return instruction.getOpcode() == Opcodes.AALOAD
-                ? first
+                ? first.opened()
                 : Provenance.sized(
                         sizes.binaryOperation(instruction, null, null).getSize());
     }
@@ -274,7 +301,7 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
     @Override
     public Provenance ternaryOperation(
             AbstractInsnNode instruction, Provenance array, Provenance index, Provenance value) {
-        changed.addAll(array.fields());
+        store(array, value, "an array");
         return Provenance.NOTHING;
     }
 

@@ -6,6 +6,7 @@ import io.queryspec.internal.declared.OrmMapping;
 import jakarta.persistence.EntityListeners;
 import jakarta.persistence.PostLoad;
 import jakarta.persistence.metamodel.Attribute;
+import jakarta.persistence.metamodel.EmbeddableType;
 import jakarta.persistence.metamodel.EntityType;
 import jakarta.persistence.metamodel.ManagedType;
 import jakarta.persistence.metamodel.SingularAttribute;
@@ -30,28 +31,43 @@ final class PostLoadCheck {
     private record Callback(Method method, Class<?> receiver) {}
 
     private final Map<Class<?>, ManagedType<?>> types;
+    private final Dispatch dispatch;
     private final MappingFiles files;
     private final Set<Class<?>> harmless;
     private final Map<Class<?>, OrmMapping.OnLoad> byEntity = new ConcurrentHashMap<>();
 
     PostLoadCheck(Map<Class<?>, ManagedType<?>> types, MappingFiles files, Set<Class<?>> harmless) {
         this.types = types;
+        this.dispatch = new Dispatch(types.keySet());
         this.files = files;
         this.harmless = harmless;
     }
 
     /** In this entity or another of its hierarchy, since they share their columns. */
     OrmMapping.OnLoad of(Class<?> entity) {
-        Class<?> top = Stream.<Class<?>>iterate(entity, Objects::nonNull, Class::getSuperclass)
-                .filter(types::containsKey)
-                .reduce(entity, (lower, upper) -> upper);
-        List<OrmMapping.OnLoad> all = types.values().stream()
-                .filter(type -> top.isAssignableFrom(type.getJavaType()))
-                .map(type -> byEntity.computeIfAbsent(type.getJavaType(), unused -> analyse(type)))
-                .toList();
         return new OrmMapping.OnLoad(
-                all.stream().flatMap(each -> each.changed().stream()).collect(toSet()),
-                all.stream().anyMatch(OrmMapping.OnLoad::mayRefuse));
+                family(entity)
+                        .flatMap(type -> analysed(type).changed().stream())
+                        .collect(toSet()),
+                mayRefuse(entity));
+    }
+
+    /** An embedded object is loaded with its entity, so its callbacks can refuse the row as well. */
+    private boolean mayRefuse(Class<?> holder) {
+        return family(holder)
+                .anyMatch(type -> analysed(type).mayRefuse()
+                        || type.getSingularAttributes().stream()
+                                .anyMatch(attribute -> attribute.getType() instanceof EmbeddableType<?> embedded
+                                        && mayRefuse(embedded.getJavaType())));
+    }
+
+    private Stream<ManagedType<?>> family(Class<?> member) {
+        Class<?> top = hierarchy(member).filter(types::containsKey).reduce(member, (lower, upper) -> upper);
+        return types.values().stream().filter(type -> top.isAssignableFrom(type.getJavaType()));
+    }
+
+    private OrmMapping.OnLoad analysed(ManagedType<?> type) {
+        return byEntity.computeIfAbsent(type.getJavaType(), unused -> analyse(type));
     }
 
     private OrmMapping.OnLoad analyse(ManagedType<?> type) {
@@ -63,8 +79,9 @@ final class PostLoadCheck {
                         && !harmless.contains(each.method().getDeclaringClass()))
                 .distinct()
                 .toList()) {
-            CallbackAnalysis.Effects effects = CallbackAnalysis.of(callback.method(), callback.receiver(), entity);
-            mayRefuse |= effects.mayRefuse() && type instanceof EntityType;
+            CallbackAnalysis.Effects effects =
+                    CallbackAnalysis.of(callback.method(), callback.receiver(), entity, dispatch);
+            mayRefuse |= effects.mayRefuse();
             if (effects.unfollowed() != null) {
                 LOG.log(
                         System.Logger.Level.WARNING,
@@ -94,10 +111,10 @@ final class PostLoadCheck {
     }
 
     /** Under property access, an attribute's field may have any name. */
-    private static Set<String> fields(Attribute<?, ?> attribute, Class<?> entity) {
+    private Set<String> fields(Attribute<?, ?> attribute, Class<?> entity) {
         Set<String> fields = new HashSet<>(Set.of(attribute.getName()));
         if (attribute.getJavaMember() instanceof Method getter) {
-            fields.addAll(CallbackAnalysis.of(getter, entity, entity).read());
+            fields.addAll(CallbackAnalysis.of(getter, entity, entity, dispatch).read());
         }
         return fields;
     }

@@ -15,7 +15,7 @@ import org.objectweb.asm.tree.analysis.Value;
  * @param size in slots of the stack
  * @param entity whether it may be, or hold, the entity
  * @param listener whether it may be the listener that was called
- * @param fields those of the entity's fields whose objects it may be, or be a part of
+ * @param fields those of the entity's fields whose objects it may be, or be a part of; and {@link #MADE} or {@link #HELD}
  * @param lambda the code that it stands for, if it is a lambda that was made here
  */
 record Provenance(
@@ -24,6 +24,12 @@ record Provenance(
         boolean listener,
         Set<String> fields,
         @Nullable Lambda lambda) implements Value {
+
+    /** Stands among the fields for an object that the callback has made. */
+    static final String MADE = "<made>";
+
+    /** Stands among the fields for whatever the callback has put into such an object, or into that of a field. */
+    static final String HELD = "<held>";
 
     static final Provenance NOTHING = new Provenance(1, false, false, Set.of(), null);
     static final Provenance ENTITY = new Provenance(1, true, false, Set.of(), null);
@@ -59,6 +65,11 @@ record Provenance(
                         && !IMMUTABLE.matcher(type.getInternalName()).matches()
                 ? this
                 : sized(type.getSize());
+    }
+
+    /** What may come out of it. */
+    Provenance opened() {
+        return fields.isEmpty() ? this : or(ofField(HELD));
     }
 
     static Provenance sized(int size) {

@@ -1,0 +1,54 @@
+package io.queryspec.jpa.internal.sql;
+
+import static java.util.stream.Collectors.joining;
+
+import io.queryspec.Window;
+import io.queryspec.jpa.internal.vendor.Vendor;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.Order;
+import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Subquery;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * PostgreSQL's lateral join, which the standard lacks. The provider writes the query for one owner, with its tenant and
+ * filters, and fragments at both ends of that query put the join around it:
+ *
+ * <pre>
+ * select [page.* from (select id as k0 ...) owners cross join lateral (select 1], t.name
+ * from album a join track t on t.album_id = a.id where [a.id = owners.k0]
+ * order by t.name, [a.id limit 3 offset 0) page order by cast(null as int)]
+ * </pre>
+ *
+ * The last order is there for the provider to add a direction to, and sorts nothing. Such a join is always a nested loop,
+ * so each owner's rows arrive in the inner order.
+ */
+final class LateralJoin {
+
+    private LateralJoin() {}
+
+    /** The first column. It has no meaning. */
+    static Expression<?> opening(Vendor vendor, Subquery<?> keys) {
+        return vendor.sqlOver("page.* from ? owners cross join lateral (select 1", Integer.class, keys);
+    }
+
+    /** The columns of the owners' keys, as the table that {@link #opening} is given must have them. */
+    static Expression<String> columns(Vendor vendor, List<Expression<?>> key) {
+        return vendor.sql(
+                IntStream.range(0, key.size()).mapToObj(i -> "? as k" + i).collect(joining(", ")), String.class, key);
+    }
+
+    static List<Predicate> tie(Vendor vendor, List<Expression<?>> key) {
+        return IntStream.range(0, key.size())
+                .mapToObj(i -> vendor.holds("(? = owners.k" + i + ")", List.of(key.get(i))))
+                .toList();
+    }
+
+    static List<Order> closing(Vendor vendor, List<Order> orders, Expression<?> key, Window window) {
+        String sql = "? limit " + window.limit() + " offset " + window.skip() + ") page order by cast(null as int)";
+        return Stream.concat(orders.stream(), Stream.of(vendor.builder().asc(vendor.sqlOver(sql, Integer.class, key))))
+                .toList();
+    }
+}
