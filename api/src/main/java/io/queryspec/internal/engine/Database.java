@@ -1,6 +1,7 @@
 package io.queryspec.internal.engine;
 
 import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Member;
 import io.queryspec.internal.plan.Operand;
@@ -30,6 +31,9 @@ public interface Database extends AutoCloseable {
 
     /** Entities whose lazy attributes can be read, in batches, until the run ends. */
     List<Object> instances(ObjectType entity, Collection<Object> keys);
+
+    /** Says that a property will be read from what stands at a site of those entities. */
+    void expect(Row.Site site, Collection<Object> keys, Property property);
 
     /** Whether this is one of those entities, or was loaded for one, and a query on its type might not have found it. */
     boolean mayHaveOverreached(Object value);

@@ -58,7 +58,18 @@ public final class MemoryEngine {
 
     /** The same from fresh copies of the rows' entities. */
     public void fillFromCopies(Row.Site site, List<Row.Gap> gaps) {
-        projector.fill(gaps, holders(site, gaps));
+        List<@Nullable Object> holders = holders(site, gaps);
+        readers.copies()
+                .database(site.entity())
+                .expect(
+                        site,
+                        gaps.stream()
+                                .map(gap -> gap.row().key())
+                                .filter(Objects::nonNull)
+                                .distinct()
+                                .toList(),
+                        gaps.get(0).member().property());
+        projector.fill(gaps, holders);
     }
 
     /** Fresh copies of the entities with these keys. What they lead to is shown only if a query finds it too. */

@@ -179,7 +179,7 @@ class IndirectMasksTest {
                             System.Logger.Level.TRACE,
                             "{0} {1}",
                             this,
-                            new StringBuilder().append(home).append(id));
+                            new StringBuilder().append(home).append(id).reverse());
         }
     }
 

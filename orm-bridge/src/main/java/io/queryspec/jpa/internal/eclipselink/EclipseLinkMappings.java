@@ -73,6 +73,19 @@ record EclipseLinkMappings(Object server) implements Mappings {
                         .findFirst();
     }
 
+    /** Without weaving, every to-one is eager. */
+    @Override
+    public Fetch fetch(Class<?> entity, List<String> path) {
+        List<Object> mappings = along(entity, path);
+        Object mapping = mappings.size() < path.size() ? null : mappings.get(path.size() - 1);
+        if (mapping == null
+                || !is(mapping, "isOneToOneMapping")
+                || (is(mapping, "usesIndirection") && is(mapping, "isLazy"))) {
+            return Fetch.ON_USE;
+        }
+        return is(mapping, "isForeignKeyRelationship") ? Fetch.BY_ID : Fetch.BY_SEARCH;
+    }
+
     private static ColumnName name(Object field) {
         return new ColumnName(
                 get(get(field, "getTable"), "getQualifiedName").toString(),

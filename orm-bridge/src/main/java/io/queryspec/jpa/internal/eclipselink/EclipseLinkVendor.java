@@ -35,6 +35,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -304,9 +305,21 @@ public final class EclipseLinkVendor extends Vendor {
                 > 1;
     }
 
-    /** Its graphs load row by row, and need weaving; the batches above serve to-ones too. */
     @Override
-    public void load(TypedQuery<?> query, EntityGraph<?> graph) {}
+    public boolean joinsEagerRelations() {
+        return false;
+    }
+
+    @Override
+    public boolean fetchShowsTooMuch(Class<?> entity, EntityManager em) {
+        return joinShowsTooMuch(entity) || stateful.contains(entity);
+    }
+
+    /** Its graphs load row by row, and need weaving. */
+    @Override
+    public void join(TypedQuery<?> query, Supplier<EntityGraph<?>> graph, List<String> paths) {
+        paths.forEach(path -> query.setHint("eclipselink.left-join-fetch", "e." + path));
+    }
 
     private static Object node(Expression<?> expression) {
         return requireNonNull(call(expression, "getCurrentNode"));

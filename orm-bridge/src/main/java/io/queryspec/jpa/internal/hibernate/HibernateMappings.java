@@ -34,6 +34,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hibernate.annotations.SortComparator;
 import org.hibernate.annotations.SortNatural;
+import org.hibernate.engine.FetchTiming;
+import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
+import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
 import org.hibernate.metamodel.mapping.EntityMappingType;
@@ -145,6 +148,17 @@ final class HibernateMappings implements Mappings {
                             column.getContainingTableExpression(), column.getSelectionExpression(), false)));
         }
         return Link.of(columns);
+    }
+
+    @Override
+    public Fetch fetch(Class<?> entity, List<String> path) {
+        if (!(part(entity, path) instanceof ToOneAttributeMapping toOne)
+                || toOne.getMappedFetchOptions().getTiming() != FetchTiming.IMMEDIATE) {
+            return Fetch.ON_USE;
+        }
+        return toOne.getSideNature() == ForeignKeyDescriptor.Nature.KEY && toOne.isReferenceToPrimaryKey()
+                ? Fetch.BY_ID
+                : Fetch.BY_SEARCH;
     }
 
     /** A secondary table is outer-joined. A table for each class is read as a union, whose columns are like those of any member. */

@@ -1,5 +1,9 @@
 package io.queryspec.jpa.internal.load;
 
+import io.queryspec.internal.model.PlainType;
+import io.queryspec.SortKey;
+import io.queryspec.internal.plan.Ordering;
+import io.queryspec.internal.plan.Operand;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -14,6 +18,7 @@ import io.queryspec.jpa.internal.execute.Executor;
 import io.queryspec.jpa.internal.sql.Column;
 import io.queryspec.jpa.internal.sql.Statement;
 import io.queryspec.jpa.internal.unit.Unit;
+import io.queryspec.jpa.internal.vendor.Mappings;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
@@ -32,23 +37,22 @@ import java.util.stream.Stream;
 
 /** Loads whole entities by key, so that their relations load in batches and never row by row. */
 public final class EntityLoader {
-    /** Without weaving, EclipseLink loads every to-one at once; this far they are batched. */
-    private static final int EAGER_DEPTH = 3;
-
-    private static final int MOST_JOINS = 20;
-
     private final EntityManager em;
-    private final Unit unit;
     private final Vendor vendor;
     private final Run run;
     private final Executor executor;
+    private final EagerRelations eager;
 
     public EntityLoader(Executor.Seat seat, Unit unit, Run run) {
         this.em = seat.manager();
-        this.unit = unit;
         this.vendor = unit.vendor();
         this.run = run;
         this.executor = new Executor(seat, unit.translations(), run);
+        this.eager = new EagerRelations(vendor.mappings());
+    }
+
+    EagerRelations eagerRelations() {
+        return eager;
     }
 
     void batching(Runnable work) {
@@ -71,7 +75,31 @@ public final class EntityLoader {
 
     /** For getters, which may read any relation. */
     List<Object> open(ObjectType entity, Collection<Object> keys) {
-        return load(entity, keys, List.of(), List.of());
+        return load(entity, keys, withEager(entity, List.of()), List.of());
+    }
+
+    /** The same where the targets of their eager to-ones are loaded already, but for those that refer back to them. */
+    List<Object> openAfterTargets(ObjectType entity, Collection<Object> keys, Set<EagerRelations.Relation> tied) {
+        return load(
+                entity,
+                keys,
+                eager.joins(
+                        entity,
+                        List.of(),
+                        relation -> mayJoin(relation)
+                                && (tied.contains(relation)
+                                        || (vendor.joinsEagerRelations()
+                                                && relation.fetch() == Mappings.Fetch.BY_SEARCH))),
+                List.of());
+    }
+
+    /** What Hibernate loads at once, it loads row by row unless it is joined. EclipseLink batches it, and has no use for a graph. */
+    private List<List<Property>> withEager(ObjectType entity, List<List<Property>> selected) {
+        return vendor.joinsEagerRelations() ? eager.joins(entity, selected, this::mayJoin) : List.of();
+    }
+
+    private boolean mayJoin(EagerRelations.Relation relation) {
+        return !vendor.fetchShowsTooMuch(relation.target().javaType(), em);
     }
 
     /** In the order of the keys, with the relations that a level selects. */
@@ -86,7 +114,9 @@ public final class EntityLoader {
             for (Object entity : load(
                     level.type(),
                     keys,
-                    FetchPaths.unfiltered(FetchPaths.paths(level, FetchPaths.Reach.TO_ONES), vendor, em),
+                    withEager(
+                            level.type(),
+                            FetchPaths.unfiltered(FetchPaths.paths(level, FetchPaths.Reach.TO_ONES), vendor, em)),
                     selected)) {
                 byKey.put(requireNonNull(run.memory().key(level.type(), entity)), entity);
             }
@@ -102,46 +132,41 @@ public final class EntityLoader {
     }
 
     private List<Object> load(
-            ObjectType entity, Collection<Object> keys, List<List<Property>> joined, List<List<Property>> batched) {
-        if (keys.stream()
-                .anyMatch(key -> key instanceof List<?> parts && parts.stream().anyMatch(Objects::isNull))) {
+            ObjectType entity, Collection<Object> keys, List<List<Property>> joins, List<List<Property>> batched) {
+        if (!keys.stream().allMatch(EagerRows::isWhole)) {
             throw Faults.unsupported(
                     "fields",
                     "An object whose id has a null part cannot be loaded whole. Select only stored properties.");
         }
         Set<String> batches = new LinkedHashSet<>();
-        relations(entity, "", EAGER_DEPTH, batches);
-        batched.forEach(
-                path -> batches.add(path.stream().map(Property::attributeName).collect(joining("."))));
-        // What Hibernate loads at once, it loads row by row unless it is joined. A join would go past a filter.
-        List<List<Property>> joins = new ArrayList<>(joined);
-        for (int i = -1; i < joins.size() && joins.size() < MOST_JOINS; i++) {
-            List<Property> path = i < 0 ? List.of() : joins.get(i);
-            if ((path.isEmpty() ? entity : path.get(path.size() - 1).type()) instanceof ObjectType type) {
-                type.properties().stream()
-                        .filter(other -> !other.isAlias()
-                                && unit.loadsAtOnce(other)
-                                && path.stream()
-                                        .noneMatch(
-                                                before -> before.attributeName().equals(other.attributeName())
-                                                        && before.owner() == other.owner())
-                                && !FetchPaths.isFiltered(other, vendor, em))
-                        .map(other ->
-                                Stream.concat(path.stream(), Stream.of(other)).toList())
-                        .filter(longer -> !joins.contains(longer))
-                        .forEach(joins::add);
-            }
-        }
+        relations(entity, "", EagerRelations.DEPTH, batches);
+        batched.forEach(path -> batches.add(dotted(path)));
         Consumer<TypedQuery<?>> hints = query -> {
             if (!joins.isEmpty()) {
-                vendor.load(query, FetchPaths.of(em.createEntityGraph(entity.javaType()), joins));
+                vendor.join(
+                        query,
+                        () -> FetchPaths.of(em.createEntityGraph(entity.javaType()), joins),
+                        joins.stream().map(EntityLoader::dotted).toList());
             }
             vendor.batchLazyLoads(query, em, entity.javaType(), batches);
         };
-        Statement statement = Statement.of(entity, List.of(), Filter.TRUE, List.of(new Column.Entity()));
+        Statement statement = Statement.of(entity, List.of(), Filter.TRUE, List.of(new Column.Entity()))
+                .ordered(order(entity));
         return executor.rows(statement, keys, hints).stream()
                 .map(tuple -> tuple[0])
                 .toList();
+    }
+
+    /** A row usually refers to an older one of its table, which then needs no statement of its own. */
+    private List<Ordering.Key> order(ObjectType entity) {
+        List<Operand> id = Operand.key(entity);
+        return id.size() == 1 && id.get(0).type() != null && id.get(0).type().kind() == PlainType.Kind.NUMBER && eager.leadToItself(entity)
+                ? List.of(new Ordering.Key(id.get(0), SortKey.Direction.ASCENDING, false))
+                : List.of();
+    }
+
+    private static String dotted(List<Property> path) {
+        return path.stream().map(Property::attributeName).collect(joining("."));
     }
 
     /** Reads a path from each entity, which makes the provider load it for all of them. */

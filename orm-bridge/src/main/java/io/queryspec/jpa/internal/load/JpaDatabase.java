@@ -20,6 +20,7 @@ import io.queryspec.jpa.internal.sql.Statement;
 import io.queryspec.jpa.internal.unit.Unit;
 import io.queryspec.jpa.internal.vendor.Loan;
 import io.queryspec.jpa.internal.vendor.ProviderSession;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.FlushModeType;
 import java.util.Collection;
 import java.util.HashMap;
@@ -48,6 +49,7 @@ public final class JpaDatabase implements Database {
     private final Map<Class<?>, List<Property>> transients = new HashMap<>();
     private @Nullable Entities entities;
     private @Nullable Object entitySession;
+    private @Nullable Preloader preloader;
 
     /** {@code lender} is asked when the first getter needs its entity, and {@code giveBack} is run at the end. */
     public JpaDatabase(Executor.Seat seat, Unit unit, Run run, Supplier<Entities> lender, Runnable giveBack) {
@@ -136,20 +138,38 @@ public final class JpaDatabase implements Database {
 
     @Override
     public List<Object> instances(ObjectType entity, Collection<Object> keys) {
-        if (entities == null) {
+        return preloader().open(entity, keys);
+    }
+
+    @Override
+    public void expect(Row.Site site, Collection<Object> keys, Property property) {
+        for (Property read : property.owner().properties()) {
+            if (!read.isAlias() && property.fieldsRead().contains(read.javaName())) {
+                preloader()
+                        .expect(
+                                site.path().isEmpty() && !site.entity().isA(read.owner())
+                                        ? read.owner()
+                                        : site.entity(),
+                                site.into(read).path(),
+                                keys);
+            }
+        }
+    }
+
+    private Preloader preloader() {
+        if (preloader == null) {
             entities = lender.get();
-            entitySession = unit.vendor().session(entities.loan().manager()).identity();
-            unit.vendor().batchLazyLoads(entities.loan().manager());
+            EntityManager manager = entities.loan().manager();
+            entitySession = unit.vendor().session(manager).identity();
+            unit.vendor().batchLazyLoads(manager);
             Function<Object, @Nullable Object> twins = entities.twin();
             entities.loan()
                     .watcher()
                     .accept(new BudgetWatch(run.budget(), executor, copy -> takeTransients(copy, twins)));
+            Executor.Seat seat = new Executor.Seat(manager, FlushModeType.COMMIT, entities.loan()::shared);
+            preloader = new Preloader(executor, new EntityLoader(seat, unit, run), run);
         }
-        return new EntityLoader(
-                        new Executor.Seat(entities.loan().manager(), FlushModeType.COMMIT, entities.loan()::shared),
-                        unit,
-                        run)
-                .open(entity, keys);
+        return preloader;
     }
 
     /** No database has what the method has put into the transient fields of its own instances. */

@@ -136,17 +136,6 @@ public final class Unit {
         return known;
     }
 
-    /** Whether Hibernate loads a to-one with its owner: an eager one, or a one-to-one, whose inverse side has no proxy. */
-    public boolean loadsAtOnce(Property property) {
-        ManagedType<?> owner = types.get(property.owner().javaType());
-        if (owner == null || property.storage() != OrmMapping.Storage.TO_ONE || property.isId()) {
-            return false;
-        }
-        ManyToOne declared = AttributeReader.member(owner.getAttribute(property.attributeName()))
-                .getAnnotation(ManyToOne.class);
-        return declared == null || declared.fetch() == FetchType.EAGER;
-    }
-
     public OrmMapping.MappedType describe(Class<?> javaType) {
         ManagedType<?> type = requireNonNull(types.get(javaType));
         Map<String, OrmMapping.Attribute> attributes = new HashMap<>();
