@@ -46,8 +46,14 @@
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>
-      <artifactId>asm-analysis</artifactId>
+      <artifactId>asm</artifactId>
       <version>${asm.version}</version>
+    </dependency>
+    <!-- An application's provider may bring an older core of ASM, on which the newest analysis does not run. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-analysis</artifactId>
+      <version>9.6</version>
     </dependency>
     <dependency>
       <groupId>org.eclipse</groupId>

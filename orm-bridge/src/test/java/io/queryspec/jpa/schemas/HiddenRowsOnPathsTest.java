@@ -1,5 +1,10 @@
 package io.queryspec.jpa.schemas;
 
+import io.queryspec.jpa.support.Explained;
+import org.junit.jupiter.api.Test;
+import org.hibernate.Session;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import jakarta.json.bind.annotation.JsonbTransient;
@@ -214,5 +219,20 @@ class HiddenRowsOnPathsTest {
             """)
     void soItDoesBehindADerivedIdAndInMemory(String request, String expected) {
         assertThat(schema.rows(request)).isEqualTo(expected);
+    }
+
+    @Test
+    void explainShowsTheFiltersThatTheSessionHas() {
+        Function<Consumer<Session>, String> sql = change -> schema.unit.read(em -> {
+            change.accept(em.unwrap(Session.class));
+            return Explained.of(em, Keeper.class, schema.parse(""), "")
+                    .statements()
+                    .get(0)
+                    .text();
+        });
+        assertThat(sql.apply(session -> {})).contains("shown = true");
+        assertThat(sql.apply(session -> session.disableFilter("shown")))
+                .startsWith("select")
+                .doesNotContain("shown");
     }
 }

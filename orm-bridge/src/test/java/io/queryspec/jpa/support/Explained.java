@@ -1,5 +1,6 @@
 package io.queryspec.jpa.support;
 
+import jakarta.persistence.EntityManager;
 import io.queryspec.QuerySpec;
 import io.queryspec.internal.engine.Trace;
 import io.queryspec.internal.query.Exchange;
@@ -13,12 +14,16 @@ public final class Explained {
     private Explained() {}
 
     /** {@code like} is any query with the setup and the caller that are meant. */
-    public static List<String> lackedIndexes(TestUnit unit, Class<?> entity, QuerySpec like, String queryString) {
+    public static Trace of(EntityManager em, Class<?> entity, QuerySpec like, String queryString) {
         Trace trace = new Trace(Trace.Detail.TEXT);
         Exchange plain = Query.of(like).exchange();
         QuerySpec query = Query.read(
                 queryString, null, new Exchange(plain.setup(), plain.policy(), plain.reads(), null, trace), null);
-        unit.read(em -> JpaQuery.of(em, entity).list(query).toJson());
-        return trace.lackedIndexes();
+        JpaQuery.of(em, entity).list(query).toJson();
+        return trace;
+    }
+
+    public static List<String> lackedIndexes(TestUnit unit, Class<?> entity, QuerySpec like, String queryString) {
+        return unit.read(em -> of(em, entity, like, queryString)).lackedIndexes();
     }
 }

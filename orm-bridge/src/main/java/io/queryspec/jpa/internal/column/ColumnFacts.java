@@ -1,5 +1,7 @@
 package io.queryspec.jpa.internal.column;
 
+import io.queryspec.jpa.internal.vendor.Mappings;
+import java.util.List;
 import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
@@ -28,6 +30,24 @@ public record ColumnFacts(Vendor vendor, EntityManager em) {
                 && vendor.catalog()
                         .link(list.entity().javaType(), list.names())
                         .filter(link -> vendor.indexes().lacksFor(link, em))
+                        .isPresent();
+    }
+
+    /** Whether the key of an entity's table has more columns than its id, as where each tenant numbers its own rows. */
+    public boolean idsRepeat(ObjectType entity) {
+        List<Mappings.ColumnName> id = Operand.key(entity).stream()
+                .flatMap(part -> vendor
+                        .mappings()
+                        .column(
+                                entity.javaType(),
+                                part.routes().get(0).stream()
+                                        .map(hop -> ((Step.Read) hop.step()).property().attributeName())
+                                        .toList())
+                        .stream())
+                .toList();
+        return id.size() == Operand.key(entity).size()
+                && Mappings.Link.of(id)
+                        .filter(columns -> vendor.indexes().arePartOfKey(columns, em))
                         .isPresent();
     }
 

@@ -1,5 +1,6 @@
 package io.queryspec.jpa.internal.eclipselink;
 
+import static java.util.Objects.requireNonNull;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.call;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.get;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.invoke;
@@ -29,6 +30,12 @@ record EclipseLinkMappings(Object server) implements Mappings {
             "getReferenceKeyFields",
             "getSourceToTargetKeyFields",
             "getTargetToSourceKeyFields");
+
+    /** A tenant's column that is part of the primary key. */
+    @Override
+    public boolean isSynthetic(Attribute<?, ?> attribute) {
+        return is(get(attribute, "getMapping"), "isMultitenantPrimaryKeyMapping");
+    }
 
     @Override
     public Conversion conversion(Attribute<?, ?> attribute, Class<?> holder) {
@@ -130,6 +137,18 @@ record EclipseLinkMappings(Object server) implements Mappings {
         return found;
     }
 
+    /** Where each entity manager names its tenant, all share the one name of a join table or collection table: that of the last to be made. */
+    @Override
+    public boolean mixesTenants(Class<?> entity, List<String> path) {
+        return is(server, "hasTablePerTenantDescriptors")
+                && is(requireNonNull(descriptor(entity)), "hasTablePerMultitenantPolicy")
+                && along(entity, path).stream()
+                        .anyMatch(mapping -> is(mapping, "isManyToManyMapping")
+                                || is(mapping, "isDirectCollectionMapping")
+                                || is(mapping, "isAggregateCollectionMapping")
+                                || call(mapping, "getRelationTableMechanism") != null);
+    }
+
     /** With a table for each class, it runs a query once for each table, and neither sorts nor cuts them as one. */
     @Override
     public boolean isSplit(Class<?> entity) {
@@ -140,7 +159,7 @@ record EclipseLinkMappings(Object server) implements Mappings {
         return policy != null && is(policy, "hasChild");
     }
 
-    private @Nullable Object descriptor(Class<?> entity) {
+    @Nullable Object descriptor(Class<?> entity) {
         return ((Map<?, ?>) get(server, "getDescriptors")).get(entity);
     }
 }

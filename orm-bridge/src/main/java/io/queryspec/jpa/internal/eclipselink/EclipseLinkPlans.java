@@ -1,5 +1,6 @@
 package io.queryspec.jpa.internal.eclipselink;
 
+import java.util.concurrent.TimeUnit;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.get;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.invoke;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.is;
@@ -21,6 +22,7 @@ final class EclipseLinkPlans extends Plans {
     private final boolean sameSql;
     private final Class<?> managerType;
     private final Class<?> queryType;
+    private final Class<?> callType;
 
     /** {@code sameSql} is whether all tenants have the same tables. */
     EclipseLinkPlans(CriteriaBuilder cb, Object server, boolean sameSql) {
@@ -29,6 +31,7 @@ final class EclipseLinkPlans extends Plans {
         this.sameSql = sameSql;
         this.managerType = load(cb, "jpa.JpaEntityManager");
         this.queryType = load(cb, "queries.DatabaseQuery");
+        this.callType = load(cb, "internal.databaseaccess.DatasourceCall");
     }
 
     /** A node notes what it is compared with, and converts its value for that, so each use has its own. */
@@ -77,7 +80,18 @@ final class EclipseLinkPlans extends Plans {
             Object copy = get(made, "getDatabaseQuery");
             invoke(copy, "setIsPrepared", List.of(boolean.class), prepared);
             invoke(copy, "setIsExecutionClone", List.of(boolean.class), true);
+            if (prepared) {
+                limit(copy, timeout);
+            }
             return made;
         };
+    }
+
+    /** A timeout goes from a query to its call only as that is prepared. */
+    private void limit(Object query, int millis) {
+        Object call = get(get(query, "getCall"), "clone");
+        invoke(call, "setQueryTimeout", List.of(int.class), millis);
+        invoke(call, "setQueryTimeoutUnit", List.of(TimeUnit.class), TimeUnit.MILLISECONDS);
+        invoke(get(query, "getQueryMechanism"), "setCall", List.of(callType), call);
     }
 }

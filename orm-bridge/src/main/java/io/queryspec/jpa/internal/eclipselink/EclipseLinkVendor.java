@@ -1,5 +1,6 @@
 package io.queryspec.jpa.internal.eclipselink;
 
+import jakarta.persistence.criteria.Join;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.call;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.get;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.invoke;
@@ -120,6 +121,21 @@ public final class EclipseLinkVendor extends Vendor {
     @Override
     public boolean joinShowsTooMuch(Class<?> entity) {
         return restricted.contains(entity);
+    }
+
+    @Override
+    public boolean narrowsJoins(Class<?> entity) {
+        return restricted.contains(entity);
+    }
+
+    /** As it does itself for an inner join. */
+    @Override
+    public void narrow(Join<?, ?> join, Class<?> entity) {
+        Object criteria = get(get(requireNonNull(mappings.descriptor(entity)), "getQueryManager"), "getAdditionalJoinExpression");
+        Object target = node(join);
+        join.on(wrap(
+                invoke(get(target, "getBuilder"), "twist", List.of(nodeType, nodeType), criteria, target),
+                Boolean.class));
     }
 
     @Override
@@ -269,17 +285,18 @@ public final class EclipseLinkVendor extends Vendor {
     }
 
     @Override
-    public String sqlOf(Function<EntityManager, TypedQuery<?>> query) {
-        try (EntityManager em = factory.createEntityManager()) {
+    public String sqlOf(Function<EntityManager, TypedQuery<?>> query, EntityManager like) {
+        // Only a tenant's own session knows its tables.
+        try (Loan loan = tablePerTenant ? session(like).beside(session(like).state(factory)) : Loan.own(factory.createEntityManager())) {
+            EntityManager em = loan.manager();
             Object prepared = requireNonNull(call(query.apply(em).unwrap(load("jpa.JpaQuery")), "getDatabaseQuery"));
-            Class<?> session = load("sessions.Session");
             invoke(
                     prepared,
                     "prepareCall",
-                    List.of(session, load("sessions.DataRecord")),
-                    factory.unwrap(session),
+                    List.of(load("sessions.Session"), load("sessions.DataRecord")),
+                    tablePerTenant ? session(em).identity() : server,
                     call(prepared, "getTranslationRow"));
-            return call(prepared, "getSQLString") instanceof String sql ? sql : super.sqlOf(query);
+            return call(prepared, "getSQLString") instanceof String sql ? sql : super.sqlOf(query, like);
         }
     }
 

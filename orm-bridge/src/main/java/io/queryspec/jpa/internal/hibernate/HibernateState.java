@@ -1,5 +1,6 @@
 package io.queryspec.jpa.internal.hibernate;
 
+import java.util.function.UnaryOperator;
 import io.queryspec.jpa.internal.vendor.Loan;
 import io.queryspec.jpa.internal.vendor.SessionState;
 import java.sql.Connection;
@@ -200,7 +201,7 @@ final class HibernateState implements SessionState {
 
     @Override
     public Loan open() {
-        return Loan.own(session(null)).lend(lender -> beside((SessionImplementor) lender));
+        return Loan.own(on(null)).lend(lender -> beside((SessionImplementor) lender));
     }
 
     /** The lender keeps its connection until it next runs a statement of its own, or the loan ends. */
@@ -212,7 +213,7 @@ final class HibernateState implements SessionState {
             lender.afterOperation(true);
         };
         try {
-            Session session = session(lent.connection());
+            Session session = on(lent.connection());
             return new Loan(session, Loan.own(session).giveBack(), watch -> {
                         lent.watch(watch);
                         HibernateSession.WATCHED.put(session, watch);
@@ -225,16 +226,24 @@ final class HibernateState implements SessionState {
         }
     }
 
+    /** A session whose statements go to another inspector, and which joins no transaction. */
+    Session inspected(StatementInspector other) {
+        return session(options -> options.connection(null).autoJoinTransactions(false).statementInspector(other));
+    }
+
     /** Without a connection, it takes its own and joins a JTA transaction. */
-    private Session session(@Nullable Connection connection) {
+    private Session on(@Nullable Connection connection) {
+        return session(options -> options.connection(connection)
+                .autoJoinTransactions(connection == null)
+                .statementInspector(inspector));
+    }
+
+    private Session session(UnaryOperator<SessionBuilder> own) {
         SessionBuilder options = builder.get();
         Session session;
         synchronized (options) {
-            session = withTenant(options)
-                    .connection(connection)
-                    .autoJoinTransactions(connection == null)
+            session = own.apply(withTenant(options))
                     .autoClose(false)
-                    .statementInspector(inspector)
                     .interceptor(source.getInterceptor())
                     .flushMode(FlushMode.MANUAL)
                     .openSession();

@@ -218,22 +218,19 @@ public final class HibernateVendor extends Vendor {
 
     /** Hibernate tells its SQL only as it is about to run it, so a session of its own is stopped just there. */
     @Override
-    public String sqlOf(Function<EntityManager, TypedQuery<?>> query) {
+    public String sqlOf(Function<EntityManager, TypedQuery<?>> query, EntityManager like) {
         StatementInspector stop = sql -> {
             throw new CancellationException(sql);
         };
-
-        try (Session session = HibernateState.builder(sessions)
-                .autoJoinTransactions(false)
-                .statementInspector(stop)
-                .openSession()) {
+        try (Session session = HibernateState.of(implementor(like), HibernateState.Taken.LATER)
+                .inspected(stop)) {
             query.apply(session).getResultList();
         } catch (CancellationException stopped) {
             return String.valueOf(stopped.getMessage());
         } catch (HibernateException withoutTenant) {
-            return super.sqlOf(query);
+            return super.sqlOf(query, like);
         }
-        return super.sqlOf(query);
+        return super.sqlOf(query, like);
     }
 
     @Override

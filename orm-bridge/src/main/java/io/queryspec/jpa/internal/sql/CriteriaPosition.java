@@ -28,11 +28,15 @@ record CriteriaPosition(
         }
     }
 
-    /** Providers compare their nodes in ways of their own; here only identity counts. */
-    record Link(From<?, ?> from, Property property) {
+    /**
+     * A join. Providers compare their nodes in ways of their own; here only identity counts.
+     *
+     * @param narrowedTo the entity whose tenant and criteria are added to it, if any
+     */
+    record Link(From<?, ?> from, Property property, @Nullable ObjectType narrowedTo) {
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Link link && link.from == from && link.property == property;
+            return other instanceof Link link && link.from == from && link.property == property && link.narrowedTo == narrowedTo;
         }
 
         @Override

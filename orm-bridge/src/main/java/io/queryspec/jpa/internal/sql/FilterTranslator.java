@@ -181,8 +181,8 @@ final class FilterTranslator {
             Predicate passes = packed.passes(filter, at.into(read.property()));
             return sign == Sign.HOLDS ? passes : packed.not(passes);
         }
-        if (step instanceof Step.Read read && !navigator.isFull(at, read.property())) {
-            return present(Filter.all(navigator.reachable(read), filter), navigator.read(at, read.property()), sign);
+        if (step instanceof Step.Read read && !navigator.isFull(at, read)) {
+            return present(Filter.all(navigator.reachable(read), filter), navigator.read(at, read), sign);
         }
         if (step instanceof Step.Size || step instanceof Step.Total) {
             return total(step, filter, at, sign);

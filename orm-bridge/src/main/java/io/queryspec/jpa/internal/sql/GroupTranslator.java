@@ -65,7 +65,7 @@ final class GroupTranslator {
     }
 
     private CriteriaPosition read(CriteriaPosition at, Step.Read read, Filter guard) {
-        CriteriaPosition next = navigator.read(at, read.property());
+        CriteriaPosition next = navigator.read(at, read);
         Filter both = Filter.all(navigator.reachable(read), guard);
         if (!both.equals(Filter.TRUE)) {
             way.add(() -> filters.present(both, next));

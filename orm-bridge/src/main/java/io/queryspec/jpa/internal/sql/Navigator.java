@@ -1,5 +1,6 @@
 package io.queryspec.jpa.internal.sql;
 
+import io.queryspec.jpa.internal.column.ColumnFacts;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.internal.declared.DeclaredOrder;
@@ -38,14 +39,16 @@ final class Navigator {
     /** A subquery that is tied to the row of the query around it. */
     record Nested(Subquery<Object> query, CriteriaPosition start, Predicate tie) {}
 
+    private final ColumnFacts facts;
     private final Vendor vendor;
     private final CriteriaBuilder cb;
     private final IdentityHashMap<AbstractQuery<?>, Integer> depths = new IdentityHashMap<>();
     private final IdentityHashMap<From<?, ?>, AttributePath> entered = new IdentityHashMap<>();
     private int tables;
 
-    Navigator(Vendor vendor) {
-        this.vendor = vendor;
+    Navigator(ColumnFacts facts) {
+        this.facts = facts;
+        this.vendor = facts.vendor();
         this.cb = vendor.builder();
     }
 
@@ -60,11 +63,11 @@ final class Navigator {
     }
 
     /** Whether reading this property would be one join too many. */
-    boolean isFull(CriteriaPosition at, Property property) {
-        return property.storage() == OrmMapping.Storage.TO_ONE
+    boolean isFull(CriteriaPosition at, Step.Read read) {
+        return read.property().storage() == OrmMapping.Storage.TO_ONE
                 && at.scope().joins().size() >= MOST_JOINS
                 && at.entity().kind() == ObjectType.Kind.ENTITY
-                && !at.scope().joins().containsKey(new CriteriaPosition.Link(at.from(), property));
+                && !at.scope().joins().containsKey(link(at.from(), read));
     }
 
     /** What must hold at the end of a step for the provider to show it.  */
@@ -73,19 +76,35 @@ final class Navigator {
     }
 
     /** A to-one is always left-joined: an implicit path would drop the rows that have none. */
-    CriteriaPosition read(CriteriaPosition at, Property property) {
-        CriteriaPosition next = at.into(property);
-        if (property.storage() != OrmMapping.Storage.TO_ONE) {
+    CriteriaPosition read(CriteriaPosition at, Step.Read read) {
+        CriteriaPosition next = at.into(read.property());
+        if (read.property().storage() != OrmMapping.Storage.TO_ONE) {
             return next;
         }
-        From<?, ?> holder = holder(next);
-        return joined(
-                next,
-                at.scope()
-                        .joins()
-                        .computeIfAbsent(
-                                new CriteriaPosition.Link(holder, property),
-                                link -> counted(holder.join(property.attributeName(), JoinType.LEFT))));
+        return joined(next, at.scope().joins().computeIfAbsent(link(holder(next), read), this::leftJoin));
+    }
+
+    /** The same, to the row that is stored there. */
+    CriteriaPosition read(CriteriaPosition at, Property property) {
+        return read(at, new Step.Read(property, Step.Sight.STORED));
+    }
+
+    /** Where each tenant numbers its own rows, a join by id alone finds the rows of all. */
+    private CriteriaPosition.Link link(From<?, ?> holder, Step.Read read) {
+        ObjectType target = Statement.target(read.property());
+        boolean narrowed = target != null
+                && vendor.narrowsJoins(target.javaType())
+                && (read.sight() == Step.Sight.SHOWN || facts.idsRepeat(target));
+        return new CriteriaPosition.Link(holder, read.property(), narrowed ? target : null);
+    }
+
+    private From<?, ?> leftJoin(CriteriaPosition.Link link) {
+        tables++;
+        Join<?, ?> join = link.from().join(link.property().attributeName(), JoinType.LEFT);
+        if (link.narrowedTo() != null) {
+            vendor.narrow(join, link.narrowedTo().javaType());
+        }
+        return join;
     }
 
     CriteriaPosition follow(CriteriaPosition start, List<Hop> route) {
@@ -117,7 +136,7 @@ final class Navigator {
 
     /** Left-joins the collection that a place is at. */
     CriteriaPosition spread(CriteriaPosition at) {
-        From<?, ?> join = counted(holder(at).join(at.last().attributeName(), JoinType.LEFT));
+        From<?, ?> join = leftJoin(link(holder(at), new Step.Read(at.last())));
         entered.put(join, attribute(at));
         return joined(at, join);
     }
@@ -139,19 +158,20 @@ final class Navigator {
         return list != null && vendor.mappings().joinsLoosely(list.entity().javaType(), list.names());
     }
 
-    private From<?, ?> counted(From<?, ?> join) {
-        tables++;
-        return join;
-    }
-
+    /** What the relation or collection at a place is joined to. */
     private From<?, ?> holder(CriteriaPosition at) {
+        if (at.entity().isStoredEntity()
+                && vendor.mappings().mixesTenants(at.entity().javaType(), attribute(at).names())) {
+            throw new IllegalStateException("EclipseLink may read " + at.last()
+                    + " from another tenant's table. Give each tenant a factory of its own, with the tenant among the factory's properties, or map that table as an entity.");
+        }
         From<?, ?> holder = at.from();
         for (Property embedded : at.path().subList(0, at.path().size() - 1)) {
             From<?, ?> outer = holder;
             holder = at.scope()
                     .joins()
                     .computeIfAbsent(
-                            new CriteriaPosition.Link(outer, embedded),
+                            new CriteriaPosition.Link(outer, embedded, null),
                             link -> outer.join(embedded.attributeName(), vendor.embeddableJoin()));
         }
         return holder;

@@ -146,14 +146,14 @@ public final class OperandTranslator {
         if (step instanceof Step.Lower || step instanceof Step.Period) {
             return text(step, at);
         }
-        if (step instanceof Step.Read read && !navigator.isFull(at, read.property())) {
-            CriteriaPosition next = navigator.read(at, read.property());
-            Expression<?> value = value(rest, type, next);
+        if (step instanceof Step.Read read && !navigator.isFull(at, read)) {
             // An entity's own id stays its id, whatever it refers to.
             boolean ownId = read.property().isId()
                     && rest.stream()
                             .allMatch(hop -> hop.step() instanceof Step.Read part
                                     && part.property().isId());
+            CriteriaPosition next = ownId ? navigator.read(at, read.property()) : navigator.read(at, read);
+            Expression<?> value = value(rest, type, next);
             Filter both = ownId ? guard : Filter.all(navigator.reachable(read), guard);
             return both.equals(Filter.TRUE) ? value : vendor.firstOf(filters.of(both, next), List.of(value));
         }

@@ -86,13 +86,22 @@ public record Statement(
      * that starts at it finds it.
      */
     public static Filter reachable(Property property, Vendor vendor) {
-        ValueType type =
-                property.type() instanceof ValueType.AdaptedType adapted ? adapted.source() : property.storedType();
+        ObjectType target = target(property);
         return property.storage() == OrmMapping.Storage.TO_ONE
-                        && type instanceof ObjectType target
+                        && target != null
                         && vendor.joinShowsTooMuch(target.javaType())
                 ? new Filter.Has(new Step.Cast(target), Filter.TRUE)
                 : Filter.TRUE;
+    }
+
+    /** The objects that a to-one or a list holds; null if they are plain values. */
+    static @Nullable ObjectType target(Property property) {
+        ValueType type =
+                property.type() instanceof ValueType.AdaptedType adapted ? adapted.source() : property.storedType();
+        ValueType element = type instanceof ValueType.ListType list ? list.element() : type;
+        return (element instanceof ValueType.AdaptedType adapted ? adapted.source() : element) instanceof ObjectType target
+                ? target
+                : null;
     }
 
     public Statement ownedBy(List<Object> keys) {

@@ -62,7 +62,7 @@ final class Translator {
         this.facts = facts;
         this.vendor = facts.vendor();
         this.cb = vendor.builder();
-        this.navigator = new Navigator(vendor);
+        this.navigator = new Navigator(facts);
         this.comparisons = new ComparisonTranslator(vendor, navigator, textSearch);
         this.filters = new FilterTranslator(facts, navigator, comparisons);
         this.operands = filters.operands();

@@ -1,5 +1,6 @@
 package io.queryspec.jpa.internal.unit;
 
+import io.queryspec.jpa.internal.vendor.Mappings;
 import static java.util.stream.Collectors.toSet;
 
 import io.queryspec.internal.declared.OrmMapping;
@@ -30,13 +31,15 @@ final class PostLoadCheck {
 
     private record Callback(Method method, Class<?> receiver) {}
 
+    private final Mappings mappings;
     private final Map<Class<?>, ManagedType<?>> types;
     private final Dispatch dispatch;
     private final MappingFiles files;
     private final Set<Class<?>> harmless;
     private final Map<Class<?>, OrmMapping.OnLoad> byEntity = new ConcurrentHashMap<>();
 
-    PostLoadCheck(Map<Class<?>, ManagedType<?>> types, MappingFiles files, Set<Class<?>> harmless) {
+    PostLoadCheck(Mappings mappings, Map<Class<?>, ManagedType<?>> types, MappingFiles files, Set<Class<?>> harmless) {
+        this.mappings = mappings;
         this.types = types;
         this.dispatch = new Dispatch(types.keySet());
         this.files = files;
@@ -90,6 +93,7 @@ final class PostLoadCheck {
                                 + " cannot be searched or sorted. If it changes none, declare a HarmlessPostLoad.");
             }
             type.getAttributes().stream()
+                    .filter(attribute -> !mappings.isSynthetic(attribute))
                     .filter(attribute -> effects.unfollowed() != null
                             || !Collections.disjoint(effects.changed(), fields(attribute, entity)))
                     .filter(attribute -> !(attribute instanceof SingularAttribute<?, ?> singular && singular.isId())

@@ -59,7 +59,7 @@ public final class Unit {
         // Hibernate's dynamic entities, such as Envers' audit tables, have no class of their own.
         types.keySet().removeIf(type -> type == null || Map.class.isAssignableFrom(type));
         stateful = vendor.stateful();
-        postLoads = new PostLoadCheck(types, files, harmlessCallbacks);
+        postLoads = new PostLoadCheck(vendor.mappings(), types, files, harmlessCallbacks);
     }
 
     public EntityManagerFactory factory() {
@@ -143,7 +143,8 @@ public final class Unit {
         Set<String> ids = new HashSet<>();
         List<Attribute<?, ?>> all = new ArrayList<>(type.getAttributes());
         all.addAll(0, idClassAttributes(type));
-        idClassAttributes(type).forEach(part -> ids.add(part.getName()));
+        all.removeIf(vendor().mappings()::isSynthetic);
+        idClassAttributes(type).stream().filter(all::contains).forEach(part -> ids.add(part.getName()));
         for (Attribute<?, ?> attribute : all) {
             attributes.put(attribute.getName(), reader.read(attribute, javaType));
             if (type instanceof EntityType
