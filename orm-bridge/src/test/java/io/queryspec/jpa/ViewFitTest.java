@@ -25,6 +25,12 @@ class ViewFitTest {
 
     public record Texts(List<String> value) {}
 
+    public enum Cover {
+        NONE
+    }
+
+    public record Few(Cover value) {}
+
     public record Nested(Text value) {}
 
     @ViewOf(Payment.class)
@@ -43,7 +49,8 @@ class ViewFitTest {
             Whole  → listPrice            → 'listPrice' gives BigDecimal, which is no Integer
             Whole  → author               → 'author' gives Author, which is no Integer. Declare a view of it, or lead the path on to one of its values, as in author.id.
             Texts  → topics.label         → 'topics' is a list. End the path there and declare a List of views, or go on with topics.count
-            Texts  → topics               → 'topics' gives Topic, which is no String
+            Texts  → topics               → 'topics' gives Topic, which is no String. Declare the property as List<Topic>, or with a view in place of Topic.
+            Few    → cover                → 'cover' gives Binding, of which Cover lacks [
             Whole  → reviews.sum.stars    → 'reviews.sum.stars' gives Long, which is no Integer
             Whole  → topics.max.label     → 'max' takes numbers and dates
             Whole  → author.pupils.max.nicknameCount → 'nicknameCount' is computed, converted or select-only

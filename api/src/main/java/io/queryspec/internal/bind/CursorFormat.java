@@ -168,9 +168,7 @@ final class CursorFormat {
         for (int i = keys.size() - 1; i >= 0; i--) {
             Ordering.Key key = keys.get(i);
             Object value = values.get(i);
-            Filter absent = key.operand().zero() != null
-                    ? Filter.FALSE
-                    : TermFilter.where(key.operand(), TermFilter.Term::absent);
+            Filter absent = TermFilter.where(key.operand(), TermFilter.Term::absent);
             if (value == null) {
                 after = Filter.all(absent, after);
                 continue;

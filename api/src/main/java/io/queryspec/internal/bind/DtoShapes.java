@@ -146,7 +146,7 @@ final class DtoShapes {
     private View whole(Property field) {
         View value = new View.Plain(PlainType.VERBATIM);
         String variant = field.variant();
-        if (variant != null && field.declaredType() == String.class) {
+        if (variant != null && !(state.model().type(field.declaredType()) instanceof ValueType.MapType)) {
             return new View.Choice(position.variants().keys(variant, state.policy()), Filter.TRUE, value);
         }
         return field.type() instanceof ValueType.ListType list && list.element() instanceof PlainType

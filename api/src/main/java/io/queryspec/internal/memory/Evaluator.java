@@ -103,6 +103,9 @@ final class Evaluator {
             return values;
         }
         Hop hop = route.get(0);
+        if (hop.equals(Hop.INTO_VIEW)) {
+            return Batch.map(existing(values), view -> Operand.of(route.subList(1, route.size()), type), this::values);
+        }
         return Batch.map(values, value -> steps.site(hop.step(), value), (site, group) -> {
             if (site.isEmpty()) {
                 return follow(

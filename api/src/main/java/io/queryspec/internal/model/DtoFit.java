@@ -1,5 +1,7 @@
 package io.queryspec.internal.model;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -52,18 +54,33 @@ record DtoFit(Model model, DtoPath path, Function<String, Dto.Misfit> misfit) {
         if (variant(declared) != null) {
             return of(new ValueType.MapType(declared), source);
         }
-        return declared instanceof PlainType own
-                        && source instanceof PlainType stored
-                        && widens(own.javaType(), stored.javaType())
-                ? declared
-                : of(declared, source);
+        if (declared instanceof PlainType own && source instanceof PlainType stored) {
+            if (own.javaType().isEnum() && stored.javaType().isEnum()) {
+                return constantsOf(own, stored);
+            }
+            if (widens(own.javaType(), stored.javaType())) {
+                return declared;
+            }
+        }
+        return of(declared, source);
+    }
+
+    /** The view's enum, with only those constants that a row can have. */
+    private PlainType constantsOf(PlainType own, PlainType stored) {
+        List<?> missing = Arrays.stream(stored.javaType().getEnumConstants())
+                .filter(constant -> DtoPath.namesake(constant, own.javaType()) == null)
+                .toList();
+        if (!missing.isEmpty()) {
+            throw misfit.apply("'" + path + "' gives " + spelt(stored) + ", of which " + spelt(own) + " lacks " + missing
+                    + ". Add those constants.");
+        }
+        Map<Object, String> constants = new LinkedHashMap<>(own.constants());
+        return constants.keySet().removeIf(constant -> DtoPath.namesake(constant, stored.javaType()) == null)
+                ? new PlainType(own.javaType(), own.kind(), own.encoder(), constants)
+                : own;
     }
 
     private boolean widens(Class<?> declared, Class<?> stored) {
-        if (declared.isEnum() && stored.isEnum()) {
-            return Arrays.stream(stored.getEnumConstants())
-                    .allMatch(constant -> DtoPath.namesake(constant, declared) != null);
-        }
         DtoPath.Total total = path.total();
         if (total != null && total.word().equals("count") && declared == Integer.class) {
             return true;
@@ -95,16 +112,20 @@ record DtoFit(Model model, DtoPath path, Function<String, Dto.Misfit> misfit) {
             return source;
         }
         throw misfit.apply("'" + path + "' gives " + spelt(source) + ", which is no " + spelt(declared) + ". "
-                + (source instanceof ObjectType object && declared instanceof PlainType
-                        ? "Declare a view of it, or lead the path on to one of its values, as in " + path + "."
-                                + object.ids().stream()
-                                        .map(Property::javaName)
-                                        .findFirst()
-                                        .orElse("name") + "."
-                        : "Declare the property as " + spelt(source)
-                                + (source.innermost() instanceof ObjectType
-                                        ? ", or with a view in its place."
-                                        : ", and convert it in a getter.")));
+                + remedy(declared, source));
+    }
+
+    /** {@code source} may be only the elements of what the path gives. */
+    private String remedy(ValueType declared, ValueType source) {
+        ValueType whole = valueOf(path, path.last().target(), model);
+        if (whole instanceof ObjectType object && declared instanceof PlainType) {
+            return "Declare a view of it, or lead the path on to one of its values, as in " + path + "."
+                    + object.ids().stream().map(Property::javaName).findFirst().orElse("name") + ".";
+        }
+        return "Declare the property as " + spelt(whole)
+                + (source.innermost() instanceof ObjectType object
+                        ? ", or with a view in place of " + spelt(object) + "."
+                        : ", and convert it in a getter.");
     }
 
     private ValueType object(ObjectType declared, ObjectType source) {

@@ -1,5 +1,6 @@
 package io.queryspec.internal.path;
 
+import io.queryspec.internal.plan.Hop;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.internal.access.ComparabilityCheck;
@@ -30,7 +31,11 @@ public record DtoPathBinder(BinderState state, String parameter, String name) {
                             + " is computed by its view, so it can be selected, but not searched, sorted or aggregated.");
         }
         new ComparabilityCheck(parameter).check(property, at.lens(), null, name);
-        ResolvedPath end = follow(at, path, property.type()).at(position);
+        boolean mayBeAbsent = !at.hops().isEmpty() && !at.packed();
+        ResolvedPath start = mayBeAbsent && path.total() != null && path.total().startsAtZero()
+                ? at.along(Hop.append(at.hops(), Hop.INTO_VIEW))
+                : at;
+        ResolvedPath end = follow(start, path, property.type()).at(position);
         return end.as(
                 end.type() instanceof PlainType stored && property.type() instanceof PlainType declared
                         ? DtoPath.compared(stored, declared)

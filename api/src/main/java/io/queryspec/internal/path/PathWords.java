@@ -99,6 +99,19 @@ record PathWords(BinderState state, PathResolver.Purpose purpose, String paramet
                     parameter, "This property is stored through a converter, so it has no '" + word + "'.");
         }
         step.filter(Step.Lower.class::isInstance).ifPresent(lower -> state.use(Feature.LOWER, at.lens()));
-        return step.map(next -> at.then(next, Filter.TRUE, state.model().plain(String.class)));
+        return step.map(next -> text(at, next));
+    }
+
+    /** A view's earliest or latest date has the least or the greatest of the periods. */
+    private ResolvedPath text(ResolvedPath at, Step step) {
+        PlainType text = state.model().plain(String.class);
+        return at.last() instanceof Step.Total total
+                ? at.along(at.hops().subList(0, at.hops().size() - 1))
+                        .then(
+                                new Step.Total(
+                                        total.kind(), total.filter(), total.operand().then(step, text)),
+                                Filter.TRUE,
+                                text)
+                : at.then(step, Filter.TRUE, text);
     }
 }

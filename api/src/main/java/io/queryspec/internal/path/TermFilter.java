@@ -21,10 +21,21 @@ public final class TermFilter {
     /** A test of the value at the end of one route. */
     public record Term(List<Hop> hops, Filter test, IfAbsent ifAbsent) {
         public static Term absent(List<Hop> hops) {
-            return new Term(hops, Filter.FALSE, IfAbsent.HOLDS);
+            int view = Hop.indexOfView(hops);
+            // A count or a sum is 0 where its list cannot be reached.
+            return Operand.of(hops, null).zero() != null
+                    ? new Term(hops, Filter.FALSE, IfAbsent.FAILS)
+                    : new Term(view < 0 ? hops : hops.subList(0, view), Filter.FALSE, IfAbsent.HOLDS);
         }
 
         public static Term present(List<Hop> hops, Filter test) {
+            int view = Hop.indexOfView(hops);
+            if (view >= 0) {
+                return new Term(
+                        hops.subList(0, view),
+                        where(List.of(present(hops.subList(view + 1, hops.size()), test))),
+                        IfAbsent.FAILS);
+            }
             Step end = hops.isEmpty() ? null : hops.get(hops.size() - 1).step();
             if (end instanceof Step.NameOfType name && name.declared().isDto()) {
                 return new Term(

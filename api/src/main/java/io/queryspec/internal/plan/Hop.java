@@ -7,6 +7,8 @@ import java.util.stream.Stream;
 
 /** A step, and what its destination must satisfy for the caller to get there. */
 public record Hop(Step step, Filter guard) {
+    public static final Hop INTO_VIEW = of(new Step.IntoView());
+
     public static Hop of(Step step) {
         return new Hop(step, Filter.TRUE);
     }
@@ -25,6 +27,11 @@ public record Hop(Step step, Filter guard) {
                     : new Filter.Has(hops.get(i).step(), inner);
         }
         return result;
+    }
+
+    /** The place of a route's {@link Step.IntoView}, or -1. */
+    public static int indexOfView(List<Hop> route) {
+        return route.indexOf(INTO_VIEW);
     }
 
     public static List<Hop> concat(List<Hop> first, List<Hop> second) {

@@ -77,6 +77,9 @@ public record Operand(List<List<Hop>> routes, @Nullable PlainType type) {
 
     /** Its value where its list cannot be reached: 0 for a size or a sum, and else null. */
     public @Nullable Object zero() {
+        if (Hop.indexOfView(routes.get(0)) >= 0) {
+            return null;
+        }
         if (end() instanceof Step.Total total && total.kind() == Summary.Kind.SUM) {
             return total.isApproximate() ? (Object) 0.0 : BigDecimal.ZERO;
         }

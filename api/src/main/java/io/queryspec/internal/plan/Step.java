@@ -52,6 +52,12 @@ public sealed interface Step {
         }
     }
 
+    /**
+     * To the same object, as the view whose count or sum follows. That is null where the object is absent, like any other
+     * of its values. Only operands have this step.
+     */
+    record IntoView() implements Step {}
+
     /** From a text to its lower case. */
     record Lower() implements Step {}
 

@@ -53,7 +53,9 @@ record DtoLoader(Run run) {
         if (value instanceof Slice list && view instanceof View.Many many) {
             return new Slice(many, list.items(), list.count(), list.figures(), null);
         }
-        return value != null && view instanceof View.Plain plain ? DtoPath.converted(value, plain.type()) : value;
+        return value != null && view instanceof View.Plain plain
+                ? DtoPath.converted(value instanceof Row.Typed typed ? typed.value() : value, plain.type())
+                : value;
     }
 
     private void load(List<Row> rows, Member.Instance instance) {

@@ -29,7 +29,7 @@ final class DtoValues {
 
     private DtoValues() {}
 
-    /** A plain value, a row or a slice. */
+    /** What a slot holds: a plain value, perhaps with its type, a row or a slice. */
     static @Nullable Object at(Row start, Member.Path path) {
         Object value = start;
         for (String key : path.keys()) {
@@ -37,7 +37,7 @@ final class DtoValues {
         }
         DtoPath.Total total = path.total();
         if (total == null) {
-            return value instanceof Row.Typed typed ? typed.value() : value;
+            return value;
         }
         if (!(value instanceof Slice list)) {
             return total.startsAtZero() ? 0L : null;

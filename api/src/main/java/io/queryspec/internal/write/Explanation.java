@@ -1,5 +1,6 @@
 package io.queryspec.internal.write;
 
+import io.queryspec.internal.plan.Hop;
 import static java.util.stream.Collectors.joining;
 
 import io.queryspec.Window;
@@ -144,7 +145,7 @@ public final class Explanation {
 
     private static String operand(Operand operand) {
         return operand.routes().get(0).stream()
-                .filter(hop -> !(hop.step() instanceof Step.Sample))
+                .filter(hop -> !(hop.step() instanceof Step.Sample || hop.equals(Hop.INTO_VIEW)))
                 .map(hop -> step(hop.step()))
                 .collect(joining("."));
     }

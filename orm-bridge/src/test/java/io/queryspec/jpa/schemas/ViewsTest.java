@@ -384,6 +384,22 @@ class ViewsTest {
         }
     }
 
+    @ViewOf(Buyer.class)
+    public record Totals(
+            int id,
+            Optional<String> title,
+            @From("sales.count") int sales,
+            @From("sponsor.sales.sum.total") long sponsored,
+            @From("sales.max.sold") LocalDate latest,
+            List<Totals> wards) {
+        public String getGreeting() {
+            return "Hello " + title.orElse("you");
+        }
+    }
+
+    @ViewOf(Sale.class)
+    public record Behind(int id, Totals buyer, @From("buyer.title") String title) {}
+
     public record Foreign(int id, String who, List<Secretive> sales) {}
 
     @RegisterExtension
@@ -443,6 +459,39 @@ class ViewsTest {
                 admin Tree?fields=elder(^)&search[elder]=1&depth=* → [{id:3,elder:{id:1,elder:null}}]
                 Tree?fields=by(sponsor(key(sponsorName),count)) → {by:{sponsor:[{key:{id:1,sponsorName:null},count:1},{key:null,count:2}]}}
                 """);
+    }
+
+    @TestFactory
+    Stream<DynamicTest> aTranslationIsOneTextWhereverItStands() {
+        return table("""
+                Behind?fields=title&limit=3&lang=de → [{id:1,title:Frau},{id:2,title:Frau},{id:3,title:null}]
+                Totals?fields=title,greeting&limit=2 → [{id:1,greeting:Hello Dr,title:Dr},{id:3,greeting:Hello you,title:null}]
+                """);
+    }
+
+    @TestFactory
+    Stream<DynamicTest> aTotalIsAValueLikeAnyOtherOfItsView() {
+        return table("""
+                Behind?search[buyer.sales]=0 → []
+                Behind?search[buyer.sales]=null → [{id:3},{id:4}]
+                Behind?search[buyer.sponsored]=0 → [{id:1},{id:2}]
+                Behind?search[buyer.sponsored]=!0 → [{id:3},{id:4}]
+                Behind?sort=buyer.sales,-id → [{id:2},{id:1},{id:4},{id:3}]
+                Behind?fields=min(buyer.sales),avg(buyer.sales) → {min:{buyer:{sales:2}},avg:{buyer:{sales:2}}}
+                Behind?fields=by(buyer.sponsored) → {by:{buyer:{sponsored:[{key:0,count:2},{key:null,count:2}]}}}
+                Behind?fields=by(buyer(count))&search.by.buyer[key.sponsored]=0 → {by:{buyer:[{key:{id:1},count:2}]}}
+                Totals?fields=by(wards.sales) → {by:{wards:{sales:[{key:0,count:1},{key:null,count:2}]}}}
+                Totals?search[sponsored]=null → []
+                Totals?search[sponsored]=!null → [{id:1},{id:3},{id:4}]
+                Totals?fields=by(latest.month) → {by:{latest:{month:[{key:2024-02,count:1},{key:null,count:2}]}}}
+                Totals?fields=by(latest.year)&search.by.latest.year[key]=2024 → {by:{latest:{year:[{key:2024,count:1}]}}}
+                """);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aCursorWalksOverTheTotalOfAnAbsentView(Stack stack) {
+        assertThat(ruled(stack).walk("Behind?sort=buyer.sponsored", 1)).isEqualTo("[{id:1},{id:2},{id:3},{id:4}]");
     }
 
     @TestFactory

@@ -262,6 +262,11 @@ public final class Endpoint {
                         policy));
     }
 
+    /** Whether its type is described with the restrictions of an entity, which the same class lacks in memory. */
+    public boolean answersWithView(Setup setup) {
+        return target != null && answered(target, setup.model(target)).entity() != null;
+    }
+
     public boolean takesBody() {
         return takesBody;
     }

@@ -160,6 +160,11 @@ public final class OperandTranslator {
         if (step instanceof Step.Size || step instanceof Step.Total) {
             return totals().of(step, at);
         }
+        if (step instanceof Step.IntoView) {
+            Predicate present = filters.presence(at);
+            Expression<?> total = of(Operand.of(rest, type), at);
+            return present == null ? total : vendor.firstOf(List.of(present), List.of(total));
+        }
         if (step instanceof Step.Position) {
             return ((ListJoin<?, ?>) at.from()).index();
         }
