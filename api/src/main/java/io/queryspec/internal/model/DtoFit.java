@@ -1,11 +1,11 @@
 package io.queryspec.internal.model;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -71,8 +71,8 @@ record DtoFit(Model model, DtoPath path, Function<String, Dto.Misfit> misfit) {
                 .filter(constant -> DtoPath.namesake(constant, own.javaType()) == null)
                 .toList();
         if (!missing.isEmpty()) {
-            throw misfit.apply("'" + path + "' gives " + spelt(stored) + ", of which " + spelt(own) + " lacks " + missing
-                    + ". Add those constants.");
+            throw misfit.apply("'" + path + "' gives " + spelt(stored) + ", of which " + spelt(own) + " lacks "
+                    + missing + ". Add those constants.");
         }
         Map<Object, String> constants = new LinkedHashMap<>(own.constants());
         return constants.keySet().removeIf(constant -> DtoPath.namesake(constant, stored.javaType()) == null)

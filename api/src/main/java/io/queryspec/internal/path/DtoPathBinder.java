@@ -1,6 +1,5 @@
 package io.queryspec.internal.path;
 
-import io.queryspec.internal.plan.Hop;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.internal.access.ComparabilityCheck;
@@ -9,6 +8,7 @@ import io.queryspec.internal.model.DtoPath;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.settings.Setting;

@@ -109,7 +109,9 @@ record PathWords(BinderState state, PathResolver.Purpose purpose, String paramet
                 ? at.along(at.hops().subList(0, at.hops().size() - 1))
                         .then(
                                 new Step.Total(
-                                        total.kind(), total.filter(), total.operand().then(step, text)),
+                                        total.kind(),
+                                        total.filter(),
+                                        total.operand().then(step, text)),
                                 Filter.TRUE,
                                 text)
                 : at.then(step, Filter.TRUE, text);

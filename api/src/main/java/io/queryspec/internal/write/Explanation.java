@@ -1,6 +1,5 @@
 package io.queryspec.internal.write;
 
-import io.queryspec.internal.plan.Hop;
 import static java.util.stream.Collectors.joining;
 
 import io.queryspec.Window;
@@ -9,6 +8,7 @@ import io.queryspec.internal.json.JsonOutput;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Grid;
 import io.queryspec.internal.plan.Grouping;
+import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Member;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Plan;

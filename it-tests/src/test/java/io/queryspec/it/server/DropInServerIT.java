@@ -15,6 +15,7 @@ import io.queryspec.it.server.app.ListedApplication;
 import io.queryspec.it.server.app.MisfitView;
 import io.queryspec.it.server.app.OwnOpenApiFilter;
 import io.queryspec.it.server.app.Pet;
+import io.queryspec.it.server.app.PetCards;
 import io.queryspec.it.server.app.Pets;
 import io.queryspec.it.server.app.ScannedApplication;
 import io.queryspec.it.server.app.Untouched;
@@ -30,6 +31,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.arquillian.junit5.ArquillianExtension;
@@ -282,7 +285,7 @@ class DropInServerIT {
     @Test
     void anApplicationKeepsItsOwnOpenApiFilterByExtendingOurs() throws IOException {
         WebArchive war = withJar(control("filtered"))
-                .addClass(OwnOpenApiFilter.class)
+                .addClasses(OwnOpenApiFilter.class, PetCards.class)
                 .addAsResource(
                         new StringAsset("mp.openapi.filter=" + OwnOpenApiFilter.class.getName()),
                         "META-INF/microprofile-config.properties");
@@ -293,9 +296,19 @@ class DropInServerIT {
                     .filteredOn(path -> path.getKey().endsWith("/pets/stage"))
                     .anySatisfy(path -> assertThat(path.getValue().toString()).contains("own filter", "\"fields\""));
             assertThat(own.toString()).contains("petName").doesNotContain("diagnosis");
+            assertThat(answerOf(own, "/cards/view")).contains("\"id\"").doesNotContain("finding");
+            assertThat(answerOf(own, "/cards/memory")).contains("finding");
         } finally {
             Server.undeploy(war, "/untouched");
         }
+    }
+
+    /** The schema of the objects that a {@code GET} answers with. */
+    private static String answerOf(JsonObject document, String path) {
+        Matcher reference = Pattern.compile("#(/components/schemas/\\w*Fields\\w*)")
+                .matcher(operation(document, path, "get").toString());
+        assertThat(reference.find()).isTrue();
+        return document.getValue(reference.group(1)).toString();
     }
 
     private static JsonObject openApi() {
@@ -307,7 +320,7 @@ class DropInServerIT {
     private static JsonObject operation(JsonObject document, String path, String method) {
         JsonObject paths = document.getJsonObject("paths");
         return paths.getJsonObject(paths.keySet().stream()
-                        .filter(key -> key.matches("(/store)?(/api)?\\Q" + path + "\\E"))
+                        .filter(key -> key.matches("(/store|/filtered)?(/api)?\\Q" + path + "\\E"))
                         .findFirst()
                         .orElseThrow(() -> new AssertionError(paths.keySet())))
                 .getJsonObject(method);

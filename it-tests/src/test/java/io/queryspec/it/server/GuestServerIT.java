@@ -6,7 +6,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.queryspec.it.Http;
 import io.queryspec.it.server.app.ScannedApplication;
 import io.queryspec.it.server.guest.Desks;
+import io.queryspec.it.server.guest.FactoryForEach;
 import io.queryspec.it.server.guest.Ledgers;
+import io.queryspec.it.server.guest.PlainTenants;
+import io.queryspec.it.server.guest.RowSecurity;
 import io.queryspec.it.server.guest.SessionDesk;
 import io.queryspec.it.server.guest.Work;
 import io.queryspec.it.tenants.HibernateTenants;
@@ -16,9 +19,9 @@ import io.queryspec.it.tenants.model.Columns;
 import io.queryspec.it.tenants.model.Discriminated;
 import io.queryspec.it.tenants.model.Filtered;
 import io.queryspec.it.tenants.model.Ledger;
+import io.queryspec.it.tenants.model.Plain;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.jboss.arquillian.container.test.api.Deployment;
@@ -37,6 +40,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 class GuestServerIT {
 
     private static final boolean HIBERNATE = Server.KIND.equals("wildfly");
+
+    /** Else the unit {@code plain} is a factory for each tenant. */
+    private static final boolean ROW_SECURITY = Server.POSTGRESQL.isPresent();
+
+    private static final String CREATION =
+            "<property name=\"jakarta.persistence.schema-generation.database.action\" value=\"drop-and-create\"/>";
+    private static final String IN_SCHEMA = """
+            <entity-mappings xmlns="https://jakarta.ee/xml/ns/persistence/orm" version="3.0">
+              <persistence-unit-metadata>
+                <persistence-unit-defaults><schema>%s</schema></persistence-unit-defaults>
+              </persistence-unit-metadata>
+            </entity-mappings>
+            """;
     private static final Http API = new Http(Server.ADDRESS + "guest/api");
     private static final Map<String, Ledger> LEDGERS = new HashMap<>();
 
@@ -51,41 +67,49 @@ class GuestServerIT {
                         Ledgers.class,
                         Desks.class,
                         SessionDesk.class)
-                .addClasses(Columns.class, Filtered.class, Discriminated.class, Ledger.class)
-                .addAsResource(
-                        new StringAsset("<persistence xmlns=\"https://jakarta.ee/xml/ns/persistence\" version=\"3.0\">"
-                                + unit(Filtered.class) + unit(Discriminated.class) + "</persistence>"),
-                        "META-INF/persistence.xml");
+                .addClasses(Columns.class, Filtered.class, Discriminated.class, Plain.class, Ledger.class)
+                .addClasses(PlainTenants.class, ROW_SECURITY ? RowSecurity.class : FactoryForEach.class);
+        String resolver = "<property name=\"hibernate.tenant_identifier_resolver\" value=\""
+                + HibernateTenants.class.getName() + "\"/>";
+        StringBuilder units = new StringBuilder()
+                .append(unit("filtered", Filtered.class, "", "NONE", CREATION))
+                .append(unit("discriminated", Discriminated.class, "", "UNSPECIFIED", CREATION + resolver));
+        if (ROW_SECURITY) {
+            units.append(unit("plain", Plain.class, "", "NONE", ""));
+        } else {
+            for (String tenant : List.of("A", "B")) {
+                String file = "META-INF/" + tenant + ".xml";
+                war.addAsResource(new StringAsset(IN_SCHEMA.formatted(tenant)), file);
+                units.append(unit(tenant, Plain.class, "<mapping-file>" + file + "</mapping-file>", "UNSPECIFIED", ""));
+            }
+        }
+        war.addAsResource(
+                new StringAsset("<persistence xmlns=\"https://jakarta.ee/xml/ns/persistence\" version=\"3.0\">" + units
+                        + "</persistence>"),
+                "META-INF/persistence.xml");
         return HIBERNATE ? war.addClass(HibernateTenants.class) : war;
     }
 
-    private static String unit(Class<?> model) {
+    private static String unit(String name, Class<?> model, String mappings, String cache, String properties) {
         return """
                 <persistence-unit name="%1$s">
+                  %4$s
                   <class>%2$s$OfClient</class><class>%2$s$OfBill</class><class>%3$s$Client</class><class>%3$s$Bill</class>
                   <exclude-unlisted-classes>true</exclude-unlisted-classes>
-                  <shared-cache-mode>%4$s</shared-cache-mode>
+                  <shared-cache-mode>%5$s</shared-cache-mode>
                   <properties>
-                    <property name="jakarta.persistence.schema-generation.database.action" value="drop-and-create"/>
                     <property name="eclipselink.jdbc.allow-native-sql-queries" value="true"/>
-                    %5$s
+                    %6$s
                   </properties>
                 </persistence-unit>
-                """.formatted(
-                        model.getSimpleName().toLowerCase(Locale.ROOT),
-                        Columns.class.getName(),
-                        model.getName(),
-                        model == Filtered.class ? "NONE" : "UNSPECIFIED",
-                        model == Filtered.class
-                                ? ""
-                                : "<property name=\"hibernate.tenant_identifier_resolver\" value=\""
-                                        + HibernateTenants.class.getName() + "\"/>");
+                """.formatted(name, Columns.class.getName(), model.getName(), mappings, cache, properties);
     }
 
     private static Ledger ledger(String unit) {
         return LEDGERS.computeIfAbsent(unit, unused -> {
-            Ledger.Crossing crossing =
-                    HIBERNATE && unit.equals("discriminated") ? Ledger.Crossing.TO_ONES : Ledger.Crossing.ALL;
+            Ledger.Crossing crossing = unit.equals("plain") && !ROW_SECURITY
+                    ? Ledger.Crossing.NONE
+                    : HIBERNATE && unit.equals("discriminated") ? Ledger.Crossing.TO_ONES : Ledger.Crossing.ALL;
             assertThat(API.send("POST", "/" + unit + "/clients/fill?crossing=" + crossing, null, "Tenant: A")
                             .status())
                     .isEqualTo(204);
@@ -107,7 +131,7 @@ class GuestServerIT {
             })
     void theOtherTenantChangesNoByte(String road) {
         TenantQueries queries = new TenantQueries(road.hashCode());
-        for (String unit : List.of("filtered", "discriminated")) {
+        for (String unit : List.of("filtered", "discriminated", "plain")) {
             for (int i = 0; i < 10; i++) {
                 String tenant = Ledger.tenantOf(i);
                 TenantQueries.Request request =
@@ -122,7 +146,7 @@ class GuestServerIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"filtered", "discriminated"})
+    @ValueSource(strings = {"filtered", "discriminated", "plain"})
     void anErrorsBodyHasOnlyTheTenantsOwn(String unit) {
         String expected = TenantQueries.conflict(ledger(unit).of("B"));
         assertThat(API.get("/" + unit + "/clients/conflict", "Tenant: B").body())

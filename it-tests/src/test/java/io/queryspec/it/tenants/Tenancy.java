@@ -13,7 +13,6 @@ import io.queryspec.jpa.support.TestUnit;
 import jakarta.persistence.EntityManager;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -73,7 +72,7 @@ final class Tenancy implements AutoCloseable {
                             ? Map.of("hibernate.tenant_identifier_resolver", new HibernateTenants())
                             : Map.of());
             execute(unit, ledger.inserts(way.unit, tenants.toArray(String[]::new)));
-            execute(unit, way == Way.ROW_SECURITY ? rowSecurity() : List.of());
+            execute(unit, way == Way.ROW_SECURITY ? Ledger.rowSecurity() : List.of());
             tenants.forEach(tenant -> units.put(tenant, unit));
         }
     }
@@ -83,19 +82,6 @@ final class Tenancy implements AutoCloseable {
         return Arrays.stream(Way.values())
                 .filter(way -> way != Way.ROW_SECURITY || TestDatabase.KIND.equals("postgresql"))
                 .flatMap(way -> Arrays.stream(Provider.values()).map(provider -> Arguments.of(way, provider)));
-    }
-
-    private static List<String> rowSecurity() {
-        List<String> sql = new ArrayList<>();
-        for (String role : List.of("a", "b")) {
-            sql.add("do $$ begin create role " + role + "; exception when duplicate_object then null; end $$");
-            sql.add("grant all on all tables in schema public to " + role);
-        }
-        for (String table : List.of("plain_client", "plain_bill")) {
-            sql.add("alter table " + table + " enable row level security");
-            sql.add("create policy own on " + table + " using (lower(tenant) = current_user)");
-        }
-        return sql;
     }
 
     static void execute(TestUnit unit, List<String> sql) {

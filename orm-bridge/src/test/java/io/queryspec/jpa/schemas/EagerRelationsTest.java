@@ -229,7 +229,9 @@ class EagerRelationsTest {
     }
 
     private static String[] sets(int count, UnaryOperator<String> values) {
-        return IntStream.range(0, count).mapToObj(set -> values.apply("#" + set)).toArray(String[]::new);
+        return IntStream.range(0, count)
+                .mapToObj(set -> values.apply("#" + set))
+                .toArray(String[]::new);
     }
 
     @RegisterExtension
@@ -279,9 +281,8 @@ class EagerRelationsTest {
                 Customer?fields=films → 34 → {id:3,films:3}
                 Item?fields=label     → 15 → {id:3,type:import,label:item 3}
                 Staff?fields=rank     → 13 → {id:3,rank:2}
-                """.lines()
-                .map(line -> line.split(" +→ ", 3))
-                .map(row -> DynamicTest.dynamicTest(stack + " " + row[0], () -> {
+                """.lines().map(line -> line.split(" +→ ", 3)).map(row ->
+                DynamicTest.dynamicTest(stack + " " + row[0], () -> {
                     Schema schema = SCHEMAS.on(stack);
                     assertThat(statements(schema, row[0] + "&limit=" + ROWS, row[2]))
                             .isEqualTo(statements(schema, row[0] + "&limit=3", row[2]))

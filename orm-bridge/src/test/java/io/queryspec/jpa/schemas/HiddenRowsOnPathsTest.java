@@ -1,12 +1,8 @@
 package io.queryspec.jpa.schemas;
 
-import io.queryspec.jpa.support.Explained;
-import org.junit.jupiter.api.Test;
-import org.hibernate.Session;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.queryspec.jpa.support.Explained;
 import jakarta.json.bind.annotation.JsonbTransient;
 import jakarta.persistence.CollectionTable;
 import jakarta.persistence.Column;
@@ -22,7 +18,10 @@ import jakarta.persistence.OneToOne;
 import jakarta.persistence.PostLoad;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.hibernate.Session;
 import org.hibernate.annotations.Filter;
 import org.hibernate.annotations.FilterDef;
 import org.hibernate.annotations.SQLRestriction;
@@ -30,6 +29,7 @@ import org.hibernate.annotations.TenantId;
 import org.hibernate.context.spi.CurrentTenantIdentifierResolver;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -21,7 +21,6 @@ import java.util.Locale;
 import java.util.function.LongSupplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -30,7 +29,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 @EnumSource(
         value = Stack.class,
         names = {"HIBERNATE", "ECLIPSELINK"})
-@DisabledIfSystemProperty(named = "test.indexed", matches = "true")
 class IndexesTest {
     private static final int SALES = 20_000;
     private static final String TABLES = """
@@ -99,7 +97,9 @@ class IndexesTest {
     private String answer = "";
 
     IndexesTest(Stack stack) {
-        schema = new Schema(stack, IndexesTest.class, TABLES);
+        // Tables that are made afterwards get no index from test.indexed.
+        schema = new Schema(stack, IndexesTest.class, "");
+        schema.execute(TABLES);
     }
 
     @AfterEach

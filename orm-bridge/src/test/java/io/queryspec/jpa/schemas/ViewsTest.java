@@ -398,7 +398,8 @@ class ViewsTest {
     }
 
     @ViewOf(Sale.class)
-    public record Behind(int id, Totals buyer, @From("buyer.title") String title) {}
+    public record Behind(
+            int id, Totals buyer, @From("buyer.title") String title) {}
 
     public record Foreign(int id, String who, List<Secretive> sales) {}
 

@@ -1,11 +1,11 @@
 package io.queryspec.jpa.support;
 
-import jakarta.persistence.EntityManager;
 import io.queryspec.QuerySpec;
 import io.queryspec.internal.engine.Trace;
 import io.queryspec.internal.query.Exchange;
 import io.queryspec.internal.query.Query;
 import io.queryspec.jpa.JpaQuery;
+import jakarta.persistence.EntityManager;
 import java.util.List;
 
 /** What explain tells about a request, without a server. */

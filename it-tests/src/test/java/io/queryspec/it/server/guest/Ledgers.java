@@ -5,6 +5,7 @@ import io.queryspec.it.tenants.model.Columns;
 import io.queryspec.it.tenants.model.Discriminated;
 import io.queryspec.it.tenants.model.Filtered;
 import io.queryspec.it.tenants.model.Ledger;
+import io.queryspec.it.tenants.model.Plain;
 import io.queryspec.jaxrs.Queryable;
 import io.queryspec.jpa.JpaQuery;
 import jakarta.enterprise.context.RequestScoped;
@@ -26,7 +27,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
 
 /** The roads of an answer under a container's entity managers. */
-@Path("{unit: filtered|discriminated}/{list}")
+@Path("{unit: filtered|discriminated|plain}/{list}")
 @RequestScoped
 @Queryable
 public class Ledgers {
@@ -55,9 +56,12 @@ public class Ledgers {
 
     @SuppressWarnings("unchecked") // the routes are alike for every entity
     private Class<Object> type() {
-        Class<?> client = unit.equals("filtered") ? Filtered.Client.class : Discriminated.Client.class;
-        Class<?> bill = unit.equals("filtered") ? Filtered.Bill.class : Discriminated.Bill.class;
-        return (Class<Object>) (list.equals("clients") ? client : bill);
+        List<Class<?>> entities = switch (unit) {
+            case "filtered" -> List.of(Filtered.Client.class, Filtered.Bill.class);
+            case "discriminated" -> List.of(Discriminated.Client.class, Discriminated.Bill.class);
+            default -> List.of(Plain.Client.class, Plain.Bill.class);
+        };
+        return (Class<Object>) entities.get(list.equals("clients") ? 0 : 1);
     }
 
     private List<Object> all(EntityManager em) {
@@ -68,12 +72,7 @@ public class Ledgers {
     @POST
     @Path("fill")
     public void fill(@QueryParam("crossing") Ledger.Crossing crossing) {
-        work.inTransaction(
-                unit,
-                em -> new Ledger(50, 160, crossing)
-                        .inserts(unit, "A", "B").stream()
-                                .mapToInt(sql -> em.createNativeQuery(sql).executeUpdate())
-                                .sum());
+        work.fill(unit, new Ledger(50, 160, crossing));
     }
 
     @GET

@@ -71,6 +71,20 @@ public final class Ledger {
         return sql;
     }
 
+    /** The SQL by which PostgreSQL shows each tenant's role only its own rows of the plain tables. */
+    public static List<String> rowSecurity() {
+        List<String> sql = new ArrayList<>();
+        for (String role : List.of("a", "b")) {
+            sql.add("do $$ begin create role " + role + "; exception when duplicate_object then null; end $$");
+            sql.add("grant all on all tables in schema public to " + role);
+        }
+        for (String table : List.of("plain_client", "plain_bill")) {
+            sql.add("alter table " + table + " enable row level security");
+            sql.add("create policy own on " + table + " using (lower(tenant) = current_user)");
+        }
+        return sql;
+    }
+
     /** A tenant's objects as they would be if there were no other tenant. */
     public record World(List<Plain.Client> clients, List<Plain.Bill> bills) {}
 

@@ -106,7 +106,11 @@ public final class OpenApiDocument {
                     requireNonNullElse(known.get(status), createAPIResponse().description("The selected fields"));
             Object view = !endpoint.declaration().allowed().isEmpty()
                     ? endpoint
-                    : List.of(settings.get(Setting.ID_KEY), settings.get(Setting.TYPE_KEY), setup.choice(), description != null && endpoint.answersWithView(setup));
+                    : List.of(
+                            settings.get(Setting.ID_KEY),
+                            settings.get(Setting.TYPE_KEY),
+                            setup.choice(),
+                            description != null && endpoint.answersWithView(setup));
             Schema answer = schemas.answer(description, view, settings);
             responses.addAPIResponse(
                     status,

@@ -1,7 +1,5 @@
 package io.queryspec.jpa.internal.column;
 
-import io.queryspec.jpa.internal.vendor.Mappings;
-import java.util.List;
 import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
@@ -11,8 +9,10 @@ import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.jpa.internal.vendor.Catalog;
 import io.queryspec.jpa.internal.vendor.Dialect;
+import io.queryspec.jpa.internal.vendor.Mappings;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManager;
+import java.util.List;
 import java.util.Optional;
 
 /** What the database says of the columns behind attributes. The manager is used only for a table that is not known yet. */
@@ -41,7 +41,9 @@ public record ColumnFacts(Vendor vendor, EntityManager em) {
                         .column(
                                 entity.javaType(),
                                 part.routes().get(0).stream()
-                                        .map(hop -> ((Step.Read) hop.step()).property().attributeName())
+                                        .map(hop -> ((Step.Read) hop.step())
+                                                .property()
+                                                .attributeName())
                                         .toList())
                         .stream())
                 .toList();

@@ -1,11 +1,11 @@
 package io.queryspec.jpa.internal.eclipselink;
 
-import static java.util.Objects.requireNonNull;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.call;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.get;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.invoke;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.is;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.load;
+import static java.util.Objects.requireNonNull;
 
 import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.mapper.Conversion;
@@ -159,7 +159,8 @@ record EclipseLinkMappings(Object server) implements Mappings {
         return policy != null && is(policy, "hasChild");
     }
 
-    @Nullable Object descriptor(Class<?> entity) {
+    @Nullable
+    Object descriptor(Class<?> entity) {
         return ((Map<?, ?>) get(server, "getDescriptors")).get(entity);
     }
 }

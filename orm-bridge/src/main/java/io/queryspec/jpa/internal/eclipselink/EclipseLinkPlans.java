@@ -1,6 +1,5 @@
 package io.queryspec.jpa.internal.eclipselink;
 
-import java.util.concurrent.TimeUnit;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.get;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.invoke;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.is;
@@ -13,6 +12,7 @@ import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.ParameterExpression;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** EclipseLink translates a Criteria query each time. Its own form of one, once prepared, is shared as a named query is. */

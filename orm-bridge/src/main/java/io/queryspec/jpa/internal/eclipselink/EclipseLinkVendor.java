@@ -1,6 +1,5 @@
 package io.queryspec.jpa.internal.eclipselink;
 
-import jakarta.persistence.criteria.Join;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.call;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.get;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.invoke;
@@ -23,6 +22,7 @@ import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.TypedQuery;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.Join;
 import jakarta.persistence.criteria.Predicate;
 import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
@@ -131,7 +131,8 @@ public final class EclipseLinkVendor extends Vendor {
     /** As it does itself for an inner join. */
     @Override
     public void narrow(Join<?, ?> join, Class<?> entity) {
-        Object criteria = get(get(requireNonNull(mappings.descriptor(entity)), "getQueryManager"), "getAdditionalJoinExpression");
+        Object criteria =
+                get(get(requireNonNull(mappings.descriptor(entity)), "getQueryManager"), "getAdditionalJoinExpression");
         Object target = node(join);
         join.on(wrap(
                 invoke(get(target, "getBuilder"), "twist", List.of(nodeType, nodeType), criteria, target),
@@ -287,7 +288,9 @@ public final class EclipseLinkVendor extends Vendor {
     @Override
     public String sqlOf(Function<EntityManager, TypedQuery<?>> query, EntityManager like) {
         // Only a tenant's own session knows its tables.
-        try (Loan loan = tablePerTenant ? session(like).beside(session(like).state(factory)) : Loan.own(factory.createEntityManager())) {
+        try (Loan loan = tablePerTenant
+                ? session(like).beside(session(like).state(factory))
+                : Loan.own(factory.createEntityManager())) {
             EntityManager em = loan.manager();
             Object prepared = requireNonNull(call(query.apply(em).unwrap(load("jpa.JpaQuery")), "getDatabaseQuery"));
             invoke(

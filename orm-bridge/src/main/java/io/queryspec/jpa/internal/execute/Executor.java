@@ -228,7 +228,8 @@ public final class Executor {
             List<Object[]> rows = send(statement, ready, prepared.andThen(query -> tuples(query.getResultList())));
             if (trace != null) {
                 long nanos = System.nanoTime() - started;
-                trace.add(new Trace.Statement(trace.wantsText() ? vendor().sqlOf(prepared, seat.manager()) : "", rows.size(), nanos));
+                trace.add(new Trace.Statement(
+                        trace.wantsText() ? vendor().sqlOf(prepared, seat.manager()) : "", rows.size(), nanos));
             }
             return rows;
         } catch (RootRestriction.Failure e) {

@@ -1,6 +1,5 @@
 package io.queryspec.jpa.internal.hibernate;
 
-import java.util.function.UnaryOperator;
 import io.queryspec.jpa.internal.vendor.Loan;
 import io.queryspec.jpa.internal.vendor.SessionState;
 import java.sql.Connection;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.hibernate.CacheMode;
 import org.hibernate.FlushMode;
 import org.hibernate.Session;
@@ -228,7 +228,8 @@ final class HibernateState implements SessionState {
 
     /** A session whose statements go to another inspector, and which joins no transaction. */
     Session inspected(StatementInspector other) {
-        return session(options -> options.connection(null).autoJoinTransactions(false).statementInspector(other));
+        return session(
+                options -> options.connection(null).autoJoinTransactions(false).statementInspector(other));
     }
 
     /** Without a connection, it takes its own and joins a JTA transaction. */

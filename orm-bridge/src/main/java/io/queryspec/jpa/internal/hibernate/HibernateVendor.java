@@ -222,8 +222,8 @@ public final class HibernateVendor extends Vendor {
         StatementInspector stop = sql -> {
             throw new CancellationException(sql);
         };
-        try (Session session = HibernateState.of(implementor(like), HibernateState.Taken.LATER)
-                .inspected(stop)) {
+        try (Session session =
+                HibernateState.of(implementor(like), HibernateState.Taken.LATER).inspected(stop)) {
             query.apply(session).getResultList();
         } catch (CancellationException stopped) {
             return String.valueOf(stopped.getMessage());

@@ -1,6 +1,5 @@
 package io.queryspec.jpa.internal.load;
 
-import java.util.function.Predicate;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
@@ -23,6 +22,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The rows that eager to-ones lead to from some entities, found by their keys alone, and the order in which to load them. */
@@ -136,7 +136,8 @@ final class EagerRows {
 
     /** Entity by entity, and row by row only among entities that lead to each other. */
     private List<Step> steps(Predicate<Node> wanted) {
-        Layers<Node> rows = new Layers<>(row -> inCircle(row).stream().map(Reference::target).toList(), Node::follows);
+        Layers<Node> rows = new Layers<>(
+                row -> inCircle(row).stream().map(Reference::target).toList(), Node::follows);
         Map<Integer, Step> steps = new TreeMap<>();
         for (Node row : references.keySet().stream().filter(wanted).toList()) {
             Step step = steps.computeIfAbsent(
@@ -144,7 +145,8 @@ final class EagerRows {
                     unused -> new Step(new ArrayList<>(), new HashSet<>()));
             step.rows().add(row);
             inCircle(row).stream()
-                    .filter(reference -> rows.of(reference.target()) == rows.of(row) && !row.follows(reference.target()))
+                    .filter(reference ->
+                            rows.of(reference.target()) == rows.of(row) && !row.follows(reference.target()))
                     .forEach(reference -> step.tied().add(reference.relation()));
         }
         // The first entity's statement joins the others, so only its order counts.

@@ -1,17 +1,17 @@
 package io.queryspec.jpa.internal.load;
 
-import io.queryspec.internal.model.PlainType;
-import io.queryspec.SortKey;
-import io.queryspec.internal.plan.Ordering;
-import io.queryspec.internal.plan.Operand;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import io.queryspec.SortKey;
 import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Level;
+import io.queryspec.internal.plan.Operand;
+import io.queryspec.internal.plan.Ordering;
 import io.queryspec.internal.run.Run;
 import io.queryspec.internal.syntax.Faults;
 import io.queryspec.jpa.internal.execute.Executor;
@@ -22,7 +22,6 @@ import io.queryspec.jpa.internal.vendor.Mappings;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -33,7 +32,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** Loads whole entities by key, so that their relations load in batches and never row by row. */
 public final class EntityLoader {
@@ -160,7 +158,10 @@ public final class EntityLoader {
     /** A row usually refers to an older one of its table, which then needs no statement of its own. */
     private List<Ordering.Key> order(ObjectType entity) {
         List<Operand> id = Operand.key(entity);
-        return id.size() == 1 && id.get(0).type() != null && id.get(0).type().kind() == PlainType.Kind.NUMBER && eager.leadToItself(entity)
+        return id.size() == 1
+                        && id.get(0).type() != null
+                        && id.get(0).type().kind() == PlainType.Kind.NUMBER
+                        && eager.leadToItself(entity)
                 ? List.of(new Ordering.Key(id.get(0), SortKey.Direction.ASCENDING, false))
                 : List.of();
     }

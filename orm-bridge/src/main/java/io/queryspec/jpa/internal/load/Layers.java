@@ -1,11 +1,11 @@
 package io.queryspec.jpa.internal.load;
 
-import java.util.function.BiPredicate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 
 /**

@@ -1,10 +1,6 @@
 package io.queryspec.jpa.internal.load;
 
 import static java.util.Objects.requireNonNull;
-import io.queryspec.internal.run.Run;
-import java.util.Optional;
-import java.util.HashMap;
-import java.util.Map;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
@@ -13,14 +9,18 @@ import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.run.Run;
 import io.queryspec.jpa.internal.execute.Executor;
 import io.queryspec.jpa.internal.load.EagerRows.Node;
 import io.queryspec.jpa.internal.sql.Statement;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -74,14 +74,15 @@ final class Preloader {
                 Statement.of(entity, path, Filter.TRUE, columns.list()).arranged(Statement.Arrangement.DISTINCT);
         Set<Object> targets = new LinkedHashSet<>();
         for (List<Object> chunk : executor.chunks(statement, keys)) {
-            List<Object[]> tuples =
-                    executor.page(statement.ownedBy(chunk), List.of(), 0, run.budget().loadable() - targets.size() + 1);
+            List<Object[]> tuples = executor.page(
+                    statement.ownedBy(chunk), List.of(), 0, run.budget().loadable() - targets.size() + 1);
             tuples.stream().map(key).filter(EagerRows::isWhole).forEach(targets::add);
             if (targets.size() > run.budget().loadable()) {
                 return;
             }
         }
-        List<EagerRows.Step> steps = find(target, targets).map(EagerRows::stepsOfTargets).orElse(List.of());
+        List<EagerRows.Step> steps =
+                find(target, targets).map(EagerRows::stepsOfTargets).orElse(List.of());
         // The getter may not read the relation after all, and must then not fail for it.
         if (steps.stream()
                 .flatMap(step -> step.rows().stream())
@@ -130,8 +131,8 @@ final class Preloader {
     }
 
     private List<Object> kept(ObjectType entity, List<Object> instances) {
-        instances.forEach(
-                instance -> loaded.put(new Node(entity, requireNonNull(run.memory().key(entity, instance))), instance));
+        instances.forEach(instance ->
+                loaded.put(new Node(entity, requireNonNull(run.memory().key(entity, instance))), instance));
         return instances;
     }
 }

@@ -33,10 +33,14 @@ record CriteriaPosition(
      *
      * @param narrowedTo the entity whose tenant and criteria are added to it, if any
      */
-    record Link(From<?, ?> from, Property property, @Nullable ObjectType narrowedTo) {
+    record Link(
+            From<?, ?> from, Property property, @Nullable ObjectType narrowedTo) {
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Link link && link.from == from && link.property == property && link.narrowedTo == narrowedTo;
+            return other instanceof Link link
+                    && link.from == from
+                    && link.property == property
+                    && link.narrowedTo == narrowedTo;
         }
 
         @Override

@@ -1,6 +1,5 @@
 package io.queryspec.jpa.internal.sql;
 
-import io.queryspec.jpa.internal.column.ColumnFacts;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.internal.declared.DeclaredOrder;
@@ -14,6 +13,7 @@ import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.jpa.internal.column.AttributePath;
+import io.queryspec.jpa.internal.column.ColumnFacts;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.criteria.AbstractQuery;
@@ -161,9 +161,11 @@ final class Navigator {
     /** What the relation or collection at a place is joined to. */
     private From<?, ?> holder(CriteriaPosition at) {
         if (at.entity().isStoredEntity()
-                && vendor.mappings().mixesTenants(at.entity().javaType(), attribute(at).names())) {
-            throw new IllegalStateException("EclipseLink may read " + at.last()
-                    + " from another tenant's table. Give each tenant a factory of its own, with the tenant among the factory's properties, or map that table as an entity.");
+                && vendor.mappings()
+                        .mixesTenants(at.entity().javaType(), attribute(at).names())) {
+            throw new IllegalStateException(
+                    "EclipseLink may read " + at.last()
+                            + " from another tenant's table. Give each tenant a factory of its own, with the tenant among the factory's properties, or map that table as an entity.");
         }
         From<?, ?> holder = at.from();
         for (Property embedded : at.path().subList(0, at.path().size() - 1)) {

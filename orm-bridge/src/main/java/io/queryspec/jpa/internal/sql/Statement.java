@@ -99,7 +99,8 @@ public record Statement(
         ValueType type =
                 property.type() instanceof ValueType.AdaptedType adapted ? adapted.source() : property.storedType();
         ValueType element = type instanceof ValueType.ListType list ? list.element() : type;
-        return (element instanceof ValueType.AdaptedType adapted ? adapted.source() : element) instanceof ObjectType target
+        return (element instanceof ValueType.AdaptedType adapted ? adapted.source() : element)
+                        instanceof ObjectType target
                 ? target
                 : null;
     }

@@ -1,9 +1,9 @@
 package io.queryspec.jpa.internal.unit;
 
-import io.queryspec.jpa.internal.vendor.Mappings;
 import static java.util.stream.Collectors.toSet;
 
 import io.queryspec.internal.declared.OrmMapping;
+import io.queryspec.jpa.internal.vendor.Mappings;
 import jakarta.persistence.EntityListeners;
 import jakarta.persistence.PostLoad;
 import jakarta.persistence.metamodel.Attribute;

@@ -4,14 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.queryspec.internal.declared.OrmMapping;
-import io.queryspec.internal.model.Property;
 import io.queryspec.jpa.internal.sql.TranslationCache;
 import io.queryspec.jpa.internal.sql.WordSearch;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
-import jakarta.persistence.FetchType;
-import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MapsId;
 import jakarta.persistence.metamodel.Attribute;
 import jakarta.persistence.metamodel.EmbeddableType;
