@@ -108,11 +108,12 @@ class TrafficTest {
             books?fields=by(author.profile.city)                                            → 1 → 1
             books?fields=by(pages(count,sum(pages),limit=3))                                → 1 → 3
             books?fields=by(author(key(name,mentor(name)),count,sort=-count,limit=5))       → 2 → 10
-            books?fields=by(author(key(name),by(pages(limit=2)),limit=4))                   → 3 → 16
+            books?fields=by(author(key(name),count,limit=5))                                → 1 → 5
+            books?fields=by(author(key(name),by(pages(limit=2)),limit=4))                   → 2 → 12
             authors?fields=by(books.pages(count,limit=2),nicknames(limit=7))                → 2 → 9
             authors?fields=books(by(pages(limit=2)))&limit=5                                → 2 → 15
             authors?fields=books(by(pages(limit=2)))&limit=199                              → 2 → 597
-            authors?fields=books(by(author(key(name),limit=1)))&limit=199                   → 3 → 597
+            authors?fields=books(by(author(key(name),limit=1)))&limit=199                   → 2 → 398
             authors?search[books._some.pages]=3&search[books._some.title]=*3&limit=9        → 1 → 9
             authors?sort=-books.sum.pages&search[books.avg.pages]=>1&limit=9                → 1 → 9
             """)

@@ -33,6 +33,13 @@ public record ColumnFacts(Vendor vendor, EntityManager em) {
                         .isPresent();
     }
 
+    /** Whether a column is of a type that the databases group by, and cheaply. */
+    public boolean isGroupable(AttributePath column) {
+        return vendor.dialect() != Dialect.OTHER
+                && column.isPlainColumn()
+                && of(column).filter(Catalog.Entry::isSimple).isPresent();
+    }
+
     /** Whether the key of an entity's table has more columns than its id, as where each tenant numbers its own rows. */
     public boolean idsRepeat(ObjectType entity) {
         List<Mappings.ColumnName> id = Operand.key(entity).stream()

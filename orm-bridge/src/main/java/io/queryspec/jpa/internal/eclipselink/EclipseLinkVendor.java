@@ -124,6 +124,16 @@ public final class EclipseLinkVendor extends Vendor {
     }
 
     @Override
+    public Optional<Function<From<?, ?>, Expression<?>>> backReference(Class<?> owner, String list, String id) {
+        return tablePerTenant
+                ? Optional.empty()
+                : mappings.foreignKey(owner, list)
+                        .map(field -> element -> wrap(
+                                invoke(node(element), "getField", List.of(load("internal.helper.DatabaseField")), field),
+                                Object.class));
+    }
+
+    @Override
     public boolean narrowsJoins(Class<?> entity) {
         return restricted.contains(entity);
     }

@@ -93,6 +93,12 @@ public final class Executor {
         return asking(() -> facts.scans(list));
     }
 
+    /** See {@link ColumnFacts#isGroupable}. */
+    public boolean isGroupable(AttributePath column) {
+        ColumnFacts facts = new ColumnFacts(vendor(), seat.manager());
+        return asking(() -> facts.isGroupable(column));
+    }
+
     /** The first question about a database or a table takes a connection, and fails as a statement would. */
     private <T> T asking(Supplier<T> question) {
         try {

@@ -1,5 +1,6 @@
 package io.queryspec.jpa.internal.hibernate;
 
+import org.hibernate.persister.collection.CollectionPersister;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.internal.declared.OrmMapping;
@@ -148,6 +149,21 @@ final class HibernateMappings implements Mappings {
                             column.getContainingTableExpression(), column.getSelectionExpression(), false)));
         }
         return Link.of(columns);
+    }
+
+    /** The to-one of which a one-to-many is no more than the other side. */
+    Optional<String> mappedBy(Class<?> owner, String list) {
+        if (!(part(owner, List.of(list)) instanceof PluralAttributeMapping plural)
+                || !(plural.getElementDescriptor() instanceof EntityValuedModelPart element)) {
+            return Optional.empty();
+        }
+        CollectionPersister collection = plural.getCollectionDescriptor();
+        return Optional.ofNullable(collection.getMappedByProperty())
+                .filter(back -> collection.isOneToMany()
+                        && !collection.hasWhereRestrictions()
+                        && element.getEntityMappingType().findAttributeMapping(back) instanceof ToOneAttributeMapping toOne
+                        && toOne.isReferenceToPrimaryKey()
+                        && toOne.getEntityMappingType().getJavaType().getJavaTypeClass().isAssignableFrom(owner));
     }
 
     @Override

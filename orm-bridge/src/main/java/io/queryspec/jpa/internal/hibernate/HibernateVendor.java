@@ -45,7 +45,7 @@ public final class HibernateVendor extends Vendor {
 
     private final HibernateCriteriaBuilder builder;
     private final SessionFactoryImplementor sessions;
-    private final Mappings mappings;
+    private final HibernateMappings mappings;
 
     private final HibernatePlans plans;
     private final Set<Class<?>> filtered;
@@ -169,6 +169,14 @@ public final class HibernateVendor extends Vendor {
                         && join.getParent() instanceof Join
                 ? subquery.correlate(join)
                 : outer;
+    }
+
+    /** A collection has filters and restrictions of its own, and lacks some of its elements'. */
+    @Override
+    public Optional<Function<From<?, ?>, Expression<?>>> backReference(Class<?> owner, String list, String id) {
+        return sessions.getDefinedFilterNames().isEmpty()
+                ? mappings.mappedBy(owner, list).map(back -> element -> element.get(back).get(id))
+                : Optional.empty();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.queryspec.jpa.internal.load;
 
+import java.util.Optional;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toCollection;
@@ -38,7 +39,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the groups of a list for all its owners: one statement for each grouping, and one for the fields of its keys. */
+/** Reads the groups of a list for all its owners: one statement for each grouping, and one for the fields of its keys unless those are plain columns. */
 final class GroupLoader {
 
     /**
@@ -107,20 +108,13 @@ final class GroupLoader {
     private Map<List<@Nullable Object>, List<Figures.Group>> read(Grouping grouping, Parents parents) {
         SelectList columns = new SelectList();
         Totals totals = new Totals(grouping.summary(), columns);
+        Optional<RowReaderFactory.Reader> joined = new GroupKeyReader(executor, run).in(columns, grouping.key());
         List<Found> found = parents.ids().isEmpty() || grouping.window().limit() == 0
                 ? List.of()
                 : find(grouping, parents, columns);
-        Grouping.Related related = grouping.key().related();
-        Map<Object, @Nullable Object> rows = related == null
-                ? Collections.emptyMap()
-                : new GapLoader(executor, run)
-                        .toOnes(
-                                new Row.Site(related.type(), List.of()),
-                                related.view(),
-                                found.stream()
-                                        .map(group -> KeyPart.id(group.parts()))
-                                        .filter(Objects::nonNull)
-                                        .collect(toCollection(LinkedHashSet::new)));
+        Function<Found, @Nullable Object> key = joined.isPresent()
+                ? group -> joined.get().read(group.tuple(), null)
+                : keys(grouping.key().related(), found);
         Function<List<@Nullable Object>, List<List<Figures.Group>>> below =
                 grouping.summary().groupings().isEmpty()
                         ? id -> List.of()
@@ -130,7 +124,7 @@ final class GroupLoader {
             groups.computeIfAbsent(group.parent(), parent -> new ArrayList<>())
                     .add(new Figures.Group(
                             group.parts(),
-                            related == null ? group.parts().get(0) : rows.get(KeyPart.id(group.parts())),
+                            key.apply(group),
                             totals.count(group.tuple()),
                             new Figures(totals.aggregates(group.tuple()), below.apply(group.id()))));
         }
@@ -138,6 +132,21 @@ final class GroupLoader {
             groups.values().forEach(Collections::reverse);
         }
         return groups;
+    }
+
+    private Function<Found, @Nullable Object> keys(Grouping.@Nullable Related related, List<Found> found) {
+        if (related == null) {
+            return group -> group.parts().get(0);
+        }
+        Map<Object, @Nullable Object> rows = new GapLoader(executor, run)
+                .toOnes(
+                        new Row.Site(related.type(), List.of()),
+                        related.view(),
+                        found.stream()
+                                .map(group -> KeyPart.id(group.parts()))
+                                .filter(Objects::nonNull)
+                                .collect(toCollection(LinkedHashSet::new)));
+        return group -> rows.get(KeyPart.id(group.parts()));
     }
 
     /** Where some groups were left out, so are their elements. */

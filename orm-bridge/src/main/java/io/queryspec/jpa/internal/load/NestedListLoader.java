@@ -92,9 +92,12 @@ final class NestedListLoader {
             List<Object[]> tuples = (long) owners * window.limit() < room
                     ? executor.execute(lateral, List.of(), query -> {})
                     : executor.page(lateral, List.of(), 0, room);
-            return counted(tuples.stream()
-                    .map(tuple -> Arrays.copyOfRange(tuple, 1, tuple.length))
-                    .toList());
+            return counted(
+                    tuples.isEmpty() || tuples.get(0).length == lateral.columns().size()
+                            ? tuples
+                            : tuples.stream()
+                                    .map(tuple -> Arrays.copyOfRange(tuple, 1, tuple.length))
+                                    .toList());
         }
         if (executor.vendor().dialect() != Dialect.OTHER) {
             Statement ranked = statement.arranged(new Statement.Arrangement.Ranked(window.skip()));

@@ -107,10 +107,16 @@ final class GroupTranslator {
         return Column.endsInUuid(operand(index).routes().get(0)) ? vendor.nullableUuid(value) : value;
     }
 
-    /** Groups, filters and orders a query. {@code select} is given further columns, of which the last is the number of each group, if it has one. */
+    /**
+     * Groups, filters and orders a query.
+     *
+     * @param dependent selected columns that the keys decide
+     * @param select is given further columns, of which the last is the number of each group, if it has one
+     */
     void arrange(
             CriteriaQuery<?> query,
             List<Expression<?>> owner,
+            List<Expression<?>> dependent,
             List<Ordering.Key> order,
             Consumer<Expression<?>> select) {
         int outer = groups.outer().size();
@@ -123,6 +129,7 @@ final class GroupTranslator {
             }
             keys.add(value);
         }
+        keys.addAll(dependent);
         query.groupBy(keys);
         if (!groups.filter().equals(Filter.TRUE)) {
             query.having(having(groups.filter()));

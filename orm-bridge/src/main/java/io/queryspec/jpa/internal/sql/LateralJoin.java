@@ -1,5 +1,15 @@
 package io.queryspec.jpa.internal.sql;
 
+import io.queryspec.jpa.internal.column.AttributePath;
+import io.queryspec.internal.plan.Step;
+import io.queryspec.internal.plan.Operand;
+import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.model.ObjectType;
+import static java.util.Objects.requireNonNull;
+import jakarta.persistence.criteria.From;
+import java.util.function.Function;
+import java.util.Optional;
+import java.util.Map;
 import static java.util.stream.Collectors.joining;
 
 import io.queryspec.Window;
@@ -27,11 +37,39 @@ import java.util.stream.Stream;
  */
 final class LateralJoin {
 
+    private static final Map<Class<?>, String> KEY_TYPES = Map.of(Integer.class, "int4", Long.class, "int8");
+
     private LateralJoin() {}
 
     /** The first column. It has no meaning. */
     static Expression<?> opening(Vendor vendor, Subquery<?> keys) {
         return vendor.sqlOver("page.* from ? owners cross join lateral (select 1", Integer.class, keys);
+    }
+
+    /** The same as the owner's id, for a statement that has a {@link #backReference}. */
+    static Expression<?> openingWithKey(Vendor vendor, Subquery<?> keys, ObjectType owner) {
+        Class<?> type = requireNonNull(Operand.key(owner).get(0).type()).javaType();
+        return vendor.sqlOver(
+                "page.* from ? owners cross join lateral (select cast(owners.k0 as " + KEY_TYPES.get(type) + ")",
+                type,
+                keys);
+    }
+
+    /** Where the elements of such a statement have their owner's id, and nothing else decides which are the owner's. */
+    static Optional<Function<From<?, ?>, Expression<?>>> backReference(Vendor vendor, Statement statement) {
+        if (!(statement.arrangement() instanceof Statement.Arrangement.Lateral)
+                || statement.path().size() > 1
+                || !statement.columns().get(0).equals(new Column.Owner(0))
+                || statement.order().stream().anyMatch(key -> key.operand().end() instanceof Step.Position)) {
+            return Optional.empty();
+        }
+        List<Operand> key = Operand.key(statement.entity());
+        PlainType type = key.get(0).type();
+        AttributePath id = AttributePath.of(statement.entity()).after(key.get(0));
+        return key.size() == 1 && key.get(0).routes().get(0).size() == 1 && id.isPlainColumn() && type != null && KEY_TYPES.containsKey(type.javaType())
+                ? vendor.backReference(
+                        statement.entity().javaType(), statement.path().get(0).attributeName(), id.last().attributeName())
+                : Optional.empty();
     }
 
     /** The columns of the owners' keys, as the table that {@link #opening} is given must have them. */

@@ -54,7 +54,7 @@ public record Statement(
          */
         record Ranked(int skip) implements Arrangement {}
 
-        /** Read for each owner apart, in one statement, so that an index can stop at the end of each page. Its rows have one more column, at the start. */
+        /** Read for each owner apart, in one statement, so that an index can stop at the end of each page. Its rows may have one more column, at the start. */
         record Lateral(Window window) implements Arrangement {}
 
         /**

@@ -1,5 +1,9 @@
 package io.queryspec.jpa.internal.sql;
 
+import jakarta.persistence.criteria.From;
+import java.util.function.Function;
+import java.util.Optional;
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.internal.declared.OrmMapping;
@@ -69,6 +73,30 @@ final class Translator {
     }
 
     Translation translate(Statement statement, List<RootRestriction> restrictions) {
+        Optional<Function<From<?, ?>, Expression<?>>> reference = LateralJoin.backReference(vendor, statement);
+        return reference.isPresent() ? fromElements(statement, reference.get()) : fromOwner(statement, restrictions);
+    }
+
+    /** A lateral join whose inner query has no need of the owner's table. Its first column is the owner's key. */
+    private Translation fromElements(Statement statement, Function<From<?, ?>, Expression<?>> reference) {
+        CriteriaQuery<Object[]> query = cb.createQuery(Object[].class);
+        CriteriaPosition subject = CriteriaPosition.root(
+                query, requireNonNull(Statement.target(statement.path().get(0))));
+        List<Selection<?>> selections = new ArrayList<>();
+        selections.add(LateralJoin.openingWithKey(vendor, owners(query, statement), statement.entity()));
+        statement.columns().stream().skip(1).forEach(column -> selections.add(column(column, navigator.key(subject), subject)));
+        List<Predicate> where = new ArrayList<>(LateralJoin.tie(vendor, List.of(reference.apply(subject.from()))));
+        where.addAll(filters.of(statement.filter(), subject));
+        return translation(query.multiselect(selections)
+                .where(navigator.all(where))
+                .orderBy(LateralJoin.closing(
+                        vendor,
+                        order(statement, subject).orders(),
+                        navigator.key(subject).get(0),
+                        ((Statement.Arrangement.Lateral) statement.arrangement()).window())));
+    }
+
+    private Translation fromOwner(Statement statement, List<RootRestriction> restrictions) {
         // Hints that load relations apply only to a query whose result is the entity itself.
         boolean whole = statement.columns().get(0) instanceof Column.Entity;
         CriteriaQuery<?> query = whole ? cb.createQuery(statement.entity().javaType()) : cb.createQuery(Object[].class);
@@ -111,7 +139,11 @@ final class Translator {
 
         if (groups != null) {
             where.addAll(groups.conditions());
-            groups.arrange(query, statement.owners().isEmpty() ? List.of() : key, statement.order(), selections::add);
+            groups.arrange(query, statement.owners().isEmpty() ? List.of() : key, statement.columns().stream()
+                            .<Expression<?>>flatMap(column -> column instanceof Column.Value value
+                                    ? Stream.of(navigator.follow(subject, value.route()).value())
+                                    : Stream.empty())
+                            .toList(), statement.order(), selections::add);
         } else if (statement.arrangement() instanceof Statement.Arrangement.Ranked ranked) {
             selections.add(order(statement, subject).rank(query, () -> key, ranked));
         } else if (statement.arrangement() instanceof Statement.Arrangement.Lateral lateral) {
