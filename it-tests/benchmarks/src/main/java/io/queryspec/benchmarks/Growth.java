@@ -1,7 +1,6 @@
 package io.queryspec.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import io.queryspec.store.model.Track;
 import java.io.IOException;
@@ -28,13 +27,16 @@ final class Growth {
             Map<String, Timed.Task> tasks = new LinkedHashMap<>();
             add("small", small, 100_000, tasks);
             add("large", large, Export.TRACKS, tasks);
-            Map<String, Double> micros = Timed.micros(tasks);
+            Timed.Times times = Timed.of(tasks);
             for (String task : List.of(
                     "a page by indexed sort", "a cursor page at the far end", "the top 3 children of 50 parents")) {
-                double before = requireNonNull(micros.get("small" + task));
-                double after = requireNonNull(micros.get("large" + task));
                 System.out.printf(
-                        Locale.ROOT, "%-36s %7.0f us, then %7.0f us (%.2f)%n", task, before, after, after / before);
+                        Locale.ROOT,
+                        "%-36s %7.0f us, then %7.0f us (%.2f)%n",
+                        task,
+                        times.micros("small" + task),
+                        times.micros("large" + task),
+                        times.ratio("large" + task, "small" + task));
             }
             export(large);
         }

@@ -22,7 +22,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -85,7 +84,7 @@ public final class Peers {
                 }
             }
         }
-        report(contestants.keySet(), Timed.micros(tasks));
+        report(contestants.keySet(), Timed.of(tasks));
     }
 
     private static void checkSameData(String name, Contestant contestant, Contestant baseline, Workload workload)
@@ -135,8 +134,7 @@ public final class Peers {
                         .plan(tracks));
     }
 
-    private static void report(Set<String> contestants, Map<String, Double> micros) {
-        ToDoubleFunction<String> time = task -> requireNonNull(micros.get(task));
+    private static void report(Set<String> contestants, Timed.Times times) {
         System.out.printf(
                 "%n%-46s%s%n",
                 "microseconds (multiple of JDBC)",
@@ -146,27 +144,26 @@ public final class Peers {
                     "%-46s%s%n",
                     name,
                     Arrays.stream(Workload.values())
-                            .map(workload -> !micros.containsKey(workload + name)
+                            .map(workload -> !times.has(workload + name)
                                     ? " ".repeat(18)
                                     : String.format(
                                             Locale.ROOT,
                                             "%10.0f (%5.2f)",
-                                            time.applyAsDouble(workload + name),
-                                            time.applyAsDouble(workload + name)
-                                                    / time.applyAsDouble(workload + BASELINE)))
+                                            times.micros(workload + name),
+                                            times.ratio(workload + name, workload + BASELINE)))
                             .collect(joining()));
         }
-        if (micros.containsKey("bind")) {
+        if (times.has("bind")) {
             System.out.printf(
                     Locale.ROOT,
                     "1,000 plain objects: %.0f us, %.2f of Yasson's time%n",
-                    time.applyAsDouble("project"),
-                    time.applyAsDouble("project") / time.applyAsDouble("yasson"));
+                    times.micros("project"),
+                    times.ratio("project", "yasson"));
             System.out.printf(
                     Locale.ROOT,
                     "parsing and binding W1: %.1f us, %.1f%% of its time%n",
-                    time.applyAsDouble("bind"),
-                    100 * time.applyAsDouble("bind") / time.applyAsDouble(Workload.W1 + OURS));
+                    times.micros("bind"),
+                    100 * times.ratio("bind", Workload.W1 + OURS));
         }
         System.out.println(Arrays.stream(Workload.values())
                 .map(workload -> String.format(
@@ -175,8 +172,7 @@ public final class Peers {
                         workload,
                         contestants.stream()
                                 .filter(name -> name.startsWith("QuerySpec"))
-                                .mapToDouble(name ->
-                                        time.applyAsDouble(workload + name) / time.applyAsDouble(workload + BASELINE))
+                                .mapToDouble(name -> times.ratio(workload + name, workload + BASELINE))
                                 .reduce(earlier(workload), Math::max)))
                 .collect(joining(" ", "ratios: ", "")));
     }

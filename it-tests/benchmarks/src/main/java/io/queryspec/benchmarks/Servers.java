@@ -122,7 +122,7 @@ final class Servers {
         if (expected.asJsonArray().isEmpty()
                 || !expected.equals(Peers.parse(Clients.get(ours(workload, call)))
                         .asJsonObject()
-                        .get("result"))) {
+                        .getValue("/result/items"))) {
             throw new IllegalStateException("The store and JDBC do not give the same data for " + workload + ".");
         }
     }

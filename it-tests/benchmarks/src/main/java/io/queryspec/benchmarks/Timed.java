@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Param;
@@ -29,9 +31,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  */
 @State(Scope.Thread)
 public class Timed {
-    private static final int WARM_UP_ROUNDS = Integer.getInteger("warmup", 14);
-    private static final int ROUNDS = Integer.getInteger("rounds", 9);
-    private static final int MILLIS = 300;
+    private static final int WARM_UP_ROUNDS = Integer.getInteger("warmup", 40);
+    private static final int ROUNDS = Integer.getInteger("rounds", 31);
+    private static final int MILLIS = 100;
     private static final Map<String, Task> TASKS = new ConcurrentHashMap<>();
 
     /** One call; {@code number} counts them. */
@@ -55,8 +57,31 @@ public class Timed {
         return task.run(number++ & 0xFFFF);
     }
 
-    /** The median of each task's rounds, in microseconds for one call. */
-    static Map<String, Double> micros(Map<String, Task> tasks) throws RunnerException {
+    /** The microseconds of one call, for each task and round. */
+    record Times(Map<String, List<Double>> rounds) {
+
+        boolean has(String task) {
+            return rounds.containsKey(task);
+        }
+
+        double micros(String task) {
+            return median(requireNonNull(rounds.get(task)).stream().mapToDouble(time -> time));
+        }
+
+        /** Each is taken within one round, in which the machine had one speed. */
+        double ratio(String task, String baseline) {
+            List<Double> times = requireNonNull(rounds.get(task));
+            return median(IntStream.range(0, ROUNDS)
+                    .mapToDouble(round -> times.get(round)
+                            / requireNonNull(rounds.get(baseline)).get(round)));
+        }
+
+        private static double median(DoubleStream values) {
+            return values.sorted().toArray()[ROUNDS / 2];
+        }
+    }
+
+    static Times of(Map<String, Task> tasks) throws RunnerException {
         TASKS.putAll(tasks);
         Map<String, List<Double>> rounds = new HashMap<>();
         for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
@@ -79,9 +104,6 @@ public class Timed {
                 }
             }
         }
-        Map<String, Double> medians = new HashMap<>();
-        rounds.forEach((task, times) ->
-                medians.put(task, times.stream().sorted().toList().get(times.size() / 2)));
-        return medians;
+        return new Times(rounds);
     }
 }

@@ -11,6 +11,7 @@ import jakarta.persistence.OneToMany;
 import java.util.List;
 import org.eclipse.persistence.annotations.Customizer;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.descriptors.DescriptorCustomizer;
 import org.eclipse.persistence.expressions.Expression;
 import org.eclipse.persistence.mappings.OneToManyMapping;
 import org.hibernate.annotations.SQLRestriction;
@@ -20,8 +21,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** The top of each list, where an index serves it, has only what the list's own mapping admits. */
 class RestrictedListsTest {
 
-    @SuppressWarnings({"deprecation", "removal"}) // the one that both versions have
-    public static class OnlyOpen implements org.eclipse.persistence.config.DescriptorCustomizer {
+    public static class OnlyOpen implements DescriptorCustomizer {
         @Override
         public void customize(ClassDescriptor descriptor) {
             OneToManyMapping mapping = (OneToManyMapping) descriptor.getMappingForAttributeName("open");

@@ -129,7 +129,11 @@ public final class EclipseLinkVendor extends Vendor {
                 ? Optional.empty()
                 : mappings.foreignKey(owner, list)
                         .map(field -> element -> wrap(
-                                invoke(node(element), "getField", List.of(load("internal.helper.DatabaseField")), field),
+                                invoke(
+                                        node(element),
+                                        "getField",
+                                        List.of(load("internal.helper.DatabaseField")),
+                                        field),
                                 Object.class));
     }
 

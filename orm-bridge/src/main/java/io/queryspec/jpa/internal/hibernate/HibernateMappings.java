@@ -1,6 +1,5 @@
 package io.queryspec.jpa.internal.hibernate;
 
-import org.hibernate.persister.collection.CollectionPersister;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.internal.declared.OrmMapping;
@@ -46,6 +45,7 @@ import org.hibernate.metamodel.mapping.ModelPartContainer;
 import org.hibernate.metamodel.mapping.PluralAttributeMapping;
 import org.hibernate.metamodel.mapping.SelectableMapping;
 import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
+import org.hibernate.persister.collection.CollectionPersister;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.persister.entity.UnionSubclassEntityPersister;
 import org.hibernate.type.BasicPluralType;
@@ -161,9 +161,13 @@ final class HibernateMappings implements Mappings {
         return Optional.ofNullable(collection.getMappedByProperty())
                 .filter(back -> collection.isOneToMany()
                         && !collection.hasWhereRestrictions()
-                        && element.getEntityMappingType().findAttributeMapping(back) instanceof ToOneAttributeMapping toOne
+                        && element.getEntityMappingType().findAttributeMapping(back)
+                                instanceof ToOneAttributeMapping toOne
                         && toOne.isReferenceToPrimaryKey()
-                        && toOne.getEntityMappingType().getJavaType().getJavaTypeClass().isAssignableFrom(owner));
+                        && toOne.getEntityMappingType()
+                                .getJavaType()
+                                .getJavaTypeClass()
+                                .isAssignableFrom(owner));
     }
 
     @Override

@@ -175,7 +175,8 @@ public final class HibernateVendor extends Vendor {
     @Override
     public Optional<Function<From<?, ?>, Expression<?>>> backReference(Class<?> owner, String list, String id) {
         return sessions.getDefinedFilterNames().isEmpty()
-                ? mappings.mappedBy(owner, list).map(back -> element -> element.get(back).get(id))
+                ? mappings.mappedBy(owner, list)
+                        .map(back -> element -> element.get(back).get(id))
                 : Optional.empty();
     }
 

@@ -22,7 +22,9 @@ record GroupKeyReader(Executor executor, Run run) {
     /** Empty where the objects need a statement of their own. */
     Optional<RowReaderFactory.Reader> in(SelectList columns, Grouping.Key key) {
         Grouping.Related related = key.related();
-        if (related == null || !key.spread().isEmpty() || related.routes().routes().size() > 1) {
+        if (related == null
+                || !key.spread().isEmpty()
+                || related.routes().routes().size() > 1) {
             return Optional.empty();
         }
         List<Hop> route = related.routes().routes().get(0);
@@ -46,7 +48,8 @@ record GroupKeyReader(Executor executor, Run run) {
                 && view.veil() == null
                 && entity.subtypes().isEmpty()
                 && Operand.key(entity).size() == 1
-                && executor.isGroupable(AttributePath.of(entity).after(Operand.key(entity).get(0)))
+                && executor.isGroupable(
+                        AttributePath.of(entity).after(Operand.key(entity).get(0)))
                 && view.level().shapes().get(0).members().stream()
                         .allMatch(member -> member.isConstant() || isColumn(entity, member));
     }

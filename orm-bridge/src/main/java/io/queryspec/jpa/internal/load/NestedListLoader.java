@@ -93,7 +93,8 @@ final class NestedListLoader {
                     ? executor.execute(lateral, List.of(), query -> {})
                     : executor.page(lateral, List.of(), 0, room);
             return counted(
-                    tuples.isEmpty() || tuples.get(0).length == lateral.columns().size()
+                    tuples.isEmpty()
+                                    || tuples.get(0).length == lateral.columns().size()
                             ? tuples
                             : tuples.stream()
                                     .map(tuple -> Arrays.copyOfRange(tuple, 1, tuple.length))

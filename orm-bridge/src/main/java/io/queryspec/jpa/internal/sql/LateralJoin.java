@@ -1,24 +1,24 @@
 package io.queryspec.jpa.internal.sql;
 
-import io.queryspec.jpa.internal.column.AttributePath;
-import io.queryspec.internal.plan.Step;
-import io.queryspec.internal.plan.Operand;
-import io.queryspec.internal.model.PlainType;
-import io.queryspec.internal.model.ObjectType;
 import static java.util.Objects.requireNonNull;
-import jakarta.persistence.criteria.From;
-import java.util.function.Function;
-import java.util.Optional;
-import java.util.Map;
 import static java.util.stream.Collectors.joining;
 
 import io.queryspec.Window;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.plan.Operand;
+import io.queryspec.internal.plan.Step;
+import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Order;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Subquery;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -66,9 +66,15 @@ final class LateralJoin {
         List<Operand> key = Operand.key(statement.entity());
         PlainType type = key.get(0).type();
         AttributePath id = AttributePath.of(statement.entity()).after(key.get(0));
-        return key.size() == 1 && key.get(0).routes().get(0).size() == 1 && id.isPlainColumn() && type != null && KEY_TYPES.containsKey(type.javaType())
+        return key.size() == 1
+                        && key.get(0).routes().get(0).size() == 1
+                        && id.isPlainColumn()
+                        && type != null
+                        && KEY_TYPES.containsKey(type.javaType())
                 ? vendor.backReference(
-                        statement.entity().javaType(), statement.path().get(0).attributeName(), id.last().attributeName())
+                        statement.entity().javaType(),
+                        statement.path().get(0).attributeName(),
+                        id.last().attributeName())
                 : Optional.empty();
     }
 

@@ -1,9 +1,5 @@
 package io.queryspec.jpa.internal.sql;
 
-import jakarta.persistence.criteria.From;
-import java.util.function.Function;
-import java.util.Optional;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.internal.declared.OrmMapping;
@@ -16,6 +12,7 @@ import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.MapJoin;
 import jakarta.persistence.criteria.ParameterExpression;
 import jakarta.persistence.criteria.Predicate;
@@ -25,9 +22,12 @@ import jakarta.persistence.criteria.Subquery;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Translates one statement, with its values lifted out, to Criteria. */
@@ -84,7 +84,9 @@ final class Translator {
                 query, requireNonNull(Statement.target(statement.path().get(0))));
         List<Selection<?>> selections = new ArrayList<>();
         selections.add(LateralJoin.openingWithKey(vendor, owners(query, statement), statement.entity()));
-        statement.columns().stream().skip(1).forEach(column -> selections.add(column(column, navigator.key(subject), subject)));
+        statement.columns().stream()
+                .skip(1)
+                .forEach(column -> selections.add(column(column, navigator.key(subject), subject)));
         List<Predicate> where = new ArrayList<>(LateralJoin.tie(vendor, List.of(reference.apply(subject.from()))));
         where.addAll(filters.of(statement.filter(), subject));
         return translation(query.multiselect(selections)
@@ -139,11 +141,18 @@ final class Translator {
 
         if (groups != null) {
             where.addAll(groups.conditions());
-            groups.arrange(query, statement.owners().isEmpty() ? List.of() : key, statement.columns().stream()
+            groups.arrange(
+                    query,
+                    statement.owners().isEmpty() ? List.of() : key,
+                    statement.columns().stream()
                             .<Expression<?>>flatMap(column -> column instanceof Column.Value value
-                                    ? Stream.of(navigator.follow(subject, value.route()).value())
+                                    ? Stream.of(navigator
+                                            .follow(subject, value.route())
+                                            .value())
                                     : Stream.empty())
-                            .toList(), statement.order(), selections::add);
+                            .toList(),
+                    statement.order(),
+                    selections::add);
         } else if (statement.arrangement() instanceof Statement.Arrangement.Ranked ranked) {
             selections.add(order(statement, subject).rank(query, () -> key, ranked));
         } else if (statement.arrangement() instanceof Statement.Arrangement.Lateral lateral) {
