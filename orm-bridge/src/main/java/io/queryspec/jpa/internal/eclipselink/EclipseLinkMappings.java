@@ -186,6 +186,10 @@ record EclipseLinkMappings(Object server) implements Mappings {
         return policy != null && is(policy, "hasChild");
     }
 
+    Collection<?> descriptors() {
+        return ((Map<?, ?>) get(server, "getDescriptors")).values();
+    }
+
     @Nullable
     Object descriptor(Class<?> entity) {
         return ((Map<?, ?>) get(server, "getDescriptors")).get(entity);

@@ -4,6 +4,7 @@ import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.call;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.get;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.invoke;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.is;
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkNodes.node;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -11,21 +12,20 @@ import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.jpa.internal.vendor.Dialect;
+import io.queryspec.jpa.internal.vendor.Joins;
+import io.queryspec.jpa.internal.vendor.Loading;
 import io.queryspec.jpa.internal.vendor.Loan;
 import io.queryspec.jpa.internal.vendor.Mappings;
 import io.queryspec.jpa.internal.vendor.Plans;
 import io.queryspec.jpa.internal.vendor.ProviderSession;
 import io.queryspec.jpa.internal.vendor.Vendor;
-import jakarta.persistence.EntityGraph;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.TypedQuery;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
-import jakarta.persistence.criteria.Join;
 import jakarta.persistence.criteria.Predicate;
 import java.lang.invoke.MethodType;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -36,18 +36,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** EclipseLink 4 and 5. */
 public final class EclipseLinkVendor extends Vendor {
-    private final Class<?> nodeType;
+    private final EclipseLinkNodes nodes;
     private final Object server;
     private final EclipseLinkMappings mappings;
-    private final boolean decimalKeys;
-    private final Set<Class<?>> restricted = new HashSet<>();
+    private final Joins joins;
+    private final Loading loading;
     private final Set<Class<?>> stateful = new HashSet<>();
     private final boolean tablePerTenant;
     private final boolean bindsValues;
@@ -55,11 +53,12 @@ public final class EclipseLinkVendor extends Vendor {
 
     public EclipseLinkVendor(EntityManagerFactory factory) {
         super(factory);
-        nodeType = load("expressions.Expression");
+        nodes = new EclipseLinkNodes(cb, load("expressions.Expression"));
         server = factory.unwrap(load("sessions.Session"));
         mappings = new EclipseLinkMappings(server);
+        Set<Class<?>> restricted = new HashSet<>();
         boolean tenants = call(get(server, "getProject"), "getMultitenantPolicy") != null;
-        for (Object descriptor : descriptors()) {
+        for (Object descriptor : mappings.descriptors()) {
             String criteria = criteria(descriptor);
             if (!criteria.isEmpty()) {
                 restricted.add((Class<?>) get(descriptor, "getJavaClass"));
@@ -68,16 +67,11 @@ public final class EclipseLinkVendor extends Vendor {
                 stateful.add((Class<?>) get(descriptor, "getJavaClass"));
             }
         }
-        decimalKeys = descriptors().stream()
-                .flatMap(descriptor -> ((List<?>) get(descriptor, "getPrimaryKeyFields")).stream())
-                .anyMatch(field -> call(field, "getType") == BigDecimal.class);
+        joins = new EclipseLinkJoins(mappings, nodes, restricted);
+        loading = new EclipseLinkLoading(this, mappings);
         tablePerTenant = is(server, "hasTablePerTenantDescriptors");
         bindsValues = is(get(server, "getPlatform"), "shouldBindAllParameters");
         plans = new EclipseLinkPlans(cb, server, !tablePerTenant && !tenants);
-    }
-
-    private Collection<?> descriptors() {
-        return ((Map<?, ?>) get(server, "getDescriptors")).values();
     }
 
     /** What it adds to each query on an entity, beyond the joins of the entity's own tables. */
@@ -117,46 +111,10 @@ public final class EclipseLinkVendor extends Vendor {
         return stateful;
     }
 
-    /** It leaves tenants and additional criteria out of outer joins. */
-    @Override
-    public boolean joinShowsTooMuch(Class<?> entity) {
-        return restricted.contains(entity);
-    }
-
-    @Override
-    public Optional<Function<From<?, ?>, Expression<?>>> backReference(Class<?> owner, String list, String id) {
-        return tablePerTenant
-                ? Optional.empty()
-                : mappings.foreignKey(owner, list)
-                        .map(field -> element -> wrap(
-                                invoke(
-                                        node(element),
-                                        "getField",
-                                        List.of(load("internal.helper.DatabaseField")),
-                                        field),
-                                Object.class));
-    }
-
-    @Override
-    public boolean narrowsJoins(Class<?> entity) {
-        return restricted.contains(entity);
-    }
-
-    /** As it does itself for an inner join. */
-    @Override
-    public void narrow(Join<?, ?> join, Class<?> entity) {
-        Object criteria =
-                get(get(requireNonNull(mappings.descriptor(entity)), "getQueryManager"), "getAdditionalJoinExpression");
-        Object target = node(join);
-        join.on(wrap(
-                invoke(get(target, "getBuilder"), "twist", List.of(nodeType, nodeType), criteria, target),
-                Boolean.class));
-    }
-
     @Override
     public Set<String> tables() {
         Set<String> tables = new HashSet<>();
-        for (Object descriptor : descriptors()) {
+        for (Object descriptor : mappings.descriptors()) {
             ((List<?>) get(descriptor, "getTableNames")).forEach(table -> tables.add(table.toString()));
             for (Object mapping : (List<?>) get(descriptor, "getMappings")) {
                 Stream.of("getRelationTable", "getReferenceTable")
@@ -176,6 +134,16 @@ public final class EclipseLinkVendor extends Vendor {
     @Override
     public boolean takesSql() {
         return true;
+    }
+
+    @Override
+    public Joins joins() {
+        return joins;
+    }
+
+    @Override
+    public Loading loading() {
+        return loading;
     }
 
     @Override
@@ -212,14 +180,14 @@ public final class EclipseLinkVendor extends Vendor {
 
     @Override
     public <T> Expression<T> sql(String pattern, Class<T> type, List<Expression<?>> arguments) {
-        List<Object> nodes = arguments.stream().map(EclipseLinkVendor::node).toList();
-        return wrap(
+        List<Object> parts = arguments.stream().map(EclipseLinkNodes::node).toList();
+        return nodes.wrap(
                 invoke(
-                        nodes.get(0),
+                        parts.get(0),
                         "sql",
                         List.of(String.class, List.class),
                         pattern,
-                        new ArrayList<>(nodes.subList(1, nodes.size()))),
+                        new ArrayList<>(parts.subList(1, parts.size()))),
                 type);
     }
 
@@ -230,14 +198,14 @@ public final class EclipseLinkVendor extends Vendor {
         return dialect() == Dialect.POSTGRESQL
                 ? cb.equal(
                         condition,
-                        wrap(invoke(node(condition), "literal", List.of(String.class), "true"), Boolean.class))
+                        nodes.wrap(invoke(node(condition), "literal", List.of(String.class), "true"), Boolean.class))
                 : cb.isTrue(condition);
     }
 
     @Override
     public Expression<?> selected(Expression<?> value, String name, From<?, ?> from, Consumer<Expression<?>> select) {
         select.accept(sqlOver("? as " + name, Object.class, value));
-        return wrap(invoke(node(from), "literal", List.of(String.class), name), Object.class);
+        return nodes.wrap(invoke(node(from), "literal", List.of(String.class), name), Object.class);
     }
 
     /** As they are, its subqueries cannot stand in ORDER BY or a function, and a map's value is selected with its key. */
@@ -315,53 +283,6 @@ public final class EclipseLinkVendor extends Vendor {
                     call(prepared, "getTranslationRow"));
             return call(prepared, "getSQLString") instanceof String sql ? sql : super.sqlOf(query, like);
         }
-    }
-
-    @Override
-    public void batchLazyLoads(TypedQuery<?> query, EntityManager em, Class<?> entity, Collection<String> paths) {
-        query.setHint("eclipselink.batch.type", "IN");
-        // A batch of embeddables that hold a relation may register them as if they were entities, and a commit then
-        // fails.
-
-        paths.stream()
-                .filter(path -> !mappings.crossesElementsWithRelation(entity, List.of(path.split("\\.", -1))))
-                .filter(path -> !decimalKeys || !hasMixedScales(entity, path, em))
-                .forEach(path -> query.setHint("eclipselink.batch", "e." + path));
-    }
-
-    /** It matches a batch to its owners with {@code equals}, and would put empty lists into its shared cache where 1.00 refers to 1. */
-    private boolean hasMixedScales(Class<?> entity, String path, EntityManager em) {
-        return mappings.keys(entity, List.of(path.split("\\.", -1)))
-                        .flatMap(name -> catalog().find(name, em).stream())
-                        .map(column -> column.isDecimal() ? column.scale() : 0)
-                        .distinct()
-                        .count()
-                > 1;
-    }
-
-    @Override
-    public boolean joinsEagerRelations() {
-        return false;
-    }
-
-    @Override
-    public boolean fetchShowsTooMuch(Class<?> entity, EntityManager em) {
-        return joinShowsTooMuch(entity) || stateful.contains(entity);
-    }
-
-    /** Its graphs load row by row, and need weaving. */
-    @Override
-    public void join(TypedQuery<?> query, Supplier<EntityGraph<?>> graph, List<String> paths) {
-        paths.forEach(path -> query.setHint("eclipselink.left-join-fetch", "e." + path));
-    }
-
-    private static Object node(Expression<?> expression) {
-        return requireNonNull(call(expression, "getCurrentNode"));
-    }
-
-    @SuppressWarnings("unchecked") // fromExpression returns an expression of the type that it is given
-    private <T> Expression<T> wrap(@Nullable Object node, Class<T> type) {
-        return (Expression<T>) requireNonNull(invoke(cb, "fromExpression", List.of(nodeType, Class.class), node, type));
     }
 
     private Class<?> load(String name) {

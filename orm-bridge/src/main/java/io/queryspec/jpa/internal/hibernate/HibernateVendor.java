@@ -4,6 +4,8 @@ import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Ordering;
 import io.queryspec.jpa.internal.vendor.Dialect;
+import io.queryspec.jpa.internal.vendor.Joins;
+import io.queryspec.jpa.internal.vendor.Loading;
 import io.queryspec.jpa.internal.vendor.Loan;
 import io.queryspec.jpa.internal.vendor.Mappings;
 import io.queryspec.jpa.internal.vendor.Plans;
@@ -13,11 +15,7 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.TypedQuery;
 import jakarta.persistence.criteria.Expression;
-import jakarta.persistence.criteria.From;
-import jakarta.persistence.criteria.Join;
-import jakarta.persistence.criteria.JoinType;
 import jakarta.persistence.criteria.Order;
-import jakarta.persistence.criteria.Subquery;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -41,23 +39,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Hibernate ORM 6.2 to 7. */
 public final class HibernateVendor extends Vendor {
-    private static final int BATCH_SIZE = 500;
-
     private final HibernateCriteriaBuilder builder;
     private final SessionFactoryImplementor sessions;
     private final HibernateMappings mappings;
 
     private final HibernatePlans plans;
-    private final Set<Class<?>> filtered;
+    private final Joins joins;
+    private final Loading loading;
     private volatile @Nullable HibernateTwins twins;
 
     private HibernateVendor(EntityManagerFactory factory) {
         super(factory);
         builder = (HibernateCriteriaBuilder) cb;
         sessions = factory.unwrap(SessionFactoryImplementor.class);
-        filtered = new HibernateFilters(sessions).filtered();
         plans = new HibernatePlans(sessions, cb);
         mappings = new HibernateMappings(sessions);
+        Set<Class<?>> filtered = new HibernateFilters(sessions).filtered();
+        joins = new HibernateJoins(sessions, mappings, filtered);
+        loading = new HibernateLoading(sessions, filtered);
     }
 
     /** Returns the supertype, so that verifying the caller does not load this class. */
@@ -91,6 +90,16 @@ public final class HibernateVendor extends Vendor {
     @Override
     public boolean takesSql() {
         return true;
+    }
+
+    @Override
+    public Joins joins() {
+        return joins;
+    }
+
+    @Override
+    public Loading loading() {
+        return loading;
     }
 
     @Override
@@ -155,48 +164,6 @@ public final class HibernateVendor extends Vendor {
         return new HibernateFilters(sessions).stateful();
     }
 
-    /** A query on an entity applies all its filters, but the join of a to-one only those that are applied to loads by key. */
-    @Override
-    public boolean joinShowsTooMuch(Class<?> entity) {
-        return filtered.contains(entity);
-    }
-
-    /** Unless a join on a join is correlated, Hibernate joins its parent anew inside, without that one's tenant and restrictions. */
-    @Override
-    public From<?, ?> seenFrom(Subquery<?> subquery, From<?, ?> outer) {
-        return outer instanceof Join<?, ?> join
-                        && join.getJoinType() == JoinType.LEFT
-                        && join.getParent() instanceof Join
-                ? subquery.correlate(join)
-                : outer;
-    }
-
-    /** A collection has filters and restrictions of its own, and lacks some of its elements'. */
-    @Override
-    public Optional<Function<From<?, ?>, Expression<?>>> backReference(Class<?> owner, String list, String id) {
-        return sessions.getDefinedFilterNames().isEmpty()
-                ? mappings.mappedBy(owner, list)
-                        .map(back -> element -> element.get(back).get(id))
-                : Optional.empty();
-    }
-
-    @Override
-    public boolean loadMayShowTooMuch(Class<?> entity) {
-        return filtered.contains(entity);
-    }
-
-    @Override
-    public boolean loadShowsTooMuch(Class<?> entity, EntityManager em) {
-        return filtered.contains(entity)
-                && implementor(em).getLoadQueryInfluencers().hasEnabledFilters();
-    }
-
-    @Override
-    public boolean loadsLargeObjects(EntityManager em) {
-        return !(sessions.getJdbcServices().getDialect() instanceof PostgreSQLDialect)
-                || implementor(em).isTransactionInProgress();
-    }
-
     @Override
     public Set<String> tables() {
         Set<String> tables = new HashSet<>();
@@ -212,11 +179,6 @@ public final class HibernateVendor extends Vendor {
     @Override
     public boolean bindsArrays() {
         return dialect() == Dialect.POSTGRESQL && sessions.getJdbcServices().getDialect() instanceof PostgreSQLDialect;
-    }
-
-    @Override
-    public JoinType embeddableJoin() {
-        return JoinType.LEFT;
     }
 
     @Override
@@ -240,20 +202,5 @@ public final class HibernateVendor extends Vendor {
             return super.sqlOf(query, like);
         }
         return super.sqlOf(query, like);
-    }
-
-    @Override
-    public Runnable batchLazyLoads(EntityManager em) {
-        if (!HibernateVersion.SETS_BATCH_SIZE) {
-            return () -> {};
-        }
-        Session session = implementor(em);
-        int before = session.getFetchBatchSize();
-        session.setFetchBatchSize(BATCH_SIZE);
-        return () -> {
-            if (session.isOpen()) {
-                session.setFetchBatchSize(before);
-            }
-        };
     }
 }

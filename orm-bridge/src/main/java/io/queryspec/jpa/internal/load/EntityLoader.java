@@ -54,7 +54,7 @@ public final class EntityLoader {
     }
 
     void batching(Runnable work) {
-        Runnable undo = vendor.batchLazyLoads(em);
+        Runnable undo = vendor.loading().batchLazyLoads(em);
         try {
             work.run();
         } finally {
@@ -86,18 +86,18 @@ public final class EntityLoader {
                         List.of(),
                         relation -> mayJoin(relation)
                                 && (tied.contains(relation)
-                                        || (vendor.joinsEagerRelations()
+                                        || (vendor.loading().joinsEagerRelations()
                                                 && relation.fetch() == Mappings.Fetch.BY_SEARCH))),
                 List.of());
     }
 
     /** What Hibernate loads at once, it loads row by row unless it is joined. EclipseLink batches it, and has no use for a graph. */
     private List<List<Property>> withEager(ObjectType entity, List<List<Property>> selected) {
-        return vendor.joinsEagerRelations() ? eager.joins(entity, selected, this::mayJoin) : List.of();
+        return vendor.loading().joinsEagerRelations() ? eager.joins(entity, selected, this::mayJoin) : List.of();
     }
 
     private boolean mayJoin(EagerRelations.Relation relation) {
-        return !vendor.fetchShowsTooMuch(relation.target().javaType(), em);
+        return !vendor.loading().fetchShowsTooMuch(relation.target().javaType(), em);
     }
 
     /** In the order of the keys, with the relations that a level selects. */
@@ -105,7 +105,7 @@ public final class EntityLoader {
         List<List<Property>> selected = FetchPaths.paths(level, FetchPaths.Reach.ALL).stream()
                 .filter(path -> FetchPaths.isLazy(path.get(path.size() - 1)) && FetchPaths.isLoadable(path, vendor, em))
                 .toList();
-        Runnable undo = vendor.batchLazyLoads(em);
+        Runnable undo = vendor.loading().batchLazyLoads(em);
         try {
             Map<Object, Object> byKey = new HashMap<>();
             // A collection in the same statement would multiply its rows.
@@ -141,12 +141,13 @@ public final class EntityLoader {
         batched.forEach(path -> batches.add(dotted(path)));
         Consumer<TypedQuery<?>> hints = query -> {
             if (!joins.isEmpty()) {
-                vendor.join(
-                        query,
-                        () -> FetchPaths.of(em.createEntityGraph(entity.javaType()), joins),
-                        joins.stream().map(EntityLoader::dotted).toList());
+                vendor.loading()
+                        .join(
+                                query,
+                                () -> FetchPaths.of(em.createEntityGraph(entity.javaType()), joins),
+                                joins.stream().map(EntityLoader::dotted).toList());
             }
-            vendor.batchLazyLoads(query, em, entity.javaType(), batches);
+            vendor.loading().batchLazyLoads(query, em, entity.javaType(), batches);
         };
         Statement statement = Statement.of(entity, List.of(), Filter.TRUE, List.of(new Column.Entity()))
                 .ordered(order(entity));

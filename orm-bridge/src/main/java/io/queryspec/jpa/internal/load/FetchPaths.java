@@ -69,7 +69,8 @@ public final class FetchPaths {
 
     /** Whether a session can load all that a path leads through. */
     public static boolean isLoadable(List<Property> path, Vendor vendor, EntityManager em) {
-        return path.stream().noneMatch(FetchPaths::leadsToLargeObject) || vendor.loadsLargeObjects(em);
+        return path.stream().noneMatch(FetchPaths::leadsToLargeObject)
+                || vendor.loading().loadsLargeObjects(em);
     }
 
     private static boolean leadsToLargeObject(Property relation) {
@@ -83,7 +84,7 @@ public final class FetchPaths {
     static boolean isFiltered(Property property, Vendor vendor, EntityManager em) {
         return property.storage() == OrmMapping.Storage.TO_ONE
                 && property.storedType() instanceof ObjectType target
-                && vendor.loadShowsTooMuch(target.javaType(), em);
+                && vendor.loading().loadShowsTooMuch(target.javaType(), em);
     }
 
     static boolean isLazy(Property property) {

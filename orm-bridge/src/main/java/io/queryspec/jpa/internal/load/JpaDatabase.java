@@ -161,7 +161,7 @@ public final class JpaDatabase implements Database {
             entities = lender.get();
             EntityManager manager = entities.loan().manager();
             entitySession = unit.vendor().session(manager).identity();
-            unit.vendor().batchLazyLoads(manager);
+            unit.vendor().loading().batchLazyLoads(manager);
             Function<Object, @Nullable Object> twins = entities.twin();
             entities.loan()
                     .watcher()
@@ -196,6 +196,7 @@ public final class JpaDatabase implements Database {
     public boolean mayHaveOverreached(Object value) {
         return entities != null
                 && unit.vendor()
+                        .loading()
                         .loadShowsTooMuch(value.getClass(), entities.loan().manager())
                 && entities.loan().manager().contains(value);
     }

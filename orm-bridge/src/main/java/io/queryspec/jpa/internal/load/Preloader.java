@@ -93,7 +93,7 @@ final class Preloader {
 
     private boolean needsHelp(ObjectType entity, List<Property> path, ObjectType target) {
         OrmMapping.Storage storage = path.get(path.size() - 1).storage();
-        boolean joining = executor.vendor().joinsEagerRelations();
+        boolean joining = executor.vendor().loading().joinsEagerRelations();
         if (executor.vendor().mappings().isSplit(entity.javaType())
                 || executor.vendor().mappings().isSplit(target.javaType())) {
             return false;

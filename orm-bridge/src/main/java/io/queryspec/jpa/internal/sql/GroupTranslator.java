@@ -77,7 +77,7 @@ final class GroupTranslator {
     private CriteriaPosition spread(CriteriaPosition list, Filter guard) {
         CriteriaPosition element = navigator.spread(list);
         Filter visible = element.type() != null
-                        && vendor.joinShowsTooMuch(element.entity().javaType())
+                        && vendor.joins().showsTooMuch(element.entity().javaType())
                 ? Filter.all(new Filter.Has(new Step.Cast(element.entity()), Filter.TRUE), guard)
                 : guard;
         Supplier<Predicate> isThere = () -> navigator.all(

@@ -71,10 +71,11 @@ final class LateralJoin {
                         && id.isPlainColumn()
                         && type != null
                         && KEY_TYPES.containsKey(type.javaType())
-                ? vendor.backReference(
-                        statement.entity().javaType(),
-                        statement.path().get(0).attributeName(),
-                        id.last().attributeName())
+                ? vendor.joins()
+                        .backReference(
+                                statement.entity().javaType(),
+                                statement.path().get(0).attributeName(),
+                                id.last().attributeName())
                 : Optional.empty();
     }
 

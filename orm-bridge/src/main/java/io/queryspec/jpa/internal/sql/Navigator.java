@@ -93,7 +93,7 @@ final class Navigator {
     private CriteriaPosition.Link link(From<?, ?> holder, Step.Read read) {
         ObjectType target = Statement.target(read.property());
         boolean narrowed = target != null
-                && vendor.narrowsJoins(target.javaType())
+                && vendor.joins().narrows(target.javaType())
                 && (read.sight() == Step.Sight.SHOWN || facts.idsRepeat(target));
         return new CriteriaPosition.Link(holder, read.property(), narrowed ? target : null);
     }
@@ -102,7 +102,7 @@ final class Navigator {
         tables++;
         Join<?, ?> join = link.from().join(link.property().attributeName(), JoinType.LEFT);
         if (link.narrowedTo() != null) {
-            vendor.narrow(join, link.narrowedTo().javaType());
+            vendor.joins().narrow(join, link.narrowedTo().javaType());
         }
         return join;
     }
@@ -174,7 +174,8 @@ final class Navigator {
                     .joins()
                     .computeIfAbsent(
                             new CriteriaPosition.Link(outer, embedded, null),
-                            link -> outer.join(embedded.attributeName(), vendor.embeddableJoin()));
+                            link -> outer.join(
+                                    embedded.attributeName(), vendor.joins().embeddableJoin()));
         }
         return holder;
     }
@@ -214,7 +215,7 @@ final class Navigator {
         List<Expression<?>> inner = key(start);
         List<Expression<?>> outer = keyParts(at)
                 .<Expression<?>>map(part -> new CriteriaPosition(
-                                part.scope(), vendor.seenFrom(query, part.from()), part.type(), part.path())
+                                part.scope(), vendor.joins().seenFrom(query, part.from()), part.type(), part.path())
                         .value())
                 .toList();
         return new Nested(

@@ -89,7 +89,7 @@ public record Statement(
         ObjectType target = target(property);
         return property.storage() == OrmMapping.Storage.TO_ONE
                         && target != null
-                        && vendor.joinShowsTooMuch(target.javaType())
+                        && vendor.joins().showsTooMuch(target.javaType())
                 ? new Filter.Has(new Step.Cast(target), Filter.TRUE)
                 : Filter.TRUE;
     }

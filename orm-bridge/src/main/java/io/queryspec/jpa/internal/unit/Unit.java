@@ -158,7 +158,11 @@ public final class Unit {
                 .filter(other -> type instanceof EntityType && other != javaType && javaType.isAssignableFrom(other))
                 .toList();
         return new OrmMapping.MappedType(
-                List.copyOf(ids), subtypes, attributes, postLoads.of(javaType), vendor().loadMayShowTooMuch(javaType));
+                List.copyOf(ids),
+                subtypes,
+                attributes,
+                postLoads.of(javaType),
+                vendor().loading().loadMayShowTooMuch(javaType));
     }
 
     /** Hibernate has them apart from the others. */

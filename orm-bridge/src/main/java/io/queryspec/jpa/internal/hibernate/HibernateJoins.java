@@ -1,0 +1,57 @@
+package io.queryspec.jpa.internal.hibernate;
+
+import io.queryspec.jpa.internal.vendor.Joins;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.Join;
+import jakarta.persistence.criteria.JoinType;
+import jakarta.persistence.criteria.Subquery;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+
+/** Hibernate's joins. */
+final class HibernateJoins extends Joins {
+
+    private final SessionFactoryImplementor sessions;
+    private final HibernateMappings mappings;
+    private final Set<Class<?>> filtered;
+
+    /** {@code filtered} are the entities with a filter that a load by key leaves out. */
+    HibernateJoins(SessionFactoryImplementor sessions, HibernateMappings mappings, Set<Class<?>> filtered) {
+        this.sessions = sessions;
+        this.mappings = mappings;
+        this.filtered = filtered;
+    }
+
+    /** A query on an entity applies all its filters, but the join of a to-one only those that are applied to loads by key. */
+    @Override
+    public boolean showsTooMuch(Class<?> entity) {
+        return filtered.contains(entity);
+    }
+
+    /** A collection has filters and restrictions of its own, and lacks some of its elements'. */
+    @Override
+    public Optional<Function<From<?, ?>, Expression<?>>> backReference(Class<?> owner, String list, String id) {
+        return sessions.getDefinedFilterNames().isEmpty()
+                ? mappings.mappedBy(owner, list)
+                        .map(back -> element -> element.get(back).get(id))
+                : Optional.empty();
+    }
+
+    /** Unless a join on a join is correlated, Hibernate joins its parent anew inside, without that one's tenant and restrictions. */
+    @Override
+    public From<?, ?> seenFrom(Subquery<?> subquery, From<?, ?> outer) {
+        return outer instanceof Join<?, ?> join
+                        && join.getJoinType() == JoinType.LEFT
+                        && join.getParent() instanceof Join
+                ? subquery.correlate(join)
+                : outer;
+    }
+
+    @Override
+    public JoinType embeddableJoin() {
+        return JoinType.LEFT;
+    }
+}
