@@ -1,5 +1,6 @@
 package io.queryspec.jpa.schemas;
 
+import jakarta.persistence.CollectionTable;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -33,7 +34,7 @@ class EagerRelationsTest {
 
     private static final int ROWS = 40;
 
-    @Entity(name = "Country")
+    @Entity(name = "COUNTRY")
     public static class Country {
         @Id
         public int id;
@@ -41,7 +42,7 @@ class EagerRelationsTest {
         public String name;
     }
 
-    @Entity(name = "City")
+    @Entity(name = "CITY")
     public static class City {
         @Id
         public int id;
@@ -56,7 +57,7 @@ class EagerRelationsTest {
         public City city;
     }
 
-    @Entity(name = "Address")
+    @Entity(name = "ADDRESS")
     public static class Address {
         @Id
         public int id;
@@ -65,7 +66,7 @@ class EagerRelationsTest {
         public Place place;
     }
 
-    @Entity(name = "Store")
+    @Entity(name = "STORE")
     public static class Store {
         @Id
         public int id;
@@ -77,7 +78,7 @@ class EagerRelationsTest {
         public Staff manager;
     }
 
-    @Entity(name = "Staff")
+    @Entity(name = "STAFF")
     public static class Staff {
         @Id
         public int id;
@@ -96,7 +97,7 @@ class EagerRelationsTest {
         }
     }
 
-    @Entity(name = "Card")
+    @Entity(name = "CARD")
     public static class Card {
         @Id
         public int id;
@@ -105,7 +106,7 @@ class EagerRelationsTest {
         public Customer holder;
     }
 
-    @Entity(name = "Customer")
+    @Entity(name = "CUSTOMER")
     public static class Customer {
         @Id
         public int id;
@@ -132,7 +133,7 @@ class EagerRelationsTest {
         }
     }
 
-    @Entity(name = "Film")
+    @Entity(name = "FILM")
     public static class Film {
         @Id
         public int id;
@@ -141,10 +142,11 @@ class EagerRelationsTest {
         public Country origin;
 
         @ElementCollection(fetch = FetchType.EAGER)
+        @CollectionTable(name = "FILM_FEATURES")
         public Set<String> features;
     }
 
-    @Entity(name = "Item")
+    @Entity(name = "ITEM")
     @DiscriminatorColumn(name = "kind")
     @DiscriminatorValue("own")
     public static class Item {
@@ -162,14 +164,14 @@ class EagerRelationsTest {
         }
     }
 
-    @Entity(name = "Import")
+    @Entity(name = "IMPORT")
     @DiscriminatorValue("import")
     public static class Import extends Item {
         @ManyToOne
         public City port;
     }
 
-    @Entity(name = "Rental")
+    @Entity(name = "RENTAL")
     public static class Rental {
         @Id
         public int id;
@@ -184,7 +186,7 @@ class EagerRelationsTest {
         public Staff staff;
     }
 
-    @Entity(name = "Payment")
+    @Entity(name = "PAYMENT")
     public static class Payment {
         @Id
         public int id;
@@ -203,7 +205,7 @@ class EagerRelationsTest {
         }
     }
 
-    @Entity(name = "Edition")
+    @Entity(name = "EDITION")
     public static class Edition {
         @Id
         public int id;
@@ -238,33 +240,33 @@ class EagerRelationsTest {
     static final Schemas SCHEMAS = new Schemas(
             EagerRelationsTest.class,
             """
-            create table Country (id int primary key, name varchar(9));
-            create table City (id int primary key, country_id int);
-            create table Address (id int primary key, city_id int);
-            create table Store (id int primary key, address_id int, manager_id int);
-            create table Staff (id int primary key, address_id int, store_id int, boss_id int);
-            create table Card (id int primary key, holder_id int);
-            create table Customer (id int primary key, address_id int, store_id int);
-            create table Film (id int primary key, origin_id int);
-            create table Film_features (Film_id int, features varchar(9));
-            create table Item (id int primary key, kind varchar(9), film_id int, store_id int, port_id int);
-            create table Rental (id int primary key, item_id int, customer_id int, staff_id int);
-            create table Payment (id int primary key, rental_id int, customer_id int, staff_id int);
-            create table Edition (id int primary key, earlier_id int);
+            create table COUNTRY (id int primary key, name varchar(9));
+            create table CITY (id int primary key, country_id int);
+            create table ADDRESS (id int primary key, city_id int);
+            create table STORE (id int primary key, address_id int, manager_id int);
+            create table STAFF (id int primary key, address_id int, store_id int, boss_id int);
+            create table CARD (id int primary key, holder_id int);
+            create table CUSTOMER (id int primary key, address_id int, store_id int);
+            create table FILM (id int primary key, origin_id int);
+            create table FILM_FEATURES (Film_id int, features varchar(9));
+            create table ITEM (id int primary key, kind varchar(9), film_id int, store_id int, port_id int);
+            create table RENTAL (id int primary key, item_id int, customer_id int, staff_id int);
+            create table PAYMENT (id int primary key, rental_id int, customer_id int, staff_id int);
+            create table EDITION (id int primary key, earlier_id int);
             """
-                    + rows("Country", sets(12, id -> "'Peru'"))
-                    + rows("City", sets(11, id -> id))
-                    + rows("Address", sets(10, id -> id))
-                    + rows("Store", "#0, #2", "#1, #3", "#2, #4")
-                    + rows("Staff", "#3, #0, #1", "#4, #0, #2", "#5, #0, null", "#6, #1, null", "#7, #2, null")
-                    + rows("Card", "#0", "#1")
-                    + rows("Customer", "#8, #1", "#9, #1")
-                    + rows("Film", "#11")
-                    + rows("Film_features", "'sound'")
-                    + rows("Item", "'import', #0, #2, #10")
-                    + rows("Rental", "#0, #0, #0")
-                    + rows("Payment", "#0, #1, #1")
-                    + rows("Edition", "nullif(#0 - 1, 0)"));
+                    + rows("COUNTRY", sets(12, id -> "'Peru'"))
+                    + rows("CITY", sets(11, id -> id))
+                    + rows("ADDRESS", sets(10, id -> id))
+                    + rows("STORE", "#0, #2", "#1, #3", "#2, #4")
+                    + rows("STAFF", "#3, #0, #1", "#4, #0, #2", "#5, #0, null", "#6, #1, null", "#7, #2, null")
+                    + rows("CARD", "#0", "#1")
+                    + rows("CUSTOMER", "#8, #1", "#9, #1")
+                    + rows("FILM", "#11")
+                    + rows("FILM_FEATURES", "'sound'")
+                    + rows("ITEM", "'import', #0, #2, #10")
+                    + rows("RENTAL", "#0, #0, #0")
+                    + rows("PAYMENT", "#0, #1, #1")
+                    + rows("EDITION", "nullif(#0 - 1, 0)"));
 
     private static int statements(Schema schema, String request, String part) {
         return schema.unit

@@ -1,5 +1,6 @@
 package io.queryspec.jpa.schemas;
 
+import jakarta.persistence.CollectionTable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -32,22 +33,22 @@ import org.junit.jupiter.params.provider.EnumSource;
 class IndexesTest {
     private static final int SALES = 20_000;
     private static final String TABLES = """
-        create table Shop (id int primary key, name varchar(40) not null, city varchar(40), trading boolean);
-        create table Sale (id int primary key, shop_id int, amount numeric(8, 2) not null, tip int, sold date);
-        create table Brand (id int primary key, label varchar(40));
-        create table Shop_Brand (Shop_id int, brands_id int);
-        create table Shop_phones (Shop_id int, phones varchar(20));
+        create table SHOP (id int primary key, name varchar(40) not null, city varchar(40), trading boolean);
+        create table SALE (id int primary key, shop_id int, amount numeric(8, 2) not null, tip int, sold date);
+        create table BRAND (id int primary key, label varchar(40));
+        create table SHOP_BRAND (Shop_id int, brands_id int);
+        create table SHOP_PHONES (Shop_id int, phones varchar(20));
         """;
     /** Shop 200 has no sale, and each of the others about 100. */
     private static final String ROWS = """
-        insert into Shop select n, 'Shop ' || n, 'City', true from generate_series(1, 200) n;
-        insert into Sale select n, 1 + n % 199, n, nullif(n % 7, 0), date '2020-01-01' + n from generate_series(1, 20000) n;
-        insert into Brand select n, 'Brand ' || n from generate_series(1, 9) n;
-        insert into Shop_Brand select s, b from generate_series(1, 3) s, generate_series(1, 9) b where b >= s;
+        insert into SHOP select n, 'Shop ' || n, 'City', true from generate_series(1, 200) n;
+        insert into SALE select n, 1 + n % 199, n, nullif(n % 7, 0), date '2020-01-01' + n from generate_series(1, 20000) n;
+        insert into BRAND select n, 'Brand ' || n from generate_series(1, 9) n;
+        insert into SHOP_BRAND select s, b from generate_series(1, 3) s, generate_series(1, 9) b where b >= s;
         analyze;
         """;
 
-    @Entity(name = "Shop")
+    @Entity(name = "SHOP")
     public static class Shop {
         @Id
         public int id;
@@ -65,10 +66,11 @@ class IndexesTest {
         public List<Brand> brands;
 
         @ElementCollection
+        @CollectionTable(name = "SHOP_PHONES")
         public List<String> phones;
     }
 
-    @Entity(name = "Sale")
+    @Entity(name = "SALE")
     public static class Sale {
         @Id
         public int id;
@@ -83,7 +85,7 @@ class IndexesTest {
         public LocalDate sold;
     }
 
-    @Entity(name = "Brand")
+    @Entity(name = "BRAND")
     public static class Brand {
         @Id
         public int id;
@@ -142,7 +144,7 @@ class IndexesTest {
     void theTopOfEachListIsReadFromItsIndex() {
         fill();
         schema.execute(
-                "create index on Sale (shop_id, amount desc, id);\ncreate index on Sale (shop_id, tip desc nulls last, id)");
+                "create index on SALE (shop_id, amount desc, id);\ncreate index on SALE (shop_id, tip desc nulls last, id)");
 
         assertThat(salesRead("fields=sales&sort.sales=-amount&limit.sales=2&limit=50"))
                 .isLessThan(50 * 6);
@@ -156,7 +158,7 @@ class IndexesTest {
     @Test
     void anElementThatTwoOwnersShareIsOnlyOnThePageThatHasIt() {
         fill();
-        schema.execute("create index on Shop_Brand (Shop_id)");
+        schema.execute("create index on SHOP_BRAND (Shop_id)");
 
         assertThat(schema.rows("Shop?fields=brands&limit=4&skip.brands=1&limit.brands=2"))
                 .isEqualTo(
@@ -200,7 +202,7 @@ class IndexesTest {
 
     @Test
     void explainNamesEachIndexThatARequestLacksUntilItIsMade() {
-        schema.execute("insert into Shop values (1, 'a', 'b', true), (2, 'c', 'd', true)");
+        schema.execute("insert into SHOP values (1, 'a', 'b', true), (2, 'c', 'd', true)");
         String anywhere = """
             Shop?fields=name&search[trading]=true&search[name]=!a      →
             Shop?fields=sales(count)                                   → sale (shop_id)

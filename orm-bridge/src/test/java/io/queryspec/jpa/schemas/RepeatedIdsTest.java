@@ -20,10 +20,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** On EclipseLink, tenants that share their tables and each number their own rows. */
+@SuppressWarnings("SameNameButDifferent") // one request serves each mapping
 class RepeatedIdsTest {
 
     static class Discriminated {
-        @Entity(name = "Maker")
+        @Entity(name = "MAKER")
         @Multitenant
         @TenantDiscriminatorColumn(name = "tenant", contextProperty = "tenant")
         public static class Maker {
@@ -36,7 +37,7 @@ class RepeatedIdsTest {
             public List<Item> items;
         }
 
-        @Entity(name = "Item")
+        @Entity(name = "ITEM")
         @Multitenant
         @TenantDiscriminatorColumn(name = "tenant", contextProperty = "tenant")
         public static class Item {
@@ -55,7 +56,7 @@ class RepeatedIdsTest {
     }
 
     static class ByCriteria {
-        @Entity(name = "Maker")
+        @Entity(name = "MAKER")
         @AdditionalCriteria("this.tenant = :tenant")
         public static class Maker {
             @Id
@@ -68,7 +69,7 @@ class RepeatedIdsTest {
             public List<Item> items;
         }
 
-        @Entity(name = "Item")
+        @Entity(name = "ITEM")
         @AdditionalCriteria("this.tenant = :tenant")
         public static class Item {
             @Id
@@ -87,7 +88,7 @@ class RepeatedIdsTest {
     }
 
     static class InTheKey {
-        @Entity(name = "Maker")
+        @Entity(name = "MAKER")
         @Multitenant
         @TenantDiscriminatorColumn(name = "tenant", contextProperty = "tenant", primaryKey = true)
         public static class Maker {
@@ -100,7 +101,7 @@ class RepeatedIdsTest {
             public List<Item> items;
         }
 
-        @Entity(name = "Item")
+        @Entity(name = "ITEM")
         @Multitenant
         @TenantDiscriminatorColumn(name = "tenant", contextProperty = "tenant", primaryKey = true)
         public static class Item {
@@ -127,10 +128,10 @@ class RepeatedIdsTest {
     }
 
     private static final String SCRIPT = """
-        create table Maker (tenant varchar(1), id int, name varchar(9), primary key (tenant, id));
-        create table Item (tenant varchar(1), id int, name varchar(9), maker_id int, primary key (tenant, id));
-        insert into Maker values ('A', 1, 'Ames'), ('A', 2, 'Zorn'), ('B', 1, 'secret'), ('B', 2, 'secret'), ('B', 3, 'secret');
-        insert into Item values ('A', 1, 'axe', 1), ('A', 2, 'saw', null), ('B', 1, 'secret', 2), ('B', 2, 'secret', 1);
+        create table MAKER (tenant varchar(1), id int, name varchar(9), primary key (tenant, id));
+        create table ITEM (tenant varchar(1), id int, name varchar(9), maker_id int, primary key (tenant, id));
+        insert into MAKER values ('A', 1, 'Ames'), ('A', 2, 'Zorn'), ('B', 1, 'secret'), ('B', 2, 'secret'), ('B', 3, 'secret');
+        insert into ITEM values ('A', 1, 'axe', 1), ('A', 2, 'saw', null), ('B', 1, 'secret', 2), ('B', 2, 'secret', 1);
         """;
 
     private static final String ANSWERS = """

@@ -30,7 +30,7 @@ class RestrictedListsTest {
         }
     }
 
-    @Entity(name = "Desk")
+    @Entity(name = "DESK")
     @Customizer(OnlyOpen.class)
     public static class Desk {
         @Id
@@ -49,7 +49,7 @@ class RestrictedListsTest {
         public List<Task> borrowed;
     }
 
-    @Entity(name = "Task")
+    @Entity(name = "TASK")
     public static class Task {
         @Id
         public int id;
@@ -68,12 +68,12 @@ class RestrictedListsTest {
     @EnumSource(names = {"HIBERNATE", "ECLIPSELINK"})
     void aListKeepsItsRestrictionAndItsKey(Stack stack) {
         try (Schema schema = new Schema(stack, RestrictedListsTest.class, """
-                create table Desk (id int primary key, code int unique);
-                create table Task (id int primary key, state varchar(9), desk_id int, backup_code int);
-                create index by_desk on Task (desk_id);
-                create index by_backup on Task (backup_code);
-                insert into Desk values (1, 2), (2, 1);
-                insert into Task values (1, 'done', 1, 1), (2, 'open', 1, 2), (3, 'done', 2, null);
+                create table DESK (id int primary key, code int unique);
+                create table TASK (id int primary key, state varchar(9), desk_id int, backup_code int);
+                create index by_desk on TASK (desk_id);
+                create index by_backup on TASK (backup_code);
+                insert into DESK values (1, 2), (2, 1);
+                insert into TASK values (1, 'done', 1, 1), (2, 'open', 1, 2), (3, 'done', 2, null);
                 """)) {
             assertThat(schema.rows("Desk?fields=tasks(limit=1),open(limit=1),borrowed(limit=1)"))
                     .isEqualTo("[{id:1,borrowed:[{id:2}],open:[{id:2}],tasks:[{id:1}]},"

@@ -155,6 +155,8 @@ class ViewMasksTest {
         public int id;
         private boolean secret;
         private String title;
+
+        @SuppressWarnings("UnnecessaryLambda") // it is what is tested
         private final transient BooleanSupplier hidden = () -> secret;
 
         public String getTitle() {
@@ -178,6 +180,7 @@ class ViewMasksTest {
             ReadsField?fields=title         → [{id:1,title:***},{id:2,title:menu}]
             CallsAccessor?fields=title      → [{id:1,title:***},{id:2,title:menu}]
             SharesItself?fields=title       → [{id:1,title:***},{id:2,title:menu}]
+            AsksLambda?fields=title         → [{id:1,title:***},{id:2,title:menu}]
             ChangesNested?fields=doc(title) → [{id:1,doc:{id:1,title:***}},{id:2,doc:{id:2,title:menu}}]
             ChangesAlias?fields=doc(title)  → [{id:1,doc:{id:1,title:***}},{id:2,doc:{id:2,title:menu}}]
             """, Stack.HIBERNATE);
