@@ -1,10 +1,10 @@
 package io.queryspec.jpa.schemas;
 
-import jakarta.persistence.CollectionTable;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import jakarta.json.bind.annotation.JsonbTransient;
+import jakarta.persistence.CollectionTable;
 import jakarta.persistence.DiscriminatorColumn;
 import jakarta.persistence.DiscriminatorValue;
 import jakarta.persistence.ElementCollection;
@@ -23,6 +23,8 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hibernate.annotations.NotFound;
+import org.hibernate.annotations.NotFoundAction;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -200,6 +202,11 @@ class EagerRelationsTest {
         @ManyToOne
         public Staff staff;
 
+        /** No row has this id. */
+        @ManyToOne
+        @NotFound(action = NotFoundAction.IGNORE)
+        public Country lost;
+
         public String getLabel() {
             return "payment " + id;
         }
@@ -251,7 +258,7 @@ class EagerRelationsTest {
             create table FILM_FEATURES (Film_id int, features varchar(9));
             create table ITEM (id int primary key, kind varchar(9), film_id int, store_id int, port_id int);
             create table RENTAL (id int primary key, item_id int, customer_id int, staff_id int);
-            create table PAYMENT (id int primary key, rental_id int, customer_id int, staff_id int);
+            create table PAYMENT (id int primary key, rental_id int, customer_id int, staff_id int, lost_id int);
             create table EDITION (id int primary key, earlier_id int);
             """
                     + rows("COUNTRY", sets(12, id -> "'Peru'"))
@@ -265,7 +272,7 @@ class EagerRelationsTest {
                     + rows("FILM_FEATURES", "'sound'")
                     + rows("ITEM", "'import', #0, #2, #10")
                     + rows("RENTAL", "#0, #0, #0")
-                    + rows("PAYMENT", "#0, #1, #1")
+                    + rows("PAYMENT", "#0, #1, #1, #99")
                     + rows("EDITION", "nullif(#0 - 1, 0)"));
 
     private static int statements(Schema schema, String request, String part) {
@@ -278,7 +285,7 @@ class EagerRelationsTest {
     @TestFactory
     Stream<DynamicTest> theStatementsOfAGetterDoNotGrowWithTheRows() {
         return Stream.of(Stack.values()).flatMap(stack -> """
-                Payment?fields=label  → 26 → {id:3,label:payment 3}
+                Payment?fields=label  → 27 → {id:3,label:payment 3}
                 Customer?fields=label → 14 → {id:3,label:3 of Peru}
                 Customer?fields=films → 34 → {id:3,films:3}
                 Item?fields=label     → 15 → {id:3,type:import,label:item 3}

@@ -1,6 +1,5 @@
 package io.queryspec.jpa.schemas;
 
-import jakarta.persistence.CollectionTable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -8,13 +7,16 @@ import io.queryspec.jpa.JpaQuery;
 import io.queryspec.jpa.support.Explained;
 import io.queryspec.jpa.support.TestDatabase;
 import jakarta.persistence.Basic;
+import jakarta.persistence.CollectionTable;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
+import jakarta.persistence.JoinColumn;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
+import jakarta.persistence.Table;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
@@ -62,6 +64,9 @@ class IndexesTest {
         @OneToMany(mappedBy = "shop")
         public List<Sale> sales;
 
+        @OneToMany(mappedBy = "shop")
+        public List<Purchase> orders;
+
         @ManyToMany
         public List<Brand> brands;
 
@@ -83,6 +88,17 @@ class IndexesTest {
 
         public Integer tip;
         public LocalDate sold;
+    }
+
+    @Entity(name = "PURCHASE")
+    @Table(name = "\"Order\"")
+    public static class Purchase {
+        @Id
+        public int id;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        @JoinColumn(name = "\"User\"")
+        public Shop shop;
     }
 
     @Entity(name = "BRAND")
@@ -114,15 +130,20 @@ class IndexesTest {
         schema.execute(ROWS);
     }
 
-    /** How many rows of {@code Sale} the database has looked at. */
     private long salesRead(String query) {
+        return read("sale", query);
+    }
+
+    /** How many rows of a table the database has looked at. */
+    private long read(String table, String query) {
         long[] read = new long[1];
         schema.unit.write(em -> {
             // Makes EclipseLink keep to the transaction's connection.
             em.createNativeQuery("set local max_parallel_workers_per_gather = 0")
                     .executeUpdate();
             LongSupplier counter = () -> ((Number) em.createNativeQuery(
-                                    "select seq_tup_read + coalesce(idx_tup_fetch, 0) from pg_stat_xact_user_tables where relname = 'sale'")
+                                    "select seq_tup_read + coalesce(idx_tup_fetch, 0) from pg_stat_xact_user_tables where relname = '"
+                                            + table + "'")
                             .getSingleResult())
                     .longValue();
             long before = counter.getAsLong();
@@ -153,6 +174,40 @@ class IndexesTest {
                         "fields=sales&sort.sales=-tip&search.sales[amount]=>200&skip.sales=1&limit.sales=1&limit=50"))
                 .isLessThan(50 * 8);
         assertThat(answer).startsWith("[{id:1,sales:[{id:1791}]},");
+    }
+
+    @Test
+    void noIndexMakesTheDatabaseWalkATableForEachOwner() {
+        assumeTrue(ON_POSTGRESQL);
+        schema.execute("""
+                insert into SHOP select n, 'Shop', 'City', true from generate_series(1, 21) n;
+                insert into SALE select n, 1 + (n - 1) / 1000, n from generate_series(1, 20000) n;
+                insert into BRAND select n, 'Brand' from generate_series(1, 20000) n;
+                insert into SHOP_BRAND select 1 + (n - 1) / 1000, n from generate_series(1, 20000) n;
+                create index on SALE (shop_id);
+                create unique index on SHOP_BRAND (Shop_id, brands_id);
+                analyze;
+                """);
+        assertThat(salesRead("fields=sales(limit=2)")).isLessThanOrEqualTo(SALES + 100);
+        assertThat(answer).startsWith("[{id:1,sales:[{id:1},{id:2}]},{id:2,sales:[{id:1001},{id:1002}]},");
+        assertThat(read("brand", "fields=brands(label,limit=1)")).isLessThanOrEqualTo(SALES + 100);
+        assertThat(answer).contains("{id:2,brands:[{id:1001,label:Brand}]}");
+        lacked("Shop?fields=sales(limit=2)").forEach(schema::execute);
+        assertThat(lacked("Shop?fields=sales(limit=2)")).isEmpty();
+        assertThat(salesRead("fields=sales(amount,limit=2)")).isLessThan(100);
+        assertThat(salesRead("fields=sales(last=2)")).isLessThan(100);
+        assertThat(answer).startsWith("[{id:1,sales:[{id:999},{id:1000}]},");
+    }
+
+    @Test
+    void quotedNamesKeepTheirQuotes() {
+        assumeTrue(ON_POSTGRESQL);
+        schema.execute(
+                "create table \"Order\" (id int primary key, \"User\" int);\ninsert into SHOP values (1, 'a', 'b', true)");
+        List<String> creations = lacked("Shop?search[orders.count]=>1");
+        assertThat(creations).singleElement().asString().endsWith(" on \"Order\" (\"User\")");
+        creations.forEach(schema::execute);
+        assertThat(lacked("Shop?search[orders.count]=>1")).isEmpty();
     }
 
     @Test

@@ -1,8 +1,5 @@
 package io.queryspec.jpa.internal.advice;
 
-import io.queryspec.internal.declared.OrmMapping;
-import io.queryspec.internal.model.PlainType;
-import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
@@ -27,12 +24,14 @@ import java.util.stream.Stream;
 /** Finds the indexes that a statement lacks. It asks the database anew about each table, so that an index counts as soon as it is made. */
 public final class IndexAdvisor {
     private final ColumnFacts facts;
+    private final SortColumns columns;
     private final Vendor vendor;
     private final String textConfiguration;
     private final Map<String, Optional<List<Indexes.Index>>> tables = new HashMap<>();
 
     public IndexAdvisor(ColumnFacts facts, String textConfiguration) {
         this.facts = facts;
+        this.columns = new SortColumns(facts);
         this.vendor = facts.vendor();
         this.textConfiguration = textConfiguration;
     }
@@ -82,7 +81,8 @@ public final class IndexAdvisor {
                 || order.stream().noneMatch(key -> facts.mayBeNull(entity, key.operand()));
         return !served || order.isEmpty()
                 ? Stream.empty()
-                : column(entity.after(order.get(0).operand()))
+                : columns
+                        .column(entity.after(order.get(0).operand()))
                         .flatMap(first -> toSort(first.table(), List.of(), entity, order))
                         .stream();
     }
@@ -102,29 +102,7 @@ public final class IndexAdvisor {
     /** Empty unless all keys are columns of the table. */
     private Optional<WantedIndex> toSort(
             String table, List<String> given, AttributePath from, List<Ordering.Key> order) {
-        List<WantedIndex.Sorted> keys = order.stream()
-                .filter(key -> isOwnColumn(key.operand()))
-                .flatMap(key -> column(from.after(key.operand()))
-                        .filter(column -> column.table().equals(table))
-                        .map(column -> new WantedIndex.Sorted(
-                                key.operand().end() instanceof Step.Lower ? lower(column) : column.column(),
-                                key.descends() != key.reversed(),
-                                facts.mayBeNull(from, key.operand())))
-                        .stream())
-                .toList();
-        return keys.size() == order.size() ? Optional.of(WantedIndex.toSort(table, given, keys)) : Optional.empty();
-    }
-
-    /** An enum is sorted by its names, which no index has. */
-    private boolean isOwnColumn(Operand operand) {
-        return operand.routes().size() == 1
-                && operand.type() != null
-                && operand.type().kind() != PlainType.Kind.CONSTANT
-                && operand.routes().get(0).stream()
-                        .allMatch(hop -> hop.guard().equals(Filter.TRUE)
-                                && (hop.step() instanceof Step.Read read
-                                        ? read.property().storage() != OrmMapping.Storage.TO_ONE
-                                        : hop.step() instanceof Step.Lower && vendor.dialect() == Dialect.POSTGRESQL));
+        return columns.of(table, given, from, order).map(keys -> WantedIndex.toSort(table, given, keys));
     }
 
     /**
@@ -142,7 +120,7 @@ public final class IndexAdvisor {
             return searched(not.filter(), by, at, false);
         }
         if (filter instanceof Filter.Test test) {
-            return selective ? column(at).flatMap(column -> tested(test, column)).stream() : Stream.empty();
+            return selective ? columns.column(at).flatMap(column -> tested(test, column)).stream() : Stream.empty();
         }
         if (!(filter instanceof Filter.Has has)) {
             return Stream.empty();
@@ -198,13 +176,14 @@ public final class IndexAdvisor {
             // Half of a table is read faster without one.
             case IN, VERBATIM, GREATER, AT_LEAST, LESS, AT_MOST ->
                 plain.filter(any -> test.type().javaType() != Boolean.class);
-            case EQUAL_IGNORE_CASE -> onPostgreSql.apply(WantedIndex.onExpression(table, lower(column), "(%s)", ""));
+            case EQUAL_IGNORE_CASE ->
+                onPostgreSql.apply(WantedIndex.onExpression(table, SortColumns.lower(column), "(%s)", ""));
             case STARTS_WITH ->
-                onPostgreSql.apply(
-                        WantedIndex.onExpression(table, lower(column), "(%s text_pattern_ops)", "_(pattern|trgm)_ops"));
+                onPostgreSql.apply(WantedIndex.onExpression(
+                        table, SortColumns.lower(column), "(%s text_pattern_ops)", "_(pattern|trgm)_ops"));
             case CONTAINS, ENDS_WITH ->
-                onPostgreSql.apply(
-                        WantedIndex.onExpression(table, lower(column), "using gin (%s gin_trgm_ops)", "_trgm_ops"));
+                onPostgreSql.apply(WantedIndex.onExpression(
+                        table, SortColumns.lower(column), "using gin (%s gin_trgm_ops)", "_trgm_ops"));
             case WORDS ->
                 onPostgreSql.apply(WantedIndex.onExpression(
                         table,
@@ -213,15 +192,5 @@ public final class IndexAdvisor {
                         ""));
             case REGEX, INCLUDES -> Optional.empty();
         };
-    }
-
-    private static String lower(Mappings.ColumnName column) {
-        return "lower(" + column.column() + ")";
-    }
-
-    private Optional<Mappings.ColumnName> column(AttributePath attribute) {
-        return attribute.path().isEmpty() || attribute.path().stream().anyMatch(Property::isPacked)
-                ? Optional.empty()
-                : vendor.mappings().column(attribute.entity().javaType(), attribute.names());
     }
 }

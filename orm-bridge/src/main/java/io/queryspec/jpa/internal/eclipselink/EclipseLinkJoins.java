@@ -8,23 +8,31 @@ import static io.queryspec.jpa.internal.eclipselink.EclipseLinkNodes.node;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.jpa.internal.vendor.Joins;
+import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Join;
+import jakarta.persistence.criteria.Predicate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 
 /** EclipseLink's joins. */
 final class EclipseLinkJoins extends Joins {
 
+    private final Vendor vendor;
     private final EclipseLinkMappings mappings;
     private final EclipseLinkNodes nodes;
-    private final Set<Class<?>> restricted;
+    private final Map<Class<?>, EclipseLinkCriteria> restricted;
 
     /** {@code restricted} are the entities with a tenant or additional criteria. */
-    EclipseLinkJoins(EclipseLinkMappings mappings, EclipseLinkNodes nodes, Set<Class<?>> restricted) {
+    EclipseLinkJoins(
+            Vendor vendor,
+            EclipseLinkMappings mappings,
+            EclipseLinkNodes nodes,
+            Map<Class<?>, EclipseLinkCriteria> restricted) {
+        this.vendor = vendor;
         this.mappings = mappings;
         this.nodes = nodes;
         this.restricted = restricted;
@@ -33,23 +41,48 @@ final class EclipseLinkJoins extends Joins {
     /** It leaves tenants and additional criteria out of outer joins. */
     @Override
     public boolean showsTooMuch(Class<?> entity) {
-        return restricted.contains(entity);
+        return restricted.containsKey(entity);
     }
 
     @Override
     public boolean narrows(Class<?> entity) {
-        return restricted.contains(entity);
+        return restricted.containsKey(entity)
+                && requireNonNull(restricted.get(entity)).isLocal();
     }
 
     /** As it does itself for an inner join. */
     @Override
     public void narrow(Join<?, ?> join, Class<?> entity) {
-        Object criteria =
-                get(get(requireNonNull(mappings.descriptor(entity)), "getQueryManager"), "getAdditionalJoinExpression");
-        Object target = node(join);
-        join.on(nodes.wrap(
-                invoke(get(target, "getBuilder"), "twist", List.of(nodes.type(), nodes.type()), criteria, target),
-                Boolean.class));
+        join.on(criteria(join, entity));
+    }
+
+    /** It drops the condition of a join that goes through a link table. */
+    @Override
+    public Optional<Predicate> lackedByOuterJoin(Join<?, ?> join, Class<?> entity) {
+        return narrows(entity) ? Optional.of(test(join, entity)) : Optional.empty();
+    }
+
+    @Override
+    public Optional<Predicate> lackedByRoot(From<?, ?> root, Class<?> entity) {
+        return Optional.ofNullable(restricted.get(entity))
+                .filter(EclipseLinkCriteria::inherited)
+                .map(any -> test(root, entity));
+    }
+
+    private Predicate test(From<?, ?> row, Class<?> entity) {
+        return vendor.holds("(?)", List.of(criteria(row, entity)));
+    }
+
+    private Expression<Boolean> criteria(From<?, ?> row, Class<?> entity) {
+        Object target = node(row);
+        return nodes.wrap(
+                invoke(
+                        get(target, "getBuilder"),
+                        "twist",
+                        List.of(nodes.type(), nodes.type()),
+                        requireNonNull(restricted.get(entity)).expression(),
+                        target),
+                Boolean.class);
     }
 
     @Override

@@ -36,6 +36,8 @@ final class EclipseLinkLoading extends Loading {
 
         paths.stream()
                 .filter(path -> !mappings.crossesElementsWithRelation(entity, List.of(path.split("\\.", -1))))
+                .filter(path -> !mappings.crossesRestrictedSearch(
+                        entity, List.of(path.split("\\.", -1)), vendor.joins()::showsTooMuch))
                 .filter(path -> !decimalKeys || !hasMixedScales(entity, path, em))
                 .forEach(path -> query.setHint("eclipselink.batch", "e." + path));
     }

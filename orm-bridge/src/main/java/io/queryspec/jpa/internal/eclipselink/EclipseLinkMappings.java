@@ -16,6 +16,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +65,7 @@ record EclipseLinkMappings(Object server) implements Mappings {
         List<?> fields = direct != null
                 ? List.of(direct)
                 : mapping != null && call(mapping, "getFields") instanceof List<?> own ? own : List.of();
-        return fields.stream().findFirst().map(EclipseLinkMappings::name);
+        return fields.stream().findFirst().map(this::name);
     }
 
     @Override
@@ -75,10 +76,7 @@ record EclipseLinkMappings(Object server) implements Mappings {
                 : LINK_FIELDS.stream()
                         .map(getter -> call(mappings.get(path.size() - 1), getter))
                         .flatMap(found -> found instanceof Collection<?> fields
-                                ? Link.of(fields.stream()
-                                                .map(EclipseLinkMappings::name)
-                                                .toList())
-                                        .stream()
+                                ? Link.of(fields.stream().map(this::name).toList()).stream()
                                 : Stream.empty())
                         .findFirst();
     }
@@ -120,10 +118,12 @@ record EclipseLinkMappings(Object server) implements Mappings {
                 && is(get(criteria, "getSecondChild"), "isParameterExpression");
     }
 
-    private static ColumnName name(Object field) {
+    private ColumnName name(Object field) {
+        List<Class<?>> signature = List.of(load(server, "internal.databaseaccess.DatasourcePlatform"));
+        Object platform = get(server, "getPlatform");
         return new ColumnName(
-                get(get(field, "getTable"), "getQualifiedName").toString(),
-                get(field, "getName").toString(),
+                String.valueOf(invoke(get(field, "getTable"), "getQualifiedNameDelimited", signature, platform)),
+                String.valueOf(invoke(field, "getNameDelimited", signature, platform)),
                 false);
     }
 
@@ -134,13 +134,26 @@ record EclipseLinkMappings(Object server) implements Mappings {
                 .<Object>flatMap(found -> found instanceof Map<?, ?> pairs
                         ? pairs.keySet().stream()
                         : found instanceof Collection<?> all ? all.stream() : Stream.empty())
-                .map(EclipseLinkMappings::name);
+                .map(this::name);
     }
 
     /** Whether a path leads through a collection of embeddables that hold a relation. */
     boolean crossesElementsWithRelation(Class<?> entity, List<String> path) {
         return along(entity, path).stream()
                 .anyMatch(mapping -> is(mapping, "isAggregateCollectionMapping") && holdsRelation(mapping));
+    }
+
+    /**
+     * Whether a path leads to rows with tenants or criteria by an inverse one-to-one, or by the list of an owner with a
+     * composite key. A batch loses the first, and repeats the elements of the second.
+     */
+    boolean crossesRestrictedSearch(Class<?> entity, List<String> path, Predicate<Class<?>> restricted) {
+        return along(entity, path).stream()
+                .filter(mapping ->
+                        call(mapping, "getReferenceClass") instanceof Class<?> target && restricted.test(target))
+                .anyMatch(mapping -> is(mapping, "isOneToOneMapping")
+                        ? !is(mapping, "isForeignKeyRelationship")
+                        : ((List<?>) get(get(mapping, "getDescriptor"), "getPrimaryKeyFields")).size() > 1);
     }
 
     private static boolean holdsRelation(Object mapping) {

@@ -28,6 +28,7 @@ import jakarta.persistence.criteria.Predicate;
 import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -56,29 +57,23 @@ public final class EclipseLinkVendor extends Vendor {
         nodes = new EclipseLinkNodes(cb, load("expressions.Expression"));
         server = factory.unwrap(load("sessions.Session"));
         mappings = new EclipseLinkMappings(server);
-        Set<Class<?>> restricted = new HashSet<>();
+        Map<Class<?>, EclipseLinkCriteria> restricted = new HashMap<>();
         boolean tenants = call(get(server, "getProject"), "getMultitenantPolicy") != null;
         for (Object descriptor : mappings.descriptors()) {
-            String criteria = criteria(descriptor);
-            if (!criteria.isEmpty()) {
-                restricted.add((Class<?>) get(descriptor, "getJavaClass"));
-            }
-            if (tenants || is(descriptor, "hasMultitenantPolicy") || criteria.contains("Parameter")) {
-                stateful.add((Class<?>) get(descriptor, "getJavaClass"));
+            Class<?> entity = (Class<?>) get(descriptor, "getJavaClass");
+            Optional<EclipseLinkCriteria> criteria = EclipseLinkCriteria.of(descriptor);
+            criteria.ifPresent(found -> restricted.put(entity, found));
+            if (tenants
+                    || is(descriptor, "hasMultitenantPolicy")
+                    || criteria.filter(EclipseLinkCriteria::hasParameters).isPresent()) {
+                stateful.add(entity);
             }
         }
-        joins = new EclipseLinkJoins(mappings, nodes, restricted);
+        joins = new EclipseLinkJoins(this, mappings, nodes, restricted);
         loading = new EclipseLinkLoading(this, mappings);
         tablePerTenant = is(server, "hasTablePerTenantDescriptors");
         bindsValues = is(get(server, "getPlatform"), "shouldBindAllParameters");
         plans = new EclipseLinkPlans(cb, server, !tablePerTenant && !tenants);
-    }
-
-    /** What it adds to each query on an entity, beyond the joins of the entity's own tables. */
-    private static String criteria(Object descriptor) {
-        Object queries = get(descriptor, "getQueryManager");
-        String added = Objects.toString(call(queries, "getAdditionalJoinExpression"), "");
-        return added.equals(Objects.toString(call(queries, "getMultipleTableJoinExpression"), "")) ? "" : added;
     }
 
     Object server() {

@@ -2,6 +2,7 @@ package io.queryspec.jpa.internal.execute;
 
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
+import io.queryspec.Window;
 import io.queryspec.internal.engine.Trace;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.plan.Filter;
@@ -10,6 +11,7 @@ import io.queryspec.internal.plan.Regex;
 import io.queryspec.internal.run.Run;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.jpa.internal.advice.IndexAdvisor;
+import io.queryspec.jpa.internal.advice.ListPlanner;
 import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.column.ColumnFacts;
 import io.queryspec.jpa.internal.column.Precision;
@@ -87,10 +89,10 @@ public final class Executor {
         return asking(() -> facts.precision(entity, operand));
     }
 
-    /** See {@link ColumnFacts#scans}. */
-    public boolean scans(AttributePath list) {
+    /** See {@link ListPlanner#lateral}. */
+    public Optional<Statement.Arrangement.Lateral> lateral(Statement statement, Window window) {
         ColumnFacts facts = new ColumnFacts(vendor(), seat.manager());
-        return asking(() -> facts.scans(list));
+        return asking(() -> new ListPlanner(facts).lateral(statement, window));
     }
 
     /** See {@link ColumnFacts#isGroupable}. */

@@ -40,12 +40,10 @@ final class HibernateJoins extends Joins {
                 : Optional.empty();
     }
 
-    /** Unless a join on a join is correlated, Hibernate joins its parent anew inside, without that one's tenant and restrictions. */
+    /** Unless an outer join is correlated, Hibernate joins it or its parent anew inside, without their tenant and restrictions. */
     @Override
     public From<?, ?> seenFrom(Subquery<?> subquery, From<?, ?> outer) {
-        return outer instanceof Join<?, ?> join
-                        && join.getJoinType() == JoinType.LEFT
-                        && join.getParent() instanceof Join
+        return outer instanceof Join<?, ?> join && join.getJoinType() == JoinType.LEFT
                 ? subquery.correlate(join)
                 : outer;
     }

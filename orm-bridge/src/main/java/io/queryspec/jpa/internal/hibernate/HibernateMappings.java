@@ -176,7 +176,9 @@ final class HibernateMappings implements Mappings {
                 || toOne.getMappedFetchOptions().getTiming() != FetchTiming.IMMEDIATE) {
             return Fetch.ON_USE;
         }
-        return toOne.getSideNature() == ForeignKeyDescriptor.Nature.KEY && toOne.isReferenceToPrimaryKey()
+        return toOne.getSideNature() == ForeignKeyDescriptor.Nature.KEY
+                        && toOne.isReferenceToPrimaryKey()
+                        && toOne.getNotFoundAction() == null
                 ? Fetch.BY_ID
                 : Fetch.BY_SEARCH;
     }

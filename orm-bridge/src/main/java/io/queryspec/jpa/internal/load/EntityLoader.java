@@ -36,6 +36,7 @@ import java.util.function.Consumer;
 /** Loads whole entities by key, so that their relations load in batches and never row by row. */
 public final class EntityLoader {
     private final EntityManager em;
+    private final Unit unit;
     private final Vendor vendor;
     private final Run run;
     private final Executor executor;
@@ -43,6 +44,7 @@ public final class EntityLoader {
 
     public EntityLoader(Executor.Seat seat, Unit unit, Run run) {
         this.em = seat.manager();
+        this.unit = unit;
         this.vendor = unit.vendor();
         this.run = run;
         this.executor = new Executor(seat, unit.translations(), run);
@@ -97,7 +99,10 @@ public final class EntityLoader {
     }
 
     private boolean mayJoin(EagerRelations.Relation relation) {
-        return !vendor.loading().fetchShowsTooMuch(relation.target().javaType(), em);
+        ObjectType target = relation.target();
+        // Hibernate 6.6 leaves the tables of subtypes out of a join that has a filter.
+        return !vendor.loading().fetchShowsTooMuch(target.javaType(), em)
+                && (target.subtypes().isEmpty() || !unit.isStateful(target.javaType()));
     }
 
     /** In the order of the keys, with the relations that a level selects. */

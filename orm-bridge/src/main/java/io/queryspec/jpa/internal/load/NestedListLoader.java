@@ -1,7 +1,6 @@
 package io.queryspec.jpa.internal.load;
 
 import io.queryspec.Window;
-import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.engine.Figures;
 import io.queryspec.internal.engine.Row;
 import io.queryspec.internal.engine.Slice;
@@ -11,7 +10,6 @@ import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.ListParts;
 import io.queryspec.internal.plan.View;
 import io.queryspec.internal.run.Run;
-import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.execute.Executor;
 import io.queryspec.jpa.internal.sql.Statement;
 import io.queryspec.jpa.internal.vendor.Dialect;
@@ -86,8 +84,9 @@ final class NestedListLoader {
             return counted(executor.page(statement, List.of(), window.skip(), Math.min(window.limit(), room)));
         }
 
-        if (seeks()) {
-            Statement lateral = statement.arranged(new Statement.Arrangement.Lateral(window));
+        Statement lateral =
+                executor.lateral(statement, window).map(statement::arranged).orElse(null);
+        if (lateral != null) {
             // A row limit that cannot be reached would only mislead the planner.
             List<Object[]> tuples = (long) owners * window.limit() < room
                     ? executor.execute(lateral, List.of(), query -> {})
@@ -117,15 +116,6 @@ final class NestedListLoader {
                 : statement.owners().stream()
                         .flatMap(key -> tuples(statement.ownedBy(List.of(key)), owner).stream())
                         .toList();
-    }
-
-    /** Whether each owner's page is best read apart. Without an index that is a scan for each, where ranking takes one for all. */
-    private boolean seeks() {
-        AttributePath relation = new AttributePath(entity, path);
-        return executor.vendor().dialect() == Dialect.POSTGRESQL
-                && relation.last().storage() == OrmMapping.Storage.TO_MANY
-                && !executor.vendor().mappings().joinsLoosely(entity.javaType(), relation.names())
-                && !executor.scans(relation);
     }
 
     private static List<Object[]> cut(List<Object[]> tuples, Function<Object[], Object> owner, Window window) {

@@ -114,8 +114,9 @@ final class Preloader {
         List<Object> unloaded = keys.stream()
                 .filter(key -> EagerRows.isWhole(key) && !loaded.containsKey(new Node(entity, key)))
                 .toList();
+        // Some rows are read twice, where a join alone would have counted none.
         return Optional.of(new EagerRows(executor, relations, loaded.keySet()))
-                .filter(rows -> rows.find(entity, unloaded, run.budget().loadable()));
+                .filter(rows -> rows.find(entity, unloaded, run.budget().loadable() / 2));
     }
 
     private void load(List<EagerRows.Step> steps) {

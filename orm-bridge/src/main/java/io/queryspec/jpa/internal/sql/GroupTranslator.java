@@ -80,9 +80,12 @@ final class GroupTranslator {
                         && vendor.joins().showsTooMuch(element.entity().javaType())
                 ? Filter.all(new Filter.Has(new Step.Cast(element.entity()), Filter.TRUE), guard)
                 : guard;
-        Supplier<Predicate> isThere = () -> navigator.all(
-                Stream.concat(Stream.ofNullable(filters.isElement(element)), filters.of(visible, element).stream())
-                        .toList());
+        Supplier<Predicate> isThere = () -> navigator.all(Stream.of(
+                        Stream.ofNullable(filters.isElement(element)),
+                        navigator.lackedBySpread(element).stream(),
+                        filters.of(visible, element).stream())
+                .flatMap(tests -> tests)
+                .toList());
         conditions.add(cb.or(
                 isThere.get(), navigator.all(filters.of(Filter.not(new Filter.Has(Step.EACH, visible)), list))));
         way.add(isThere);

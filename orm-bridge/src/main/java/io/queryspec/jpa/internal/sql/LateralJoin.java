@@ -35,7 +35,7 @@ import java.util.stream.Stream;
  * The last order is there for the provider to add a direction to, and sorts nothing. Such a join is always a nested loop,
  * so each owner's rows arrive in the inner order.
  */
-final class LateralJoin {
+public final class LateralJoin {
 
     private static final Map<Class<?>, String> KEY_TYPES = Map.of(Integer.class, "int4", Long.class, "int8");
 
@@ -55,10 +55,22 @@ final class LateralJoin {
                 keys);
     }
 
-    /** Where the elements of such a statement have their owner's id, and nothing else decides which are the owner's. */
+    /** Whether the join for a statement needs only the table of the elements. */
+    public static boolean startsAtElements(Vendor vendor, Statement statement) {
+        return backReference(vendor, statement).isPresent();
+    }
+
+    /**
+     * Ties such elements to their owner, for an order that starts with that reference. PostgreSQL drops a column that equals a constant from the order, and
+     * could then take the order from an index that has all owners' rows mixed.
+     */
+    static Predicate tieByRange(Vendor vendor, Expression<?> reference) {
+        return vendor.holds("(? between owners.k0 and owners.k0)", List.of(reference));
+    }
+
+    /** Where the elements of a statement have their owner's id, and nothing else decides which are the owner's. */
     static Optional<Function<From<?, ?>, Expression<?>>> backReference(Vendor vendor, Statement statement) {
-        if (!(statement.arrangement() instanceof Statement.Arrangement.Lateral)
-                || statement.path().size() > 1
+        if (statement.path().size() > 1
                 || !statement.columns().get(0).equals(new Column.Owner(0))
                 || statement.order().stream().anyMatch(key -> key.operand().end() instanceof Step.Position)) {
             return Optional.empty();

@@ -26,6 +26,7 @@ import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Subquery;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -141,6 +142,23 @@ final class Navigator {
         return joined(at, join);
     }
 
+    /** What the provider has left out of the join that {@link #spread} made. */
+    Optional<Predicate> lackedBySpread(CriteriaPosition element) {
+        return element.type() == null
+                ? Optional.empty()
+                : vendor.joins()
+                        .lackedByOuterJoin(
+                                (Join<?, ?>) element.from(), element.entity().javaType());
+    }
+
+    /** The conditions, and what the provider leaves out of a query that starts at this place. */
+    List<Predicate> completed(CriteriaPosition root, List<Predicate> conditions) {
+        return Stream.concat(
+                        conditions.stream(),
+                        vendor.joins().lackedByRoot(root.from(), root.entity().javaType()).stream())
+                .toList();
+    }
+
     /** The attribute that a place is at. */
     AttributePath attribute(CriteriaPosition at) {
         AttributePath path = at.type() != null && at.entity().isStoredEntity()
@@ -241,7 +259,7 @@ final class Navigator {
     Subquery<?> keys(Nested nested, List<Predicate> conditions) {
         Subquery<Object> keys =
                 nested.query().select((Expression<Object>) key(nested.start()).get(0));
-        return conditions.isEmpty() ? keys : keys.where(all(conditions));
+        return where(keys, nested, conditions);
     }
 
     /** Some columns for each owner, of its elements that satisfy the conditions, with no tie to the query around. */
@@ -249,7 +267,7 @@ final class Navigator {
     Expression<?> perOwner(Nested nested, Expression<?> columns, List<Predicate> conditions) {
         Subquery<Object> groups =
                 nested.query().select((Expression<Object>) columns).groupBy(key(nested.start()));
-        return vendor.scalar(conditions.isEmpty() ? groups : groups.where(all(conditions)));
+        return vendor.scalar(where(groups, nested, conditions));
     }
 
     /**
@@ -282,10 +300,15 @@ final class Navigator {
 
     @SuppressWarnings("unchecked") // the subquery takes its type from what it selects
     private Subquery<Object> select(Nested nested, Expression<?> value, List<Predicate> conditions) {
-        return nested.query()
-                .select((Expression<Object>) value)
-                .where(all(Stream.concat(Stream.of(nested.tie()), conditions.stream())
-                        .toList()));
+        return where(
+                nested.query().select((Expression<Object>) value),
+                nested,
+                Stream.concat(Stream.of(nested.tie()), conditions.stream()).toList());
+    }
+
+    private Subquery<Object> where(Subquery<Object> query, Nested nested, List<Predicate> conditions) {
+        List<Predicate> all = completed(nested.start(), conditions);
+        return all.isEmpty() ? query : query.where(all(all));
     }
 
     Predicate all(List<Predicate> predicates) {

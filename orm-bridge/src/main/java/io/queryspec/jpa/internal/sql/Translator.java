@@ -14,6 +14,7 @@ import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.MapJoin;
+import jakarta.persistence.criteria.Order;
 import jakarta.persistence.criteria.ParameterExpression;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
@@ -73,7 +74,10 @@ final class Translator {
     }
 
     Translation translate(Statement statement, List<RootRestriction> restrictions) {
-        Optional<Function<From<?, ?>, Expression<?>>> reference = LateralJoin.backReference(vendor, statement);
+        Optional<Function<From<?, ?>, Expression<?>>> reference =
+                statement.arrangement() instanceof Statement.Arrangement.Lateral
+                        ? LateralJoin.backReference(vendor, statement)
+                        : Optional.empty();
         return reference.isPresent() ? fromElements(statement, reference.get()) : fromOwner(statement, restrictions);
     }
 
@@ -87,15 +91,19 @@ final class Translator {
         statement.columns().stream()
                 .skip(1)
                 .forEach(column -> selections.add(column(column, navigator.key(subject), subject)));
-        List<Predicate> where = new ArrayList<>(LateralJoin.tie(vendor, List.of(reference.apply(subject.from()))));
-        where.addAll(filters.of(statement.filter(), subject));
+        List<Predicate> where = new ArrayList<>(filters.of(statement.filter(), subject));
+        List<Order> orders = new ArrayList<>(order(statement, subject).orders());
+        Statement.Arrangement.Lateral lateral = (Statement.Arrangement.Lateral) statement.arrangement();
+        if (lateral.sorter() == Statement.Arrangement.Sorter.INDEX) {
+            where.addAll(LateralJoin.tie(vendor, List.of(reference.apply(subject.from()))));
+        } else {
+            where.add(LateralJoin.tieByRange(vendor, reference.apply(subject.from())));
+            orders.add(0, cb.asc(reference.apply(subject.from())));
+        }
         return translation(query.multiselect(selections)
                 .where(navigator.all(where))
                 .orderBy(LateralJoin.closing(
-                        vendor,
-                        order(statement, subject).orders(),
-                        navigator.key(subject).get(0),
-                        ((Statement.Arrangement.Lateral) statement.arrangement()).window())));
+                        vendor, orders, navigator.key(subject).get(0), lateral.window())));
     }
 
     private Translation fromOwner(Statement statement, List<RootRestriction> restrictions) {
@@ -122,7 +130,7 @@ final class Translator {
                                     ? column(column, key, subject)
                                     : groups == null ? count.get() : groups.count());
         }
-        List<Predicate> where = new ArrayList<>();
+        List<Predicate> where = new ArrayList<>(navigator.completed(owner, List.of()));
         if (statement.arrangement() instanceof Statement.Arrangement.Lateral) {
             selections.add(0, LateralJoin.opening(vendor, owners(query, statement)));
             where.addAll(LateralJoin.tie(vendor, key));
@@ -182,7 +190,8 @@ final class Translator {
         Subquery<String> keys = query.subquery(String.class);
         CriteriaPosition owner = CriteriaPosition.root(keys, statement.entity());
         return keys.select(LateralJoin.columns(vendor, navigator.key(owner)))
-                .where(hasKey(navigator.key(owner), statement.owners()));
+                .where(navigator.all(
+                        navigator.completed(owner, List.of(hasKey(navigator.key(owner), statement.owners())))));
     }
 
     private OrderTranslator order(Statement statement, CriteriaPosition subject) {

@@ -89,6 +89,11 @@ public final class Unit {
         return !stateful.isEmpty();
     }
 
+    /** Whether that holds for an entity. */
+    public boolean isStateful(Class<?> entity) {
+        return stateful.contains(entity);
+    }
+
     /** Whether that holds for an entity, or for any that its relations lead to. */
     public boolean leadsToState(Class<?> entity) {
         return leadingToState.computeIfAbsent(entity, unused -> {

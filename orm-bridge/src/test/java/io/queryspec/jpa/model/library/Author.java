@@ -26,7 +26,7 @@ import java.util.Map;
 @Entity(name = "Author")
 @PathAlias(name = "mentorName", path = "mentor.name")
 public class Author extends Numbered {
-    @Column(nullable = false)
+    @Column(nullable = false, length = 200)
     public String name;
 
     @VisibleTo("admin")
