@@ -6,9 +6,12 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Inject;
+import jakarta.inject.Qualifier;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceUnit;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -17,6 +20,11 @@ import java.util.function.Function;
 @ApplicationScoped
 public class FactoryForEach implements PlainTenants {
 
+    /** From Jakarta EE 11 on, each unit's factory is a bean too. */
+    @Qualifier
+    @Retention(RetentionPolicy.RUNTIME)
+    public @interface Chosen {}
+
     @PersistenceUnit(unitName = "A")
     EntityManagerFactory first;
 
@@ -24,9 +32,11 @@ public class FactoryForEach implements PlainTenants {
     EntityManagerFactory second;
 
     @Inject
+    @Chosen
     EntityManagerFactory chosen;
 
     @Produces
+    @Chosen
     @RequestScoped
     EntityManagerFactory choose() {
         return Tenant.CURRENT.get().equals("A") ? first : second;
