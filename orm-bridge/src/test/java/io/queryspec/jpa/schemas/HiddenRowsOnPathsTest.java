@@ -230,7 +230,7 @@ class HiddenRowsOnPathsTest {
                     .get(0)
                     .text();
         });
-        assertThat(sql.apply(session -> {})).contains("shown = true");
+        assertThat(sql.apply(session -> {})).containsPattern("shown = (true|1)");
         assertThat(sql.apply(session -> session.disableFilter("shown")))
                 .startsWith("select")
                 .doesNotContain("shown");
