@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import io.queryspec.internal.query.Query;
+import io.queryspec.internal.syntax.QueryBody;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -24,7 +25,10 @@ class ParserFuzzTest {
     @FuzzTest(maxDuration = "5m")
     void body(byte[] input) {
         exercise(() -> Query.read(
-                "", input, Query.of(SETUP.parse("", Caller.anonymous())).exchange(), null));
+                "",
+                QueryBody.json(input),
+                Query.of(SETUP.parse("", Caller.anonymous())).exchange(),
+                null));
     }
 
     private static void exercise(Supplier<QuerySpec> parser) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queryspec.Condition.Operator;
 import io.queryspec.internal.query.Query;
+import io.queryspec.internal.syntax.QueryBody;
 import java.net.URI;
 import java.util.List;
 import java.util.Random;
@@ -30,7 +31,7 @@ class RoundTripTest {
             assertThat(URI.create("/?" + query.toQueryString()).getRawQuery()).isEqualTo(query.toQueryString());
             assertThat(Query.read(
                             "",
-                            query.toJson().toString().getBytes(UTF_8),
+                            QueryBody.json(query.toJson().toString().getBytes(UTF_8)),
                             Query.of(query).exchange(),
                             null))
                     .isEqualTo(query);

@@ -105,14 +105,15 @@ class ArchitectureTest {
         jpa.reads: jpa.execute jpa.load jpa.unit jpa.sql jpa.vendor run engine model
         jpa.: declared jpa.execute jpa.reads jpa.load jpa.unit jpa.sql jpa.vendor query bind run memory engine write plan model settings
         jaxrs.http: run syntax
-        jaxrs.endpoint: jackson query describe access run model syntax settings
+        jaxrs.endpoint: reflect jackson query describe access run model syntax settings
         jaxrs.error: jaxrs.endpoint jaxrs.http query model json syntax
         jaxrs.platform: jaxrs.error jaxrs.endpoint run
         jaxrs.deployment: declared jaxrs.error jaxrs.http settings jaxrs.platform jaxrs.endpoint query run model jsonb reflect
         jaxrs.tools: jaxrs.deployment jaxrs.endpoint jaxrs.http query describe access engine write json syntax settings
+        jaxrs.client: jaxrs.deployment jaxrs.error jaxrs.endpoint jaxrs.http query describe access settings
         jaxrs.openapi: syntax jaxrs.platform jaxrs.deployment jaxrs.error jaxrs.endpoint query describe access run plan settings
         jaxrs.filter: jackson model jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http query access run engine write plan syntax settings
-        jaxrs.: jaxrs.filter jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http
+        jaxrs.: jaxrs.client jaxrs.filter jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http
         """;
 
     /** As {@link #IMPORTS} spells it; empty for a package that is not internal. */

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Assumptions;
 public final class Conformance {
     private static final String FOLDER = System.getProperty("conformance", "");
 
-    private static final List<String> BUILT = List.of("elements", "totals", "groups", "reports", "views");
+    private static final List<String> BUILT = List.of("elements", "totals", "groups", "reports", "views", "habits");
 
     private Conformance() {}
 

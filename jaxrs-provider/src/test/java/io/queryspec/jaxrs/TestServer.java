@@ -75,6 +75,16 @@ final class TestServer implements AutoCloseable {
                 .join();
     }
 
+    HttpResponse<String> post(String path, byte[] body, String... headers) {
+        return CLIENT.sendAsync(
+                        HttpRequest.newBuilder(URI.create(address() + path))
+                                .POST(HttpRequest.BodyPublishers.ofByteArray(body))
+                                .headers(headers)
+                                .build(),
+                        HttpResponse.BodyHandlers.ofString())
+                .join();
+    }
+
     /** The status and the body without its quotes. */
     String answer(String request, String... headers) {
         HttpResponse<String> response = send(request, headers);

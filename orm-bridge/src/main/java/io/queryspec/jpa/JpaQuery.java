@@ -8,6 +8,7 @@ import io.queryspec.Result;
 import io.queryspec.annotation.DataRoot;
 import io.queryspec.annotation.ViewOf;
 import io.queryspec.internal.condition.Conjunction;
+import io.queryspec.internal.query.Query;
 import io.queryspec.jpa.internal.JpaRequest;
 import io.queryspec.jpa.internal.sql.RootRestriction;
 import jakarta.persistence.EntityGraph;
@@ -103,7 +104,9 @@ public final class JpaQuery<T> {
                     new JpaRequest.Scope(
                             scope.condition(),
                             scope.restrictions(),
-                            QuerySpec.builder().sort(sort).build().sort()));
+                            Query.of(QuerySpec.builder().sort(sort).build())
+                                    .asked("")
+                                    .sort()));
         } catch (QueryException e) {
             throw new IllegalArgumentException("The default sort cannot be read: " + e.getMessage(), e);
         }

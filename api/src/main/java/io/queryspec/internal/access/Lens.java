@@ -10,6 +10,7 @@ import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.select.VisibleNames;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.syntax.Faults;
+import io.queryspec.internal.syntax.Suggestion;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;

@@ -2,6 +2,7 @@ package io.queryspec.internal.access;
 
 import io.queryspec.Caller;
 import io.queryspec.internal.settings.Settings;
+import io.queryspec.internal.syntax.Notices;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -14,23 +15,22 @@ public final class RequestPolicy {
 
     private static final int LONGEST_WISHES = 256;
 
+    /** What is learnt of the request while it is answered, for the headers of its response. */
+    private record Learnt(AtomicBoolean negotiated, Notices notices) {}
+
     private final Settings settings;
     private final Rights rights;
     private final AllowLists allowed;
     private final @Nullable String acceptLanguage;
-    private final AtomicBoolean negotiated;
+    private final Learnt learnt;
 
     public RequestPolicy(Settings settings, Rights rights, AllowLists allowed, @Nullable String acceptLanguage) {
-        this(settings, rights, allowed, acceptLanguage, new AtomicBoolean());
+        this(settings, rights, allowed, acceptLanguage, new Learnt(new AtomicBoolean(), new Notices()));
     }
 
     private RequestPolicy(
-            Settings settings,
-            Rights rights,
-            AllowLists allowed,
-            @Nullable String acceptLanguage,
-            AtomicBoolean negotiated) {
-        this.negotiated = negotiated;
+            Settings settings, Rights rights, AllowLists allowed, @Nullable String acceptLanguage, Learnt learnt) {
+        this.learnt = learnt;
         this.settings = settings;
         this.rights = rights;
         this.allowed = allowed;
@@ -39,12 +39,12 @@ public final class RequestPolicy {
 
     /** The same request under other allow-lists. */
     public RequestPolicy allowing(AllowLists other) {
-        return new RequestPolicy(settings, rights, other, acceptLanguage, negotiated);
+        return new RequestPolicy(settings, rights, other, acceptLanguage, learnt);
     }
 
     /** The same request under other settings. */
     public RequestPolicy with(Settings other) {
-        return new RequestPolicy(other, rights, allowed, acceptLanguage, negotiated);
+        return new RequestPolicy(other, rights, allowed, acceptLanguage, learnt);
     }
 
     public Settings settings() {
@@ -71,9 +71,13 @@ public final class RequestPolicy {
         return allowed;
     }
 
+    public Notices notices() {
+        return learnt.notices();
+    }
+
     /** The language that the {@code Accept-Language} header likes best. A header that cannot be read is no wish. */
     public Optional<String> acceptedLanguage() {
-        negotiated.set(true);
+        learnt.negotiated().set(true);
         try {
             return Optional.ofNullable(acceptLanguage)
                     .map(RequestPolicy::leading)
@@ -98,6 +102,6 @@ public final class RequestPolicy {
 
     /** Whether the answer depends on that header. */
     public boolean variesByLanguage() {
-        return negotiated.get();
+        return learnt.negotiated().get();
     }
 }

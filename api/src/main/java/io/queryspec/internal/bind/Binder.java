@@ -71,7 +71,7 @@ public final class Binder {
         Options options = state.tree().options("");
         ResolvedPath from = ResolvedPath.start(element, Lens.client(state.policy()));
         new ConditionBinder(fresh, "search").bind(options.search(), from);
-        options.sort().forEach(key -> new OrderBinder(fresh, "sort").operands(from, PathResolver.names(key.path())));
+        new OrderBinder(fresh, "sort").keys(options.sort(), from);
         return fresh.guards().guarded();
     }
 

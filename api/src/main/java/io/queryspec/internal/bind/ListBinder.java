@@ -179,14 +179,9 @@ final class ListBinder {
         if (role == Role.VALUES || settings.passesThrough()) {
             return new Window(skip, Window.UNLIMITED, Window.End.FIRST);
         }
-        int limit = Math.min(settings.get(Setting.LIMIT), settings.get(Setting.MAX_LIMIT));
-        if (role == Role.ROOT) {
-            return new Window(skip, limit, Window.End.FIRST);
-        }
-        int nested = Math.min(
-                settings.get(Setting.NESTED_LIMIT).orElse(limit),
-                settings.get(Setting.NESTED_MAX_LIMIT).orElse(Window.UNLIMITED));
-        return new Window(skip, nested, settings.get(Setting.NESTED_FROM));
+        return role == Role.ROOT
+                ? new Window(skip, settings.defaultLimit(), Window.End.FIRST)
+                : new Window(skip, settings.defaultNestedLimit(), settings.get(Setting.NESTED_FROM));
     }
 
     private ListParts parts(

@@ -4,15 +4,16 @@ import io.queryspec.Fault;
 import io.queryspec.Fields;
 import io.queryspec.QueryException;
 import io.queryspec.internal.access.Lens;
-import io.queryspec.internal.access.Suggestion;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.select.ListFields;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.syntax.FieldMerge;
+import io.queryspec.internal.syntax.Notices;
+import io.queryspec.internal.syntax.Suggestion;
 import java.util.Optional;
 
-/** Finds the names of one level that no type there has, where that is a fault. */
+/** Finds the names of one level that no type there has, which is a fault or gets a notice. */
 final class NameCheck {
     private NameCheck() {}
 
@@ -45,8 +46,16 @@ final class NameCheck {
             throw Faults.unsupported(
                     "fields", Faults.quote(name) + " needs a list, and " + type.name() + " is one object.");
         }
-        if (lens.policy().settings().get(Setting.STRICT) && !lens.isKnown(condition, name, type)) {
+        if (lens.isKnown(condition, name, type)) {
+            return;
+        }
+        if (lens.policy().settings().get(Setting.STRICT)) {
             throw lens.unknown(type, name, "fields");
+        }
+        Notices notices = lens.policy().notices();
+        if (notices.hasRoom()) {
+            String message = lens.unknown(type, name, "fields").faults().get(0).message();
+            notices.add("In fields: " + message + (message.endsWith("?") ? "" : " Leave it out."));
         }
     }
 }

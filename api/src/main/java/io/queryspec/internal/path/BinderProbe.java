@@ -4,6 +4,7 @@ import io.queryspec.Condition;
 import io.queryspec.Fields;
 import io.queryspec.Options;
 import io.queryspec.QueryException;
+import io.queryspec.SortKey;
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.model.Model;
@@ -82,6 +83,11 @@ public final class BinderProbe {
     /** Takes apart what stands inside a list's {@code by}. */
     public List<GroupFields> groupings(Reached element, Fields by) {
         return GroupFields.of(by, (path, name) -> GroupPath.hasProperty(state, element.start(), path, name));
+    }
+
+    /** The keys of a sort, with the words for their directions read. */
+    public List<SortKey> sortKeys(Reached element, List<SortKey> sort) {
+        return SortSpelling.settle(state, sort, element.start(), "sort");
     }
 
     /** What the client has used in the search and the sort of a list with such elements, as far as they can be bound. */

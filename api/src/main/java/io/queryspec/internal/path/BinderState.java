@@ -13,6 +13,7 @@ import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.settings.Feature;
 import io.queryspec.internal.settings.Settings;
+import io.queryspec.internal.syntax.Notices;
 import io.queryspec.internal.syntax.QueryTree;
 import io.queryspec.internal.value.RegexBudget;
 import io.queryspec.internal.value.ValueReader;
@@ -52,6 +53,10 @@ public final class BinderState {
 
     public Settings settings() {
         return policy.settings();
+    }
+
+    public Notices notices() {
+        return policy.notices();
     }
 
     public QueryTree tree() {

@@ -60,7 +60,11 @@ public final class ConditionBinder {
             filters.add(faults.attempt(() -> bind(part, from), Filter.TRUE));
         }
         faults.throwIfAny();
-        return condition instanceof Condition.All ? FilterJoin.all(filters) : FilterJoin.any(filters);
+        if (condition instanceof Condition.All all) {
+            new SearchNotices(state).ofEqualities(all.conditions(), from);
+            return FilterJoin.all(filters);
+        }
+        return FilterJoin.any(filters);
     }
 
     private Filter test(Condition.Test test, PathStart from, List<String> names) {
@@ -132,6 +136,7 @@ public final class ConditionBinder {
                     parameter,
                     "This property is stored through a converter, so only equality and null can be asked of it.");
         }
+        new SearchNotices(state).ofTime(test, values, parameter);
         return TermFilter.Term.present(value.hops(), filter);
     }
 

@@ -57,8 +57,9 @@ public final class OrderBinder {
     public List<Ordering.Key> keys(List<SortKey> sort, PathStart from) {
         List<Ordering.Key> keys = new ArrayList<>();
         Faults faults = new Faults();
-        state.settings().check(Setting.MAX_SORT_KEYS, sort.size(), parameter, "sort keys");
-        for (SortKey key : sort) {
+        List<SortKey> settled = SortSpelling.settle(state, sort, from, parameter);
+        state.settings().check(Setting.MAX_SORT_KEYS, settled.size(), parameter, "sort keys");
+        for (SortKey key : settled) {
             faults.attempt(() ->
                     operands(from, PathResolver.names(key.path())).forEach(part -> add(keys, part, key.direction())));
         }

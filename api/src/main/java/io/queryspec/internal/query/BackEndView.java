@@ -15,6 +15,7 @@ import io.queryspec.internal.settings.Feature;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.syntax.OptionsDraft;
+import io.queryspec.internal.syntax.SortDirections;
 import io.queryspec.internal.syntax.SortParser;
 import java.util.EnumSet;
 import java.util.List;
@@ -42,7 +43,13 @@ record BackEndView(Query query) {
 
     List<SortKey> sort(String path, Options given) {
         admit(path, OptionsDraft.with(given, Condition.always(), given.sort()));
-        return given.sort().stream()
+        if (given.sort().isEmpty()) {
+            return List.of();
+        }
+        List<SortKey> keys = element(path)
+                .map(at -> probe().sortKeys(at, given.sort()))
+                .orElseGet(() -> SortDirections.settle(given.sort(), unknown -> false, "sort"));
+        return keys.stream()
                 .map(key -> ExposedQuery.sortKey(key, () -> element(path), probe()))
                 .toList();
     }

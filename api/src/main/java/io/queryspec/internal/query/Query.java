@@ -16,11 +16,14 @@ import io.queryspec.internal.bind.Binder;
 import io.queryspec.internal.describe.ExposedFields;
 import io.queryspec.internal.describe.SelectionCheck;
 import io.queryspec.internal.model.Model;
+import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.syntax.JsonPrinter;
+import io.queryspec.internal.syntax.QueryBody;
 import io.queryspec.internal.syntax.QueryParser;
 import io.queryspec.internal.syntax.QueryTree;
+import io.queryspec.internal.syntax.Shorthands;
 import io.queryspec.internal.syntax.TextPrinter;
 import jakarta.json.JsonObject;
 import java.util.List;
@@ -33,12 +36,21 @@ import org.jspecify.annotations.Nullable;
 public final class Query implements QuerySpec {
     private record Bound(Model model, Target target, Plan plan) {}
 
+    /** The request without the shorthands of its root, for an answer that turns out to be no list. */
+    private record Unpaged(QueryTree tree, Shorthands shorthands) {}
+
     private final QueryTree tree;
+    private final @Nullable Unpaged unpaged;
     private final Exchange exchange;
     private final @Nullable Target declared;
     private volatile @Nullable Bound bound;
 
     Query(QueryTree tree, Exchange exchange, @Nullable Target declared) {
+        this(tree, exchange, declared, null);
+    }
+
+    private Query(QueryTree tree, Exchange exchange, @Nullable Target declared, @Nullable Unpaged unpaged) {
+        this.unpaged = unpaged;
         this.tree = tree;
         this.exchange = exchange;
         this.declared = declared;
@@ -49,27 +61,43 @@ public final class Query implements QuerySpec {
      *
      * @throws QueryException with the faults of both
      */
-    public static Query read(String queryString, byte @Nullable [] body, Exchange exchange, @Nullable Target declared) {
+    public static Query read(
+            String queryString, @Nullable QueryBody body, Exchange exchange, @Nullable Target declared) {
+        RequestPolicy policy = exchange.policy();
         Faults faults = new Faults();
-        QueryParser parser = new QueryParser(exchange.policy().settings(), faults);
+        QueryParser parser = new QueryParser(policy.settings(), faults, policy.notices());
         if (body != null) {
             parser.body(body);
         }
+        QueryTree written = parser.queryString(queryString).tree();
+        Shorthands shorthands = parser.shorthands();
         Target inMemory = declared == null ? null : declared.inMemory();
-        Query query = new Query(parser.queryString(queryString).tree(), exchange, inMemory);
-        if (exchange.policy().settings().isExisting() && query.asksNothing()) {
+        // An old client of an existing API may always have sent a page, to whatever effect.
+        boolean asksNothing =
+                written.equals(QueryTree.EMPTY) && (shorthands.isEmpty() || (body == null && !shorthands.areNamed()));
+        if (policy.settings().isExisting() && asksNothing) {
             faults.throwIfAny();
             return new Query(
-                    QueryTree.EMPTY,
-                    exchange.with(
-                            exchange.policy().with(exchange.policy().settings().unasked())),
-                    inMemory);
+                    QueryTree.EMPTY, exchange.with(policy.with(policy.settings().unasked())), inMemory);
         }
+        Query query = new Query(written, exchange, inMemory).with(shorthands, faults);
         if (declared != null) {
             faults.attempt(() -> query.check(declared));
         }
         faults.throwIfAny();
         return query;
+    }
+
+    private Query with(Shorthands shorthands, Faults faults) {
+        if (shorthands.isEmpty()) {
+            return this;
+        }
+        QueryTree ofOne = shorthands.belowRoot(tree, faults);
+        if (declared != null && declared.form() == Target.Form.ONE && declared.type() != Object.class) {
+            shorthands.rootIsNoList();
+            return with(ofOne);
+        }
+        return new Query(shorthands.atRoot(ofOne, faults), exchange, declared, new Unpaged(ofOne, shorthands));
     }
 
     /** The query behind what an application hands back. */
@@ -120,6 +148,13 @@ public final class Query implements QuerySpec {
         return exposed().options(path, new BackEndView(this)::hasItems);
     }
 
+    /** Whether the root's skip comes from the number of a page. */
+    public boolean isPaged() {
+        return unpaged != null
+                && tree.at("").skip().isPresent()
+                && unpaged.tree().at("").skip().isEmpty();
+    }
+
     public boolean asksNothing() {
         return tree.equals(QueryTree.EMPTY);
     }
@@ -127,7 +162,7 @@ public final class Query implements QuerySpec {
     /** The same request, for an answer that is written another way. */
     public Query writing(Mappers.Choice choice) {
         Setup other = exchange.setup().writing(choice);
-        return other == exchange.setup() ? this : new Query(tree, exchange.with(other), declared);
+        return other == exchange.setup() ? this : new Query(tree, exchange.with(other), declared, unpaged);
     }
 
     /** What the resource method says that it returns. */
@@ -141,7 +176,7 @@ public final class Query implements QuerySpec {
 
     /** The same request and the same text, under other allow-lists. */
     Query allowing(AllowLists other) {
-        return new Query(tree, exchange.with(exchange.policy().allowing(other)), declared);
+        return new Query(tree, exchange.with(exchange.policy().allowing(other)), declared, unpaged);
     }
 
     /** The model that the declared answer is seen through. */
@@ -194,6 +229,10 @@ public final class Query implements QuerySpec {
     }
 
     Plan plan(Target target, Model model) {
+        if (unpaged != null && !(target.in(model).unadapted() instanceof ValueType.ListType)) {
+            unpaged.shorthands().rootIsNoList();
+            return with(unpaged.tree()).plan(target, model);
+        }
         Bound known = bound;
         if (known == null || known.model() != model || !known.target().equals(target)) {
             Binder binder = binder(model);

@@ -2,9 +2,13 @@ package io.queryspec.internal.reflect;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
@@ -15,8 +19,53 @@ public final class Bytecode {
 
     private Bytecode() {}
 
+    /**
+     * What the code of a class mentions.
+     *
+     * @param texts its string literals
+     * @param classes the binary names of the classes whose members it uses
+     */
+    public record Constants(Set<String> texts, Set<String> classes) {}
+
     /** Leads a visitor through one method that a class declares. False if its class file cannot be read. */
     public static boolean visit(Class<?> holder, String name, String descriptor, MethodVisitor visitor) {
+        return visit(holder, (method, desc) -> method.equals(name) && desc.equals(descriptor), visitor);
+    }
+
+    /** Those of all its methods; none if its class file cannot be read. */
+    public static Constants constants(Class<?> holder) {
+        Constants found = new Constants(new HashSet<>(), new HashSet<>());
+        visit(holder, (method, desc) -> true, new MethodVisitor(Opcodes.ASM9) {
+            @Override
+            public void visitLdcInsn(Object value) {
+                if (value instanceof String text) {
+                    found.texts().add(text);
+                }
+            }
+
+            @Override
+            public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
+                found.classes().add(owner.replace('/', '.'));
+            }
+
+            @Override
+            public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
+                found.classes().add(owner.replace('/', '.'));
+            }
+
+            @Override
+            public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
+                for (Object argument : arguments) {
+                    if (argument instanceof Handle method) {
+                        found.classes().add(method.getOwner().replace('/', '.'));
+                    }
+                }
+            }
+        });
+        return found;
+    }
+
+    private static boolean visit(Class<?> holder, BiPredicate<String, String> wanted, MethodVisitor visitor) {
         try (InputStream in = holder.getResourceAsStream("/" + holder.getName().replace('.', '/') + ".class")) {
             if (in == null) {
                 return false;
@@ -30,7 +79,7 @@ public final class Bytecode {
                                 @Override
                                 public @Nullable MethodVisitor visitMethod(
                                         int access, String method, String desc, String signature, String[] exceptions) {
-                                    return method.equals(name) && desc.equals(descriptor) ? visitor : null;
+                                    return wanted.test(method, desc) ? visitor : null;
                                 }
                             },
                             ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);

@@ -1,9 +1,8 @@
 package io.queryspec.internal.select;
 
-import static java.util.stream.Collectors.joining;
-
 import io.queryspec.Fields;
 import io.queryspec.Options;
+import io.queryspec.QueryException;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.ValueType;
@@ -16,7 +15,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /**
  * The fields of a list, taken apart into those of its elements and those of the list itself.
@@ -28,6 +29,8 @@ public record ListFields(Fields element, Map<String, Fields> own) {
     public static final Set<String> NAMES = Set.of("items", "count", "next", "sum", "avg", "min", "max");
 
     public static final String BY = "by";
+
+    private static final int LONGEST_REMEDY = 1_000;
 
     public static ListFields of(Fields fields, ValueType elementType, VisibleNames names) {
         Map<String, Fields> own = new LinkedHashMap<>();
@@ -53,22 +56,39 @@ public record ListFields(Fields element, Map<String, Fields> own) {
             return new ListFields(fields, Map.of());
         }
         if (!ordinary.isEmpty()) {
-            String items = names.findsInFamily(elementType, "items") ? "$items" : "items";
-            String others = own.keySet().stream()
-                    .filter(name -> !name.equals("items"))
-                    .map(name -> "," + name)
-                    .collect(joining());
-            String right =
-                    items + "(" + Faults.clip(TextPrinter.fields(new Fields(ordinary, Options.NONE))) + ")" + others;
-            throw Faults.syntax(
-                    "fields",
-                    "Beside a property of the list, those of its elements go inside " + items + ": write " + right
-                            + ".");
+            throw mixed(own, ordinary, fields.options(), elementType, names);
         }
         Fields items = own.getOrDefault("items", Fields.NONE);
         own.keySet().removeAll(dropped);
         return new ListFields(
                 new Fields(items.entries(), OptionsDraft.merge(fields.options(), items.options(), "fields")), own);
+    }
+
+    private static QueryException mixed(
+            Map<String, Fields> own,
+            List<Fields.Entry> ordinary,
+            Options options,
+            ValueType elementType,
+            VisibleNames names) {
+        Map<String, Fields> right = new LinkedHashMap<>();
+        right.put(
+                "items",
+                FieldMerge.merge(
+                        List.of(own.getOrDefault("items", Fields.NONE), new Fields(ordinary, Options.NONE)), "fields"));
+        own.forEach(right::putIfAbsent);
+        UnaryOperator<String> word = name -> names.findsInFamily(elementType.unadapted(), name) ? "$" + name : name;
+        String spelt = TextPrinter.fields(new Fields(
+                right.entrySet().stream()
+                        .<Fields.Entry>map(each ->
+                                new Fields.Included(Optional.empty(), word.apply(each.getKey()), each.getValue()))
+                        .toList(),
+                options));
+        // A spelling that is cut short would be no remedy.
+        boolean fits = spelt.length() <= LONGEST_REMEDY && spelt.chars().noneMatch(Character::isISOControl);
+        return Faults.syntax(
+                "fields",
+                "Beside a property of the list, those of its elements go inside " + word.apply("items")
+                        + (fits ? ": write " + spelt + "." : "."));
     }
 
     public static boolean isOwn(String name, ValueType elementType, VisibleNames names) {

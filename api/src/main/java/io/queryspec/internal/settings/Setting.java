@@ -55,6 +55,8 @@ public final class Setting<T> {
     public static final Setting<OptionalInt> NESTED_LIMIT = add("nested.limit", "", Setting::optionalBound);
     public static final Setting<OptionalInt> NESTED_MAX_LIMIT = add("nested.max-limit", "", Setting::optionalBound);
     public static final Setting<Window.End> NESTED_FROM = choice("nested.from", Window.End.class, "first");
+    public static final Setting<Integer> FIRST_PAGE =
+            add("first-page", "1", text -> Integer.parseInt(require(text, "[01]", "0 or 1")));
     public static final Setting<Integer> DEPTH = add("depth", "5", Setting::bound);
 
     public static final Setting<ZoneId> ZONE = add("zone", "UTC", ZoneId::of);
@@ -88,6 +90,7 @@ public final class Setting<T> {
     public static final Setting<Audience> TIMING = add("tools.timing", "off", Audience::read);
 
     static final Map<Parameter, Setting<List<String>>> NAMES = parameterNames();
+    static final Map<Shorthand, Setting<List<String>>> SHORTHANDS = shorthandNames();
 
     private final int index;
     private final String name;
@@ -172,6 +175,19 @@ public final class Setting<T> {
         Map<Parameter, Setting<List<String>>> names = new EnumMap<>(Parameter.class);
         for (Parameter parameter : Parameter.values()) {
             names.put(parameter, add("parameter." + parameter, parameter.defaultNames(), Setting::words));
+        }
+        return names;
+    }
+
+    private static Map<Shorthand, Setting<List<String>>> shorthandNames() {
+        Map<Shorthand, Setting<List<String>>> names = new EnumMap<>(Shorthand.class);
+        for (Shorthand shorthand : Shorthand.values()) {
+            names.put(
+                    shorthand,
+                    add(
+                            "parameter." + shorthand,
+                            shorthand.defaultNames(),
+                            text -> text.isEmpty() || text.equals("none") ? List.of() : words(text)));
         }
         return names;
     }

@@ -2,29 +2,45 @@ package io.queryspec.internal.settings;
 
 import static java.util.Objects.requireNonNull;
 
+import io.queryspec.Caller;
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
+import io.queryspec.Window;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A value for each setting, as they hold for an application or one endpoint. Immutable. */
 public final class Settings {
     public static final Settings DEFAULTS =
-            new Settings(Setting.all().stream().map(Setting::fallback).toArray(), Set.of());
+            new Settings(Setting.all().stream().map(Setting::fallback).toArray(), Claims.NONE);
+
+    /**
+     * The URL parameters that are the application's.
+     *
+     * @param declared by the resource method
+     * @param suspected those that its code seems to read, which concerns only shorthands that no setting names
+     */
+    private record Claims(Set<String> declared, Set<String> suspected) {
+        static final Claims NONE = new Claims(Set.of(), Set.of());
+    }
 
     private final Object[] values;
-    private final Set<String> claimed;
+    private final Claims claimed;
     private final boolean unasked;
     private final Map<String, Parameter> parameters = new HashMap<>();
+    private final Map<String, Shorthand> shorthands = new HashMap<>();
 
-    private Settings(Object[] values, Set<String> claimed) {
+    private Settings(Object[] values, Claims claimed) {
         this(values, claimed, false);
     }
 
-    private Settings(Object[] values, Set<String> claimed, boolean unasked) {
+    private Settings(Object[] values, Claims claimed, boolean unasked) {
         this.unasked = unasked;
         this.values = values;
         this.claimed = claimed;
@@ -35,6 +51,9 @@ public final class Settings {
                         "'" + name + "' is set as a name of both " + other + " and " + parameter);
             }
         }));
+        Setting.SHORTHANDS.forEach((shorthand, names) -> get(names).stream()
+                .filter(name -> !parameters.containsKey(name) && variantDefault(name) == null)
+                .forEach(name -> shorthands.merge(name, shorthand, (first, later) -> isNamed(first) ? first : later)));
     }
 
     /**
@@ -62,7 +81,27 @@ public final class Settings {
 
     /** Leaves these URL parameters to the resource method. */
     public Settings claiming(Set<String> names) {
-        return new Settings(values, Set.copyOf(names));
+        return new Settings(values, new Claims(Set.copyOf(names), Set.of()));
+    }
+
+    /** Leaves these URL parameters to the application too, where they are the default names of shorthands. */
+    public Settings suspecting(Set<String> names) {
+        if (Collections.disjoint(names, shorthands.keySet())) {
+            return this;
+        }
+        Set<String> all = new HashSet<>(claimed.suspected());
+        shorthands.forEach((name, shorthand) -> {
+            if (names.contains(name) && !isNamed(shorthand)) {
+                all.add(name);
+            }
+        });
+        return new Settings(values, new Claims(claimed.declared(), all));
+    }
+
+    /** Whether the application has chosen the names of a shorthand, if only by repeating the default. */
+    public boolean isNamed(Shorthand shorthand) {
+        Setting<List<String>> names = requireNonNull(Setting.SHORTHANDS.get(shorthand));
+        return values[names.index()] != names.fallback();
     }
 
     @SuppressWarnings("unchecked") // each slot is written by its own setting's reader
@@ -94,6 +133,11 @@ public final class Settings {
         return new Settings(lifted.values, claimed, true);
     }
 
+    /** The explorer is built on the description, so whoever has the one has the other. */
+    public boolean describesTo(Caller caller) {
+        return get(Setting.DESCRIBE).includes(caller) || get(Setting.EXPLORER).includes(caller);
+    }
+
     public boolean isUnasked() {
         return unasked;
     }
@@ -108,7 +152,28 @@ public final class Settings {
     }
 
     public boolean isClaimed(String name) {
-        return claimed.contains(name);
+        return claimed.declared().contains(name) || claimed.suspected().contains(name);
+    }
+
+    public @Nullable Shorthand shorthand(String name) {
+        return shorthands.get(name);
+    }
+
+    /** The names of all parameters, shorthands and variants, claimed or not. */
+    public Stream<String> allNames() {
+        return Stream.of(parameters, shorthands, get(Setting.VARIANTS)).flatMap(names -> names.keySet().stream());
+    }
+
+    /** The root list's limit where a query has none. */
+    public int defaultLimit() {
+        return Math.min(get(Setting.LIMIT), get(Setting.MAX_LIMIT));
+    }
+
+    /** The same for each parent's list. */
+    public int defaultNestedLimit() {
+        return Math.min(
+                get(Setting.NESTED_LIMIT).orElse(defaultLimit()),
+                get(Setting.NESTED_MAX_LIMIT).orElse(Window.UNLIMITED));
     }
 
     /** The names of a parameter that the method has left to the library, the main one first. */

@@ -33,16 +33,18 @@ final class ExpressionParser {
     private final String parameter;
     private final String path;
     private final String text;
+    private final Notices notices;
     private int at;
 
-    private ExpressionParser(String parameter, String path, String text) {
+    private ExpressionParser(String parameter, String path, String text, Notices notices) {
+        this.notices = notices;
         this.parameter = parameter;
         this.path = path;
         this.text = text;
     }
 
-    static Condition parse(String parameter, String path, String text) {
-        return new ExpressionParser(parameter, path, text).expression();
+    static Condition parse(String parameter, String path, String text, Notices notices) {
+        return new ExpressionParser(parameter, path, text, notices).expression();
     }
 
     static boolean startsTerm(char c) {
@@ -135,13 +137,27 @@ final class ExpressionParser {
                     "A value is missing. For the empty text, or text with special characters, put \" before it.",
                     at);
         }
-        return text.substring(start, at);
+        String value = text.substring(start, at);
+        if (value.endsWith("*")) {
+            notice(
+                    "ends in *, which is searched for as a character. Write *text for 'contains' and ^text for 'starts with'.");
+        } else if (value.length() > 1 && value.startsWith("'") && value.endsWith("'")) {
+            notice("stands in quotes, which are searched for as characters. Leave them out.");
+        }
+        return value;
     }
 
     private String rest() {
         String rest = text.substring(at);
         at = text.length();
+        if (rest.endsWith("\"")) {
+            notice("ends in a quote, which is searched for as a character. Leave it out: a quote only opens a value.");
+        }
         return rest;
+    }
+
+    private void notice(String cause) {
+        notices.add("A term of " + Faults.clip(parameter) + " " + cause);
     }
 
     private boolean endsTerm(int index) {

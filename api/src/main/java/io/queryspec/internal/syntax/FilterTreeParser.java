@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads a filter tree: a test with a field, an operator and a value; a group, perhaps on the elements of a list; or an array of which all must hold. */
@@ -60,6 +61,8 @@ final class FilterTreeParser {
     private static final Set<String> GROUP_KEYS = Set.of("logic", "filters", "not");
 
     private static final Set<String> ELEMENTS_KEYS = Set.of("field", "operator", "logic", "filters", "not");
+
+    private static final Pattern REGEX_SIGN = Pattern.compile("[\\\\.\\[\\]{}()*+?^$|]");
 
     private final String parameter;
     private final Tally tally;
@@ -206,8 +209,22 @@ final class FilterTreeParser {
             case IN -> in(path, value instanceof Tree.Listed listed ? listed.elements() : List.of(value));
             case RANGE, OPEN_RANGE -> range(path, operator, value);
             case REGEX -> Condition.test(path, anyCase ? Operator.REGEX_IGNORE_CASE : operator, literal(value));
+            case CONTAINS, STARTS_WITH, ENDS_WITH ->
+                anyCase || word(test, "ignoreCase", "").isEmpty()
+                        ? Condition.test(path, operator, literal(value))
+                        : inItsCase(path, operator, literal(value));
             default -> Condition.test(path, operator, literal(value));
         };
+    }
+
+    /** As a regular expression, which every engine and every application's back end already takes in its letter case. */
+    private static Condition inItsCase(String path, Operator operator, String text) {
+        return Condition.test(
+                path,
+                Operator.REGEX,
+                (operator == Operator.STARTS_WITH ? "^" : "")
+                        + REGEX_SIGN.matcher(text).replaceAll("\\\\$0")
+                        + (operator == Operator.ENDS_WITH ? "$" : ""));
     }
 
     private Condition equal(String path, Operator operator, Tree value) {

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Reads the JSON spelling of fields: {@code true} selects, {@code false} excludes, an object selects inside. */
+/** Reads the JSON spelling of fields, also in brackets: {@code true} selects, {@code false} excludes, an object selects inside. */
 final class JsonFieldsParser {
     private final String parameter;
     private final Tally tally;
@@ -65,7 +65,9 @@ final class JsonFieldsParser {
     }
 
     private boolean flag(String key, Tree value) {
-        if (value instanceof Tree.Leaf leaf && leaf.kind() == Tree.Leaf.Kind.BOOLEAN) {
+        if (value instanceof Tree.Leaf leaf
+                && (leaf.kind() == Tree.Leaf.Kind.BOOLEAN
+                        || (leaf.kind() == Tree.Leaf.Kind.UNTYPED && leaf.text().matches("(?i)true|false")))) {
             return Boolean.parseBoolean(leaf.text());
         }
         throw Faults.syntax(parameter, "The value of " + Faults.quote(key) + " must be true, false or an object.");

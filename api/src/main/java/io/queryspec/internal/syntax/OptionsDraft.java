@@ -68,11 +68,17 @@ public final class OptionsDraft {
         return search;
     }
 
+    OptionalInt limit() {
+        return limit;
+    }
+
     /** A parameter other than fields and search. */
     void parameter(Parameter kind, Tree value, String parameter, Tally tally) {
         if (kind == Parameter.SORT) {
             sort.addAll(SortParser.parse(value, parameter, tally));
-            tally.settings().check(Setting.MAX_SORT_KEYS, sort.size(), parameter, "sort keys");
+            // A word that follows a key may be its direction. The binder, which can tell, counts again.
+            long words = sort.stream().filter(SortDirections::isWord).count();
+            tally.settings().check(Setting.MAX_SORT_KEYS, Math.max(sort.size() - words, words), parameter, "sort keys");
             sort.forEach(key -> tally.path(parameter, key.path()));
             return;
         }
@@ -160,16 +166,21 @@ public final class OptionsDraft {
         return text.equals("*") ? Window.UNLIMITED : number(text, parameter, ", or *");
     }
 
-    /** A number too large for an int is past every list's end and every limit, as is the one that stands in for it. */
     private static int number(String text, String parameter, String alternative) {
+        int number = wholeNumber(text);
+        if (number < 0) {
+            throw Faults.badValue(
+                    parameter, "Expected a whole number from 0" + alternative + ", not " + Faults.quote(text) + ".");
+        }
+        return number;
+    }
+
+    /** Negative for any other text. A number too large for an int is past every list's end and every limit, as is the one that stands in for it. */
+    static int wholeNumber(String text) {
         long number = text.isEmpty() ? -1 : 0;
         for (int i = 0; i < text.length() && number >= 0; i++) {
             int digit = text.charAt(i) - '0';
             number = digit < 0 || digit > 9 ? -1 : Math.min(number * 10 + digit, Window.UNLIMITED - 1);
-        }
-        if (number < 0) {
-            throw Faults.badValue(
-                    parameter, "Expected a whole number from 0" + alternative + ", not " + Faults.quote(text) + ".");
         }
         return (int) number;
     }

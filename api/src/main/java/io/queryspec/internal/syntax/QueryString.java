@@ -3,6 +3,7 @@ package io.queryspec.internal.syntax;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -42,10 +43,15 @@ public final class QueryString {
 
     /** The decoded text, or null if it is not percent-encoded UTF-8. */
     public static @Nullable String decode(String raw) {
+        return decode(raw, UTF_8);
+    }
+
+    /** The same in the charset of a form. */
+    static @Nullable String decode(String raw, Charset charset) {
         if (raw.indexOf('%') < 0) {
             return raw.replace('+', ' ');
         }
-        byte[] bytes = raw.getBytes(UTF_8);
+        byte[] bytes = raw.getBytes(charset);
         int length = 0;
         int at = 0;
         while (at < bytes.length) {
@@ -63,14 +69,15 @@ public final class QueryString {
                 bytes[length++] = b == '+' ? (byte) ' ' : b;
             }
         }
-        return utf8(bytes, length);
+        return text(bytes, length, charset);
     }
 
-    /** The text of these bytes, or null if they are not UTF-8. */
-    public static @Nullable String utf8(byte[] bytes, int length) {
-        String text = new String(bytes, 0, length, UTF_8);
+    /** Null if the bytes are no text in that charset. */
+    private static @Nullable String text(byte[] bytes, int length, Charset charset) {
+        String text = new String(bytes, 0, length, charset);
         // Malformed input decodes to U+FFFD, which encodes back to other bytes.
-        boolean exact = text.indexOf('\uFFFD') < 0 || Arrays.equals(text.getBytes(UTF_8), Arrays.copyOf(bytes, length));
+        boolean exact =
+                text.indexOf('\uFFFD') < 0 || Arrays.equals(text.getBytes(charset), Arrays.copyOf(bytes, length));
         return exact ? text : null;
     }
 

@@ -16,10 +16,12 @@ final class SearchParser {
 
     private final String parameter;
     private final Tally tally;
+    private final Notices notices;
     private final Conjunction search;
 
     /** What it reads is added to {@code search}. */
-    SearchParser(String parameter, Tally tally, Conjunction search) {
+    SearchParser(String parameter, Tally tally, Notices notices, Conjunction search) {
+        this.notices = notices;
         this.search = search;
         this.parameter = parameter;
         this.tally = tally;
@@ -76,7 +78,7 @@ final class SearchParser {
 
     void expression(String path, String text) {
         String name = parameter + "[" + path + "]";
-        search.term(path.strip(), tally.terms(name, ExpressionParser.parse(name, path.strip(), text)));
+        search.term(path.strip(), tally.terms(name, ExpressionParser.parse(name, path.strip(), text, notices)));
     }
 
     private void anyOf(String path, List<String> values) {
@@ -95,7 +97,6 @@ final class SearchParser {
     }
 
     private void expressions(String prefix, Tree.Keyed keyed) {
-
         keyed.members().forEach((key, value) -> {
             String path = prefix + key;
             if (value instanceof Tree.Keyed inner) {

@@ -68,15 +68,36 @@ final class DateReader {
             if (!isTime(type) && period.matches()) {
                 return Optional.of(period(period, type, zone));
             }
-            return (isTime(type) ? List.of(TIME_ALONE) : DATES)
-                    .stream()
-                            .map(pattern -> pattern.matcher(text))
-                            .filter(Matcher::matches)
-                            .findFirst()
-                            .map(parts -> isTime(type) ? time(parts, type, zone) : date(parts, type, zone));
+            return isTime(type)
+                    ? parts(text, List.of(TIME_ALONE)).map(parts -> time(parts, type, zone))
+                    : parts(text, DATES).map(parts -> date(parts, type, zone));
         } catch (DateTimeException | ArithmeticException e) {
             return Optional.empty();
         }
+    }
+
+    private static Optional<Matcher> parts(String text, List<Pattern> spellings) {
+        return spellings.stream()
+                .map(pattern -> pattern.matcher(text))
+                .filter(Matcher::matches)
+                .findFirst();
+    }
+
+    /** Whether a text has a time other than midnight, and the type has only days. */
+    static boolean dropsTime(String text, Class<?> type, ZoneId zone) {
+        try {
+            return isDay(type)
+                    && parts(text, DATES)
+                            .filter(parts -> parts.group("hour") != null)
+                            .filter(parts -> !local(parts, zone).toLocalTime().equals(LocalTime.MIDNIGHT))
+                            .isPresent();
+        } catch (DateTimeException e) {
+            return false;
+        }
+    }
+
+    private static boolean isDay(Class<?> type) {
+        return type == LocalDate.class || type == java.sql.Date.class;
     }
 
     /** Whether a text names a whole month or year. */
@@ -122,23 +143,38 @@ final class DateReader {
     }
 
     private static ValueSpan date(Matcher parts, Class<?> type, ZoneId zone) {
+        LocalDate day = day(parts);
+        if (parts.group("hour") == null) {
+            return isDay(type)
+                    ? new ValueSpan.Exact(start(day, type, zone))
+                    : between(day, day.plusDays(1), type, zone);
+        }
+        if (isDay(type)) {
+            return new ValueSpan.Exact(start(local(parts, zone).toLocalDate(), type, zone));
+        }
+        return new ValueSpan.Exact(
+                type == LocalDateTime.class
+                        ? local(parts, zone)
+                        : timestamp(day.atTime(localTime(parts)), zone(parts, zone), type));
+    }
+
+    private static LocalDate day(Matcher parts) {
         String month = parts.group("month");
-        LocalDate day = day(
+        return day(
                 Integer.parseInt(parts.group("year")),
                 month.length() == 3 ? MONTHS.indexOf(month) + 1 : Integer.parseInt(month),
                 Integer.parseInt(parts.group("day")));
-        if (type == LocalDate.class || type == java.sql.Date.class) {
-            // A time that does not exist is refused, though only the day counts.
-            return new ValueSpan.Exact(start(
-                    parts.group("hour") == null
-                            ? day
-                            : day.atTime(localTime(parts)).toLocalDate(),
-                    type,
-                    zone));
+    }
+
+    /** For a type without a zone. An offset comes with the time that its sender sees, but {@code Z} is what serializers make of any. */
+    private static LocalDateTime local(Matcher parts, ZoneId zone) {
+        LocalDateTime written = day(parts).atTime(localTime(parts));
+        if (!"Z".equalsIgnoreCase(parts.group("offset"))) {
+            return written;
         }
-        return parts.group("hour") != null
-                ? new ValueSpan.Exact(timestamp(day.atTime(localTime(parts)), zone(parts, zone), type))
-                : between(day, day.plusDays(1), type, zone);
+        LocalDateTime moved = LocalDateTime.ofInstant(written.toInstant(ZoneOffset.UTC), zone);
+        // Clients send the first and the last day for "no bound", and no database has what lies beyond them.
+        return moved.getYear() < 1 || moved.getYear() > LAST_YEAR ? written : moved;
     }
 
     private static LocalTime localTime(Matcher parts) {

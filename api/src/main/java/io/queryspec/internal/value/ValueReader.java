@@ -22,6 +22,7 @@ import java.util.StringJoiner;
 import java.util.UUID;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Turns an operator and a client's text into a test on values of one type. */
 public final class ValueReader {
@@ -61,6 +62,26 @@ public final class ValueReader {
                 && DateReader.isPeriod(text.strip())
                 && !(type.encoder() instanceof Spelling spelling
                         && spelling.read(text.strip()).isPresent());
+    }
+
+    /** Whether a text has a time other than midnight, of which only the day counts here. */
+    public boolean dropsTime(String text) {
+        return DateReader.dropsTime(text.strip(), type.javaType(), settings.get(Setting.ZONE));
+    }
+
+    /** Whether one value could equal both texts, as a day equals its month. */
+    public boolean overlap(String one, String other) {
+        Filter first = in(List.of(one));
+        Filter second = in(List.of(other));
+        return Stream.concat(bounds(first), bounds(second))
+                .anyMatch(value -> Filter.holds(first, value) && Filter.holds(second, value));
+    }
+
+    private static Stream<Object> bounds(Filter filter) {
+        if (filter instanceof Filter.All all) {
+            return all.filters().stream().flatMap(ValueReader::bounds);
+        }
+        return filter instanceof Filter.Test test ? test.values().stream() : Stream.empty();
     }
 
     public Filter filter(Operator operator, List<String> values) {

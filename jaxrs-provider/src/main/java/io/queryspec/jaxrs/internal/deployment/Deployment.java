@@ -14,6 +14,7 @@ import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
 import io.queryspec.jaxrs.internal.endpoint.EndpointRegistry;
+import io.queryspec.jaxrs.internal.endpoint.ReadParameters;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
 import io.queryspec.jaxrs.internal.error.OwnMappers;
 import io.queryspec.jaxrs.internal.platform.Injection;
@@ -23,6 +24,7 @@ import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.Configuration;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
 import jakarta.ws.rs.ext.ContextResolver;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Modifier;
@@ -39,7 +41,12 @@ import org.jspecify.annotations.Nullable;
 public final class Deployment {
 
     /** What is known once the server has shown the first resource. */
-    private record Start(RuleDiscovery rules, List<Class<?>> resolving, boolean hasSetup, boolean standard) {}
+    private record Start(
+            RuleDiscovery rules,
+            List<Class<?>> resolving,
+            Set<String> readByFilters,
+            boolean hasSetup,
+            boolean standard) {}
 
     private final ResolverLookup resolvers;
     private final Configuration application;
@@ -131,7 +138,7 @@ public final class Deployment {
         }
         RuleDiscovery rules = new RuleDiscovery(exclusive ? classes().rules() : List.of(), application, beans);
         rules.announce(hasSetup);
-        Start started = new Start(rules, resolving, hasSetup, standard);
+        Start started = new Start(rules, resolving, ReadParameters.byFilters(registered), hasSetup, standard);
         Stream.concat(registered.stream(), exclusive ? classes().annotated().stream() : Stream.empty())
                 .filter(type -> type.isAnnotationPresent(Path.class)
                         && !Modifier.isAbstract(type.getModifiers())
@@ -184,6 +191,14 @@ public final class Deployment {
     /** The setup as it is for the answers of one endpoint. */
     public Setup setup(Endpoint endpoint) {
         return setup().writing(writing(endpoint).own());
+    }
+
+    /** An endpoint's settings for one request, which leave to its filters and locators the parameters that those read. */
+    public Settings settings(Endpoint endpoint, UriInfo uri) {
+        Start started = start;
+        return endpoint.settings(setup(endpoint))
+                .suspecting(started == null ? Set.of() : started.readByFilters())
+                .suspecting(endpoints.readOnTheWay(uri));
     }
 
     public Endpoint.Writing writing(Endpoint endpoint) {

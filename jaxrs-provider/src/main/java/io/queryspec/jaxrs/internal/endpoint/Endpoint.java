@@ -138,7 +138,7 @@ public final class Endpoint {
 
     /** Checks the annotations that this method can reach, and returns its settings. */
     public Settings check(Setup setup) {
-        Settings own = layered(setup);
+        Settings own = layered(setup).suspecting(ReadParameters.by(method.resource()));
         if (target != null) {
             Model model = setup.model(target);
             try {

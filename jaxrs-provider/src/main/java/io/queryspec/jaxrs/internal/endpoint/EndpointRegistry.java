@@ -1,5 +1,7 @@
 package io.queryspec.jaxrs.internal.endpoint;
 
+import static java.util.stream.Collectors.toSet;
+
 import io.queryspec.jaxrs.Queryable;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.UriInfo;
@@ -11,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -28,6 +31,7 @@ public final class EndpointRegistry {
     private final Predicate<Endpoint> existing;
     private final LocatorFinder locators = new LocatorFinder();
     private final Map<Class<?>, Class<?>> implementations = new ConcurrentHashMap<>();
+    private final Map<Class<?>, Set<String>> readByLocators = new ConcurrentHashMap<>();
     private final Map<Key, ResourceMethod> methods = new ConcurrentHashMap<>();
     private final Map<ResourceMethod, Optional<Endpoint>> direct = new ConcurrentHashMap<>();
     private final Map<List<ResourceMethod>, Optional<Endpoint>> located = new ConcurrentHashMap<>();
@@ -78,6 +82,20 @@ public final class EndpointRegistry {
             throw LocatorFinder.ambiguous(method.resource());
         }
         return possible.get(0);
+    }
+
+    /** The parameters that the resources before the current request's own may read. */
+    public Set<String> readOnTheWay(UriInfo uri) {
+        List<Object> matched = uri.getMatchedResources();
+        return matched.size() < 2
+                ? Set.of()
+                : matched.stream()
+                        .skip(1)
+                        .flatMap(
+                                object -> readByLocators
+                                        .computeIfAbsent(implementation(object.getClass()), ReadParameters::byLocators)
+                                        .stream())
+                        .collect(toSet());
     }
 
     private Optional<Endpoint> located(List<ResourceMethod> way, ResourceMethod method) {

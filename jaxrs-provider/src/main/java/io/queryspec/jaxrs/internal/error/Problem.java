@@ -1,5 +1,6 @@
 package io.queryspec.jaxrs.internal.error;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.queryspec.Fault;
@@ -7,6 +8,7 @@ import io.queryspec.QueryException;
 import io.queryspec.internal.json.JsonOutput;
 import io.queryspec.internal.syntax.Faults;
 import io.queryspec.jaxrs.internal.http.BodyWriter;
+import io.queryspec.jaxrs.internal.http.RequestBody;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
@@ -67,6 +69,10 @@ public record Problem(int status, String code, String message, List<Entry> entri
                     refused.code().toString(),
                     refused.faults().get(0).message(),
                     entries);
+        }
+        if (e instanceof RequestBody.Unreadable body) {
+            Problem plain = ofStatus(Response.Status.UNSUPPORTED_MEDIA_TYPE);
+            return new Problem(plain.status(), plain.code(), requireNonNull(body.getMessage()), List.of());
         }
         if (e instanceof WebApplicationException web) {
             return ofStatus(web.getResponse().getStatusInfo());

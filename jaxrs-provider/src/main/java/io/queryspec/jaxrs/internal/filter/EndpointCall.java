@@ -60,7 +60,7 @@ record EndpointCall(Endpoint endpoint, RequestThread thread, Deployment deployme
 
         RequestCaller caller =
                 new RequestCaller(request.getSecurityContext(), thread::standing, deployment.roles(endpoint));
-        Settings settings = endpoint.settings(setup);
+        Settings settings = deployment.settings(endpoint, request.getUriInfo());
         endpoint.roles().forEach(caller::isSureToHave);
         return new RequestPolicy(
                 settings,

@@ -1,7 +1,5 @@
 package io.queryspec.jaxrs.internal.filter;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.queryspec.Condition;
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
@@ -12,10 +10,11 @@ import io.queryspec.internal.query.Query;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.query.Target;
 import io.queryspec.internal.settings.Setting;
-import io.queryspec.internal.settings.Settings;
+import io.queryspec.internal.syntax.QueryBody;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
 import io.queryspec.jaxrs.internal.error.Problem;
 import io.queryspec.jaxrs.internal.http.RawQuery;
+import io.queryspec.jaxrs.internal.http.RequestBody;
 import io.queryspec.jaxrs.internal.platform.CurrentQuery;
 import io.queryspec.jaxrs.internal.platform.JaxRsRuntime;
 import io.queryspec.jaxrs.internal.tools.RequestTools;
@@ -26,12 +25,28 @@ import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.ext.ReaderInterceptor;
 import jakarta.ws.rs.ext.ReaderInterceptorContext;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Stands before one resource method. If that has opted in, it settles the caller, and reads and checks the query. */
 public final class QueryFilter implements ContainerRequestFilter, ReaderInterceptor {
+    /** A query whose body can be read only once the interceptors before this one have decoded it. */
+    private record Encoded(RequestBody body, Consumer<@Nullable QueryBody> reading) {
+        static final String PROPERTY = Encoded.class.getName();
+
+        void read(InputStream decoded) {
+            try {
+                reading.accept(body.decoded(decoded));
+            } catch (IOException e) {
+                throw new QueryException(Fault.Code.SYNTAX, "body", "The body is not in its Content-Encoding.");
+            } catch (RequestBody.Unreadable e) {
+                throw new WebApplicationException(Problem.of(e).response());
+            }
+        }
+    }
 
     private final EndpointCall.Factory calls;
 
@@ -66,14 +81,19 @@ public final class QueryFilter implements ContainerRequestFilter, ReaderIntercep
             return;
         }
         Exchange exchange = call.exchange(policy, tools.trace());
-        Query query = Query.read(
-                raw,
-                endpoint.takesBody() ? body(request, policy.settings()) : null,
-                exchange,
-                endpoint.checkedTarget(setup));
-        query = call.isExisting() ? call.forExisting(query) : query;
-        refuseSearchOnChange(endpoint, query);
-        publish(call, request, query);
+        Consumer<@Nullable QueryBody> reading = body -> {
+            Query query = Query.read(raw, body, exchange, endpoint.checkedTarget(setup));
+            query = call.isExisting() ? call.forExisting(query) : query;
+            refuseSearchOnChange(endpoint, query);
+            publish(call, request, query);
+        };
+        RequestBody body = new RequestBody(request, policy.settings().get(Setting.MAX_LENGTH));
+        Optional<QueryBody> plain = endpoint.takesBody() ? body.read() : Optional.empty();
+        if (endpoint.takesBody() && plain.isEmpty()) {
+            request.setProperty(Encoded.PROPERTY, new Encoded(body, reading));
+        } else {
+            reading.accept(plain.orElse(null));
+        }
     }
 
     private static void publish(EndpointCall call, ContainerRequestContext request, Query query) {
@@ -96,17 +116,11 @@ public final class QueryFilter implements ContainerRequestFilter, ReaderIntercep
         }
     }
 
-    /** Reads one byte past the limit, and no more. */
-    private static byte[] body(ContainerRequestContext request, Settings settings) throws IOException {
-        InputStream in = request.getEntityStream();
-        byte[] body = in == null ? new byte[0] : in.readNBytes(settings.get(Setting.MAX_LENGTH) + 1);
-        // Servers skip the reader when the body is empty.
-        request.setEntityStream(new ByteArrayInputStream("{}".getBytes(UTF_8)));
-        return body;
-    }
-
     @Override
     public Object aroundReadFrom(ReaderInterceptorContext context) throws IOException {
+        if (context.getProperty(Encoded.PROPERTY) instanceof Encoded encoded) {
+            encoded.read(context.getInputStream());
+        }
         if (!(context.getProperty(CurrentQuery.PROPERTY) instanceof Query query)) {
             return context.proceed();
         }

@@ -10,6 +10,7 @@ import io.queryspec.internal.write.Answer;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
 import io.queryspec.jaxrs.internal.error.Problem;
 import io.queryspec.jaxrs.internal.http.BodyWriter;
+import io.queryspec.jaxrs.internal.http.NoticeHeader;
 import io.queryspec.jaxrs.internal.http.RawQuery;
 import io.queryspec.jaxrs.internal.tools.RequestTools;
 import jakarta.ws.rs.container.ContainerRequestContext;
@@ -78,6 +79,13 @@ record Reply(Endpoint endpoint, Query query, ContainerResponseContext response) 
         if (endpoint.isRead() && !query.isUnasked()) {
             PageLinks.of(answer, query, raw)
                     .forEach(link -> response.getHeaders().add(HttpHeaders.LINK, link));
+        }
+        if (!query.isUnasked()) {
+            query.exchange()
+                    .policy()
+                    .notices()
+                    .messages()
+                    .forEach(notice -> response.getHeaders().add(NoticeHeader.NAME, NoticeHeader.value(notice)));
         }
         if (query.exchange().policy().variesByLanguage()) {
             response.getHeaders().add(HttpHeaders.VARY, HttpHeaders.ACCEPT_LANGUAGE);

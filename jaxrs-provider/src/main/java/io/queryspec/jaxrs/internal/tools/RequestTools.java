@@ -30,9 +30,8 @@ import org.jspecify.annotations.Nullable;
 public record RequestTools(RequestPolicy policy, String rawQuery) {
     private static final System.Logger LOG = System.getLogger("io.queryspec.explain");
 
-    /** The explorer is built on the description, so whoever has the one has the other. */
     public boolean describes() {
-        return asks("_describe") && (allows(Setting.DESCRIBE) || allows(Setting.EXPLORER));
+        return asks("_describe") && policy.settings().describesTo(policy.caller());
     }
 
     private boolean explains() {

@@ -1,9 +1,11 @@
-package io.queryspec.internal.access;
+package io.queryspec.internal.syntax;
 
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 
 /** Finds the name that a client probably meant. */
 public final class Suggestion {
@@ -23,6 +25,14 @@ public final class Suggestion {
                 .min(Comparator.comparingInt(distance))
                 .map(name -> " Did you mean '" + name + "'?")
                 .orElse("");
+    }
+
+    /** The name that is one slip away: a letter wrong, missing, extra or swapped, or the letter case. */
+    static Optional<String> slip(Stream<String> names, String given) {
+        String lower = given.toLowerCase(Locale.ROOT);
+        ToIntFunction<String> distance = name -> distance(name.toLowerCase(Locale.ROOT), lower);
+        return names.filter(name -> Math.abs(name.length() - given.length()) <= 1 && distance.applyAsInt(name) <= 1)
+                .min(Comparator.comparingInt(distance).thenComparing(Comparator.naturalOrder()));
     }
 
     /** The edits between two names, where swapping two neighbours is one. */

@@ -1,0 +1,47 @@
+package io.queryspec.internal.syntax;
+
+import io.queryspec.Condition;
+import io.queryspec.internal.condition.Conditions;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What one request's client should hear of: the request was followed, but probably not as it was meant. */
+public final class Notices {
+    private static final int MOST = 5;
+
+    private final List<String> messages = new ArrayList<>(0);
+    private final Set<Condition> sent = new HashSet<>(0);
+
+    /** A message names the cause and its remedy. */
+    public synchronized void add(String message) {
+        if (hasRoom() && !messages.contains(message)) {
+            messages.add(message);
+        }
+    }
+
+    public synchronized boolean hasRoom() {
+        return messages.size() < MOST;
+    }
+
+    public synchronized List<String> messages() {
+        return List.copyOf(messages);
+    }
+
+    /** Notes a search as the client's own. */
+    synchronized void sent(Condition search) {
+        Conditions.leaves(search).forEach(leaf -> {
+            if (leaf instanceof Condition.Elements node) {
+                sent(node.condition());
+            } else {
+                sent.add(leaf);
+            }
+        });
+    }
+
+    /** Whether the client has written this test. A notice about one of the application's would show it. */
+    public synchronized boolean isClients(Condition.Test test) {
+        return sent.contains(test);
+    }
+}
