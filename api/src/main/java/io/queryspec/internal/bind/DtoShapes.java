@@ -138,7 +138,12 @@ final class DtoShapes {
     private Member.Instance instance(ObjectType view, Carrier from) {
         return new Member.Instance(
                 view.dto(),
-                view.dto().fields().stream().map(field -> input(field, from)).toList(),
+                view.dto().fields().stream()
+                        .map(field -> view.dto()
+                                        .isGiven(field, state.policy().rights().roles())
+                                ? input(field, from)
+                                : new Member.Input(field, null, null))
+                        .toList(),
                 List.of());
     }
 

@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -206,6 +207,22 @@ public final class Dto {
                             Stream.of(field.exposure()), nested.dto().exposures(attributes.substring(own.length() + 1)))
                     : Stream.of(field.exposure());
         });
+    }
+
+    /**
+     * Whether a field may be given to an instance that another view's getter reads. Not one that this caller is shown
+     * only through a getter that is kept from it: that may be a mask, and would lack what tells it to hide the field.
+     */
+    public boolean isGiven(Property field, Predicate<String> hasRole) {
+        String name = field.javaName();
+        return view.properties().stream()
+                        .anyMatch(own -> own.backing() instanceof DtoPath
+                                && own.exposure().isVisible(hasRole)
+                                && own.fieldsRead().contains(name))
+                || view.properties().stream()
+                        .noneMatch(own -> own.backing() instanceof Getter getter
+                                && !own.exposure().admits(hasRole)
+                                && getter.inputs().contains(field));
     }
 
     /** An instance with these values, by the names of their fields. */

@@ -2,6 +2,7 @@ package io.queryspec.jpa.schemas;
 
 import io.queryspec.annotation.From;
 import io.queryspec.annotation.ViewOf;
+import io.queryspec.annotation.VisibleTo;
 import jakarta.json.bind.annotation.JsonbTransient;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
@@ -164,6 +165,31 @@ class ViewMasksTest {
         }
     }
 
+    @ViewOf(Doc.class)
+    public record Classified(int id, @VisibleTo("admin") boolean secret, String title) {
+        public Classified {
+            title = secret ? "***" : title;
+        }
+    }
+
+    @ViewOf(Doc.class)
+    public record Filed(
+            int id,
+            @VisibleTo("admin") boolean secret,
+            @JsonbTransient @From("title") String raw) {
+        public String getTitle() {
+            return secret ? "***" : raw;
+        }
+    }
+
+    @ViewOf(Shelf.class)
+    public record Labelled(
+            int id, Classified doc, @From("doc") Filed file) {
+        public String getLabel() {
+            return doc.id() + " " + doc.title() + " " + file.getTitle();
+        }
+    }
+
     @RegisterExtension
     static final Schemas SCHEMAS = new Schemas(ViewMasksTest.class, """
             create table DOC (id int primary key, title varchar(20), secret boolean, draft boolean);
@@ -183,6 +209,14 @@ class ViewMasksTest {
             AsksLambda?fields=title         → [{id:1,title:***},{id:2,title:menu}]
             ChangesNested?fields=doc(title) → [{id:1,doc:{id:1,title:***}},{id:2,doc:{id:2,title:menu}}]
             ChangesAlias?fields=doc(title)  → [{id:1,doc:{id:1,title:***}},{id:2,doc:{id:2,title:menu}}]
+            """, Stack.HIBERNATE);
+    }
+
+    @TestFactory
+    Stream<DynamicTest> aMaskIsNotLiftedByHidingTheFieldThatItAsks() {
+        return SCHEMAS.rows("""
+            Labelled?fields=label       → [{id:1,label:1 null null},{id:2,label:2 null null}]
+            admin Labelled?fields=label → [{id:1,label:1 *** ***},{id:2,label:2 menu menu}]
             """, Stack.HIBERNATE);
     }
 }
