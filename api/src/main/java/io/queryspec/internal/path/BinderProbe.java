@@ -98,6 +98,22 @@ public final class BinderProbe {
         return state.used();
     }
 
+    /** Whether a path, or the search or the sort that is aimed at it, has a name that some object there may keep from the caller. */
+    public boolean mayNameHidden(Reached root, String path, Options options) {
+        binds(() -> {
+            for (ResolvedPath.End end : new PathResolver(state, PathResolver.Purpose.AIM, path)
+                    .resolve(root.start(), path.isEmpty() ? List.of() : names(path))) {
+                ValueType type = end.resolved().type();
+                features(
+                        new Reached(
+                                type.unadapted() instanceof ValueType.ListType list ? list.element() : type,
+                                end.resolved().lens()),
+                        options);
+            }
+        });
+        return state.isDoubtful();
+    }
+
     private Reached follow(Reached from, String path, PathResolver.Purpose purpose) {
         ResolvedPath end = new PathResolver(state, purpose, path)
                 .resolve(from.start(), path.isEmpty() ? List.of() : names(path))

@@ -30,6 +30,7 @@ public final class BinderState {
     private final RowGuards guards;
     private final RegexBudget patterns = new RegexBudget();
     private final Set<Feature> used = ConcurrentHashMap.newKeySet(0);
+    private volatile boolean doubtful;
 
     public BinderState(Model model, RequestPolicy policy, QueryTree tree) {
         this(model, policy, tree, List.of());
@@ -81,6 +82,17 @@ public final class BinderState {
 
     Set<Feature> used() {
         return used;
+    }
+
+    /** Notes a name that some object may keep from the caller. The library's own engines find null there. */
+    void doubt(Lens lens) {
+        if (lens.voice() != Lens.Voice.SERVER) {
+            doubtful = true;
+        }
+    }
+
+    boolean isDoubtful() {
+        return doubtful;
     }
 
     public RowGuards guards() {

@@ -91,10 +91,7 @@ public final class PathResolver {
         } else if (type instanceof ValueType.AdaptedType adapted) {
             intoAdapted(at, adapted, names);
         } else if (type instanceof ValueType.AnyType) {
-            if (!at.packed()) {
-                refuseInEntity(at, "A value of no declared type");
-            }
-            end(new ResolvedPath.Late(at, names));
+            intoUntyped(at, names);
         } else if (names.isEmpty()) {
             end(
                     type instanceof ObjectType object && !object.hasId() && (object.isOpen() || object.isIdentified())
@@ -113,6 +110,20 @@ public final class PathResolver {
                             parameter,
                             "There is no property " + Faults.quote(names.get(0)) + " inside this value."))));
         }
+    }
+
+    private void intoUntyped(ResolvedPath at, List<String> names) {
+        if (!at.packed()) {
+            refuseInEntity(at, "A value of no declared type");
+        }
+        Lens lens = at.lens();
+        for (String name : names) {
+            if (!lens.seesEntry(name)) {
+                state.doubt(lens);
+            }
+            lens = lens.intoEntry(name);
+        }
+        end(new ResolvedPath.Late(at, names));
     }
 
     /** A database has what an adapter was given. That serves where the adapter only returns a part of it, and for the server's own conditions. */
@@ -167,6 +178,7 @@ public final class PathResolver {
         String name = names.get(0);
         Lens lens = at.lens();
         if (lens.findsInFamily(type, name)) {
+            doubtIfHidden(type, name, lens);
             intoProperty(at, type, names);
             return;
         }
@@ -194,9 +206,19 @@ public final class PathResolver {
             end(new ResolvedPath.Value(at.then(new Step.NameOfType(type), Filter.TRUE, model.plain(String.class))
                     .within(null)));
         } else if (type.isOpen() && !at.inEntity()) {
+            state.doubt(lens);
             end(new ResolvedPath.Late(at, names));
         } else {
+            doubtIfHidden(type, name, lens);
             throw lens.unknown(type, name, parameter);
+        }
+    }
+
+    private void doubtIfHidden(ObjectType type, String name, Lens lens) {
+        for (ObjectType real : type.concrete()) {
+            if (real.property(name) != null && lens.find(real, name) == null) {
+                state.doubt(lens);
+            }
         }
     }
 

@@ -70,6 +70,10 @@ record BackEndView(Query query) {
     /** Refuses a search or a sort that the back end has not said that it knows. */
     private void admit(String path, Options options) {
         admit(path, options, () -> element(path));
+        // The root's are checked with the page, since JpaQuery may yet be the one to search it.
+        query.declared()
+                .filter(target -> target.form() == Target.Form.PAGE && !path.isEmpty())
+                .ifPresent(target -> new OwnSearch(query).check(target.in(query.model()), path, options));
     }
 
     /** The same for a page, whose type may be known only now. */

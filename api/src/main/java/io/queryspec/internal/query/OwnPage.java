@@ -1,7 +1,6 @@
 package io.queryspec.internal.query;
 
 import io.queryspec.Page;
-import io.queryspec.QueryException;
 import io.queryspec.internal.access.Rights;
 import io.queryspec.internal.bind.Binder;
 import io.queryspec.internal.describe.ExposedQuery;
@@ -72,26 +71,8 @@ record OwnPage(Query query, Page<?> page) {
         }
     }
 
-    private boolean hasRulesAlongPaths(Binder binder, ValueType element) {
+    boolean hasRulesAlongPaths(Binder binder, ValueType element) {
         return binder.ruledAlongPaths(element).stream()
                 .allMatch(type -> page.rowRulesAppliedAlongPaths(query.withAnyRule(), type));
-    }
-
-    /**
-     * Whether the search and the sort use only what the caller may. Without a declared type, only the hits tell, so a fault
-     * would tell that there were some.
-     */
-    boolean wasSearchedOpenly(ValueType element) {
-        Binder binder = query.binder(query.exchange().setup().model());
-        try {
-            return hasRulesAlongPaths(binder, element);
-        } catch (QueryException e) {
-            System.getLogger("io.queryspec")
-                    .log(
-                            System.Logger.Level.WARNING,
-                            "A page of " + element
-                                    + " was searched or sorted by what the caller may not use, and is answered as empty. Give the method @Queryable(listOf), so that the query is checked first.");
-            return false;
-        }
     }
 }

@@ -66,8 +66,23 @@ public final class ReturnedValue {
                             : new ReturnedValue(query.allowing(allowed.alsoInside(declaredType()))))
                     .answerUndeclared(value);
         }
-        return answerAs(
-                value, value.getClass(), value instanceof Page ? new Target(Target.Form.PAGE, target.type()) : target);
+        return value instanceof Page<?> page
+                ? answerPage(page, new Target(Target.Form.PAGE, target.type()))
+                : answerAs(value, value.getClass(), target);
+    }
+
+    private <T> Answer<T> answerPage(Page<?> page, Target target) {
+        ValueType element = exchange.setup().model(target, Page.class).type(target.type());
+        OwnSearch search = new OwnSearch(query);
+        if (element instanceof ValueType.AnyType) {
+            return search.wasOpen(page, element) ? answerAs(page, Page.class, target) : emptyPage();
+        }
+        search.check(element);
+        return answerAs(page, Page.class, target);
+    }
+
+    private <T> Answer<T> emptyPage() {
+        return answerAs(Page.of(List.of(), 0), Page.class, new Target(Target.Form.PAGE, Object.class));
     }
 
     /** The type is taken from the objects that the caller may see, or a fault would tell a denied object from none. */
@@ -83,8 +98,8 @@ public final class ReturnedValue {
                             value instanceof Page<?> page ? page.items() : list ? value : List.of(value));
         }
         Class<?> type = Target.sharedClass(visible, model);
-        if (value instanceof Page<?> page && !new OwnPage(query, page).wasSearchedOpenly(model.type(type))) {
-            return answerAs(Page.of(List.of(), 0), Page.class, new Target(Target.Form.PAGE, Object.class));
+        if (value instanceof Page<?> page && !new OwnSearch(query).wasOpen(page, model.type(type))) {
+            return emptyPage();
         }
         if (list || value instanceof Page) {
             return answerAs(
