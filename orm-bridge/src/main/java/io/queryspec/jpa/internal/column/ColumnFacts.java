@@ -60,6 +60,14 @@ public record ColumnFacts(Vendor vendor, EntityManager em) {
                         .isPresent();
     }
 
+    /** The same for the columns that a to-one is joined by: a code of its target's, or the id that its target refers back to. */
+    public boolean keysRepeat(AttributePath toOne) {
+        return vendor.mappings()
+                .referenced(toOne.entity().javaType(), toOne.names())
+                .filter(columns -> vendor.indexes().arePartOfKey(columns, em))
+                .isPresent();
+    }
+
     /** False only where mapping and database agree that there is a value, so that an index can serve its order. */
     public boolean mayBeNull(AttributePath from, Operand operand) {
         if (operand.zero() != null || operand.end() instanceof Step.Position) {

@@ -81,6 +81,17 @@ record EclipseLinkMappings(Object server) implements Mappings {
                         .findFirst();
     }
 
+    @Override
+    public Optional<Link> referenced(Class<?> entity, List<String> path) {
+        List<Object> mappings = along(entity, path);
+        Object mapping = mappings.size() < path.size() ? null : mappings.get(path.size() - 1);
+        if (mapping == null || !(call(mapping, "getSourceToTargetKeyFields") instanceof Map<?, ?> pairs)) {
+            return Optional.empty();
+        }
+        Collection<?> fields = is(mapping, "isForeignKeyRelationship") ? pairs.values() : pairs.keySet();
+        return Link.of(fields.stream().map(this::name).toList());
+    }
+
     /** Without weaving, every to-one is eager. */
     @Override
     public Fetch fetch(Class<?> entity, List<String> path) {

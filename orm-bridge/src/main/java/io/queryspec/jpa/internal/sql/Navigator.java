@@ -68,7 +68,7 @@ final class Navigator {
         return read.property().storage() == OrmMapping.Storage.TO_ONE
                 && at.scope().joins().size() >= MOST_JOINS
                 && at.entity().kind() == ObjectType.Kind.ENTITY
-                && !at.scope().joins().containsKey(link(at.from(), read));
+                && !at.scope().joins().containsKey(link(at.from(), at.into(read.property()), read));
     }
 
     /** What must hold at the end of a step for the provider to show it.  */
@@ -82,7 +82,7 @@ final class Navigator {
         if (read.property().storage() != OrmMapping.Storage.TO_ONE) {
             return next;
         }
-        return joined(next, at.scope().joins().computeIfAbsent(link(holder(next), read), this::leftJoin));
+        return joined(next, at.scope().joins().computeIfAbsent(link(holder(next), next, read), this::leftJoin));
     }
 
     /** The same, to the row that is stored there. */
@@ -90,12 +90,14 @@ final class Navigator {
         return read(at, new Step.Read(property, Step.Sight.STORED));
     }
 
-    /** Where each tenant numbers its own rows, a join by id alone finds the rows of all. */
-    private CriteriaPosition.Link link(From<?, ?> holder, Step.Read read) {
+    /** Where each tenant numbers its own rows, a join by id or code alone finds the rows of all. */
+    private CriteriaPosition.Link link(From<?, ?> holder, CriteriaPosition relation, Step.Read read) {
         ObjectType target = Statement.target(read.property());
         boolean narrowed = target != null
                 && vendor.joins().narrows(target.javaType())
-                && (read.sight() == Step.Sight.SHOWN || facts.idsRepeat(target));
+                && (read.sight() == Step.Sight.SHOWN
+                        || facts.idsRepeat(target)
+                        || facts.keysRepeat(attribute(relation)));
         return new CriteriaPosition.Link(holder, read.property(), narrowed ? target : null);
     }
 
@@ -137,7 +139,7 @@ final class Navigator {
 
     /** Left-joins the collection that a place is at. */
     CriteriaPosition spread(CriteriaPosition at) {
-        From<?, ?> join = leftJoin(link(holder(at), new Step.Read(at.last())));
+        From<?, ?> join = leftJoin(link(holder(at), at, new Step.Read(at.last())));
         entered.put(join, attribute(at));
         return joined(at, join);
     }
