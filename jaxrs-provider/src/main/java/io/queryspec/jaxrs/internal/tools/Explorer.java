@@ -21,21 +21,20 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Serves the explorer at {@code _explorer} below the application's path. A feature cannot add a resource portably. */
 @PreMatching
 @Priority(Priorities.USER + 4_000)
 public final class Explorer implements ContainerRequestFilter {
     private static final String LIST = "_explorer/endpoints";
-    private static final Map<String, String> FILES = Map.of(
-            "_explorer",
-            "explorer.html",
-            "_explorer/explorer.css",
-            "explorer.css",
-            "_explorer/explorer.js",
-            "explorer.js",
-            "_explorer/query.js",
-            "query.js");
+    private static final String PAGE = "_explorer";
+    private static final String FOLDER = "explorer/";
+    /** No dot or slash in a name, so that no path leads out of the page's folder. */
+    private static final Pattern FILE = Pattern.compile("_explorer/([a-z-]{1,40}\\.(?:js|css))");
+
     private static final Map<String, String> MEDIA_TYPES =
             Map.of("html", "text/html", "css", "text/css", "js", "text/javascript");
 
@@ -52,7 +51,7 @@ public final class Explorer implements ContainerRequestFilter {
         }
         String given = request.getUriInfo().getPath(false);
         String path = given.startsWith("/") ? given.substring(1) : given;
-        String file = FILES.get(path);
+        String file = fileAt(path);
         if (file == null && !path.equals(LIST)) {
             return;
         }
@@ -64,6 +63,16 @@ public final class Explorer implements ContainerRequestFilter {
                     .header(HttpHeaders.CACHE_CONTROL, "no-store")
                     .build());
         }
+    }
+
+    private static @Nullable String fileAt(String path) {
+        if (path.equals(PAGE)) {
+            return FOLDER + "explorer.html";
+        }
+        Matcher named = FILE.matcher(path);
+        return named.matches() && Explorer.class.getResource(FOLDER + named.group(1)) != null
+                ? FOLDER + named.group(1)
+                : null;
     }
 
     private Response.ResponseBuilder endpoints(Caller caller) {
