@@ -39,7 +39,10 @@ export function completeParameter(model, before) {
 
 function completeName(model, name, kind, target) {
   const [, path] = name.match(/\[([^\]]*)$/) ?? [];
-  if (path !== undefined) return kind === 'search' && target ? completeSearchPath(model, target, path) : NONE;
+  if (path !== undefined && kind === 'search' && target) {
+    const { typed, choices } = completeSearchPath(model, target, path);
+    return { typed, choices: choices.map((choice) => (choice.plain ? { ...choice, text: choice.name + ']=', goesOn: true } : choice)) };
+  }
   if (name.includes('[')) return NONE;
   if (name.includes('.')) return kind ? completePath(aimScope(model, model.answer), name.slice(name.indexOf('.') + 1)) : NONE;
   const choices = Object.entries(PARAMETERS).map(([each, detail]) =>

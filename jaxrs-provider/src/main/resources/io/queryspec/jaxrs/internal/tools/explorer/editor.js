@@ -3,12 +3,11 @@ import { completeParameter } from './completion.js';
 import { $, element, fill } from './dom.js';
 import { tokens } from './fields.js';
 import { unknownNames } from './mistakes.js';
-import { fromLines, toLines } from './parameters.js';
+import { fromLines, pairs, toLines } from './parameters.js';
 import { completing } from './suggestions.js';
 
 const area = $('query');
 const copy = $('query-copy');
-const pairs = (entries) => entries.map(({ name, value }) => [name, value]);
 
 export class Editor {
   #query;
@@ -17,10 +16,10 @@ export class Editor {
   /** `openTyped` is offered the text first, and says whether it has opened it as a URL. */
   constructor(query, openTyped) {
     this.#query = query;
-    area.oninput = () => openTyped(area.value, area) || this.#read();
+    area.oninput = () => (openTyped(area.value, area) ? this.#paint() : this.#read());
     area.onblur = () => this.#write();
     area.onmousemove = (event) => (area.title = this.#messageAt(event));
-    completing(area, (before) => this.#complete(before), (position) => boxAt(position));
+    completing(area, (before) => this.#complete(before), boxAt);
     query.onChange((typedIn) => {
       this.#mistakes = [];
       if (typedIn === area) this.#paint();

@@ -6,7 +6,7 @@ import { $, button, element, fill, textInput } from './dom.js';
 import { Editor } from './editor.js';
 import { examples } from './examples.js';
 import { History } from './history.js';
-import { fromQueryString } from './parameters.js';
+import { fromLines, fromQueryString, pairs } from './parameters.js';
 import { readPasted } from './pasted.js';
 import { match, matchEnd, variables } from './paths.js';
 import { Query } from './query.js';
@@ -48,15 +48,17 @@ function visit(target) {
 }
 
 /** Opens a URL or a query string. A URL that no endpoint has is refused, since it would be answered by another. */
-function openPasted(text, { path: given }, typedIn = null) {
+function openRequest({ path: given }, parametersFor, typedIn = null) {
   const path = given === null ? query.path : matchEnd(given, templates, base);
-  if (path) open(path, (model) => readPasted(text, model).parameters, typedIn);
+  if (path) open(path, parametersFor, typedIn);
   else fill($('faults'), [element('li', {}, `No endpoint here has the path ${given}.`)]);
 }
 
+/** The editor's first line may be a URL, to which the other lines add. */
 function openTyped(text, typedIn) {
-  const request = readPasted(text, query.model);
-  if (request?.path) openPasted(text, request, typedIn);
+  const [, first, others] = text.match(/^\s*([^\n]*)(.*)$/s);
+  const request = readPasted(first, query.model);
+  if (request?.path) openRequest(request, (model) => [...readPasted(first, model).parameters, ...pairs(fromLines(others, model))], typedIn);
   return Boolean(request?.path);
 }
 
@@ -72,7 +74,7 @@ function paste(event) {
     if (startsValue || (request.path === null && request.parameters.length === 1 && !/%[\da-f]{2}/i.test(text))) return;
   }
   event.preventDefault();
-  openPasted(text, request);
+  openRequest(request, (model) => readPasted(text, model).parameters);
 }
 
 function drawPath() {

@@ -23,7 +23,7 @@ export function refresh(pane) {
 function parameterInput(query, place, kind, label, properties) {
   const { model } = query;
   const options = place.level ? [...splitList(model, place.value, place.level).options.keys()] : [];
-  let inFields = options.find((key) => (({ first: 'limit' })[entryOf(key).option] ?? model.parameter(entryOf(key).option).kind ?? entryOf(key).option) === kind);
+  let inFields = options.find((key) => model.optionKind(entryOf(key).option) === kind);
   const read = () => query.parameters.filter(query.matching(kind, place.aim)).map(([, value]) => value).join(',') || (inFields ? entryOf(inFields).value : '');
   const input = textInput(labelled(label, place), { className: kind, value: read(), ...(!place.aim && { id: kind }), ...properties });
   readers.set(input, read);

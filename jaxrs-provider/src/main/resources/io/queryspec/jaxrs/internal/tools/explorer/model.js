@@ -50,6 +50,11 @@ export class Model {
     return { kind, aim, keys, alias: kind !== null && base !== this.name(kind) };
   }
 
+  /** The kind of an option inside fields, where the main names hold whatever the parameters are called. */
+  optionKind(name) {
+    return name === 'first' ? 'limit' : this.#kinds.get(name) ?? name;
+  }
+
   type(value) {
     return this.description?.types[value.type] ?? null;
   }

@@ -51,6 +51,8 @@ export function fromLines(text, model, kept = []) {
   });
 }
 
+export const pairs = (entries) => entries.map(({ name, value }) => [name, value]);
+
 /** An ampersand is part of a searched value, such as R&B, unless a parameter of the language follows it. */
 function pieces(line, model) {
   const kindOf = (piece) => model.parameter(halves(piece)[0].replace(/^[\s?]+/, '')).kind;

@@ -1,5 +1,5 @@
 // Finds a request in what people paste: a URL, a request line, a curl line, a query string, or the page's own address.
-import { fromLines, fromQueryString } from './parameters.js';
+import { fromLines, fromQueryString, pairs } from './parameters.js';
 
 const CURL_URL = /'(https?:\/\/(?:[^']|'\\'')*)'|"(https?:\/\/(?:[^"\\]|\\.)*)"|(https?:\/\/\S+)/;
 const WITH_PATH = /^(https?:\/\/[^/?\s]*|[\w.-]+:\d+(?=\/))?(\/[^?\s]*|[\w/-]+(?=\?))(?:\?(.*))?$/s;
@@ -12,7 +12,7 @@ export function readPasted(text, model) {
   if (!/^[?&]?[\w$.%[\]-]+=/.test(target)) return null;
   // Several lines are the editor's own spelling, in which nothing is encoded.
   const parameters = target.includes('\n')
-    ? fromLines(target, model).map(({ name, value }) => [name, value])
+    ? pairs(fromLines(target, model))
     : fromQueryString(target.replace(/^\?/, ''), model);
   return { path: null, parameters };
 }

@@ -20,9 +20,12 @@ export function match(given, templates) {
 
 /** The same for a path that may start with the application's own, or with that of another installation. */
 export function matchEnd(given, templates, base) {
-  const segments = (given.startsWith(base + '/') ? given.slice(base.length) : given).split('/').filter(Boolean);
-  const ends = segments.length ? segments.map((_, i) => '/' + segments.slice(i).join('/')) : ['/'];
-  return ends.map((end) => match(end, templates)).find(Boolean) ?? null;
+  const own = given.startsWith(base + '/') && match(given.slice(base.length), templates);
+  if (own) return own;
+  // The endpoint's path starts at the first segment that starts any, so that /artists/1/albums is not taken for /albums.
+  const segments = given.split('/').filter(Boolean);
+  const start = segments.findIndex((segment) => templates.some((template) => template.split('/')[1] === segment));
+  return match('/' + segments.slice(Math.max(0, start)).join('/'), templates);
 }
 
 function unescaped(segment) {

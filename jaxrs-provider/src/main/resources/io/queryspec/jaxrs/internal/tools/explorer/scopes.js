@@ -1,10 +1,11 @@
-// Which names may stand at a place in a query. A scope is a function that lists them as { name, detail, inner }, where
-// `inner` is the scope after that name. A null scope is one that the description cannot tell, such as a map's keys.
+// Which names may stand at a place in a query. A scope is a function that lists them as { name, detail, inner, plain },
+// where `inner` is the scope after that name, and `plain` marks a single value. A null scope is one that the description
+// cannot tell, such as a map's keys.
 import { ELEMENT_WORDS, TOTALS } from './model.js';
 
 const NOTHING = () => [];
 const isOpen = (value) => value.kind === 'map' || value.kind === 'any';
-const ownChoice = (model, member, inner) => ({ name: member.name, detail: model.caption(member), inner });
+const ownChoice = (model, member, inner) => ({ name: member.name, detail: model.caption(member), inner, plain: !member.type && !member.list });
 const wordChoice = (model, value, word, detail, inner = NOTHING) => ({ name: model.word(value, word), detail, inner });
 const isPathWord = (word) => !TOTALS.includes(word);
 

@@ -17,10 +17,13 @@ export function completing(control, complete, caretBox = () => control.getBoundi
     const { typed, choices } = complete(control.value.slice(0, caret));
     const atLineStart = control.tagName === 'TEXTAREA' && /(^|\n)$/.test(control.value.slice(0, caret));
     const accept = (choice) => {
-      const rest = control.value.slice(caret).match(/^[\p{L}\p{N}_$]*/u)[0];
-      control.setSelectionRange(caret - typed.length, caret + rest.length);
+      const text = choice.text ?? choice.name;
+      // The rest of the word is replaced too, and so is a sign after it that the choice brings along.
+      const [, word, after] = control.value.slice(caret).match(/^([\p{L}\p{N}_$]*)(.*)/u);
+      const [sign] = text.match(/[[\]=]*$/);
+      control.setSelectionRange(caret - typed.length, caret + word.length + (after.startsWith(sign) ? sign.length : 0));
       // Unlike setRangeText, this can be undone.
-      document.execCommand('insertText', false, choice.text ?? choice.name);
+      document.execCommand('insertText', false, text);
       if (!choice.goesOn) close();
     };
     show(control, atLineStart && !asked ? [] : choices, typed, caretBox(caret - typed.length), accept);

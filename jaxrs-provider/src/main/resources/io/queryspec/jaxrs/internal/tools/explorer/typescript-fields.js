@@ -29,8 +29,8 @@ export function fieldsOf(model, value, level, aim, aimed) {
     if (member.role === 'id' || fields.has(member.name) || dropped.includes(member.name)) continue;
     fields.set(member.name, whole.includes(member) ? starOf(model, member, []) : true);
   }
-  if (starred && !excluded.includes(type.typeKey)) typeKeyOf(model, value).forEach((name) => fields.set(name, true));
-  return fields.size || !entries.length ? fields : idOf(model, value);
+  if (starred && type.typeKey && !type.subtypes.length && !excluded.includes(type.typeKey)) fields.set(type.typeKey, true);
+  return fields.size || !entries.length ? fields : idAlone(model, value);
 }
 
 function check(model, value, { key, name, subtype, excluded, repeat, option, inner }) {
@@ -43,18 +43,16 @@ function check(model, value, { key, name, subtype, excluded, repeat, option, inn
   if (excluded && name === type.typeKey && type.subtypes.length) inexact('it cannot leave the type out');
 }
 
-/** The type key, where it takes naming to have it written. */
-const typeKeyOf = (model, value) => (model.type(value).typeKey && !model.type(value).subtypes.length ? [model.type(value).typeKey] : []);
-
-const named = (names) => new Map(names.map((name) => [name, true]));
-
-const idOf = (model, value) => (model.isRelation(value) ? named(model.ids(value).map(({ name }) => name)) : inexact('it cannot select nothing'));
+/** Naming the id would not do: where a row rule reveals ids, that shows objects which are absent otherwise. */
+const idAlone = (model, value) =>
+  (model.isRelation(value) && !model.preset(value, '_defaults').length ? new Map() : inexact(`it cannot ask for less than the defaults of ${model.type(value).name}`));
 
 /** What `*` gives of a member: a reference to a related object, and all of an embedded one. */
 function starOf(model, member, above) {
   if (member.kind === 'map' || above.includes(member.type)) inexact(`the description does not say what '*' gives of '${member.name}'`);
   if (!member.type) return true;
-  if (model.isRelation(member)) return new Map([...idOf(model, member), ...named(typeKeyOf(model, member))]);
+  const { typeKey } = model.type(member);
+  if (model.isRelation(member)) return typeKey ? new Map([[typeKey, true]]) : idAlone(model, member) && true;
   return new Map(model.preset(member, '*').map((inner) => [inner.name, starOf(model, inner, [...above, member.type])]));
 }
 
@@ -66,8 +64,9 @@ function selected(model, member, level, aim, aimed) {
   }
   const { fields, asked, summarised } = listOf(model, member, level, aim, aimed);
   if (!summarised && sortOut(model, member, level, LIST_WORDS).words.size) inexact("it writes a nested list's items only beside a count, a total or groups");
-  // Beside a count, a nested list has items only if a field is named.
-  const entry = summarised && fields?.size === 0 ? fieldsOf(model, member, new Map([['_defaults', new Map()]]), null, aimed) : fields ?? new Map();
+  const defaults = () => fieldsOf(model, member, new Map([['_defaults', new Map()]]), null, aimed);
+  const entry = summarised && fields?.size === 0 ? defaults() : fields ?? new Map();
+  if (summarised && fields && !entry.size) inexact(`beside a count, a total or groups, '${member.name}' has items only if a field is named`);
   if (asked.size) entry.set('$', asked);
   return entry.size ? entry : true;
 }
@@ -92,7 +91,7 @@ function optionsOf(model, options, known, readSort) {
   const asked = new Map();
   for (const key of options.keys()) {
     const { option, value } = entryOf(key);
-    const kind = { first: 'limit' }[option] ?? model.parameter(option).kind ?? option;
+    const kind = model.optionKind(option);
     const read = kind === 'sort' ? readSort(value) : wholeNumber(value);
     asked.set(kind, known.includes(kind) && !asked.has(kind) && read !== undefined ? read : inexact(`it has no place for the option '${key}'`));
   }

@@ -11,7 +11,7 @@ const TREE_KEYS = ['field', 'operator', 'logic', 'filters'];
 export function translateSearch(model, list, parameters) {
   const keysOf = ([name]) => model.parameter(name).keys;
   const termOf = (parameter) => ({ names: keysOf(parameter)[0].split('.'), expression: parameter[1] });
-  const isExact = (parameter) => !model.parameter(parameter[0]).alias && keysOf(parameter).length === 1 && translates(model, list, termOf(parameter));
+  const isExact = (parameter) => !model.parameter(parameter[0]).alias && /^[^[]*\[[^[\]]*]$/.test(parameter[0]) && translates(model, list, termOf(parameter));
   // Beside the keys of a filter tree, a name such as `value` is part of that tree.
   let taken = parameters.some((parameter) => TREE_KEYS.includes(keysOf(parameter)[0])) ? [] : parameters.filter(isExact);
   // Terms on one element make one test only if they are sent in the same spelling.
