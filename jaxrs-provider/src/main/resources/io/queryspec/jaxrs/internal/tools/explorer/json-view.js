@@ -7,7 +7,7 @@ const DEEPEST_AT_ONCE = 40;
 const PORTION = 200;
 const LONGEST_LINE = 72;
 
-export const literal = (value) => element('span', { className: value.kind }, value.source);
+const literal = (value) => element('span', { className: value.kind }, value.source);
 
 const name = (key) => [element('span', { className: 'key' }, JSON.stringify(key)), ': '];
 const entriesOf = (node) => (Array.isArray(node) ? node.map((value) => [null, value]) : [...node]);

@@ -25,17 +25,19 @@ function table(elements, depth) {
   const paths = [...new Set(rows.flatMap((row) => [...row.keys()]))];
   // A relation that is null in one row needs no column beside those of its properties.
   const columns = paths.filter((path) => !paths.some((other) => other.startsWith(path + '.')) || rows.some((row) => row.has(path) && row.get(path).kind !== 'null'));
-  const holdsNumbers = (column) => rows.some((row) => row.get(column)?.kind === 'number');
-  const line = (row) => element('tr', {}, columns.map((column) => cell(row.get(column), depth)));
+  const aligned = new Map(columns.map((column) => [column, rows.some((row) => row.get(column)?.kind === 'number') ? 'figure' : '']));
+  const line = (row) => element('tr', {}, columns.map((column) => cell(row.get(column), aligned.get(column), depth)));
   const wrap = (more) => element('tr', {}, element('td', { colSpan: columns.length }, more));
   return element('table', {},
-    element('thead', {}, element('tr', {}, columns.map((column) => element('th', { scope: 'col', className: holdsNumbers(column) ? 'figure' : '' }, column)))),
+    element('thead', {}, element('tr', {}, columns.map((column) => element('th', { scope: 'col', className: aligned.get(column) }, column)))),
     element('tbody', {}, inPortions(rows, depth ? NESTED_ROWS : ROWS, line, wrap)));
 }
 
-function cell(value, depth) {
+function cell(value, alignment, depth) {
   if (!value) return element('td');
-  if (value instanceof Literal) return element('td', { className: { number: 'figure', null: 'null' }[value.kind] ?? '' }, value.text);
-  if (value.every((each) => each instanceof Literal)) return element('td', {}, value.map((each) => each.text).join(', '));
+  if (value.kind === 'number') return element('td', { className: 'figure' }, value.text);
+  if (value.kind === 'null') return element('td', { className: `null ${alignment}` }, value.text);
+  const plain = [value].flat();
+  if (plain.every((each) => each instanceof Literal)) return element('td', {}, element('div', {}, plain.map((each) => each.text).join(', ')));
   return element('td', { className: 'list' }, depth < DEEPEST ? table(value, depth + 1) : `${value.length} more, in the JSON`);
 }
