@@ -1,12 +1,13 @@
 package io.queryspec.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** How the explorer shows an answer. */
 @EnabledIfSystemProperty(named = "browser", matches = ".*")
@@ -32,7 +33,9 @@ class ExplorerAnswerIT {
     @Test
     void jsonIsColouredAndFolds() {
         page.go("/albums/2?fields=title,tracks(name)");
-        assertThat(page.script("return new Set(['.key', '.string', '.number'].map((kind) => getComputedStyle(document.querySelector('#answer ' + kind)).color)).size"))
+        assertThat(
+                        page.script(
+                                "return new Set(['.key', '.string', '.number'].map((kind) => getComputedStyle(document.querySelector('#answer ' + kind)).color)).size"))
                 .isEqualTo(3L);
         page.the("#answer details details details summary").click();
         assertThat(page.answer()).isEqualTo("{result:{id:2,title:NightFerry,tracks:[}}");
@@ -64,7 +67,9 @@ class ExplorerAnswerIT {
     @Test
     void thePanesScrollAndThePageDoesNot() {
         page.go("/tracks?fields=*,album(*,tracks(*))");
-        assertThat(page.script("return [document.documentElement, answer, builder].map((pane) => pane.scrollHeight > pane.clientHeight).join()"))
+        assertThat(
+                        page.script(
+                                "return [document.documentElement, answer, builder].map((pane) => pane.scrollHeight > pane.clientHeight).join()"))
                 .isEqualTo("false,true,true");
     }
 

@@ -1,13 +1,14 @@
 package io.queryspec.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.stream.Stream;
-import org.openqa.selenium.Keys;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.openqa.selenium.Keys;
 
 /** The explorer's controls. */
 @EnabledIfSystemProperty(named = "browser", matches = ".*")
@@ -30,12 +31,14 @@ class ExplorerBuilderIT {
         page.the("#count").click();
         String answer = page.answer();
         assertThat(answer)
-                .startsWith("{result:{items:[{id:2,artist:{id:1,name:LedgerLines},title:NightFerry,tracks:[{id:5,name:LastCrossing},{id:6,")
+                .startsWith(
+                        "{result:{items:[{id:2,artist:{id:1,name:LedgerLines},title:NightFerry,tracks:[{id:5,name:LastCrossing},{id:6,")
                 .endsWith("count:2}}");
         page.screenshot("explorer");
 
         String url = page.copied("copy-url");
-        assertThat(page.store.root
+        assertThat(page.store
+                        .root
                         .send("GET", url.substring(page.store.root.base().length()), null)
                         .body()
                         .replaceAll("[\"\\s]", ""))
@@ -65,7 +68,8 @@ class ExplorerBuilderIT {
         page.type("na", Keys.TAB, Keys.TAB, "^s");
         page.labelled("Sort of tracks").sendKeys("-na", Keys.ENTER);
         page.labelled("Count of tracks").click();
-        assertThat(page.query()).isEqualTo("fields=tracks(items(name),count) & search.tracks[name]=^s & sort.tracks=-name");
+        assertThat(page.query())
+                .isEqualTo("fields=tracks(items(name),count) & search.tracks[name]=^s & sort.tracks=-name");
         assertThat(page.answer()).contains("items:[{id:9,name:SlowWake},{id:6,name:SaltontheWindow}],count:2");
     }
 
@@ -79,7 +83,8 @@ class ExplorerBuilderIT {
         page.labelled("Add a total by genre").sendKeys("sum(p", Keys.ENTER);
         page.labelled("Limit of groups by genre").sendKeys("1");
         assertThat(page.answer())
-                .isEqualTo("{result:{max:{price:1.29},by:{genre:[{key:{id:1,name:Rock},count:16,sum:{price:17.04}}]}}}");
+                .isEqualTo(
+                        "{result:{max:{price:1.29},by:{genre:[{key:{id:1,name:Rock},count:16,sum:{price:17.04}}]}}}");
         page.labelled("Remove the groups by genre").click();
         assertThat(page.query()).isEqualTo("fields=max(price)");
     }

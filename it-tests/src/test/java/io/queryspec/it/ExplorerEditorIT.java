@@ -1,15 +1,16 @@
 package io.queryspec.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.openqa.selenium.Keys;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.openqa.selenium.Keys;
 
 /** The explorer's editor: pasting, typing, completion and mistakes. */
 @EnabledIfSystemProperty(named = "browser", matches = ".*")
@@ -26,7 +27,8 @@ class ExplorerEditorIT {
         String example = Files.readString(Path.of("../README.md")).split("```(http)?\n", -1)[1];
         page.go("/genres");
         page.paste(example);
-        assertThat(page.answer()).isEqualTo(example.substring(example.indexOf("\n\n")).replaceAll("[\"\\s]", ""));
+        assertThat(page.answer())
+                .isEqualTo(example.substring(example.indexOf("\n\n")).replaceAll("[\"\\s]", ""));
     }
 
     @ParameterizedTest
@@ -65,9 +67,11 @@ class ExplorerEditorIT {
     void parametersPathsAndFieldsAreCompleted() {
         page.go("/albums");
         page.the("#query").sendKeys("se", Keys.TAB, "ar", Keys.TAB, ".");
-        assertThat(page.texts("#suggestions li")).containsExactly("id integer", "albums album[]", "name text", "type the type");
+        assertThat(page.texts("#suggestions li"))
+                .containsExactly("id integer", "albums album[]", "name text", "type the type");
         page.screenshot("explorer-completion");
-        page.type("n", Keys.ENTER, "^led\nf", Keys.TAB, "tr", Keys.TAB, "(su", Keys.TAB, "(", Keys.UP, Keys.ENTER, "))");
+        page.type(
+                "n", Keys.ENTER, "^led\nf", Keys.TAB, "tr", Keys.TAB, "(su", Keys.TAB, "(", Keys.UP, Keys.ENTER, "))");
         assertThat(page.query()).isEqualTo("search[artist.name]=^led & fields=tracks(sum(price))");
         assertThat(page.answer()).contains("{id:2,tracks:{sum:{price:5.25}}}");
     }

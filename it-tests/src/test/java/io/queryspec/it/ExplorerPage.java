@@ -140,7 +140,8 @@ final class ExplorerPage implements AutoCloseable {
 
     /** The text of each element that matches, with single spaces for its white space. */
     List<String> texts(String selector) {
-        return ((List<?>) settled("[...document.querySelectorAll(arguments[0])].map((each) => each.innerText)", selector))
+        return ((List<?>)
+                        settled("[...document.querySelectorAll(arguments[0])].map((each) => each.innerText)", selector))
                 .stream()
                         .map(text -> text.toString().strip().replaceAll("\\s+", " "))
                         .toList();

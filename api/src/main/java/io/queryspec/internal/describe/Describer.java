@@ -6,6 +6,7 @@ import io.queryspec.Condition;
 import io.queryspec.Condition.Operator;
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.access.RequestPolicy;
+import io.queryspec.internal.access.Rights;
 import io.queryspec.internal.condition.ElementWord;
 import io.queryspec.internal.mapper.Spelling;
 import io.queryspec.internal.mapper.TypeInfo;
@@ -131,10 +132,7 @@ final class Describer {
                 if (lens.find(type, name) != property || members.containsKey(name)) {
                     continue;
                 }
-                ValueType written = property.variant() != null && property.type() instanceof ValueType.MapType map
-                        ? map.value()
-                        : property.shown().type();
-                Description.Value value = value(written, lens.into(type, property));
+                Description.Value value = value(type, property, lens);
                 members.put(
                         name,
                         member(
@@ -169,7 +167,24 @@ final class Describer {
                 lens.typeKey(declared),
                 declared.subtypes().stream().map(ObjectType::name).toList(),
                 List.copyOf(members.values()),
-                groups);
+                groups,
+                new VariantFinder(lens, (type, property) -> value(type, property, lens)).of(declared),
+                declared.isIdentified(),
+                mayBeVeiled(declared));
+    }
+
+    private Description.Value value(ObjectType type, Property property, Lens lens) {
+        ValueType written = property.variant() != null && property.type() instanceof ValueType.MapType map
+                ? map.value()
+                : property.shown().type();
+        return value(written, lens.into(type, property));
+    }
+
+    private boolean mayBeVeiled(ObjectType declared) {
+        return policy.rules().stream()
+                .filter(Rights.Rule::revealsIds)
+                .anyMatch(rule -> Stream.concat(declared.family().stream(), declared.stored().family().stream())
+                        .anyMatch(type -> rule.type().isAssignableFrom(type.javaType())));
     }
 
     private Description.Member member(
@@ -193,6 +208,7 @@ final class Describer {
         return new Description.Member(
                 name,
                 value,
+                role == Description.Role.VIRTUAL ? aliased(from, name).orElse(value) : value,
                 role,
                 operators(from, name, value),
                 probe.canSort(holder.type(), holder.lens(), name),
@@ -200,6 +216,11 @@ final class Describer {
                 words,
                 subtype,
                 translatedBy);
+    }
+
+    /** The plain value that a virtual name stands for. */
+    private Optional<Description.Value> aliased(BinderProbe.Reached from, String name) {
+        return probe.plainAt(from, name).map(type -> value(type, from.lens()));
     }
 
     private List<String> operators(BinderProbe.Reached from, String name, Description.Value value) {

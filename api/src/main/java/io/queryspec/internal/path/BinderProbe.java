@@ -9,12 +9,14 @@ import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.select.GroupFields;
 import io.queryspec.internal.settings.Feature;
 import io.queryspec.internal.syntax.QueryTree;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Asks the binder what names would mean, outside any query. What it answers cannot differ from what a query gets. */
@@ -65,7 +67,16 @@ public final class BinderProbe {
         return follow(from, path, PathResolver.Purpose.SEARCH);
     }
 
-    /** The same for the path that a parameter is aimed at. */
+    /** The type at the end of a search's path, if it leads to a plain value. */
+    public Optional<PlainType> plainAt(Reached from, String path) {
+        try {
+            return searched(from, path).type() instanceof PlainType plain ? Optional.of(plain) : Optional.empty();
+        } catch (QueryException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** The same as {@link #searched} for the path that a parameter is aimed at. */
     public Reached aimedAt(Reached from, String path) {
         return follow(from, path, PathResolver.Purpose.AIM);
     }

@@ -138,6 +138,10 @@ public final class Settings {
         return get(Setting.DESCRIBE).includes(caller) || get(Setting.EXPLORER).includes(caller);
     }
 
+    public boolean describesToAnybody() {
+        return !get(Setting.DESCRIBE).isNobody() || !get(Setting.EXPLORER).isNobody();
+    }
+
     public boolean isUnasked() {
         return unasked;
     }

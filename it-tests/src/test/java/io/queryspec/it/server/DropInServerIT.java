@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.queryspec.it.ClientRun;
 import io.queryspec.it.Conformance;
 import io.queryspec.it.Http;
 import io.queryspec.it.server.app.InEjb;
@@ -81,6 +82,12 @@ class DropInServerIT {
         if (!Server.KIND.equals("wildfly")) {
             Conformance.passes(STORE.base(), "--browser");
         }
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "node", matches = ".*")
+    void theTypedClientGetsTheRightAnswers() throws Exception {
+        assertThat(ClientRun.against(STORE)).containsPattern("# pass [1-9]");
     }
 
     @Test
@@ -337,7 +344,10 @@ class DropInServerIT {
                         .toString())
                 .containsIgnoringCase("from album");
         assertThat(STORE.get("/albums?limit=1").header("Link")).isEqualTo("<?limit=1&skip=1>; rel=\"next\"");
+        assertThat(STORE.get("/_client.ts").body()).contains("AlbumModel").doesNotContain("birthDate");
+        assertThat(STORE.get("/albums/_client.ts", Http.as("admin")).body()).contains("birthDate");
         assertThat(bare().get("/_explorer").status()).isEqualTo(404);
+        assertThat(bare().get("/_client.ts").status()).isEqualTo(404);
         assertThat(bare().get("/pets" + QUERY + "&_describe&_explain").bare()).isEqualTo(ANSWER);
     }
 

@@ -1,5 +1,7 @@
 package io.queryspec.jaxrs.internal;
 
+import io.queryspec.jaxrs.internal.client.ClientFilter;
+import io.queryspec.jaxrs.internal.client.ClientForwarder;
 import io.queryspec.jaxrs.internal.deployment.Deployment;
 import io.queryspec.jaxrs.internal.deployment.ResolverLookup;
 import io.queryspec.jaxrs.internal.error.QueryExceptionMapper;
@@ -35,6 +37,8 @@ public final class QuerySpecFeature implements Feature {
         context.register(new RequestStart(deployment));
         context.register(new BodyWriter());
         context.register(new Explorer(deployment));
+        context.register(new ClientForwarder(deployment));
+        context.register(new ClientFilter(deployment));
         context.register(new QueryExceptionMapper(deployment.endpoints()), Integer.MAX_VALUE);
         if (Platform.has("jakarta.validation.ConstraintViolationException")) {
             context.register(ViolationMapper.create(deployment.endpoints(), deployment::setup), Integer.MAX_VALUE);

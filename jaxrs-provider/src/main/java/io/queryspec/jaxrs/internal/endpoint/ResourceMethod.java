@@ -12,6 +12,7 @@ import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.HttpMethod;
+import jakarta.ws.rs.NameBinding;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.container.Suspended;
@@ -197,6 +198,18 @@ public record ResourceMethod(Class<?> resource, List<Method> declarations) {
         return own.or(() -> onClass(RolesAllowed.class))
                 .map(roles -> Arrays.stream(roles.value()).anyMatch(caller::hasRole))
                 .orElse(true);
+    }
+
+    /** Whether a request to this method passes all the filters that an annotation binds to another. */
+    public boolean hasFiltersOf(ResourceMethod other) {
+        return nameBindings().containsAll(other.nameBindings());
+    }
+
+    private Set<Annotation> nameBindings() {
+        return Stream.<AnnotatedElement>concat(hierarchy(resource).stream(), declarations.stream())
+                .flatMap(place -> Arrays.stream(place.getAnnotations()))
+                .filter(annotation -> annotation.annotationType().isAnnotationPresent(NameBinding.class))
+                .collect(toSet());
     }
 
     Type returnType() {

@@ -7,6 +7,9 @@ import { fieldsOf, listOf, sortOf, wholeNumber } from './typescript-fields.js';
 import { translateSearch } from './typescript-search.js';
 import { Inexact, access, called, comment, inexact, source, string } from './typescript-source.js';
 
+/** The names that the client keeps for its functions. */
+const FUNCTION = /^(get|list|all)\d*_*$/;
+
 /**
  * The source of a call that asks exactly what the URL asks, else that of a plain fetch.
  *
@@ -36,7 +39,7 @@ function clientCall({ template, values }, parameters, model) {
   if (literals.some((segment) => segment.includes('{'))) inexact('a segment of the path is part text and part variable');
   const leading = variables(template).map((name) => String(values[name] || '1')).map((text) => (text === text.trim() ? wholeNumber(text) : undefined) ?? text);
   const query = queryOf(model, parameters);
-  const head = `const answer = await api${literals.map(access).join('')}.${model.answer.list ? 'list' : 'get'}(`
+  const head = `const answer = await api${literals.map((segment) => access(FUNCTION.test(segment) ? segment + '_' : segment)).join('')}.${model.answer.list ? 'list' : 'get'}(`
     + leading.map((value) => source(value) + ', ').join('');
   const imports = ['api', ...new Set(called(query).sort())];
   return `import { ${imports.join(', ')} } from './client';\n\n${head}${source(query, '', head.length + 2)});\n`;
