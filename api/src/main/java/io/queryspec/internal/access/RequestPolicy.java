@@ -47,6 +47,11 @@ public final class RequestPolicy {
         return new RequestPolicy(other, rights, allowed, acceptLanguage, learnt);
     }
 
+    /** The same request, for a trial that must leave no trace in the headers of its response. */
+    public RequestPolicy apart() {
+        return new RequestPolicy(settings, rights, allowed, acceptLanguage);
+    }
+
     public Settings settings() {
         return settings;
     }

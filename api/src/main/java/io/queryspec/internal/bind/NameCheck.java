@@ -53,7 +53,7 @@ final class NameCheck {
             throw lens.unknown(type, name, "fields");
         }
         Notices notices = lens.policy().notices();
-        if (notices.hasRoom()) {
+        if (notices.hasRoom() && notices.isClients(name)) {
             String message = lens.unknown(type, name, "fields").faults().get(0).message();
             notices.add("In fields: " + message + (message.endsWith("?") ? "" : " Leave it out."));
         }

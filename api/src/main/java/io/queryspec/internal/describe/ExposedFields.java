@@ -36,6 +36,12 @@ public final class ExposedFields {
     }
 
     private Fields fields(Fields fields, ValueType type, Lens lens) {
+        return new Fields(
+                known(fields, type, lens).entries(),
+                probe.withSortKeys(new BinderProbe.Reached(type, lens), fields.options()));
+    }
+
+    private Fields known(Fields fields, ValueType type, Lens lens) {
         if (type.unadapted() instanceof ValueType.ListType list && hasOwn(fields, list.element(), lens)) {
             BinderProbe.Reached element = new BinderProbe.Reached(list.element(), lens);
             return inside(withoutExcluded(fields), own -> switch (ListFields.plain(own.name())) {

@@ -14,6 +14,7 @@ import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.select.GroupFields;
 import io.queryspec.internal.settings.Feature;
+import io.queryspec.internal.syntax.OptionsDraft;
 import io.queryspec.internal.syntax.QueryTree;
 import java.util.List;
 import java.util.Optional;
@@ -99,6 +100,16 @@ public final class BinderProbe {
     /** The keys of a sort, with the words for their directions read. */
     public List<SortKey> sortKeys(Reached element, List<SortKey> sort) {
         return SortSpelling.settle(state, sort, element.start(), "sort");
+    }
+
+    /** The same for the options of a list. A sort that has a fault stays as it is, and fails when it is run. */
+    public Options withSortKeys(Reached at, Options options) {
+        ValueType type = at.type().unadapted() instanceof ValueType.ListType list ? list.element() : at.type();
+        try {
+            return OptionsDraft.with(options, options.search(), sortKeys(new Reached(type, at.lens()), options.sort()));
+        } catch (QueryException e) {
+            return options;
+        }
     }
 
     /** What the client has used in the search and the sort of a list with such elements, as far as they can be bound. */

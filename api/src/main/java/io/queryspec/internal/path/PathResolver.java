@@ -158,6 +158,9 @@ public final class PathResolver {
     private void intoList(ResolvedPath at, ValueType.ListType list, List<String> names) {
         Optional<ResolvedPath> total = words().afterList(at, list.element(), names);
         if (total.isPresent()) {
+            if (list.element().unadapted() instanceof ObjectType element) {
+                doubtIfHidden(element, names.get(0), at.lens());
+            }
             end(new ResolvedPath.Value(total.get()));
             return;
         }
@@ -203,6 +206,9 @@ public final class PathResolver {
         } else if (purpose != Purpose.AIM
                 && names.size() == 1
                 && (name.equals(lens.typeKey(type)) || type.hasNameUnder(name))) {
+            if (!type.hasNameUnder(name)) {
+                doubtIfHidden(type, name, lens);
+            }
             end(new ResolvedPath.Value(at.then(new Step.NameOfType(type), Filter.TRUE, model.plain(String.class))
                     .within(null)));
         } else if (type.isOpen() && !at.inEntity()) {

@@ -18,8 +18,10 @@ import io.queryspec.internal.syntax.OptionsDraft;
 import io.queryspec.internal.syntax.SortDirections;
 import io.queryspec.internal.syntax.SortParser;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -34,6 +36,15 @@ record BackEndView(Query query) {
     Options options(String path) {
         Options given = query.asked(path);
         return OptionsDraft.with(given, search(path, given), sort(path, given));
+    }
+
+    /** The parameters, without a direction that a back end could take for a hidden property of that name. */
+    Map<String, Options> aimed() {
+        Map<String, Options> aimed = new LinkedHashMap<>(query.tree().aimed());
+        aimed.replaceAll((path, options) -> options.sort().isEmpty()
+                ? options
+                : element(path).map(at -> probe().withSortKeys(at, options)).orElse(options));
+        return aimed;
     }
 
     Condition search(String path, Options given) {

@@ -6,8 +6,12 @@ import io.queryspec.Options;
 import io.queryspec.Page;
 import io.queryspec.QueryException;
 import io.queryspec.internal.access.Lens;
+import io.queryspec.internal.access.RequestPolicy;
+import io.queryspec.internal.bind.Binder;
 import io.queryspec.internal.condition.ElementWord;
+import io.queryspec.internal.describe.ExposedQuery;
 import io.queryspec.internal.model.Model;
+import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.path.BinderProbe;
 import io.queryspec.internal.syntax.Faults;
@@ -29,9 +33,18 @@ record OwnSearch(Query query) {
     }
 
     /** Refuses the names in a page's search and sort that the declared type of its elements cannot vouch for. */
-    void check(ValueType element) {
-        if (!query.exchange().searched().get()) {
-            check(element, "", query.asked(""));
+    void check(Page<?> page, ValueType element) {
+        Options options = query.asked("");
+        if (query.exchange().searched().get()
+                || (!isSearch(options) && options.sort().isEmpty())) {
+            return;
+        }
+        check(element, "", options);
+        for (ValueType hit : typesOfHits(page)) {
+            if (hit instanceof ObjectType type && isUnnamedSubtype(type, element) && mayNameHidden(type, "", options)) {
+                throw new IllegalStateException("A page was searched or sorted by a name that its "
+                        + type.javaType().getName() + " hides. Name that class with QuerySetup.Builder.subtypes.");
+            }
         }
     }
 
@@ -41,7 +54,7 @@ record OwnSearch(Query query) {
             LOG.log(
                     System.Logger.Level.INFO,
                     "Refused a search or sort of " + root
-                            + " by a name that a subtype may hide, or that the allow-list lacks. Name the subtypes with QuerySetup.Builder.subtypes, and restrict a name in all of them or in none.");
+                            + " by a name that a subtype may hide, that the allow-list lacks, or that is both a word and a hidden property. Name the subtypes with QuerySetup.Builder.subtypes, and restrict a name in all of them or in none. For a word, write $count or set key.type.");
             throw Faults.unsupported(
                     ElementWord.join(isSearch(options) ? "search" : "sort", path),
                     "This list is searched and sorted by the application, which takes only what all its objects may show.");
@@ -76,21 +89,34 @@ record OwnSearch(Query query) {
         if (!isSearch(options) && (options.sort().isEmpty() || page.items().isEmpty())) {
             return true;
         }
-        Model model = query.exchange().setup().model();
-        Set<Fit> fits = page.items().stream()
-                .map(hit -> Target.sharedClass(List.of(hit), model))
-                .distinct()
-                .map(model::type)
+        Set<Fit> fits = typesOfHits(page).stream()
                 .map(type -> mayNameHidden(type, "", options) ? Fit.CLOSED : fit(page, type))
                 .collect(Collectors.toSet());
         return fits.contains(Fit.OPEN) && !fits.contains(Fit.CLOSED);
+    }
+
+    private static boolean isUnnamedSubtype(ObjectType type, ValueType element) {
+        return element instanceof ObjectType declared && ExposedQuery.isUndeclaredSubtype(type.javaType(), declared);
+    }
+
+    private List<ValueType> typesOfHits(Page<?> page) {
+        Model model = query.exchange().setup().model();
+        return page.items().stream()
+                .map(hit -> Target.sharedClass(List.of(hit), model))
+                .distinct()
+                .map(model::type)
+                .toList();
     }
 
     private Fit fit(Page<?> page, ValueType element) {
         try {
             return new OwnPage(query, page)
                             .hasRulesAlongPaths(
-                                    query.binder(query.exchange().setup().model()), element)
+                                    new Binder(
+                                            query.tree(),
+                                            query.exchange().setup().model(),
+                                            apart()),
+                                    element)
                     ? Fit.OPEN
                     : Fit.CLOSED;
         } catch (QueryException e) {
@@ -101,13 +127,15 @@ record OwnSearch(Query query) {
     }
 
     private boolean mayNameHidden(ValueType root, String path, Options options) {
+        RequestPolicy policy = apart();
         return (isSearch(options) || !options.sort().isEmpty())
-                && new BinderProbe(query.model(), query.exchange().policy())
-                        .mayNameHidden(
-                                new BinderProbe.Reached(
-                                        root, Lens.client(query.exchange().policy())),
-                                path,
-                                options);
+                && new BinderProbe(query.model(), policy)
+                        .mayNameHidden(new BinderProbe.Reached(root, Lens.client(policy)), path, options);
+    }
+
+    /** A notice that came from the class of a hit would tell that there was one. */
+    private RequestPolicy apart() {
+        return query.exchange().policy().apart();
     }
 
     private static boolean isSearch(Options options) {

@@ -320,7 +320,7 @@ public final class Query implements QuerySpec {
     }
 
     private QueryTree exposed() {
-        return new QueryTree(fields(), tree.aimed());
+        return new QueryTree(fields(), new BackEndView(this).aimed());
     }
 
     @Override

@@ -72,12 +72,15 @@ public final class ReturnedValue {
     }
 
     private <T> Answer<T> answerPage(Page<?> page, Target target) {
-        ValueType element = exchange.setup().model(target, Page.class).type(target.type());
+        Model model = exchange.setup().model(target, Page.class);
+        ValueType element = model.type(target.type());
         OwnSearch search = new OwnSearch(query);
         if (element instanceof ValueType.AnyType) {
             return search.wasOpen(page, element) ? answerAs(page, Page.class, target) : emptyPage();
         }
-        search.check(element);
+        // A name that all the types hide must first be refused as an unknown one.
+        query.plan(target, model);
+        search.check(page, element);
         return answerAs(page, Page.class, target);
     }
 

@@ -1,6 +1,7 @@
 package io.queryspec.internal.syntax;
 
 import io.queryspec.Condition;
+import io.queryspec.Fields;
 import io.queryspec.internal.condition.Conditions;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -13,6 +14,7 @@ public final class Notices {
 
     private final List<String> messages = new ArrayList<>(0);
     private final Set<Condition> sent = new HashSet<>(0);
+    private final Set<String> named = new HashSet<>(0);
 
     /** A message names the cause and its remedy. */
     public synchronized void add(String message) {
@@ -38,6 +40,23 @@ public final class Notices {
                 sent.add(leaf);
             }
         });
+    }
+
+    /** The same for fields. */
+    synchronized void sent(Fields fields) {
+        for (Fields.Entry entry : fields.entries()) {
+            if (entry instanceof Fields.Included included) {
+                named.add(included.name());
+                sent(included.inner());
+            } else if (entry instanceof Fields.Excluded excluded) {
+                named.add(excluded.name());
+            }
+        }
+    }
+
+    /** Whether the client has written this name in its fields. */
+    public synchronized boolean isClients(String name) {
+        return named.contains(name);
     }
 
     /** Whether the client has written this test. A notice about one of the application's would show it. */

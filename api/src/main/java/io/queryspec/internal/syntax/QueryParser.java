@@ -90,6 +90,7 @@ public final class QueryParser {
                 options.put(path, OptionsDraft.with(finished, search, finished.sort()));
             }
         });
+        fields.forEach(notices::sent);
         return new QueryTree(faults.attempt(() -> FieldMerge.merge(fields, "fields"), Fields.NONE), options);
     }
 
