@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import io.queryspec.internal.query.Query;
-import io.queryspec.internal.syntax.QueryBody;
+import io.queryspec.internal.raw.QueryBody;
 import java.util.List;
 import java.util.function.Supplier;
 

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queryspec.Condition.Operator;
 import io.queryspec.internal.query.Query;
-import io.queryspec.internal.syntax.QueryBody;
+import io.queryspec.internal.raw.QueryBody;
 import java.net.URI;
 import java.util.List;
 import java.util.Random;

@@ -80,39 +80,41 @@ class ArchitectureTest {
         declared: mapper reflect
         model: declared mapper json reflect
         condition:
-        syntax: condition settings
+        fault: condition
+        raw: fault condition settings
+        syntax: raw fault condition settings
         plan: declared model mapper json settings
-        select: model syntax
-        access: declared mapper json select plan model syntax settings
-        value: mapper plan model syntax settings
-        path: declared condition mapper access value select plan model syntax settings
-        bind: reflect declared path mapper access value select plan model syntax settings
+        select: model syntax fault
+        access: declared mapper json select plan model fault settings
+        value: mapper plan model fault settings
+        path: declared condition mapper access value select plan model syntax fault settings
+        bind: reflect declared path mapper access value select plan model syntax fault settings
         describe: declared condition path mapper bind access value select plan model syntax settings
         engine: mapper plan model settings reflect
         memory: declared value engine plan model mapper json reflect
         run: json declared mapper memory engine plan model settings reflect
         write: engine plan model mapper json settings
-        query: declared condition path jackson reflect describe bind access run memory engine write plan model jsonb mapper syntax settings
+        query: declared condition path jackson reflect describe bind access run memory engine write plan model jsonb mapper syntax raw fault settings
         jpa.vendor: declared engine plan model mapper
         jpa.hibernate: declared jpa.vendor engine plan model mapper jsonb jackson reflect
         jpa.eclipselink: declared jpa.vendor plan model
-        jpa.column: declared jpa.vendor value plan model syntax mapper jsonb json reflect
-        jpa.sql: declared jpa.column jpa.vendor run engine plan model syntax settings
+        jpa.column: declared jpa.vendor value plan model fault mapper jsonb json reflect
+        jpa.sql: declared jpa.column jpa.vendor run engine plan model fault settings
         jpa.advice: declared jpa.sql jpa.column jpa.vendor plan model
-        jpa.execute: declared jpa.advice jpa.sql jpa.column jpa.vendor run engine plan model syntax settings
+        jpa.execute: declared jpa.advice jpa.sql jpa.column jpa.vendor run engine plan model settings
         jpa.unit: declared jpa.execute jpa.hibernate jpa.eclipselink jpa.sql jpa.vendor run engine model reflect
-        jpa.load: declared jpa.execute jpa.column jpa.unit jpa.sql jpa.vendor run memory engine plan model syntax
+        jpa.load: declared jpa.execute jpa.column jpa.unit jpa.sql jpa.vendor run memory engine plan model fault
         jpa.reads: jpa.execute jpa.load jpa.unit jpa.sql jpa.vendor run engine model
         jpa.: declared jpa.execute jpa.reads jpa.load jpa.unit jpa.sql jpa.vendor query bind run memory engine write plan model settings
-        jaxrs.http: run syntax
+        jaxrs.http: run syntax raw
         jaxrs.endpoint: reflect jackson query describe access run model syntax settings
-        jaxrs.error: jaxrs.endpoint jaxrs.http query model json syntax
+        jaxrs.error: jaxrs.endpoint jaxrs.http query model json fault
         jaxrs.platform: jaxrs.error jaxrs.endpoint run
         jaxrs.deployment: declared jaxrs.error jaxrs.http settings jaxrs.platform jaxrs.endpoint query run model jsonb reflect
         jaxrs.tools: jaxrs.deployment jaxrs.endpoint jaxrs.http query describe access engine write json syntax settings
         jaxrs.client: jaxrs.deployment jaxrs.error jaxrs.endpoint jaxrs.http query describe access settings
         jaxrs.openapi: syntax jaxrs.platform jaxrs.deployment jaxrs.error jaxrs.endpoint query describe access run plan settings
-        jaxrs.filter: jackson model jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http query access run engine write plan syntax settings
+        jaxrs.filter: jackson model jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http query access run engine write plan syntax raw fault settings
         jaxrs.: jaxrs.client jaxrs.filter jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http
         """;
 

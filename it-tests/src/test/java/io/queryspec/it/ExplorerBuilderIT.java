@@ -34,6 +34,7 @@ class ExplorerBuilderIT {
                 .startsWith(
                         "{result:{items:[{id:2,artist:{id:1,name:LedgerLines},title:NightFerry,tracks:[{id:5,name:LastCrossing},{id:6,")
                 .endsWith("count:2}}");
+        page.script("document.querySelector('[data-key=title]').scrollIntoView({ block: 'end' })");
         page.screenshot("explorer");
 
         String url = page.copied("copy-url");

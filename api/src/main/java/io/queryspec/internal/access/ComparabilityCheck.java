@@ -1,11 +1,11 @@
 package io.queryspec.internal.access;
 
 import io.queryspec.internal.declared.OrmMapping;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
-import io.queryspec.internal.syntax.Faults;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses a path to a value that clients may select, but not compare. */

@@ -2,6 +2,8 @@ package io.queryspec.internal.access;
 
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
+import io.queryspec.internal.fault.Faults;
+import io.queryspec.internal.fault.Suggestion;
 import io.queryspec.internal.mapper.Concealment;
 import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.ObjectType;
@@ -9,8 +11,6 @@ import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.select.VisibleNames;
 import io.queryspec.internal.settings.Setting;
-import io.queryspec.internal.syntax.Faults;
-import io.queryspec.internal.syntax.Suggestion;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;

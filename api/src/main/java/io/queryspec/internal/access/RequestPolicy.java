@@ -1,8 +1,8 @@
 package io.queryspec.internal.access;
 
 import io.queryspec.Caller;
+import io.queryspec.internal.fault.Notices;
 import io.queryspec.internal.settings.Settings;
-import io.queryspec.internal.syntax.Notices;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

@@ -1,13 +1,13 @@
 package io.queryspec.internal.bind;
 
 import io.queryspec.QueryException;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Ordering;
-import io.queryspec.internal.syntax.Faults;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.access.RowGuards;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
@@ -19,7 +20,6 @@ import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Ordering;
 import io.queryspec.internal.plan.Step;
-import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.value.CursorValueText;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;

@@ -4,13 +4,13 @@ import io.queryspec.Fault;
 import io.queryspec.Fields;
 import io.queryspec.QueryException;
 import io.queryspec.internal.access.Lens;
+import io.queryspec.internal.fault.Faults;
+import io.queryspec.internal.fault.Notices;
+import io.queryspec.internal.fault.Suggestion;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.select.ListFields;
 import io.queryspec.internal.settings.Setting;
-import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.syntax.FieldMerge;
-import io.queryspec.internal.syntax.Notices;
-import io.queryspec.internal.syntax.Suggestion;
 import java.util.Optional;
 
 /** Finds the names of one level that no type there has, which is a fault or gets a notice. */

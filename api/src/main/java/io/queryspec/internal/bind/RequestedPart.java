@@ -3,6 +3,7 @@ package io.queryspec.internal.bind;
 import io.queryspec.Fields;
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.declared.OrmMapping;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
@@ -12,7 +13,6 @@ import io.queryspec.internal.path.ResolvedPath;
 import io.queryspec.internal.path.VariantChoice;
 import io.queryspec.internal.select.Selection;
 import io.queryspec.internal.settings.Parameter;
-import io.queryspec.internal.syntax.Faults;
 import org.jspecify.annotations.Nullable;
 
 /** A part of the answer that the query asks for, before it is bound: the answer itself, a property, or an entry of a map. */

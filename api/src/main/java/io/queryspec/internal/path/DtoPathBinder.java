@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.queryspec.internal.access.ComparabilityCheck;
 import io.queryspec.internal.access.Lens;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.model.DtoPath;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
@@ -12,7 +13,6 @@ import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.settings.Setting;
-import io.queryspec.internal.syntax.Faults;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

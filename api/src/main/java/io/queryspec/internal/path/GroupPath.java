@@ -2,6 +2,7 @@ package io.queryspec.internal.path;
 
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Hop;
@@ -9,7 +10,6 @@ import io.queryspec.internal.plan.Step;
 import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.select.GroupFields;
 import io.queryspec.internal.select.ListFields;
-import io.queryspec.internal.syntax.Faults;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -2,9 +2,9 @@ package io.queryspec.internal.path;
 
 import io.queryspec.Condition;
 import io.queryspec.Condition.Operator;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.PeriodUnit;
-import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.value.ValueReader;
 import java.time.DateTimeException;
 import java.time.LocalDate;

@@ -4,8 +4,8 @@ import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.SortKey;
 import io.queryspec.internal.access.Lens;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.plan.Step;
-import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.syntax.SortDirections;
 import java.util.List;
 

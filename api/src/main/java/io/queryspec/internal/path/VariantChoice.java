@@ -2,8 +2,8 @@ package io.queryspec.internal.path;
 
 import io.queryspec.Options;
 import io.queryspec.internal.access.RequestPolicy;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.settings.Settings;
-import io.queryspec.internal.syntax.Faults;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -2,7 +2,7 @@ package io.queryspec.internal.select;
 
 import io.queryspec.Fields;
 import io.queryspec.Options;
-import io.queryspec.internal.syntax.Faults;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.syntax.FieldMerge;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.queryspec.Fields;
 import io.queryspec.Options;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
-import io.queryspec.internal.syntax.Faults;
 import io.queryspec.internal.syntax.FieldMerge;
 import java.util.ArrayList;
 import java.util.HashMap;

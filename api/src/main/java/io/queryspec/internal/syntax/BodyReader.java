@@ -3,6 +3,11 @@ package io.queryspec.internal.syntax;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import io.queryspec.internal.fault.Faults;
+import io.queryspec.internal.raw.JsonTrees;
+import io.queryspec.internal.raw.QueryBody;
+import io.queryspec.internal.raw.Tally;
+import io.queryspec.internal.raw.Tree;
 import io.queryspec.internal.settings.Parameter;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;

@@ -2,6 +2,8 @@ package io.queryspec.internal.syntax;
 
 import io.queryspec.Condition;
 import io.queryspec.Condition.Operator;
+import io.queryspec.internal.fault.Faults;
+import io.queryspec.internal.fault.Notices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -2,6 +2,7 @@ package io.queryspec.internal.syntax;
 
 import io.queryspec.Fields;
 import io.queryspec.Options;
+import io.queryspec.internal.fault.Faults;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

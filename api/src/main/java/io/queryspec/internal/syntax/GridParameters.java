@@ -2,6 +2,10 @@ package io.queryspec.internal.syntax;
 
 import io.queryspec.Options;
 import io.queryspec.SortKey;
+import io.queryspec.internal.fault.Faults;
+import io.queryspec.internal.raw.JsonTrees;
+import io.queryspec.internal.raw.Tally;
+import io.queryspec.internal.raw.Tree;
 import io.queryspec.internal.settings.Envelope;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;

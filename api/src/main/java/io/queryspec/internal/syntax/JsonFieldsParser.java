@@ -1,6 +1,9 @@
 package io.queryspec.internal.syntax;
 
 import io.queryspec.Fields;
+import io.queryspec.internal.fault.Faults;
+import io.queryspec.internal.raw.Tally;
+import io.queryspec.internal.raw.Tree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

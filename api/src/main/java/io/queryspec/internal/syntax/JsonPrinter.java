@@ -1,6 +1,6 @@
 package io.queryspec.internal.syntax;
 
-import static io.queryspec.internal.syntax.JsonTrees.JSON;
+import static io.queryspec.internal.raw.JsonTrees.JSON;
 
 import io.queryspec.Condition;
 import io.queryspec.Condition.Operator;

@@ -1,5 +1,6 @@
 package io.queryspec.internal.syntax;
 
+import io.queryspec.internal.fault.Suggestion;
 import io.queryspec.internal.settings.Parameter;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;

@@ -2,6 +2,12 @@ package io.queryspec.internal.syntax;
 
 import io.queryspec.Condition;
 import io.queryspec.internal.condition.Conjunction;
+import io.queryspec.internal.fault.Faults;
+import io.queryspec.internal.fault.Notices;
+import io.queryspec.internal.raw.Brackets;
+import io.queryspec.internal.raw.JsonTrees;
+import io.queryspec.internal.raw.Tally;
+import io.queryspec.internal.raw.Tree;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

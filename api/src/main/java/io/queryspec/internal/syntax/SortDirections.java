@@ -2,6 +2,7 @@ package io.queryspec.internal.syntax;
 
 import io.queryspec.SortKey;
 import io.queryspec.SortKey.Direction;
+import io.queryspec.internal.fault.Faults;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;

@@ -2,6 +2,10 @@ package io.queryspec.internal.syntax;
 
 import io.queryspec.SortKey;
 import io.queryspec.SortKey.Direction;
+import io.queryspec.internal.fault.Faults;
+import io.queryspec.internal.raw.JsonTrees;
+import io.queryspec.internal.raw.Tally;
+import io.queryspec.internal.raw.Tree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -2,8 +2,8 @@ package io.queryspec.internal.value;
 
 import io.queryspec.Condition;
 import io.queryspec.QueryException;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.plan.Regex;
-import io.queryspec.internal.syntax.Faults;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -2,6 +2,7 @@ package io.queryspec.internal.value;
 
 import io.queryspec.Condition.Operator;
 import io.queryspec.QueryException;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.mapper.Spelling;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.PlainType.Kind;
@@ -10,7 +11,6 @@ import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.PeriodUnit;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
-import io.queryspec.internal.syntax.Faults;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.json.JsonOutput;
-import io.queryspec.internal.syntax.Faults;
 import io.queryspec.jaxrs.internal.http.BodyWriter;
 import io.queryspec.jaxrs.internal.http.RequestBody;
 import jakarta.ws.rs.WebApplicationException;

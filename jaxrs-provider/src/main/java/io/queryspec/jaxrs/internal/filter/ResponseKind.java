@@ -1,8 +1,8 @@
 package io.queryspec.jaxrs.internal.filter;
 
 import io.queryspec.Result;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.query.Query;
-import io.queryspec.internal.syntax.Faults;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
 import io.queryspec.jaxrs.internal.error.Problem;
 import io.queryspec.jaxrs.internal.http.JsonText;

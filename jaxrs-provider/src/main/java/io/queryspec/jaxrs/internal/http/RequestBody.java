@@ -3,7 +3,7 @@ package io.queryspec.jaxrs.internal.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import io.queryspec.internal.syntax.QueryBody;
+import io.queryspec.internal.raw.QueryBody;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;

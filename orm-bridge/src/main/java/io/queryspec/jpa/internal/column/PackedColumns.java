@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.SortKey;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
@@ -15,7 +16,6 @@ import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Ordering;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.internal.plan.ValueOrder;
-import io.queryspec.internal.syntax.Faults;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.json.JsonNumber;
 import jakarta.json.JsonString;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.queryspec.internal.declared.Declarations;
 import io.queryspec.internal.declared.OrmMapping;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.json.JsonOutput;
 import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.jsonb.JsonbMapper;
@@ -15,7 +16,6 @@ import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.ValueOrder;
 import io.queryspec.internal.reflect.Instantiation;
 import io.queryspec.internal.reflect.Lazy;
-import io.queryspec.internal.syntax.Faults;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.json.JsonValue;

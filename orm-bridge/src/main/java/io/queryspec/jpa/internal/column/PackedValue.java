@@ -1,12 +1,12 @@
 package io.queryspec.jpa.internal.column;
 
 import io.queryspec.QueryException;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
-import io.queryspec.internal.syntax.Faults;
 import jakarta.json.JsonValue;
 import java.util.function.BiFunction;
 

@@ -1,9 +1,9 @@
 package io.queryspec.jpa.internal.column;
 
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.plan.StoredValue;
 import io.queryspec.internal.plan.ValueOrder;
-import io.queryspec.internal.syntax.Faults;
 import io.queryspec.jpa.internal.vendor.Catalog;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.queryspec.SortKey;
 import io.queryspec.internal.declared.OrmMapping;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
@@ -13,7 +14,6 @@ import io.queryspec.internal.plan.Level;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Ordering;
 import io.queryspec.internal.run.Run;
-import io.queryspec.internal.syntax.Faults;
 import io.queryspec.jpa.internal.execute.Executor;
 import io.queryspec.jpa.internal.sql.Column;
 import io.queryspec.jpa.internal.sql.Statement;

@@ -3,10 +3,10 @@ package io.queryspec.jpa.internal.sql;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.internal.declared.OrmMapping;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.plan.Comparison;
 import io.queryspec.internal.plan.Filter;
-import io.queryspec.internal.syntax.Faults;
 import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.column.ColumnFacts;
 import io.queryspec.jpa.internal.column.JdbcValues;

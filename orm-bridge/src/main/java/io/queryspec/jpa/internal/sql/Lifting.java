@@ -2,6 +2,7 @@ package io.queryspec.jpa.internal.sql;
 
 import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.engine.KeyPart;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.plan.Comparison;
 import io.queryspec.internal.plan.Filter;
@@ -12,7 +13,6 @@ import io.queryspec.internal.plan.Regex;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.internal.plan.StoredValue;
 import io.queryspec.internal.plan.ValueOrder;
-import io.queryspec.internal.syntax.Faults;
 import io.queryspec.jpa.internal.column.PackedColumns;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;

@@ -1,5 +1,6 @@
-package io.queryspec.internal.syntax;
+package io.queryspec.internal.raw;
 
+import io.queryspec.internal.fault.Faults;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -9,13 +10,13 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** Gathers the parameters {@code name[a][0][b]=value} of one name into a {@link Tree}. */
-final class Brackets {
-    record Pair(List<String> keys, String value) {}
+public final class Brackets {
+    public record Pair(List<String> keys, String value) {}
 
     private Brackets() {}
 
     /** The keys in the part of a parameter's name that starts with its first bracket. */
-    static List<String> keys(String name, int start, Tally tally) {
+    public static List<String> keys(String name, int start, Tally tally) {
         List<String> keys = new ArrayList<>();
         int at = start;
         while (at < name.length()) {
@@ -32,11 +33,11 @@ final class Brackets {
         return keys;
     }
 
-    static boolean isIndex(String key) {
+    public static boolean isIndex(String key) {
         return key.length() < 10 && key.chars().allMatch(c -> c >= '0' && c <= '9');
     }
 
-    static Tree tree(List<Pair> pairs, String parameter) {
+    public static Tree tree(List<Pair> pairs, String parameter) {
         return tree(pairs, 0, parameter);
     }
 

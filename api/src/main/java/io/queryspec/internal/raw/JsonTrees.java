@@ -1,7 +1,8 @@
-package io.queryspec.internal.syntax;
+package io.queryspec.internal.raw;
 
 import static java.util.stream.Collectors.joining;
 
+import io.queryspec.internal.fault.Faults;
 import jakarta.json.JsonException;
 import jakarta.json.spi.JsonProvider;
 import jakarta.json.stream.JsonParser;
@@ -15,9 +16,9 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 
 /** Reads JSON into a {@link Tree}, refusing deep nesting before it can fill the stack. */
-final class JsonTrees {
+public final class JsonTrees {
     /** Looking the provider up is slow, so it is done once. */
-    static final JsonProvider JSON = JsonProvider.provider();
+    public static final JsonProvider JSON = JsonProvider.provider();
 
     private static final JsonParserFactory PARSERS = JSON.createParserFactory(Map.of());
 
@@ -31,12 +32,12 @@ final class JsonTrees {
         this.tally = tally;
     }
 
-    static boolean isJson(String text) {
+    public static boolean isJson(String text) {
         String stripped = text.stripLeading();
         return stripped.startsWith("{") || stripped.startsWith("[");
     }
 
-    static Tree read(String json, String parameter, Tally tally) {
+    public static Tree read(String json, String parameter, Tally tally) {
         try (JsonParser parser = PARSERS.createParser(new StringReader(json))) {
             Tree tree = new JsonTrees(parser, parameter, tally).value(parser.next(), 0);
             if (parser.hasNext()) {
@@ -53,7 +54,7 @@ final class JsonTrees {
     }
 
     /** Writes a tree as JSON again. */
-    static String write(Tree tree) {
+    public static String write(Tree tree) {
         if (tree instanceof Tree.Keyed keyed) {
             return keyed.members().entrySet().stream()
                     .map(member -> JSON.createValue(member.getKey()) + ":" + write(member.getValue()))

@@ -1,4 +1,4 @@
-package io.queryspec.internal.syntax;
+package io.queryspec.internal.fault;
 
 import io.queryspec.Condition;
 import io.queryspec.Fields;
@@ -32,7 +32,7 @@ public final class Notices {
     }
 
     /** Notes a search as the client's own. */
-    synchronized void sent(Condition search) {
+    public synchronized void sent(Condition search) {
         Conditions.leaves(search).forEach(leaf -> {
             if (leaf instanceof Condition.Elements node) {
                 sent(node.condition());
@@ -43,7 +43,7 @@ public final class Notices {
     }
 
     /** The same for fields. */
-    synchronized void sent(Fields fields) {
+    public synchronized void sent(Fields fields) {
         for (Fields.Entry entry : fields.entries()) {
             if (entry instanceof Fields.Included included) {
                 named.add(included.name());

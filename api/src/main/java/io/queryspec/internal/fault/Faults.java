@@ -1,4 +1,4 @@
-package io.queryspec.internal.syntax;
+package io.queryspec.internal.fault;
 
 import io.queryspec.Fault;
 import io.queryspec.QueryException;

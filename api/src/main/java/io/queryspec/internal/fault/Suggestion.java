@@ -1,4 +1,4 @@
-package io.queryspec.internal.syntax;
+package io.queryspec.internal.fault;
 
 import java.util.Collection;
 import java.util.Comparator;
@@ -28,7 +28,7 @@ public final class Suggestion {
     }
 
     /** The name that is one slip away: a letter wrong, missing, extra or swapped, or the letter case. */
-    static Optional<String> slip(Stream<String> names, String given) {
+    public static Optional<String> slip(Stream<String> names, String given) {
         String lower = given.toLowerCase(Locale.ROOT);
         ToIntFunction<String> distance = name -> distance(name.toLowerCase(Locale.ROOT), lower);
         return names.filter(name -> Math.abs(name.length() - given.length()) <= 1 && distance.applyAsInt(name) <= 1)

@@ -1,18 +1,18 @@
-package io.queryspec.internal.syntax;
+package io.queryspec.internal.raw;
 
+import io.queryspec.internal.fault.Faults;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What JSON and brackets both spell, so that one reader serves the two. */
-sealed interface Tree {
+public sealed interface Tree {
     record Keyed(Map<String, Tree> members) implements Tree {
-        @Nullable
-        Tree get(String key) {
+        public @Nullable Tree get(String key) {
             return members.get(key);
         }
 
-        boolean has(String key) {
+        public boolean has(String key) {
             return members.containsKey(key);
         }
     }
@@ -21,7 +21,7 @@ sealed interface Tree {
 
     /** Text, a number or a boolean, as it was written. */
     record Leaf(String text, Kind kind) implements Tree {
-        enum Kind {
+        public enum Kind {
             TEXT,
             NUMBER,
             BOOLEAN,
@@ -30,7 +30,7 @@ sealed interface Tree {
             UNTYPED
         }
 
-        boolean isBlank() {
+        public boolean isBlank() {
             return kind == Kind.NULL || text.isBlank();
         }
     }

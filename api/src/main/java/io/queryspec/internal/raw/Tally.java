@@ -1,49 +1,50 @@
-package io.queryspec.internal.syntax;
+package io.queryspec.internal.raw;
 
 import io.queryspec.Condition;
 import io.queryspec.internal.condition.Conditions;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import java.util.Arrays;
 
 /** Counts what one request holds against its limits, while it is being read. */
-final class Tally {
+public final class Tally {
     private final Settings settings;
     private int names;
     private int terms;
     private int values;
 
-    Tally(Settings settings) {
+    public Tally(Settings settings) {
         this.settings = settings;
     }
 
-    Settings settings() {
+    public Settings settings() {
         return settings;
     }
 
-    void name(String parameter) {
+    public void name(String parameter) {
         settings.check(Setting.MAX_NAMES, ++names, parameter, "names in fields");
     }
 
     /** Checks the length of a name, and returns it. */
-    String spelt(String parameter, String name) {
+    public String spelt(String parameter, String name) {
         settings.check(Setting.MAX_NAME_LENGTH, name.length(), Faults.clip(parameter), "characters in a name");
         return name;
     }
 
     /** The same for each name of a dotted path. */
-    void path(String parameter, String path) {
+    public void path(String parameter, String path) {
         if (path.length() > settings.get(Setting.MAX_NAME_LENGTH)) {
             Arrays.stream(path.split("\\.", -1)).forEach(name -> spelt(parameter, name));
         }
     }
 
-    void nesting(String parameter, int depth) {
+    public void nesting(String parameter, int depth) {
         settings.check(Setting.MAX_NESTING, depth, parameter, "levels of nesting");
     }
 
     /** Counts the terms of a condition, and returns it. */
-    Condition terms(String parameter, Condition condition) {
+    public Condition terms(String parameter, Condition condition) {
         Conditions.leaves(condition).forEach(leaf -> {
             if (leaf instanceof Condition.Test test) {
                 searched(parameter, test.path());
@@ -64,7 +65,7 @@ final class Tally {
     }
 
     /** Checks the path of a term. Each word for elements in it nests the condition one deeper. */
-    void searched(String parameter, String path) {
+    public void searched(String parameter, String path) {
         path(parameter, path);
         if (path.contains("._")) {
             settings.check(

@@ -1,4 +1,4 @@
-package io.queryspec.internal.syntax;
+package io.queryspec.internal.raw;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -43,7 +43,7 @@ public record QueryBody(ByteBuffer bytes, Charset charset, Format format) {
         }
     }
 
-    Charset actualCharset() {
+    public Charset actualCharset() {
         return MARKED.stream().filter(this::hasMark).findFirst().orElse(charset);
     }
 
