@@ -76,8 +76,12 @@ public record Http(String base) {
                 "Connection: close",
                 "Host: " + server.getAuthority()));
         head.addAll(List.of(headers));
-        head.addAll(
-                json == null ? List.of() : List.of("Content-Type: application/json", "Content-Length: " + body.length));
+        if (json != null) {
+            head.add("Content-Length: " + body.length);
+            if (head.stream().noneMatch(header -> header.startsWith("Content-Type:"))) {
+                head.add("Content-Type: application/json");
+            }
+        }
         socket.getOutputStream().write((String.join("\r\n", head) + "\r\n\r\n").getBytes(UTF_8));
         // A server may answer, and stop reading, before the body has been sent.
         new Thread(new FutureTask<>(() -> {

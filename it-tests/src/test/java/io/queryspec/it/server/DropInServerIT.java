@@ -334,6 +334,14 @@ class DropInServerIT {
     }
 
     @Test
+    void theQueryMayBeAForm() {
+        String form = "Content-Type: application/x-www-form-urlencoded";
+        assertThat(STORE.send("POST", "/albums/query?sort=id,desc", "search%5Bid%5D=1%3B5&page=2&pageSize=2", form)
+                        .bare())
+                .isEqualTo("{result:{items:[{id:3},{id:2}]}}");
+    }
+
+    @Test
     void theToolsAreOffUnlessTheApplicationTurnsThemOn() {
         assertThat(STORE.get("/_explorer").body()).contains("<title>QuerySpec explorer");
         assertThat(STORE.get("/_explorer/endpoints").bare()).contains("/albums,/albums/{id},");
