@@ -56,6 +56,11 @@ test('groups have their keys, counts and totals', async () => {
   assert.deepEqual(answer.by['album.artist'], [{ key: { id: 1 }, count: albums.filter((album) => album.artist === 1).flatMap(tracksOf).length }]);
 });
 
+test('an option that is turned off asks nothing', async () => {
+  assert.deepEqual(await api.albums.list({ limit: 1, count: false, by: undefined }), { items: [{ id: 1 }] });
+  assert.deepEqual(await api.albums.list({ count: true, by: { artist: false } }), { count: albums.length, by: {} });
+});
+
 test('each test finds what it says', async () => {
   const cases: [Search<TrackModel>, (track: Track) => boolean][] = [
     [{ composer: null, price: gt(1) }, (track) => !track.composer && track.price > 1],
@@ -64,6 +69,7 @@ test('each test finds what it says', async () => {
     [{ name: anyOf(startsWith('z'), eq('WRATHCHILD', { ignoreCase: true })) }, (track) => /^z|^wrathchild$/i.test(track.name)],
     [{ name: contains('love', { ignoreCase: false }) }, (track) => track.name.includes('love')],
     [{ $or: [{ id: 1 }, { album: 2 }], name: undefined }, (track) => track.id === 1 || track.album === 2],
+    [{ $or: [{ name: undefined }, { genre: 2 }], $not: { genre: undefined }, playlists: none({ name: undefined }) }, (track) => track.genre === 2],
     [{ id: oneOf([]) }, () => false],
     [{ $or: [] }, () => false],
   ];
@@ -143,6 +149,8 @@ test('a failure is a typed error', async () => {
   await assert.rejects(api.albums.get(99999), { name: 'QueryError', status: 404, code: 'not-found' });
   await assert.rejects(createClient({ baseUrl, headers: { Authorization: 'Basic eDp5' } }).albums.list(), { status: 401 });
   await assert.rejects(api.albums.get('..'), TypeError);
+  await assert.rejects(api.albums.list({ search: { id: NaN } }), /NaN/);
+  await assert.rejects(api.tracks.list({ by: { album: true, 'album.artist': true } }), /Make two/);
   await assert.rejects(sameOrigin.albums.list(), /baseUrl/);
   await assert.rejects(api.albums.list({}, { signal: AbortSignal.abort() }), { name: 'AbortError' });
 });

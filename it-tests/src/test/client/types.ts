@@ -2,7 +2,7 @@
 import { api as admin } from './admin.js';
 import {
   allOf, anyOf, api, between, contains, eq, every, gt, neq, not, oneOf, some, startsWith,
-  type AlbumModel, type Fields, type Search, type Selected,
+  type AlbumModel, type Fields, type ListQuery, type Search, type Selected,
 } from './client.js';
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -28,6 +28,25 @@ export async function resultsFollowTheSelection(input: string) {
 
 export async function aFieldThatMayBeAskedIsOptional(wanted: boolean) {
   typeOf(await api.tracks.get(1, { fields: { name: wanted } })).is<{ id: number; name?: string }>();
+}
+
+export async function whatMayBeAskedOfAListIsOptional(wanted: boolean, path: 'price' | 'bytes') {
+  type Ids = { id: number }[];
+  typeOf(await api.albums.list({ count: false })).is<{ items: Ids }>();
+  typeOf(await api.albums.list({ count: wanted })).is<{ items?: Ids; count?: number }>();
+  typeOf(await api.albums.list({ count: true, ...(wanted && { fields: {} }) })).is<{ items?: Ids; count: number }>();
+  typeOf((await api.tracks.list({ sum: path })).sum).is<{ price?: number; bytes?: number }>();
+  typeOf((await api.tracks.list({ sum: ['milliseconds', path] })).sum).is<{ milliseconds: number; price?: number; bytes?: number }>();
+  typeOf((await api.tracks.list({ by: { price: wanted } })).by).is<{ price?: { key: number; count: number }[] }>();
+  typeOf((await api.albums.get(1, { fields: { tracks: { id: true, $: { count: wanted } } } })).tracks).is<{ items: Ids; count?: number }>();
+  typeOf((await api.albums.get(1, { fields: { tracks: { id: true, $: wanted ? { count: true } : undefined } } })).tracks).is<Ids | { items: Ids; count: number }>();
+  typeOf((await api.albums.get(1, { fields: { tracks: { id: true, $: { ...(wanted && { count: true }) } } } })).tracks).is<Ids | { items: Ids; count?: number }>();
+}
+
+export async function variablesOfTheClientsOwnTypes(fields: Fields<AlbumModel>, query: ListQuery<AlbumModel>, path: string) {
+  typeOf((await api.albums.list({ fields, sort: path })).items[0].title).is<string | undefined>();
+  typeOf((await api.albums.list(query)).count).is<number | undefined>();
+  typeOf((await api.albums.list({ by: { [path]: true } })).by[path]?.[0].count).is<number>();
 }
 
 export async function aSelectionCanBeNamed(title: string | undefined) {
@@ -63,6 +82,7 @@ export function searchesThatCompile(text: string, ids: number[], order: 'title' 
   api.albums.list({ sort: order, search: { id: oneOf(ids), artist: { name: anyOf(text, startsWith(text)) }, title: not(contains(text)) } });
   api.albums.list({ search: { tracks: some({ price: gt(1), composer: null }), comments: { $count: between(1, 5) } }, sort: ['-tracks.count', 'artist.name', 'title.lower'] });
   api.albums.list({ search: { $or: [{ artist: 1 }, { $not: { tracks: { $sum: { price: allOf(gt(1), neq(2)) } } } }] } });
+  api.albums.list({ search: { tracks: allOf(some({ genre: 1 }), some({ playlists: some({ name: text }) })), title: anyOf(text, undefined) } });
   api.comments.list({ search: { mood: oneOf(['CALM', null]), createdAt: gt(new Date()), tags: every(eq(text)), approved: true } });
   api.tracks.list({ search: { q: text, artistName: contains(text) }, sort: 'artistName' });
   api.invoices.list({ by: { 'date.year': { sum: 'total', search: { count: gt(1) }, sort: '-sum.total' } } });
@@ -87,6 +107,8 @@ export function wrongNamesDoNotCompile() {
   api.albums.list({ search: { $or: [{ title: 'x', titel: 'x' }] } });
   // @ts-expect-error
   api.albums.list({ search: { tracks: some({ name: 'x', nmae: 'x' }) } });
+  // @ts-expect-error
+  api.albums.list({ search: { artist: not({ name: 'x', nmae: 'x' }) } });
   // @ts-expect-error
   api.albums.list({ sort: ['title', '-artist.nmae'] });
   // @ts-expect-error
@@ -114,6 +136,10 @@ export function wrongValuesDoNotCompile() {
   api.comments.list({ search: { mood: oneOf(['CALM', 'SAD']) } });
   // @ts-expect-error
   api.tracks.list({ search: { artistName: 1 } });
+  // @ts-expect-error
+  api.tracks.list({ search: { q: { name: 'x' } } });
+  // @ts-expect-error
+  api.favorites.list({ search: { relative: 'vinyl' } });
   // @ts-expect-error
   api.tracks.list({ sum: 'name' });
   // @ts-expect-error

@@ -151,6 +151,7 @@ final class ModelTypes {
                         Map.entry("instant", kind.equals("date-time")),
                         Map.entry("open", !virtual && (kind.equals("map") || kind.equals("any"))),
                         Map.entry("virtual", virtual),
+                        Map.entry("id", member.role() == Description.Role.ID),
                         Map.entry("sort", member.sortable()),
                         Map.entry("group", member.groupable()))
                 .filter(Map.Entry::getValue)

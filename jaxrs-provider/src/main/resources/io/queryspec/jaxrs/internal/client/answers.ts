@@ -6,6 +6,9 @@ type Flat<T> = { [K in keyof T]: T[K] } & {};
 type Asked<Q> = { [K in keyof Q]-?: Q[K] extends true | object | string ? K : never }[keyof Q];
 type Perhaps<Q> = { [K in keyof Q]-?: Q[K] extends false | undefined ? never : K }[keyof Q];
 
+/** The keys that an object is sure to have, whatever their values. */
+type Present<Q> = { [K in keyof Q]-?: {} extends Pick<Q, K> ? never : K }[keyof Q];
+
 /** An object of a model, with the fields `F`. Without any, it has its defaults. */
 export type Selected<M, F = true> = M extends Model
   ? M['variants'] extends infer V
@@ -31,21 +34,35 @@ type Related<X, F> = Element<X, F> | If<'veiled', X, ModelOf<X> extends { always
 
 type Out<X, F> =
   | If<'null', X, null>
-  | ('list' extends Is<X> ? Nested<X, F, NonNullable<At<F, '$'>>> : Related<X, F> | ([At<At<F, '$'>, 'search'>] extends [never] ? never : null));
+  | ('list' extends Is<X> ? Nested<X, F, OptionsOf<F>> : Related<X, F> | ([At<At<F, '$'>, 'search'>] extends [never] ? never : null));
+
+type OptionsOf<F> = [F] extends [never] ? undefined : F extends { $?: infer Options } ? Options | ('$' extends Present<F> ? never : undefined) : undefined;
 
 /** A nested list is an array, unless its options have a key that asks for more than its items. */
-type Nested<X, F, Options> = [KeysOf<Options> & keyof Summary] extends [never]
-  ? Related<X, F>[]
-  : Flat<([Exclude<keyof F, '$'>] extends [never] ? unknown : { items: Related<X, F>[] }) & Figures<ModelOf<X>, Options>>;
+type Nested<X, F, Options> = Options extends object
+  ? | ([Present<Options> & keyof Summary] extends [never] ? Related<X, F>[] : never)
+    | ([keyof Options & keyof Summary] extends [never] ? never
+      : Flat<Items<Related<X, F>, Exclude<Present<F>, '$'>, Exclude<keyof F, '$'>> & Figures<ModelOf<X>, Options>>)
+  : Related<X, F>[];
+
+/** They come if `Sure` has a key, and may if `Possible` has one. */
+type Items<T, Sure, Possible> = [Sure] extends [never] ? ([Possible] extends [never] ? unknown : { items?: T[] }) : { items: T[] };
 
 type Each<P> = (P extends readonly unknown[] ? P[number] : P) & string;
 
+/** The paths that are asked for whichever value a variable has. */
+type Certain<P, All = P> = P extends unknown
+  ? [All] extends [P] ? (P extends readonly [infer First, ...infer Rest] ? Certain<First> | Certain<Rest> : string extends P ? never : P & string) : never
+  : never;
+
+type ByPath<Q, Values extends { [P in Each<Q>]: unknown }> = Flat<Pick<Values, Certain<Q> & Each<Q>> & Partial<Omit<Values, Certain<Q> & string>>>;
+
 type FigureOf<M, K, Q> = K extends 'count' ? number
   : K extends 'next' ? string | null
-  : K extends 'sum' ? { [P in Each<Q>]: number }
-  : K extends 'avg' ? { [P in Each<Q>]: number | null }
-  : K extends Total ? { [P in Each<Q>]: ValueOf<Follow<M, P, K>> | null }
-  : { -readonly [P in keyof Q]: Group<M, P, Q[P]>[] };
+  : K extends 'sum' ? ByPath<Q, { [P in Each<Q>]: number }>
+  : K extends 'avg' ? ByPath<Q, { [P in Each<Q>]: number | null }>
+  : K extends Total ? ByPath<Q, { [P in Each<Q>]: ValueOf<Follow<M, P, K>> | null }>
+  : Flat<{ [P in Asked<Q>]: Group<M, P, Q[P]>[] } & { [P in Exclude<Perhaps<Q>, Asked<Q>>]?: Group<M, P, Exclude<Q[P], false | undefined>>[] }>;
 
 type Figures<M, Q, Word = keyof Summary | 'next'> = { [K in Asked<Q> & Word & string]: FigureOf<M, K, At<Q, K>> } & {
   [K in Exclude<Perhaps<Q>, Asked<Q>> & Word & string]?: FigureOf<M, K, NonNullable<At<Q, K>>>;
@@ -62,7 +79,10 @@ type Group<M, P, Options> = Flat<
 
 /** With a count, a total or groups, there are items only if the query has fields. */
 type Page<X, Q> = Flat<
-  ('fields' extends keyof Q ? { items: Element<X, Q['fields']>[] }
-    : [keyof Q & keyof Summary] extends [never] ? { items: Element<X, true>[] } : unknown)
+  Items<
+    Element<X, At<Q, 'fields'>>,
+    (Present<Q> & 'fields') | ([Perhaps<Q> & keyof Summary] extends [never] ? 'items' : never),
+    (keyof Q & 'fields') | ([Asked<Q> & keyof Summary] extends [never] ? 'items' : never)
+  >
   & Figures<ModelOf<X>, Q>
 >;

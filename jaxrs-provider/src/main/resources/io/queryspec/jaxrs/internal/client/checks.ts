@@ -3,8 +3,8 @@
 
 type Use = 'sort' | 'group' | Total;
 
-/** The member that a dotted path ends at, if it is fit for a use. */
-type Follow<M, P, U extends Use> = M extends Model
+/** The member that a dotted path ends at, if it is fit for a use. A path that is only known to be a string is the server's to check. */
+type Follow<M, P, U extends Use> = string extends P ? Member<Json, 'null'> : M extends Model
   ? P extends keyof M['members']
     ? If<U, M['members'][P], M['members'][P]>
     : P extends `${infer Name}.${infer Rest}`
@@ -33,7 +33,8 @@ type CheckPath<M, P, U extends Use> = P extends string
   ? [Follow<M, P, U>] extends [never] ? Exclude<Nearby<M, P>, P> : P
   : P;
 
-type CheckKey<M, X, P> = P extends 'key' | 'count' ? P
+type CheckKey<M, X, P> = string extends P ? P
+  : P extends 'key' | 'count' ? P
   : P extends `key.${infer Rest}` ? `key.${CheckPath<ModelOf<X>, Rest, 'sort'>}`
   : P extends `${infer T extends Total}.${infer Rest}` ? `${T}.${CheckPath<M, Rest, T>}`
   : P extends string ? 'key' | 'count' : P;
@@ -52,12 +53,18 @@ interface UnknownName<K> { readonly unknownName: K }
 type KeysOf<T> = T extends unknown ? keyof T : never;
 type At<T, K> = T extends unknown ? (K extends keyof T ? T[K] : never) : never;
 
+/** A variable of the declared type has no wrong names, and a check of it would never end. */
+type Declared<Given, T> = [Exclude<KeysOf<T>, KeysOf<Given>>] extends [never] ? ([T] extends [Given] ? true : false) : false;
+
 /** A search, whose declared type is `T`. */
-type CheckSearch<S, T> = S extends Scalar | Condition | null | undefined ? S
+type CheckSearch<S, T> = [Declared<S, T>] extends [true] ? S
+  : S extends Elements<infer E> ? Elements<CheckSearch<E, At<At<T, 'element'>, 0>>>
+  : S extends Junction<infer Part> ? Junction<CheckSearch<Part, T>>
+  : S extends Scalar | Condition | null | undefined ? S
   : S extends readonly unknown[] ? readonly CheckSearch<S[number], At<T, number>>[]
   : { [K in keyof S]: K extends KeysOf<Exclude<T, Scalar | Condition>> ? CheckSearch<S[K], At<T, K>> : UnknownName<K> };
 
-type CheckFields<M, F> = M extends Model
+type CheckFields<M, F> = [Declared<F, Fields<M>>] extends [true] ? F : M extends Model
   ? F extends object
     ? {
         [K in keyof F]: K extends keyof Fields<M> & keyof M['members']
@@ -71,7 +78,7 @@ type CheckInside<X, F> = F extends object
   ? {
       [K in keyof F]: K extends '$'
         ? CheckOptions<ModelOf<X>, F[K], 'list' extends Is<X> ? ListOptions<ModelOf<X>> : { search: Search<ModelOf<X>> }>
-        : At<CheckFields<ModelOf<X>, Pick<F, K>>, K>;
+        : At<CheckFields<ModelOf<X>, { [Only in K]: F[K] }>, K>;
     }
   : F;
 

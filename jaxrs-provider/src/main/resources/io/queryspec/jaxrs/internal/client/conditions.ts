@@ -5,12 +5,12 @@ type Scalar = string | number | bigint | boolean | Date;
 /** A node of a filter tree, as the server takes it. */
 type Filter = { [key: string]: Json };
 
-/** A part of a search, which becomes a filter once it is known which property it is for. */
+/** A part of a search, which becomes filters once it is known which property it is for. */
 class Condition {
-  readonly toFilter: (path: string[]) => Filter;
+  readonly toFilters: (path: string[]) => Filter[];
 
-  constructor(toFilter: (path: string[]) => Filter) {
-    this.toFilter = toFilter;
+  constructor(toFilters: (path: string[]) => Filter[]) {
+    this.toFilters = toFilters;
   }
 }
 
@@ -22,21 +22,22 @@ export interface Junction<T> extends Condition { readonly parts: [T] }
 export interface Elements<S> extends Condition { readonly element: [S] }
 
 /** The other keys of a condition's type are for the compiler alone. */
-const condition = <C extends Condition>(toFilter: (path: string[]) => Filter) => new Condition(toFilter) as C;
+const condition = <C extends Condition>(toFilters: (path: string[]) => Filter[]) => new Condition(toFilters) as C;
 
-/** As text, since JSON would turn NaN into null, and has no big integers. */
+/** As text, since JSON has no big integers. */
 const literal = (value: Scalar | null): string | null => {
   if (value === undefined) throw new TypeError('A test has no value. Leave the whole test undefined to go without it.');
+  if (Number.isNaN(value)) throw new TypeError('A test has the value NaN.');
   return value === null ? null : value instanceof Date ? value.toISOString() : String(value);
 };
 
 const compare = <V, Kind>(operator: string, value: Json, options: { ignoreCase?: boolean | undefined } = {}) =>
-  condition<Test<V, Kind>>((path) => ({
+  condition<Test<V, Kind>>((path) => [{
     field: path.join('.'),
     operator,
     value,
     ...(options.ignoreCase !== undefined && { ignoreCase: options.ignoreCase }),
-  }));
+  }]);
 
 /** Equals. A plain value in a search means the same. */
 export const eq = <const V extends Scalar | null>(value: V, options?: { ignoreCase?: boolean }) =>
@@ -71,10 +72,13 @@ export const not = <const T>(test: T) => condition<Junction<T>>((path) => negate
 export const anyOf = <const T extends readonly unknown[]>(...tests: T) =>
   condition<Junction<T[number]>>((path) => either(tests, path));
 export const allOf = <const T extends readonly unknown[]>(...tests: T) =>
-  condition<Junction<T[number]>>((path) => ({ filters: tests.flatMap((test) => filtersOf(test, path)) }));
+  condition<Junction<T[number]>>((path) => tests.flatMap((test) => filtersOf(test, path)));
 
-const quantifier = (operator: string) => <S>(search: NoInfer<S>) =>
-  condition<Elements<S>>((path) => ({ field: path.join('.'), operator, filters: filtersOf(search, []) }));
+const quantifier = (operator: string) => <const S>(search: S) =>
+  condition<Elements<S>>((path) => {
+    const filters = filtersOf(search, []);
+    return filters.length ? [{ field: path.join('.'), operator, filters }] : [];
+  });
 
 /** One and the same element of a list passes the whole search. */
 export const some = quantifier('some');
@@ -82,22 +86,25 @@ export const some = quantifier('some');
 export const every = quantifier('every');
 export const none = quantifier('none');
 
-const negated = (filters: Filter[]): Filter => ({ not: true, filters });
+const negated = (filters: Filter[]): Filter[] => (filters.length ? [{ not: true, filters }] : []);
 
 /** The server lets an empty group hold, but of no alternatives none does. */
-const either = (parts: readonly unknown[], path: string[]): Filter =>
-  parts.length ? { logic: 'or', filters: parts.map((part) => ({ filters: filtersOf(part, path) })) } : negated([]);
+function either(parts: readonly unknown[], path: string[]): Filter[] {
+  if (!parts.length) return [{ not: true, filters: [] }];
+  const given = parts.map((part) => ({ filters: filtersOf(part, path) })).filter(({ filters }) => filters.length);
+  return given.length ? [{ logic: 'or', filters: given }] : [];
+}
 
-/** What must all hold for a search, or for the part of it at a path. */
+/** What must all hold for a search, or for the part of it at a path. A part that tests nothing is left out, wherever it stands. */
 function filtersOf(search: unknown, path: string[]): Filter[] {
   if (search === undefined) return [];
-  if (search instanceof Condition) return [search.toFilter(path)];
-  if (search === null || search instanceof Date || typeof search !== 'object') return [eq(search as Scalar).toFilter(path)];
+  if (search instanceof Condition) return search.toFilters(path);
+  if (search === null || search instanceof Date || typeof search !== 'object') return eq(search as Scalar).toFilters(path);
   if (Array.isArray(search)) throw new TypeError(`The search for '${path.join('.')}' is an array. Use oneOf.`);
   return Object.entries(search).flatMap(([key, part]): Filter[] => {
     if (part === undefined) return [];
-    if (key === '$or') return [either(part, path)];
+    if (key === '$or') return either(part, path);
     if (key === '$and') return (part as unknown[]).flatMap((each) => filtersOf(each, path));
-    return key === '$not' ? [negated(filtersOf(part, path))] : filtersOf(part, [...path, key]);
+    return key === '$not' ? negated(filtersOf(part, path)) : filtersOf(part, [...path, key]);
   });
 }

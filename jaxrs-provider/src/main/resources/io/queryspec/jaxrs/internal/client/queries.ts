@@ -20,10 +20,11 @@ type ModelOf<X> = [ValueOf<X>] extends [Model] ? ValueOf<X> : never;
 type If<Word, X, Then> = Word extends Is<X> ? Then : never;
 type Total = 'sum' | 'avg' | 'min' | 'max';
 
-type Input<V> = V extends number ? number | bigint : V;
+type Input<V> = V extends number ? number | bigint : V extends object | null ? never : V;
 type Given<X> = [ModelOf<X>] extends [never]
   ? Input<ValueOf<X>> | If<'instant', X, Date>
-  : ModelOf<X> extends { members: infer Members; always: infer Key } ? Input<ValueOf<Members[Key & keyof Members]>> : never;
+  : ModelOf<X> extends { members: infer Members } ? IdOf<Members[keyof Members]> : never;
+type IdOf<X> = X extends unknown ? If<'id', X, Input<ValueOf<X>>> : never;
 
 /** What may stand in a search for one property. */
 type Where<X> =
@@ -34,7 +35,7 @@ type Where<X> =
   | If<'open', X, OpenSearch>
   | If<'list', X, Elements<[ModelOf<X>] extends [never] ? Where<Member<ValueOf<X>, Exclude<Is<X>, 'list'>>> : Search<ModelOf<X>>>>
   | ([ModelOf<X>] extends [never] ? If<'list', X, SearchOfSize> : 'list' extends Is<X> ? Search<ModelOf<X>> & SearchOfList<ModelOf<X>> : Search<ModelOf<X>>);
-interface WhereJunction<X> extends Condition { readonly parts: [Where<X>] }
+interface WhereJunction<X> extends Condition { readonly parts: [Where<X> | undefined] }
 
 type Figure = Member<number, 'equal' | 'order' | 'range' | 'absent'>;
 type SearchOfSize = { $count?: Where<Figure> | undefined };
@@ -75,7 +76,7 @@ interface Summary {
   min?: Paths;
   max?: Paths;
   /** Groups all that match, by each of these paths. */
-  by?: { [path: string]: true | GroupOptions } | undefined;
+  by?: { [path: string]: boolean | GroupOptions | undefined } | undefined;
 }
 
 interface Order {

@@ -12,9 +12,10 @@ interface Style {
 type Loose = { [key: string]: any };
 
 const TOTALS = ['sum', 'avg', 'min', 'max'];
+const SUMMARY = ['count', 'by', ...TOTALS];
 
 const listOf = (paths: Paths): readonly string[] => (typeof paths === 'string' ? [paths] : paths ?? []);
-const isSummary = (options: Loose) => ['count', 'by', ...TOTALS].some((word) => word in options);
+const isSummary = (options: Loose) => SUMMARY.some((word) => word in options);
 const namesFields = (fields: Loose) => Object.keys(fields).some((name) => name !== '$');
 const chosen = (fields: unknown): [string, Loose][] =>
   Object.entries(typeof fields === 'object' ? fields ?? {} : {})
@@ -70,7 +71,9 @@ class ParameterWriter {
   private summary(options: Loose, path: string[]): string[] {
     const totals = TOTALS.filter((word) => listOf(options[word]).length)
       .map((word) => nested('$' + word, listOf(options[word]).map(dotted)));
-    const groups = chosen(options['by']).map(([by, group]) => {
+    const groups = chosen(options['by']).map(([by, group], _, all) => {
+      const longer = all.find(([other]) => other.startsWith(by + '.'));
+      if (longer) throw new TypeError(`One call cannot group by both '${by}' and '${longer[0]}'. Make two.`);
       const below = [...path, 'by', by];
       this.search(group, below);
       const key = nested('$key', this.fields(group['key'], [...below, 'key']));

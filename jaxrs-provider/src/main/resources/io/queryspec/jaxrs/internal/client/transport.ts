@@ -123,7 +123,7 @@ const endpoints = (client: ClientOptions) => {
   async function list(route: Route, given: unknown[], query: Loose): Promise<any> {
     const { envelope, keys } = route.style;
     const writer = new ParameterWriter(route.style);
-    const items = 'fields' in query || !isSummary(query) ? writer.fields(query['fields'], []) : undefined;
+    const items = 'fields' in query || !SUMMARY.some((word) => query[word]) ? writer.fields(query['fields'], []) : undefined;
     const answer = await send(client, route, given, writer.root(query, writer.list(query, items, [])).parameters);
     const whole = envelope === 'grid'
       ? { ...answer[keys.meta], [keys.items]: answer[keys.result], [keys.count]: answer[keys.meta][keys.total] }
