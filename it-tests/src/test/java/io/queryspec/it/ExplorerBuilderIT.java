@@ -21,6 +21,14 @@ class ExplorerBuilderIT {
     }
 
     @Test
+    void aGroupingTakesThePlaceOfOneThatItCannotStandBeside() {
+        page.go("/tracks?fields=by(album.artist(count))");
+        page.labelled("Add a grouping").sendKeys("album", Keys.ENTER);
+        assertThat(page.answer()).startsWith("{result:{by:{album:[{key:{id:");
+        assertThat(page.query()).isEqualTo("fields=by(album(key(title),count))");
+    }
+
+    @Test
     void aQueryIsBuiltByTickingAndCopied() {
         page.go("/albums");
         Stream.of("title", "artist", "artist.name", "tracks", "tracks.name").forEach(page::tick);

@@ -31,6 +31,17 @@ class ExplorerEditorIT {
                 .isEqualTo(example.substring(example.indexOf("\n\n")).replaceAll("[\"\\s]", ""));
     }
 
+    @Test
+    void aPastedCurlLineSignsIn() {
+        page.go("/albums");
+        try {
+            page.paste("curl -u admin:admin 'http://localhost/api/employees/1?fields=birthDate'");
+            assertThat(page.answer()).contains("birthDate:1970");
+        } finally {
+            page.load("/albums");
+        }
+    }
+
     @ParameterizedTest
     @CsvSource(delimiterString = " => ", quoteCharacter = '`', textBlock = """
             fields=title&limit=2 => /albums: fields=title & limit=2
@@ -38,6 +49,7 @@ class ExplorerEditorIT {
             /tracks?search[name]=*o&*e&search[composer]=100% => /tracks: search[name]=*o&*e & search[composer]=100%
             https://shop.example/shop/api/grid/tracks/2?fields=name => /grid/tracks/2: fields=name
             curl -g 'http://localhost:8080/api/genres?search[name]=R%26B' => /genres: search[name]=R&B
+            curl -sG localhost:8080/api/genres --data-urlencode "search[name]=R&B" -d limit=1 -H 'Accept: */*' => /genres: search[name]=R&B & limit=1
             http://localhost:8080/api/_explorer#/artists?limit=1 => /artists: limit=1
             """)
     void anyUrlOrQueryStringCanBePasted(String pasted, String opened) {

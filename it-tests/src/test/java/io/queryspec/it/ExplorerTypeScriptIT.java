@@ -25,8 +25,9 @@ class ExplorerTypeScriptIT {
         page.go(
                 "/albums?fields=items(title,tracks(name)),count&search[title]=*x&search[id]=>1&sort=-title&limit=20&limit.tracks=3");
         assertThat(page.copied("copy-typescript")).isEqualTo("""
-                import { api, contains, gt } from './client';
+                import { contains, createClient, gt } from './client.js';
 
+                const api = createClient({ baseUrl: '%s' });
                 const answer = await api.albums.list({
                   fields: { title: true, tracks: { name: true, $: { limit: 3 } } },
                   search: { title: contains('x'), id: gt(1) },
@@ -34,7 +35,7 @@ class ExplorerTypeScriptIT {
                   limit: 20,
                   count: true,
                 });
-                """);
+                """.formatted(page.store.api.base()));
     }
 
     @Test
@@ -43,7 +44,7 @@ class ExplorerTypeScriptIT {
         NodeProject project = new NodeProject("client");
         project.write("client.ts", page.store.api.get("/_client.ts").body());
         List<String> arguments = new ArrayList<>(
-                List.of("--strict", "--noEmit", "--skipLibCheck", "--target", "es2022", "--module", "preserve"));
+                List.of("--strict", "--noEmit", "--skipLibCheck", "--target", "es2022", "--module", "nodenext"));
         for (String address : List.of(
                 "/albums?fields=items(title,tracks(items(name),count)),count&search[title]=*x&sort=-title&limit.tracks=3",
                 "/document/albums/2?fields=*",
@@ -55,7 +56,7 @@ class ExplorerTypeScriptIT {
                 "/root?fields=genres(title)&lang=de")) {
             page.go(address);
             String copy = page.copied("copy-typescript");
-            assertThat(copy).startsWith("import { api");
+            assertThat(copy).contains("await api.");
             String file = "copy" + arguments.size() + ".ts";
             project.write(file, copy);
             arguments.add(file);
@@ -74,6 +75,7 @@ class ExplorerTypeScriptIT {
             /albums?search[tracks.count]=>1&search[tracks.name]=x => { tracks: { $count: gt(1) }, $and: [{ tracks: { name: 'x' } }] }
             /albums?search[id]=9007199254740993&sort=title.lower => { params: { 'search[id]': '9007199254740993', sort: 'title.lower' }, }
             /albums?search[tracks._some.name]=a&search[tracks._some.name.lower]=b => { params: { 'search[tracks._some.name]': 'a', 'search[tracks._some.name.lower]': 'b' }, }
+            /genres?fields=title&lang=it,ru => cannot ask exactly this: it takes one language.
             /employees?fields=reports(^) => cannot ask exactly this: it has no recursion. const response = await fetch('http
             """)
     void whatCannotBeTranslatedExactlyIsPassedOnAsItIs(String address, String copy) {

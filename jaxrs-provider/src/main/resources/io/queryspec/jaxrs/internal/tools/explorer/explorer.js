@@ -74,6 +74,7 @@ function paste(event) {
     if (startsValue || (request.path === null && request.parameters.length === 1 && !/%[\da-f]{2}/i.test(text))) return;
   }
   event.preventDefault();
+  if (request.account) $('account').value = server.account = request.account;
   openRequest(request, (model) => readPasted(text, model).parameters);
 }
 
@@ -103,8 +104,10 @@ $('endpoint').onchange = () => open({ template: $('endpoint').value, values: que
 $('account').onchange = async () => {
   server.account = $('account').value.trim();
   answer.expectAnother();
+  const before = latest;
   await listEndpoints();
-  await open(query.path, () => query.parameters);
+  // What has been opened meanwhile has the new account already.
+  if (latest === before) await open(query.path, () => query.parameters);
 };
 document.addEventListener('paste', paste);
 

@@ -43,7 +43,7 @@ export class History {
       this.#typedIn = typedIn;
       if (!goesOn) this.#draft = null;
     }
-    if (this.#arriving) this.#typedIn = null;
+    if (this.#arriving) this.#typedIn = this.#draft = null;
     this.#arriving = false;
   }
 

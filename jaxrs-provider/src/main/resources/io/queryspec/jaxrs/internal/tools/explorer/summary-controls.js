@@ -56,15 +56,20 @@ export function groupControls(query, place) {
   const { model } = query;
   const present = groupings(model, place.value, splitList(model, place.value, place.level).words.get('by') ?? new Map());
   // One path cannot go on from another, since both would be written under one name.
-  const clashes = (names) => present.some(({ path }) => path.slice(0, names.length).every((key, i) => key === spell(names[i])));
+  const clashing = (names) => present.filter(({ path }) => path.slice(0, names.length).every((key, i) => key === spell(names[i])));
+  const offers = () => groupChoices(model, place.value).flatMap((choice) => {
+    const others = clashing(choice.names).map(({ path }) => path.join('.'));
+    return others.includes(choice.name) ? [] : [others.length ? { ...choice, detail: `in place of ${others.join(', ')}` } : choice];
+  });
   const add = ({ names, end }) => query.edit(withParts(query, place, ({ words }) => {
+    clashing(names).forEach(({ path }) => removePath(words, ['by', ...path]));
     const level = addPath(enter(words, 'by'), names);
     if (!model.label(end)) return;
     addPath(level, [model.word(end, 'key'), model.label(end).name]);
     addPath(level, [model.word(end, 'count')]);
   }));
   const adder = textInput(labelled('Add a grouping', place), { placeholder: 'Group by…', className: 'picker' });
-  picking(adder, () => groupChoices(model, place.value).filter(({ names }) => !clashes(names)), add);
+  picking(adder, offers, add);
   return element('div', {}, present.map((grouping) => groupRow(query, place, grouping, adder)), adder);
 }
 

@@ -16,13 +16,13 @@ const FUNCTION = /^(get|list|all)\d*_*$/;
  * @param path { template, values }, with the values by name or in the template's order
  * @param parameters a list of [name, value]
  * @param description what `_describe` answers, or null
- * @param base what stands before the path in a plain fetch
+ * @param base the application's address
  */
 export function toTypeScript({ template, values = {} }, parameters, description, base = '') {
   const byName = Array.isArray(values) ? Object.fromEntries(variables(template).map((name, i) => [name, String(values[i])])) : values;
   const path = { template, values: byName };
   try {
-    return clientCall(path, parameters, new Model(description));
+    return clientCall(path, parameters, new Model(description), base);
   } catch (error) {
     if (!(error instanceof Inexact)) throw error;
     return [
@@ -33,7 +33,7 @@ export function toTypeScript({ template, values = {} }, parameters, description,
   }
 }
 
-function clientCall({ template, values }, parameters, model) {
+function clientCall({ template, values }, parameters, model, base) {
   if (!model.described) inexact('the endpoint has no description');
   const literals = template.split('/').filter((segment) => segment && !/^\{[^{}]*}$/.test(segment));
   if (literals.some((segment) => segment.includes('{'))) inexact('a segment of the path is part text and part variable');
@@ -41,8 +41,11 @@ function clientCall({ template, values }, parameters, model) {
   const query = queryOf(model, parameters);
   const head = `const answer = await api${literals.map((segment) => access(FUNCTION.test(segment) ? segment + '_' : segment)).join('')}.${model.answer.list ? 'list' : 'get'}(`
     + leading.map((value) => source(value) + ', ').join('');
-  const imports = ['api', ...new Set(called(query).sort())];
-  return `import { ${imports.join(', ')} } from './client';\n\n${head}${source(query, '', head.length + 2)});\n`;
+  return [
+    `import { ${[...new Set(['createClient', ...called(query)].sort())].join(', ')} } from './client.js';\n`,
+    `const api = createClient({ baseUrl: ${string(base)} });`,
+    `${head}${source(query, '', head.length + 2)});\n`,
+  ].join('\n');
 }
 
 function queryOf(model, parameters) {
@@ -60,6 +63,7 @@ function queryOf(model, parameters) {
     : { fields: fieldsOf(model, model.answer, level, '', aimed) };
   const query = new Map([...(fields && (fields.size || summarised) ? [['fields', fields]] : []), ...asked]);
   for (const kind of model.answer.list ? ['after', 'lang'] : ['lang']) takeOne(model, kind, '', query, left, (text) => text);
+  if (/[*,]/.test(query.get('lang') ?? '') || ofKind(model, left, ['lang'], '').length) inexact('it takes one language');
   if (left.size) query.set('params', paramsOf(model, [...left]));
   return query;
 }
