@@ -7,23 +7,28 @@ import io.queryspec.QuerySetup;
 import io.queryspec.QuerySpec;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ContainerRequestFilter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.http.HttpResponse;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.glassfish.jersey.message.GZipEncoder;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A query as a body says what it says in any encoding, or is refused. */
 class QueryBodiesTest {
     private static final String SECOND = "{\"result\":{\"items\":[{\"id\":2}]}}";
     private static final String JSON = "{\"search\":{\"name\":\"Ren\u00e9e\"}}";
+    private static final String[] GZIP = {"Content-Type", "application/json", "Content-Encoding", "gzip"};
     private static final TestServer PLAIN = new TestServer(People.class);
     private static final TestServer DECODING_AND_STRICT = new TestServer(
             People.class,
@@ -37,6 +42,29 @@ class QueryBodiesTest {
         @POST
         public List<Person> query(QuerySpec query) {
             return List.of(new Person(1, "Ann"), new Person(2, "Ren\u00e9e"));
+        }
+    }
+
+    /** Reads a body, as a careless logger does, and does not put it back. */
+    public static class Draining implements ContainerRequestFilter {
+        @Override
+        public void filter(ContainerRequestContext request) throws IOException {
+            request.getEntityStream().readAllBytes();
+        }
+    }
+
+    public static class Closing extends Draining {
+        @Override
+        public void filter(ContainerRequestContext request) throws IOException {
+            super.filter(request);
+            request.getEntityStream().close();
+        }
+    }
+
+    public static class Unzipping implements ContainerRequestFilter {
+        @Override
+        public void filter(ContainerRequestContext request) throws IOException {
+            request.setEntityStream(new GZIPInputStream(request.getEntityStream()));
         }
     }
 
@@ -108,17 +136,43 @@ class QueryBodiesTest {
 
     @Test
     void anEncodedBodyIsReadWhereTheApplicationDecodesIt() throws IOException {
-        String[] gzip = {"Content-Type", "application/json", "Content-Encoding", "gzip"};
-        assertThat(DECODING_AND_STRICT.post("/people", zipped(JSON), gzip).body())
+        assertThat(DECODING_AND_STRICT.post("/people", zipped(JSON), GZIP).body())
                 .isEqualTo(SECOND);
         assertThat(DECODING_AND_STRICT
-                        .post("/people", zipped("{\"limit\":-1}"), gzip)
+                        .post("/people", zipped("{\"limit\":-1}"), GZIP)
                         .body())
                 .contains("400.bad-value");
 
-        HttpResponse<String> refused = PLAIN.post("/people", zipped(JSON), gzip);
+        HttpResponse<String> refused = PLAIN.post("/people", zipped(JSON), GZIP);
         assertThat(refused.statusCode()).isEqualTo(415);
         assertThat(refused.body()).contains("415.unsupported-media-type", "Content-Encoding");
+    }
+
+    @ParameterizedTest
+    @ValueSource(classes = {Draining.class, Closing.class})
+    void aBodyThatAFilterHasDrainedIsRefused(Class<?> filter) throws IOException {
+        try (TestServer server = new TestServer(People.class, GZipEncoder.class, filter)) {
+            assertThat(List.of(
+                            server.post("/people", zipped(JSON), GZIP),
+                            server.post("/people", JSON.getBytes(UTF_8), "Content-Type", "application/json"),
+                            server.post(
+                                    "/people",
+                                    "skip=1".getBytes(UTF_8),
+                                    "Content-Type",
+                                    "application/x-www-form-urlencoded")))
+                    .extracting(HttpResponse::body)
+                    .allSatisfy(body -> assertThat(body).contains("415.unsupported-media-type", "has read this"));
+            assertThat(server.answer("POST /people?skip=1")).isEqualTo("200 {result:{items:[{id:2}]}}");
+        }
+    }
+
+    @Test
+    void aBodyThatIsPlainOrEmptyIsNotDecodedAgain() throws IOException {
+        try (TestServer server = new TestServer(People.class, GZipEncoder.class, Unzipping.class)) {
+            assertThat(server.post("/people", zipped(JSON), GZIP).body()).isEqualTo(SECOND);
+        }
+        assertThat(DECODING_AND_STRICT.post("/people?skip=1", new byte[0], GZIP).body())
+                .isEqualTo(SECOND);
     }
 
     @Test

@@ -55,7 +55,7 @@ public final class QueryFilter implements ContainerRequestFilter, ReaderIntercep
     }
 
     @Override
-    public void filter(ContainerRequestContext request) throws IOException {
+    public void filter(ContainerRequestContext request) {
         try {
             EndpointCall call = calls.begin(request);
             if (call != null && call.endpoint().isOnlyGuarded()) {
@@ -70,7 +70,7 @@ public final class QueryFilter implements ContainerRequestFilter, ReaderIntercep
         }
     }
 
-    private static void read(EndpointCall call, ContainerRequestContext request) throws IOException {
+    private static void read(EndpointCall call, ContainerRequestContext request) {
         Endpoint endpoint = call.endpoint();
         Setup setup = call.deployment().setup(endpoint);
         RequestPolicy policy = call.settle(request);

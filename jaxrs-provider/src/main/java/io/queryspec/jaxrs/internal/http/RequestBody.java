@@ -28,21 +28,43 @@ public record RequestBody(ContainerRequestContext request, int limit) {
     }
 
     /** Empty for a body that is still encoded. That is left as it is, for the server's interceptors to decode. */
-    public Optional<QueryBody> read() throws IOException {
-        InputStream in = requireNonNullElse(request.getEntityStream(), InputStream.nullInputStream());
-        byte[] bytes = in.readNBytes(limit + 1);
-        if (bytes.length == 0 && request.getLength() > 0 && isForm(request.getMediaType())) {
-            throw new Unreadable(
-                    "The application has read this form before the query could be. Send the query as JSON.");
-        }
+    public Optional<QueryBody> read() {
+        byte[] bytes = start();
         QueryBody body = body(bytes);
         if (isEncoded(body)) {
-            request.setEntityStream(new SequenceInputStream(new ByteArrayInputStream(bytes), in));
+            request.setEntityStream(
+                    new SequenceInputStream(new ByteArrayInputStream(bytes), request.getEntityStream()));
             return Optional.empty();
         }
         // Servers skip the reader when the body is empty.
         request.setEntityStream(new ByteArrayInputStream("{}".getBytes(UTF_8)));
+        if (namesEncoding()) {
+            // Or an interceptor would try to decode that.
+            request.getHeaders().remove(HttpHeaders.CONTENT_ENCODING);
+        }
         return Optional.of(body);
+    }
+
+    /** A body that a filter has taken must not pass for an empty one, which asks for everything. */
+    private byte[] start() {
+        byte[] bytes;
+        try {
+            bytes = requireNonNullElse(request.getEntityStream(), InputStream.nullInputStream())
+                    .readNBytes(limit + 1);
+        } catch (IOException | IllegalStateException closed) {
+            if (request.getLength() == 0) {
+                return new byte[0];
+            }
+            throw new Unreadable(
+                    "The stream has broken off, or the application has read this body before the query could be. Send the query in the URL.");
+        }
+        if (bytes.length == 0 && wasSent()) {
+            throw new Unreadable(
+                    isForm(request.getMediaType())
+                            ? "The application has read this form before the query could be. Send the query as JSON."
+                            : "The application has read this body before the query could be. Send the query in the URL.");
+        }
+        return bytes;
     }
 
     /** From the stream that the interceptors have made of it. */
@@ -56,10 +78,17 @@ public record RequestBody(ContainerRequestContext request, int limit) {
 
     /** Whatever decodes a body may leave the header. No compression gives text without control characters. */
     private boolean isEncoded(QueryBody body) {
+        return namesEncoding() && body.text().filter(RequestBody::isPlain).isEmpty();
+    }
+
+    private boolean namesEncoding() {
         String encoding = requireNonNullElse(request.getHeaderString(HttpHeaders.CONTENT_ENCODING), "");
-        return !encoding.isBlank()
-                && !encoding.strip().equalsIgnoreCase("identity")
-                && body.text().filter(RequestBody::isPlain).isEmpty();
+        return !encoding.isBlank() && !encoding.strip().equalsIgnoreCase("identity");
+    }
+
+    /** Whether the headers promise any bytes. A body in chunks may be empty, but not once it is encoded. */
+    private boolean wasSent() {
+        return request.getLength() > 0 || (request.getLength() < 0 && namesEncoding());
     }
 
     private static boolean isPlain(String text) {
