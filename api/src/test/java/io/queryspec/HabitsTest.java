@@ -34,6 +34,12 @@ class HabitsTest {
 
     public record Part(int id, String name, String desc) {}
 
+    public sealed interface Item {}
+
+    public record Disc(int id) implements Item {}
+
+    public record Ticket(int id, String venue) implements Item {}
+
     private static final List<Part> PARTS =
             List.of(new Part(1, "x", "b"), new Part(2, "x", "a"), new Part(3, "y", "c"));
     private static final List<Note> NOTES = List.of(
@@ -131,7 +137,8 @@ class HabitsTest {
             page=1&page=2              → conflict         → twice
             pageSize=1&per_page=2      → conflict         → twice
             pageSize=1001              → limit-exceeded   → max-limit
-            page[number]=2             → syntax           → no brackets
+            page[number]=2             → syntax           → as in page=2&limit=20
+            limit[parts]=2             → syntax           → no brackets
             sort=desc                  → unknown-property → 'desc'
             sort=name,desc,desc        → unknown-property → 'desc'
             sort=nmae+desc             → unknown-property → Did you mean 'name'?
@@ -162,6 +169,24 @@ class HabitsTest {
     }
 
     @Test
+    void soItIsAfterTheApplicationHasAddedToTheQuery() {
+        QuerySpec query = QuerySpec.parse("page=2&pageSize=1&fields=name").toBuilder()
+                .search("price", ">6")
+                .build();
+        assertThat(query.applyTo(NOTES.get(3)).toJson()).isEqualTo("{\"result\":{\"id\":4,\"name\":\"Tea\"}}");
+        assertThatThrownBy(() -> query.applyTo(NOTES.get(0)).toJson()).hasMessageContaining("no such object");
+        assertThat(ids(query)).isEqualTo("4");
+    }
+
+    @Test
+    void aNameIsNotSuggestedForItself() {
+        QuerySpec query = QuerySpec.parse("fields=disc:venue");
+        query.applyTo(List.of(new Disc(1)), Item.class).toJson();
+        assertThat(Query.of(query).exchange().policy().notices().messages())
+                .containsExactly("In fields: disc has no property 'venue'. Leave it out.");
+    }
+
+    @Test
     void aConditionOfTheApplicationsAdmitsOnlyTheFormThatItHas() {
         assertThat(ids(QuerySpec.builder()
                         .search(Condition.equal("name", "Cafe\u0301 noir"))
@@ -179,6 +204,9 @@ class HabitsTest {
             serach.parts[name]=x                         → Did you mean 'search'?
             page_size=2                                  → Did you mean 'pageSize'?
             sortDir=desc                                 → there is no sort
+            sortDir.parts=desc                           → Name a property in 'sort.parts'.
+            sort=price,name,desc                         → turns only 'name'
+            search[name]=~tea*                           → ends in *, which is no wildcard
             search[id]=1&search[id]=2                    → 'id' has one value
             search[at]=2024-03-04&search[at]=2024-03-05  → 'at' has one value
             search[parts._some.name]=x&search[parts._some.name]=y → 'name' has one value
@@ -199,6 +227,10 @@ class HabitsTest {
             strings = {
                 "fields=name,type,parts(*),_defaults&_=17&utm_source=mail&callback=f",
                 "search[id]=1&search[id]=1.0",
+                "sort=price,asc&sort=name,desc",
+                "sort=price,name+desc",
+                "sort=price,name,asc",
+                "sort=-price,name,desc",
                 "search[at]=2024&search[at]=2024-03-05",
                 "search[name.lower]=TEA&search[name.lower]=tea",
                 "search[tags]=a&search[tags]=b&search[parts]=1&search[parts]=2",

@@ -7,14 +7,21 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
+import jakarta.ws.rs.container.DynamicFeature;
+import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.FeatureContext;
+import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.UriInfo;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.glassfish.jersey.server.ExtendedUriInfo;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code page} and its like are the library's only where the application does not read them. */
 class ShorthandsTest {
@@ -22,8 +29,14 @@ class ShorthandsTest {
 
     private static final List<Row> ROWS =
             IntStream.rangeClosed(1, 6).mapToObj(Row::new).toList();
-    private static final TestServer SERVER =
-            new TestServer(Declaring.class, Reading.class, Delegating.class, Locating.class);
+    private static final TestServer SERVER = new TestServer(
+            Declaring.class,
+            Reading.class,
+            Delegating.class,
+            Locating.class,
+            Handing.class,
+            Bracketed.class,
+            Extended.class);
 
     private static List<Row> twoOf(int page) {
         return ROWS.subList(page * 2 - 2, page * 2);
@@ -47,6 +60,12 @@ class ShorthandsTest {
         @Path("size")
         public List<Row> size(@QueryParam("pageSize") int size) {
             return ROWS.subList(0, size);
+        }
+
+        @GET
+        @Path("window")
+        public List<Row> window(@QueryParam("skip") int skip, @QueryParam("take") int take) {
+            return ROWS.subList(skip, skip + take);
         }
 
         @GET
@@ -106,6 +125,40 @@ class ShorthandsTest {
         }
     }
 
+    record PageNumber(int value) {
+        static PageNumber in(Map<String, List<String>> parameters) {
+            return new PageNumber(Integer.parseInt(parameters.get("page").get(0)));
+        }
+    }
+
+    @Path("handing")
+    public static class Handing {
+        @GET
+        @Queryable(settings = "envelope=none")
+        public List<Row> list(@Context UriInfo uri) {
+            return twoOf(PageNumber.in(uri.getQueryParameters()).value());
+        }
+    }
+
+    @Path("bracketed")
+    public static class Bracketed {
+        @GET
+        @Queryable(settings = "envelope=none")
+        public List<Row> list(@Context UriInfo uri) {
+            MultivaluedMap<String, String> all = uri.getQueryParameters();
+            return all.containsKey("date") ? ROWS : twoOf(Integer.parseInt(all.getFirst("page[number]")));
+        }
+    }
+
+    @Path("extended")
+    public static class Extended {
+        @GET
+        @Queryable(settings = "envelope=none")
+        public List<Row> list(@Context ExtendedUriInfo uri) {
+            return twoOf(Integer.parseInt(uri.getQueryParameters().getFirst("page")));
+        }
+    }
+
     @Path("locating")
     public static class Locating {
         @Path("rows")
@@ -130,6 +183,31 @@ class ShorthandsTest {
         }
     }
 
+    @Path("twins")
+    @Queryable(settings = {"envelope=none", "limit=1"})
+    public static class Twins {
+        @GET
+        @Path("one")
+        public List<Row> one() {
+            return ROWS;
+        }
+
+        @GET
+        @Path("other")
+        public List<Row> other() {
+            return ROWS;
+        }
+    }
+
+    public record PageFeature(String method) implements DynamicFeature {
+        @Override
+        public void configure(ResourceInfo resource, FeatureContext context) {
+            if (resource.getResourceMethod().getName().equals(method)) {
+                context.register(PageFilter.class);
+            }
+        }
+    }
+
     @AfterAll
     static void stop() {
         SERVER.close();
@@ -150,6 +228,13 @@ class ShorthandsTest {
             /reading/named?page=2                 → 456    → 0
             /delegating?page=2                    → 34     → 0
             /locating/rows?page=2                 → 34     → 0
+            /handing?page=2                       → 34     → 0
+            /extended?page=2                      → 34     → 0
+            /bracketed?page%5Bnumber%5D=2         → 34     → 0
+            /bracketed?date=2024                  → 123456 → 0
+            /declaring/existing?page%5Bsize%5D=2  → 123456 → 0
+            /declaring/existing?page.=2&page=%FF  → 123456 → 0
+            /declaring/window?take=2&skip=2&page=2&pageSize=2 → 34 → 1
             """)
     void noListIsPagedTwice(String url, String ids, int notices) {
         var response = SERVER.send("GET " + url);
@@ -158,10 +243,25 @@ class ShorthandsTest {
         assertThat(response.headers().allValues("Query-Notice")).hasSize(notices);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"existing?page%5Bsize%5D=2&limit=1", "named?page%5Bsize%5D=2"})
+    void aPageThatCannotBeReadIsAFaultOfAQuery(String url) {
+        assertThat(SERVER.answer("GET /declaring/" + url)).startsWith("400").contains("no brackets");
+    }
+
     @Test
     void aFilterKeepsTheParameterThatItReads() {
         try (TestServer filtered = new TestServer(Declaring.class, PageFilter.class)) {
             assertThat(filtered.answer("GET /declaring?page=2")).isEqualTo("200 [{id:1},{id:2},{id:3}]");
+        }
+    }
+
+    /** The server shows the library the filters of only the first method, whichever that is. */
+    @ParameterizedTest
+    @ValueSource(strings = {"one", "other"})
+    void soDoesOneThatAFeatureBindsToAMethod(String method) {
+        try (TestServer filtered = new TestServer(Twins.class, new PageFeature(method))) {
+            assertThat(filtered.answer("GET /twins/" + method + "?page=2")).isEqualTo("200 [{id:1}]");
         }
     }
 

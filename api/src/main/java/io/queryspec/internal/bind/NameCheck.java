@@ -49,12 +49,16 @@ final class NameCheck {
         if (lens.isKnown(condition, name, type)) {
             return;
         }
+        ObjectType meant = type.family().stream()
+                .filter(member -> condition.map(member::isCalled).orElse(false))
+                .findFirst()
+                .orElse(type);
         if (lens.policy().settings().get(Setting.STRICT)) {
-            throw lens.unknown(type, name, "fields");
+            throw lens.unknown(meant, name, "fields");
         }
         Notices notices = lens.policy().notices();
         if (notices.hasRoom() && notices.isClients(name)) {
-            String message = lens.unknown(type, name, "fields").faults().get(0).message();
+            String message = lens.unknown(meant, name, "fields").faults().get(0).message();
             notices.add("In fields: " + message + (message.endsWith("?") ? "" : " Leave it out."));
         }
     }

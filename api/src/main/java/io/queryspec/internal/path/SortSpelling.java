@@ -15,9 +15,10 @@ final class SortSpelling {
 
     /** The application's own keys stay as they are: one of them may name what this caller cannot see. */
     static List<SortKey> settle(BinderState state, List<SortKey> sort, PathStart from, String parameter) {
-        return from instanceof ResolvedPath at && at.lens().voice() != Lens.Voice.CLIENT
-                ? sort
-                : SortDirections.settle(sort, path -> isProperty(state, path, from), parameter);
+        if (from instanceof ResolvedPath at && at.lens().voice() != Lens.Voice.CLIENT) {
+            return sort;
+        }
+        return SortDirections.settle(sort, path -> isProperty(state, path, from), parameter, state.notices()::add);
     }
 
     /** Where any key may occur, as in a map, a word alone is one, and a name with a word after it is not. */

@@ -21,6 +21,7 @@ import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.raw.QueryBody;
 import io.queryspec.internal.syntax.JsonPrinter;
+import io.queryspec.internal.syntax.OptionsDraft;
 import io.queryspec.internal.syntax.QueryParser;
 import io.queryspec.internal.syntax.QueryTree;
 import io.queryspec.internal.syntax.Shorthands;
@@ -141,6 +142,20 @@ public final class Query implements QuerySpec {
     /** Another query in the same request. */
     Query with(QueryTree other) {
         return new Query(other, exchange, declared);
+    }
+
+    /** The same from a builder. Unless that has changed the root's sort or window, they still hold only for a list. */
+    Query rebuilt(QueryTree other) {
+        Options root = other.at("");
+        if (unpaged == null || !root.equals(withSearch(tree.at(""), root))) {
+            return with(other);
+        }
+        QueryTree ofOne = other.with("", withSearch(unpaged.tree().at(""), root));
+        return new Query(other, exchange, declared, new Unpaged(ofOne, unpaged.shorthands()));
+    }
+
+    private static Options withSearch(Options options, Options searching) {
+        return OptionsDraft.with(options, searching.search(), options.sort());
     }
 
     /** What is aimed at a path, as the library itself reads it. */

@@ -91,7 +91,7 @@ record QueryBuilder(Query start, QueryTree tree, String path, Map<String, List<C
 
     @Override
     public QuerySpec build() {
-        return start.with(tree);
+        return start.rebuilt(tree);
     }
 
     /** Goes through the parser, so that a builder makes nothing that a URL could not. */

@@ -11,6 +11,7 @@ import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /** Reads the instructions of the application's methods. */
 public final class Bytecode {
@@ -23,7 +24,7 @@ public final class Bytecode {
      * What the code of a class mentions.
      *
      * @param texts its string literals
-     * @param classes the binary names of the classes whose members it uses
+     * @param classes the binary names of the classes whose literals or members it uses
      */
     public record Constants(Set<String> texts, Set<String> classes) {}
 
@@ -40,6 +41,8 @@ public final class Bytecode {
             public void visitLdcInsn(Object value) {
                 if (value instanceof String text) {
                     found.texts().add(text);
+                } else if (value instanceof Type type && type.getSort() == Type.OBJECT) {
+                    found.classes().add(type.getClassName());
                 }
             }
 

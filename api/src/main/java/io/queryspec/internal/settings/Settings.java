@@ -6,9 +6,7 @@ import io.queryspec.Caller;
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.Window;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,17 +22,26 @@ public final class Settings {
      * The URL parameters that are the application's.
      *
      * @param declared by the resource method
-     * @param suspected those that its code seems to read, which concerns only shorthands that no setting names
+     * @param suspected those that each part of its code seems to read
      */
-    private record Claims(Set<String> declared, Set<String> suspected) {
-        static final Claims NONE = new Claims(Set.of(), Set.of());
+    private record Claims(Set<String> declared, List<Set<String>> suspected) {
+        static final Claims NONE = new Claims(Set.of(), List.of());
     }
 
     private final Object[] values;
     private final Claims claimed;
     private final boolean unasked;
-    private final Map<String, Parameter> parameters = new HashMap<>();
-    private final Map<String, Shorthand> shorthands = new HashMap<>();
+    private final Map<String, Parameter> parameters;
+    private final Map<String, Shorthand> shorthands;
+
+    /** This one is cheap enough for each request. */
+    private Settings(Settings same, Claims claimed) {
+        this.unasked = same.unasked;
+        this.values = same.values;
+        this.claimed = claimed;
+        this.parameters = same.parameters;
+        this.shorthands = same.shorthands;
+    }
 
     private Settings(Object[] values, Claims claimed) {
         this(values, claimed, false);
@@ -44,6 +51,8 @@ public final class Settings {
         this.unasked = unasked;
         this.values = values;
         this.claimed = claimed;
+        this.parameters = new HashMap<>();
+        this.shorthands = new HashMap<>();
         Setting.NAMES.forEach((parameter, names) -> get(names).forEach(name -> {
             Parameter other = parameters.put(name, parameter);
             if (other != null && other != parameter) {
@@ -81,21 +90,22 @@ public final class Settings {
 
     /** Leaves these URL parameters to the resource method. */
     public Settings claiming(Set<String> names) {
-        return new Settings(values, new Claims(Set.copyOf(names), Set.of()));
+        return new Settings(values, new Claims(Set.copyOf(names), List.of()));
     }
 
     /** Leaves these URL parameters to the application too, where they are the default names of shorthands. */
     public Settings suspecting(Set<String> names) {
-        if (Collections.disjoint(names, shorthands.keySet())) {
+        if (names.isEmpty()) {
             return this;
         }
-        Set<String> all = new HashSet<>(claimed.suspected());
-        shorthands.forEach((name, shorthand) -> {
-            if (names.contains(name) && !isNamed(shorthand)) {
-                all.add(name);
-            }
-        });
-        return new Settings(values, new Claims(claimed.declared(), all));
+        List<Set<String>> all =
+                Stream.concat(claimed.suspected().stream(), Stream.of(names)).toList();
+        return new Settings(this, new Claims(claimed.declared(), all));
+    }
+
+    /** Whether the application's code seems to read a URL parameter that it has not declared. */
+    public boolean isSuspected(String name) {
+        return claimed.suspected().stream().anyMatch(names -> names.contains(name));
     }
 
     /** Whether the application has chosen the names of a shorthand, if only by repeating the default. */
@@ -156,7 +166,8 @@ public final class Settings {
     }
 
     public boolean isClaimed(String name) {
-        return claimed.declared().contains(name) || claimed.suspected().contains(name);
+        Shorthand shorthand = shorthand(name);
+        return claimed.declared().contains(name) || (shorthand != null && !isNamed(shorthand) && isSuspected(name));
     }
 
     public @Nullable Shorthand shorthand(String name) {

@@ -141,10 +141,9 @@ final class ExpressionParser {
         }
         String value = text.substring(start, at);
         if (value.endsWith("*")) {
-            notice(
-                    "ends in *, which is searched for as a character. Write *text for 'contains' and ^text for 'starts with'.");
+            notice("ends in *, which is no wildcard. Write *text for 'contains' and ^text for 'starts with'.");
         } else if (value.length() > 1 && value.startsWith("'") && value.endsWith("'")) {
-            notice("stands in quotes, which are searched for as characters. Leave them out.");
+            notice("stands in quotes, which are part of the text. Leave them out.");
         }
         return value;
     }
@@ -153,7 +152,7 @@ final class ExpressionParser {
         String rest = text.substring(at);
         at = text.length();
         if (rest.endsWith("\"")) {
-            notice("ends in a quote, which is searched for as a character. Leave it out: a quote only opens a value.");
+            notice("ends in a quote, which is part of the text. Leave it out: a quote only opens a value.");
         }
         return rest;
     }

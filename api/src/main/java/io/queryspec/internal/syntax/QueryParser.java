@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.queryspec.Condition;
 import io.queryspec.Fields;
 import io.queryspec.Options;
+import io.queryspec.QueryException;
 import io.queryspec.internal.condition.Conjunction;
 import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.fault.Notices;
@@ -127,9 +128,11 @@ public final class QueryParser {
         ParameterName name = ParameterName.of(key, settings);
         if (name.isClaimed(key)) {
             shorthands.claimed(key);
+        } else if (name.shorthand() != null && !settings.isNamed(name.shorthand())) {
+            shorthands.attempt(() -> add(name, key, BodyReader.value(piece, key, UTF_8)));
         } else if (name.isKnown()) {
             add(name, key, BodyReader.value(piece, key, UTF_8));
-        } else if (notices.hasRoom()) {
+        } else if (notices.hasRoom() && !settings.isSuspected(name.base())) {
             name.meant()
                     .filter(meant -> !settings.isClaimed(meant))
                     .ifPresent(meant -> notices.add("The parameter " + Faults.quote(name.base())
@@ -139,6 +142,9 @@ public final class QueryParser {
 
     private void add(ParameterName name, String key, Tree value) {
         if (key.length() > name.head().length()) {
+            if (name.shorthand() != null) {
+                throw noBrackets(name);
+            }
             List<String> keys = Brackets.keys(key, name.head().length(), tally);
             bracketed
                     .computeIfAbsent(name, unused -> new ArrayList<>())
@@ -155,16 +161,20 @@ public final class QueryParser {
             } else if (name.kind() == Parameter.SORT || name.kind() == Parameter.FIELDS || name.isOfGrid()) {
                 set(name, Brackets.tree(pairs, name.head()));
             } else {
-                throw Faults.syntax(
-                        name.head(),
-                        "This parameter takes one value and no brackets."
-                                + (name.kind() == Parameter.AFTER
-                                        ? ""
-                                        : " To aim it at a property, write a dot and its name after '" + name.base()
-                                                + "'."));
+                throw noBrackets(name);
             }
         }));
         bracketed.clear();
+    }
+
+    private QueryException noBrackets(ParameterName name) {
+        String example = name.shorthand() == Shorthand.PAGE
+                ? ", as in " + name.base() + "=2&" + settings.name(Parameter.LIMIT) + "=20"
+                : "";
+        String aim = name.kind() == Parameter.AFTER
+                ? ""
+                : " To aim it at a property, write a dot and its name after '" + name.base() + "'.";
+        return Faults.syntax(name.head(), "This parameter takes one value and no brackets" + example + "." + aim);
     }
 
     private void set(ParameterName name, Tree value) {

@@ -1,6 +1,7 @@
 package io.queryspec.internal.syntax;
 
 import io.queryspec.Options;
+import io.queryspec.QueryException;
 import io.queryspec.Window;
 import io.queryspec.internal.condition.ElementWord;
 import io.queryspec.internal.fault.Faults;
@@ -25,7 +26,9 @@ public final class Shorthands {
     private final Settings settings;
     private final Notices notices;
     private final List<Given> all = new ArrayList<>(0);
+    private final List<QueryException> unread = new ArrayList<>(0);
     private boolean sizeIsApplications;
+    private boolean skipIsApplications;
 
     Shorthands(Tally tally, Notices notices) {
         this.tally = tally;
@@ -42,14 +45,24 @@ public final class Shorthands {
                 Tree.text(value, parameter, "a plain value").strip()));
     }
 
+    /** Reads one, and holds its fault back: to an existing API, it may be part of a request that is no query. */
+    void attempt(Runnable reading) {
+        try {
+            reading.run();
+        } catch (QueryException e) {
+            unread.add(e);
+        }
+    }
+
     /** Is told of each parameter that was left to the application. */
     void claimed(String name) {
         sizeIsApplications |=
                 settings.shorthand(name) == Shorthand.PAGE_SIZE || settings.parameter(name) == Parameter.LIMIT;
+        skipIsApplications |= settings.parameter(name) == Parameter.SKIP;
     }
 
     public boolean isEmpty() {
-        return all.isEmpty();
+        return all.isEmpty() && unread.isEmpty();
     }
 
     /** Whether a setting names one of those given. Only then does it make a query of a request to an existing API. */
@@ -59,6 +72,7 @@ public final class Shorthands {
 
     /** The tree with all that are aimed at a property. */
     public QueryTree belowRoot(QueryTree tree, Faults faults) {
+        unread.forEach(faults::add);
         QueryTree changed = tree;
         for (String path : all.stream().map(Given::path).distinct().toList()) {
             changed = path.isEmpty() ? changed : apply(path, changed, faults);
@@ -97,6 +111,7 @@ public final class Shorthands {
             if (asked.sort().isEmpty()) {
                 notices.add(Faults.quote(direction.parameter())
                         + " is ignored, since there is no sort. Name a property in '" + settings.name(Parameter.SORT)
+                        + (path.isEmpty() ? "" : "." + Faults.clip(path))
                         + "'.");
             } else {
                 added.option(OptionsDraft.SORT_DIRECTION, leaf(direction.value()), direction.parameter(), tally);
@@ -116,6 +131,11 @@ public final class Shorthands {
             return;
         }
         String parameter = page.get().parameter();
+        if (path.isEmpty() && skipIsApplications) {
+            notices.add(Faults.quote(parameter)
+                    + " is ignored, since the application reads how many to pass over. Send only one of the two.");
+            return;
+        }
         if (size.isEmpty() && path.isEmpty() && sizeIsApplications) {
             notices.add(Faults.quote(parameter) + " is ignored, since the application reads the size of a page. Use '"
                     + settings.name(Parameter.SKIP) + "'.");

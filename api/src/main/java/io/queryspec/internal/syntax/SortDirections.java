@@ -5,6 +5,7 @@ import io.queryspec.SortKey.Direction;
 import io.queryspec.internal.fault.Faults;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
@@ -27,15 +28,30 @@ public final class SortDirections {
 
     /** {@code isProperty} is asked of each path that could also be read as a direction. */
     public static List<SortKey> settle(List<SortKey> sort, Predicate<String> isProperty, String parameter) {
+        return settle(sort, isProperty, parameter, unheard -> {});
+    }
+
+    /** The same, with a notice where a direction may be meant for more keys than it turns. */
+    public static List<SortKey> settle(
+            List<SortKey> sort, Predicate<String> isProperty, String parameter, Consumer<String> notice) {
         List<SortKey> keys = new ArrayList<>(sort.size());
         boolean open = false;
+        // The keys in a row that have no direction of their own.
+        int plain = 0;
         for (SortKey key : sort) {
             String path = key.path();
             int gap = Math.max(path.lastIndexOf(' '), path.lastIndexOf(':'));
             if (open && isWord(key) && !isProperty.test(path)) {
                 SortKey before = keys.remove(keys.size() - 1);
-                keys.add(turned(before.path(), before, path, parameter));
+                SortKey turned = turned(before.path(), before, path, parameter);
+                if (plain > 1 && turned.direction() == Direction.DESCENDING) {
+                    // To Spring's clients, it turns them all.
+                    notice.accept(Faults.quote(path) + " in the sort turns only " + Faults.quote(before.path())
+                            + ". Give each key its own direction.");
+                }
+                keys.add(turned);
                 open = false;
+                plain = 0;
             } else if (gap > 0 && isWord(path.substring(gap + 1)) && !isProperty.test(path)) {
                 String name = path.substring(0, gap).strip();
                 keys.add(turned(
@@ -44,9 +60,11 @@ public final class SortDirections {
                         path.substring(gap + 1),
                         parameter));
                 open = false;
+                plain = 0;
             } else {
                 keys.add(key);
                 open = true;
+                plain = key.direction() == Direction.ASCENDING ? plain + 1 : 0;
             }
         }
         return keys;

@@ -5,10 +5,12 @@ import static java.util.stream.Collectors.toSet;
 import io.queryspec.internal.reflect.Bytecode;
 import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.container.ContainerResponseFilter;
+import jakarta.ws.rs.container.DynamicFeature;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -18,18 +20,25 @@ import java.util.stream.Stream;
 public final class ReadParameters {
     /** What gives code the parameters of a request. */
     private static final Set<String> REQUESTS = Set.of(
-            "jakarta.ws.rs.core.UriInfo", "jakarta.servlet.ServletRequest", "jakarta.servlet.http.HttpServletRequest");
+            "jakarta.ws.rs.core.UriInfo",
+            "jakarta.ws.rs.core.MultivaluedMap",
+            "jakarta.servlet.ServletRequest",
+            "jakarta.servlet.http.HttpServletRequest");
 
     private static final List<String> NOT_APPLICATIONS =
             List.of("java.", "jakarta.", "[", "io.queryspec.internal.", "io.queryspec.jaxrs.internal.");
 
+    /** What follows the name in {@code page[size]}, {@code page.size} and {@code page=}. */
+    private static final Pattern AFTER_NAME = Pattern.compile("[\\[.=]\\S*+$");
+
     private ReadParameters() {}
 
-    /** Those of the filters among an application's components. */
+    /** Those of the filters among an application's components, and of those that its features bind to methods. */
     public static Set<String> byFilters(Collection<Class<?>> components) {
         return components.stream()
                 .filter(type -> ContainerRequestFilter.class.isAssignableFrom(type)
-                        || ContainerResponseFilter.class.isAssignableFrom(type))
+                        || ContainerResponseFilter.class.isAssignableFrom(type)
+                        || DynamicFeature.class.isAssignableFrom(type))
                 .filter(type -> isApplications(type.getName()))
                 .flatMap(type -> by(type).stream())
                 .collect(toSet());
@@ -41,7 +50,8 @@ public final class ReadParameters {
                         by(resource).stream(),
                         ResourceMethod.all(resource).stream()
                                 .filter(ResourceMethod::isLocator)
-                                .flatMap(locator -> locator.claimedNames().stream()))
+                                .flatMap(locator -> locator.claimedNames().stream())
+                                .map(ReadParameters::name))
                 .collect(toSet());
     }
 
@@ -49,7 +59,7 @@ public final class ReadParameters {
         return NOT_APPLICATIONS.stream().noneMatch(name::startsWith);
     }
 
-    /** The texts in a class, if it or a class that it calls looks at the request, and the texts in such a called class. */
+    /** The texts in a class and in those that it calls, if any of them looks at the request: one may hand it to another. */
     static Set<String> by(Class<?> type) {
         List<Bytecode.Constants> own =
                 ResourceMethod.hierarchy(type).stream().map(Bytecode::constants).toList();
@@ -61,13 +71,19 @@ public final class ReadParameters {
                 .flatMap(other -> ResourceMethod.hierarchy(other).stream())
                 .distinct()
                 .map(Bytecode::constants)
-                .filter(ReadParameters::readsRequest)
                 .toList();
-        return called.isEmpty() && own.stream().noneMatch(ReadParameters::readsRequest)
+        List<Bytecode.Constants> all =
+                Stream.concat(own.stream(), called.stream()).toList();
+        return all.stream().noneMatch(ReadParameters::readsRequest)
                 ? Set.of()
-                : Set.copyOf(Stream.concat(own.stream(), called.stream())
+                : all.stream()
                         .flatMap(constants -> constants.texts().stream())
-                        .toList());
+                        .map(ReadParameters::name)
+                        .collect(toSet());
+    }
+
+    private static String name(String text) {
+        return AFTER_NAME.matcher(text).replaceFirst("");
     }
 
     private static boolean readsRequest(Bytecode.Constants constants) {
