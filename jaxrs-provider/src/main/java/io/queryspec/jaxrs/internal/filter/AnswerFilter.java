@@ -29,15 +29,25 @@ public final class AnswerFilter implements ContainerResponseFilter {
                 answer(call, request, response);
             }
         } catch (RuntimeException e) {
-            Problem.of(e).into(response, request);
+            fail(Problem.of(e), request, response);
         }
+    }
+
+    /** The headers that a method has given its success may tell of an object that a rule denies. */
+    private static void fail(Problem problem, ContainerRequestContext request, ContainerResponseContext response) {
+        if (response.getStatus() < 300
+                && request.getProperty(CurrentQuery.PROPERTY) instanceof Query query
+                && !query.exchange().policy().rights().ruledTypes().isEmpty()) {
+            response.getHeaders().clear();
+        }
+        problem.into(response, request);
     }
 
     private static void answer(EndpointCall call, ContainerRequestContext request, ContainerResponseContext response) {
         Query query = (Query) request.getProperty(CurrentQuery.PROPERTY);
         ResponseKind kind = ResponseKind.of(request, response, call.endpoint(), query);
         if (kind instanceof ResponseKind.Failure failure) {
-            failure.problem().into(response, request);
+            fail(failure.problem(), request, response);
         } else if (kind instanceof ResponseKind.Returned returned) {
             reply(call, returned.query(), response).answer(returned.value(), request);
         } else if (kind instanceof ResponseKind.OwnBody own) {
