@@ -124,6 +124,7 @@ public final class Deployment {
         Predicate<Class<?>> resolves = kind ->
                 resolving.stream().map(SetupAssembly::resolvedBy).anyMatch(type -> type == null || type.equals(kind));
         StartCheck.resolvers(resolving);
+        StartCheck.setups(beans);
         boolean hasSetup = resolves.test(QuerySetup.class)
                 || !registeredSetups().isEmpty()
                 || !beans.classesOf(QuerySetup.class).isEmpty();

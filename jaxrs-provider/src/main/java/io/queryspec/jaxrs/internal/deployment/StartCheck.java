@@ -9,6 +9,7 @@ import io.queryspec.internal.declared.PlacementCheck;
 import io.queryspec.internal.model.Dto;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.reflect.ModelAnnotations;
+import io.queryspec.internal.run.Container;
 import io.queryspec.jaxrs.Queryable;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
@@ -179,6 +180,19 @@ final class StartCheck {
             if (misfit.isCertain() || !hasSetup) {
                 throw misfit;
             }
+        }
+    }
+
+    /** The setup of the first request, with its tenant's rules, would serve all the others. */
+    static void setups(Injection injection) {
+        if (injection.varyingBeans(QuerySetup.class).stream().anyMatch(Container.Varying::isScoped)) {
+            throw new IllegalStateException(
+                    "A QuerySetup is read once and serves every caller, so it cannot have the scope of a request or a session."
+                            + " Remove the scope in "
+                            + injection.classesOf(QuerySetup.class).stream()
+                                    .map(Class::getName)
+                                    .toList()
+                            + ", and let each rule ask for the caller or the tenant.");
         }
     }
 
