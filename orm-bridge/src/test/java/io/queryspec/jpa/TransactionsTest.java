@@ -12,6 +12,8 @@ import io.queryspec.QuerySpec;
 import io.queryspec.Result;
 import io.queryspec.RowRule;
 import io.queryspec.annotation.VisibleTo;
+import io.queryspec.internal.query.LoadedEntities;
+import io.queryspec.internal.run.RequestThread;
 import io.queryspec.jpa.support.Provider;
 import io.queryspec.jpa.support.TestUnit;
 import jakarta.json.bind.annotation.JsonbTransient;
@@ -34,6 +36,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hibernate.SessionFactory;
@@ -175,6 +178,27 @@ class TransactionsTest {
                         bare(JpaQuery.of(em, Account.class).list(query("fields=balance,entries(count)"))))
                 .isEqualTo("[{id:1,balance:21,entries:{count:2}},{id:2,balance:41,entries:{count:2}}]")));
         assertThat(traffic.statements()).allMatch(sql -> sql.regionMatches(true, 0, "select", 0, 6));
+    }
+
+    @Test
+    void neitherDoesAGetForTheEntitiesOfAnExistingApi() {
+        QuerySpec unasked = setup.toBuilder().set("style", "existing").build().parse("", Caller.of("ann", "admin"));
+        AtomicBoolean serving = new AtomicBoolean(true);
+        RequestThread get = new RequestThread(serving::get);
+        get.begin(RequestThread.Intent.READ, RequestThread.Completion.AT_ONCE);
+        List<Result<?>> results = new ArrayList<>();
+        try {
+            TestUnit.Traffic traffic = unit.traffic(() -> unit.write(em -> {
+                em.find(Account.class, 1).warning = "Overdrawn";
+                results.add(JpaQuery.of(em, Account.class).list(unasked));
+            }));
+            assertThat(traffic.statements()).allMatch(sql -> sql.regionMatches(true, 0, "select", 0, 6));
+            assertThat(results.get(0)).isInstanceOf(LoadedEntities.class);
+            assertThat(bare(results.get(0))).contains("balance:21", "label:label21", "warning:Overdrawn");
+        } finally {
+            serving.set(false);
+            get.ignore();
+        }
     }
 
     @Test

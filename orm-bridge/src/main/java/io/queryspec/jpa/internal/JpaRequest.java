@@ -135,7 +135,7 @@ public final class JpaRequest {
     }
 
     private <T> Result<T> loaded(Target.Form form, Level level, List<Object> keys, Run run) {
-        EntityLoader loader = new EntityLoader(seat(), unit, run);
+        EntityLoader loader = reads.wouldWriteInGet(em) ? database(run).loader() : new EntityLoader(seat(), unit, run);
         List<Object> entities = new ArrayList<>(loader.load(level, keys));
         if (form == Target.Form.ONE && entities.isEmpty()) {
             return query.exchange().answer(run, null);

@@ -49,6 +49,7 @@ public final class JpaDatabase implements Database {
     private final Map<Class<?>, List<Property>> transients = new HashMap<>();
     private @Nullable Entities entities;
     private @Nullable Object entitySession;
+    private @Nullable EntityLoader loader;
     private @Nullable Preloader preloader;
 
     /** {@code lender} is asked when the first getter needs its entity, and {@code giveBack} is run at the end. */
@@ -158,6 +159,14 @@ public final class JpaDatabase implements Database {
 
     private Preloader preloader() {
         if (preloader == null) {
+            preloader = new Preloader(executor, loader(), run);
+        }
+        return preloader;
+    }
+
+    /** Loads whole entities where they cannot be written. */
+    public EntityLoader loader() {
+        if (loader == null) {
             entities = lender.get();
             EntityManager manager = entities.loan().manager();
             entitySession = unit.vendor().session(manager).identity();
@@ -167,9 +176,9 @@ public final class JpaDatabase implements Database {
                     .watcher()
                     .accept(new BudgetWatch(run.budget(), executor, copy -> takeTransients(copy, twins)));
             Executor.Seat seat = new Executor.Seat(manager, FlushModeType.COMMIT, entities.loan()::shared);
-            preloader = new Preloader(executor, new EntityLoader(seat, unit, run), run);
+            loader = new EntityLoader(seat, unit, run);
         }
-        return preloader;
+        return loader;
     }
 
     /** No database has what the method has put into the transient fields of its own instances. */

@@ -86,6 +86,11 @@ public final class RequestReads implements Reads {
         return seat(em, unit, FlushModeType.COMMIT);
     }
 
+    /** Whether the commit of a GET would write what a getter changes in this entity manager, or what only looks changed. */
+    public boolean wouldWriteInGet(EntityManager em) {
+        return !thread.mayFlush() && em.isJoinedToTransaction();
+    }
+
     private Executor.Seat seat(EntityManager em, Unit unit, FlushModeType flushing) {
         return new Executor.Seat(
                 em,
