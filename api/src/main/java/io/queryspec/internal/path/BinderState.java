@@ -9,7 +9,9 @@ import io.queryspec.internal.access.RowGuards;
 import io.queryspec.internal.condition.Conjunction;
 import io.queryspec.internal.fault.Notices;
 import io.queryspec.internal.model.Model;
+import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.settings.Feature;
@@ -88,6 +90,17 @@ public final class BinderState {
     void doubt(Lens lens) {
         if (lens.voice() != Lens.Voice.SERVER) {
             doubtful = true;
+        }
+    }
+
+    /** The same where an object of the type keeps a property of this name from the caller, whatever else the name means. */
+    void doubtIfHidden(ObjectType type, String name, Lens lens) {
+        for (ObjectType real : type.concrete()) {
+            Property property = real.property(name);
+            if (property != null
+                    && (lens.find(real, name) == null || !lens.asApplication().sees(real, property))) {
+                doubt(lens);
+            }
         }
     }
 

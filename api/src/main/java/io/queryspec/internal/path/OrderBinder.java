@@ -210,6 +210,7 @@ public final class OrderBinder {
                 && type.ids().size() > 1
                 && !holder.lens().findsInFamily(type, last)
                 && !type.virtualNames().containsKey(last)) {
+            state.doubtIfHidden(type, last, holder.lens());
             return below(before, holder, type, type.ids());
         }
         ResolvedPath end = end(from, names);

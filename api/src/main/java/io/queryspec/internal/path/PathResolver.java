@@ -159,7 +159,7 @@ public final class PathResolver {
         Optional<ResolvedPath> total = words().afterList(at, list.element(), names);
         if (total.isPresent()) {
             if (list.element().unadapted() instanceof ObjectType element) {
-                doubtIfHidden(element, names.get(0), at.lens());
+                state.doubtIfHidden(element, names.get(0), at.lens());
             }
             end(new ResolvedPath.Value(total.get()));
             return;
@@ -181,7 +181,7 @@ public final class PathResolver {
         String name = names.get(0);
         Lens lens = at.lens();
         if (lens.findsInFamily(type, name)) {
-            doubtIfHidden(type, name, lens);
+            state.doubtIfHidden(type, name, lens);
             intoProperty(at, type, names);
             return;
         }
@@ -207,7 +207,7 @@ public final class PathResolver {
                 && names.size() == 1
                 && (name.equals(lens.typeKey(type)) || type.hasNameUnder(name))) {
             if (!type.hasNameUnder(name)) {
-                doubtIfHidden(type, name, lens);
+                state.doubtIfHidden(type, name, lens);
             }
             end(new ResolvedPath.Value(at.then(new Step.NameOfType(type), Filter.TRUE, model.plain(String.class))
                     .within(null)));
@@ -215,16 +215,8 @@ public final class PathResolver {
             state.doubt(lens);
             end(new ResolvedPath.Late(at, names));
         } else {
-            doubtIfHidden(type, name, lens);
+            state.doubtIfHidden(type, name, lens);
             throw lens.unknown(type, name, parameter);
-        }
-    }
-
-    private void doubtIfHidden(ObjectType type, String name, Lens lens) {
-        for (ObjectType real : type.concrete()) {
-            if (real.property(name) != null && lens.find(real, name) == null) {
-                state.doubt(lens);
-            }
         }
     }
 
