@@ -2,7 +2,9 @@ package io.queryspec.jaxrs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.queryspec.QuerySetup;
 import io.queryspec.annotation.VisibleTo;
+import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.json.bind.annotation.JsonbProperty;
 import jakarta.ws.rs.GET;
@@ -15,6 +17,8 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Who gets {@code _client.ts}, and what it tells each caller. */
 class TypedClientTest {
@@ -167,6 +171,81 @@ class TypedClientTest {
                             "[\"__proto__\"]: Member<",
                             "list_: {")
                     .doesNotContain("</script>");
+        }
+    }
+
+    public static class OpenBills {
+        @GET
+        @PermitAll
+        @Queryable
+        public List<Bill> all() {
+            return List.of();
+        }
+    }
+
+    @Path("bills")
+    public static class ClosedByMethod extends OpenBills {
+        @Override
+        @RolesAllowed("vet")
+        public List<Bill> all() {
+            return List.of();
+        }
+    }
+
+    @Path("bills")
+    @RolesAllowed("vet")
+    public static class ClosedByClass extends OpenBills {
+        @Override
+        public List<Bill> all() {
+            return List.of();
+        }
+    }
+
+    @Path("bills")
+    @RolesAllowed("vet")
+    public static class LeftOpen extends OpenBills {}
+
+    private static TestServer explored(Class<?> bills) {
+        return new TestServer(
+                Pets.class,
+                bills,
+                new TestServer.Setup(
+                        QuerySetup.builder().set("tools.explorer", "on").build()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(classes = {ClosedByMethod.class, ClosedByClass.class})
+    void anOverriddenPermitAllOpensNoDescription(Class<?> bills) {
+        try (TestServer server = explored(bills)) {
+            assertThat(server.answer("GET /pets/_client.ts").contains("BillModel"))
+                    .isFalse();
+            assertThat(server.answer("GET /_explorer/endpoints")).isEqualTo("200 [/pets]");
+            assertThat(server.send("GET /bills?_describe").statusCode()).isEqualTo(403);
+            assertThat(server.answer("GET /_client.ts", "Role", "vet")).contains("BillModel");
+        }
+    }
+
+    @Test
+    void anInheritedOneDoes() {
+        try (TestServer server = explored(LeftOpen.class)) {
+            assertThat(server.answer("GET /_client.ts")).contains("BillModel");
+        }
+    }
+
+    @Path("bills")
+    public static class UnexploredBills {
+        @GET
+        @Queryable(settings = "tools.explorer=role:vet")
+        public List<Bill> all() {
+            return List.of();
+        }
+    }
+
+    @Test
+    void theExplorerListsOnlyWhatIsDescribedToItsCaller() {
+        try (TestServer server = explored(UnexploredBills.class)) {
+            assertThat(server.answer("GET /_explorer/endpoints")).isEqualTo("200 [/pets]");
+            assertThat(server.answer("GET /_explorer/endpoints", "Role", "vet")).isEqualTo("200 [/bills,/pets]");
         }
     }
 }

@@ -185,19 +185,30 @@ public record ResourceMethod(Class<?> resource, List<Method> declarations) {
                 .replaceFirst("(?<=.)/$", "");
     }
 
-    /** Whether the standard security annotations let a caller in. */
+    /** Whether the standard security annotations let a caller in. A method's replace those of its class, but not of one that overrides it. */
     public boolean admits(Caller caller) {
-        if (onMethod(PermitAll.class).isPresent()) {
-            return true;
+        Optional<Method> guarded = declarations.stream()
+                .filter(method -> Stream.of(PermitAll.class, RolesAllowed.class, DenyAll.class)
+                        .anyMatch(method::isAnnotationPresent))
+                .findFirst();
+        if (guarded.isEmpty()) {
+            return onClass(DenyAll.class).isEmpty()
+                    && onClass(RolesAllowed.class)
+                            .map(roles -> hasOneOf(roles, caller))
+                            .orElse(true);
         }
-        Optional<RolesAllowed> own = onMethod(RolesAllowed.class);
-        if (onMethod(DenyAll.class).isPresent()
-                || (own.isEmpty() && onClass(DenyAll.class).isPresent())) {
-            return false;
-        }
-        return own.or(() -> onClass(RolesAllowed.class))
-                .map(roles -> Arrays.stream(roles.value()).anyMatch(caller::hasRole))
-                .orElse(true);
+        return admits(guarded.get(), caller)
+                && declarations.subList(0, declarations.indexOf(guarded.get())).stream()
+                        .allMatch(overriding -> admits(overriding.getDeclaringClass(), caller));
+    }
+
+    private static boolean admits(AnnotatedElement place, Caller caller) {
+        RolesAllowed roles = place.getDeclaredAnnotation(RolesAllowed.class);
+        return !place.isAnnotationPresent(DenyAll.class) && (roles == null || hasOneOf(roles, caller));
+    }
+
+    private static boolean hasOneOf(RolesAllowed roles, Caller caller) {
+        return Arrays.stream(roles.value()).anyMatch(caller::hasRole);
     }
 
     /** Whether a request to this method passes all the filters that an annotation binds to another. */

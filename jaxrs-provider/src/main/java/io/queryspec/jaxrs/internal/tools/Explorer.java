@@ -81,6 +81,7 @@ public final class Explorer implements ContainerRequestFilter {
                 .all()
                 .filter(endpoint -> endpoint.isRead()
                         && endpoint.target() != null
+                        && endpoint.layered(deployment.setup()).describesTo(caller)
                         && endpoint.method().admits(caller))
                 .flatMap(endpoint -> endpoint.method().path().stream())
                 .distinct()
