@@ -83,22 +83,28 @@ public final class Executor {
         return translations;
     }
 
+    private ColumnFacts facts() {
+        return new ColumnFacts(vendor(), seat.manager());
+    }
+
     /** How the column that an operand ends in is finer than its type; empty if it is not. */
     public Optional<Precision> precision(ObjectType entity, Operand operand) {
-        ColumnFacts facts = new ColumnFacts(vendor(), seat.manager());
-        return asking(() -> facts.precision(entity, operand));
+        return askingFacts(facts -> facts.precision(entity, operand));
     }
 
     /** See {@link ListPlanner#lateral}. */
     public Optional<Statement.Arrangement.Lateral> lateral(Statement statement, Window window) {
-        ColumnFacts facts = new ColumnFacts(vendor(), seat.manager());
-        return asking(() -> new ListPlanner(facts).lateral(statement, window));
+        return askingFacts(facts -> new ListPlanner(facts).lateral(statement, window));
     }
 
     /** See {@link ColumnFacts#isGroupable}. */
     public boolean isGroupable(AttributePath column) {
-        ColumnFacts facts = new ColumnFacts(vendor(), seat.manager());
-        return asking(() -> facts.isGroupable(column));
+        return askingFacts(facts -> facts.isGroupable(column));
+    }
+
+    private <T> T askingFacts(Function<ColumnFacts, T> question) {
+        ColumnFacts facts = facts();
+        return asking(() -> question.apply(facts));
     }
 
     /** The first question about a database or a table takes a connection, and fails as a statement would. */
@@ -214,7 +220,7 @@ public final class Executor {
         running = true;
         try {
             TranslationCache.Ready ready = translations.translate(
-                    statement, restrictions, limited, run.plan().settings(), new ColumnFacts(vendor(), seat.manager()));
+                    statement, restrictions, limited, run.plan().settings(), facts());
             if (vendor().dialect() == Dialect.POSTGRESQL && ready.planning() > MOST_PLANNING) {
                 throw Failures.tooLarge();
             }
@@ -255,9 +261,7 @@ public final class Executor {
 
     private IndexAdvisor advisor() {
         if (advisor == null) {
-            advisor = new IndexAdvisor(
-                    new ColumnFacts(vendor(), seat.manager()),
-                    run.plan().settings().get(Setting.TEXT_SEARCH));
+            advisor = new IndexAdvisor(facts(), run.plan().settings().get(Setting.TEXT_SEARCH));
         }
         return advisor;
     }
