@@ -4,9 +4,10 @@ import io.queryspec.Window;
 import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.column.ColumnFacts;
+import io.queryspec.jpa.internal.sql.LateralForm;
+import io.queryspec.jpa.internal.sql.LateralForm.Sorter;
 import io.queryspec.jpa.internal.sql.LateralJoin;
 import io.queryspec.jpa.internal.sql.Statement;
-import io.queryspec.jpa.internal.sql.Statement.Arrangement.Sorter;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Mappings;
 import io.queryspec.jpa.internal.vendor.Vendor;
@@ -32,13 +33,14 @@ public record ListPlanner(ColumnFacts facts) {
                 .link(list.entity().javaType(), list.names())
                 .flatMap(link -> new SortColumns(facts)
                         .of(link.table(), link.columns(), list.elements(), statement.order())
-                        .flatMap(order -> sorter(link, order.get(0).column(), statement)))
-                .map(sorter -> new Statement.Arrangement.Lateral(window, sorter));
+                        .flatMap(order -> form(link, order.get(0).column(), statement)))
+                .map(form -> new Statement.Arrangement.Lateral(window, form));
     }
 
-    private Optional<Sorter> sorter(Mappings.Link link, String column, Statement statement) {
-        return facts.vendor().indexes().sorts(link, column, facts.em())
-                ? Optional.of(Sorter.INDEX)
-                : Optional.of(Sorter.DATABASE).filter(any -> LateralJoin.startsAtElements(facts.vendor(), statement));
+    private Optional<LateralForm> form(Mappings.Link link, String column, Statement statement) {
+        Sorter sorter = facts.vendor().indexes().sorts(link, column, facts.em()) ? Sorter.INDEX : Sorter.DATABASE;
+        return LateralJoin.backReference(facts.vendor(), statement)
+                .<LateralForm>map(reference -> new LateralForm.FromElements(reference, sorter))
+                .or(() -> sorter == Sorter.INDEX ? Optional.of(new LateralForm.FromOwner()) : Optional.empty());
     }
 }

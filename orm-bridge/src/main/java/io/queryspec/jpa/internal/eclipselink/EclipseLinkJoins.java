@@ -16,7 +16,6 @@ import jakarta.persistence.criteria.Predicate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 
 /** EclipseLink's joins. */
 final class EclipseLinkJoins extends Joins {
@@ -86,16 +85,22 @@ final class EclipseLinkJoins extends Joins {
     }
 
     @Override
-    public Optional<Function<From<?, ?>, Expression<?>>> backReference(Class<?> owner, String list, String id) {
+    public Optional<BackReference> backReference(Class<?> owner, String list, String id) {
         return is(mappings.server(), "hasTablePerTenantDescriptors")
                 ? Optional.empty()
-                : mappings.foreignKey(owner, list)
-                        .map(field -> element -> nodes.wrap(
-                                invoke(
-                                        node(element),
-                                        "getField",
-                                        List.of(load(nodes.cb(), "internal.helper.DatabaseField")),
-                                        field),
-                                Object.class));
+                : mappings.foreignKey(owner, list).map(field -> new ForeignKey(nodes, field));
+    }
+
+    private record ForeignKey(EclipseLinkNodes nodes, Object field) implements BackReference {
+        @Override
+        public Expression<?> from(From<?, ?> element) {
+            return nodes.wrap(
+                    invoke(
+                            node(element),
+                            "getField",
+                            List.of(load(nodes.cb(), "internal.helper.DatabaseField")),
+                            field),
+                    Object.class);
+        }
     }
 }

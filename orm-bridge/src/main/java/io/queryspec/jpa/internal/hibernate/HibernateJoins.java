@@ -8,7 +8,6 @@ import jakarta.persistence.criteria.JoinType;
 import jakarta.persistence.criteria.Subquery;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 
 /** Hibernate's joins. */
@@ -33,11 +32,17 @@ final class HibernateJoins extends Joins {
 
     /** A collection has filters and restrictions of its own, and lacks some of its elements'. */
     @Override
-    public Optional<Function<From<?, ?>, Expression<?>>> backReference(Class<?> owner, String list, String id) {
+    public Optional<BackReference> backReference(Class<?> owner, String list, String id) {
         return sessions.getDefinedFilterNames().isEmpty()
-                ? mappings.mappedBy(owner, list)
-                        .map(back -> element -> element.get(back).get(id))
+                ? mappings.mappedBy(owner, list).map(back -> new ToOne(back, id))
                 : Optional.empty();
+    }
+
+    private record ToOne(String name, String id) implements BackReference {
+        @Override
+        public Expression<?> from(From<?, ?> element) {
+            return element.get(name).get(id);
+        }
     }
 
     /** Unless an outer join is correlated, Hibernate joins it or its parent anew inside, without their tenant and restrictions. */

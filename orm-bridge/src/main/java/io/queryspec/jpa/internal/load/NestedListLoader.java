@@ -84,20 +84,14 @@ final class NestedListLoader {
             return counted(executor.page(statement, List.of(), window.skip(), Math.min(window.limit(), room)));
         }
 
-        Statement lateral =
-                executor.lateral(statement, window).map(statement::arranged).orElse(null);
+        Statement.Arrangement.Lateral lateral =
+                executor.lateral(statement, window).orElse(null);
         if (lateral != null) {
             // A row limit that cannot be reached would only mislead the planner.
             List<Object[]> tuples = (long) owners * window.limit() < room
-                    ? executor.execute(lateral, List.of(), query -> {})
-                    : executor.page(lateral, List.of(), 0, room);
-            return counted(
-                    tuples.isEmpty()
-                                    || tuples.get(0).length == lateral.columns().size()
-                            ? tuples
-                            : tuples.stream()
-                                    .map(tuple -> Arrays.copyOfRange(tuple, 1, tuple.length))
-                                    .toList());
+                    ? executor.execute(statement.arranged(lateral), List.of(), query -> {})
+                    : executor.page(statement.arranged(lateral), List.of(), 0, room);
+            return counted(lateral.form().addsColumn() ? withoutFirstColumn(tuples) : tuples);
         }
         if (executor.vendor().dialect() != Dialect.OTHER) {
             Statement ranked = statement.arranged(new Statement.Arrangement.Ranked(window.skip()));
@@ -116,6 +110,12 @@ final class NestedListLoader {
                 : statement.owners().stream()
                         .flatMap(key -> tuples(statement.ownedBy(List.of(key)), owner).stream())
                         .toList();
+    }
+
+    private static List<Object[]> withoutFirstColumn(List<Object[]> tuples) {
+        return tuples.stream()
+                .map(tuple -> Arrays.copyOfRange(tuple, 1, tuple.length))
+                .toList();
     }
 
     private static List<Object[]> cut(List<Object[]> tuples, Function<Object[], Object> owner, Window window) {

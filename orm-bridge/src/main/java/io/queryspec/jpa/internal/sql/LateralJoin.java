@@ -9,16 +9,15 @@ import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.jpa.internal.column.AttributePath;
+import io.queryspec.jpa.internal.vendor.Joins;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.criteria.Expression;
-import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Order;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Subquery;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -55,13 +54,8 @@ public final class LateralJoin {
                 keys);
     }
 
-    /** Whether the join for a statement needs only the table of the elements. */
-    public static boolean startsAtElements(Vendor vendor, Statement statement) {
-        return backReference(vendor, statement).isPresent();
-    }
-
     /**
-     * Ties such elements to their owner, for an order that starts with that reference. PostgreSQL drops a column that equals a constant from the order, and
+     * Ties elements to their owner, for an order that starts with that reference. PostgreSQL drops a column that equals a constant from the order, and
      * could then take the order from an index that has all owners' rows mixed.
      */
     static Predicate tieByRange(Vendor vendor, Expression<?> reference) {
@@ -69,7 +63,7 @@ public final class LateralJoin {
     }
 
     /** Where the elements of a statement have their owner's id, and nothing else decides which are the owner's. */
-    static Optional<Function<From<?, ?>, Expression<?>>> backReference(Vendor vendor, Statement statement) {
+    public static Optional<Joins.BackReference> backReference(Vendor vendor, Statement statement) {
         if (statement.path().size() > 1
                 || !statement.columns().get(0).equals(new Column.Owner(0))
                 || statement.order().stream().anyMatch(key -> key.operand().end() instanceof Step.Position)) {

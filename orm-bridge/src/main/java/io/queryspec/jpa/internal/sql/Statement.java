@@ -54,18 +54,8 @@ public record Statement(
          */
         record Ranked(int skip) implements Arrangement {}
 
-        /**
-         * Read for each owner apart, in one statement, so that an index can stop at the end of each page. Its rows may have
-         * one more column, at the start.
-         */
-        record Lateral(Window window, Sorter sorter) implements Arrangement {}
-
-        /** What puts one owner's rows in order. */
-        enum Sorter {
-            INDEX,
-            /** A sort of all its rows, which only a statement that {@link LateralJoin#startsAtElements} can insist on. */
-            DATABASE
-        }
+        /** Read for each owner apart, in one statement, so that an index can stop at the end of each page. */
+        record Lateral(Window window, LateralForm form) implements Arrangement {}
 
         /**
          * One row for each group of each owner. The statement's order speaks of groups, as the filter here does.

@@ -2,6 +2,7 @@ package io.queryspec.jpa.internal.sql;
 
 import static java.util.Objects.requireNonNull;
 
+import io.queryspec.Window;
 import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.plan.Operand;
@@ -12,7 +13,6 @@ import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Expression;
-import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.MapJoin;
 import jakarta.persistence.criteria.Order;
 import jakarta.persistence.criteria.ParameterExpression;
@@ -23,8 +23,6 @@ import jakarta.persistence.criteria.Subquery;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -74,15 +72,14 @@ final class Translator {
     }
 
     Translation translate(Statement statement, List<RootRestriction> restrictions) {
-        Optional<Function<From<?, ?>, Expression<?>>> reference =
-                statement.arrangement() instanceof Statement.Arrangement.Lateral
-                        ? LateralJoin.backReference(vendor, statement)
-                        : Optional.empty();
-        return reference.isPresent() ? fromElements(statement, reference.get()) : fromOwner(statement, restrictions);
+        return statement.arrangement() instanceof Statement.Arrangement.Lateral lateral
+                        && lateral.form() instanceof LateralForm.FromElements form
+                ? fromElements(statement, form, lateral.window())
+                : fromOwner(statement, restrictions);
     }
 
     /** A lateral join whose inner query has no need of the owner's table. Its first column is the owner's key. */
-    private Translation fromElements(Statement statement, Function<From<?, ?>, Expression<?>> reference) {
+    private Translation fromElements(Statement statement, LateralForm.FromElements form, Window window) {
         CriteriaQuery<Object[]> query = cb.createQuery(Object[].class);
         CriteriaPosition subject = CriteriaPosition.root(
                 query, requireNonNull(Statement.target(statement.path().get(0))));
@@ -93,17 +90,16 @@ final class Translator {
                 .forEach(column -> selections.add(column(column, navigator.key(subject), subject)));
         List<Predicate> where = new ArrayList<>(filters.of(statement.filter(), subject));
         List<Order> orders = new ArrayList<>(order(statement, subject).orders());
-        Statement.Arrangement.Lateral lateral = (Statement.Arrangement.Lateral) statement.arrangement();
-        if (lateral.sorter() == Statement.Arrangement.Sorter.INDEX) {
-            where.addAll(LateralJoin.tie(vendor, List.of(reference.apply(subject.from()))));
+        if (form.sorter() == LateralForm.Sorter.INDEX) {
+            where.addAll(LateralJoin.tie(vendor, List.of(form.reference().from(subject.from()))));
         } else {
-            where.add(LateralJoin.tieByRange(vendor, reference.apply(subject.from())));
-            orders.add(0, cb.asc(reference.apply(subject.from())));
+            where.add(LateralJoin.tieByRange(vendor, form.reference().from(subject.from())));
+            orders.add(0, cb.asc(form.reference().from(subject.from())));
         }
         return translation(query.multiselect(selections)
                 .where(navigator.all(where))
                 .orderBy(LateralJoin.closing(
-                        vendor, orders, navigator.key(subject).get(0), lateral.window())));
+                        vendor, orders, navigator.key(subject).get(0), window)));
     }
 
     private Translation fromOwner(Statement statement, List<RootRestriction> restrictions) {
