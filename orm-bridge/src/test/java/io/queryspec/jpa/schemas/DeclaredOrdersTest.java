@@ -20,6 +20,7 @@ import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MapKeyColumn;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OrderBy;
+import jakarta.persistence.OrderColumn;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -82,6 +83,12 @@ class DeclaredOrdersTest {
         @Column(name = "shirt")
         @OrderBy
         public List<Size> sizes;
+
+        @ElementCollection
+        @CollectionTable(name = "RACE_SIZE", joinColumns = @JoinColumn(name = "race"))
+        @Column(name = "label")
+        @OrderColumn(name = "shirt")
+        public List<String> labels;
     }
 
     @Entity(name = "RUNNER")
@@ -182,6 +189,7 @@ class DeclaredOrdersTest {
                 Race?fields=waiting,finished&limit=1              → [{id:1,finished:[{id:3},{id:1},{id:2}],waiting:[{id:2},{id:1},{id:3}]}]
                 Race?fields=waiting(limit=1)                      → [{id:1,waiting:[{id:2}]},{id:2,waiting:[]}]
                 Race?fields=waiting(last=2)                       → [{id:1,waiting:[{id:1},{id:3}]},{id:2,waiting:[]}]
+                Race?fields=labels&limit.labels=2                 → [{id:1,labels:[c,b]},{id:2,labels:[]}]
                 Race?fields=bySize,sizes&limit=1                  → [{id:1,bySize:[{id:2},{id:3},{id:1}],sizes:[SMALL,MEDIUM,LARGE]}]
                 Race?fields=bySize(sort=shirt)&limit=1            → [{id:1,bySize:[{id:1},{id:3},{id:2}]}]
                 """, Stack.values());

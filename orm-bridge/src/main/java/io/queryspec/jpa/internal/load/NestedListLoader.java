@@ -95,12 +95,13 @@ final class NestedListLoader {
         }
         if (executor.vendor().dialect() != Dialect.OTHER) {
             Statement ranked = statement.arranged(new Statement.Arrangement.Ranked(window.skip()));
-            return counted(executor.page(ranked, List.of(), 0, Math.min((long) owners * window.limit(), room)).stream()
+            List<Object[]> tuples = executor.page(ranked, List.of(), 0, Math.min((long) owners * window.limit(), room));
+            return counted(withoutFirstColumn(tuples.stream()
                     .filter(tuple -> {
-                        long rank = ((Number) tuple[tuple.length - 1]).longValue() - window.skip();
+                        long rank = ((Number) tuple[0]).longValue() - window.skip();
                         return rank > 0 && rank <= window.limit();
                     })
-                    .toList());
+                    .toList()));
         }
         // Without window functions, read all if they are few, and else ask for each owner.
         long few = Math.min(owners * ((long) window.skip() + window.limit()), room);

@@ -49,8 +49,9 @@ public record Statement(
         record ByOwner() implements Arrangement {}
 
         /**
-         * Numbered for each owner in a last column, and ordered by that number, with the first {@code skip} of each
+         * Numbered for each owner in one more column, and ordered by that number, with the first {@code skip} of each
          * moved to the end. The rows of every owner's page then come before all others, so a plain row limit cuts there.
+         * That column is the first, or the last where groups are numbered.
          */
         record Ranked(int skip) implements Arrangement {}
 
