@@ -13,15 +13,21 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 final class Schemas implements AfterAllCallback {
     private final Class<?> holder;
     private final String script;
+    private final Map<String, Object> properties;
     private final Map<Stack, Schema> started = new EnumMap<>(Stack.class);
 
     Schemas(Class<?> holder, String script) {
+        this(holder, script, Map.of());
+    }
+
+    Schemas(Class<?> holder, String script, Map<String, Object> properties) {
         this.holder = holder;
         this.script = script;
+        this.properties = properties;
     }
 
     Schema on(Stack stack) {
-        return started.computeIfAbsent(stack, unused -> new Schema(stack, holder, script));
+        return started.computeIfAbsent(stack, unused -> new Schema(stack, holder, script, properties));
     }
 
     /** Each line of a table, as a request and its answer on each of these stacks. */

@@ -55,7 +55,9 @@ public final class IndexAdvisor {
         return Stream.of(
                         root
                                 ? page(subject, order)
-                                : end.path().isEmpty() ? Stream.<WantedIndex>empty() : list(end, order),
+                                : end.path().isEmpty()
+                                        ? Stream.<WantedIndex>empty()
+                                        : list(end, order, statement.filter()),
                         searched(statement.filter(), subject, subject, root),
                         (arrangement instanceof Statement.Arrangement.Grouped groups ? keys(groups) : operands)
                                 .flatMap(operand -> followed(operand, subject)))
@@ -83,26 +85,21 @@ public final class IndexAdvisor {
                 ? Stream.empty()
                 : columns
                         .column(entity.after(order.get(0).operand()))
-                        .flatMap(first -> toSort(first.table(), List.of(), entity, order))
+                        .flatMap(first -> columns.of(first.table(), entity, order)
+                                .map(keys -> WantedIndex.toSort(first.table(), List.of(), keys)))
                         .stream();
     }
 
     /** For the elements of some owners' lists, or the first of each. Only PostgreSQL stops early. */
-    private Stream<WantedIndex> list(AttributePath list, List<Ordering.Key> order) {
-        return vendor
-                .catalog()
-                .link(list.entity().javaType(), list.names())
-                .map(link -> (order.isEmpty() || vendor.dialect() != Dialect.POSTGRESQL
-                                ? Optional.<WantedIndex>empty()
-                                : toSort(link.table(), link.columns(), list.elements(), order))
-                        .orElseGet(() -> WantedIndex.toFind(link.table(), link.columns())))
-                .stream();
+    private Stream<WantedIndex> list(AttributePath list, List<Ordering.Key> order, Filter filter) {
+        return ListOrder.of(list, order, filter, facts)
+                .map(top -> Stream.of(top.index()))
+                .orElseGet(() -> link(list));
     }
 
-    /** Empty unless all keys are columns of the table. */
-    private Optional<WantedIndex> toSort(
-            String table, List<String> given, AttributePath from, List<Ordering.Key> order) {
-        return columns.of(table, given, from, order).map(keys -> WantedIndex.toSort(table, given, keys));
+    private Stream<WantedIndex> link(AttributePath list) {
+        return vendor.catalog().link(list.entity().javaType(), list.names()).stream()
+                .map(link -> WantedIndex.toFind(link.table(), link.columns()));
     }
 
     /**
@@ -156,15 +153,15 @@ public final class IndexAdvisor {
     private Stream<WantedIndex> followed(Step step, AttributePath list, AttributePath elements) {
         if (step instanceof Step.Total total) {
             return Stream.of(
-                            list(list, List.of()),
+                            link(list),
                             searched(total.filter(), list, elements, false),
                             followed(total.operand(), elements))
                     .flatMap(wanted -> wanted);
         }
         if (step instanceof Step.Size size) {
-            return Stream.concat(list(list, List.of()), searched(size.filter(), list, elements, false));
+            return Stream.concat(link(list), searched(size.filter(), list, elements, false));
         }
-        return step instanceof Step.Each || step instanceof Step.Entry ? list(list, List.of()) : Stream.empty();
+        return step instanceof Step.Each || step instanceof Step.Entry ? link(list) : Stream.empty();
     }
 
     private Optional<WantedIndex> tested(Filter.Test test, Mappings.ColumnName column) {

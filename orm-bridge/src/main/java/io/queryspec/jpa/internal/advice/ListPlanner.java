@@ -1,16 +1,12 @@
 package io.queryspec.jpa.internal.advice;
 
 import io.queryspec.Window;
-import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.column.ColumnFacts;
 import io.queryspec.jpa.internal.sql.LateralForm;
-import io.queryspec.jpa.internal.sql.LateralForm.Sorter;
 import io.queryspec.jpa.internal.sql.LateralJoin;
 import io.queryspec.jpa.internal.sql.Statement;
-import io.queryspec.jpa.internal.vendor.Dialect;
-import io.queryspec.jpa.internal.vendor.Mappings;
-import io.queryspec.jpa.internal.vendor.Vendor;
+import io.queryspec.jpa.internal.vendor.Joins;
 import java.util.Optional;
 
 /**
@@ -19,28 +15,39 @@ import java.util.Optional;
  */
 public record ListPlanner(ColumnFacts facts) {
 
-    /** Empty where all owners' elements are best ranked at once. */
+    /** Empty where all owners' elements are best ranked at once, or one owner's are best cut by a plain limit. */
     public Optional<Statement.Arrangement.Lateral> lateral(Statement statement, Window window) {
-        Vendor vendor = facts.vendor();
-        AttributePath list = new AttributePath(statement.entity(), statement.path());
-        if (vendor.dialect() != Dialect.POSTGRESQL
-                || list.last().storage() != OrmMapping.Storage.TO_MANY
-                || vendor.mappings().joinsLoosely(list.entity().javaType(), list.names())
-                || facts.scans(list)) {
-            return Optional.empty();
-        }
-        return vendor.catalog()
-                .link(list.entity().javaType(), list.names())
-                .flatMap(link -> new SortColumns(facts)
-                        .of(link.table(), link.columns(), list.elements(), statement.order())
-                        .flatMap(order -> form(link, order.get(0).column(), statement)))
+        return ListOrder.of(
+                        new AttributePath(statement.entity(), statement.path()),
+                        statement.order(),
+                        statement.filter(),
+                        facts)
+                .flatMap(order -> form(order, statement, window))
                 .map(form -> new Statement.Arrangement.Lateral(window, form));
     }
 
-    private Optional<LateralForm> form(Mappings.Link link, String column, Statement statement) {
-        Sorter sorter = facts.vendor().indexes().sorts(link, column, facts.em()) ? Sorter.INDEX : Sorter.DATABASE;
-        return LateralJoin.backReference(facts.vendor(), statement)
-                .<LateralForm>map(reference -> new LateralForm.FromElements(reference, sorter))
-                .or(() -> sorter == Sorter.INDEX ? Optional.of(new LateralForm.FromOwner()) : Optional.empty());
+    private Optional<LateralForm> form(ListOrder order, Statement statement, Window window) {
+        StepPlanner steps = new StepPlanner(facts);
+        if (order.reading() == ListOrder.Reading.STEPWISE) {
+            return steps.form(order, statement, window);
+        }
+        Joins.BackReference reference =
+                LateralJoin.backReference(facts, statement).orElse(null);
+        boolean many = statement.owners().size() > 1;
+        if (!order.isIndexed(facts)) {
+            return many && reference != null && order.isLinkIndexed(facts)
+                    ? Optional.of(new LateralForm.FromElements(reference, Optional.empty()))
+                    : Optional.empty();
+        }
+        boolean rival = order.hasRival(facts);
+        if (!many && !rival) {
+            return Optional.empty();
+        }
+        if (reference != null) {
+            return Optional.of(new LateralForm.FromElements(reference, Optional.of(order.scan(facts))));
+        }
+        // The provider's own join gives no way to keep PostgreSQL from the rival.
+        Optional<LateralForm> own = many ? Optional.of(new LateralForm.FromOwner()) : Optional.empty();
+        return rival ? steps.form(order, statement, window).or(() -> own) : own;
     }
 }

@@ -2,6 +2,7 @@ package io.queryspec.jpa.internal.advice;
 
 import static java.util.stream.Collectors.joining;
 
+import io.queryspec.internal.plan.Ordering;
 import io.queryspec.jpa.internal.vendor.Indexes;
 import java.util.List;
 import java.util.Locale;
@@ -19,13 +20,18 @@ record WantedIndex(String table, String spelling, java.util.function.Predicate<I
     private static final int LONGEST_NAME = 54;
 
     /** A column or an expression of an order. {@code nullable} is of no account where it ascends. */
-    record Sorted(String column, boolean descending, boolean nullable) {
+    record Sorted(String column, Ordering.Key key, boolean nullable) {
+        /** As the order is declared, from whichever end it is read. */
+        boolean descending() {
+            return key.descends() != key.reversed();
+        }
+
         boolean needsNullsLast() {
-            return descending && nullable;
+            return descending() && nullable;
         }
 
         String spelling() {
-            return column + (descending ? " desc" : "") + (needsNullsLast() ? " nulls last" : "");
+            return column + (descending() ? " desc" : "") + (needsNullsLast() ? " nulls last" : "");
         }
     }
 
@@ -37,7 +43,7 @@ record WantedIndex(String table, String spelling, java.util.function.Predicate<I
     static WantedIndex toSort(String table, List<String> given, List<Sorted> order) {
         List<Sorted> needed = order.subList(0, Math.max(1, order.size() - 1));
         List<Indexes.Part> parts = needed.stream()
-                .map(key -> Indexes.Part.of(key.column(), key.descending()))
+                .map(sorted -> Indexes.Part.of(sorted.column(), sorted.descending()))
                 .toList();
         boolean nullsLast = needed.stream().anyMatch(Sorted::needsNullsLast);
         return new WantedIndex(

@@ -1,4 +1,4 @@
-/** The indexes that statements lack, for explain. */
+/** What the indexes mean for a statement: how a list is best read, and which of them explain asks for. */
 @NullMarked
 package io.queryspec.jpa.internal.advice;
 

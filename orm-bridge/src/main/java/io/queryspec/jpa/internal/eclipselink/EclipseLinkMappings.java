@@ -6,6 +6,7 @@ import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.invoke;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.is;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.load;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.mapper.Conversion;
@@ -14,8 +15,10 @@ import jakarta.persistence.metamodel.Attribute;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -90,6 +93,47 @@ record EclipseLinkMappings(Object server) implements Mappings {
         }
         Collection<?> fields = is(mapping, "isForeignKeyRelationship") ? pairs.values() : pairs.keySet();
         return Link.of(fields.stream().map(this::name).toList());
+    }
+
+    @Override
+    public Optional<ListTable> listTable(Class<?> entity, List<String> path) {
+        return link(entity, path).flatMap(link -> {
+            Object mapping = along(entity, path).get(path.size() - 1);
+            return areId(call(mapping, "getSourceKeyFields"), requireNonNull(descriptor(entity)))
+                    ? Optional.of(new ListTable(
+                            link,
+                            elementId(mapping),
+                            Optional.ofNullable(call(mapping, "getListOrderField"))
+                                    .map(this::name)))
+                    : Optional.empty();
+        });
+    }
+
+    private Optional<ColumnName> elementId(Object mapping) {
+        return call(mapping, "getTargetRelationKeyFields") instanceof List<?> fields
+                        && fields.size() == 1
+                        && areId(call(mapping, "getTargetKeyFields"), get(mapping, "getReferenceDescriptor"))
+                ? Optional.of(name(fields.get(0)))
+                : Optional.empty();
+    }
+
+    /** By name, since the table of a subclass repeats the key. */
+    private boolean areId(@Nullable Object fields, Object descriptor) {
+        return fields instanceof List<?> some
+                && !some.isEmpty()
+                && columns((List<?>) get(descriptor, "getPrimaryKeyFields")).equals(columns(some));
+    }
+
+    private Set<String> columns(List<?> fields) {
+        return fields.stream()
+                .map(field -> name(field).column().toLowerCase(Locale.ROOT))
+                .collect(toSet());
+    }
+
+    @Override
+    public boolean hasFixedNames() {
+        return !is(server, "hasTablePerTenantDescriptors")
+                && call(get(server, "getProject"), "getMultitenantPolicy") == null;
     }
 
     /** Without weaving, every to-one is eager. */

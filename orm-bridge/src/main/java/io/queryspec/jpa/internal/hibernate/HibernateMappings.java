@@ -37,6 +37,8 @@ import org.hibernate.annotations.SortNatural;
 import org.hibernate.engine.FetchTiming;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
+import org.hibernate.metamodel.mapping.EntityAssociationMapping;
+import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
 import org.hibernate.metamodel.mapping.EntityMappingType;
 import org.hibernate.metamodel.mapping.EntityValuedModelPart;
 import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
@@ -142,13 +144,47 @@ final class HibernateMappings implements Mappings {
 
     @Override
     public Optional<Link> link(Class<?> entity, List<String> path) {
+        return part(entity, path) instanceof PluralAttributeMapping plural
+                ? Link.of(columns(plural.getKeyDescriptor().getKeyPart()))
+                : Optional.empty();
+    }
+
+    @Override
+    public Optional<ListTable> listTable(Class<?> entity, List<String> path) {
+        return part(entity, path) instanceof PluralAttributeMapping plural && refersToId(plural.getKeyDescriptor())
+                ? link(entity, path).map(link -> new ListTable(link, elementId(plural), position(plural)))
+                : Optional.empty();
+    }
+
+    private static Optional<ColumnName> elementId(PluralAttributeMapping plural) {
+        return plural.getElementDescriptor() instanceof EntityAssociationMapping element
+                        && !plural.getCollectionDescriptor().isOneToMany()
+                        && refersToId(element.getForeignKeyDescriptor())
+                ? onlyColumn(element.getForeignKeyDescriptor().getKeyPart())
+                : Optional.empty();
+    }
+
+    /** Some versions take a {@code @ListIndexBase} off the column. */
+    private static Optional<ColumnName> position(PluralAttributeMapping plural) {
+        return plural.getIndexDescriptor() != null && plural.getIndexMetadata().getListIndexBase() <= 0
+                ? onlyColumn(plural.getIndexDescriptor())
+                : Optional.empty();
+    }
+
+    private static boolean refersToId(ForeignKeyDescriptor key) {
+        return key.getTargetPart() instanceof EntityIdentifierMapping;
+    }
+
+    private static Optional<ColumnName> onlyColumn(ModelPart part) {
+        List<ColumnName> columns = columns(part);
+        return columns.size() == 1 ? Optional.of(columns.get(0)) : Optional.empty();
+    }
+
+    private static List<ColumnName> columns(ModelPart part) {
         List<ColumnName> columns = new ArrayList<>();
-        if (part(entity, path) instanceof PluralAttributeMapping plural) {
-            plural.getKeyDescriptor()
-                    .visitKeySelectables((index, column) -> columns.add(new ColumnName(
-                            column.getContainingTableExpression(), column.getSelectionExpression(), false)));
-        }
-        return Link.of(columns);
+        part.forEachSelectable((index, column) -> columns.add(
+                new ColumnName(column.getContainingTableExpression(), column.getSelectionExpression(), false)));
+        return columns;
     }
 
     /** The to-one of which a one-to-many is no more than the other side. */

@@ -80,10 +80,6 @@ final class NestedListLoader {
             return cut(counted(executor.page(statement, List.of(), 0, room)), owner, window);
         }
         int owners = statement.owners().size();
-        if (owners == 1) {
-            return counted(executor.page(statement, List.of(), window.skip(), Math.min(window.limit(), room)));
-        }
-
         Statement.Arrangement.Lateral lateral =
                 executor.lateral(statement, window).orElse(null);
         if (lateral != null) {
@@ -92,6 +88,9 @@ final class NestedListLoader {
                     ? executor.execute(statement.arranged(lateral), List.of(), query -> {})
                     : executor.page(statement.arranged(lateral), List.of(), 0, room);
             return counted(lateral.form().addsColumn() ? withoutFirstColumn(tuples) : tuples);
+        }
+        if (owners == 1) {
+            return counted(executor.page(statement, List.of(), window.skip(), Math.min(window.limit(), room)));
         }
         if (executor.vendor().dialect() != Dialect.OTHER) {
             Statement ranked = statement.arranged(new Statement.Arrangement.Ranked(window.skip()));

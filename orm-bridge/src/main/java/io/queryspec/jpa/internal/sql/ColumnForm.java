@@ -23,6 +23,7 @@ import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -223,26 +224,29 @@ record ColumnForm(
 
     /** A text or a number as it is sorted by, where its column holds the other. */
     static Expression<?> sorted(Expression<?> value, PlainType type, AttributePath at, ColumnFacts facts) {
+        return sortSql(type, at, facts)
+                .<Expression<?>>map(sql -> facts.vendor().sqlOver(sql, type.javaType(), value))
+                .orElse(value);
+    }
+
+    /** The fragment around it; empty for none. */
+    static Optional<String> sortSql(PlainType type, AttributePath at, ColumnFacts facts) {
         Dialect dialect = facts.vendor().dialect();
         boolean text = type.javaType() == String.class;
         Catalog.Entry column = dialect != Dialect.OTHER && (text || type.kind() == PlainType.Kind.NUMBER)
                 ? facts.of(at).orElse(null)
                 : null;
         if (column == null || requireNonNull(at.last().attribute()).converted()) {
-            return value;
+            return Optional.empty();
         }
         if (text) {
             return isForeignToText(column, dialect) && !keepsItsOrder(column)
-                    ? facts.vendor().sqlOver(dialect.textSql(), String.class, value)
-                    : value;
+                    ? Optional.of(dialect.textSql())
+                    : Optional.empty();
         }
-        return !TEXT_TYPES.contains(column.jdbcType())
-                ? value
-                : facts.vendor()
-                        .sqlOver(
-                                "cast(? as " + (dialect == Dialect.POSTGRESQL ? "numeric" : "decimal(65, 27)") + ")",
-                                type.javaType(),
-                                value);
+        return TEXT_TYPES.contains(column.jdbcType())
+                ? Optional.of("cast(? as " + (dialect == Dialect.POSTGRESQL ? "numeric" : "decimal(65, 27)") + ")")
+                : Optional.empty();
     }
 
     static boolean isNativeEnum(Catalog.Entry column, Dialect dialect) {

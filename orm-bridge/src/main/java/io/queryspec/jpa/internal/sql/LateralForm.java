@@ -1,6 +1,9 @@
 package io.queryspec.jpa.internal.sql;
 
+import io.queryspec.SortKey.Direction;
+import io.queryspec.internal.plan.Ordering;
 import io.queryspec.jpa.internal.vendor.Joins;
+import java.util.Optional;
 
 /** How a {@link LateralJoin} reads one owner's page. */
 public sealed interface LateralForm {
@@ -12,18 +15,26 @@ public sealed interface LateralForm {
     /** By the provider's own join from the owner to the list. */
     record FromOwner() implements LateralForm {}
 
-    /** From the table of the elements alone. */
-    record FromElements(Joins.BackReference reference, Sorter sorter) implements LateralForm {
+    /**
+     * From the table of the elements alone.
+     *
+     * @param scan the direction of the reference in the index that has the order; empty if the database must sort
+     */
+    record FromElements(Joins.BackReference reference, Optional<Direction> scan) implements LateralForm {
         @Override
         public boolean addsColumn() {
             return false;
         }
     }
 
-    /** What puts one owner's rows in order. */
-    enum Sorter {
-        INDEX,
-        /** A sort of all its rows. */
-        DATABASE
-    }
+    /**
+     * Along an index on two columns of a table, with the provider's own join run for each value that the second has for
+     * the owner. The index only proposes: which rows the list has is for that join to say.
+     *
+     * @param owner the column that has the owner's id
+     * @param scan the direction of that column in the index
+     * @param key the key of the statement's order that {@code column} has, which is never null
+     */
+    record Stepwise(String table, String owner, Direction scan, String column, Ordering.Key key)
+            implements LateralForm {}
 }

@@ -2,7 +2,7 @@ package io.queryspec.jpa.internal.sql;
 
 import static java.util.Objects.requireNonNull;
 
-import io.queryspec.Window;
+import io.queryspec.SortKey.Direction;
 import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.plan.Operand;
@@ -23,6 +23,7 @@ import jakarta.persistence.criteria.Subquery;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -74,12 +75,13 @@ final class Translator {
     Translation translate(Statement statement, List<RootRestriction> restrictions) {
         return statement.arrangement() instanceof Statement.Arrangement.Lateral lateral
                         && lateral.form() instanceof LateralForm.FromElements form
-                ? fromElements(statement, form, lateral.window())
+                ? fromElements(statement, lateral, form)
                 : fromOwner(statement, restrictions);
     }
 
     /** A lateral join whose inner query has no need of the owner's table. Its first column is the owner's key. */
-    private Translation fromElements(Statement statement, LateralForm.FromElements form, Window window) {
+    private Translation fromElements(
+            Statement statement, Statement.Arrangement.Lateral lateral, LateralForm.FromElements form) {
         CriteriaQuery<Object[]> query = cb.createQuery(Object[].class);
         CriteriaPosition subject = CriteriaPosition.root(
                 query, requireNonNull(Statement.target(statement.path().get(0))));
@@ -90,16 +92,13 @@ final class Translator {
                 .forEach(column -> selections.add(column(column, navigator.key(subject), subject)));
         List<Predicate> where = new ArrayList<>(filters.of(statement.filter(), subject));
         List<Order> orders = new ArrayList<>(order(statement, subject).orders());
-        if (form.sorter() == LateralForm.Sorter.INDEX) {
-            where.addAll(LateralJoin.tie(vendor, List.of(form.reference().from(subject.from()))));
-        } else {
-            where.add(LateralJoin.tieByRange(vendor, form.reference().from(subject.from())));
-            orders.add(0, cb.asc(form.reference().from(subject.from())));
-        }
+        where.add(LateralJoin.tie(vendor, form, subject.from()));
+        Expression<?> reference = form.reference().from(subject.from());
+        orders.add(0, form.scan().equals(Optional.of(Direction.DESCENDING)) ? cb.desc(reference) : cb.asc(reference));
         return translation(query.multiselect(selections)
                 .where(navigator.all(where))
                 .orderBy(LateralJoin.closing(
-                        vendor, orders, navigator.key(subject).get(0), window)));
+                        vendor, orders, navigator.key(subject).get(0), lateral)));
     }
 
     private Translation fromOwner(Statement statement, List<RootRestriction> restrictions) {
@@ -127,9 +126,12 @@ final class Translator {
                                     : groups == null ? count.get() : groups.count());
         }
         List<Predicate> where = new ArrayList<>(navigator.completed(owner, List.of()));
-        if (statement.arrangement() instanceof Statement.Arrangement.Lateral) {
-            selections.add(0, LateralJoin.opening(vendor, owners(query, statement)));
+        if (statement.arrangement() instanceof Statement.Arrangement.Lateral lateral) {
+            selections.add(0, LateralJoin.opening(vendor, owners(query, statement), lateral.form()));
             where.addAll(LateralJoin.tie(vendor, key));
+            if (lateral.form() instanceof LateralForm.Stepwise steps) {
+                where.add(LateralJoin.tieToStep(vendor, operands.of(steps.key().operand(), subject)));
+            }
         } else if (!statement.owners().isEmpty()) {
             where.add(hasKey(key, statement.owners()));
         }
@@ -162,8 +164,7 @@ final class Translator {
             // next.
             selections.add(0, order(statement, subject).rank(query, () -> key, ranked));
         } else if (statement.arrangement() instanceof Statement.Arrangement.Lateral lateral) {
-            query.orderBy(
-                    LateralJoin.closing(vendor, order(statement, subject).orders(), key.get(0), lateral.window()));
+            query.orderBy(LateralJoin.closing(vendor, order(statement, subject).orders(), key.get(0), lateral));
         } else if (statement.arrangement() instanceof Statement.Arrangement.ByOwner) {
             query.groupBy(key);
         } else if (!statement.order().isEmpty()) {
