@@ -21,7 +21,7 @@ public class Playlist {
             name = "playlist_track",
             joinColumns = @JoinColumn(name = "playlist_id"),
             inverseJoinColumns = @JoinColumn(name = "track_id"),
-            indexes = {@Index(columnList = "playlist_id"), @Index(columnList = "track_id")})
+            indexes = {@Index(columnList = "playlist_id, track_id"), @Index(columnList = "track_id, playlist_id")})
     private List<Track> tracks = new ArrayList<>();
 
     public int getId() {
