@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.queryspec.internal.query.Query;
+import io.queryspec.internal.query.QueryReader;
 import io.queryspec.internal.query.Target;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert;
@@ -17,7 +18,7 @@ class BackEndFeaturesTest {
     private static QuerySpec query(String text, String features, RowRule... rules) {
         QuerySetup.Builder setup = QuerySetup.builder().set("style", "grid").set("back-end", features);
         Stream.of(rules).forEach(setup::with);
-        return Query.read(
+        return QueryReader.read(
                 text,
                 null,
                 Query.of(setup.build().parse("", Caller.anonymous())).exchange(),
@@ -94,7 +95,7 @@ class BackEndFeaturesTest {
         QuerySpec query = query("fields=changes($by(max)),actors(by(id,last(by(first))))", "");
         assertThat(query.selects("actors.by.last.by.first.count")).isTrue();
         assertThat(query.selects("actors.by.first")).isFalse();
-        QuerySpec list = Query.read(
+        QuerySpec list = QueryReader.read(
                 "fields=by(actors(key(last,fee)))",
                 null,
                 Query.of(query).exchange(),

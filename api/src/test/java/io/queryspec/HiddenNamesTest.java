@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import io.queryspec.annotation.VisibleTo;
 import io.queryspec.internal.query.Query;
+import io.queryspec.internal.query.QueryReader;
 import io.queryspec.internal.query.Target;
 import jakarta.json.bind.adapter.JsonbAdapter;
 import jakarta.json.bind.annotation.JsonbTypeAdapter;
@@ -35,7 +36,7 @@ class HiddenNamesTest {
             .build();
 
     private static QuerySpec forPage(String text) {
-        return Query.read(
+        return QueryReader.read(
                 text,
                 null,
                 Query.of(SETUP.parse("", Caller.anonymous())).exchange(),

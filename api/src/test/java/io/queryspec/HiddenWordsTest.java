@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.queryspec.annotation.VisibleTo;
 import io.queryspec.internal.query.Query;
+import io.queryspec.internal.query.QueryReader;
 import io.queryspec.internal.query.Target;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +37,7 @@ class HiddenWordsTest {
             QuerySetup.builder().set("envelope", "none").build();
 
     private static QuerySpec declared(String text, Class<?> type, String... roles) {
-        return Query.read(
+        return QueryReader.read(
                 text,
                 null,
                 Query.of(SETUP.parse("", Caller.of("eve", roles))).exchange(),

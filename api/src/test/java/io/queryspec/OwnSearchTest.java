@@ -7,6 +7,7 @@ import io.queryspec.annotation.VisibleTo;
 import io.queryspec.internal.access.AllowLists;
 import io.queryspec.internal.query.Exchange;
 import io.queryspec.internal.query.Query;
+import io.queryspec.internal.query.QueryReader;
 import io.queryspec.internal.query.Target;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +43,7 @@ class OwnSearchTest {
         AllowLists lists = AllowLists.of(Stream.of(allow)
                 .map(list -> QuerySpec.parse("fields=" + list).fields())
                 .toList());
-        return Query.read(
+        return QueryReader.read(
                 text,
                 null,
                 new Exchange(exchange.setup(), exchange.policy().allowing(lists), exchange.reads(), null, null),

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import io.queryspec.internal.query.Query;
+import io.queryspec.internal.query.QueryReader;
 import io.queryspec.internal.raw.QueryBody;
 import java.util.List;
 import java.util.function.Supplier;
@@ -24,7 +25,7 @@ class ParserFuzzTest {
 
     @FuzzTest(maxDuration = "5m")
     void body(byte[] input) {
-        exercise(() -> Query.read(
+        exercise(() -> QueryReader.read(
                 "",
                 QueryBody.json(input),
                 Query.of(SETUP.parse("", Caller.anonymous())).exchange(),

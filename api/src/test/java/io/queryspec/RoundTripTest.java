@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queryspec.Condition.Operator;
 import io.queryspec.internal.query.Query;
+import io.queryspec.internal.query.QueryReader;
 import io.queryspec.internal.raw.QueryBody;
 import java.net.URI;
 import java.util.List;
@@ -29,7 +30,7 @@ class RoundTripTest {
             QuerySpec query = query();
             assertThat(QuerySpec.parse(query.toQueryString())).isEqualTo(query).hasSameHashCodeAs(query);
             assertThat(URI.create("/?" + query.toQueryString()).getRawQuery()).isEqualTo(query.toQueryString());
-            assertThat(Query.read(
+            assertThat(QueryReader.read(
                             "",
                             QueryBody.json(query.toJson().toString().getBytes(UTF_8)),
                             Query.of(query).exchange(),

@@ -30,6 +30,7 @@ import io.queryspec.annotation.VisibleTo;
 import io.queryspec.internal.access.AllowLists;
 import io.queryspec.internal.query.Exchange;
 import io.queryspec.internal.query.Query;
+import io.queryspec.internal.query.QueryReader;
 import io.queryspec.internal.query.ReturnedValue;
 import io.queryspec.internal.query.Target;
 import jakarta.json.bind.annotation.JsonbTypeSerializer;
@@ -156,7 +157,7 @@ class WrittenValuesTest {
                 ? AllowLists.NONE
                 : AllowLists.of(
                         List.of(QuerySpec.builder().fields(allow).build().fields()));
-        return Query.read(
+        return QueryReader.read(
                 text,
                 null,
                 new Exchange(exchange.setup(), exchange.policy().allowing(lists), exchange.reads(), null, null),

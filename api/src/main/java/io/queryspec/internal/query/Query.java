@@ -5,7 +5,6 @@ import io.queryspec.Condition;
 import io.queryspec.Fields;
 import io.queryspec.Options;
 import io.queryspec.Page;
-import io.queryspec.QueryException;
 import io.queryspec.QuerySpec;
 import io.queryspec.Result;
 import io.queryspec.SortKey;
@@ -15,16 +14,11 @@ import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.bind.Binder;
 import io.queryspec.internal.describe.ExposedFields;
 import io.queryspec.internal.describe.SelectionCheck;
-import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Plan;
-import io.queryspec.internal.raw.QueryBody;
 import io.queryspec.internal.syntax.JsonPrinter;
-import io.queryspec.internal.syntax.OptionsDraft;
-import io.queryspec.internal.syntax.QueryParser;
 import io.queryspec.internal.syntax.QueryTree;
-import io.queryspec.internal.syntax.Shorthands;
 import io.queryspec.internal.syntax.TextPrinter;
 import jakarta.json.JsonObject;
 import java.util.List;
@@ -37,9 +31,6 @@ import org.jspecify.annotations.Nullable;
 public final class Query implements QuerySpec {
     private record Bound(Model model, Target target, Plan plan) {}
 
-    /** The request without the shorthands of its root, for an answer that turns out to be no list. */
-    private record Unpaged(QueryTree tree, Shorthands shorthands) {}
-
     private final QueryTree tree;
     private final @Nullable Unpaged unpaged;
     private final Exchange exchange;
@@ -50,55 +41,11 @@ public final class Query implements QuerySpec {
         this(tree, exchange, declared, null);
     }
 
-    private Query(QueryTree tree, Exchange exchange, @Nullable Target declared, @Nullable Unpaged unpaged) {
+    Query(QueryTree tree, Exchange exchange, @Nullable Target declared, @Nullable Unpaged unpaged) {
         this.unpaged = unpaged;
         this.tree = tree;
         this.exchange = exchange;
         this.declared = declared;
-    }
-
-    /**
-     * Parses a request and, if its target is declared, checks it.
-     *
-     * @throws QueryException with the faults of both
-     */
-    public static Query read(
-            String queryString, @Nullable QueryBody body, Exchange exchange, @Nullable Target declared) {
-        RequestPolicy policy = exchange.policy();
-        Faults faults = new Faults();
-        QueryParser parser = new QueryParser(policy.settings(), faults, policy.notices());
-        if (body != null) {
-            parser.body(body);
-        }
-        QueryTree written = parser.queryString(queryString).tree();
-        Shorthands shorthands = parser.shorthands();
-        Target inMemory = declared == null ? null : declared.inMemory();
-        // An old client of an existing API may always have sent a page, to whatever effect.
-        boolean asksNothing =
-                written.equals(QueryTree.EMPTY) && (shorthands.isEmpty() || (body == null && !shorthands.areNamed()));
-        if (policy.settings().isExisting() && asksNothing) {
-            faults.throwIfAny();
-            return new Query(
-                    QueryTree.EMPTY, exchange.with(policy.with(policy.settings().unasked())), inMemory);
-        }
-        Query query = new Query(written, exchange, inMemory).with(shorthands, faults);
-        if (declared != null) {
-            faults.attempt(() -> query.check(declared));
-        }
-        faults.throwIfAny();
-        return query;
-    }
-
-    private Query with(Shorthands shorthands, Faults faults) {
-        if (shorthands.isEmpty()) {
-            return this;
-        }
-        QueryTree ofOne = shorthands.belowRoot(tree, faults);
-        if (declared != null && declared.form() == Target.Form.ONE && declared.type() != Object.class) {
-            shorthands.rootIsNoList();
-            return with(ofOne);
-        }
-        return new Query(shorthands.atRoot(ofOne, faults), exchange, declared, new Unpaged(ofOne, shorthands));
     }
 
     /** The query behind what an application hands back. */
@@ -144,18 +91,9 @@ public final class Query implements QuerySpec {
         return new Query(other, exchange, declared);
     }
 
-    /** The same from a builder. Unless that has changed the root's sort or window, they still hold only for a list. */
+    /** The same from a builder. */
     Query rebuilt(QueryTree other) {
-        Options root = other.at("");
-        if (unpaged == null || !root.equals(withSearch(tree.at(""), root))) {
-            return with(other);
-        }
-        QueryTree ofOne = other.with("", withSearch(unpaged.tree().at(""), root));
-        return new Query(other, exchange, declared, new Unpaged(ofOne, unpaged.shorthands()));
-    }
-
-    private static Options withSearch(Options options, Options searching) {
-        return OptionsDraft.with(options, searching.search(), options.sort());
+        return new Query(other, exchange, declared, unpaged == null ? null : unpaged.rebuilt(tree, other));
     }
 
     /** What is aimed at a path, as the library itself reads it. */
@@ -165,9 +103,7 @@ public final class Query implements QuerySpec {
 
     /** Whether the root's skip comes from the number of a page. */
     public boolean isPaged() {
-        return unpaged != null
-                && tree.at("").skip().isPresent()
-                && unpaged.tree().at("").skip().isEmpty();
+        return unpaged != null && unpaged.lacksSkipOf(tree);
     }
 
     public boolean asksNothing() {
@@ -199,28 +135,8 @@ public final class Query implements QuerySpec {
         return exchange.setup().model(declared);
     }
 
-    /** A method may answer with views from memory too. Where only those would do, {@code JpaQuery} finds the fault again. */
-    private void check(Target target) {
-        try {
-            checked(target);
-        } catch (QueryException e) {
-            if (target.entity() == null || !fits(target.inMemory())) {
-                throw e;
-            }
-        }
-    }
-
-    private boolean fits(Target target) {
-        try {
-            checked(target);
-            return true;
-        } catch (QueryException e) {
-            return false;
-        }
-    }
-
     /** A cursor fits one order, and without a sort the method may yet choose that. It is then read when the list is. */
-    private Plan checked(Target target) {
+    Plan checked(Target target) {
         Options root = tree.at("");
         if (root.after().isEmpty()
                 || target.form() != Target.Form.LIST

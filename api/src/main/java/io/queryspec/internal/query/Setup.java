@@ -172,7 +172,7 @@ public final class Setup implements QuerySetup {
     @Override
     public QuerySpec parse(String queryString, Caller caller) {
         RequestPolicy policy = new RequestPolicy(settings, rights(caller, caller::hasRole), AllowLists.NONE, null);
-        return Query.read(
+        return QueryReader.read(
                 queryString.startsWith("?") ? queryString.substring(1) : queryString,
                 null,
                 new Exchange(this, policy, persistence.reads(caller, RequestThread.none()), null, null),

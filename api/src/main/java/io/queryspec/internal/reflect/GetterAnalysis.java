@@ -168,7 +168,6 @@ public final class GetterAnalysis extends MethodVisitor {
     public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
         if ((opcode == Opcodes.GETFIELD || opcode == Opcodes.PUTFIELD) && ownClasses.contains(owner)) {
             fields.add(name);
-
         } else {
             harmless = false;
         }

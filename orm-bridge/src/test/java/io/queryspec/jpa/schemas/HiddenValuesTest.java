@@ -9,6 +9,7 @@ import io.queryspec.annotation.VisibleTo;
 import io.queryspec.internal.access.AllowLists;
 import io.queryspec.internal.query.Exchange;
 import io.queryspec.internal.query.Query;
+import io.queryspec.internal.query.QueryReader;
 import io.queryspec.jpa.JpaQuery;
 import jakarta.json.bind.annotation.JsonbTransient;
 import jakarta.persistence.Embeddable;
@@ -264,7 +265,7 @@ class HiddenValuesTest {
         Exchange exchange = Query.of(schema.parse("")).exchange();
         AllowLists lists =
                 AllowLists.of(List.of(QuerySpec.builder().fields(allow).build().fields()));
-        Query query = Query.read(
+        Query query = QueryReader.read(
                 "",
                 null,
                 new Exchange(exchange.setup(), exchange.policy().allowing(lists), exchange.reads(), null, null),

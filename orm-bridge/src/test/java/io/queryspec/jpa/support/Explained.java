@@ -4,6 +4,7 @@ import io.queryspec.QuerySpec;
 import io.queryspec.internal.engine.Trace;
 import io.queryspec.internal.query.Exchange;
 import io.queryspec.internal.query.Query;
+import io.queryspec.internal.query.QueryReader;
 import io.queryspec.jpa.JpaQuery;
 import jakarta.persistence.EntityManager;
 import java.util.List;
@@ -17,7 +18,7 @@ public final class Explained {
     public static Trace of(EntityManager em, Class<?> entity, QuerySpec like, String queryString) {
         Trace trace = new Trace(Trace.Detail.TEXT);
         Exchange plain = Query.of(like).exchange();
-        QuerySpec query = Query.read(
+        QuerySpec query = QueryReader.read(
                 queryString, null, new Exchange(plain.setup(), plain.policy(), plain.reads(), null, trace), null);
         JpaQuery.of(em, entity).list(query).toJson();
         return trace;

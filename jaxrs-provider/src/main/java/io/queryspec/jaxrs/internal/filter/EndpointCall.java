@@ -5,6 +5,7 @@ import io.queryspec.internal.engine.Trace;
 import io.queryspec.internal.model.Restrictions;
 import io.queryspec.internal.query.Exchange;
 import io.queryspec.internal.query.Query;
+import io.queryspec.internal.query.QueryReader;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.run.Reads;
 import io.queryspec.internal.run.RequestThread;
@@ -124,7 +125,7 @@ record EndpointCall(Endpoint endpoint, RequestThread thread, Deployment deployme
         if (request.getProperty(EMPTY_QUERY) instanceof Query settled) {
             return settled;
         }
-        Query empty = Query.read("", null, exchange(settle(request), null), null);
+        Query empty = QueryReader.read("", null, exchange(settle(request), null), null);
         empty = isExisting() ? forExisting(empty) : empty;
         request.setProperty(EMPTY_QUERY, empty);
         return empty;

@@ -7,6 +7,7 @@ import io.queryspec.QuerySpec;
 import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.query.Exchange;
 import io.queryspec.internal.query.Query;
+import io.queryspec.internal.query.QueryReader;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.query.Target;
 import io.queryspec.internal.raw.QueryBody;
@@ -82,7 +83,7 @@ public final class QueryFilter implements ContainerRequestFilter, ReaderIntercep
         }
         Exchange exchange = call.exchange(policy, tools.trace());
         Consumer<@Nullable QueryBody> reading = body -> {
-            Query query = Query.read(raw, body, exchange, endpoint.checkedTarget(setup));
+            Query query = QueryReader.read(raw, body, exchange, endpoint.checkedTarget(setup));
             query = call.isExisting() ? call.forExisting(query) : query;
             refuseSearchOnChange(endpoint, query);
             publish(call, request, query);

@@ -160,8 +160,7 @@ final class Translator {
                     statement.order(),
                     selections::add);
         } else if (statement.arrangement() instanceof Statement.Arrangement.Ranked ranked) {
-            // After the value of a list with an order column, EclipseLink selects that column too, and reads it as the
-            // next.
+            // EclipseLink selects a list's order column after its value, and would read it as the next one.
             selections.add(0, order(statement, subject).rank(query, () -> key, ranked));
         } else if (statement.arrangement() instanceof Statement.Arrangement.Lateral lateral) {
             query.orderBy(LateralJoin.closing(vendor, order(statement, subject).orders(), key.get(0), lateral));
