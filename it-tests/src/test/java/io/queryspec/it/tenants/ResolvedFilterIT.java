@@ -82,7 +82,7 @@ class ResolvedFilterIT {
             name = "sent",
             autoEnabled = true,
             parameters = @ParamDef(name = "now", type = Instant.class, resolver = Now.class),
-            defaultCondition = "sent is null or sent < :now")
+            defaultCondition = "(sent is null or sent < :now)")
     @Filter(name = "sent")
     public static class Message {
         public Instant sent;

@@ -1,16 +1,27 @@
 package io.queryspec.jpa.internal.hibernate;
 
+import static java.util.stream.Collectors.groupingBy;
+
+import io.queryspec.jpa.internal.vendor.BareOr;
+import io.queryspec.jpa.internal.vendor.SqlText;
 import java.lang.reflect.Field;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.persister.collection.AbstractCollectionPersister;
 import org.hibernate.persister.collection.CollectionPersister;
 import org.hibernate.persister.entity.AbstractEntityPersister;
+import org.jspecify.annotations.Nullable;
 
 /** Tells which entities of a factory its tenants and filters concern. */
 record HibernateFilters(SessionFactoryImplementor sessions) {
+    private static final List<String> OF_COLLECTION = List.of("filterHelper", "manyToManyFilterHelper");
+
     /** Those whose rows, or whose collections, depend on a session's state. */
     Set<Class<?>> stateful() {
         Set<Class<?>> entities = new HashSet<>();
@@ -33,9 +44,7 @@ record HibernateFilters(SessionFactoryImplementor sessions) {
     /** Those with a filter that a load by key leaves out. */
     Set<Class<?>> filtered() {
         Set<Class<?>> entities = new HashSet<>();
-        if (!sessions.getDefinedFilterNames().stream()
-                .map(sessions::getFilterDefinition)
-                .allMatch(filter -> HibernateVersion.FILTERS_LOADS && filter.isAppliedToLoadByKey())) {
+        if (!sessions.getDefinedFilterNames().stream().allMatch(this::appliesToLoads)) {
             sessions.getMappingMetamodel().forEachEntityDescriptor(entity -> {
                 if (mayHave(AbstractEntityPersister.class, "filterHelper", entity)) {
                     entities.add(entity.getMappedClass());
@@ -43,6 +52,40 @@ record HibernateFilters(SessionFactoryImplementor sessions) {
             });
         }
         return entities;
+    }
+
+    private boolean appliesToLoads(String filter) {
+        return HibernateVersion.FILTERS_LOADS
+                && sessions.getFilterDefinition(filter).isAppliedToLoadByKey();
+    }
+
+    /** By the name of their entity, or the role of their collection. */
+    Map<String, List<BareOr>> bareOrs() {
+        List<BareOr> all = new ArrayList<>();
+        sessions.getMappingMetamodel()
+                .forEachEntityDescriptor(entity -> withBareOr(AbstractEntityPersister.class, "filterHelper", entity)
+                        .forEach(name -> all.add(new BareOr(name, entity.getEntityName(), appliesToLoads(name)))));
+        sessions.getMappingMetamodel()
+                .forEachCollectionDescriptor(collection -> OF_COLLECTION.stream()
+                        .flatMap(helper -> withBareOr(AbstractCollectionPersister.class, helper, collection))
+                        .forEach(name -> all.add(new BareOr(name, collection.getRole(), true))));
+        return all.stream().collect(groupingBy(BareOr::place));
+    }
+
+    private Stream<String> withBareOr(Class<?> type, String filters, Object persister) {
+        try {
+            Object helper = read(type, filters, persister);
+            return helper != null
+                            && read(helper.getClass(), "filterNames", helper) instanceof String[] names
+                            && read(helper.getClass(), "filterConditions", helper) instanceof String[] conditions
+                    ? IntStream.range(0, names.length)
+                            .filter(i -> conditions[i] != null && SqlText.hasBareOr(conditions[i]))
+                            .mapToObj(i -> names[i])
+                            .filter(sessions.getDefinedFilterNames()::contains)
+                    : Stream.empty();
+        } catch (ReflectiveOperationException | RuntimeException e) {
+            return Stream.empty();
+        }
     }
 
     /** Whether a collection has a filter of its own, or holds one of these entities. */
@@ -58,18 +101,23 @@ record HibernateFilters(SessionFactoryImplementor sessions) {
     }
 
     private static boolean hasOwn(CollectionPersister collection) {
-        return Stream.of("filterHelper", "manyToManyFilterHelper")
+        return OF_COLLECTION.stream()
                 .anyMatch(helper -> mayHave(AbstractCollectionPersister.class, helper, collection));
     }
 
     /** No method tells a persister's own filters from those of its relations. */
     private static boolean mayHave(Class<?> type, String filters, Object persister) {
         try {
-            Field helper = type.getDeclaredField(filters);
-            helper.setAccessible(true);
-            return helper.get(persister) != null;
+            return read(type, filters, persister) != null;
         } catch (ReflectiveOperationException | RuntimeException e) {
             return true;
         }
+    }
+
+    private static @Nullable Object read(Class<?> type, String name, Object holder)
+            throws ReflectiveOperationException {
+        Field field = type.getDeclaredField(name);
+        field.setAccessible(true);
+        return field.get(holder);
     }
 }

@@ -1,11 +1,15 @@
 package io.queryspec.jpa.internal.hibernate;
 
+import io.queryspec.jpa.internal.vendor.BareOr;
 import io.queryspec.jpa.internal.vendor.Joins;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Join;
 import jakarta.persistence.criteria.JoinType;
 import jakarta.persistence.criteria.Subquery;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
@@ -16,18 +20,35 @@ final class HibernateJoins extends Joins {
     private final SessionFactoryImplementor sessions;
     private final HibernateMappings mappings;
     private final Set<Class<?>> filtered;
+    private final Map<String, List<BareOr>> bareOrs;
 
     /** {@code filtered} are the entities with a filter that a load by key leaves out. */
     HibernateJoins(SessionFactoryImplementor sessions, HibernateMappings mappings, Set<Class<?>> filtered) {
         this.sessions = sessions;
         this.mappings = mappings;
         this.filtered = filtered;
+        this.bareOrs = new HibernateFilters(sessions).bareOrs();
     }
 
     /** A query on an entity applies all its filters, but the join of a to-one only those that are applied to loads by key. */
     @Override
     public boolean showsTooMuch(Class<?> entity) {
         return filtered.contains(entity);
+    }
+
+    @Override
+    public List<BareOr> bareOrs(Class<?> entity, List<String> path) {
+        return bareOrs.isEmpty()
+                ? List.of()
+                : mappings.role(entity, path).map(bareOrs::get).orElse(List.of());
+    }
+
+    @Override
+    public boolean isOn(BareOr filter, EntityManager em) {
+        return HibernateVendor.implementor(em)
+                .getLoadQueryInfluencers()
+                .getEnabledFilterNames()
+                .contains(filter.filter());
     }
 
     /** A collection has filters and restrictions of its own, and lacks some of its elements'. */

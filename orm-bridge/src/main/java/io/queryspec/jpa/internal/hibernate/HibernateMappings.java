@@ -187,6 +187,14 @@ final class HibernateMappings implements Mappings {
         return columns;
     }
 
+    /** Hibernate's name for an entity, or for the collection at the end of a path. */
+    Optional<String> role(Class<?> entity, List<String> path) {
+        ModelPart part = part(entity, path);
+        return part instanceof PluralAttributeMapping plural
+                ? Optional.of(plural.getCollectionDescriptor().getRole())
+                : part instanceof EntityMappingType type ? Optional.of(type.getEntityName()) : Optional.empty();
+    }
+
     /** The to-one of which a one-to-many is no more than the other side. */
     Optional<String> mappedBy(Class<?> owner, String list) {
         if (!(part(owner, List.of(list)) instanceof PluralAttributeMapping plural)

@@ -14,6 +14,7 @@ import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.column.ColumnFacts;
+import io.queryspec.jpa.internal.vendor.BareOr;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.criteria.AbstractQuery;
@@ -25,8 +26,10 @@ import jakarta.persistence.criteria.JoinType;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Subquery;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -45,6 +48,7 @@ final class Navigator {
     private final CriteriaBuilder cb;
     private final IdentityHashMap<AbstractQuery<?>, Integer> depths = new IdentityHashMap<>();
     private final IdentityHashMap<From<?, ?>, AttributePath> entered = new IdentityHashMap<>();
+    private final Set<BareOr> bareOrs = new LinkedHashSet<>();
     private int tables;
 
     Navigator(ColumnFacts facts) {
@@ -61,6 +65,31 @@ final class Navigator {
     /** What its subqueries cost a planner that merges each into the one around it: the squares of their depths. */
     int planning() {
         return depths.values().stream().mapToInt(depth -> depth * depth).sum();
+    }
+
+    /** The filters that would cancel one of its conditions. */
+    List<BareOr> bareOrs() {
+        return List.copyOf(bareOrs);
+    }
+
+    /** Is told of each query that starts at an entity and has conditions. */
+    void restricts(ObjectType entity) {
+        bareOrs.addAll(vendor.joins().bareOrs(entity.javaType(), List.of()));
+    }
+
+    private void joinsTarget(Property relation) {
+        ObjectType target = Statement.target(relation);
+        if (target != null) {
+            vendor.joins().bareOrs(target.javaType(), List.of()).stream()
+                    .filter(BareOr::inJoins)
+                    .forEach(bareOrs::add);
+        }
+    }
+
+    private void noteEntered(From<?, ?> join, CriteriaPosition at) {
+        AttributePath relation = attribute(at);
+        entered.put(join, relation);
+        bareOrs.addAll(vendor.joins().bareOrs(relation.entity().javaType(), relation.names()));
     }
 
     /** Whether reading this property would be one join too many. */
@@ -103,6 +132,7 @@ final class Navigator {
 
     private From<?, ?> leftJoin(CriteriaPosition.Link link) {
         tables++;
+        joinsTarget(link.property());
         Join<?, ?> join = link.from().join(link.property().attributeName(), JoinType.LEFT);
         if (link.narrowedTo() != null) {
             vendor.joins().narrow(join, link.narrowedTo().javaType());
@@ -127,7 +157,8 @@ final class Navigator {
         Join<?, ?> join = attribute.storage() == OrmMapping.Storage.MAP
                 ? holder.joinMap(name)
                 : attribute.order() == DeclaredOrder.Implied.INDEXED ? holder.joinList(name) : holder.join(name);
-        entered.put(join, attribute(at));
+        joinsTarget(at.last());
+        noteEntered(join, at);
         CriteriaPosition element = joined(at, join);
         if (isLoose(element) && element.type() != null && element.entity().hasId()) {
             // Without a condition of its own, the join is left out for a link table's key, and with it the test for
@@ -140,7 +171,7 @@ final class Navigator {
     /** Left-joins the collection that a place is at. */
     CriteriaPosition spread(CriteriaPosition at) {
         From<?, ?> join = leftJoin(link(holder(at), at, new Step.Read(at.last())));
-        entered.put(join, attribute(at));
+        noteEntered(join, at);
         return joined(at, join);
     }
 
@@ -231,6 +262,7 @@ final class Navigator {
         Subquery<Object> query = (Subquery<Object>) at.scope().query().subquery(selected);
         int depth = depths.getOrDefault(at.scope().query(), 0) + 1;
         depths.put(query, depth);
+        restricts(entity);
         CriteriaPosition start = CriteriaPosition.root(query, entity).along(at.path());
         List<Expression<?>> inner = key(start);
         List<Expression<?>> outer = keyParts(at)

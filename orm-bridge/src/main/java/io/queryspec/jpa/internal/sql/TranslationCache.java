@@ -9,6 +9,7 @@ import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.jpa.internal.column.ColumnFacts;
 import io.queryspec.jpa.internal.column.PackedColumns;
+import io.queryspec.jpa.internal.vendor.BareOr;
 import io.queryspec.jpa.internal.vendor.Plans;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.TypedQuery;
@@ -85,6 +86,11 @@ public final class TranslationCache {
         Entry known = restrictions.isEmpty() ? current(key, facts) : null;
         Entry entry = known == null ? translated(key, restrictions, facts) : known;
         Translator.Translation translation = entry.translation();
+        for (BareOr filter : translation.bareOrs()) {
+            if (vendor.joins().isOn(filter, facts.em())) {
+                throw filter.refusal();
+            }
+        }
         return new Ready(
                 (em, timeout) -> bound(entry.plan().on(em, timeout), translation, lifting.values()),
                 translation.nodes(),

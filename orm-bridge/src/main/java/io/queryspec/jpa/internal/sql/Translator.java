@@ -8,6 +8,7 @@ import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.column.ColumnFacts;
+import io.queryspec.jpa.internal.vendor.BareOr;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.criteria.CriteriaBuilder;
@@ -41,13 +42,15 @@ final class Translator {
      * @param nodes its tables and tests, with a table counted as the several nodes that it is
      * @param planning see {@link Navigator#planning}
      * @param scans what it was told by {@link ColumnFacts#scans}
+     * @param bareOrs the filters under which it must not run
      */
     record Translation(
             CriteriaQuery<?> query,
             Map<Integer, Binding> parameters,
             int nodes,
             int planning,
-            Map<AttributePath, Boolean> scans) {}
+            Map<AttributePath, Boolean> scans,
+            List<BareOr> bareOrs) {}
 
     /** A parameter, and what is made of a value for it. */
     record Binding(ParameterExpression<?> parameter, UnaryOperator<Object> conversion) {}
@@ -169,6 +172,10 @@ final class Translator {
         } else if (!statement.order().isEmpty()) {
             query.orderBy(order(statement, subject).orders());
         }
+        // Whole entities are picked by their keys, so one too many does no harm.
+        if (!whole && !where.isEmpty()) {
+            navigator.restricts(statement.entity());
+        }
         (whole ? query : query.multiselect(selections))
                 .distinct(statement.arrangement() instanceof Statement.Arrangement.Distinct);
         return translation(where.isEmpty() ? query : query.where(navigator.all(where)));
@@ -180,7 +187,8 @@ final class Translator {
                 comparisons.parameters(),
                 NODES_OF_A_TABLE * navigator.tables() + 2 * comparisons.tests(),
                 navigator.planning(),
-                operands.totals().scans());
+                operands.totals().scans(),
+                navigator.bareOrs());
     }
 
     /** The keys of a statement's owners, as a table. */
