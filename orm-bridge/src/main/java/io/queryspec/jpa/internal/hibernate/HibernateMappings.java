@@ -130,6 +130,15 @@ final class HibernateMappings implements Mappings {
     }
 
     @Override
+    public Optional<String> valueSql(Class<?> entity, List<String> path) {
+        ModelPart part = part(entity, path);
+        return part != null && elements(part) instanceof BasicValuedModelPart value
+                ? Optional.ofNullable(
+                        value.isFormula() ? value.getSelectionExpression() : value.getCustomReadExpression())
+                : Optional.empty();
+    }
+
+    @Override
     public Optional<ColumnName> column(Class<?> entity, List<String> path) {
         ModelPart part = part(entity, path);
         List<SelectableMapping> columns = new ArrayList<>();

@@ -73,7 +73,7 @@ final class FilterTranslator {
     @Nullable
     Predicate isElement(CriteriaPosition at) {
         return at.type() == null
-                ? cb.isNotNull(at.value())
+                ? cb.isNotNull(navigator.term(at))
                 : at.entity().hasId() ? presence(at) : presenceOfParts(at, at.entity());
     }
 
@@ -97,8 +97,8 @@ final class FilterTranslator {
 
     private Function<Filter.Test, ColumnForm> ofColumn(CriteriaPosition at) {
         return test -> at.path().isEmpty() || at.last().storage() == OrmMapping.Storage.COLUMN
-                ? ColumnForm.of(test, at.value(), navigator.attribute(at), facts)
-                : ColumnForm.asMapped(at.value());
+                ? ColumnForm.of(test, navigator.term(at), navigator.attribute(at), facts)
+                : ColumnForm.asMapped(navigator.term(at));
     }
 
     /** Null unless a computed value is there and passes some tests. {@code value} is asked once for each. */
@@ -139,7 +139,7 @@ final class FilterTranslator {
         if (parts.isEmpty()) {
             // EclipseLink drops an empty conjunction or disjunction, whichever it is.
             Expression<?> anything =
-                    at.type() != null && at.entity().hasId() ? navigator.key(at).get(0) : at.value();
+                    at.type() != null && at.entity().hasId() ? navigator.key(at).get(0) : navigator.term(at);
             return all(List.of(cb.isNull(anything), cb.isNotNull(anything)), junction.opposite());
         }
         List<Predicate> translated = new ArrayList<>();
@@ -191,7 +191,7 @@ final class FilterTranslator {
             Predicate passes = filter.equals(Filter.TRUE)
                     ? null
                     : translate(filter, at, test -> ColumnForm.asMapped(operands.text(step, at)), sign);
-            Predicate present = signed(cb.isNotNull(at.value()), sign);
+            Predicate present = signed(cb.isNotNull(navigator.term(at)), sign);
             return passes == null ? present : all(List.of(present, passes), sign);
         }
         if (step instanceof Step.Entry entry) {
@@ -278,7 +278,7 @@ final class FilterTranslator {
         }
         Property property = at.last();
         if (property.storage() != OrmMapping.Storage.EMBEDDED || !(property.type() instanceof ObjectType embeddable)) {
-            return property.storage() == OrmMapping.Storage.COLUMN ? cb.isNotNull(at.value()) : null;
+            return property.storage() == OrmMapping.Storage.COLUMN ? cb.isNotNull(navigator.term(at)) : null;
         }
         return presenceOfParts(at, embeddable);
     }

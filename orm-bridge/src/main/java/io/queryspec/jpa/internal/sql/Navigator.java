@@ -16,6 +16,7 @@ import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.column.ColumnFacts;
 import io.queryspec.jpa.internal.vendor.BareOr;
 import io.queryspec.jpa.internal.vendor.Dialect;
+import io.queryspec.jpa.internal.vendor.SqlText;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.criteria.AbstractQuery;
 import jakarta.persistence.criteria.CriteriaBuilder;
@@ -201,6 +202,29 @@ final class Navigator {
             path = path.at(property);
         }
         return path;
+    }
+
+    /** The value at a place, to be compared. A provider writes a formula without parentheses. */
+    Expression<?> term(CriteriaPosition at) {
+        Expression<?> value = at.value();
+        AttributePath column = attribute(at);
+        String sql = vendor.mappings()
+                .valueSql(column.entity().javaType(), column.names())
+                .orElse(null);
+        if (sql == null || SqlText.isOneTerm(sql)) {
+            return value;
+        }
+        if (column.isPlainColumn()
+                && column.last().type() instanceof PlainType type
+                && type.javaType() == Boolean.class) {
+            return vendor.sqlOver("(?)", Boolean.class, value);
+        }
+        // A fragment around it would lose its converter.
+        if (SqlText.hasBareOr(sql)) {
+            throw new IllegalStateException("The SQL of " + column.last()
+                    + " has an \"or\" that would cancel a query's tenant and row rules. Put all of it in parentheses.");
+        }
+        return value;
     }
 
     /** Whether a place has just been entered, by a join that gives a row also where it finds nothing. */

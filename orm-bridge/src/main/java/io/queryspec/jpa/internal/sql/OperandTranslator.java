@@ -248,7 +248,7 @@ public final class OperandTranslator {
                         ? cb.equal(
                                 vendor.sqlOver("cast(? as text)", String.class, at.value()),
                                 String.valueOf(toColumn.apply(constant)))
-                        : cb.equal(at.value(), constant));
+                        : cb.equal(navigator.term(at), constant));
     }
 
     /** The place of a constant among the names of its type. */
