@@ -42,6 +42,7 @@ final class FilterTranslator {
     private final ColumnFacts facts;
     private final PackedTranslator packed;
     private final Navigator navigator;
+    private final Subqueries subqueries;
     private final ComparisonTranslator comparisons;
     private final OperandTranslator operands;
 
@@ -50,6 +51,7 @@ final class FilterTranslator {
         this.packed = new PackedTranslator(facts, navigator, comparisons);
         this.cb = facts.vendor().builder();
         this.navigator = navigator;
+        this.subqueries = navigator.subqueries();
         this.comparisons = comparisons;
         this.operands = new OperandTranslator(facts, navigator, this, comparisons);
     }
@@ -106,7 +108,7 @@ final class FilterTranslator {
         Predicate passes = tests.equals(Filter.TRUE)
                 ? cb.isNotNull(value.get())
                 : translate(tests, at, computed(at, operand, value), Sign.HOLDS);
-        return navigator.flag(passes);
+        return subqueries.flag(passes);
     }
 
     /** A minimum or a maximum compares as its column does. */
@@ -147,7 +149,7 @@ final class FilterTranslator {
             int tables = navigator.tables();
             Predicate predicate = translate(part, at, value, sign);
             translated.add(
-                    junction == Sign.HOLDS && navigator.tables() > tables ? navigator.fenced(predicate) : predicate);
+                    junction == Sign.HOLDS && navigator.tables() > tables ? subqueries.fenced(predicate) : predicate);
         }
         return all(translated, junction);
     }
@@ -197,31 +199,32 @@ final class FilterTranslator {
         if (step instanceof Step.Entry entry) {
             return entry(entry, filter, at, sign);
         }
-        if (step instanceof Step.Each && navigator.prefersSets(at)) {
+        if (step instanceof Step.Each && subqueries.prefersSets(at)) {
             return inSet(filter, at, sign);
         }
-        Navigator.Nested nested =
-                navigator.nest(at, step instanceof Step.Cast cast ? cast.type() : at.entity(), Object.class);
+        Subqueries.Nested nested =
+                subqueries.nest(at, step instanceof Step.Cast cast ? cast.type() : at.entity(), Object.class);
         CriteriaPosition inside = step instanceof Step.Each ? navigator.enter(nested.start()) : nested.start();
         return signed(
-                navigator.exists(nested, of(step instanceof Step.Read ? new Filter.Has(step, filter) : filter, inside)),
+                subqueries.exists(
+                        nested, of(step instanceof Step.Read ? new Filter.Has(step, filter) : filter, inside)),
                 sign);
     }
 
     /** "Some element passes" as: the owner is among those that have such an element. */
     private Predicate inSet(Filter filter, CriteriaPosition list, Sign sign) {
         Expression<?> key = navigator.key(list).get(0);
-        Navigator.Nested nested = navigator.nest(
+        Subqueries.Nested nested = subqueries.nest(
                 list,
                 list.entity(),
                 MethodType.methodType(key.getJavaType()).wrap().returnType());
-        Subquery<?> owners = navigator.keys(nested, of(filter, navigator.enter(nested.start())));
+        Subquery<?> owners = subqueries.keys(nested, of(filter, navigator.enter(nested.start())));
         return all(List.of(signed(cb.isNotNull(key), sign), signed(key.in(owners), sign)), sign);
     }
 
     private Predicate total(Step total, Filter tests, CriteriaPosition list, Sign sign) {
         Operand operand = Operand.of(List.of(Hop.of(total)), null);
-        if (navigator.testsInSelect()
+        if (subqueries.testsInSelect()
                 && (total instanceof Step.Total
                         || tests(tests) > 2
                         || operands.totals().isTabulated(list))) {
@@ -258,9 +261,9 @@ final class FilterTranslator {
     }
 
     Predicate hasEntry(Object key, Filter filter, CriteriaPosition map) {
-        Navigator.Nested nested = navigator.nest(map, map.entity(), Object.class);
+        Subqueries.Nested nested = subqueries.nest(map, map.entity(), Object.class);
         CriteriaPosition value = navigator.enter(nested.start());
-        return navigator.exists(
+        return subqueries.exists(
                 nested,
                 Stream.concat(Stream.of(hasKey(value, List.of(key))), of(filter, value).stream())
                         .toList());

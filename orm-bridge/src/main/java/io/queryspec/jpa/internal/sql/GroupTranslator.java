@@ -227,8 +227,10 @@ final class GroupTranslator {
         if (positive instanceof Filter.Has has) {
             Expression<?> flag = has.step() instanceof Step.Sample
                     ? any(
-                            navigator.flag(navigator.all(
-                                    Stream.concat(way.stream().map(Supplier::get), passes(has.filter()).stream())
+                            navigator
+                                    .subqueries()
+                                    .flag(navigator.all(Stream.concat(
+                                                    way.stream().map(Supplier::get), passes(has.filter()).stream())
                                             .toList())),
                             Operand.of(List.of(), null))
                     : filters.flag(

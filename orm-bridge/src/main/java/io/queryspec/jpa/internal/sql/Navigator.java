@@ -15,57 +15,48 @@ import io.queryspec.internal.plan.Step;
 import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.column.ColumnFacts;
 import io.queryspec.jpa.internal.vendor.BareOr;
-import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.SqlText;
 import io.queryspec.jpa.internal.vendor.Vendor;
-import jakarta.persistence.criteria.AbstractQuery;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Join;
 import jakarta.persistence.criteria.JoinType;
 import jakarta.persistence.criteria.Predicate;
-import jakarta.persistence.criteria.Subquery;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Makes the joins and subqueries that lead from one place of a statement to another. */
+/** Makes the joins that lead from one place of a statement to another. */
 final class Navigator {
     /** MariaDB joins at most 61 tables, and an entity may have several. Further to-ones become subqueries. */
     private static final int MOST_JOINS = 24;
 
-    private static final int FREE_TABLES = 16;
-
-    /** A subquery that is tied to the row of the query around it. */
-    record Nested(Subquery<Object> query, CriteriaPosition start, Predicate tie) {}
-
     private final ColumnFacts facts;
     private final Vendor vendor;
     private final CriteriaBuilder cb;
-    private final IdentityHashMap<AbstractQuery<?>, Integer> depths = new IdentityHashMap<>();
     private final IdentityHashMap<From<?, ?>, AttributePath> entered = new IdentityHashMap<>();
     private final Set<BareOr> bareOrs = new LinkedHashSet<>();
-    private int tables;
+    private final Subqueries subqueries;
+    private int joins;
 
     Navigator(ColumnFacts facts) {
         this.facts = facts;
         this.vendor = facts.vendor();
         this.cb = vendor.builder();
+        this.subqueries = new Subqueries(this, vendor);
     }
 
-    /** How many joins and subqueries it has made. */
+    Subqueries subqueries() {
+        return subqueries;
+    }
+
+    /** How many joins and subqueries the statement has. */
     int tables() {
-        return tables;
-    }
-
-    /** What its subqueries cost a planner that merges each into the one around it: the squares of their depths. */
-    int planning() {
-        return depths.values().stream().mapToInt(depth -> depth * depth).sum();
+        return joins + subqueries.count();
     }
 
     /** The filters that would cancel one of its conditions. */
@@ -101,7 +92,7 @@ final class Navigator {
                 && !at.scope().joins().containsKey(link(at.from(), at.into(read.property()), read));
     }
 
-    /** What must hold at the end of a step for the provider to show it.  */
+    /** What must hold at the end of a step for the provider to show it. */
     Filter reachable(Step.Read read) {
         return read.sight() == Step.Sight.SHOWN ? Statement.reachable(read.property(), vendor) : Filter.TRUE;
     }
@@ -132,7 +123,7 @@ final class Navigator {
     }
 
     private From<?, ?> leftJoin(CriteriaPosition.Link link) {
-        tables++;
+        joins++;
         joinsTarget(link.property());
         Join<?, ?> join = link.from().join(link.property().attributeName(), JoinType.LEFT);
         if (link.narrowedTo() != null) {
@@ -151,7 +142,7 @@ final class Navigator {
 
     /** Inner-joins the relation, collection or map that a place is at. */
     CriteriaPosition enter(CriteriaPosition at) {
-        tables++;
+        joins++;
         From<?, ?> holder = holder(at);
         OrmMapping.Attribute attribute = requireNonNull(at.last().attribute());
         String name = at.last().attributeName();
@@ -270,103 +261,10 @@ final class Navigator {
         return keyParts(at).<Expression<?>>map(CriteriaPosition::value).toList();
     }
 
-    private Stream<CriteriaPosition> keyParts(CriteriaPosition at) {
+    Stream<CriteriaPosition> keyParts(CriteriaPosition at) {
         CriteriaPosition entity = at.along(List.of());
         return Operand.key(at.entity()).stream()
                 .map(part -> follow(entity, part.routes().get(0)));
-    }
-
-    /**
-     * Starts a subquery at the same place, with its entity taken as this type. Tying it by key needs neither
-     * {@code treat} nor {@code correlate}, which EclipseLink gets wrong without a word.
-     */
-    @SuppressWarnings("unchecked") // callers select a value of the type that they name
-    Nested nest(CriteriaPosition at, ObjectType entity, Class<?> selected) {
-        tables++;
-        Subquery<Object> query = (Subquery<Object>) at.scope().query().subquery(selected);
-        int depth = depths.getOrDefault(at.scope().query(), 0) + 1;
-        depths.put(query, depth);
-        restricts(entity);
-        CriteriaPosition start = CriteriaPosition.root(query, entity).along(at.path());
-        List<Expression<?>> inner = key(start);
-        List<Expression<?>> outer = keyParts(at)
-                .<Expression<?>>map(part -> new CriteriaPosition(
-                                part.scope(), vendor.joins().seenFrom(query, part.from()), part.type(), part.path())
-                        .value())
-                .toList();
-        return new Nested(
-                query,
-                start,
-                all(IntStream.range(0, inner.size())
-                        .mapToObj(i -> cb.equal(inner.get(i), outer.get(i)))
-                        .toList()));
-    }
-
-    /**
-     * H2 runs a tied subquery anew for each row, so that lists inside lists multiply; an untied one it runs once. The
-     * outermost stays tied, since it may be wanted for a few rows only.
-     */
-    boolean prefersSets(CriteriaPosition list) {
-        return vendor.dialect() == Dialect.H2
-                && list.scope().query() instanceof Subquery
-                && Operand.key(list.entity()).size() == 1;
-    }
-
-    /** The keys of all that satisfy the conditions, with no tie to the query around. */
-    @SuppressWarnings("unchecked") // the subquery was made for the key's type
-    Subquery<?> keys(Nested nested, List<Predicate> conditions) {
-        Subquery<Object> keys =
-                nested.query().select((Expression<Object>) key(nested.start()).get(0));
-        return where(keys, nested, conditions);
-    }
-
-    /** Some columns for each owner, of its elements that satisfy the conditions, with no tie to the query around. */
-    @SuppressWarnings("unchecked") // the subquery takes its type from what it selects
-    Expression<?> perOwner(Nested nested, Expression<?> columns, List<Predicate> conditions) {
-        Subquery<Object> groups =
-                nested.query().select((Expression<Object>) columns).groupBy(key(nested.start()));
-        return vendor.scalar(where(groups, nested, conditions));
-    }
-
-    /**
-     * The same condition, kept apart once the statement has many tables. PostgreSQL would make joins of all the subqueries
-     * that must hold, and search the orders of those joins for minutes.
-     */
-    Predicate fenced(Predicate condition) {
-        return vendor.dialect() == Dialect.POSTGRESQL && tables > FREE_TABLES
-                ? cb.isNotNull(flag(condition))
-                : condition;
-    }
-
-    /** Null unless the condition holds. */
-    Expression<?> flag(Predicate condition) {
-        return vendor.indexOf(List.of(condition));
-    }
-
-    /** Whether a subquery may select a {@link #flag}, which Jakarta Persistence does not promise. */
-    boolean testsInSelect() {
-        return vendor.dialect() != Dialect.OTHER;
-    }
-
-    Predicate exists(Nested nested, List<Predicate> conditions) {
-        return cb.exists(select(nested, key(nested.start()).get(0), conditions));
-    }
-
-    Expression<?> scalar(Nested nested, Expression<?> value, List<Predicate> conditions) {
-        return vendor.scalar(select(nested, value, conditions));
-    }
-
-    @SuppressWarnings("unchecked") // the subquery takes its type from what it selects
-    private Subquery<Object> select(Nested nested, Expression<?> value, List<Predicate> conditions) {
-        return where(
-                nested.query().select((Expression<Object>) value),
-                nested,
-                Stream.concat(Stream.of(nested.tie()), conditions.stream()).toList());
-    }
-
-    private Subquery<Object> where(Subquery<Object> query, Nested nested, List<Predicate> conditions) {
-        List<Predicate> all = completed(nested.start(), conditions);
-        return all.isEmpty() ? query : query.where(all(all));
     }
 
     Predicate all(List<Predicate> predicates) {

@@ -42,6 +42,7 @@ public final class OperandTranslator {
     private final Vendor vendor;
     private final CriteriaBuilder cb;
     private final Navigator navigator;
+    private final Subqueries subqueries;
     private final FilterTranslator filters;
     private final ComparisonTranslator comparisons;
     private final TotalTranslator totals;
@@ -52,6 +53,7 @@ public final class OperandTranslator {
         this.vendor = facts.vendor();
         this.cb = vendor.builder();
         this.navigator = navigator;
+        this.subqueries = navigator.subqueries();
         this.filters = filters;
         this.comparisons = comparisons;
         this.totals = new TotalTranslator(facts, navigator, filters, this);
@@ -186,21 +188,21 @@ public final class OperandTranslator {
                             .toList(),
                     values);
         }
-        Navigator.Nested nested =
-                navigator.nest(at, step instanceof Step.Cast cast ? cast.type() : at.entity(), sqlType(route, type));
+        Subqueries.Nested nested =
+                subqueries.nest(at, step instanceof Step.Cast cast ? cast.type() : at.entity(), sqlType(route, type));
         return step instanceof Step.Cast
-                ? navigator.scalar(nested, value(rest, type, nested.start()), filters.of(guard, nested.start()))
-                : navigator.scalar(nested, value(route, type, nested.start()), List.of());
+                ? subqueries.scalar(nested, value(rest, type, nested.start()), filters.of(guard, nested.start()))
+                : subqueries.scalar(nested, value(route, type, nested.start()), List.of());
     }
 
     private Expression<?> entry(
             Object key, Filter guard, List<Hop> rest, @Nullable PlainType type, CriteriaPosition map) {
-        Navigator.Nested nested = navigator.nest(map, map.entity(), sqlType(rest, type));
+        Subqueries.Nested nested = subqueries.nest(map, map.entity(), sqlType(rest, type));
         CriteriaPosition entry = navigator.enter(nested.start());
         List<Predicate> conditions = Stream.concat(
                         Stream.of(filters.hasKey(entry, List.of(key))), filters.of(guard, entry).stream())
                 .toList();
-        return navigator.scalar(nested, vendor.scalar(value(rest, type, entry)), conditions);
+        return subqueries.scalar(nested, vendor.scalar(value(rest, type, entry)), conditions);
     }
 
     /** The type of the expression at the end of a route. */

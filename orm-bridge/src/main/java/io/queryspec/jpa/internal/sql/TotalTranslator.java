@@ -44,6 +44,7 @@ final class TotalTranslator {
     private final ColumnFacts facts;
     private final Vendor vendor;
     private final Navigator navigator;
+    private final Subqueries subqueries;
     private final FilterTranslator filters;
     private final OperandTranslator operands;
     private final Map<AttributePath, Boolean> scans = new HashMap<>();
@@ -52,6 +53,7 @@ final class TotalTranslator {
         this.facts = facts;
         this.vendor = facts.vendor();
         this.navigator = navigator;
+        this.subqueries = navigator.subqueries();
         this.filters = filters;
         this.operands = operands;
     }
@@ -84,7 +86,7 @@ final class TotalTranslator {
             Class<?> type,
             Optional<String> tabulated,
             Function<Supplier<Expression<?>>, Expression<?>> result) {
-        Navigator.Nested nested = navigator.nest(list, list.entity(), type);
+        Subqueries.Nested nested = subqueries.nest(list, list.entity(), type);
         CriteriaPosition element = navigator.enter(nested.start());
         Expression<?> value = result.apply(() -> step instanceof Step.Total total
                 ? compared(total, element)
@@ -92,11 +94,11 @@ final class TotalTranslator {
         List<Predicate> conditions =
                 filters.of(step instanceof Step.Total total ? total.filter() : ((Step.Size) step).filter(), element);
         if (tabulated.isEmpty()) {
-            return navigator.scalar(nested, value, conditions);
+            return subqueries.scalar(nested, value, conditions);
         }
         // PostgreSQL runs a subquery without a tie once. It gives a JSON object, in which each owner looks up its own.
         List<Expression<?>> arguments = new ArrayList<>(List.of(
-                navigator.perOwner(
+                subqueries.perOwner(
                         nested,
                         vendor.sql(
                                 "? as owner, ? as total",

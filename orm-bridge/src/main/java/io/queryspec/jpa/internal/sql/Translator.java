@@ -40,7 +40,7 @@ final class Translator {
      * A query, and its parameters by the index of their values.
      *
      * @param nodes its tables and tests, with a table counted as the several nodes that it is
-     * @param planning see {@link Navigator#planning}
+     * @param planning see {@link Subqueries#planning}
      * @param scans what it was told by {@link ColumnFacts#scans}
      * @param bareOrs the filters under which it must not run
      */
@@ -186,7 +186,7 @@ final class Translator {
                 query,
                 comparisons.parameters(),
                 NODES_OF_A_TABLE * navigator.tables() + 2 * comparisons.tests(),
-                navigator.planning(),
+                navigator.subqueries().planning(),
                 operands.totals().scans(),
                 navigator.bareOrs());
     }
