@@ -27,7 +27,7 @@ public final class IndexAdvisor {
     private final SortColumns columns;
     private final Vendor vendor;
     private final String textConfiguration;
-    private final Map<String, Optional<List<Indexes.Index>>> tables = new HashMap<>();
+    private final Map<String, List<Indexes.Table>> tables = new HashMap<>();
 
     public IndexAdvisor(ColumnFacts facts, String textConfiguration) {
         this.facts = facts;
@@ -62,15 +62,13 @@ public final class IndexAdvisor {
                         (arrangement instanceof Statement.Arrangement.Grouped groups ? keys(groups) : operands)
                                 .flatMap(operand -> followed(operand, subject)))
                 .flatMap(wanted -> wanted)
-                .filter(this::isLacking)
-                .flatMap(wanted -> wanted.creation().stream())
+                .flatMap(this::creations)
                 .toList();
     }
 
-    private boolean isLacking(WantedIndex wanted) {
-        return tables.computeIfAbsent(wanted.table(), table -> vendor.indexes().now(table, facts.em()))
-                .filter(indexes -> indexes.stream().noneMatch(wanted.servedBy()))
-                .isPresent();
+    private Stream<String> creations(WantedIndex wanted) {
+        return tables.computeIfAbsent(wanted.table(), table -> vendor.indexes().now(table, facts.em())).stream()
+                .flatMap(table -> wanted.creation(table).stream());
     }
 
     private static Stream<Operand> keys(Statement.Arrangement.Grouped groups) {
@@ -99,7 +97,7 @@ public final class IndexAdvisor {
 
     private Stream<WantedIndex> link(AttributePath list) {
         return vendor.catalog().link(list.entity().javaType(), list.names()).stream()
-                .map(link -> WantedIndex.toFind(link.table(), link.columns()));
+                .map(WantedIndex::toFollow);
     }
 
     /**
@@ -166,7 +164,7 @@ public final class IndexAdvisor {
 
     private Optional<WantedIndex> tested(Filter.Test test, Mappings.ColumnName column) {
         String table = column.table();
-        Optional<WantedIndex> plain = Optional.of(WantedIndex.toFind(table, List.of(column.column())));
+        Optional<WantedIndex> plain = Optional.of(WantedIndex.toFind(table, column.column()));
         Function<WantedIndex, Optional<WantedIndex>> onPostgreSql =
                 wanted -> Optional.of(wanted).filter(any -> vendor.dialect() == Dialect.POSTGRESQL);
         return switch (test.comparison()) {

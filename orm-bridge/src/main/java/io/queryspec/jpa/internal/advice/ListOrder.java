@@ -84,12 +84,12 @@ record ListOrder(Mappings.Link link, List<WantedIndex.Sorted> columns, Reading r
 
     /** Whether an index has one owner's rows by the first column. */
     boolean isIndexed(ColumnFacts facts) {
-        return sorts(link.columns(), List.of(Part.of(first().column(), false)), facts);
+        return sorts(link.columns(), List.of(first().part()), facts);
     }
 
     /** Whether an index has all owners' rows by the first column, mixed. PostgreSQL may prefer it. */
     boolean hasRival(ColumnFacts facts) {
-        return sorts(List.of(), List.of(Part.of(first().column(), false)), facts);
+        return sorts(List.of(), List.of(first().part()), facts);
     }
 
     /** Whether an index has the rows by their owner. */
@@ -99,7 +99,7 @@ record ListOrder(Mappings.Link link, List<WantedIndex.Sorted> columns, Reading r
 
     /** The direction that the owner's column has, where the index is read in that of the order. */
     Direction scan(ColumnFacts facts) {
-        Part first = Part.of(first().column(), first().key().descends());
+        Part first = Part.of(first().column(), first().key().descends(), first().needsNullsLast());
         return sorts(List.of(), List.of(owner(), first), facts) ? Direction.ASCENDING : Direction.DESCENDING;
     }
 

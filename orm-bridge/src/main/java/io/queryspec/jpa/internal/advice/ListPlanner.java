@@ -1,6 +1,8 @@
 package io.queryspec.jpa.internal.advice;
 
+import io.queryspec.SortKey.Direction;
 import io.queryspec.Window;
+import io.queryspec.internal.plan.Filter;
 import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.column.ColumnFacts;
 import io.queryspec.jpa.internal.sql.LateralForm;
@@ -36,18 +38,24 @@ public record ListPlanner(ColumnFacts facts) {
         boolean many = statement.owners().size() > 1;
         if (!order.isIndexed(facts)) {
             return many && reference != null && order.isLinkIndexed(facts)
-                    ? Optional.of(new LateralForm.FromElements(reference, Optional.empty()))
+                    ? Optional.of(new LateralForm.FromElements(reference, Direction.ASCENDING, LateralForm.Tie.RANGE))
                     : Optional.empty();
         }
         boolean rival = order.hasRival(facts);
         if (!many && !rival) {
             return Optional.empty();
         }
+        // PostgreSQL expects a filter to take it through much of a list, and so through much of a table that few owners
+        // share.
+        boolean scans = many
+                && !statement.filter().equals(Filter.TRUE)
+                && facts.vendor().indexes().hasFewOwners(order.link(), facts.em());
         if (reference != null) {
-            return Optional.of(new LateralForm.FromElements(reference, Optional.of(order.scan(facts))));
+            return Optional.of(new LateralForm.FromElements(
+                    reference, order.scan(facts), scans ? LateralForm.Tie.RANGE : LateralForm.Tie.VALUE));
         }
-        // The provider's own join gives no way to keep PostgreSQL from the rival.
-        Optional<LateralForm> own = many ? Optional.of(new LateralForm.FromOwner()) : Optional.empty();
-        return rival ? steps.form(order, statement, window).or(() -> own) : own;
+        // The provider's own join gives no way to keep PostgreSQL from the rival, or from those scans.
+        Optional<LateralForm> own = many && !scans ? Optional.of(new LateralForm.FromOwner()) : Optional.empty();
+        return rival || scans ? steps.form(order, statement, window).or(() -> own) : own;
     }
 }

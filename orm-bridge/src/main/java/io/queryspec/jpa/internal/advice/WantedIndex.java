@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.queryspec.internal.plan.Ordering;
 import io.queryspec.jpa.internal.vendor.Indexes;
+import io.queryspec.jpa.internal.vendor.Mappings;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -30,27 +31,36 @@ record WantedIndex(String table, String spelling, java.util.function.Predicate<I
             return descending() && nullable;
         }
 
+        Indexes.Part part() {
+            return Indexes.Part.of(column, descending(), needsNullsLast());
+        }
+
         String spelling() {
             return column + (descending() ? " desc" : "") + (needsNullsLast() ? " nulls last" : "");
         }
     }
 
-    static WantedIndex toFind(String table, List<String> columns) {
-        return new WantedIndex(table, "(" + String.join(", ", columns) + ")", index -> index.startsWithOneOf(columns));
+    static WantedIndex toFind(String table, String column) {
+        return new WantedIndex(table, "(" + column + ")", index -> index.startsWithOneOf(List.of(column)));
+    }
+
+    /** For the rows of each owner. */
+    static WantedIndex toFollow(Mappings.Link link) {
+        return new WantedIndex(
+                link.table(), "(" + String.join(", ", link.columns()) + ")", index -> index.leadsBy(link.columns()));
     }
 
     /** The last key only breaks ties, so an index that lacks it will do, unless it is the only one. */
     static WantedIndex toSort(String table, List<String> given, List<Sorted> order) {
-        List<Sorted> needed = order.subList(0, Math.max(1, order.size() - 1));
-        List<Indexes.Part> parts = needed.stream()
-                .map(sorted -> Indexes.Part.of(sorted.column(), sorted.descending()))
+        List<Indexes.Part> parts = order.stream()
+                .limit(Math.max(1, order.size() - 1))
+                .map(Sorted::part)
                 .toList();
-        boolean nullsLast = needed.stream().anyMatch(Sorted::needsNullsLast);
         return new WantedIndex(
                 table,
                 Stream.concat(given.stream(), order.stream().map(Sorted::spelling))
                         .collect(joining(", ", "(", ")")),
-                index -> index.serves(given, parts) && index.definition().contains("DESC NULLS LAST") == nullsLast);
+                index -> index.serves(given, parts));
     }
 
     /** One of PostgreSQL's on an expression. {@code classes} is a pattern for the operator classes that will do. */
@@ -62,17 +72,22 @@ record WantedIndex(String table, String spelling, java.util.function.Predicate<I
                         && Pattern.compile(classes).matcher(index.definition()).find());
     }
 
-    /** The statements that create it. */
-    List<String> creation() {
-        String name = (table.substring(table.lastIndexOf('.') + 1) + " " + spelling)
+    /** The statements that create it on its table or on one that inherits from that; none if it has one that will do. */
+    List<String> creation(Indexes.Table on) {
+        if (on.has(servedBy)) {
+            return List.of();
+        }
+        String name = (on.name().substring(on.name().lastIndexOf('.') + 1) + " " + spelling)
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("\\W+", " ")
                 .strip()
                 .replace(' ', '_');
-        String fitting = name.length() <= LONGEST_NAME
+        // PostgreSQL gives the same name to an index of another kind on these columns.
+        boolean taken = on.has(other -> other.definition().contains(" " + name + "_idx ON "));
+        String fitting = name.length() <= LONGEST_NAME && !taken
                 ? name + "_idx"
-                : name.substring(0, LONGEST_NAME) + "_" + Integer.toHexString(name.hashCode());
-        String index = "create index " + fitting + " on " + table + " " + spelling;
+                : name.substring(0, Math.min(name.length(), LONGEST_NAME)) + "_" + Integer.toHexString(name.hashCode());
+        String index = "create index " + fitting + " on " + on.name() + " " + spelling;
         return spelling.contains("gin_trgm_ops")
                 ? List.of("create extension if not exists pg_trgm", index)
                 : List.of(index);

@@ -23,13 +23,14 @@ public record ColumnFacts(Vendor vendor, EntityManager em) {
                 : vendor.catalog().find(attribute.entity().javaType(), attribute.names(), em);
     }
 
-    /** Whether the database reads a whole table to find the elements of one owner's list, as no index leads to them. */
+    /** Whether the database reads a whole table to find the elements of one owner's list, as no index leads to them or few owners have them all. */
     public boolean scans(AttributePath list) {
         // The other databases index their foreign keys, and the plans for them do not depend on it.
         return vendor.dialect() == Dialect.POSTGRESQL
                 && vendor.catalog()
                         .link(list.entity().javaType(), list.names())
-                        .filter(link -> vendor.indexes().lacksFor(link, em))
+                        .filter(link -> vendor.indexes().lacksFor(link, em)
+                                || vendor.indexes().hasFewOwners(link, em))
                         .isPresent();
     }
 

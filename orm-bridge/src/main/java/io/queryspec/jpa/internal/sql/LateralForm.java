@@ -3,7 +3,6 @@ package io.queryspec.jpa.internal.sql;
 import io.queryspec.SortKey.Direction;
 import io.queryspec.internal.plan.Ordering;
 import io.queryspec.jpa.internal.vendor.Joins;
-import java.util.Optional;
 
 /** How a {@link LateralJoin} reads one owner's page. */
 public sealed interface LateralForm {
@@ -12,15 +11,22 @@ public sealed interface LateralForm {
         return true;
     }
 
+    /** How the elements' reference is compared with their owner's id. */
+    enum Tie {
+        VALUE,
+        /** PostgreSQL takes it for narrow. Of a table with few owners, it would otherwise scan all for each, to sort or to search. */
+        RANGE
+    }
+
     /** By the provider's own join from the owner to the list. */
     record FromOwner() implements LateralForm {}
 
     /**
      * From the table of the elements alone.
      *
-     * @param scan the direction of the reference in the index that has the order; empty if the database must sort
+     * @param scan the direction of the reference in the index that has the order, if one does
      */
-    record FromElements(Joins.BackReference reference, Optional<Direction> scan) implements LateralForm {
+    record FromElements(Joins.BackReference reference, Direction scan, Tie tie) implements LateralForm {
         @Override
         public boolean addsColumn() {
             return false;

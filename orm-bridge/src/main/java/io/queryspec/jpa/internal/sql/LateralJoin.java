@@ -94,13 +94,10 @@ public final class LateralJoin {
                 keys);
     }
 
-    /**
-     * Ties elements to their owner, for an order that starts with that reference. Where PostgreSQL must sort, it is given a
-     * range, which it takes for narrow: of a table with few owners, it would otherwise scan all for each.
-     */
+    /** Ties elements to their owner, for an order that starts with that reference. */
     static Predicate tie(Vendor vendor, LateralForm.FromElements form, From<?, ?> element) {
         return vendor.holds(
-                "(?" + (form.scan().isPresent() ? IS_OWNER : " between owners.k0 and owners.k0") + ")",
+                "(?" + (form.tie() == LateralForm.Tie.VALUE ? IS_OWNER : " between owners.k0 and owners.k0") + ")",
                 List.of(form.reference().from(element)));
     }
 

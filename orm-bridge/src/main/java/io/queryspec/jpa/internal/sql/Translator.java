@@ -24,7 +24,6 @@ import jakarta.persistence.criteria.Subquery;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -97,7 +96,7 @@ final class Translator {
         List<Order> orders = new ArrayList<>(order(statement, subject).orders());
         where.add(LateralJoin.tie(vendor, form, subject.from()));
         Expression<?> reference = form.reference().from(subject.from());
-        orders.add(0, form.scan().equals(Optional.of(Direction.DESCENDING)) ? cb.desc(reference) : cb.asc(reference));
+        orders.add(0, form.scan() == Direction.DESCENDING ? cb.desc(reference) : cb.asc(reference));
         return translation(query.multiselect(selections)
                 .where(navigator.all(where))
                 .orderBy(LateralJoin.closing(
