@@ -230,7 +230,10 @@ class CostlyQueriesTest {
         a*a*a*a*a*a*c|b$ → 1  → [{id:2}]
         """)
     void aPatternThatADatabaseWouldChokeOnIsAnswered(String piece, int times, String expected) {
-        QuerySetup hasty = SETUP.toBuilder().set("max.statement-seconds", "3").build();
+        // MariaDB is left to give up by itself, which takes it seconds.
+        QuerySetup hasty = SETUP.toBuilder()
+                .set("max.statement-seconds", TestDatabase.KIND.equals("mariadb") ? "20" : "3")
+                .build();
         assertThat(answer(unit, hasty, "search[name]=/" + piece.repeat(times) + "/"))
                 .isEqualTo(expected);
     }
