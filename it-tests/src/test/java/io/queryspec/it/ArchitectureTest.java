@@ -99,13 +99,14 @@ class ArchitectureTest {
         jpa.hibernate: declared jpa.vendor engine plan model mapper jsonb jackson reflect
         jpa.eclipselink: declared jpa.vendor plan model
         jpa.column: declared jpa.vendor value plan model fault mapper jsonb json reflect
-        jpa.sql: declared jpa.column jpa.vendor run engine plan model fault settings
-        jpa.advice: declared jpa.sql jpa.column jpa.vendor plan model
-        jpa.execute: declared jpa.advice jpa.sql jpa.column jpa.vendor run engine plan model settings
-        jpa.unit: declared jpa.execute jpa.hibernate jpa.eclipselink jpa.sql jpa.vendor run engine model reflect
-        jpa.load: declared jpa.execute jpa.column jpa.unit jpa.sql jpa.vendor run memory engine plan model fault
-        jpa.reads: jpa.execute jpa.load jpa.unit jpa.sql jpa.vendor run engine model
-        jpa.: declared jpa.execute jpa.reads jpa.load jpa.unit jpa.sql jpa.vendor query bind run memory engine write plan model settings
+        jpa.statement: declared jpa.column jpa.vendor plan model
+        jpa.sql: declared jpa.statement jpa.column jpa.vendor run engine plan model fault settings
+        jpa.advice: declared jpa.sql jpa.statement jpa.column jpa.vendor plan model
+        jpa.execute: declared jpa.advice jpa.sql jpa.statement jpa.column jpa.vendor run engine plan model settings
+        jpa.unit: declared jpa.execute jpa.hibernate jpa.eclipselink jpa.sql jpa.statement jpa.vendor run engine model reflect
+        jpa.load: declared jpa.execute jpa.column jpa.unit jpa.sql jpa.statement jpa.vendor run memory engine plan model fault
+        jpa.reads: jpa.execute jpa.load jpa.unit jpa.sql jpa.statement jpa.vendor run engine model
+        jpa.: declared jpa.execute jpa.reads jpa.load jpa.unit jpa.sql jpa.statement jpa.vendor query bind run memory engine write plan model settings
         jaxrs.http: run syntax raw
         jaxrs.endpoint: reflect jackson query describe access run model syntax settings
         jaxrs.error: jaxrs.endpoint jaxrs.http query model json fault

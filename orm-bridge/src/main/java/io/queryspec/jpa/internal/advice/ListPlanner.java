@@ -5,9 +5,9 @@ import io.queryspec.Window;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.column.ColumnFacts;
-import io.queryspec.jpa.internal.sql.LateralForm;
 import io.queryspec.jpa.internal.sql.LateralJoin;
-import io.queryspec.jpa.internal.sql.Statement;
+import io.queryspec.jpa.internal.statement.LateralForm;
+import io.queryspec.jpa.internal.statement.Statement;
 import io.queryspec.jpa.internal.vendor.Joins;
 import java.util.Optional;
 

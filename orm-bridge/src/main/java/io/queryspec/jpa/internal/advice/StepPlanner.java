@@ -7,8 +7,8 @@ import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.column.ColumnFacts;
-import io.queryspec.jpa.internal.sql.LateralForm;
-import io.queryspec.jpa.internal.sql.Statement;
+import io.queryspec.jpa.internal.statement.LateralForm;
+import io.queryspec.jpa.internal.statement.Statement;
 import java.util.List;
 import java.util.Optional;
 

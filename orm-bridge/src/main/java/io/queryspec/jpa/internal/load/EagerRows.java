@@ -9,7 +9,7 @@ import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Hop;
 import io.queryspec.jpa.internal.execute.Executor;
 import io.queryspec.jpa.internal.load.EagerRelations.Relation;
-import io.queryspec.jpa.internal.sql.Statement;
+import io.queryspec.jpa.internal.statement.Statement;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;

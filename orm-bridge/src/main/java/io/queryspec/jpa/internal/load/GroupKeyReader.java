@@ -12,7 +12,7 @@ import io.queryspec.internal.plan.View;
 import io.queryspec.internal.run.Run;
 import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.execute.Executor;
-import io.queryspec.jpa.internal.sql.Statement;
+import io.queryspec.jpa.internal.statement.Statement;
 import java.util.List;
 import java.util.Optional;
 

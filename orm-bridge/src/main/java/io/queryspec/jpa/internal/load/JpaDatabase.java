@@ -16,7 +16,7 @@ import io.queryspec.internal.plan.View;
 import io.queryspec.internal.run.Run;
 import io.queryspec.jpa.internal.execute.Executor;
 import io.queryspec.jpa.internal.sql.RootRestriction;
-import io.queryspec.jpa.internal.sql.Statement;
+import io.queryspec.jpa.internal.statement.Statement;
 import io.queryspec.jpa.internal.unit.Unit;
 import io.queryspec.jpa.internal.vendor.Loan;
 import io.queryspec.jpa.internal.vendor.ProviderSession;

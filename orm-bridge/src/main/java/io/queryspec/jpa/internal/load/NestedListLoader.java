@@ -11,7 +11,7 @@ import io.queryspec.internal.plan.ListParts;
 import io.queryspec.internal.plan.View;
 import io.queryspec.internal.run.Run;
 import io.queryspec.jpa.internal.execute.Executor;
-import io.queryspec.jpa.internal.sql.Statement;
+import io.queryspec.jpa.internal.statement.Statement;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -12,7 +12,7 @@ import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.run.Run;
 import io.queryspec.jpa.internal.execute.Executor;
 import io.queryspec.jpa.internal.load.EagerRows.Node;
-import io.queryspec.jpa.internal.sql.Statement;
+import io.queryspec.jpa.internal.statement.Statement;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

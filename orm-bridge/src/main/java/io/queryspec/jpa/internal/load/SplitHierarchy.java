@@ -6,7 +6,7 @@ import io.queryspec.internal.plan.Step;
 import io.queryspec.internal.run.Run;
 import io.queryspec.jpa.internal.execute.Executor;
 import io.queryspec.jpa.internal.sql.RootRestriction;
-import io.queryspec.jpa.internal.sql.Statement;
+import io.queryspec.jpa.internal.statement.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.plan.Comparison;
 import io.queryspec.internal.plan.Filter;
+import io.queryspec.jpa.internal.statement.Statement;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.criteria.CriteriaBuilder;

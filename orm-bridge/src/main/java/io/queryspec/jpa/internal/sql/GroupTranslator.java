@@ -7,6 +7,8 @@ import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Ordering;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.jpa.internal.column.ColumnFacts;
+import io.queryspec.jpa.internal.statement.Column;
+import io.queryspec.jpa.internal.statement.Statement;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.criteria.CriteriaBuilder;

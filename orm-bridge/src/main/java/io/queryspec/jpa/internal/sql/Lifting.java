@@ -14,6 +14,8 @@ import io.queryspec.internal.plan.Step;
 import io.queryspec.internal.plan.StoredValue;
 import io.queryspec.internal.plan.ValueOrder;
 import io.queryspec.jpa.internal.column.PackedColumns;
+import io.queryspec.jpa.internal.statement.Column;
+import io.queryspec.jpa.internal.statement.Statement;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import java.lang.reflect.Array;

@@ -14,6 +14,7 @@ import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.column.ColumnFacts;
+import io.queryspec.jpa.internal.statement.Statement;
 import io.queryspec.jpa.internal.vendor.BareOr;
 import io.queryspec.jpa.internal.vendor.SqlText;
 import io.queryspec.jpa.internal.vendor.Vendor;

@@ -16,6 +16,7 @@ import io.queryspec.jpa.internal.column.ColumnFacts;
 import io.queryspec.jpa.internal.column.JdbcValues;
 import io.queryspec.jpa.internal.column.PackedColumns;
 import io.queryspec.jpa.internal.column.PeriodSql;
+import io.queryspec.jpa.internal.statement.Column;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.criteria.CriteriaBuilder;

@@ -2,6 +2,7 @@ package io.queryspec.jpa.internal.sql;
 
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Ordering;
+import io.queryspec.jpa.internal.statement.Statement;
 import io.queryspec.jpa.internal.vendor.Vendor;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Expression;

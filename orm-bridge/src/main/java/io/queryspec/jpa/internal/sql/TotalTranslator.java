@@ -8,6 +8,7 @@ import io.queryspec.internal.plan.Step;
 import io.queryspec.internal.plan.Summary;
 import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.column.ColumnFacts;
+import io.queryspec.jpa.internal.statement.Column;
 import io.queryspec.jpa.internal.vendor.Catalog;
 import io.queryspec.jpa.internal.vendor.Dialect;
 import io.queryspec.jpa.internal.vendor.Vendor;

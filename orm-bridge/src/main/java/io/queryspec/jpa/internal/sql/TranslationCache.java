@@ -9,6 +9,7 @@ import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.jpa.internal.column.ColumnFacts;
 import io.queryspec.jpa.internal.column.PackedColumns;
+import io.queryspec.jpa.internal.statement.Statement;
 import io.queryspec.jpa.internal.vendor.BareOr;
 import io.queryspec.jpa.internal.vendor.Plans;
 import io.queryspec.jpa.internal.vendor.Vendor;

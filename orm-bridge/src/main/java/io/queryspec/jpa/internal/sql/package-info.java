@@ -1,4 +1,4 @@
-/** Statements as values, and their translation to Criteria. */
+/** The translation of statements to Criteria. */
 @NullMarked
 package io.queryspec.jpa.internal.sql;
 

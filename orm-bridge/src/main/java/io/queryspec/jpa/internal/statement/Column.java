@@ -1,4 +1,4 @@
-package io.queryspec.jpa.internal.sql;
+package io.queryspec.jpa.internal.statement;
 
 import static java.util.Objects.requireNonNull;
 
@@ -39,7 +39,7 @@ public sealed interface Column {
     /** A text, as it compares character for character. */
     record Verbatim(List<Hop> route) implements Column {}
 
-    /** A value as it is sorted by; {@link OperandTranslator} reads it. */
+    /** A value as it is sorted by; {@code OperandTranslator} reads it. */
     record Sorted(Operand operand) implements Column {}
 
     /** The same as its column has it. */
@@ -56,7 +56,7 @@ public sealed interface Column {
     /** The subject as a managed entity. */
     record Entity() implements Column {}
 
-    /** A value that a statement is grouped by, by its place among the outer ones and then its own. {@link OperandTranslator} reads it. */
+    /** A value that a statement is grouped by, by its place among the outer ones and then its own. {@code OperandTranslator} reads it. */
     record GroupKey(int index) implements Column {}
 
     record Count() implements Column {}

@@ -1,10 +1,10 @@
-package io.queryspec.jpa.internal.sql;
+package io.queryspec.jpa.internal.statement;
 
 import io.queryspec.SortKey.Direction;
 import io.queryspec.internal.plan.Ordering;
 import io.queryspec.jpa.internal.vendor.Joins;
 
-/** How a {@link LateralJoin} reads one owner's page. */
+/** How a {@code LateralJoin} reads one owner's page. */
 public sealed interface LateralForm {
     /** Whether its rows start with a column that the statement does not have. */
     default boolean addsColumn() {

@@ -1,4 +1,4 @@
-package io.queryspec.jpa.internal.sql;
+package io.queryspec.jpa.internal.statement;
 
 import io.queryspec.Window;
 import io.queryspec.internal.declared.OrmMapping;
@@ -96,7 +96,7 @@ public record Statement(
     }
 
     /** The objects that a to-one or a list holds; null if they are plain values. */
-    static @Nullable ObjectType target(Property property) {
+    public static @Nullable ObjectType target(Property property) {
         ValueType type =
                 property.type() instanceof ValueType.AdaptedType adapted ? adapted.source() : property.storedType();
         ValueType element = type instanceof ValueType.ListType list ? list.element() : type;

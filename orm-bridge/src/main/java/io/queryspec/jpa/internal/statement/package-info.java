@@ -1,0 +1,5 @@
+/** Statements as values. */
+@NullMarked
+package io.queryspec.jpa.internal.statement;
+
+import org.jspecify.annotations.NullMarked;
