@@ -23,7 +23,9 @@ import java.util.stream.Stream;
 final class Servers {
 
     private static final List<Workload> WORKLOADS = List.of(Workload.W1, Workload.W2);
-    private static final int WARM_UP_ROUNDS = Integer.getInteger("warmup", 22);
+    /** On 2 cores, WildFly's JIT compiler takes half of one for the first two minutes. */
+    private static final int WARM_UP_ROUNDS = Integer.getInteger("warmup", 36);
+
     private static final int ROUNDS = Integer.getInteger("rounds", 9);
     private static final Duration TURN = Duration.ofSeconds(1);
 
