@@ -98,7 +98,11 @@ public final class Query implements QuerySpec {
 
     /** What is aimed at a path, as the library itself reads it. */
     public Options asked(String path) {
-        return exposed().options(path, new BackEndView(this)::hasItems);
+        BackEndView view = new BackEndView(this);
+        // Each list's links ask for the root's, and exposing the fields costs as much as binding them.
+        boolean byParameters = path.isEmpty()
+                && tree.levels("").stream().allMatch(level -> level.options().equals(Options.NONE));
+        return new QueryTree(byParameters ? Fields.NONE : fields(), view.aimed()).options(path, view::hasItems);
     }
 
     /** Whether the root's skip comes from the number of a page. */

@@ -45,8 +45,7 @@ public record ListPlanner(ColumnFacts facts) {
         if (!many && !rival) {
             return Optional.empty();
         }
-        // PostgreSQL expects a filter to take it through much of a list, and so through much of a table that few owners
-        // share.
+        // PostgreSQL expects a filter to take it through much of a list, and with few owners, of the table.
         boolean scans = many
                 && !statement.filter().equals(Filter.TRUE)
                 && facts.vendor().indexes().hasFewOwners(order.link(), facts.em());
