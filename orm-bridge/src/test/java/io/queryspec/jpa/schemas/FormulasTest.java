@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.queryspec.Condition;
 import io.queryspec.RowRule;
+import io.queryspec.jpa.JpaQuery;
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.Column;
 import jakarta.persistence.Convert;
@@ -150,6 +151,17 @@ class FormulasTest {
         assertThat(ruled(Condition.equal("name", "shown")).rows("Ticket?search[closed]=true"))
                 .isEqualTo("[{id:1}]");
         assertThat(ruled(Condition.equal("closed", false)).rows("Ticket?")).isEqualTo("[{id:4}]");
+    }
+
+    @Test
+    void anApplicationsOwnPredicateStaysWithinTheRules() {
+        Schema schema = ruled(Condition.equal("name", "shown"));
+        String answer = schema.unit.read(em -> JpaQuery.of(em, Ticket.class)
+                .where((root, query, builder) -> builder.isTrue(root.get("closed")))
+                .where((root, query, builder) -> builder.and())
+                .list(schema.parse("fields=id"))
+                .toJson());
+        assertThat(answer).isEqualTo("[{\"id\":1}]");
     }
 
     private static Schema ruled(Condition condition) {

@@ -16,6 +16,7 @@ import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.TypedQuery;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Order;
+import jakarta.persistence.criteria.Predicate;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +35,9 @@ import org.hibernate.dialect.PostgreSQLDialect;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
+import org.hibernate.query.sqm.NodeBuilder;
+import org.hibernate.query.sqm.tree.predicate.SqmGroupedPredicate;
+import org.hibernate.query.sqm.tree.predicate.SqmPredicate;
 import org.hibernate.resource.jdbc.spi.StatementInspector;
 import org.jspecify.annotations.Nullable;
 
@@ -123,6 +127,12 @@ public final class HibernateVendor extends Vendor {
     @Override
     public <T> Expression<T> sql(String pattern, Class<T> type, List<Expression<?>> arguments) {
         return builder.sql(pattern, type, arguments.toArray(new Expression<?>[0]));
+    }
+
+    /** It may test a formula, which gets no parentheses. Criteria has no word for them. */
+    @Override
+    public Predicate enclosed(Predicate condition) {
+        return new SqmGroupedPredicate((SqmPredicate) condition, (NodeBuilder) builder);
     }
 
     /** Asked for its delegate, a CDI proxy answers with itself. A query, never run, knows the real session. */

@@ -145,7 +145,8 @@ final class Translator {
         }
         where.addAll(filters.of(statement.filter(), subject));
         try {
-            restrictions.forEach(restriction -> where.add(restriction.on((Root<?>) owner.from(), query, cb)));
+            restrictions.forEach(
+                    restriction -> where.add(vendor.enclosed(restriction.on((Root<?>) owner.from(), query, cb))));
         } catch (RuntimeException e) {
             throw new RootRestriction.Failure(e);
         }
