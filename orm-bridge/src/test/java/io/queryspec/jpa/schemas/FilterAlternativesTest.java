@@ -20,10 +20,12 @@ import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import java.util.List;
+import java.util.Map;
 import org.hibernate.Session;
 import org.hibernate.annotations.Filter;
 import org.hibernate.annotations.FilterDef;
 import org.hibernate.annotations.FilterJoinTable;
+import org.hibernate.annotations.TenantId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,6 +88,11 @@ class FilterAlternativesTest {
                 joinColumns = @JoinColumn(name = "customer"),
                 inverseJoinColumns = @JoinColumn(name = "tariff"))
         public List<Tariff> offers;
+
+        @OneToMany
+        @JoinColumn(name = "customer")
+        @Filter(name = "running", condition = "tenant = 'a'")
+        public List<Meter> meters;
     }
 
     @Entity(name = "CONTRACT")
@@ -111,9 +118,29 @@ class FilterAlternativesTest {
         }
     }
 
+    /** Each tenant numbers its own. */
+    @Entity(name = "METER")
+    @Filter(name = "running", condition = "ends is null or ends > 2020")
+    public static class Meter {
+        @Id
+        public int id;
+
+        @TenantId
+        String tenant;
+
+        public String name;
+        public Integer ends;
+
+        public String getLabel() {
+            return name + "!";
+        }
+    }
+
     /** A rule denies customer 2, and the tariffs that are called secret. */
     @RegisterExtension
-    static final Schemas SCHEMAS = new Schemas(FilterAlternativesTest.class, """
+    static final Schemas SCHEMAS = new Schemas(
+            FilterAlternativesTest.class,
+            """
             create table CUSTOMER (id int primary key, tariff_id int);
             insert into CUSTOMER values (1, 2), (2, 1);
             create table CONTRACT (id int primary key, name varchar(9), ends int, customer int, holder int);
@@ -125,7 +152,10 @@ class FilterAlternativesTest {
             insert into TARIFF values (1, 'open', null), (2, 'ended', 2000), (3, 'secret', null);
             create table OFFERED (customer int, tariff int);
             insert into OFFERED values (1, 1), (2, 3);
-            """);
+            create table METER (tenant varchar(1), id int, name varchar(9), ends int, customer int, primary key (tenant, id));
+            insert into METER values ('0', 1, 'secret', null, 1), ('a', 1, 'own', null, 1);
+            """,
+            Map.of("hibernate.tenant_identifier_resolver", new HiddenRowsOnPathsTest.TenantA()));
 
     private static Schema ruled() {
         return SCHEMAS.on(Stack.HIBERNATE)
@@ -164,10 +194,19 @@ class FilterAlternativesTest {
             })
     void aStatementThatItWouldWidenIsRefused(String request) {
         assertThat(ruled().rows(request)).as("with the filter off").doesNotContain("secret");
-        assertThatThrownBy(() -> filtered(ruled(), request))
+        assertThatThrownBy(() -> assertThat(filtered(ruled(), request)).doesNotContain("secret"))
                 .isInstanceOf(QueryException.class)
                 .rootCause()
                 .hasMessageContainingAll("'running'", "parentheses");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Customer?fields=meters(label)", "Meter?fields=name"})
+    void soIsOneWhoseTenantItWouldCancel(String request) {
+        assertThatThrownBy(() -> assertThat(filtered(ruled(), request)).doesNotContain("secret"))
+                .isInstanceOf(QueryException.class)
+                .rootCause()
+                .hasMessageContainingAll("Meter", "parentheses");
     }
 
     @Test

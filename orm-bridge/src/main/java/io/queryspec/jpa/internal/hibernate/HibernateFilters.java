@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
@@ -63,16 +64,27 @@ record HibernateFilters(SessionFactoryImplementor sessions) {
     Map<String, List<BareOr>> bareOrs() {
         List<BareOr> all = new ArrayList<>();
         sessions.getMappingMetamodel()
-                .forEachEntityDescriptor(entity -> withBareOr(AbstractEntityPersister.class, "filterHelper", entity)
-                        .forEach(name -> all.add(new BareOr(name, entity.getEntityName(), appliesToLoads(name)))));
+                .forEachEntityDescriptor(entity -> bareOrs(
+                                AbstractEntityPersister.class,
+                                "filterHelper",
+                                entity,
+                                entity.getEntityName(),
+                                this::appliesToLoads)
+                        .forEach(all::add));
         sessions.getMappingMetamodel()
                 .forEachCollectionDescriptor(collection -> OF_COLLECTION.stream()
-                        .flatMap(helper -> withBareOr(AbstractCollectionPersister.class, helper, collection))
-                        .forEach(name -> all.add(new BareOr(name, collection.getRole(), true))));
+                        .flatMap(helper -> bareOrs(
+                                AbstractCollectionPersister.class,
+                                helper,
+                                collection,
+                                collection.getRole(),
+                                name -> true))
+                        .forEach(all::add));
         return all.stream().collect(groupingBy(BareOr::place));
     }
 
-    private Stream<String> withBareOr(Class<?> type, String filters, Object persister) {
+    private Stream<BareOr> bareOrs(
+            Class<?> type, String filters, Object persister, String place, Predicate<String> inJoins) {
         try {
             Object helper = read(type, filters, persister);
             return helper != null
@@ -82,6 +94,7 @@ record HibernateFilters(SessionFactoryImplementor sessions) {
                             .filter(i -> conditions[i] != null && SqlText.hasBareOr(conditions[i]))
                             .mapToObj(i -> names[i])
                             .filter(sessions.getDefinedFilterNames()::contains)
+                            .map(name -> new BareOr(name, place, inJoins.test(name), names.length > 1))
                     : Stream.empty();
         } catch (ReflectiveOperationException | RuntimeException e) {
             return Stream.empty();

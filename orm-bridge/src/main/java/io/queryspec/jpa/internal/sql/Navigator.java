@@ -70,6 +70,13 @@ final class Navigator {
         bareOrs.addAll(vendor.joins().bareOrs(entity.javaType(), List.of()));
     }
 
+    /** Is told of each other query that starts at an entity. */
+    void startsAt(ObjectType entity) {
+        vendor.joins().bareOrs(entity.javaType(), List.of()).stream()
+                .filter(BareOr::besideOthers)
+                .forEach(bareOrs::add);
+    }
+
     private void joinsTarget(Property relation) {
         ObjectType target = Statement.target(relation);
         if (target != null) {

@@ -175,9 +175,11 @@ final class Translator {
         } else if (!statement.order().isEmpty()) {
             query.orderBy(order(statement, subject).orders());
         }
-        // Whole entities are picked by their keys, so one too many does no harm.
+        // Whole entities are picked by their keys, so one too many does no harm unless it is another tenant's.
         if (!whole && !where.isEmpty()) {
             navigator.restricts(statement.entity());
+        } else {
+            navigator.startsAt(statement.entity());
         }
         (whole ? query : query.multiselect(selections))
                 .distinct(statement.arrangement() instanceof Statement.Arrangement.Distinct);
