@@ -2,11 +2,13 @@ package io.queryspec.jpa.schemas;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.queryspec.Condition;
 import io.queryspec.QueryException;
 import io.queryspec.RowRule;
 import io.queryspec.jpa.JpaQuery;
+import io.queryspec.jpa.support.TestDatabase;
 import jakarta.persistence.CollectionTable;
 import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
@@ -64,6 +66,16 @@ class FilterAlternativesTest {
                 condition = "till is null or till > 2020",
                 deduceAliasInjectionPoints = false)
         public List<Contract> watched;
+
+        @OneToMany
+        @JoinColumn(name = "keeper")
+        @Filter(name = "running", condition = "ends is null /* hasn't ended */ or ends > 2020 /* won't soon */")
+        public List<Contract> kept;
+
+        @OneToMany
+        @JoinColumn(name = "payer")
+        @Filter(name = "running", condition = "ends is null || ends > 2020")
+        public List<Contract> paid;
 
         @ElementCollection
         @CollectionTable(name = "NOTE", joinColumns = @JoinColumn(name = "customer"))
@@ -143,8 +155,8 @@ class FilterAlternativesTest {
             """
             create table CUSTOMER (id int primary key, tariff_id int);
             insert into CUSTOMER values (1, 2), (2, 1);
-            create table CONTRACT (id int primary key, name varchar(9), ends int, customer int, holder int);
-            insert into CONTRACT values (1, 'open', null, 1, 1), (2, 'ended', 2000, 1, 1), (3, 'secret', null, 2, 2), (4, 'secret', 2030, 2, 2);
+            create table CONTRACT (id int primary key, name varchar(9), ends int, customer int, holder int, keeper int, payer int);
+            insert into CONTRACT values (1, 'open', null, 1, 1, 1, 1), (2, 'ended', 2000, 1, 1, 1, 1), (3, 'secret', null, 2, 2, 2, 2), (4, 'secret', 2030, 2, 2, 2, 2);
             create table SIGNED as select customer as signer, id as contract from CONTRACT;
             create table WATCHED as select customer as watcher, id as contract, ends as till from CONTRACT;
             create table NOTE as select customer, name, ends from CONTRACT;
@@ -185,6 +197,7 @@ class FilterAlternativesTest {
                 "Customer?fields=contracts(name)",
                 "Customer?fields=signed(name)",
                 "Customer?fields=watched(name)",
+                "Customer?fields=kept(name)",
                 "Customer?fields=notes",
                 "Customer?fields=contracts(count)",
                 "Customer?search[contracts.name]=secret",
@@ -207,6 +220,14 @@ class FilterAlternativesTest {
                 .isInstanceOf(QueryException.class)
                 .rootCause()
                 .hasMessageContainingAll("Meter", "parentheses");
+    }
+
+    @Test
+    void soIsOneWithPipesOnMariaDb() {
+        assumeTrue(TestDatabase.KIND.equals("mariadb"), "elsewhere they join texts");
+        assertThatThrownBy(() -> filtered(ruled(), "Customer?fields=paid(name)"))
+                .rootCause()
+                .hasMessageContainingAll("Customer.paid", "parentheses");
     }
 
     @Test

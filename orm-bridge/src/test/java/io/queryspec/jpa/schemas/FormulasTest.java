@@ -27,6 +27,8 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Hibernate puts no parentheses around a formula, so its operators would reach the tenant's condition and the rules. */
 class FormulasTest {
@@ -73,6 +75,9 @@ class FormulasTest {
         @Formula("not archived")
         public Boolean live;
 
+        @Formula("not (archived or expired)")
+        public Boolean active;
+
         @Formula("id > 1")
         public boolean later;
 
@@ -83,6 +88,14 @@ class FormulasTest {
         @Formula("(archived or expired)")
         @Convert(converter = StateColumn.class)
         public State phase;
+
+        @Formula("not (archived)")
+        @Convert(converter = StateColumn.class)
+        public State shelf;
+
+        @Formula("archived and expired")
+        @Convert(converter = StateColumn.class)
+        public State bin;
 
         @Column(name = "expired")
         @ColumnTransformer(read = "expired or id = 3")
@@ -118,6 +131,7 @@ class FormulasTest {
                 Ticket?search[closed]=!null                         → [{id:1},{id:4},{id:5},{id:6}]
                 Ticket?search[purged]=false                         → [{id:1},{id:4},{id:5},{id:6}]
                 Ticket?search[live]=null                            → []
+                Ticket?search[active]=null                          → []
                 Ticket?search[later]=false                          → [{id:1}]
                 Ticket?search[phase]=OPEN                           → [{id:4}]
                 Ticket?search[gone]=false                           → [{id:4},{id:5}]
@@ -133,11 +147,12 @@ class FormulasTest {
                 """, Stack.HIBERNATE);
     }
 
-    @Test
-    void oneWithAConverterNeedsItsOwnParentheses() {
-        assertThatThrownBy(() -> SCHEMAS.on(Stack.HIBERNATE).rows("Ticket?search[state]=OPEN"))
+    @ParameterizedTest
+    @ValueSource(strings = {"state", "shelf", "bin"})
+    void oneWithAConverterNeedsItsOwnParentheses(String name) {
+        assertThatThrownBy(() -> SCHEMAS.on(Stack.HIBERNATE).rows("Ticket?search[" + name + "]=OPEN"))
                 .rootCause()
-                .hasMessageContainingAll("state", "parentheses");
+                .hasMessageContainingAll(name, "parentheses");
     }
 
     @Test
@@ -151,6 +166,12 @@ class FormulasTest {
         assertThat(ruled(Condition.equal("name", "shown")).rows("Ticket?search[closed]=true"))
                 .isEqualTo("[{id:1}]");
         assertThat(ruled(Condition.equal("closed", false)).rows("Ticket?")).isEqualTo("[{id:4}]");
+    }
+
+    @Test
+    void aRuleMayNegateANegation() {
+        assertThat(ruled(Condition.equal("active", false).negate()).rows("Ticket?"))
+                .isEqualTo("[{id:4}]");
     }
 
     @Test

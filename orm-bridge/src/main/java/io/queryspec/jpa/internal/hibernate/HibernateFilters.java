@@ -3,7 +3,6 @@ package io.queryspec.jpa.internal.hibernate;
 import static java.util.stream.Collectors.groupingBy;
 
 import io.queryspec.jpa.internal.vendor.BareOr;
-import io.queryspec.jpa.internal.vendor.SqlText;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -91,7 +90,9 @@ record HibernateFilters(SessionFactoryImplementor sessions) {
                             && read(helper.getClass(), "filterNames", helper) instanceof String[] names
                             && read(helper.getClass(), "filterConditions", helper) instanceof String[] conditions
                     ? IntStream.range(0, names.length)
-                            .filter(i -> conditions[i] != null && SqlText.hasBareOr(conditions[i]))
+                            .filter(i -> conditions[i] != null
+                                    && HibernateMappings.text(conditions[i], sessions)
+                                            .hasBareOr())
                             .mapToObj(i -> names[i])
                             .filter(sessions.getDefinedFilterNames()::contains)
                             .map(name -> new BareOr(name, place, inJoins.test(name), names.length > 1))

@@ -12,6 +12,7 @@ import io.queryspec.internal.reflect.Hierarchy;
 import io.queryspec.internal.reflect.Instantiation;
 import io.queryspec.internal.reflect.Lazy;
 import io.queryspec.jpa.internal.vendor.Mappings;
+import io.queryspec.jpa.internal.vendor.SqlText;
 import jakarta.json.bind.Jsonb;
 import jakarta.json.bind.JsonbConfig;
 import jakarta.persistence.metamodel.Attribute;
@@ -34,6 +35,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hibernate.annotations.SortComparator;
 import org.hibernate.annotations.SortNatural;
+import org.hibernate.dialect.MySQLDialect;
 import org.hibernate.engine.FetchTiming;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
@@ -130,12 +132,18 @@ final class HibernateMappings implements Mappings {
     }
 
     @Override
-    public Optional<String> valueSql(Class<?> entity, List<String> path) {
+    public Optional<SqlText> valueSql(Class<?> entity, List<String> path) {
         ModelPart part = part(entity, path);
         return part != null && elements(part) instanceof BasicValuedModelPart value
                 ? Optional.ofNullable(
-                        value.isFormula() ? value.getSelectionExpression() : value.getCustomReadExpression())
+                                value.isFormula() ? value.getSelectionExpression() : value.getCustomReadExpression())
+                        .map(sql -> text(sql, sessions))
                 : Optional.empty();
+    }
+
+    /** MariaDB's dialect is one of MySQL's. */
+    static SqlText text(String sql, SessionFactoryImplementor sessions) {
+        return new SqlText(sql, sessions.getJdbcServices().getDialect() instanceof MySQLDialect);
     }
 
     @Override

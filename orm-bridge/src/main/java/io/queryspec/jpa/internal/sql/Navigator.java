@@ -207,10 +207,10 @@ final class Navigator {
     Expression<?> term(CriteriaPosition at) {
         Expression<?> value = at.value();
         AttributePath column = attribute(at);
-        String sql = vendor.mappings()
+        SqlText sql = vendor.mappings()
                 .valueSql(column.entity().javaType(), column.names())
                 .orElse(null);
-        if (sql == null || SqlText.isOneTerm(sql)) {
+        if (sql == null || sql.isOneTerm()) {
             return value;
         }
         if (column.isPlainColumn()
@@ -219,9 +219,10 @@ final class Navigator {
             return vendor.sqlOver("(?)", Boolean.class, value);
         }
         // A fragment around it would lose its converter.
-        if (SqlText.hasBareOr(sql)) {
-            throw new IllegalStateException("The SQL of " + column.last()
-                    + " has an \"or\" that would cancel a query's tenant and row rules. Put all of it in parentheses.");
+        if (sql.hasBareLogic()) {
+            throw new IllegalStateException(
+                    "The SQL of " + column.last()
+                            + " has an \"or\", \"and\" or \"not\" that would undo a query's tenant and row rules. Put all of it in parentheses.");
         }
         return value;
     }
