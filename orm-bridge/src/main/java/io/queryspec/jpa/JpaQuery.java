@@ -18,6 +18,7 @@ import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Root;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lets the database answer a query. Only the selected columns are read, and the number of statements follows the
@@ -40,8 +41,11 @@ public final class JpaQuery<T> {
      */
     @FunctionalInterface
     public interface Restriction<T> {
-        /** Called for each statement on the root list. Test a collection with a subquery: a join would repeat rows. An order that it sets does not count: use {@link JpaQuery#defaultSort}. */
-        jakarta.persistence.criteria.Predicate toPredicate(
+        /**
+         * Called for each statement on the root list. Test a collection with a subquery: a join would repeat rows. An
+         * order that it sets does not count: use {@link JpaQuery#defaultSort}. Null restricts nothing.
+         */
+        jakarta.persistence.criteria.@Nullable Predicate toPredicate(
                 Root<T> root, CriteriaQuery<?> query, CriteriaBuilder builder);
     }
 

@@ -106,6 +106,29 @@ class JpaQueryTest {
                 .isEqualTo("{items:[{id:1}],count:1}");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"fields=items,count&limit=1", "search[name]=Cy"})
+    void aRestrictionWithoutAPredicateRestrictsNothing(String text) {
+        assertThat(answer(em -> JpaQuery.of(em, Author.class)
+                        .where((root, criteria, cb) -> null)
+                        .list(query(text))))
+                .contains("id:")
+                .isEqualTo(answer(em -> JpaQuery.of(em, Author.class).list(query(text))));
+    }
+
+    @Test
+    void anEmptyAlternativeAdmitsNothingAndItsNegationAll() {
+        QuerySpec query = query("fields=count");
+        assertThat(answer(em -> JpaQuery.of(em, Author.class)
+                        .where((root, criteria, cb) -> cb.disjunction())
+                        .list(query)))
+                .isEqualTo("{count:0}");
+        assertThat(answer(em -> JpaQuery.of(em, Author.class)
+                        .where((root, criteria, cb) -> cb.disjunction().not())
+                        .list(query)))
+                .isEqualTo(answer(em -> JpaQuery.of(em, Author.class).list(query)));
+    }
+
     @Test
     void aRootOfAllDataHasRootLists() {
         assertThat(answer(em -> JpaQuery.root(

@@ -220,9 +220,9 @@ final class Navigator {
         }
         // A fragment around it would lose its converter.
         if (sql.hasBareLogic()) {
-            throw new IllegalStateException(
-                    "The SQL of " + column.last()
-                            + " has an \"or\", \"and\" or \"not\" that would undo a query's tenant and row rules. Put all of it in parentheses.");
+            throw new IllegalStateException("The SQL of " + column.last()
+                    + " has an \"or\", \"and\" or \"not\" that would undo a query's tenant and row rules."
+                    + " Put all of it in parentheses.");
         }
         return value;
     }

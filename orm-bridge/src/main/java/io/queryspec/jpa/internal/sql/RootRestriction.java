@@ -8,11 +8,12 @@ import jakarta.persistence.criteria.Root;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** A Criteria condition of the application's on the root list. */
 @FunctionalInterface
 public interface RootRestriction {
-    jakarta.persistence.criteria.Predicate on(Root<?> root, CriteriaQuery<?> query, CriteriaBuilder builder);
+    jakarta.persistence.criteria.@Nullable Predicate on(Root<?> root, CriteriaQuery<?> query, CriteriaBuilder builder);
 
     /** The order is the client's or the default sort, so one that a restriction sets is taken off. The log says so once for each {@code source}. */
     static RootRestriction withoutOrder(Class<?> source, RootRestriction restriction) {

@@ -145,8 +145,12 @@ final class Translator {
         }
         where.addAll(filters.of(statement.filter(), subject));
         try {
-            restrictions.forEach(
-                    restriction -> where.add(vendor.enclosed(restriction.on((Root<?>) owner.from(), query, cb))));
+            for (RootRestriction restriction : restrictions) {
+                Predicate own = restriction.on((Root<?>) owner.from(), query, cb);
+                if (own != null) {
+                    where.add(vendor.enclosed(own));
+                }
+            }
         } catch (RuntimeException e) {
             throw new RootRestriction.Failure(e);
         }
