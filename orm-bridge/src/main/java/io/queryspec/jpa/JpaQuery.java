@@ -43,7 +43,8 @@ public final class JpaQuery<T> {
     public interface Restriction<T> {
         /**
          * Called for each statement on the root list. Test a collection with a subquery: a join would repeat rows. An
-         * order that it sets does not count: use {@link JpaQuery#defaultSort}. Null restricts nothing.
+         * order that it sets does not count: use {@link JpaQuery#defaultSort}. A condition that it sets on the query
+         * holds too. Null adds nothing.
          */
         jakarta.persistence.criteria.@Nullable Predicate toPredicate(
                 Root<T> root, CriteriaQuery<?> query, CriteriaBuilder builder);

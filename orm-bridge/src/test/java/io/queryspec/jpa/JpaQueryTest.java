@@ -28,6 +28,8 @@ import jakarta.persistence.AttributeNode;
 import jakarta.persistence.EntityGraph;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Subgraph;
+import jakarta.persistence.criteria.Path;
+import jakarta.persistence.criteria.Subquery;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -114,6 +116,44 @@ class JpaQueryTest {
                         .list(query(text))))
                 .contains("id:")
                 .isEqualTo(answer(em -> JpaQuery.of(em, Author.class).list(query(text))));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "fields=items,count&limit=1", "search[name]=Cy", "search[name]=!Cy", "fields=by(name)"})
+    void aConditionThatARestrictionSetsOnTheQueryHolds(String text) {
+        JpaQuery.Restriction<Author> own = (root, criteria, cb) -> {
+            Subquery<String> cards = criteria.subquery(String.class);
+            Path<String> card = cards.from(Author.class).get("card");
+            return root.get("card").in(cards.select(card).where(cb.like(card, "41%")));
+        };
+        JpaQuery.Restriction<Author> other = (root, criteria, cb) -> {
+            criteria.where(cb.isNotNull(root.get("name")));
+            return null;
+        };
+        List<JpaQuery.Restriction<Author>> setting = List.of(
+                (root, criteria, cb) -> {
+                    criteria.where(own.toPredicate(root, criteria, cb));
+                    return null;
+                },
+                (root, criteria, cb) -> {
+                    criteria.where(own.toPredicate(root, criteria, cb));
+                    return cb.conjunction();
+                },
+                (root, criteria, cb) ->
+                        criteria.where(own.toPredicate(root, criteria, cb)).getRestriction(),
+                (root, criteria, cb) -> cb.and(
+                        criteria.where(own.toPredicate(root, criteria, cb)).getRestriction(),
+                        cb.isNotNull(root.get("name"))));
+        String expected = answer(em -> JpaQuery.of(em, Author.class).where(own).list(query(text)));
+        for (JpaQuery.Restriction<Author> each : setting) {
+            assertThat(answer(em -> JpaQuery.of(em, Author.class).where(each).list(query(text))))
+                    .isEqualTo(expected);
+            assertThat(answer(em -> JpaQuery.of(em, Author.class)
+                            .where(each)
+                            .where(other)
+                            .list(query(text))))
+                    .isEqualTo(expected);
+        }
     }
 
     @Test

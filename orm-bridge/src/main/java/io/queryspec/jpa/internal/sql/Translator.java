@@ -27,6 +27,7 @@ import jakarta.persistence.criteria.Subquery;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -147,9 +148,11 @@ final class Translator {
         try {
             for (RootRestriction restriction : restrictions) {
                 Predicate own = restriction.on((Root<?>) owner.from(), query, cb);
-                if (own != null) {
-                    where.add(vendor.enclosed(own));
-                }
+                // It may also have set one on the query, which the next where(...) replaces.
+                Stream.of(own, query.getRestriction())
+                        .filter(Objects::nonNull)
+                        .distinct()
+                        .forEach(condition -> where.add(vendor.enclosed(condition)));
             }
         } catch (RuntimeException e) {
             throw new RootRestriction.Failure(e);
