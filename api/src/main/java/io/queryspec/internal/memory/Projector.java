@@ -145,7 +145,12 @@ final class Projector {
 
     private @Nullable Object read(Member member, Object holder) {
         time(member);
-        return member.hasProperty() ? member.property().read(holder) : ((Map<?, ?>) holder).get(member.key());
+        if (!member.hasProperty()) {
+            return ((Map<?, ?>) holder).get(member.key());
+        }
+        return copies.isOwn(holder)
+                ? member.property().load(holder)
+                : member.property().read(holder);
     }
 
     List<@Nullable Object> project(View view, List<@Nullable Object> values) {

@@ -244,6 +244,15 @@ record EclipseLinkMappings(Object server) implements Mappings {
                                 || call(mapping, "getRelationTableMechanism") != null);
     }
 
+    /** A query that is given as text has no criteria, and a join then has no condition at all. */
+    @Override
+    public boolean hasOwnLoader(Attribute<?, ?> attribute) {
+        Object mapping = get(attribute, "getMapping");
+        return is(mapping, "isForeignReferenceMapping")
+                && is(mapping, "hasCustomSelectionQuery")
+                && call(mapping, "getSelectionCriteria") == null;
+    }
+
     /** With a table for each class, it runs a query once for each table, and neither sorts nor cuts them as one. */
     @Override
     public boolean isSplit(Class<?> entity) {

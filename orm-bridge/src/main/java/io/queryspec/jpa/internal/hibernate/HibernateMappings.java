@@ -292,6 +292,15 @@ final class HibernateMappings implements Mappings {
     }
 
     @Override
+    public boolean hasOwnLoader(Attribute<?, ?> attribute) {
+        return attribute.isCollection()
+                && attribute.getJavaMember() instanceof AnnotatedElement member
+                && Arrays.stream(member.getAnnotations())
+                        .map(annotation -> annotation.annotationType().getName())
+                        .anyMatch(name -> name.matches("org\\.hibernate\\.annotations\\.(SQLSelect|HQLSelect|Loader)"));
+    }
+
+    @Override
     public boolean sorts(AnnotatedElement member) {
         return member.isAnnotationPresent(SortComparator.class)
                 || (member.isAnnotationPresent(SortNatural.class) && !isMap(member));

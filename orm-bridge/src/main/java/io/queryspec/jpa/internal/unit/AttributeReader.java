@@ -106,7 +106,7 @@ record AttributeReader(Mappings mappings, MappingFiles files, Map<Class<?>, Mana
 
     private OrmMapping.Storage storage(Attribute<?, ?> attribute) {
         Attribute.PersistentAttributeType kind = attribute.getPersistentAttributeType();
-        if (mappings.isSplit(valueType(attribute))) {
+        if (mappings.isSplit(valueType(attribute)) || mappings.hasOwnLoader(attribute)) {
             return OrmMapping.Storage.OPAQUE;
         }
         if (attribute instanceof MapAttribute<?, ?, ?> map) {
