@@ -38,6 +38,7 @@ final class EclipseLinkLoading extends Loading {
                 .filter(path -> !mappings.crossesElementsWithRelation(entity, List.of(path.split("\\.", -1))))
                 .filter(path -> !mappings.crossesRestrictedSearch(
                         entity, List.of(path.split("\\.", -1)), vendor.joins()::showsTooMuch))
+                .filter(path -> !mappings.crossesOwnCriteria(entity, List.of(path.split("\\.", -1))))
                 .filter(path -> !decimalKeys || !hasMixedScales(entity, path, em))
                 .forEach(path -> query.setHint("eclipselink.batch", "e." + path));
     }

@@ -136,13 +136,14 @@ record EclipseLinkMappings(Object server) implements Mappings {
                 && call(get(server, "getProject"), "getMultitenantPolicy") == null;
     }
 
-    /** Without weaving, every to-one is eager. */
+    /** Without weaving, every to-one is eager. A target that is loaded ahead would be taken past the relation's own criteria. */
     @Override
     public Fetch fetch(Class<?> entity, List<String> path) {
         List<Object> mappings = along(entity, path);
         Object mapping = mappings.size() < path.size() ? null : mappings.get(path.size() - 1);
         if (mapping == null
                 || !is(mapping, "isOneToOneMapping")
+                || hasOwnCriteria(mapping)
                 || (is(mapping, "usesIndirection") && is(mapping, "isLazy"))) {
             return Fetch.ON_USE;
         }
@@ -209,6 +210,34 @@ record EclipseLinkMappings(Object server) implements Mappings {
                 .anyMatch(mapping -> is(mapping, "isOneToOneMapping")
                         ? !is(mapping, "isForeignKeyRelationship")
                         : ((List<?>) get(get(mapping, "getDescriptor"), "getPrimaryKeyFields")).size() > 1);
+    }
+
+    /** Whether a path leads through a relation that a customizer has given criteria. A batch goes by the keys alone. */
+    boolean crossesOwnCriteria(Class<?> entity, List<String> path) {
+        return along(entity, path).stream().anyMatch(EclipseLinkMappings::hasOwnCriteria);
+    }
+
+    private static boolean hasOwnCriteria(Object mapping) {
+        Object criteria = call(mapping, "getSelectionCriteria");
+        return criteria != null && terms(criteria) > keyColumns(mapping);
+    }
+
+    private static int terms(Object criteria) {
+        return is(criteria, "isLogicalExpression")
+                ? terms(get(criteria, "getFirstChild")) + terms(get(criteria, "getSecondChild"))
+                : 1;
+    }
+
+    /** How many columns a relation's own criteria compare, on both sides of a join table. */
+    private static int keyColumns(Object mapping) {
+        Object table = call(mapping, "getRelationTableMechanism");
+        if (table != null) {
+            return ((List<?>) get(table, "getSourceKeyFields")).size()
+                    + ((List<?>) get(table, "getTargetKeyFields")).size();
+        }
+        return call(mapping, "getSourceToTargetKeyFields") instanceof Map<?, ?> pairs
+                ? pairs.size()
+                : call(mapping, "getSourceKeyFields") instanceof List<?> fields ? fields.size() : 0;
     }
 
     private static boolean holdsRelation(Object mapping) {
