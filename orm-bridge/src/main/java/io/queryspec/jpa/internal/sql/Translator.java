@@ -151,7 +151,6 @@ final class Translator {
                 // It may also have set one on the query, which the next where(...) replaces.
                 Stream.of(own, query.getRestriction())
                         .filter(Objects::nonNull)
-                        .distinct()
                         .forEach(condition -> where.add(vendor.enclosed(condition)));
             }
         } catch (RuntimeException e) {
