@@ -143,7 +143,7 @@ record EclipseLinkMappings(Object server) implements Mappings {
         Object mapping = mappings.size() < path.size() ? null : mappings.get(path.size() - 1);
         if (mapping == null
                 || !is(mapping, "isOneToOneMapping")
-                || hasOwnCriteria(mapping)
+                || EclipseLinkSelections.hasOwnCriteria(mapping)
                 || (is(mapping, "usesIndirection") && is(mapping, "isLazy"))) {
             return Fetch.ON_USE;
         }
@@ -214,30 +214,7 @@ record EclipseLinkMappings(Object server) implements Mappings {
 
     /** Whether a path leads through a relation that a customizer has given criteria. A batch goes by the keys alone. */
     boolean crossesOwnCriteria(Class<?> entity, List<String> path) {
-        return along(entity, path).stream().anyMatch(EclipseLinkMappings::hasOwnCriteria);
-    }
-
-    private static boolean hasOwnCriteria(Object mapping) {
-        Object criteria = call(mapping, "getSelectionCriteria");
-        return criteria != null && terms(criteria) > keyColumns(mapping);
-    }
-
-    private static int terms(Object criteria) {
-        return is(criteria, "isLogicalExpression")
-                ? terms(get(criteria, "getFirstChild")) + terms(get(criteria, "getSecondChild"))
-                : 1;
-    }
-
-    /** How many columns a relation's own criteria compare, on both sides of a join table. */
-    private static int keyColumns(Object mapping) {
-        Object table = call(mapping, "getRelationTableMechanism");
-        if (table != null) {
-            return ((List<?>) get(table, "getSourceKeyFields")).size()
-                    + ((List<?>) get(table, "getTargetKeyFields")).size();
-        }
-        return call(mapping, "getSourceToTargetKeyFields") instanceof Map<?, ?> pairs
-                ? pairs.size()
-                : call(mapping, "getSourceKeyFields") instanceof List<?> fields ? fields.size() : 0;
+        return along(entity, path).stream().anyMatch(EclipseLinkSelections::hasOwnCriteria);
     }
 
     private static boolean holdsRelation(Object mapping) {
@@ -273,13 +250,9 @@ record EclipseLinkMappings(Object server) implements Mappings {
                                 || call(mapping, "getRelationTableMechanism") != null);
     }
 
-    /** A query that is given as text has no criteria, and a join then has no condition at all. */
     @Override
     public boolean hasOwnLoader(Attribute<?, ?> attribute) {
-        Object mapping = get(attribute, "getMapping");
-        return is(mapping, "isForeignReferenceMapping")
-                && is(mapping, "hasCustomSelectionQuery")
-                && call(mapping, "getSelectionCriteria") == null;
+        return EclipseLinkSelections.isText(get(attribute, "getMapping"));
     }
 
     /** With a table for each class, it runs a query once for each table, and neither sorts nor cuts them as one. */
