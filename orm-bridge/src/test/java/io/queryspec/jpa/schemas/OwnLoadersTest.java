@@ -47,7 +47,7 @@ class OwnLoadersTest {
         public int id;
 
         @OneToMany(mappedBy = "desk")
-        @HQLSelect(query = "from TASK where desk.id = ?1 and state = 'open'")
+        @HQLSelect(query = "select t from TASK t where t.desk.id = ?1 and t.state = 'open'")
         public List<Task> tasks;
 
         @ElementCollection
