@@ -48,9 +48,10 @@ final class FreshCopies {
         return databases.apply(entity);
     }
 
-    /** Whether an entity is one of the copies. */
-    boolean isOwn(Object entity) {
-        return own.contains(entity);
+    /** A property's value, which only a copy may load. Most runs have no copies, and are spared the hash of each object. */
+    @Nullable
+    Object read(Property property, Object holder) {
+        return !own.isEmpty() && own.contains(holder) ? property.load(holder) : property.read(holder);
     }
 
     /** Fresh copies of what stands at a site of these entities; null for one that is gone. */

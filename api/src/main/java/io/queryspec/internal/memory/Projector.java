@@ -145,12 +145,7 @@ final class Projector {
 
     private @Nullable Object read(Member member, Object holder) {
         time(member);
-        if (!member.hasProperty()) {
-            return ((Map<?, ?>) holder).get(member.key());
-        }
-        return copies.isOwn(holder)
-                ? member.property().load(holder)
-                : member.property().read(holder);
+        return member.hasProperty() ? copies.read(member.property(), holder) : ((Map<?, ?>) holder).get(member.key());
     }
 
     List<@Nullable Object> project(View view, List<@Nullable Object> values) {

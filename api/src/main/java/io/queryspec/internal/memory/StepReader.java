@@ -114,8 +114,7 @@ record StepReader(Unwrapper unwrapper, LoadState loadState, FreshCopies copies, 
                 && !real.isStored();
         return Batch.each(readable, object -> {
             budget.step();
-            Object value = unwrapper.plain(
-                    raw ? real.readField(object) : copies.isOwn(object) ? real.load(object) : real.read(object));
+            Object value = unwrapper.plain(raw ? real.readField(object) : copies.read(real, object));
             if (real.type() instanceof ValueType.ListType) {
                 unwrapper.refuseConverted(value);
             }
