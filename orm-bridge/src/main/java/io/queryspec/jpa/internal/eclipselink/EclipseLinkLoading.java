@@ -31,21 +31,18 @@ final class EclipseLinkLoading extends Loading {
     @Override
     public void batchLazyLoads(TypedQuery<?> query, EntityManager em, Class<?> entity, Collection<String> paths) {
         query.setHint("eclipselink.batch.type", "IN");
-        // A batch of embeddables that hold a relation may register them as if they were entities, and a commit then
-        // fails.
-
-        paths.stream()
-                .filter(path -> !mappings.crossesElementsWithRelation(entity, List.of(path.split("\\.", -1))))
-                .filter(path -> !mappings.crossesRestrictedSearch(
-                        entity, List.of(path.split("\\.", -1)), vendor.joins()::showsTooMuch))
-                .filter(path -> !mappings.crossesOwnCriteria(entity, List.of(path.split("\\.", -1))))
-                .filter(path -> !decimalKeys || !hasMixedScales(entity, path, em))
-                .forEach(path -> query.setHint("eclipselink.batch", "e." + path));
+        for (String path : paths) {
+            List<String> names = List.of(path.split("\\.", -1));
+            if (!mappings.defeatsBatches(entity, names, vendor.joins()::showsTooMuch)
+                    && !(decimalKeys && hasMixedScales(entity, names, em))) {
+                query.setHint("eclipselink.batch", "e." + path);
+            }
+        }
     }
 
     /** It matches a batch to its owners with {@code equals}, and would put empty lists into its shared cache where 1.00 refers to 1. */
-    private boolean hasMixedScales(Class<?> entity, String path, EntityManager em) {
-        return mappings.keys(entity, List.of(path.split("\\.", -1)))
+    private boolean hasMixedScales(Class<?> entity, List<String> path, EntityManager em) {
+        return mappings.keys(entity, path)
                         .flatMap(name -> vendor.catalog().find(name, em).stream())
                         .map(column -> column.isDecimal() ? column.scale() : 0)
                         .distinct()

@@ -193,28 +193,29 @@ record EclipseLinkMappings(Object server) implements Mappings {
                 .map(this::name);
     }
 
-    /** Whether a path leads through a collection of embeddables that hold a relation. */
-    boolean crossesElementsWithRelation(Class<?> entity, List<String> path) {
+    /** Whether a batch would get any relation along a path wrong. It goes by the keys alone, without a customizer's criteria. */
+    boolean defeatsBatches(Class<?> entity, List<String> path, Predicate<Class<?>> restricted) {
         return along(entity, path).stream()
-                .anyMatch(mapping -> is(mapping, "isAggregateCollectionMapping") && holdsRelation(mapping));
+                .anyMatch(mapping -> hasElementsWithRelation(mapping)
+                        || isRestrictedSearch(mapping, restricted)
+                        || EclipseLinkSelections.hasOwnCriteria(mapping));
+    }
+
+    /** A batch of embeddables that hold a relation may register them as if they were entities, and a commit then fails. */
+    private static boolean hasElementsWithRelation(Object mapping) {
+        return is(mapping, "isAggregateCollectionMapping") && holdsRelation(mapping);
     }
 
     /**
-     * Whether a path leads to rows with tenants or criteria by an inverse one-to-one, or by the list of an owner with a
+     * Whether it leads to rows with tenants or criteria as an inverse one-to-one, or as the list of an owner with a
      * composite key. A batch loses the first, and repeats the elements of the second.
      */
-    boolean crossesRestrictedSearch(Class<?> entity, List<String> path, Predicate<Class<?>> restricted) {
-        return along(entity, path).stream()
-                .filter(mapping ->
-                        call(mapping, "getReferenceClass") instanceof Class<?> target && restricted.test(target))
-                .anyMatch(mapping -> is(mapping, "isOneToOneMapping")
+    private static boolean isRestrictedSearch(Object mapping, Predicate<Class<?>> restricted) {
+        return call(mapping, "getReferenceClass") instanceof Class<?> target
+                && restricted.test(target)
+                && (is(mapping, "isOneToOneMapping")
                         ? !is(mapping, "isForeignKeyRelationship")
                         : ((List<?>) get(get(mapping, "getDescriptor"), "getPrimaryKeyFields")).size() > 1);
-    }
-
-    /** Whether a path leads through a relation that a customizer has given criteria. A batch goes by the keys alone. */
-    boolean crossesOwnCriteria(Class<?> entity, List<String> path) {
-        return along(entity, path).stream().anyMatch(EclipseLinkSelections::hasOwnCriteria);
     }
 
     private static boolean holdsRelation(Object mapping) {
