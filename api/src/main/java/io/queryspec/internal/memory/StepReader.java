@@ -102,8 +102,8 @@ record StepReader(Unwrapper unwrapper, LoadState loadState, FreshCopies copies, 
         Property declared = step.property();
         Property real = requireNonNullElse(type.javaProperty(declared.javaName()), declared);
         boolean known = declared.owner().family().contains(type);
-        // A subtype that the binder has not seen may hide what its supertype shows.
-        if (!known && !real.exposure().equals(declared.exposure())) {
+        // A subtype that the binder has not seen may hide what its supertype shows. It hides nothing from a rule.
+        if (!known && step.sight() == Step.Sight.SHOWN && !real.exposure().equals(declared.exposure())) {
             return Batch.each(objects, object -> null);
         }
         List<@Nullable Object> readable =
