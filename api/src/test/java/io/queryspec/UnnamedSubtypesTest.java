@@ -2,7 +2,10 @@ package io.queryspec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import jakarta.json.bind.adapter.JsonbAdapter;
 import jakarta.json.bind.annotation.JsonbTransient;
+import jakarta.json.bind.annotation.JsonbTypeAdapter;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -20,7 +23,54 @@ class UnnamedSubtypesTest {
         public String getText() {
             return SECRET;
         }
+
+        public Author getAuthor() {
+            return new Author();
+        }
+
+        @JsonbTypeAdapter(Stars.class)
+        public String getCode() {
+            return SECRET;
+        }
     }
+
+    public static class Author {
+        public String mail = SECRET;
+    }
+
+    public static class Stars implements JsonbAdapter<Object, String> {
+        @Override
+        public String adaptToJson(Object value) {
+            return "stars";
+        }
+
+        @Override
+        public Object adaptFromJson(String json) {
+            return json;
+        }
+    }
+
+    public static class Masking extends Note {
+        @Override
+        @JsonbTypeAdapter(Stars.class)
+        public String getText() {
+            return SECRET;
+        }
+
+        @Override
+        @JsonIgnoreProperties("mail")
+        public Author getAuthor() {
+            return new Author();
+        }
+
+        @Override
+        public String getCode() {
+            return "";
+        }
+    }
+
+    @JsonbTypeAdapter(Stars.class)
+    public static class Adapted extends Note {}
 
     public static class Memo extends Note {
         @Override
@@ -48,5 +98,22 @@ class UnnamedSubtypesTest {
         Condition draft = Condition.equal("draft", true);
         assertThat(answer(ruled(draft.negate()), "fields=text", new Memo())).isEqualTo("[]");
         assertThat(answer(ruled(draft), "fields=text", new Memo())).contains(SECRET);
+    }
+
+    private static String count(String path, String value, Note note) {
+        return answer(QuerySetup.builder(), "fields=count&search[" + path + "]=" + value, note);
+    }
+
+    @Test
+    void aSearchDoesNotFindWhatTheSubtypeMasks() {
+        assertThat(count("text", SECRET, new Masking())).isEqualTo("{count:0}");
+        assertThat(count("author.mail", SECRET, new Masking())).isEqualTo("{count:0}");
+        assertThat(count("text", SECRET, new Adapted())).isEqualTo("{count:0}");
+    }
+
+    @Test
+    void itFindsWhatBothTypesShowAlike() {
+        assertThat(count("code", "stars", new Masking())).isEqualTo("{count:1}");
+        assertThat(count("author.mail", SECRET, new Memo())).isEqualTo("{count:1}");
     }
 }

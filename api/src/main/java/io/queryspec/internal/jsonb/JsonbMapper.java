@@ -31,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,17 @@ public final class JsonbMapper implements Mapper {
         @Override
         public Verbatim write(Object value, Conversion.Check check) {
             return configuration.serialize(serializer, value, check::whole);
+        }
+    }
+
+    private record Adapting(JsonbAdapter<Object, ?> adapter) implements Function<Object, @Nullable Object> {
+        @Override
+        public @Nullable Object apply(Object value) {
+            try {
+                return adapter.adaptToJson(value);
+            } catch (Exception e) {
+                throw new JsonbException("The adapter " + adapter.getClass().getName() + " failed", e);
+            }
         }
     }
 
@@ -57,7 +69,9 @@ public final class JsonbMapper implements Mapper {
      * @param components makes the adapters, serializers and strategies that annotations name
      */
     public static Mapper of(Function<Class<?>, Optional<JsonbConfig>> configs, Function<Class<?>, Object> components) {
-        return new JsonbMapper(JsonbConfigurations.of(configs, components));
+        // With one of each class, the properties that name the same have equal conversions.
+        Map<Class<?>, Object> made = new ConcurrentHashMap<>();
+        return new JsonbMapper(JsonbConfigurations.of(configs, type -> made.computeIfAbsent(type, components)));
     }
 
     /** JSON-B has no way to ask a {@code Jsonb} for its configuration. Yasson, which all three servers use, keeps it. */
@@ -169,14 +183,7 @@ public final class JsonbMapper implements Mapper {
             return new Serializing(configurations.owning(serializer, Generics.bound(source)), serializer);
         }
         return new Conversion.Adapter(
-                value -> {
-                    try {
-                        return ((JsonbAdapter<Object, ?>) customiser).adaptToJson(value);
-                    } catch (Exception e) {
-                        throw new JsonbException(
-                                "The adapter " + customiser.getClass().getName() + " failed", e);
-                    }
-                },
+                new Adapting((JsonbAdapter<Object, ?>) customiser),
                 Generics.argument(customiser.getClass(), JsonbAdapter.class, 1),
                 null);
     }

@@ -103,7 +103,7 @@ record StepReader(Unwrapper unwrapper, LoadState loadState, FreshCopies copies, 
         Property real = requireNonNullElse(type.javaProperty(declared.javaName()), declared);
         boolean known = declared.owner().family().contains(type);
         // A subtype that the binder has not seen may hide what its supertype shows. It hides nothing from a rule.
-        if (!known && step.sight() == Step.Sight.SHOWN && !real.exposure().equals(declared.exposure())) {
+        if (!known && step.sight() == Step.Sight.SHOWN && mayShowLess(type, real, declared)) {
             return Batch.each(objects, object -> null);
         }
         List<@Nullable Object> readable =
@@ -120,6 +120,13 @@ record StepReader(Unwrapper unwrapper, LoadState loadState, FreshCopies copies, 
             }
             return value;
         });
+    }
+
+    private static boolean mayShowLess(ObjectType subtype, Property real, Property declared) {
+        return !real.exposure().equals(declared.exposure())
+                || !real.hiddenInside().equals(declared.hiddenInside())
+                || (real.type() instanceof ValueType.AdaptedType && !real.type().equals(declared.type()))
+                || (subtype.isAdaptedUnlike(declared.owner()) && !declared.isId());
     }
 
     /** How many elements of each list pass. */
