@@ -238,6 +238,15 @@ class JsonbFidelityTest {
         }
     }
 
+    public static class BelowOrdered extends Ordered {
+        private String hash = "x";
+        private String mail = "ann@example.com";
+
+        public String getMail() {
+            return mail.substring(0, 1);
+        }
+    }
+
     @JsonbTypeInfo(key = "@kind", value = @JsonbSubtype(alias = "round", type = Circle.class))
     public interface Figure {}
 
@@ -318,6 +327,7 @@ class JsonbFidelityTest {
                                         new Formatted(),
                                         new Customised(),
                                         new Ordered(),
+                                        new BelowOrdered(),
                                         new Circle(),
                                         new Generics())
                                 // Yasson itself fails on an enum when every field is visible.

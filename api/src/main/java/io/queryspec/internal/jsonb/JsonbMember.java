@@ -46,7 +46,11 @@ final class JsonbMember implements MapperProperty {
         this.mapper = mapper;
         this.configuration = mapper.configurations().of(raw);
         List<Optional<PropertyVisibilityStrategy>> strategies = strategies().toList();
-        boolean visible = true;
+        // Yasson passes over the strategy of a supertype, so that can only hide more.
+        Optional<PropertyVisibilityStrategy> nearest =
+                inScope(JsonbVisibility.class).map(this::strategy);
+        boolean visible = nearest.map(this::isVisible).orElse(true);
+        accessor.readThrough(Accessor.Way.GETTER);
         // The class's own strategy comes last, since it decides how the property is read.
         for (Optional<PropertyVisibilityStrategy> strategy : strategies) {
             visible &= isVisible(strategy.orElse(null));
@@ -56,7 +60,9 @@ final class JsonbMember implements MapperProperty {
         } else if (visible) {
             treatment = Treatment.WRITTEN;
         } else {
-            treatment = strategies.stream().allMatch(Optional::isEmpty) ? Treatment.OVERLOOKED : Treatment.LEFT_OUT;
+            treatment = nearest.isEmpty() && strategies.stream().allMatch(Optional::isEmpty)
+                    ? Treatment.OVERLOOKED
+                    : Treatment.LEFT_OUT;
         }
     }
 
@@ -144,8 +150,11 @@ final class JsonbMember implements MapperProperty {
 
     /** All that must let a property through; empty stands for the default one. */
     private Stream<Optional<PropertyVisibilityStrategy>> strategies() {
-        Optional<PropertyVisibilityStrategy> annotated =
-                inScope(JsonbVisibility.class).map(visibility -> configuration.component(visibility.value()));
+        Optional<PropertyVisibilityStrategy> annotated = Optional.ofNullable(
+                        accessor.level().getDeclaredAnnotation(JsonbVisibility.class))
+                .or(() -> Optional.ofNullable(accessor.level().getPackage())
+                        .map(own -> own.getAnnotation(JsonbVisibility.class)))
+                .map(this::strategy);
         return annotated.isPresent()
                 ? Stream.of(annotated)
                 : Stream.concat(
@@ -153,6 +162,10 @@ final class JsonbMember implements MapperProperty {
                                 .map(JsonbConfiguration::visibility)
                                 .filter(Optional::isPresent),
                         Stream.of(configuration.visibility()));
+    }
+
+    private PropertyVisibilityStrategy strategy(JsonbVisibility annotation) {
+        return configuration.component(annotation.value());
     }
 
     /** An annotation on the property's class, a supertype of it, or its package. */
