@@ -51,6 +51,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Properties;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -355,6 +356,65 @@ class JsonbFidelityTest {
                 .build();
         assertThat(setup.parse("", Caller.anonymous()).applyTo(value).toJson())
                 .isEqualTo(JsonbBuilder.create(config).toJson(value));
+    }
+
+    public static class Person {}
+
+    public static class Minor extends Person {}
+
+    @JsonbTypeAdapter(OfGuest.class)
+    public static class Guest {}
+
+    public static class Stranger extends Guest {}
+
+    /** Tells which adapter has been chosen. */
+    public abstract static class Signing<T> {
+        public String adaptToJson(T value) {
+            return getClass().getSimpleName();
+        }
+
+        public T adaptFromJson(String json) {
+            throw new UnsupportedOperationException();
+        }
+    }
+
+    public static class OfPerson extends Signing<Person> implements JsonbAdapter<Person, String> {}
+
+    public static class OfMinor extends Signing<Minor> implements JsonbAdapter<Minor, String> {}
+
+    public static class OfGuest extends Signing<Guest> implements JsonbAdapter<Guest, String> {}
+
+    public static class OfStranger extends Signing<Stranger> implements JsonbAdapter<Stranger, String> {}
+
+    public static class OfProperties extends Signing<Properties> implements JsonbAdapter<Properties, String> {}
+
+    public static class GuestSerializer implements JsonbSerializer<Guest> {
+        @Override
+        public void serialize(Guest guest, JsonGenerator out, SerializationContext context) {
+            out.write("serialized");
+        }
+    }
+
+    public static class Party {
+        public Person person = new Person();
+        public Minor minor = new Minor();
+        public Guest guest = new Guest();
+        public Stranger stranger = new Stranger();
+        public Object settings = new Properties();
+    }
+
+    static Stream<JsonbConfig> competing() {
+        return Stream.of(
+                new JsonbConfig().withAdapters(new OfPerson(), new OfMinor(), new OfStranger()),
+                new JsonbConfig().withAdapters(new OfStranger()),
+                new JsonbConfig().withAdapters(new OfProperties(), new OfStranger()),
+                new JsonbConfig().withSerializers(new GuestSerializer()));
+    }
+
+    @ParameterizedTest
+    @MethodSource("competing")
+    void choosesTheAdapterThatYassonChooses(JsonbConfig config) {
+        writesWhatYassonWrites(new Party(), config);
     }
 
     @Test

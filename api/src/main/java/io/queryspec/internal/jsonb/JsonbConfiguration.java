@@ -7,6 +7,7 @@ import io.leangen.geantyref.GenericTypeReflector;
 import io.leangen.geantyref.TypeFactory;
 import io.queryspec.internal.json.Encoder;
 import io.queryspec.internal.json.Verbatim;
+import io.queryspec.internal.reflect.Generics;
 import jakarta.json.JsonString;
 import jakarta.json.JsonValue;
 import jakarta.json.bind.Jsonb;
@@ -31,6 +32,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -44,6 +46,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One configuration of JSON-B, and the writing of values as it has them. */
@@ -218,14 +221,34 @@ final class JsonbConfiguration {
                 .get(type);
     }
 
+    /** That for the nearest type, and of those the first. */
     private Optional<Object> configured(String property, Class<?> kind, Type type) {
+        Function<Object, @Nullable Type> handled =
+                component -> GenericTypeReflector.getTypeParameter(component.getClass(), kind.getTypeParameters()[0]);
         return Arrays.stream((Object[]) property(property).orElse(new Object[0]))
                 .filter(component -> {
-                    Type handled =
-                            GenericTypeReflector.getTypeParameter(component.getClass(), kind.getTypeParameters()[0]);
-                    return handled != null && GenericTypeReflector.isSuperType(handled, type);
+                    Type own = handled.apply(component);
+                    return own != null && GenericTypeReflector.isSuperType(own, type);
                 })
-                .findFirst();
+                .min(Comparator.comparingInt(component -> distance(type, requireNonNull(handled.apply(component)))));
+    }
+
+    /** JSON-B looks at a class, then at its interfaces, and then at its superclass. */
+    private static int distance(Type type, Type supertype) {
+        int place = Stream.<Class<?>>iterate(GenericTypeReflector.erase(type), Objects::nonNull, Class::getSuperclass)
+                .flatMap(each -> Stream.concat(Stream.of(each), Arrays.stream(each.getInterfaces())))
+                .toList()
+                .indexOf(GenericTypeReflector.erase(supertype));
+        return place < 0 ? Integer.MAX_VALUE : place;
+    }
+
+    /** Whether a configured serializer or adapter is for a type below another. */
+    static boolean isBelow(Object customiser, Class<?> other) {
+        Class<?> handled = GenericTypeReflector.erase(Generics.argument(
+                customiser.getClass(),
+                customiser instanceof JsonbSerializer ? JsonbSerializer.class : JsonbAdapter.class,
+                0));
+        return handled != other && other.isAssignableFrom(handled);
     }
 
     private Locale locale(String tag) {

@@ -166,12 +166,17 @@ public final class JsonbMapper implements Mapper {
             JsonbTypeSerializer serializer = holder.getAnnotation(JsonbTypeSerializer.class);
             JsonbTypeAdapter adapter = holder.getAnnotation(JsonbTypeAdapter.class);
             if (serializer != null || adapter != null) {
-                return Optional.of(configurations
-                        .general()
-                        .<Object>component(
-                                serializer != null
-                                        ? serializer.value()
-                                        : requireNonNull(adapter).value()));
+                // A configured one wins if it is nearer, and so does any serializer over an adapter.
+                return configurations
+                        .customiser(type)
+                        .filter(configured -> JsonbConfiguration.isBelow(configured, holder)
+                                || (serializer == null && configured instanceof JsonbSerializer))
+                        .or(() -> Optional.of(configurations
+                                .general()
+                                .<Object>component(
+                                        serializer != null
+                                                ? serializer.value()
+                                                : requireNonNull(adapter).value())));
             }
         }
         return configurations.customiser(type);

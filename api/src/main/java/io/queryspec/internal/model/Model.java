@@ -37,6 +37,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -120,9 +121,10 @@ public final class Model {
         return type instanceof AnyType ? objectType(value.getClass()) : type;
     }
 
-    /** Whether a list or a map has a class of the application's, which the mapper does not write element by element. */
+    /** Whether a list or a map has a class of its own, which the mapper does not write element by element. */
     public boolean isConvertedContainer(Object container) {
-        return !Hierarchy.isPlatform(container.getClass()) && type(container.getClass()) instanceof AdaptedType;
+        Class<?> real = container.getClass();
+        return (!Hierarchy.isPlatform(real) || real == Properties.class) && type(real) instanceof AdaptedType;
     }
 
     /** The real type of an object that was declared as another. */
