@@ -17,6 +17,7 @@ import com.fasterxml.jackson.annotation.JsonIgnoreType;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonIncludeProperties;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.annotation.JsonView;
@@ -266,6 +267,18 @@ class JacksonHidingTest {
         public Plain inner = new Plain();
     }
 
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME)
+    public static class Typed extends Base {}
+
+    public static class BelowTyped extends Typed {
+        public String passWord = SECRET;
+    }
+
+    public static class NarrowingTyped {
+        @JsonSerialize(as = Typed.class)
+        public Typed inner = new BelowTyped();
+    }
+
     public static class IgnoringKeys {
         @JsonIgnoreProperties("passWord")
         public Map<String, String> inner = Map.of("passWord", SECRET);
@@ -384,6 +397,7 @@ class JacksonHidingTest {
                 new Ignoring(),
                 new Including(),
                 new Narrowing(),
+                new NarrowingTyped(),
                 new IgnoringKeys(),
                 new Referring(),
                 new ReferringToAny(),

@@ -305,12 +305,9 @@ final class PropertyCheck {
         JavaType type = innermost().type();
         boolean fixed = writer.getSerializationType() != null
                 && layers.stream().anyMatch(layer -> layer.type().useStaticType());
-        return fixed
-                        && BeanParts.of(innermost().own()).isPresent()
-                        && writer.getTypeSerializer() == null
-                        && type.getTypeHandler() == null
-                ? type.getRawClass()
-                : null;
+        // Type information makes Jackson ask each element for its class, but not the property's one value.
+        boolean askedEach = layers.size() > 1 && (writer.getTypeSerializer() != null || type.getTypeHandler() != null);
+        return fixed && !askedEach && BeanParts.of(innermost().own()).isPresent() ? type.getRawClass() : null;
     }
 
     Formats formats() {
