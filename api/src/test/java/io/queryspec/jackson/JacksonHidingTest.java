@@ -463,6 +463,36 @@ class JacksonHidingTest {
         }
     }
 
+    @JsonFilter("fixed")
+    interface Filtering {}
+
+    static Stream<ObjectMapper> hidingInAllMaps() {
+        ObjectMapper overriding = mapper();
+        overriding.configOverride(Map.class).setIgnorals(JsonIgnoreProperties.Value.forIgnoredProperties("passWord"));
+        return Stream.of(
+                overriding,
+                mapper().addMixIn(Map.class, MixIn.class),
+                mapper().addMixIn(Object.class, Filtering.class));
+    }
+
+    @ParameterizedTest
+    @MethodSource("hidingInAllMaps")
+    void aKeyThatIsHiddenInAllMapsStaysSo(ObjectMapper mapper) throws IOException {
+        Map<String, String> map = Map.of("name", "Ann", "passWord", SECRET);
+        assertThat(mapper.writeValueAsString(map)).doesNotContain(SECRET);
+        for (String name : List.of("jsonb", "jackson")) {
+            QuerySetup setup = QuerySetup.builder()
+                    .with(new JacksonSetup(mapper))
+                    .set("mapper", name)
+                    .build();
+            assertThat(answer(setup, "fields=*,passWord&search[name]=Ann", map))
+                    .contains("Ann")
+                    .doesNotContain(SECRET);
+            assertThat(answer(setup, "search[inner.passWord]=" + SECRET, new Holding<>(map)))
+                    .isEqualTo(answer(setup, "search[inner.passWord]=wrong", new Holding<>(map)));
+        }
+    }
+
     @Test
     void withoutSuchAMeansItIsShown() {
         QuerySetup setup = QuerySetup.builder().with(new JacksonSetup(mapper())).build();

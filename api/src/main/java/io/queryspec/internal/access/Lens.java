@@ -6,6 +6,7 @@ import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.fault.Suggestion;
 import io.queryspec.internal.mapper.Concealment;
 import io.queryspec.internal.model.Exposure;
+import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
@@ -130,9 +131,11 @@ public record Lens(
         return voice == Voice.SERVER || part == null || part.exposure().admits(policy.roles());
     }
 
-    public boolean seesEntry(String key) {
+    public boolean seesEntry(Model model, String key) {
         return voice == Voice.SERVER
-                || (!hiddenHere.hidesEntry(key) && (allowance == null || allowance.permitsEntry(key)));
+                || (!hiddenHere.hidesEntry(key)
+                        && (allowance == null || allowance.permitsEntry(key))
+                        && !model.mapper().hidesEntry(key));
     }
 
     public Lens intoEntry(String key) {

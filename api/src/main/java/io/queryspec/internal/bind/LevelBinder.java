@@ -122,7 +122,7 @@ final class LevelBinder {
         View.Entries entries = new View.Entries(
                 state.guards().filter(((ValueType.MapType) levelKey.type()).value()),
                 selection.named().keySet(),
-                key -> selection.selects(key) && levelKey.lens().seesEntry(key),
+                key -> selection.selects(key) && levelKey.lens().seesEntry(state.model(), key),
                 member);
         maps.put(levelKey, entries);
         unbound.add(() ->
@@ -131,7 +131,7 @@ final class LevelBinder {
     }
 
     private Member entry(LevelKey levelKey, EntrySelection selection, String key, Map<RequestedPart, View> shared) {
-        if (!levelKey.lens().seesEntry(key)) {
+        if (!levelKey.lens().seesEntry(state.model(), key)) {
             return Member.constant(key, null);
         }
         ValueType type = ((ValueType.MapType) levelKey.type()).value();

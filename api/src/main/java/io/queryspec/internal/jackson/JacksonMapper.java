@@ -13,6 +13,7 @@ import io.queryspec.internal.mapper.MapperProperty;
 import io.queryspec.internal.mapper.TypeInfo;
 import io.queryspec.internal.mapper.VetoedMapper;
 import io.queryspec.internal.reflect.Hierarchy;
+import io.queryspec.internal.reflect.Lazy;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Executable;
@@ -29,12 +30,14 @@ import java.util.stream.Stream;
 public final class JacksonMapper implements Mapper {
     private final JacksonWriting writing;
     private final ObjectMappers others;
+    private final Lazy<Boolean> changesAllMaps;
     private final Map<Class<?>, Boolean> annotated = new ConcurrentHashMap<>();
     private final Map<JavaType, JacksonClass> classes = new ConcurrentHashMap<>();
 
     JacksonMapper(JacksonWriting writing, ObjectMappers others) {
         this.writing = writing;
         this.others = others;
+        this.changesAllMaps = new Lazy<>(() -> new JacksonMaps(writing).areChanged());
     }
 
     JacksonWriting writing() {
@@ -133,6 +136,11 @@ public final class JacksonMapper implements Mapper {
     @Override
     public Optional<String> keyOf(Object key) {
         return Optional.of(new JacksonMaps(writing).keyOf(key));
+    }
+
+    @Override
+    public boolean hidesEntry(String key) {
+        return changesAllMaps.get() && !new JacksonMaps(writing).writesEntry(key);
     }
 
     @Override

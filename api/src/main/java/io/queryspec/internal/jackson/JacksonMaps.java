@@ -31,6 +31,23 @@ record JacksonMaps(JacksonWriting writing) {
                 .next();
     }
 
+    /** Whether a mix-in or an override speaks of the entries of the JDK's own maps. */
+    boolean areChanged() {
+        return new JacksonTypes(writing).changesEntries(writing.type(LinkedHashMap.class))
+                || writing.config().getDefaultPropertyIgnorals(Map.class) != null;
+    }
+
+    /** Found by a trial with one entry. */
+    boolean writesEntry(String key) {
+        Map<String, Object> trial = new LinkedHashMap<>(Map.of(key, true));
+        return writing.write((out, provider) ->
+                        provider.findValueSerializer(LinkedHashMap.class, null).serialize(trial, out, provider))
+                .parsed()
+                .asJsonObject()
+                .containsValue(writing.write((out, provider) -> provider.defaultSerializeValue(true, out))
+                        .parsed());
+    }
+
     @SuppressWarnings("deprecation") // Jackson still honours WRITE_NULL_MAP_VALUES
     Map<?, ?> arranged(Map<?, ?> map) {
         SerializationConfig config = writing.mapper().getSerializationConfig();

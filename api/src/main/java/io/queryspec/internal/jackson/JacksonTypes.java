@@ -152,7 +152,7 @@ record JacksonTypes(JacksonWriting writing) {
                 && conversion(declared).isPresent();
     }
 
-    private boolean changesEntries(JavaType type) {
+    boolean changesEntries(JavaType type) {
         AnnotatedClass info = writing.config().introspectClassAnnotations(type).getClassInfo();
         return Stream.of(
                                 writing.introspector().findFilterId(info),

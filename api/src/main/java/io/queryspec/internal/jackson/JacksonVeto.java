@@ -53,6 +53,11 @@ record JacksonVeto(JacksonMapper mapper, Scope scope) implements Veto {
     }
 
     @Override
+    public boolean hidesEntry(String key) {
+        return scope == Scope.ALL && mapper.hidesEntry(key);
+    }
+
+    @Override
     public Optional<Rendering> rendering(Type owner, Accessor property) {
         return member(owner, property)
                 .flatMap(member -> member instanceof JacksonMember own ? own.masking(property) : Optional.empty());

@@ -45,6 +45,11 @@ public interface Mapper {
         return Optional.empty();
     }
 
+    /** Whether it keeps back the value under this key, in whichever map. */
+    default boolean hidesEntry(String key) {
+        return false;
+    }
+
     /** The entries of a map that it writes, in their order. */
     default Map<?, ?> arranged(Map<?, ?> map) {
         return map;

@@ -11,6 +11,11 @@ public interface Veto {
 
     Concealment hiddenInside(Type owner, Accessor property);
 
+    /** Whether it keeps back the value under this key, in whichever map. */
+    default boolean hidesEntry(String key) {
+        return false;
+    }
+
     /** How it masks a property's value. */
     default Optional<Rendering> rendering(Type owner, Accessor property) {
         return Optional.empty();

@@ -135,6 +135,11 @@ public record VetoedMapper(Mapper base, Veto veto) implements Mapper {
     }
 
     @Override
+    public boolean hidesEntry(String key) {
+        return base.hidesEntry(key) || veto.hidesEntry(key);
+    }
+
+    @Override
     public Map<?, ?> arranged(Map<?, ?> map) {
         return base.arranged(map);
     }

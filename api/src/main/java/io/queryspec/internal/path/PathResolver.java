@@ -99,7 +99,7 @@ public final class PathResolver {
                             : new ResolvedPath.Value(at));
         } else if (type instanceof ObjectType object) {
             intoObject(at, object, names);
-        } else if (type instanceof ValueType.MapType map && at.lens().seesEntry(names.get(0))) {
+        } else if (type instanceof ValueType.MapType map && at.lens().seesEntry(model, names.get(0))) {
             ResolvedPath entry =
                     at.then(new Step.Entry(List.of(names.get(0)), guard(at, map.value())), Filter.TRUE, map.value());
             walk(entry.through(at.lens().intoEntry(names.get(0))), rest(names));
@@ -118,7 +118,7 @@ public final class PathResolver {
         }
         Lens lens = at.lens();
         for (String name : names) {
-            if (!lens.seesEntry(name)) {
+            if (!lens.seesEntry(model, name)) {
                 state.doubt(lens);
             }
             lens = lens.intoEntry(name);
