@@ -153,6 +153,40 @@ class JacksonHidingTest {
         public String passWord = SECRET;
     }
 
+    public static class Summary {
+        private final Plain whole;
+
+        Summary(Plain whole) {
+            this.whole = whole;
+        }
+
+        public String getName() {
+            return whole.name;
+        }
+    }
+
+    static class Summarizer extends StdConverter<Plain, Summary> {
+        @Override
+        public Summary convert(Plain value) {
+            return new Summary(value);
+        }
+    }
+
+    public static class Summarizing {
+        @JsonSerialize(converter = Summarizer.class)
+        public Plain inner = new Plain();
+    }
+
+    static class SelfSummarizer extends StdConverter<Summarized, Summary> {
+        @Override
+        public Summary convert(Summarized value) {
+            return new Summary(new Plain());
+        }
+    }
+
+    @JsonSerialize(converter = SelfSummarizer.class)
+    public static class Summarized {}
+
     static class Secrets {
         @Override
         public boolean equals(Object value) {
@@ -385,6 +419,8 @@ class JacksonHidingTest {
                 new MaskedInside(),
                 new Nulled(),
                 new Converted(),
+                new Summarizing(),
+                new Summarized(),
                 new Excluded(),
                 new Bundled(),
                 new OfIgnoredType(),

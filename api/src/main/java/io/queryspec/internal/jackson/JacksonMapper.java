@@ -78,7 +78,7 @@ public final class JacksonMapper implements Mapper {
                         .map(this::forClass)
                         .filter(other -> other != own)
                         .distinct()
-                        .map(other -> new JacksonVeto(other, JacksonVeto.Scope.ALL))
+                        .map(JacksonVeto::new)
                         .toList());
     }
 

@@ -87,6 +87,10 @@ final class JacksonMember implements MapperProperty {
                 : Optional.empty();
     }
 
+    boolean leadsToObjects() {
+        return check.leadsToObjects();
+    }
+
     /** An unwrapped object whose class only the value tells. Jackson then writes its keys, which stand among the others. */
     private boolean isSpread() {
         return writer.isUnwrapping()

@@ -11,9 +11,18 @@ import io.queryspec.internal.reflect.Hierarchy;
 import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** What an {@code ObjectMapper} would keep back: all that it does not write, and all that it writes with less than it has. */
-record JacksonVeto(JacksonMapper mapper, Scope scope) implements Veto {
+/**
+ * What an {@code ObjectMapper} would keep back: all that it does not write, and all that it writes with less than it has.
+ *
+ * @param writer writes the latter. It is another where {@code mapper} sees private members, which it would write too.
+ */
+record JacksonVeto(JacksonMapper mapper, JacksonMapper writer, Scope scope) implements Veto {
+    JacksonVeto(JacksonMapper mapper) {
+        this(mapper, mapper, Scope.ALL);
+    }
+
     enum Scope {
         ALL,
         /** The mapper is not the application's, so it speaks only of classes that have Jackson's annotations. */
@@ -42,6 +51,10 @@ record JacksonVeto(JacksonMapper mapper, Scope scope) implements Veto {
         }
         MapperProperty member = mapper.classOf(owner).member(property.name());
         return member == null
+                || (member instanceof JacksonMember own
+                        && writer.classOf(owner).member(property.name()) == null
+                        && own.leadsToObjects()
+                        && own.masking(property).isPresent())
                 || (!(member instanceof JacksonMember)
                         && !JacksonWriting.isJacksons(
                                 mapper.writing().serializer(mapper.writing().type(String.class))));
@@ -60,14 +73,21 @@ record JacksonVeto(JacksonMapper mapper, Scope scope) implements Veto {
     @Override
     public Optional<Rendering> rendering(Type owner, Accessor property) {
         return member(owner, property)
-                .flatMap(member -> member instanceof JacksonMember own ? own.masking(property) : Optional.empty());
+                .flatMap(member -> masking(member, property))
+                .map(seen -> masking(writer.classOf(owner).member(property.name()), property)
+                        .orElse(seen));
+    }
+
+    private static Optional<Rendering> masking(@Nullable MapperProperty member, Accessor property) {
+        return member instanceof JacksonMember own ? own.masking(property) : Optional.empty();
     }
 
     @Override
     public Optional<Conversion> conversion(Type type) {
-        JacksonTypes types = new JacksonTypes(mapper.writing());
-        return !Hierarchy.isPlatform(GenericTypeReflector.erase(type)) && concerns(type) && types.masks(type)
-                ? types.conversion(type)
+        return !Hierarchy.isPlatform(GenericTypeReflector.erase(type))
+                        && concerns(type)
+                        && new JacksonTypes(mapper.writing()).masks(type)
+                ? new JacksonTypes(writer.writing()).conversion(type)
                 : Optional.empty();
     }
 
@@ -76,7 +96,7 @@ record JacksonVeto(JacksonMapper mapper, Scope scope) implements Veto {
         return classes.stream()
                 .map(mapper::forClass)
                 .distinct()
-                .<Veto>map(own -> own == mapper ? this : new JacksonVeto(own, Scope.ALL))
+                .<Veto>map(own -> own == mapper ? this : new JacksonVeto(own))
                 .toList();
     }
 }

@@ -46,10 +46,10 @@ public final class ObjectMappers {
     private final Function<Class<?>, Optional<?>> source;
     private final Optional<ObjectMapper> general;
     private final Lazy<ObjectMapper> plain = new Lazy<>(() -> new ObjectMapper().findAndRegisterModules());
-    private final Lazy<ObjectMapper> standIn = new Lazy<>(() -> plain.get()
-            .copy()
-            .registerModule(new SeeingAll())
-            .setFilterProvider(new SimpleFilterProvider().setFailOnUnknownId(false)));
+    private final Lazy<ObjectMapper> lenient = new Lazy<>(
+            () -> plain.get().copy().setFilterProvider(new SimpleFilterProvider().setFailOnUnknownId(false)));
+    private final Lazy<ObjectMapper> standIn =
+            new Lazy<>(() -> lenient.get().copy().registerModule(new SeeingAll()));
     private final Map<Class<?>, Optional<ObjectMapper>> byClass = new ConcurrentHashMap<>();
     private final Map<JacksonWriting, JacksonMapper> mappers = new ConcurrentHashMap<>();
 
@@ -84,9 +84,9 @@ public final class ObjectMappers {
 
     /** Where the application has none, it knows only what annotations say. */
     public Veto veto(@Nullable Class<?> view) {
-        return new JacksonVeto(
-                of(general.orElseGet(standIn::get), view),
-                general.isEmpty() ? JacksonVeto.Scope.ANNOTATED : JacksonVeto.Scope.ALL);
+        return general.map(own -> new JacksonVeto(of(own, view)))
+                .orElseGet(() ->
+                        new JacksonVeto(of(standIn.get(), view), of(lenient.get(), view), JacksonVeto.Scope.ANNOTATED));
     }
 
     private JacksonMapper of(ObjectMapper mapper, @Nullable Class<?> view) {
