@@ -1,5 +1,6 @@
 package io.queryspec.internal.jackson;
 
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.internal.mapper.Concealment;
 import io.queryspec.internal.mapper.Conversion;
@@ -80,6 +81,16 @@ record JacksonVeto(JacksonMapper mapper, JacksonMapper writer, Scope scope) impl
 
     private static Optional<Rendering> masking(@Nullable MapperProperty member, Accessor property) {
         return member instanceof JacksonMember own ? own.masking(property) : Optional.empty();
+    }
+
+    @Override
+    public boolean writes(Type owner, Accessor property) {
+        return writer.classOf(owner).member(property.name()) != null;
+    }
+
+    @Override
+    public boolean hasOwnWay(Accessor property) {
+        return property.annotation(JsonSerialize.class).isPresent();
     }
 
     @Override

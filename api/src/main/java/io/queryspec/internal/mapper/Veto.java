@@ -21,6 +21,16 @@ public interface Veto {
         return Optional.empty();
     }
 
+    /** Whether it would write a property of an object in such a value. */
+    default boolean writes(Type owner, Accessor property) {
+        return false;
+    }
+
+    /** Whether the application has told it how to write this very property. */
+    default boolean hasOwnWay(Accessor property) {
+        return false;
+    }
+
     /** What it writes in place of the properties of a type. */
     default Optional<Conversion> conversion(Type type) {
         return Optional.empty();

@@ -18,7 +18,7 @@ public record VetoedMapper(Mapper base, Veto veto) implements Mapper {
         return all;
     }
 
-    private record Vetoed(MapperProperty base, Type owner, Veto veto) implements MapperProperty {
+    private record Vetoed(MapperProperty base, Type owner, Mapper mapper, Veto veto) implements MapperProperty {
         @Override
         public Treatment treatment() {
             return base.treatment() != Treatment.LEFT_OUT && veto.hides(owner, accessor())
@@ -33,7 +33,18 @@ public record VetoedMapper(Mapper base, Veto veto) implements Mapper {
 
         @Override
         public Optional<Rendering> rendering() {
-            return veto.rendering(owner, accessor()).or(base::rendering);
+            return veto.rendering(owner, accessor())
+                    .map(masking -> new Rendering(masking.input(), checked(masking.serializer())))
+                    .or(base::rendering);
+        }
+
+        private Conversion.Serializer checked(Conversion.Serializer serializer) {
+            return VetoWriting.skipsConversion(base, veto)
+                    ? (value, check) -> {
+                        throw VetoWriting.refusal(
+                                mapper, owner.getTypeName() + "." + accessor().name());
+                    }
+                    : new VetoWriting(mapper, veto, serializer);
         }
 
         @Override
@@ -85,13 +96,16 @@ public record VetoedMapper(Mapper base, Veto veto) implements Mapper {
     @Override
     public List<MapperProperty> properties(Type type) {
         return base.properties(type).stream()
-                .<MapperProperty>map(property -> new Vetoed(property, type, veto))
+                .<MapperProperty>map(property -> new Vetoed(property, type, base, veto))
                 .toList();
     }
 
     @Override
     public Optional<Conversion> conversion(Type type) {
-        return veto.conversion(type).or(() -> base.conversion(type));
+        return veto.conversion(type)
+                .map(masking ->
+                        masking instanceof Conversion.Serializer own ? new VetoWriting(base, veto, own) : masking)
+                .or(() -> base.conversion(type));
     }
 
     @Override
