@@ -37,6 +37,7 @@ import jakarta.json.bind.annotation.JsonbTypeSerializer;
 import jakarta.json.bind.serializer.JsonbSerializer;
 import jakarta.json.bind.serializer.SerializationContext;
 import jakarta.json.stream.JsonGenerator;
+import java.security.Principal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -301,5 +302,56 @@ class WrittenValuesTest {
         assertThat(answer("jackson", "", "fields=props", new Widened(props))).isEqualTo("unsupported");
         assertThat(answer("jackson", "", "search[props.password]=x", List.of(new Widened(props))))
                 .isEqualTo("unsupported");
+    }
+
+    public static class Login implements Principal {
+        @VisibleTo("admin")
+        public String token = SECRET;
+
+        @Override
+        public String getName() {
+            return "Ann";
+        }
+    }
+
+    public record Session(Principal user) {}
+
+    @SuppressWarnings("serial")
+    public static class Failure extends RuntimeException {
+        public final Object about;
+
+        Failure(Object about, Throwable cause) {
+            super("failed", cause, false, false);
+            this.about = about;
+        }
+    }
+
+    /** Null where it is left to the application's writer. */
+    private static String error(String mapper, String allow, Class<?> type, Object body) {
+        ReturnedValue value = new ReturnedValue(query(mapper, allow, ""));
+        Target target = type == null ? null : new Target(Target.Form.ONE, type);
+        try {
+            return value.holdsRestricted(body, target, all -> all)
+                    ? value.inOwnShape(body, target).toJson().replace("\"", "")
+                    : null;
+        } catch (QueryException e) {
+            return e.code().toString();
+        }
+    }
+
+    @Test
+    void rulesHoldBehindATypeOfTheJdk() {
+        assertThat(answer("jackson", "", "fields=user", new Session(new Login())))
+                .isEqualTo("unsupported");
+        assertThat(answer("jsonb", "", "fields=user", new Session(new Login()))).isEqualTo("{user:{name:Ann}}");
+    }
+
+    @Test
+    void rulesHoldInTheCauseOfAnErrorsBody() {
+        Failure body = new Failure("order", new Failure(new Login(), null));
+        assertThat(error("jsonb", "", null, body)).isEqualTo("{about:order}");
+        assertThat(error("jackson", "", null, body)).isEqualTo("unsupported");
+        assertThat(error("jsonb", "", null, new Failure("order", new Failure("line", null))))
+                .isNull();
     }
 }

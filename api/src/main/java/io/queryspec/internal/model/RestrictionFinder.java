@@ -4,6 +4,7 @@ import io.queryspec.QueryException;
 import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.reflect.Accessor;
+import io.queryspec.internal.reflect.Hierarchy;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
@@ -108,9 +109,14 @@ public final class RestrictionFinder {
         return value instanceof Object[] array ? Arrays.asList(array) : value instanceof Collection<?> all ? all : null;
     }
 
-    /** The same for what the getters of a class of the JDK lead to, which the mapper writes like any others. */
+    /**
+     * The same for what the getters of a class of the JDK lead to, which the mapper writes like any others. It may write
+     * those of the value's own class too.
+     */
     boolean holdBehind(Class<?> platform, Object value) {
-        return addBehind(platform, value) || holdIn(List.of());
+        return addBehind(platform, value)
+                || holdIn(List.of())
+                || (value.getClass() != platform && showInRehearsal(value, List.of()));
     }
 
     private boolean addBehind(Class<?> platform, Object value) {
@@ -148,9 +154,10 @@ public final class RestrictionFinder {
         }
         if (type instanceof ObjectType object) {
 
-            return object.properties().stream()
-                    .filter(property -> restrictions.written().test(property) && mayHoldMore(property))
-                    .anyMatch(property -> add(() -> adapted(property.type(), property.read(value))));
+            return addInherited(value)
+                    || object.properties().stream()
+                            .filter(property -> restrictions.written().test(property) && mayHoldMore(property))
+                            .anyMatch(property -> add(() -> adapted(property.type(), property.read(value))));
         }
         if (type instanceof ValueType.AdaptedType adapted
                 && adapted.target() instanceof ObjectType same
@@ -159,6 +166,15 @@ public final class RestrictionFinder {
             return addInside(same, value);
         }
         return type instanceof ValueType.AdaptedType && add(() -> adapted(type, value));
+    }
+
+    /** What a class has from one of the JDK's, as an exception has its cause, is none of its properties. */
+    private boolean addInherited(Object value) {
+        Class<?> above = value.getClass();
+        while (!Hierarchy.isPlatform(above)) {
+            above = above.getSuperclass();
+        }
+        return above != Object.class && above != Record.class && addBehind(above, value);
     }
 
     private boolean add(Supplier<@Nullable Object> reader) {
