@@ -16,8 +16,10 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.annotation.ObjectIdGenerators;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import com.fasterxml.jackson.databind.ser.impl.SimpleBeanPropertyFilter;
 import com.fasterxml.jackson.databind.ser.impl.SimpleFilterProvider;
+import com.fasterxml.jackson.databind.util.StdConverter;
 import io.queryspec.Caller;
 import io.queryspec.Condition;
 import io.queryspec.JacksonSetup;
@@ -38,6 +40,7 @@ import jakarta.json.bind.serializer.JsonbSerializer;
 import jakarta.json.bind.serializer.SerializationContext;
 import jakarta.json.stream.JsonGenerator;
 import java.security.Principal;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -353,5 +356,47 @@ class WrittenValuesTest {
         assertThat(error("jackson", "", null, body)).isEqualTo("unsupported");
         assertThat(error("jsonb", "", null, new Failure("order", new Failure("line", null))))
                 .isNull();
+    }
+
+    @JsonbTypeSerializer(ByHand.class)
+    public static class Serialized extends User {}
+
+    public static class ByHand implements JsonbSerializer<User> {
+        @Override
+        public void serialize(User user, JsonGenerator out, SerializationContext context) {
+            out.writeStartObject()
+                    .write("name", user.name)
+                    .write("salary", user.salary)
+                    .writeEnd();
+        }
+    }
+
+    @JsonSerialize(converter = ToMap.class)
+    public static class Converted extends User {}
+
+    static class ToMap extends StdConverter<Converted, Map<String, String>> {
+        @Override
+        public Map<String, String> convert(Converted user) {
+            return Map.of("name", user.name, "salary", user.salary);
+        }
+    }
+
+    public record Team(List<Serialized> members) {}
+
+    @Test
+    void anAllowListHoldsForASerializedObjectInAnError() {
+        Holder body = new Holder(new Serialized());
+        assertThat(Arrays.asList(
+                        error("jsonb", "name", Serialized.class, body),
+                        error("jsonb", "name", null, body),
+                        error("jsonb", "members(name)", Team.class, body),
+                        error("jackson", "name", Converted.class, new Holder(new Converted()))))
+                .containsOnly("{held:{name:Ann}}");
+    }
+
+    @Test
+    void anAllowListHoldsInTheCauseOfAnErrorsBody() {
+        assertThat(error("jackson", "name", User.class, new Failure("order", new Failure(new User(), null))))
+                .isEqualTo("unsupported");
     }
 }

@@ -14,6 +14,11 @@ public sealed interface Allowance permits AllowedLevel, AllowedInside, Allowance
 
     Allowance intoEntry(String key);
 
+    /** For the entries that an adapter or serializer makes of an object. */
+    default Allowance intoAdapted(ObjectType source) {
+        return this;
+    }
+
     /** Inside an id, which is written whole. The list takes hold again at the relations among its parts. */
     record WithinId(Allowance list) implements Allowance {
         @Override
@@ -60,6 +65,11 @@ public sealed interface Allowance permits AllowedLevel, AllowedInside, Allowance
         @Override
         public Allowance intoEntry(String key) {
             return new Both(one.intoEntry(key), other.intoEntry(key));
+        }
+
+        @Override
+        public Allowance intoAdapted(ObjectType source) {
+            return new Both(one.intoAdapted(source), other.intoAdapted(source));
         }
     }
 }

@@ -43,7 +43,7 @@ final class AllowedInside implements Allowance {
                                 levels.add(entry instanceof Fields.Included named ? named.inner() : Fields.NONE));
             }
         }
-        this.declared = target != null && target.innermost() instanceof ObjectType;
+        this.declared = target != null && (target.innermost() instanceof ObjectType || shapeless(target) != null);
         Deque<Map.Entry<ValueType, AllowedLevel>> pending = new ArrayDeque<>();
         if (target != null) {
             pending.add(Map.entry(target, root));
@@ -51,6 +51,8 @@ final class AllowedInside implements Allowance {
         while (!pending.isEmpty()) {
             Map.Entry<ValueType, AllowedLevel> next = pending.remove();
             AllowedLevel level = next.getValue();
+            Optional.ofNullable(shapeless(next.getKey()))
+                    .ifPresent(source -> byClass.putIfAbsent(source.javaType(), level));
             if (next.getKey().innermost() instanceof ObjectType type
                     && byClass.putIfAbsent(type.javaType(), level) == null) {
                 for (ObjectType member : type.family()) {
@@ -60,6 +62,17 @@ final class AllowedInside implements Allowance {
                 }
             }
         }
+    }
+
+    /** The class of a value or of its elements, if they are written as something that has none. */
+    private static @Nullable ObjectType shapeless(ValueType type) {
+        if (type instanceof ValueType.ListType list) {
+            return shapeless(list.element());
+        }
+        if (type instanceof ValueType.MapType map) {
+            return shapeless(map.value());
+        }
+        return type instanceof ValueType.AdaptedType adapted ? adapted.shapeless() : null;
     }
 
     /** Null for a type that the list says nothing about. */
@@ -122,5 +135,11 @@ final class AllowedInside implements Allowance {
     @Override
     public Allowance intoEntry(String key) {
         return this;
+    }
+
+    @Override
+    public Allowance intoAdapted(ObjectType source) {
+        AllowedLevel level = at(source);
+        return level != null ? level : this;
     }
 }

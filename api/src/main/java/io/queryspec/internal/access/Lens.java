@@ -125,6 +125,13 @@ public record Lens(
                 policy, voice, allowance == null ? null : allowance.into(type, property), property.hiddenInside());
     }
 
+    public Lens into(ValueType.AdaptedType type) {
+        ObjectType source = type.shapeless();
+        return allowance == null || source == null
+                ? this
+                : new Lens(policy, voice, allowance.intoAdapted(source), hiddenHere);
+    }
+
     /** False where all that is written for a value is a property of it that this caller may not see. */
     public boolean admitsPart(ValueType.AdaptedType type) {
         Property part = type.part();

@@ -107,6 +107,10 @@ record RequestedPart(BindingPosition position, Selection.Pick pick, Source sourc
         return new RequestedPart(position.with(other), pick, source, typing);
     }
 
+    RequestedPart through(Lens other) {
+        return new RequestedPart(position.through(other), pick, source, typing);
+    }
+
     RequestedPart open() {
         return new RequestedPart(position, pick, source, Typing.OPEN);
     }

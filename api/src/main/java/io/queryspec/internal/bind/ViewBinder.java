@@ -6,6 +6,7 @@ import io.queryspec.Condition;
 import io.queryspec.Fields;
 import io.queryspec.Options;
 import io.queryspec.Window;
+import io.queryspec.internal.access.AllowLists;
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.access.Narrowing;
 import io.queryspec.internal.access.RowGuards;
@@ -109,7 +110,7 @@ final class ViewBinder {
             return many(list.element(), requested, options);
         }
         if (type instanceof ValueType.AdaptedType adapted) {
-            return adapted(adapted, requested, options);
+            return adapted(adapted, requested.through(requested.lens().into(adapted)), options);
         }
         if (type instanceof ValueType.AnyType any) {
             Map<ValueType, View> known = new ConcurrentHashMap<>();
@@ -155,7 +156,7 @@ final class ViewBinder {
                 && state.tree().aimed().keySet().stream().noneMatch(aimed -> isBelow(aimed, requested.path()));
     }
 
-    private static View plain(PlainType type, RequestedPart requested) {
+    private View plain(PlainType type, RequestedPart requested) {
         if (!requested.pick().fields().entries().isEmpty()) {
             throw Faults.unsupported(
                     "fields", name(requested) + " is a plain value: nothing can be selected inside it.");
@@ -165,7 +166,11 @@ final class ViewBinder {
             throw Faults.unsupported(
                     "fields", name(requested) + " has a type that cannot be written. Leave it out of the fields.");
         }
-        return new View.Plain(type);
+        AllowLists allowed = state.policy().allowed();
+        return new View.Plain(
+                allowed.inside().isEmpty()
+                        ? type
+                        : state.model().guarded(type, all -> all.narrowing(allowed.holdFor(state.policy()))));
     }
 
     private View translated(ValueType.MapType map, String parameter, RequestedPart requested, Options options) {

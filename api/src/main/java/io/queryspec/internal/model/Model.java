@@ -40,6 +40,7 @@ import java.util.OptionalLong;
 import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Tells what a Java type is to the language. Its caches hold only the application's own types, so they are bounded. */
@@ -232,14 +233,14 @@ public final class Model {
     }
 
     /** A class of the JDK, such as an exception, may lead to objects that have access rules. */
-    private PlainType guarded(PlainType type) {
+    public PlainType guarded(PlainType type, UnaryOperator<Restrictions> refining) {
         return !RestrictionFinder.mayHoldObjects(type.javaType())
                 ? type
                 : new PlainType(
                         type.javaType(),
                         type.kind(),
                         (value, out) -> {
-                            if (new RestrictionFinder(this, Restrictions.all(this))
+                            if (new RestrictionFinder(this, refining.apply(Restrictions.all(this)))
                                     .holdBehind(type.javaType(), value)) {
                                 throw new QueryException(
                                         Fault.Code.UNSUPPORTED,
@@ -286,6 +287,6 @@ public final class Model {
         if (raw.isEnum()) {
             PlacementCheck.check(raw);
         }
-        return plain ? guarded(PlainType.of(raw, formats, mapper)) : objectType(type);
+        return plain ? guarded(PlainType.of(raw, formats, mapper), all -> all) : objectType(type);
     }
 }

@@ -218,7 +218,10 @@ public final class RestrictionFinder {
             ValueType type = pending.remove();
             if (type instanceof ValueType.AdaptedType adapted
                     && adapted.source().innermost() instanceof ObjectType source
-                    && (isRuled(source) || (adapted.part() != null && restrictions.hidePropertiesOf(source)))) {
+                    && (isRuled(source)
+                            || (adapted.part() != null && restrictions.hidePropertiesOf(source))
+                            || (adapted.shapeless() != null
+                                    && restrictions.narrowed().test(source)))) {
                 return true;
             }
             if (type instanceof ValueType.AdaptedType adapted) {

@@ -46,6 +46,11 @@ public sealed interface ValueType
             Function<Object, @Nullable Object> adapter,
             ValueType target,
             @Nullable String getter) implements ValueType {
+        /** The class that it is made from, if what it is made into has no class that an allow-list could be matched to. */
+        public @Nullable ObjectType shapeless() {
+            return source instanceof ObjectType object && !(target.innermost() instanceof ObjectType) ? object : null;
+        }
+
         /** That property. */
         public @Nullable Property part() {
             return getter != null

@@ -89,7 +89,7 @@ public final class PathResolver {
         } else if (type instanceof ValueType.ListType list) {
             intoList(at, list, names);
         } else if (type instanceof ValueType.AdaptedType adapted) {
-            intoAdapted(at, adapted, names);
+            intoAdapted(at.through(at.lens().into(adapted)), adapted, names);
         } else if (type instanceof ValueType.AnyType) {
             intoUntyped(at, names);
         } else if (names.isEmpty()) {
