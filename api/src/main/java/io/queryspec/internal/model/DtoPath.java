@@ -35,7 +35,8 @@ public record DtoPath(List<Link> links, @Nullable Total total) implements Dto.Ba
 
         /** The property as a subtype of its holder has it. */
         public Property in(ObjectType real) {
-            return requireNonNullElse(real.javaProperty(property.javaName()), property);
+            return requireNonNullElse(real.javaProperty(property.javaName()), property)
+                    .viaGetter();
         }
 
         /** Whether no subtype changes it. */

@@ -41,7 +41,7 @@ record DtoPathReader(Model model, Function<String, Dto.Misfit> misfit) {
     private DtoPath.Link link(ObjectType holder, String name) {
         Property property = holder.javaProperty(name);
         if (property != null) {
-            return new DtoPath.Link(holder, property, target(holder, property));
+            return new DtoPath.Link(holder, property.viaGetter(), target(holder, property));
         }
         List<String> names = holder.properties().stream()
                 .map(Property::javaName)

@@ -8,12 +8,15 @@ import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.mapper.Omission;
 import io.queryspec.internal.reflect.Accessor;
 import io.queryspec.internal.reflect.FieldSnapshot;
+import io.queryspec.internal.reflect.Generics;
 import io.queryspec.internal.reflect.GetterAnalysis;
 import io.queryspec.internal.reflect.Lazy;
 import io.queryspec.internal.reflect.WovenField;
+import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -39,6 +42,7 @@ public final class Property {
     private final OrmMapping.@Nullable Attribute attribute;
     private final Lazy<GetterAnalysis.Findings> findings;
     private Lazy<ValueType> storedType = new Lazy<>(this::type);
+    private final Lazy<Property> viaGetter = new Lazy<>(this::findViaGetter);
     private Property shown = this;
     private Property source = this;
     private @Nullable Flattening flattening;
@@ -129,6 +133,25 @@ public final class Property {
         }
         backed.backing = source;
         return backed;
+    }
+
+    /** Itself, or a twin if the mapper reads its field past a getter that may mask it. */
+    Property viaGetter() {
+        return viaGetter.get();
+    }
+
+    private Property findViaGetter() {
+        Method getter = accessor.getter();
+        if (getter == null || accessor.usesGetter()) {
+            return this;
+        }
+        Property twin =
+                new Property(owner, Accessor.of(getter, owner.javaType()), name, type, exposure, traits, attribute);
+        twin.storedType = storedType;
+        Type returned = getter.getReturnType() == Optional.class
+                ? Generics.argument(twin.declaredType(), Optional.class, 0)
+                : twin.declaredType();
+        return twin.computes() && Generics.bound(returned).equals(Generics.bound(declaredType())) ? twin : this;
     }
 
     /** Null unless its owner is a view. */

@@ -4,11 +4,15 @@ import io.queryspec.annotation.From;
 import io.queryspec.annotation.ViewOf;
 import io.queryspec.annotation.VisibleTo;
 import jakarta.json.bind.annotation.JsonbTransient;
+import jakarta.json.bind.annotation.JsonbVisibility;
+import jakarta.json.bind.config.PropertyVisibilityStrategy;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.ManyToOne;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
@@ -37,6 +41,39 @@ class ViewMasksTest {
         @JoinColumn(name = "doc")
         public Doc doc;
     }
+
+    public static class FieldsOnly implements PropertyVisibilityStrategy {
+        @Override
+        public boolean isVisible(Field field) {
+            return true;
+        }
+
+        @Override
+        public boolean isVisible(Method method) {
+            return false;
+        }
+    }
+
+    @Entity(name = "MEMO")
+    @JsonbVisibility(FieldsOnly.class)
+    public static class Memo {
+        @Id
+        private int id;
+
+        private String title;
+        private boolean secret;
+
+        public int getId() {
+            return id;
+        }
+
+        public String getTitle() {
+            return secret ? "***" : title;
+        }
+    }
+
+    @ViewOf(Memo.class)
+    public record OfMemo(int id, String title) {}
 
     public static class Base {
         protected boolean secret;
@@ -195,6 +232,8 @@ class ViewMasksTest {
             create table DOC (id int primary key, title varchar(20), secret boolean, draft boolean);
             create table SHELF (id int primary key, doc int);
             insert into DOC values (1, 'merger', true, false), (2, 'menu', false, false);
+            create table MEMO (id int primary key, title varchar(20), secret boolean);
+            insert into MEMO values (1, 'merger', true), (2, 'menu', false);
             insert into SHELF values (1, 1), (2, 2);
             """);
 
@@ -218,5 +257,14 @@ class ViewMasksTest {
             Labelled?fields=label       → [{id:1,label:1 null null},{id:2,label:2 null null}]
             admin Labelled?fields=label → [{id:1,label:1 *** ***},{id:2,label:2 menu menu}]
             """, Stack.HIBERNATE);
+    }
+
+    @TestFactory
+    Stream<DynamicTest> theEntitysMaskHoldsThoughItsMapperReadsTheField() {
+        return Stream.of(Stack.values()).flatMap(stack -> SCHEMAS.rows("""
+            OfMemo?fields=title&sort=-id → [{id:2,title:menu},{id:1,title:***}]
+            OfMemo?search[title]=merger  → unsupported
+            Memo?fields=title            → [{id:1,title:merger},{id:2,title:menu}]
+            """, stack));
     }
 }
