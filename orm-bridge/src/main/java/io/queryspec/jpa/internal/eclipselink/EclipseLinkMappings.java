@@ -25,9 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads EclipseLink's descriptors. */
 record EclipseLinkMappings(Object server) implements Mappings {
-    /** {@code ExpressionOperator.Equal}. */
-    private static final int EQUAL = 4;
-
     private static final List<String> LINK_FIELDS =
             List.of("getSourceRelationKeyFields", "getTargetForeignKeyFields", "getReferenceKeyFields");
     private static final List<String> KEY_FIELDS = List.of(
@@ -150,28 +147,17 @@ record EclipseLinkMappings(Object server) implements Mappings {
         return is(mapping, "isForeignKeyRelationship") ? Fetch.BY_ID : Fetch.BY_SEARCH;
     }
 
-    /** The field by which the elements of a one-to-many refer to their owner's id. Empty where a customizer has added to that. */
+    /** The field by which the elements of a one-to-many refer to their owner's id. Empty where a customizer has changed that. */
     Optional<Object> foreignKey(Class<?> owner, String list) {
         return along(owner, List.of(list)).stream()
                 .filter(mapping -> is(mapping, "isOneToManyMapping")
-                        && !is(mapping, "hasCustomSelectionQuery")
+                        && !EclipseLinkSelections.hasOwnCriteria(mapping)
                         && get(mapping, "getSourceKeyFields")
                                 .equals(get(requireNonNull(descriptor(owner)), "getPrimaryKeyFields")))
-                .flatMap(mapping -> {
-                    List<?> fields = (List<?>) get(mapping, "getTargetForeignKeyFields");
-                    return fields.size() == 1 && isJustEqual(call(mapping, "getSelectionCriteria"), fields.get(0))
-                            ? Stream.<Object>of(fields.get(0))
-                            : Stream.empty();
-                })
+                .map(mapping -> (List<?>) get(mapping, "getTargetForeignKeyFields"))
+                .filter(fields -> fields.size() == 1)
+                .<Object>map(fields -> fields.get(0))
                 .findFirst();
-    }
-
-    private static boolean isJustEqual(@Nullable Object criteria, Object field) {
-        return criteria != null
-                && is(criteria, "isRelationExpression")
-                && get(get(criteria, "getOperator"), "getSelector").equals(EQUAL)
-                && field.equals(call(get(criteria, "getFirstChild"), "getField"))
-                && is(get(criteria, "getSecondChild"), "isParameterExpression");
     }
 
     private ColumnName name(Object field) {
