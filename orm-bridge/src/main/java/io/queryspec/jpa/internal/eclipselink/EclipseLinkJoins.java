@@ -57,6 +57,18 @@ final class EclipseLinkJoins extends Joins {
 
     /** It drops the condition of a join that goes through a link table. */
     @Override
+    public boolean keepsOnlyKeys(Class<?> entity, List<String> path) {
+        return mappings.linked(entity, path).isPresent();
+    }
+
+    @Override
+    public boolean losesCriteria(Class<?> entity, List<String> path) {
+        return mappings.linked(entity, path)
+                .filter(EclipseLinkSelections::hasOwnCriteria)
+                .isPresent();
+    }
+
+    @Override
     public Optional<Predicate> lackedByOuterJoin(Join<?, ?> join, Class<?> entity) {
         return narrows(entity) ? Optional.of(test(join, entity)) : Optional.empty();
     }

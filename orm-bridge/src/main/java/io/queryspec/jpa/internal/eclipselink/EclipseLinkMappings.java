@@ -160,6 +160,14 @@ record EclipseLinkMappings(Object server) implements Mappings {
                 .findFirst();
     }
 
+    /** The mapping at the end of a path, if that is a relation with a join table. */
+    Optional<Object> linked(Class<?> entity, List<String> path) {
+        return along(entity, path).stream()
+                .skip(path.size() - 1L)
+                .filter(mapping -> call(mapping, "getRelationTableMechanism") != null)
+                .findFirst();
+    }
+
     private ColumnName name(Object field) {
         List<Class<?>> signature = List.of(load(server, "internal.databaseaccess.DatasourcePlatform"));
         Object platform = get(server, "getPlatform");

@@ -39,7 +39,7 @@ record GroupKeyReader(Executor executor, Run run) {
         return hop.guard().equals(Filter.TRUE)
                 && hop.step() instanceof Step.Read read
                 && read.property().storage() == OrmMapping.Storage.TO_ONE
-                && Statement.reachable(read.property(), executor.vendor()).equals(Filter.TRUE);
+                && Statement.joinsExactly(read.property(), executor.vendor());
     }
 
     private boolean isPlain(View.One view) {

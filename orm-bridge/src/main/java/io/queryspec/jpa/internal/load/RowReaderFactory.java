@@ -112,7 +112,7 @@ final class RowReaderFactory {
                 && member.view() instanceof View.One one
                 && one.filter().equals(Filter.TRUE)
                 && one.veil() == null
-                && Statement.reachable(member.property(), vendor).equals(Filter.TRUE)
+                && Statement.joinsExactly(member.property(), vendor)
                 && one.level().type().subtypes().isEmpty();
     }
 

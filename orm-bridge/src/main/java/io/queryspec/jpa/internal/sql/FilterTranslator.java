@@ -183,6 +183,9 @@ final class FilterTranslator {
             Predicate passes = packed.passes(filter, at.into(read.property()));
             return sign == Sign.HOLDS ? passes : packed.not(passes);
         }
+        if (step instanceof Step.Read read && navigator.mustEnter(at, read)) {
+            return has(Step.EACH, Filter.all(navigator.reachable(read), filter), at.into(read.property()), sign);
+        }
         if (step instanceof Step.Read read && !navigator.isFull(at, read)) {
             return present(Filter.all(navigator.reachable(read), filter), navigator.read(at, read), sign);
         }

@@ -67,6 +67,9 @@ final class GroupTranslator {
     }
 
     private CriteriaPosition read(CriteriaPosition at, Step.Read read, Filter guard) {
+        if (navigator.mustEnter(at, read)) {
+            return spread(at.into(read.property()), guard);
+        }
         CriteriaPosition next = navigator.read(at, read);
         Filter both = Filter.all(navigator.reachable(read), guard);
         if (!both.equals(Filter.TRUE)) {
@@ -85,6 +88,9 @@ final class GroupTranslator {
         Supplier<Predicate> isThere = () -> navigator.all(Stream.of(
                         Stream.ofNullable(filters.isElement(element)),
                         navigator.lackedBySpread(element).stream(),
+                        navigator.losesCriteria(list)
+                                ? Stream.of(navigator.subqueries().contains(list, element))
+                                : Stream.<Predicate>empty(),
                         filters.of(visible, element).stream())
                 .flatMap(tests -> tests)
                 .toList());

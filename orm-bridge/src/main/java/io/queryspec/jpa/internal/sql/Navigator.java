@@ -100,6 +100,35 @@ final class Navigator {
                 && !at.scope().joins().containsKey(link(at.from(), at.into(read.property()), read));
     }
 
+    /** Whether a left join to this to-one would lose its conditions, so that it must be entered like a list of at most one. */
+    boolean mustEnter(CriteriaPosition at, Step.Read read) {
+        if (read.property().storage() != OrmMapping.Storage.TO_ONE) {
+            return false;
+        }
+        CriteriaPosition toOne = at.into(read.property());
+        AttributePath relation = attribute(toOne);
+        if (!vendor.joins().keepsOnlyKeys(relation.entity().javaType(), relation.names())) {
+            return false;
+        }
+        if (link(at.from(), toOne, read).narrowedTo() != null) {
+            return true;
+        }
+        if (losesCriteria(toOne)
+                && read.sight() == Step.Sight.STORED
+                && !Statement.reachable(read.property(), vendor).equals(Filter.TRUE)) {
+            throw new IllegalStateException("No join along " + read.property()
+                    + " has the relation's own criteria without those of its target, as a row rule needs."
+                    + " Map its join table as an entity.");
+        }
+        return losesCriteria(toOne);
+    }
+
+    /** Whether a left join to the relation that a place is at finds rows that are not the relation's. */
+    boolean losesCriteria(CriteriaPosition at) {
+        AttributePath relation = attribute(at);
+        return vendor.joins().losesCriteria(relation.entity().javaType(), relation.names());
+    }
+
     /** What must hold at the end of a step for the provider to show it. */
     Filter reachable(Step.Read read) {
         return read.sight() == Step.Sight.SHOWN ? Statement.reachable(read.property(), vendor) : Filter.TRUE;

@@ -149,6 +149,14 @@ public final class OperandTranslator {
         if (step instanceof Step.Lower || step instanceof Step.Period) {
             return text(step, at);
         }
+        if (step instanceof Step.Read read && navigator.mustEnter(at, read)) {
+            Subqueries.Nested nested = subqueries.nest(at.into(read.property()), at.entity(), sqlType(route, type));
+            CriteriaPosition target = navigator.enter(nested.start());
+            return subqueries.scalar(
+                    nested,
+                    value(rest, type, target),
+                    filters.of(Filter.all(navigator.reachable(read), guard), target));
+        }
         if (step instanceof Step.Read read && !navigator.isFull(at, read)) {
             // An entity's own id stays its id, whatever it refers to.
             boolean ownId = read.property().isId()

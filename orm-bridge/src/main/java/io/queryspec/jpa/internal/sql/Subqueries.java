@@ -52,19 +52,27 @@ final class Subqueries {
         depths.put(query, depth);
         navigator.restricts(entity);
         CriteriaPosition start = CriteriaPosition.root(query, entity).along(at.path());
-        List<Expression<?>> inner = navigator.key(start);
+        return new Nested(query, start, tie(query, start, at));
+    }
+
+    /** Holds where a place inside a subquery and one outside it are in the same entity. */
+    private Predicate tie(Subquery<?> query, CriteriaPosition inside, CriteriaPosition at) {
+        List<Expression<?>> inner = navigator.key(inside);
         List<Expression<?>> outer = navigator
                 .keyParts(at)
                 .<Expression<?>>map(part -> new CriteriaPosition(
                                 part.scope(), vendor.joins().seenFrom(query, part.from()), part.type(), part.path())
                         .value())
                 .toList();
-        return new Nested(
-                query,
-                start,
-                navigator.all(IntStream.range(0, inner.size())
-                        .mapToObj(i -> cb.equal(inner.get(i), outer.get(i)))
-                        .toList()));
+        return navigator.all(IntStream.range(0, inner.size())
+                .mapToObj(i -> cb.equal(inner.get(i), outer.get(i)))
+                .toList());
+    }
+
+    /** Holds where an inner join to the relation that a place is at finds this entity. */
+    Predicate contains(CriteriaPosition relation, CriteriaPosition entity) {
+        Nested nested = nest(relation, relation.entity(), Object.class);
+        return exists(nested, List.of(tie(nested.query(), navigator.enter(nested.start()), entity)));
     }
 
     /**

@@ -95,6 +95,12 @@ public record Statement(
                 : Filter.TRUE;
     }
 
+    /** Whether a left join finds the target of a to-one only where the provider shows it. */
+    public static boolean joinsExactly(Property toOne, Vendor vendor) {
+        return reachable(toOne, vendor).equals(Filter.TRUE)
+                && !vendor.joins().losesCriteria(toOne.owner().javaType(), List.of(toOne.attributeName()));
+    }
+
     /** The objects that a to-one or a list holds; null if they are plain values. */
     public static @Nullable ObjectType target(Property property) {
         ValueType type =
