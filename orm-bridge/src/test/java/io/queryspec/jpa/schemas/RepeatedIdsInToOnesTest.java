@@ -121,4 +121,9 @@ class RepeatedIdsInToOnesTest {
                                 .rows("Shop?")))
                 .containsExactly("[{id:1}]", "[]");
     }
+
+    @TestFactory
+    Stream<DynamicTest> aToOneToASubclassHasItsParentsTenant() {
+        return Stream.concat(along("big"), along("linkedBig"));
+    }
 }

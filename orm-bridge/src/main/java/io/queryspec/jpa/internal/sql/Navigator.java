@@ -194,6 +194,11 @@ final class Navigator {
             // deletion.
             join.on(cb.conjunction());
         }
+        if (attribute.storage() == OrmMapping.Storage.TO_ONE
+                && vendor.joins().narrows(element.entity().javaType())) {
+            // A subquery by id would take another tenant's row for the one that has the same id.
+            vendor.joins().lackedByRoot(join, element.entity().javaType()).ifPresent(join::on);
+        }
         return element;
     }
 
