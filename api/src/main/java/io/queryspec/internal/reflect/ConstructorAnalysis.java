@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,7 @@ public final class ConstructorAnalysis extends MethodVisitor {
     private static final Pattern CHANGING =
             Pattern.compile("(set|add|put|remove|retain|replace|clear|compute|merge|poll)\\w*");
 
+    private final String ownName;
     private final Map<Integer, RecordComponent> parameters = new HashMap<>();
     private final Set<String> read = new HashSet<>();
     private final Set<String> guarded = new HashSet<>();
@@ -55,6 +57,7 @@ public final class ConstructorAnalysis extends MethodVisitor {
 
     private ConstructorAnalysis(Class<?> record) {
         super(Opcodes.ASM9);
+        ownName = Type.getInternalName(record);
         int variable = 1;
         for (RecordComponent component : record.getRecordComponents()) {
             parameters.put(variable, component);
@@ -99,7 +102,7 @@ public final class ConstructorAnalysis extends MethodVisitor {
     private void endAssignment(@Nullable String target) {
         loadAllIfShared();
         if (callsChanger) {
-            changeInPlace();
+            changeInPlace(ConstructorAnalysis::isMutable);
         }
         boolean keeps = target != null && isHarmless() && loadedNames().equals(Set.of(target));
         if (!keeps && target != null) {
@@ -120,10 +123,10 @@ public final class ConstructorAnalysis extends MethodVisitor {
     }
 
     /** A local variable may hold any object that has been spread. */
-    private void changeInPlace() {
+    private void changeInPlace(Predicate<Class<?>> changeable) {
         boolean local = !parameters.keySet().containsAll(loaded);
         parameters.entrySet().stream()
-                .filter(each -> isMutable(each.getValue().getType())
+                .filter(each -> changeable.test(each.getValue().getType())
                         && (loaded.contains(each.getKey())
                                 || (local && spread.contains(each.getValue().getName()))))
                 .forEach(each -> change(each.getValue().getName()));
@@ -133,7 +136,7 @@ public final class ConstructorAnalysis extends MethodVisitor {
     private void endCall() {
         loadAllIfShared();
         if (!isHarmless()) {
-            changeInPlace();
+            changeInPlace(ConstructorAnalysis::isMutable);
         }
         if (branches) {
             spread.addAll(loadedNames());
@@ -190,6 +193,11 @@ public final class ConstructorAnalysis extends MethodVisitor {
 
     @Override
     public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
+        if (opcode == Opcodes.PUTFIELD && !owner.equals(ownName)) {
+            instruction(false);
+            endCall();
+            return;
+        }
         if (opcode == Opcodes.PUTFIELD) {
             looseThis--;
             endAssignment(name);
@@ -225,6 +233,10 @@ public final class ConstructorAnalysis extends MethodVisitor {
             return;
         }
         instruction(opcode != Opcodes.ACONST_NULL && GetterAnalysis.HARMLESS.contains(opcode));
+        // The statement may go on, as it does after filling the array of a call's arguments.
+        if (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE) {
+            changeInPlace(Class::isArray);
+        }
         if (opcode == Opcodes.ATHROW) {
             endStatement(false);
         }
