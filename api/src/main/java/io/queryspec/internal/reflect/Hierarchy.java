@@ -8,7 +8,7 @@ import java.util.List;
 public final class Hierarchy {
     private Hierarchy() {}
 
-    /** The class and all its supertypes outside the JDK: classes from the bottom up, then interfaces. */
+    /** The class and all its supertypes outside the JDK: classes from the bottom up, then interfaces, each before those that it extends. */
     public static List<Class<?>> supertypes(Class<?> type) {
         List<Class<?>> all = new ArrayList<>();
         for (Class<?> each = type; each != null; each = each.getSuperclass()) {
@@ -20,6 +20,13 @@ public final class Hierarchy {
                     .forEach(all::add);
         }
         all.removeIf(Hierarchy::isPlatform);
+        for (int i = 1; i < all.size(); i++) {
+            int place = 0;
+            while (!all.get(place).isAssignableFrom(all.get(i))) {
+                place++;
+            }
+            all.add(place, all.remove(i));
+        }
         return all;
     }
 

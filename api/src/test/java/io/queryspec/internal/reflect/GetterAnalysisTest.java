@@ -6,6 +6,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -14,7 +15,7 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
-/** Getters that Java cannot write. */
+/** Getters whose bytecode could mislead. */
 class GetterAnalysisTest {
     /** As Kotlin compiles {@code lateinit var title: String}, with another call in place of its guard. */
     @ParameterizedTest
@@ -46,5 +47,34 @@ class GetterAnalysisTest {
                             Accessor.all(film).iterator().next(), film))
                     .isEqualTo(expected);
         }
+    }
+
+    interface Hideable {
+        boolean hidden();
+    }
+
+    interface Listed extends Hideable {}
+
+    interface Classified extends Hideable {
+        boolean secret();
+
+        @Override
+        default boolean hidden() {
+            return secret();
+        }
+    }
+
+    interface Filed extends Classified {}
+
+    record Memo(boolean secret, String raw) implements Listed, Filed {
+        public String getTitle() {
+            return hidden() ? "***" : raw;
+        }
+    }
+
+    @Test
+    void aCallIsFollowedToTheDefaultMethodThatRuns() throws NoSuchMethodException {
+        Accessor title = Accessor.of(Memo.class.getMethod("getTitle"), Memo.class);
+        assertThat(GetterAnalysis.of(title, Memo.class).fieldsRead()).containsOnly("secret", "raw");
     }
 }
