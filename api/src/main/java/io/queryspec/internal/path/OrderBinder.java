@@ -5,6 +5,7 @@ import io.queryspec.QueryException;
 import io.queryspec.SortKey;
 import io.queryspec.SortKey.Direction;
 import io.queryspec.internal.access.Lens;
+import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.model.DtoPath;
 import io.queryspec.internal.model.ObjectType;
@@ -77,12 +78,40 @@ public final class OrderBinder {
         if (sort.isEmpty() || !from.type().isIdentified()) {
             declared.keys(this).forEach(key -> add(keys, key));
         }
+        // Not where that rests on what this caller may not see.
+        if (from.type() instanceof ObjectType type && !type.stored().isIdentified() && declared.isWithheld()) {
+            shownValues(from, type, List.of()).forEach(part -> add(keys, part, Direction.ASCENDING));
+        }
         idOfView(from).forEach(part -> add(keys, part, Direction.ASCENDING));
         return new Ordering(
                 withId(keys, from.type()),
                 !sort.isEmpty() || (list != null && list.defaultSort() != null) || declared.isWithheld()
                         ? Ordering.Need.REQUIRED
                         : Ordering.Need.OPTIONAL);
+    }
+
+    /** All that this caller could sort an embedded value by. {@code before} leads to it from an element. */
+    private List<Operand> shownValues(ResolvedPath from, ObjectType type, List<String> before) {
+        List<Operand> values = new ArrayList<>();
+        for (Property property : type.properties()) {
+            List<String> names =
+                    Stream.concat(before.stream(), Stream.of(property.name())).toList();
+            if (property.stored().storage() == OrmMapping.Storage.EMBEDDED
+                    && property.type() instanceof ObjectType inner) {
+                values.addAll(shownValues(from, inner, names));
+            } else if (property.type() instanceof PlainType || property.type().isIdentified()) {
+                values.addAll(operandsIfAny(from, names));
+            }
+        }
+        return values;
+    }
+
+    private List<Operand> operandsIfAny(ResolvedPath from, List<String> names) {
+        try {
+            return operands(from, names);
+        } catch (QueryException e) {
+            return List.of();
+        }
     }
 
     /** The values of a view's own id; none for another type, or where this caller could not sort by them. */
