@@ -3,13 +3,17 @@ package io.queryspec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.queryspec.annotation.SelectOnly;
 import io.queryspec.annotation.VisibleTo;
+import jakarta.json.bind.annotation.JsonbDateFormat;
 import jakarta.json.bind.annotation.JsonbTransient;
 import jakarta.json.bind.annotation.JsonbTypeSerializer;
 import jakarta.json.bind.serializer.JsonbSerializer;
 import jakarta.json.bind.serializer.SerializationContext;
 import jakarta.json.stream.JsonGenerator;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -230,5 +234,27 @@ class AccessTest {
                         .toJson()
                         .replace("\"", ""))
                 .isEqualTo("{account:{id:1,type:account},shown:a}");
+    }
+
+    public record Patient(
+            @SelectOnly @JsonbDateFormat("yyyy") List<LocalDate> visits,
+            @SelectOnly @JsonbDateFormat("yyyy") Map<String, List<LocalDate>> stays,
+            List<LocalDate> holidays) {}
+
+    @Test
+    void aSelectOnlyListOfValuesIsNotGrouped() {
+        List<LocalDate> days = List.of(LocalDate.of(1980, 3, 4));
+        Patient patient = new Patient(days, Map.of("ward", days), days);
+        assertThat(QuerySpec.parse("fields=visits(items,count)")
+                        .applyTo(patient)
+                        .toJson())
+                .contains("1980")
+                .doesNotContain("03");
+        assertThat(QuerySpec.parse("fields=holidays(by(day))").applyTo(patient).toJson())
+                .contains("1980-03-04");
+        assertThatThrownBy(() -> QuerySpec.parse("fields=visits(by(day))").applyTo(patient))
+                .hasMessageContaining("'visits' can be selected, but not");
+        assertThatThrownBy(() -> QuerySpec.parse("fields=stays(ward(by(day)))").applyTo(patient))
+                .hasMessageContaining("'stays' can be selected, but not");
     }
 }

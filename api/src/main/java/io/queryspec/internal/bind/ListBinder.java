@@ -6,9 +6,11 @@ import io.queryspec.Fields;
 import io.queryspec.Options;
 import io.queryspec.QueryException;
 import io.queryspec.Window;
+import io.queryspec.internal.access.ComparabilityCheck;
 import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
+import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.path.BinderState;
 import io.queryspec.internal.path.ConditionBinder;
@@ -199,6 +201,11 @@ final class ListBinder {
                     && (name.equals(ListFields.BY) || Summary.Kind.named(name).isPresent())) {
                 refuseOfApplication(name.equals(ListFields.BY) ? "groups" : name, "fields");
             }
+        }
+        Property list = requested.selectOnly();
+        // Plain values have no property of their own that could refuse.
+        if (list != null && own.containsKey(ListFields.BY) && from.type().innermost() instanceof PlainType) {
+            new ComparabilityCheck("fields").check(list, requested.lens(), null, list.name());
         }
         return new ListParts(
                 false,

@@ -83,6 +83,16 @@ record RequestedPart(BindingPosition position, Selection.Pick pick, Source sourc
         return source instanceof OfProperty of ? of.property() : null;
     }
 
+    /** Its property, or that of the maps around it, if that can only be selected. */
+    @Nullable
+    Property selectOnly() {
+        if (source instanceof OfEntry of) {
+            return of.holder().nesting().selectOnly();
+        }
+        Property property = property();
+        return property != null && property.exposure().selectOnly() ? property : null;
+    }
+
     boolean isAnswer() {
         return source instanceof OfAnswer;
     }
