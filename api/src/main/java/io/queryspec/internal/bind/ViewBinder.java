@@ -24,6 +24,7 @@ import io.queryspec.internal.path.ResolvedPath;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Level;
 import io.queryspec.internal.plan.Member;
+import io.queryspec.internal.plan.Step;
 import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.plan.View;
 import io.queryspec.internal.select.ListFields;
@@ -181,10 +182,16 @@ final class ViewBinder {
                 untouched ? key -> true : requested.variants().several(parameter);
         View value = view(map.value(), requested, options);
         Filter guard = state.guards().filter(map.value());
-        return several == null
-                ? new View.Choice(requested.variants().keys(parameter, state.policy()), guard, value)
-                : new View.Entries(
-                        guard, Set.of(), several, key -> new Member(key, null, value, null, Omission.ASKED_FOR));
+        Lens lens = requested.lens().withoutAllowList();
+        if (several == null) {
+            Step.Entry entry = requested.variants().entry(parameter, lens, state.model(), guard);
+            return new View.Choice(entry.keys().stream().map(String.class::cast).toList(), entry.guard(), value);
+        }
+        return new View.Entries(
+                guard,
+                Set.of(),
+                several.and(key -> lens.seesEntry(state.model(), key)),
+                key -> new Member(key, null, value, null, Omission.ASKED_FOR));
     }
 
     private View.Many many(ValueType type, RequestedPart requestedList, Options options) {

@@ -28,6 +28,11 @@ public enum JacksonHints implements Veto {
         public boolean hides(Class<?> owner, String javaName, String name) {
             return names.contains(javaName) || names.contains(name);
         }
+
+        @Override
+        public boolean hidesEntry(String key) {
+            return names.contains(key);
+        }
     }
 
     @Override

@@ -309,7 +309,7 @@ public final class PathResolver {
         if (type.isDto() && purpose != Purpose.AIM) {
             ResolvedPath value =
                     new DtoPathBinder(state, parameter, names.get(0)).follow(at, property, chosen(below, property));
-            walk(translated(value, property, at.lens()), rest(names));
+            walk(translated(value, property), rest(names));
             return;
         }
         Property.Flattening flattening = property.flattening();
@@ -335,9 +335,7 @@ public final class PathResolver {
         }
         Filter guard = purpose == Purpose.AIM ? Filter.TRUE : guard(at, property.storedType());
         ResolvedPath next = at.into(property, guard, chosen(below, property));
-        walk(
-                translated(at.packed() ? next : next.within(inEntity ? property : null), property, at.lens()),
-                rest(names));
+        walk(translated(at.packed() ? next : next.within(inEntity ? property : null), property), rest(names));
     }
 
     /** With the language and its like that are aimed at a property. */
@@ -349,13 +347,13 @@ public final class PathResolver {
     }
 
     /** From the value of a translated property on to its one entry. */
-    private ResolvedPath translated(ResolvedPath at, Property property, Lens lens) {
+    private ResolvedPath translated(ResolvedPath at, Property property) {
         String variant = property.variant();
         if (variant == null || purpose == Purpose.AIM || !(property.type() instanceof ValueType.MapType map)) {
             return at;
         }
-        List<String> keys = at.position().variants().keys(variant, lens.policy());
-        return at.then(new Step.Entry(List.copyOf(keys), guards.filter(map.value(), lens)), Filter.TRUE, map.value());
+        Step entry = at.position().variants().entry(variant, at.lens(), model, guard(at, map.value()));
+        return at.then(entry, Filter.TRUE, map.value());
     }
 
     private Filter guard(ResolvedPath at, ValueType type) {

@@ -1,8 +1,12 @@
 package io.queryspec.internal.path;
 
 import io.queryspec.Options;
+import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.fault.Faults;
+import io.queryspec.internal.model.Model;
+import io.queryspec.internal.plan.Filter;
+import io.queryspec.internal.plan.Step;
 import io.queryspec.internal.settings.Settings;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -80,6 +84,17 @@ public record VariantChoice(Map<String, String> chosen) {
         });
         keys.add(fallback);
         return List.copyOf(keys);
+    }
+
+    /** The step to that value, past the entries that the mapper hides. {@code guard} is that of the map's values. */
+    public Step.Entry entry(String parameter, Lens lens, Model model, Filter guard) {
+        List<String> all = keys(parameter, lens.policy());
+        List<String> shown = all.stream()
+                .filter(key -> lens.withoutAllowList().seesEntry(model, key))
+                .toList();
+        return shown.isEmpty()
+                ? new Step.Entry(List.copyOf(all), Filter.FALSE)
+                : new Step.Entry(List.copyOf(shown), guard);
     }
 
     /** Language tags ignore letter case, so their usual spelling is tried too. */
