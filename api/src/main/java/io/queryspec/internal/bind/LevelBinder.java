@@ -119,10 +119,13 @@ final class LevelBinder {
         Map<RequestedPart, View> shared = new HashMap<>();
         Function<String, Member> member =
                 key -> members.computeIfAbsent(key, unused -> later(() -> entry(levelKey, selection, key, shared)));
+        // Asking the mapper may take a trial, and the maps of one level mostly have the same keys.
+        Map<String, Boolean> seen = new ConcurrentHashMap<>();
+        Function<String, Boolean> sees = key -> levelKey.lens().seesEntry(state.model(), key);
         View.Entries entries = new View.Entries(
                 state.guards().filter(((ValueType.MapType) levelKey.type()).value()),
                 selection.named().keySet(),
-                key -> selection.selects(key) && levelKey.lens().seesEntry(state.model(), key),
+                key -> selection.selects(key) && seen.computeIfAbsent(key, sees),
                 member);
         maps.put(levelKey, entries);
         unbound.add(() ->
