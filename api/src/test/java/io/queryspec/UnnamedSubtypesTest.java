@@ -3,6 +3,7 @@ package io.queryspec;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import jakarta.json.bind.JsonbConfig;
 import jakarta.json.bind.adapter.JsonbAdapter;
 import jakarta.json.bind.annotation.JsonbTransient;
 import jakarta.json.bind.annotation.JsonbTypeAdapter;
@@ -115,5 +116,48 @@ class UnnamedSubtypesTest {
     void itFindsWhatBothTypesShowAlike() {
         assertThat(count("code", "stars", new Masking())).isEqualTo("{count:1}");
         assertThat(count("author.mail", SECRET, new Memo())).isEqualTo("{count:1}");
+    }
+
+    public interface Coded {
+        Object getValue();
+    }
+
+    public static class Coupon implements Coded {
+        @Override
+        public Adapted getValue() {
+            return new Adapted();
+        }
+    }
+
+    @Test
+    void itFindsAnAdaptedClassBehindObject() {
+        assertThat(QuerySpec.parse("search[value]=stars&fields=value")
+                        .applyTo(List.of(new Coupon()), Coded.class)
+                        .toJson())
+                .contains("stars");
+    }
+
+    public static class Letter extends Note {}
+
+    public static class Copying implements JsonbAdapter<Letter, Letter> {
+        @Override
+        public Letter adaptToJson(Letter letter) {
+            return new Letter();
+        }
+
+        @Override
+        public Letter adaptFromJson(Letter json) {
+            return json;
+        }
+    }
+
+    @Test
+    void itFindsWhatAnAdaptersCopyInherits() {
+        QuerySpec query = QuerySetup.builder()
+                .jsonb(new JsonbConfig().withAdapters(new Copying()))
+                .build()
+                .parse("fields=count&search[text]=" + SECRET, Caller.anonymous());
+        assertThat(query.applyTo(List.of(new Letter()), Letter.class).toJson()).contains("1");
+        assertThat(query.applyTo(List.of(new Letter()), Note.class).toJson()).contains("0");
     }
 }

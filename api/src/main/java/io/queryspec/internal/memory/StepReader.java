@@ -122,11 +122,19 @@ record StepReader(Unwrapper unwrapper, LoadState loadState, FreshCopies copies, 
         });
     }
 
-    private static boolean mayShowLess(ObjectType subtype, Property real, Property declared) {
+    private boolean mayShowLess(ObjectType subtype, Property real, Property declared) {
         return !real.exposure().equals(declared.exposure())
                 || !real.hiddenInside().equals(declared.hiddenInside())
-                || (real.type() instanceof ValueType.AdaptedType && !real.type().equals(declared.type()))
+                || (real.type() instanceof ValueType.AdaptedType adapted && !isAdaptedAlike(adapted, real, declared))
                 || (subtype.isAdaptedUnlike(declared.owner()) && !declared.isId());
+    }
+
+    /** Behind {@code Object}, a value goes through the adapter of its class. */
+    private boolean isAdaptedAlike(ValueType.AdaptedType adapted, Property real, Property declared) {
+        ValueType expected =
+                declared.type() instanceof ValueType.AnyType ? unwrapper.typeOfClass(real) : declared.type();
+        return expected instanceof ValueType.AdaptedType other
+                && other.adapter().equals(adapted.adapter());
     }
 
     /** How many elements of each list pass. */

@@ -137,6 +137,11 @@ final class Unwrapper {
         return model.typeOf(value, formats);
     }
 
+    /** What a property's declared class is, without the property's own annotations. */
+    ValueType typeOfClass(Property property) {
+        return model.type(property.declaredType());
+    }
+
     ObjectType realType(Object object) {
         return model.objectType(object instanceof Hollow hollow ? hollow.entity() : object.getClass());
     }

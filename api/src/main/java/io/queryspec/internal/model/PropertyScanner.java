@@ -123,7 +123,10 @@ final class PropertyScanner {
                 above = above.getSuperclass()) {
             ObjectType candidate = model.objectType(GenericTypeReflector.getExactSuperType(owner.genericType(), above));
             if (candidate.kind() == owner.kind()) {
-                return owner.kind() == ObjectType.Kind.EMBEDDABLE ? null : candidate;
+                // What an adapter makes of the same class is read by that class's own properties.
+                boolean apart = owner.kind() == ObjectType.Kind.EMBEDDABLE
+                        || (owner.kind() == ObjectType.Kind.PLAIN && owner.isAdaptedUnlike(candidate));
+                return apart ? null : candidate;
             }
         }
         return null;
