@@ -109,9 +109,10 @@ record StepReader(Unwrapper unwrapper, LoadState loadState, FreshCopies copies, 
         List<@Nullable Object> readable =
                 copies.opened(objects, object -> type.isStoredEntity() && !loadState.isAtHand(object, real));
         // Only the server's own conditions reach an attribute whose getter changes it, and they mean what is stored.
-        boolean raw = (declared.owner().kind() == ObjectType.Kind.ENTITY || step.sight() == Step.Sight.STORED)
-                && real.attribute() != null
-                && !real.isStored();
+        boolean raw =
+                ((known && declared.owner().kind() == ObjectType.Kind.ENTITY) || step.sight() == Step.Sight.STORED)
+                        && real.attribute() != null
+                        && !real.isStored();
         return Batch.each(readable, object -> {
             budget.step();
             Object value = unwrapper.plain(raw ? real.readField(object) : copies.read(real, object));
