@@ -19,6 +19,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import com.fasterxml.jackson.databind.ser.impl.SimpleBeanPropertyFilter;
 import com.fasterxml.jackson.databind.ser.impl.SimpleFilterProvider;
+import com.fasterxml.jackson.databind.ser.std.NullSerializer;
 import com.fasterxml.jackson.databind.util.StdConverter;
 import io.queryspec.Caller;
 import io.queryspec.Condition;
@@ -398,5 +399,76 @@ class WrittenValuesTest {
     void anAllowListHoldsInTheCauseOfAnErrorsBody() {
         assertThat(error("jackson", "name", User.class, new Failure("order", new Failure(new User(), null))))
                 .isEqualTo("unsupported");
+    }
+
+    @JsonSerialize(converter = OrderToMap.class)
+    public static class Order {}
+
+    static class OrderToMap extends StdConverter<Order, Map<String, Object>> {
+        @Override
+        public Map<String, Object> convert(Order order) {
+            return Map.of("buyer", new User());
+        }
+    }
+
+    @Test
+    void anAllowListHoldsInAnErrorForWhatAConverterLeadsTo() {
+        assertThat(error("jackson", "buyer(name)", Order.class, new Holder(new User())))
+                .isEqualTo("{held:{id:2,name:Ann}}");
+    }
+
+    public static class Phone {
+        @JsonValue
+        public String getNumber() {
+            return SECRET;
+        }
+    }
+
+    public static class Mobile extends Phone {}
+
+    public static class Unlisted extends Phone {
+        @Override
+        @JsonValue(false)
+        public String getNumber() {
+            return SECRET;
+        }
+
+        @JsonValue
+        public String getMasked() {
+            return "***";
+        }
+    }
+
+    @JsonSerialize(using = NullSerializer.class)
+    public static class Withheld extends Phone {}
+
+    public record Contact(Phone phone) {}
+
+    @Test
+    void aSubclassIsNotWrittenByTheJsonValueThatItReplaces() {
+        for (String mapper : List.of("jsonb", "jackson")) {
+            assertThat(answer(mapper, "", "", new Contact(new Unlisted()))).isEqualTo("unsupported");
+            assertThat(answer(mapper, "", "", new Contact(new Withheld()))).isEqualTo("unsupported");
+            assertThat(answer(mapper, "", "", new Contact(new Mobile()))).isEqualTo("{phone:hunter2}");
+        }
+    }
+
+    public static sealed class TaxNumber {
+        @VisibleTo("admin")
+        @JsonValue
+        public String getDigits() {
+            return SECRET;
+        }
+    }
+
+    public static final class ForeignTaxNumber extends TaxNumber {}
+
+    public record Payer(TaxNumber number) {}
+
+    @Test
+    void aRestrictedJsonValueStaysSoInAClassWithSubtypes() {
+        Payer payer = new Payer(new TaxNumber());
+        assertThat(answer("jackson", "", "", payer)).isEqualTo("{number:null}");
+        assertThat(error("jackson", "", null, payer)).isEqualTo("{number:null}");
     }
 }

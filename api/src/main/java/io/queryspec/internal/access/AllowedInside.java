@@ -43,7 +43,7 @@ final class AllowedInside implements Allowance {
                                 levels.add(entry instanceof Fields.Included named ? named.inner() : Fields.NONE));
             }
         }
-        this.declared = target != null && (target.innermost() instanceof ObjectType || shapeless(target) != null);
+        this.declared = target != null && target.innermost() instanceof ObjectType;
         Deque<Map.Entry<ValueType, AllowedLevel>> pending = new ArrayDeque<>();
         if (target != null) {
             pending.add(Map.entry(target, root));
@@ -78,17 +78,15 @@ final class AllowedInside implements Allowance {
     /** Null for a type that the list says nothing about. */
     @Nullable
     AllowedLevel at(ObjectType type) {
-        if (!declared) {
-            return byNames.entrySet().stream()
-                    .filter(level -> fits(level.getKey(), type))
-                    .map(Map.Entry::getValue)
-                    .findFirst()
-                    .orElse(null);
-        }
+
         return byClass.entrySet().stream()
                 .filter(place -> place.getKey().isAssignableFrom(type.javaType()))
                 .map(Map.Entry::getValue)
                 .findFirst()
+                .or(() -> byNames.entrySet().stream()
+                        .filter(level -> !declared && fits(level.getKey(), type))
+                        .map(Map.Entry::getValue)
+                        .findFirst())
                 .orElse(null);
     }
 

@@ -134,8 +134,8 @@ public record Lens(
 
     /** False where all that is written for a value is a property of it that this caller may not see. */
     public boolean admitsPart(ValueType.AdaptedType type) {
-        Property part = type.part();
-        return voice == Voice.SERVER || part == null || part.exposure().admits(policy.roles());
+        return voice == Voice.SERVER
+                || type.parts().allMatch(part -> part.exposure().admits(policy.roles()));
     }
 
     public boolean seesEntry(Model model, String key) {

@@ -21,6 +21,8 @@ import com.fasterxml.jackson.databind.ser.impl.PropertyBasedObjectIdGenerator;
 import com.fasterxml.jackson.databind.ser.impl.UnknownSerializer;
 import com.fasterxml.jackson.databind.ser.std.JsonValueSerializer;
 import io.leangen.geantyref.GenericTypeReflector;
+import io.queryspec.Fault;
+import io.queryspec.QueryException;
 import io.queryspec.internal.mapper.Conversion;
 import io.queryspec.internal.mapper.TypeInfo;
 import io.queryspec.internal.reflect.Accessor;
@@ -34,6 +36,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -198,10 +201,28 @@ record JacksonTypes(JacksonWriting writing) {
             return whole(type);
         }
         Accessor getter = Accessor.of(member.getMember(), type.getRawClass());
+        Map<Class<?>, Boolean> alike = new ConcurrentHashMap<>();
         return new Conversion.Adapter(
-                getter::read,
+                value -> {
+                    if (value.getClass() != type.getRawClass()
+                            && !alike.computeIfAbsent(value.getClass(), real -> isWrittenAs(getter, real))) {
+                        throw new QueryException(
+                                Fault.Code.UNSUPPORTED,
+                                "fields",
+                                "A value has a serializer that its declared type has not, so it cannot be used here.");
+                    }
+                    return getter.read(value);
+                },
                 getter.type(GenericTypeReflector.addWildcardParameters(type.getRawClass())),
                 getter.name());
+    }
+
+    /** A subclass may have a serializer or a {@code @JsonValue} of its own, which masks. */
+    private boolean isWrittenAs(Accessor getter, Class<?> subclass) {
+        JavaType real = writing.type(subclass);
+        return writing.serializer(real) instanceof JsonValueSerializer
+                && value(real) instanceof Conversion.Adapter own
+                && getter.name().equals(own.getter());
     }
 
     private Conversion.Serializer whole(JavaType declared) {

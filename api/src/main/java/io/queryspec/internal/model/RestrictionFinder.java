@@ -219,7 +219,8 @@ public final class RestrictionFinder {
             if (type instanceof ValueType.AdaptedType adapted
                     && adapted.source().innermost() instanceof ObjectType source
                     && (isRuled(source)
-                            || (adapted.part() != null && restrictions.hidePropertiesOf(source))
+                            || (adapted.parts().findAny().isPresent()
+                                    && source.family().stream().anyMatch(restrictions::hidePropertiesOf))
                             || (adapted.shapeless() != null
                                     && restrictions.narrowed().test(source)))) {
                 return true;

@@ -2,6 +2,7 @@ package io.queryspec.internal.model;
 
 import io.queryspec.internal.mapper.Formats;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a property, an element or the root can hold. */
@@ -51,7 +52,14 @@ public sealed interface ValueType
             return source instanceof ObjectType object && !(target.innermost() instanceof ObjectType) ? object : null;
         }
 
-        /** That property. */
+        /** That property in each known type that the source may have. */
+        public Stream<Property> parts() {
+            return getter != null && source instanceof ObjectType object
+                    ? object.family().stream().flatMap(type -> Stream.ofNullable(type.javaProperty(getter)))
+                    : Stream.empty();
+        }
+
+        /** The same where there is only one. */
         public @Nullable Property part() {
             return getter != null
                             && source instanceof ObjectType object

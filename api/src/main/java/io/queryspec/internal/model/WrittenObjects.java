@@ -46,10 +46,10 @@ record WrittenObjects(Model model, Restrictions restrictions) {
     private boolean hasRestrictedStandIn(ValueType type) {
         TypeInfo.Identity identity =
                 source(type) instanceof ObjectType object ? object.typeInfo().identity() : null;
-        Property part = identity != null
-                ? ((ObjectType) source(type)).property(identity.key())
-                : type instanceof ValueType.AdaptedType adapted ? adapted.part() : null;
-        return part != null && !restrictions.admitting().test(part.exposure());
+        Stream<Property> parts = identity != null
+                ? Stream.ofNullable(((ObjectType) source(type)).property(identity.key()))
+                : type instanceof ValueType.AdaptedType adapted ? adapted.parts() : Stream.empty();
+        return !parts.map(Property::exposure).allMatch(restrictions.admitting());
     }
 
     private boolean holdsUnreported(Object owner, Property property) {
