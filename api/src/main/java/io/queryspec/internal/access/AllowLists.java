@@ -3,6 +3,7 @@ package io.queryspec.internal.access;
 import io.queryspec.Fields;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.select.Selection;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -22,8 +23,24 @@ public record AllowLists(
 
     public static final AllowLists NONE = of(List.of());
 
+    /** Throws an {@link IllegalStateException} for a list that would allow more than it says. */
     public static AllowLists of(List<Fields> lists) {
+        lists.forEach(AllowLists::checkStars);
         return new AllowLists(lists, List.of(), null);
+    }
+
+    /** In a map, a star gives each value whole, whatever stands inside it. */
+    private static void checkStars(Fields level) {
+        for (Fields.Entry entry : level.entries()) {
+            if (entry instanceof Fields.Included named) {
+                if (Selection.isPreset(named.name()) && !named.inner().entries().isEmpty()) {
+                    throw new IllegalStateException(
+                            "The allow-list has names inside '" + named.name()
+                                    + "', which would do nothing. In a map, name each key, as in addresses(home(city),work(city)).");
+                }
+                checkStars(named.inner());
+            }
+        }
     }
 
     /** For an answer that may wrap what the lists were written for. */

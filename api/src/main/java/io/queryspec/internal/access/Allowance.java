@@ -14,6 +14,16 @@ public sealed interface Allowance permits AllowedLevel, AllowedInside, Allowance
 
     Allowance intoEntry(String key);
 
+    /** Whether a map here may have a key that it does not permit. */
+    default boolean narrowsEntries() {
+        return false;
+    }
+
+    /** Whether it takes something from objects here by the name of their type. */
+    default boolean excludesByType(ObjectType declared) {
+        return false;
+    }
+
     /** For the entries that an adapter or serializer makes of an object. */
     default Allowance intoAdapted(ObjectType source) {
         return this;
@@ -65,6 +75,16 @@ public sealed interface Allowance permits AllowedLevel, AllowedInside, Allowance
         @Override
         public Allowance intoEntry(String key) {
             return new Both(one.intoEntry(key), other.intoEntry(key));
+        }
+
+        @Override
+        public boolean narrowsEntries() {
+            return one.narrowsEntries() || other.narrowsEntries();
+        }
+
+        @Override
+        public boolean excludesByType(ObjectType declared) {
+            return one.excludesByType(declared) || other.excludesByType(declared);
         }
 
         @Override

@@ -136,6 +136,12 @@ final class AllowedInside implements Allowance {
     }
 
     @Override
+    public boolean excludesByType(ObjectType declared) {
+        AllowedLevel level = at(declared);
+        return level != null && level.excludesByType(declared);
+    }
+
+    @Override
     public Allowance intoAdapted(ObjectType source) {
         AllowedLevel level = at(source);
         return level != null ? level : this;

@@ -54,6 +54,26 @@ final class AllowedLevel implements Allowance {
         return child(EntrySelection.of(pick).pick(key));
     }
 
+    @Override
+    public boolean narrowsEntries() {
+        EntrySelection entries = EntrySelection.of(pick);
+        return entries.rest() == null || !entries.excluded().isEmpty();
+    }
+
+    @Override
+    public boolean excludesByType(ObjectType declared) {
+        return pick.fields().entries().stream()
+                .anyMatch(entry -> entry instanceof Fields.Excluded excluded
+                        ? excluded.type().isPresent()
+                        : entry instanceof Fields.Included named && named.type().isPresent() && excludes(named));
+    }
+
+    private static boolean excludes(Fields.Entry entry) {
+        return entry instanceof Fields.Included named
+                ? named.inner().entries().stream().anyMatch(AllowedLevel::excludes)
+                : entry instanceof Fields.Excluded;
+    }
+
     private Selection selection(ObjectType type) {
         return selections.computeIfAbsent(type, unused -> Selection.of(pick, type, lens));
     }

@@ -145,6 +145,13 @@ public record Lens(
                         && !model.mapper().hidesEntry(key));
     }
 
+    /** Whether the endpoint or the property keeps back some keys of a map. What a property hides in a map of objects is meant for those. */
+    public boolean narrows(ValueType.MapType map) {
+        return voice != Voice.SERVER
+                && ((allowance != null && allowance.narrowsEntries())
+                        || (hiddenHere != Concealment.NONE && !(map.innermost() instanceof ObjectType)));
+    }
+
     public Lens intoEntry(String key) {
         return allowance == null ? this : new Lens(policy, voice, allowance.intoEntry(key), hiddenHere);
     }

@@ -19,6 +19,7 @@ import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.path.BinderProbe;
+import io.queryspec.internal.select.EntrySelection;
 import io.queryspec.internal.select.Selection;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.internal.syntax.SortParser;
@@ -64,7 +65,7 @@ public final class ModelCheck {
                 }
             }
         }
-        allowed.forEach(list -> check.allowList(list, root));
+        AllowLists.of(allowed).fromRoot().forEach(list -> check.allowList(list, root));
         return check.seen.stream()
                 .flatMap(type -> Stream.concat(
                         type.properties().stream(), type.isDto() ? type.dto().fields().stream() : Stream.empty()))
@@ -167,16 +168,35 @@ public final class ModelCheck {
             }
             Property property = lens.find(type, name);
             if (property != null && entry instanceof Fields.Included named) {
-                if (isWrittenWhole(property.shown().type())
+                if (isWrittenWhole(chosen(property.shown()))
                         && named.inner().entries().stream().anyMatch(ModelCheck::narrows)) {
                     throw mistake(
                             type,
                             "the allow-list names parts of '" + name
                                     + "', which is written whole. Allow all of it, or none.");
                 }
-                allowList(named.inner(), property.type());
+                allowListInside(named.inner(), chosen(property));
             }
         }
+    }
+
+    /** Any key of a map may be named, but what stands inside one must fit its value. */
+    private void allowListInside(Fields fields, ValueType value) {
+        if (value.unadapted() instanceof ValueType.MapType map) {
+            EntrySelection.of(new Selection.Pick(fields, Selection.Mode.NAMED))
+                    .named()
+                    .values()
+                    .forEach(entry -> allowListInside(entry.fields(), map.value()));
+        } else {
+            allowList(fields, value);
+        }
+    }
+
+    /** The names inside a translated property are those of its values, and no languages. */
+    private static ValueType chosen(Property property) {
+        return property.variant() != null && property.type() instanceof ValueType.MapType map
+                ? map.value()
+                : property.type();
     }
 
     private static boolean isWrittenWhole(ValueType type) {

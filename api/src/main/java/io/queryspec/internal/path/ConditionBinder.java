@@ -112,6 +112,12 @@ public final class ConditionBinder {
                 && plain.javaType() == String.class
                 && !(resolved.last() instanceof Step.Each);
         if (test.operator() == Operator.IS_NULL || (test.operator() == Operator.IS_EMPTY && !text)) {
+            // A map that has only hidden entries is shown as an empty one.
+            if (resolved.type() instanceof ValueType.MapType map
+                    && resolved.lens().narrows(map)) {
+                throw Faults.unsupported(
+                        parameter, "This map cannot be tested as a whole. Name one of its keys, with a dotted path.");
+            }
             return TermFilter.Term.absent(
                     resolved.type() instanceof ValueType.MapType map
                             ? Hop.append(

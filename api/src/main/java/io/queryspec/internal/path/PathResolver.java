@@ -1,9 +1,11 @@
 package io.queryspec.internal.path;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
+import io.queryspec.internal.access.Allowance;
 import io.queryspec.internal.access.ComparabilityCheck;
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.access.Narrowing;
@@ -24,7 +26,9 @@ import io.queryspec.internal.syntax.QueryTree;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** Resolves the dotted paths of search, sort and aimed parameters, with the row rules guarding each step. */
@@ -295,9 +299,34 @@ public final class PathResolver {
                                 && lens.into(subtype, property).equals(lens.into(type, property)));
     }
 
+    /** The allow-list may take a property from a subtype that only its objects tell of. Those then lead nowhere. */
+    private ResolvedPath allowedAlike(ResolvedPath at, ObjectType type, Property property) {
+        Lens lens = at.lens();
+        Allowance allowance = lens.allowance();
+        if (allowance == null
+                || purpose == Purpose.AIM
+                || type.isManaged()
+                || type.isDto()
+                || at.packed()
+                || !allowance.excludesByType(type)) {
+            return at;
+        }
+        Map<ValueType, Filter> known = new ConcurrentHashMap<>();
+        Filter alike = new Filter.Late(real -> known.computeIfAbsent(real, unused -> {
+            if (!(real instanceof ObjectType subtype)) {
+                return Filter.TRUE;
+            }
+            Property own = requireNonNullElse(subtype.javaProperty(property.javaName()), property);
+            return Filter.of(allowance.permits(subtype, own)
+                    && (own.type() instanceof PlainType
+                            || allowance.into(subtype, own).equals(allowance.into(type, property))));
+        }));
+        return at.then(new Step.Cast(type), alike, type);
+    }
+
     private void read(ResolvedPath at, ObjectType type, Property property, List<String> names) {
         read(
-                at,
+                allowedAlike(at, type, property),
                 type,
                 property,
                 names,

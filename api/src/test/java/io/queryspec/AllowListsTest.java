@@ -1,0 +1,112 @@
+package io.queryspec;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import io.queryspec.annotation.Translated;
+import io.queryspec.internal.access.AllowLists;
+import io.queryspec.internal.describe.ModelCheck;
+import io.queryspec.internal.query.Exchange;
+import io.queryspec.internal.query.Query;
+import io.queryspec.internal.query.QueryReader;
+import io.queryspec.internal.query.Setup;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Allow-lists for maps, and for subtypes that nothing has told the library of. */
+class AllowListsTest {
+    private static final Setup SETUP =
+            (Setup) QuerySetup.builder().set("envelope", "none").build();
+
+    public static class Address {
+        public String city = "Oslo";
+        public String street = "Storgata";
+    }
+
+    public static class Person {
+        public int id = 1;
+        public String phone = "555";
+        public Address home = new Address();
+        public Map<String, Address> addresses = Map.of("work", new Address());
+        public Map<String, String> flags = Map.of("fraud", "yes");
+
+        @JsonIgnoreProperties("fraud")
+        public Map<String, String> marks = Map.of("fraud", "yes");
+
+        @Translated
+        public Map<String, String> title = Map.of("en", "Mr");
+
+        @Translated
+        public Map<String, Address> office = Map.of("en", new Address());
+    }
+
+    public static class Minor extends Person {}
+
+    private static List<Fields> lists(String allow) {
+        return List.of(QuerySpec.builder().fields(allow).build().fields());
+    }
+
+    private static void check(String allow) {
+        ModelCheck.check(SETUP.model().type(Person.class), lists(allow), SETUP.model(), SETUP.settings());
+    }
+
+    private static String count(String allow, String search, Person person) {
+        Exchange open = Query.of(SETUP.parse("", Caller.anonymous())).exchange();
+        Exchange exchange =
+                new Exchange(SETUP, open.policy().allowing(AllowLists.of(lists(allow))), open.reads(), null, null);
+        try {
+            return QueryReader.read("fields=count&" + search, null, exchange, null)
+                    .applyTo(List.of(person), Person.class)
+                    .toJson()
+                    .replaceAll("\\D", "");
+        } catch (QueryException e) {
+            return e.code().toString();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            addresses(*(city))       | names inside '*'
+            addresses(work(*,!stret)) | Did you mean 'street'?
+            title(en)                | written whole
+            office(*,!stret)         | Did you mean 'street'?
+            """)
+    void aListThatWouldNotNarrowAMapIsAMistake(String allow, String message) {
+        assertThatThrownBy(() -> check(allow)).hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"addresses(work(city))", "addresses(*,!work)", "flags(any)", "title,office(city)"})
+    void oneThatDoesIsNone(String allow) {
+        assertThatCode(() -> check(allow)).doesNotThrowAnyException();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            flags(*,!fraud) | search[flags]=null     | unsupported
+            flags(vip)      | search[flags]=!null    | unsupported
+            *               | search[marks]=null     | unsupported
+            flags(vip)      | search[flags.vip]=null | 1
+            flags           | search[flags]=!null    | 1
+            *               | search[flags]=null     | 0
+            """)
+    void aSearchDoesNotTellThatAMapHasHiddenEntries(String allow, String search, String expected) {
+        assertThat(count(allow, search, new Person())).isEqualTo(expected);
+    }
+
+    @Test
+    void aSearchDoesNotFindWhatTheListTakesFromAnUnnamedSubtype() {
+        assertThat(count("*,!minor:phone", "search[phone]=555", new Minor())).isEqualTo("0");
+        assertThat(count("*,minor:home(*,!street)", "search[home.street]=Storgata", new Minor()))
+                .isEqualTo("0");
+        assertThat(count("*,!minor:phone", "search[phone]=555", new Person())).isEqualTo("1");
+        assertThat(count("*,!minor:phone", "search[home.city]=Oslo", new Minor()))
+                .isEqualTo("1");
+    }
+}
