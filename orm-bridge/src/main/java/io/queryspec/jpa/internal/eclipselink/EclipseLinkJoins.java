@@ -76,7 +76,7 @@ final class EclipseLinkJoins extends Joins {
     @Override
     public Optional<Predicate> lackedByRoot(From<?, ?> root, Class<?> entity) {
         return Optional.ofNullable(restricted.get(entity))
-                .filter(EclipseLinkCriteria::inherited)
+                .filter(EclipseLinkCriteria::leftOut)
                 .map(any -> test(root, entity));
     }
 
@@ -86,13 +86,12 @@ final class EclipseLinkJoins extends Joins {
 
     private Expression<Boolean> criteria(From<?, ?> row, Class<?> entity) {
         Object target = node(row);
+        List<Class<?>> two = List.of(nodes.type(), nodes.type());
         return nodes.wrap(
-                invoke(
-                        get(target, "getBuilder"),
-                        "twist",
-                        List.of(nodes.type(), nodes.type()),
-                        requireNonNull(restricted.get(entity)).expression(),
-                        target),
+                requireNonNull(restricted.get(entity)).expressions().stream()
+                        .map(each -> requireNonNull(invoke(get(target, "getBuilder"), "twist", two, each, target)))
+                        .reduce((one, other) -> requireNonNull(invoke(one, "and", List.of(nodes.type()), other)))
+                        .orElseThrow(),
                 Boolean.class);
     }
 

@@ -192,7 +192,14 @@ record EclipseLinkMappings(Object server) implements Mappings {
         return along(entity, path).stream()
                 .anyMatch(mapping -> hasElementsWithRelation(mapping)
                         || isRestrictedSearch(mapping, restricted)
+                        || losesCriteriaOfTarget(mapping)
                         || EclipseLinkSelections.hasOwnCriteria(mapping));
+    }
+
+    /** One visible row of a subclass would bring the hidden ones of all owners with it. */
+    private static boolean losesCriteriaOfTarget(Object mapping) {
+        Object target = call(mapping, "getReferenceDescriptor");
+        return target != null && EclipseLinkCriteria.areLostInSubclass(target);
     }
 
     /** A batch of embeddables that hold a relation may register them as if they were entities, and a commit then fails. */
