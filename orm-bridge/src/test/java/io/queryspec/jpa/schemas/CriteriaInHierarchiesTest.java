@@ -13,6 +13,8 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Inheritance;
 import jakarta.persistence.InheritanceType;
 import jakarta.persistence.JoinColumn;
+import jakarta.persistence.JoinTable;
+import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import java.util.ArrayList;
@@ -20,6 +22,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.eclipse.persistence.annotations.AdditionalCriteria;
+import org.eclipse.persistence.annotations.Customizer;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.descriptors.DescriptorCustomizer;
+import org.eclipse.persistence.expressions.ExpressionBuilder;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -117,6 +123,65 @@ class CriteriaInHierarchiesTest {
         boolean traded;
     }
 
+    @Entity(name = "FOLDER")
+    public static class Folder {
+        @Id
+        public int id;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        @JoinColumn(name = "top")
+        public Paper top;
+
+        @OneToMany
+        @JoinColumn(name = "folder")
+        public List<Paper> papers;
+
+        @ManyToMany
+        @JoinTable(
+                name = "PINS",
+                joinColumns = @JoinColumn(name = "folder"),
+                inverseJoinColumns = @JoinColumn(name = "paper"))
+        public List<Paper> pins;
+    }
+
+    @Entity(name = "PAPER")
+    @Inheritance(strategy = InheritanceType.JOINED)
+    @DiscriminatorColumn(name = "kind")
+    @DiscriminatorValue("P")
+    public static class Paper {
+        @Id
+        public int id;
+
+        public int pay;
+
+        public int getTwice() {
+            return 2 * pay;
+        }
+    }
+
+    @Entity(name = "BILL")
+    @DiscriminatorValue("B")
+    @AdditionalCriteria("this.tenant = :tenant")
+    public static class Bill extends Paper {
+        String tenant;
+    }
+
+    public static class OnlySent implements DescriptorCustomizer {
+        @Override
+        public void customize(ClassDescriptor letter) {
+            letter.getQueryManager()
+                    .setAdditionalJoinExpression(
+                            new ExpressionBuilder().get("sent").equal(true));
+        }
+    }
+
+    @Entity(name = "LETTER")
+    @DiscriminatorValue("L")
+    @Customizer(OnlySent.class)
+    public static class Letter extends Paper {
+        boolean sent;
+    }
+
     @RegisterExtension
     static final Schemas SCHEMAS = new Schemas(CriteriaInHierarchiesTest.class, """
             create table MAKER (id int primary key, tenant varchar(1), kind varchar(1), pay int, shop int);
@@ -131,6 +196,16 @@ class CriteriaInHierarchiesTest {
             create table STALL as select * from SHOP;
             create table FAIR (id int primary key, star int);
             insert into FAIR values (1, 3), (2, 4), (3, 5);
+            create table PAPER (id int primary key, kind varchar(1), pay int, folder int);
+            insert into PAPER values (1, 'P', 1, 1), (2, 'B', 2, 1), (3, 'B', 555, 1), (4, 'B', 777, 2), (5, 'L', 999, 2);
+            create index PAPERS_BY_PAY on PAPER (folder, pay, id);
+            create table BILL (id int primary key, tenant varchar(1));
+            insert into BILL values (2, 'B'), (3, 'A'), (4, 'A');
+            create table LETTER (id int primary key, sent boolean);
+            insert into LETTER values (5, false);
+            create table FOLDER (id int primary key, top int);
+            insert into FOLDER values (1, 2), (2, 4);
+            create table PINS as select folder, id as paper from PAPER;
             """, Map.of("tenant", "B"));
 
     @TestFactory
@@ -161,5 +236,40 @@ class CriteriaInHierarchiesTest {
             assertThat(SCHEMAS.on(stack).entities("Shop?fields=maker(pay,!type),guests(pay,!type)"))
                     .isEqualTo("[{id:1,guests:[{id:1,pay:5}],maker:{id:1,pay:5}},{id:2,guests:[],maker:null}]");
         }
+    }
+
+    @TestFactory
+    Stream<DynamicTest> aSubclassesCriteriaHoldForItsRowsAmongTheParents() {
+        return Stream.of(Stack.ECLIPSELINK, Stack.WOVEN).flatMap(stack -> SCHEMAS.rows("""
+                Paper?fields=pay,!type          → [{id:1,pay:1},{id:2,pay:2}]
+                Paper?fields=twice,!type        → [{id:1,twice:2},{id:2,twice:4}]
+                Paper?fields=count,max(pay)     → {count:2,max:{pay:2}}
+                Paper?search[type]=paper        → [{id:1,type:paper}]
+                Paper?search[pay]=>2            → []
+                Folder?fields=top(pay,!type)    → [{id:1,top:{id:2,pay:2}},{id:2,top:null}]
+                Folder?search[top.pay]=>2       → []
+                Folder?search[top]=null         → [{id:2}]
+                Folder?sort=-top.pay            → [{id:1},{id:2}]
+                Folder?fields=by(top.pay)       → {by:{top:{pay:[{key:2,count:1},{key:null,count:1}]}}}
+                """, stack));
+    }
+
+    @Test
+    void asTheyDoInEclipseLinksOwnLoads() {
+        assertThat(SCHEMAS.on(Stack.ECLIPSELINK).detached("Paper?fields=!type&sort=id"))
+                .isEqualTo("[{id:1},{id:2}]");
+    }
+
+    @TestFactory
+    Stream<DynamicTest> andInItsLists() {
+        return Stream.of("papers", "pins").flatMap(list -> SCHEMAS.rows("""
+                Folder?fields=X(!type,pay)      → [{id:1,X:[{id:1,pay:1},{id:2,pay:2}]},{id:2,X:[]}]
+                Folder?fields=X(!type,pay)&sort.X=-pay&limit.X=1 → [{id:1,X:[{id:2,pay:2}]},{id:2,X:[]}]
+                Folder?fields=X(count)          → [{id:1,X:{count:2}},{id:2,X:{count:0}}]
+                Folder?search[X.pay]=>2         → []
+                Folder?search[X.count]=2        → [{id:1}]
+                Folder?sort=-X.sum.pay          → [{id:1},{id:2}]
+                Folder?fields=by(X.pay)         → {by:{X:{pay:[{key:1,count:1},{key:2,count:1},{key:null,count:1}]}}}
+                """.replace("X", list), Stack.WOVEN));
     }
 }

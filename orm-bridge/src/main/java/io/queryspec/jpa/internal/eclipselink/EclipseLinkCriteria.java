@@ -4,13 +4,17 @@ import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.call;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.get;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.is;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.read;
+import static java.util.stream.Collectors.toSet;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +29,7 @@ record EclipseLinkCriteria(List<Object> expressions, boolean leftOut) {
     private static final Pattern PATH = Pattern.compile("Query Key .*\\s+Query Key");
 
     static Optional<EclipseLinkCriteria> of(Object descriptor) {
-        List<Object> holders = holders(descriptor);
+        Collection<Object> holders = holders(descriptor).values();
         List<Object> expressions = (holders.isEmpty() ? List.of(descriptor) : holders)
                 .stream().flatMap(holder -> added(holder).stream()).toList();
         return expressions.isEmpty()
@@ -34,21 +38,40 @@ record EclipseLinkCriteria(List<Object> expressions, boolean leftOut) {
                         new EclipseLinkCriteria(expressions, inherits(descriptor) || areLostInSubclass(descriptor)));
     }
 
-    /** Whether a load of many reads some subclass without them. Where those have tables, it reads each with its own criteria alone. */
+    /** Whether a load of many reads some subclass without them. */
     static boolean areLostInSubclass(Object descriptor) {
+        return !holders(descriptor).isEmpty() && readApart(descriptor).anyMatch(EclipseLinkCriteria::inherits);
+    }
+
+    /** The subclasses that a load of an entity reads with criteria that the entity does not have. */
+    static Set<Class<?>> hidingSubclasses(Object descriptor) {
+        return readApart(descriptor)
+                .filter(child -> addsTo(descriptor, child))
+                .map(child -> (Class<?>) get(child, "getJavaClass"))
+                .collect(toSet());
+    }
+
+    /** A customizer's criteria have no text to compare. */
+    private static boolean addsTo(Object parent, Object child) {
+        return added(parent).isEmpty() && holders(parent).isEmpty()
+                ? added(child).isPresent()
+                : !holders(parent).keySet().containsAll(holders(child).keySet());
+    }
+
+    /** Where subclasses have tables, a load reads each by itself, with its own criteria alone. */
+    private static Stream<?> readApart(Object descriptor) {
         Object policy = call(descriptor, "getInheritancePolicyOrNull");
-        return policy != null
-                && is(policy, "hasMultipleTableChild")
-                && !holders(descriptor).isEmpty()
-                && ((List<?>) get(policy, "getAllChildDescriptors")).stream().anyMatch(EclipseLinkCriteria::inherits);
+        return policy != null && is(policy, "hasMultipleTableChild")
+                ? ((List<?>) get(policy, "getAllChildDescriptors")).stream()
+                : Stream.empty();
     }
 
     private static boolean inherits(Object descriptor) {
-        return holders(descriptor).stream().anyMatch(holder -> holder != descriptor);
+        return holders(descriptor).values().stream().anyMatch(holder -> holder != descriptor);
     }
 
-    /** Those of an entity and its parents that have additional criteria. Of several with the same, the nearest. */
-    private static List<Object> holders(Object descriptor) {
+    /** The additional criteria of an entity and its parents, as text, each with the nearest class that has it. */
+    private static Map<Object, Object> holders(Object descriptor) {
         Map<Object, Object> byText = new LinkedHashMap<>();
         for (Object each = descriptor; each != null; each = parent(each)) {
             Object text =
@@ -57,7 +80,7 @@ record EclipseLinkCriteria(List<Object> expressions, boolean leftOut) {
                 byText.putIfAbsent(text, each);
             }
         }
-        return List.copyOf(byText.values());
+        return byText;
     }
 
     private static @Nullable Object parent(Object descriptor) {

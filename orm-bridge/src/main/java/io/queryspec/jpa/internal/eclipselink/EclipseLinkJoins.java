@@ -13,9 +13,11 @@ import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Join;
 import jakarta.persistence.criteria.Predicate;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** EclipseLink's joins. */
 final class EclipseLinkJoins extends Joins {
@@ -24,6 +26,7 @@ final class EclipseLinkJoins extends Joins {
     private final EclipseLinkMappings mappings;
     private final EclipseLinkNodes nodes;
     private final Map<Class<?>, EclipseLinkCriteria> restricted;
+    private final Map<Class<?>, Set<Class<?>>> hiding = new HashMap<>();
 
     /** {@code restricted} are the entities with a tenant or additional criteria. */
     EclipseLinkJoins(
@@ -35,12 +38,20 @@ final class EclipseLinkJoins extends Joins {
         this.mappings = mappings;
         this.nodes = nodes;
         this.restricted = restricted;
+        for (Object descriptor : mappings.descriptors()) {
+            hiding.put((Class<?>) get(descriptor, "getJavaClass"), EclipseLinkCriteria.hidingSubclasses(descriptor));
+        }
     }
 
     /** It leaves tenants and additional criteria out of outer joins. */
     @Override
     public boolean showsTooMuch(Class<?> entity) {
-        return restricted.containsKey(entity);
+        return restricted.containsKey(entity) || !hidingSubclasses(entity).isEmpty();
+    }
+
+    @Override
+    public Set<Class<?>> hidingSubclasses(Class<?> entity) {
+        return hiding.getOrDefault(entity, Set.of());
     }
 
     @Override

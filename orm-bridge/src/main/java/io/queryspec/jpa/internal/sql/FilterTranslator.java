@@ -64,7 +64,7 @@ final class FilterTranslator {
     List<Predicate> of(Filter filter, CriteriaPosition at) {
         Predicate found = navigator.isLoose(at) ? isElement(at) : null;
         return Stream.concat(
-                        Stream.ofNullable(found),
+                        Stream.concat(Stream.ofNullable(found), navigator.lackedByEntering(at).stream()),
                         filter.equals(Filter.TRUE)
                                 ? Stream.empty()
                                 : Stream.of(translate(filter, at, ofColumn(at), Sign.HOLDS)))

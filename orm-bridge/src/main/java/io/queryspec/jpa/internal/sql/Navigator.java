@@ -220,10 +220,30 @@ final class Navigator {
 
     /** The conditions, and what the provider leaves out of a query that starts at this place. */
     List<Predicate> completed(CriteriaPosition root, List<Predicate> conditions) {
-        return Stream.concat(
+        return Stream.of(
                         conditions.stream(),
-                        vendor.joins().lackedByRoot(root.from(), root.entity().javaType()).stream())
+                        vendor.joins().lackedByRoot(root.from(), root.entity().javaType()).stream(),
+                        lackedForSubclasses(root).stream())
+                .flatMap(tests -> tests)
                 .toList();
+    }
+
+    /** For each subclass that hides rows: the entity that a place is in is of another class, or a query on that one finds it. */
+    List<Predicate> lackedForSubclasses(CriteriaPosition at) {
+        Set<Class<?>> hiding = vendor.joins().hidingSubclasses(at.entity().javaType());
+        return at.entity().concrete().stream()
+                .filter(type -> hiding.contains(type.javaType()))
+                .map(type -> cb.or(
+                        cb.notEqual(at.from().type(), type.javaType()),
+                        subqueries.exists(subqueries.nest(at, type, Object.class), List.of())))
+                .toList();
+    }
+
+    /** The same where a place has just been entered. */
+    List<Predicate> lackedByEntering(CriteriaPosition at) {
+        return at.type() != null && at.path().isEmpty() && entered.containsKey(at.from())
+                ? lackedForSubclasses(at)
+                : List.of();
     }
 
     /** The attribute that a place is at. */

@@ -97,6 +97,7 @@ final class Translator {
                 .skip(1)
                 .forEach(column -> selections.add(column(column, navigator.key(subject), subject)));
         List<Predicate> where = new ArrayList<>(filters.of(statement.filter(), subject));
+        where.addAll(navigator.lackedForSubclasses(subject));
         List<Order> orders = new ArrayList<>(order(statement, subject).orders());
         where.add(LateralJoin.tie(vendor, form, subject.from()));
         Expression<?> reference = form.reference().from(subject.from());
