@@ -4,6 +4,7 @@ import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.call;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.get;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.is;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.read;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.Collection;
@@ -53,7 +54,7 @@ record EclipseLinkCriteria(List<Object> expressions, boolean leftOut) {
 
     /** A customizer's criteria have no text to compare. */
     private static boolean addsTo(Object parent, Object child) {
-        return added(parent).isEmpty() && holders(parent).isEmpty()
+        return (added(parent).isEmpty() && holders(parent).isEmpty())
                 ? added(child).isPresent()
                 : !holders(parent).keySet().containsAll(holders(child).keySet());
     }
@@ -74,10 +75,11 @@ record EclipseLinkCriteria(List<Object> expressions, boolean leftOut) {
     private static Map<Object, Object> holders(Object descriptor) {
         Map<Object, Object> byText = new LinkedHashMap<>();
         for (Object each = descriptor; each != null; each = parent(each)) {
-            Object text =
-                    read(get(each, "getQueryManager"), "descriptors.DescriptorQueryManager", "additionalCriteria");
-            if (text != null) {
-                byText.putIfAbsent(text, each);
+            Object queries = get(each, "getQueryManager");
+            if (is(queries, "hasAdditionalCriteria")) {
+                byText.putIfAbsent(
+                        requireNonNull(read(queries, "descriptors.DescriptorQueryManager", "additionalCriteria")),
+                        each);
             }
         }
         return byText;
