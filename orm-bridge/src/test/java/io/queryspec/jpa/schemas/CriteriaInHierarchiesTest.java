@@ -2,6 +2,8 @@ package io.queryspec.jpa.schemas;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.queryspec.jpa.internal.eclipselink.EclipseLinkVendor;
+import io.queryspec.jpa.internal.vendor.Joins;
 import jakarta.json.bind.annotation.JsonbTransient;
 import jakarta.persistence.DiscriminatorColumn;
 import jakarta.persistence.DiscriminatorValue;
@@ -182,6 +184,19 @@ class CriteriaInHierarchiesTest {
         boolean sent;
     }
 
+    @Entity(name = "TOOL")
+    @Inheritance(strategy = InheritanceType.JOINED)
+    public static class Tool {
+        @Id
+        public int id;
+    }
+
+    @Entity(name = "SAW")
+    public static class Saw extends Tool {}
+
+    @Entity(name = "JIGSAW")
+    public static class Jigsaw extends Saw {}
+
     @RegisterExtension
     static final Schemas SCHEMAS = new Schemas(CriteriaInHierarchiesTest.class, """
             create table MAKER (id int primary key, tenant varchar(1), kind varchar(1), pay int, shop int);
@@ -271,5 +286,12 @@ class CriteriaInHierarchiesTest {
                 Folder?sort=-X.sum.pay          → [{id:1},{id:2}]
                 Folder?fields=by(X.pay)         → {by:{X:{pay:[{key:1,count:1},{key:2,count:1},{key:null,count:1}]}}}
                 """.replace("X", list), Stack.WOVEN));
+    }
+
+    @Test
+    void onlyASubclassThatAddsCriteriaCostsASubquery() {
+        Joins joins = new EclipseLinkVendor(SCHEMAS.on(Stack.ECLIPSELINK).unit.factory()).joins();
+        assertThat(joins.hidingSubclasses(Tool.class)).isEmpty();
+        assertThat(joins.hidingSubclasses(Maker.class)).containsExactly(Listed.class);
     }
 }

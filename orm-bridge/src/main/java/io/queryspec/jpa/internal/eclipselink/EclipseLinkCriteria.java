@@ -52,11 +52,28 @@ record EclipseLinkCriteria(List<Object> expressions, boolean leftOut) {
                 .collect(toSet());
     }
 
-    /** A customizer's criteria have no text to compare. */
     private static boolean addsTo(Object parent, Object child) {
-        return (added(parent).isEmpty() && holders(parent).isEmpty())
-                ? added(child).isPresent()
-                : !holders(parent).keySet().containsAll(holders(child).keySet());
+        return !holders(parent).keySet().containsAll(holders(child).keySet())
+                || (!is(get(child, "getQueryManager"), "hasAdditionalCriteria")
+                        && !customized(parent).containsAll(customized(child)));
+    }
+
+    /** A customizer's criteria have no text. They are among the terms that neither join its tables nor test its class. */
+    private static List<String> customized(Object descriptor) {
+        List<String> own = Stream.iterate(descriptor, Objects::nonNull, EclipseLinkCriteria::parent)
+                .flatMap(each -> Stream.concat(
+                        terms(get(each, "getQueryManager"), "getMultipleTableJoinExpression"),
+                        terms(get(each, "getInheritancePolicy"), "getOnlyInstancesExpression")))
+                .toList();
+        return terms(get(descriptor, "getQueryManager"), "getAdditionalJoinExpression")
+                .filter(term -> !own.contains(term))
+                .toList();
+    }
+
+    private static Stream<String> terms(Object holder, String getter) {
+        return Stream.ofNullable(call(holder, getter))
+                .flatMap(EclipseLinkSelections::terms)
+                .map(Object::toString);
     }
 
     /** Where subclasses have tables, a load reads each by itself, with its own criteria alone. */

@@ -44,7 +44,7 @@ final class EclipseLinkSelections {
                 && keys.stream().allMatch(key -> terms.stream().anyMatch(key::isTestedBy));
     }
 
-    private static Stream<Object> terms(Object criteria) {
+    static Stream<Object> terms(Object criteria) {
         return is(criteria, "isLogicalExpression") && hasOperator(criteria, AND)
                 ? Stream.concat(terms(get(criteria, "getFirstChild")), terms(get(criteria, "getSecondChild")))
                 : Stream.of(criteria);
