@@ -25,6 +25,7 @@
     <hibernate.version>6.6.53.Final</hibernate.version>
     <eclipselink.version>4.0.9</eclipselink.version>
     <persistence.version>3.1.0</persistence.version>
+    <cdi.version>4.0.1</cdi.version>
     <test.database>h2</test.database>
     <japicmp.skip>true</japicmp.skip>
     <jersey.version>3.1.11</jersey.version>
@@ -33,6 +34,7 @@
     <wildfly.version>39.0.1.Final</wildfly.version>
     <payara.version>6.2025.10</payara.version>
     <liberty.version>26.0.0.3</liberty.version>
+    <quarkus.version>3.33.2</quarkus.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -97,7 +99,7 @@
       <dependency>
         <groupId>jakarta.enterprise</groupId>
         <artifactId>jakarta.enterprise.cdi-api</artifactId>
-        <version>4.0.1</version>
+        <version>${cdi.version}</version>
       </dependency>
       <dependency>
         <groupId>jakarta.validation</groupId>
@@ -435,6 +437,14 @@
       <properties>
         <japicmp.skip>false</japicmp.skip>
       </properties>
+    </profile>
+
+    <profile>
+      <id>quarkus</id>
+      <modules>
+        <module>examples/quarkus</module>
+        <module>it-tests/quarkus</module>
+      </modules>
     </profile>
 
     <profile>

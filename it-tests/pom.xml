@@ -131,6 +131,19 @@
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <!-- Quarkus would take it for that of each application that it builds. -->
+              <excludes>
+                <exclude>META-INF/persistence.xml</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+        </executions>
         <configuration>
           <skipIfEmpty>true</skipIfEmpty>
         </configuration>
@@ -185,6 +198,13 @@
       </activation>
       <properties>
         <store.data>${conformance}/data</store.data>
+      </properties>
+    </profile>
+    <!-- Its tests are in the module quarkus. -->
+    <profile>
+      <id>quarkus</id>
+      <properties>
+        <it.includes>none</it.includes>
       </properties>
     </profile>
     <profile>

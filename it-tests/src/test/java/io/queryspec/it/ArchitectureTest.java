@@ -107,16 +107,18 @@ class ArchitectureTest {
         jpa.load: declared jpa.execute jpa.column jpa.unit jpa.sql jpa.statement jpa.vendor run memory engine plan model fault
         jpa.reads: jpa.execute jpa.load jpa.unit jpa.sql jpa.statement jpa.vendor run engine model
         jpa.: declared jpa.execute jpa.reads jpa.load jpa.unit jpa.sql jpa.statement jpa.vendor query bind run memory engine write plan model settings
-        jaxrs.http: run syntax raw
-        jaxrs.endpoint: reflect jackson query describe access run model syntax settings
-        jaxrs.error: jaxrs.endpoint jaxrs.http query model json fault
-        jaxrs.platform: jaxrs.error jaxrs.endpoint run
-        jaxrs.deployment: declared jaxrs.error jaxrs.http settings jaxrs.platform jaxrs.endpoint query run model jsonb reflect
+        jaxrs.host:
+        jaxrs.http: jaxrs.host run syntax raw
+        jaxrs.endpoint: jaxrs.host reflect jackson query describe access run model syntax settings
+        jaxrs.error: jaxrs.host jaxrs.endpoint jaxrs.http query model json fault
+        jaxrs.platform: jaxrs.host reflect jaxrs.error jaxrs.endpoint run
+        jaxrs.deployment: jaxrs.host declared jaxrs.error jaxrs.http settings jaxrs.platform jaxrs.endpoint query run model jsonb reflect
         jaxrs.tools: jaxrs.deployment jaxrs.endpoint jaxrs.http query describe access engine write json syntax settings
         jaxrs.client: jaxrs.deployment jaxrs.error jaxrs.endpoint jaxrs.http query describe access settings
-        jaxrs.openapi: syntax jaxrs.platform jaxrs.deployment jaxrs.error jaxrs.endpoint query describe access run plan settings
+        jaxrs.openapi: jaxrs.host syntax jaxrs.platform jaxrs.deployment jaxrs.error jaxrs.endpoint query describe access run plan settings
         jaxrs.filter: jackson model jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http query access run engine write plan syntax raw fault settings
-        jaxrs.: jaxrs.client jaxrs.filter jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http
+        jaxrs.: jaxrs.host jaxrs.client jaxrs.filter jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http
+        jaxrs.quarkus: jaxrs. jaxrs.client jaxrs.filter jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http jaxrs.host query access run json settings
         """;
 
     /** As {@link #IMPORTS} spells it; empty for a package that is not internal. */
@@ -182,7 +184,7 @@ class ArchitectureTest {
                 .that()
                 .resideOutsideOfPackage("io.queryspec.internal.jackson")
                 .and()
-                .doNotHaveSimpleName("JacksonSetup")
+                .haveNameNotMatching(".*\\.(JacksonSetup|KeptBeans\\$OfJackson)")
                 .or()
                 .haveSimpleName("JacksonHints")
                 .should()
@@ -199,9 +201,13 @@ class ArchitectureTest {
                         "org.eclipse.persistence..",
                         "EclipseLink\\w+",
                         "org.glassfish..",
-                        "JerseyRuntime",
+                        "Jersey\\w+",
                         "org.jboss..",
-                        "ResteasyRuntime")
+                        "(ResteasyRuntime|quarkus\\.Rest\\w+)",
+                        "io.quarkus..",
+                        "(QuarkusMappers|quarkus\\.\\w+)",
+                        "io.vertx..",
+                        "ClassicFailures")
                 .forEach((vendor, owner) -> noClasses()
                         .that()
                         .resideOutsideOfPackage("io.queryspec.store..")

@@ -8,13 +8,25 @@ import io.queryspec.RowRule;
 import io.queryspec.annotation.PathAlias;
 import io.queryspec.annotation.Translated;
 import io.queryspec.annotation.VisibleTo;
+import io.queryspec.jaxrs.internal.QuerySpecFeature;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import java.io.File;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Flow;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.glassfish.jersey.server.ResourceConfig;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ConfigurationTest {
@@ -57,8 +69,18 @@ class ConfigurationTest {
     @Queryable(settings = "style=fancy")
     public static class WithBadSetting extends Listing<Films.Film> {}
 
+    @Path("a")
+    public static class WithStream {
+        @GET
+        @Queryable
+        public Flow.Publisher<Films.Film> stream() {
+            return subscriber -> {};
+        }
+    }
+
     static Stream<Arguments> mistakes() {
         return Stream.of(
+                Arguments.of(WithStream.class, "WithStream.stream: The server sends the items of a Publisher past"),
                 Arguments.of(WithNotAMap.class, "NotAMap: 'title' is @Translated, so declare it as a Map"),
                 Arguments.of(
                         WithBadAlias.class,
@@ -89,6 +111,50 @@ class ConfigurationTest {
             assertThat(server.answer("GET /films/allowed")).isEqualTo("200 [{_id:1,_type:film}]");
         } finally {
             System.clearProperty("queryspec.limit");
+        }
+    }
+
+    @Test
+    void withoutMicroProfileConfigItsFilesAreStillRead(@TempDir File folder) throws IOException {
+        List<URL> roots = new ArrayList<>();
+        for (String text : List.of(
+                "queryspec.limit=2\nqueryspec.style=document\nqueryspec.key.id=lost",
+                "config_ordinal=200\nqueryspec.limit=1\nqueryspec.key.id=")) {
+            File file = new File(folder, roots.size() + "/META-INF/microprofile-config.properties");
+            Files.createDirectories(file.toPath().getParent());
+            Files.writeString(file.toPath(), text);
+            roots.add(file.getParentFile().getParentFile().toURI().toURL());
+        }
+        ClassLoader before = Thread.currentThread().getContextClassLoader();
+        try (URLClassLoader application = new URLClassLoader(roots.toArray(URL[]::new), before)) {
+            // The server's threads inherit it.
+            Thread.currentThread().setContextClassLoader(application);
+            try (TestServer server = new TestServer(Films.class)) {
+                assertThat(server.answer("GET /films")).isEqualTo("200 {items:[{_id:1,_type:film}]}");
+            }
+        } finally {
+            Thread.currentThread().setContextClassLoader(before);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"jakarta.ws.rs.loadServices, false", "jersey.config.disableMetainfServicesLookup, true"})
+    void anApplicationThatLoadsNoServicesIsStoppedUntilItListsTheFeature(String property, boolean value) {
+        Supplier<ResourceConfig> application = () -> new ResourceConfig(Films.class).property(property, value);
+        assertThatThrownBy(() -> new TestServer(application.get()).close())
+                .hasMessageContaining("Films is @Queryable, but the library's filter is not in front of it")
+                .hasMessageContaining(QuerySpecFeature.class.getName());
+        try (TestServer server = new TestServer(application.get().register(QuerySpecFeature.class))) {
+            assertThat(server.answer("GET /films?limit=1")).isEqualTo("200 {result:{items:[{id:1}]}}");
+        }
+        new TestServer(new ResourceConfig(NotOptedIn.class).property(property, value)).close();
+    }
+
+    @Path("a")
+    public static class NotOptedIn {
+        @GET
+        public String text() {
+            return "text";
         }
     }
 

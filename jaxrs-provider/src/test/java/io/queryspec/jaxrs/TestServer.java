@@ -47,12 +47,20 @@ final class TestServer implements AutoCloseable {
     }
 
     TestServer(Object... components) {
+        this(application(components));
+    }
+
+    TestServer(ResourceConfig application) {
+        server = GrizzlyHttpServerFactory.createHttpServer(URI.create("http://127.0.0.1:0/"), application);
+    }
+
+    private static ResourceConfig application(Object... components) {
         ResourceConfig application = new ResourceConfig(Roles.class);
         for (Object component : components) {
             application =
                     component instanceof Class<?> type ? application.register(type) : application.register(component);
         }
-        server = GrizzlyHttpServerFactory.createHttpServer(URI.create("http://127.0.0.1:0/"), application);
+        return application;
     }
 
     String address() {

@@ -3,7 +3,6 @@ package io.queryspec.internal.model;
 import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.annotation.SelectOnly;
 import io.queryspec.annotation.Selectable;
-import io.queryspec.annotation.VisibleTo;
 import io.queryspec.internal.declared.Declarations;
 import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.declared.PlacementCheck;
@@ -15,6 +14,7 @@ import io.queryspec.internal.mapper.Rendering;
 import io.queryspec.internal.reflect.Accessor;
 import io.queryspec.internal.reflect.GetterAnalysis;
 import io.queryspec.internal.reflect.Hierarchy;
+import io.queryspec.internal.reflect.ModelAnnotations;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Date;
@@ -141,7 +141,7 @@ final class PropertyScanner {
     private Exposure exposure(MapperProperty member) {
         Accessor accessor = member.accessor();
         List<Set<String>> roles = new ArrayList<>();
-        accessor.annotations(VisibleTo.class).forEach(annotation -> roles.add(Set.copyOf(List.of(annotation.value()))));
+        accessor.declarations().stream().flatMap(ModelAnnotations::roles).forEach(roles::add);
         MapperProperty behind = behind(accessor);
         boolean selectOnly = isSelectOnly(member) || (behind != null && isSelectOnly(behind));
         restrictions(accessor)

@@ -19,7 +19,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The mappers that an application has. Jackson is touched only where it is there. */
+/** The mappers that an application has. Each is touched only where it is there. */
 public final class Mappers {
     /**
      * How the answers of one endpoint are written.
@@ -29,7 +29,8 @@ public final class Mappers {
     public record Choice(Kind kind, @Nullable Class<?> view) {
         /** As settings say. {@code servers} is the mapper that an existing API has. */
         public static Choice of(Settings settings, MapperName servers, @Nullable Class<?> view) {
-            MapperName name = settings.get(Setting.MAPPER).orElse(settings.isExisting() ? servers : MapperName.JSONB);
+            MapperName usual = !HAS_JSONB ? MapperName.JACKSON : settings.isExisting() ? servers : MapperName.JSONB;
+            MapperName name = settings.get(Setting.MAPPER).orElse(usual);
             return new Choice(name == MapperName.JSONB ? Kind.JSONB : Kind.JACKSON, view);
         }
     }
@@ -51,14 +52,15 @@ public final class Mappers {
         public static final Sources NONE = new Sources(type -> Optional.empty(), type -> Optional.empty());
     }
 
-    private static final boolean HAS_JACKSON = findJackson();
+    private static final boolean HAS_JACKSON = has("com.fasterxml.jackson.databind.ObjectMapper");
+    private static final boolean HAS_JSONB = has("jakarta.json.bind.Jsonb");
 
-    private final Mapper jsonb;
+    private final @Nullable Mapper jsonb;
     private final @Nullable ObjectMappers jackson;
     private final Map<Choice, Mapper> chosen = new ConcurrentHashMap<>();
 
     Mappers(Sources sources, Container container) {
-        this.jsonb = JsonbMapper.of(sources.jsonb(), container::component);
+        this.jsonb = HAS_JSONB ? JsonbMapper.of(sources.jsonb(), container::component) : null;
         // A server can be asked only now, on the thread of a request.
         this.jackson = HAS_JACKSON ? new ObjectMappers(sources.jackson()) : null;
     }
@@ -67,9 +69,13 @@ public final class Mappers {
         return HAS_JACKSON;
     }
 
-    private static boolean findJackson() {
+    public static boolean hasJsonb() {
+        return HAS_JSONB;
+    }
+
+    private static boolean has(String className) {
         try {
-            Class.forName("com.fasterxml.jackson.databind.ObjectMapper", false, Mappers.class.getClassLoader());
+            Class.forName(className, false, Mappers.class.getClassLoader());
             return true;
         } catch (ClassNotFoundException | LinkageError e) {
             return false;
@@ -85,11 +91,15 @@ public final class Mappers {
             throw new IllegalStateException(
                     "Answers are to be written with Jackson, but the application does not have jackson-databind 2. Add it, or set mapper=jsonb.");
         }
+        if (choice.kind() != Kind.JACKSON && jsonb == null) {
+            throw new IllegalStateException(
+                    "Answers are to be written with JSON-B, but the application does not have it. Add it, or set mapper=jackson.");
+        }
         return switch (choice.kind()) {
-            case JSONB_ALONE -> jsonb;
+            case JSONB_ALONE -> requireNonNull(jsonb);
             case JSONB ->
                 VetoedMapper.of(
-                        jsonb,
+                        requireNonNull(jsonb),
                         jackson != null
                                 ? List.of(JacksonHints.INSTANCE, jackson.veto(choice.view()))
                                 : List.of(JacksonHints.INSTANCE));

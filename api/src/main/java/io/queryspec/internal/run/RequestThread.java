@@ -14,8 +14,31 @@ public final class RequestThread {
     /** The property under which a server's request has it. */
     public static final String PROPERTY = RequestThread.class.getName();
 
-    /** A provider's listener has nothing but the thread to go by. Weak, since nobody is told when a suspended method returns. */
-    private static final ThreadLocal<@Nullable WeakReference<RequestThread>> BEGUN = new ThreadLocal<>();
+    /** Says which request the current thread has begun. A provider's listener has nothing else to go by. */
+    public interface Marks {
+        void set(RequestThread request);
+
+        @Nullable
+        RequestThread get();
+    }
+
+    /** Weak, since nobody is told when a suspended method returns. */
+    private static final class OnThread implements Marks {
+        private static final ThreadLocal<@Nullable WeakReference<RequestThread>> BEGUN = new ThreadLocal<>();
+
+        @Override
+        public void set(RequestThread request) {
+            BEGUN.set(new WeakReference<>(request));
+        }
+
+        @Override
+        public @Nullable RequestThread get() {
+            WeakReference<RequestThread> mark = BEGUN.get();
+            return mark == null ? null : mark.get();
+        }
+    }
+
+    private static volatile Marks marks = new OnThread();
 
     /** How the current thread stands to the request. */
     public enum Standing {
@@ -66,7 +89,7 @@ public final class RequestThread {
 
     /** Marks the current thread as this request's. That is before its method is known, since filters and locators load entities too. */
     public void start() {
-        BEGUN.set(new WeakReference<>(this));
+        marks.set(this);
     }
 
     /** Its method has opted in, and is about to run on the current thread. */
@@ -95,8 +118,12 @@ public final class RequestThread {
 
     /** The request that the current thread started last. It may have moved on since: ask {@link #standing}. */
     public static @Nullable RequestThread begun() {
-        WeakReference<RequestThread> mark = BEGUN.get();
-        return mark == null ? null : mark.get();
+        return marks.get();
+    }
+
+    /** For a server on which the thread does not tell. It is called before the first request. */
+    public static void keepMarksIn(Marks others) {
+        marks = others;
     }
 
     /** The application has given its answer. */

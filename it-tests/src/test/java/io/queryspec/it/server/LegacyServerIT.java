@@ -16,8 +16,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.arquillian.junit5.ArquillianExtension;
 import org.jboss.shrinkwrap.api.ShrinkWrap;
@@ -27,85 +25,11 @@ import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** One ordinary application without the JAR, with it, and opted in, for each mapper. */
+/** The existing application, on the server of the active profile. */
 @ExtendWith({Server.class, ArquillianExtension.class})
-class LegacyServerIT {
-    private static final String XML = "Accept: application/xml";
-    private static final String JSON = "Accept: application/json";
+class LegacyServerIT extends LegacyCases {
     private static final Map<String, Http> DEPLOYED = new HashMap<>();
-
-    /** The path goes on from the resource's name. */
-    private record Request(String method, String path, String body, List<String> headers) {
-        static Request get(String path, String... headers) {
-            return new Request("GET", path, null, List.of(headers));
-        }
-
-        /** All that a client could compare. */
-        List<Object> answer(Http api, String resource) {
-            Http.Answer answer = api.send(method, "/" + resource + path, body, headers.toArray(String[]::new));
-            Map<String, List<String>> steady = new TreeMap<>(answer.headers());
-            steady.remove("Date");
-            String text = answer.body().replaceAll("/\\w+-(jsonb|jackson)/api/\\w+", "");
-            if (!text.equals(answer.body())) {
-                steady.remove("Content-Length");
-            }
-            return List.of(answer.status(), steady, text);
-        }
-    }
-
-    private static final List<Request> REQUESTS = Stream.concat(
-                    Stream.of(
-                                    "",
-                                    "?colour=red&fields=",
-                                    "/one/1",
-                                    "/one/0",
-                                    "/one/x",
-                                    "/one/121",
-                                    "/ping",
-                                    "/json-text",
-                                    "/text",
-                                    "/number",
-                                    "/map",
-                                    "/tree",
-                                    "/later",
-                                    "/generic",
-                                    "/fail/missing",
-                                    "/fail/bare",
-                                    "/fail/mapped",
-                                    "/fail/thrown-text",
-                                    "/fail/text",
-                                    "/fail/conflict",
-                                    "/fail/other",
-                                    "/no/such")
-                            .map(path -> Request.get(path, JSON)),
-                    Stream.of(
-                            Request.get("", XML),
-                            Request.get("/one/1", XML),
-                            Request.get("/generic", XML),
-                            Request.get("/one/1", "Accept: text/html"),
-                            Request.get("/array"),
-                            Request.get("/source"),
-                            Request.get("/file"),
-                            Request.get("/events"),
-                            Request.get("", JSON, "Mask: yes"),
-                            Request.get("", JSON, "Wrap: yes"),
-                            new Request("HEAD", "/ping", null, List.of()),
-                            new Request("DELETE", "", null, List.of()),
-                            new Request("POST", "", "{\"product_name\":\"new\"}", List.of()),
-                            new Request("POST", "", "{}", List.of()),
-                            Request.get("-stock", JSON),
-                            Request.get("-stock", XML),
-                            Request.get("-stock", JSON, "Wrap: yes"),
-                            Request.get("-stock/paged?page=1", XML),
-                            Request.get("-stock/paged?page=1", JSON),
-                            Request.get("-stock/3", JSON),
-                            Request.get("-stock/3", XML),
-                            Request.get("-stock/999", JSON)))
-            .toList();
 
     @Deployment(testable = false)
     static WebArchive first() {
@@ -142,7 +66,8 @@ class LegacyServerIT {
     }
 
     /** They share their tables, which each makes anew, so all are deployed before any is filled. */
-    private static Http api(String variant, String mapper) {
+    @Override
+    protected Http api(String variant, String mapper) {
         if (DEPLOYED.isEmpty()) {
             DEPLOYED.put("without-jsonb", new Http(Server.ADDRESS + "without-jsonb/api"));
             for (WebArchive war : List.of(war("with", "jsonb"), war("without", "jackson"), war("with", "jackson"))) {
@@ -159,81 +84,6 @@ class LegacyServerIT {
         return DEPLOYED.get(variant + "-" + mapper);
     }
 
-    @ParameterizedTest
-    @CsvSource({"jsonb, plain", "jsonb, opted", "jackson, plain", "jackson, opted"})
-    void noByteChanges(String mapper, String resource) {
-        assertThat(api("without", mapper).get("/plain-stock/1", JSON).body().contains("cost"))
-                .as("that mapper writes")
-                .isEqualTo(mapper.equals("jsonb"));
-        assertThat(REQUESTS)
-                .allSatisfy(request -> assertThat(request.answer(api("with", mapper), resource))
-                        .as("%s", request)
-                        .isEqualTo(request.answer(api("without", mapper), "plain")));
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"jsonb", "jackson"})
-    void whatTheLibraryWritesHasTheServersBytes(String mapper) {
-        for (String header : List.of("Other: no", "Mask: yes")) {
-            assertThat(api("with", mapper).get("/written", header).body())
-                    .isEqualTo(
-                            api("without", mapper).get("/plain", JSON, header).body());
-        }
-        assertThat(api("with", mapper).get("/written/stock").body())
-                .isEqualTo(api("without", mapper).get("/plain-stock", JSON).body());
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"jsonb", "jackson"})
-    void newClientsQueryInTheServersNames(String mapper) {
-        Http api = api("with", mapper);
-        for (String resource : List.of("/opted", "/opted-stock")) {
-            assertThat(api.get(resource + "?fields=product_name&search[maker.maker_name]=^Zo&sort=-id&limit=1", JSON)
-                            .bare())
-                    .isEqualTo("[{id:119,product_name:p881}]");
-            assertThat(api.get(resource + "?sort=x", JSON).bare()).startsWith("{error:{code:400.unknown-property");
-            assertThat(api.get(resource + "?limit=1", XML).status()).isEqualTo(406);
-        }
-        String cursor =
-                api.get("/opted-stock?fields=items,next&limit=1", JSON).json().getString("next");
-        assertThat(api.get("/opted-stock?fields=id&limit=1&after=" + cursor, JSON)
-                        .bare())
-                .isEqualTo("[{id:119}]");
-        assertThat(api.get("/opted?fields=product_name&limit=1", JSON, "Mask: yes")
-                        .bare())
-                .isEqualTo("[{id:1,product_name:***}]");
-        assertThat(api.get("/opted-stock/1?fields=label", JSON, "Wrap: yes")
-                        .bare()
-                        .replaceAll("\\s", ""))
-                .isEqualTo("{data:{id:1,label:#1}}");
-    }
-
-    @Test
-    void whatJacksonHidesIsHiddenInEveryStyle() {
-        Http api = api("with", "jackson");
-        for (String resource : List.of("/opted", "/opted-stock", "/standard")) {
-            assertThat(api.get(resource + "?fields=*,buying_price,buyingPrice&limit=1", JSON)
-                            .body())
-                    .contains("t1")
-                    .doesNotContain("cost");
-            assertThat(Stream.of("buying_price", "buyingPrice")
-                            .map(name -> api.get(resource + "?search[" + name + "]=^c", JSON)
-                                    .status()))
-                    .containsOnly(400);
-        }
-        assertThat(api.get("/accounts?fields=*").bare()).isEqualTo("{result:{id:1,type:account,userName:ann}}");
-        assertThat(api.get("/accounts/staff?fields=*,!type").bare())
-                .isEqualTo("{result:{id:1,user_name:ann,home_address:Elm Street}}");
-    }
-
-    @ParameterizedTest
-    @CsvSource({"refused, 409", "card, 200", "point, 400"})
-    void whatOnlyJacksonWouldWriteKeepsItsRules(String path, int status) {
-        Http.Answer answer = api("with", "jackson").get("/accounts/" + path);
-        assertThat(answer.status()).isEqualTo(status);
-        assertThat(answer.body()).doesNotContain("secret");
-    }
-
     @Test
     void openApiHasJacksonsNames() {
         api("with", "jackson");
@@ -243,25 +93,6 @@ class LegacyServerIT {
                 .getJsonObject("components")
                 .toString();
         assertThat(document).contains("home_address");
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '→', textBlock = """
-        /json-text        → 200 {a: [1]}
-        /text             → 200 {result:hello}
-        /ping             → 200
-        /file             → 200 a,b
-        /events           → 200 data: tick
-        /one/0            → 422 {faults:1}
-        /fail/mapped      → 500 own words
-        /fail/thrown-text → 500 own words
-        /fail/text        → 500 own words
-        /fail/other       → 500 {error:{code:500.internal,message:The server could not answer.,data:{fields:[]}}}
-        /fail/bare        → 422 {error:{code:422.unprocessable-content,message:Unprocessable Content.,data:{fields:[]}}}
-        """)
-    void otherStylesKeepWhatIsTheApplications(String path, String expected) {
-        Http.Answer answer = api("with", "jackson").get("/standard" + path);
-        assertThat((answer.status() + " " + answer.bare().strip()).strip()).isEqualTo(expected);
     }
 
     @Test

@@ -1,25 +1,33 @@
 package io.queryspec.jaxrs.internal;
 
 import io.queryspec.QuerySpec;
+import io.queryspec.jaxrs.internal.deployment.FilterCheck;
+import io.queryspec.jaxrs.internal.host.Platform;
 import io.queryspec.jaxrs.internal.platform.CurrentQuery;
 import io.queryspec.jaxrs.internal.platform.PersistentClasses;
 import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
+import jakarta.enterprise.inject.spi.AfterDeploymentValidation;
 import jakarta.enterprise.inject.spi.Annotated;
 import jakarta.enterprise.inject.spi.AnnotatedType;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.Extension;
 import jakarta.enterprise.inject.spi.ProcessAnnotatedType;
 import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
-/** Adds the bean behind {@code @Inject QuerySpec}, and notes the classes that are given a persistence unit. */
+/** Adds the bean behind {@code @Inject QuerySpec}, notes the classes that are given a persistence unit, and checks that JAX-RS will load the library. */
 public class CdiExtension implements Extension, PersistentClasses {
+    private static final Optional<Class<?>> JAX_RS = Platform.load("jakarta.ws.rs.core.Application");
+
     private final Set<Class<?>> persistent = ConcurrentHashMap.newKeySet();
+    private final Set<Class<?>> applications = ConcurrentHashMap.newKeySet();
 
     <T> void notePersistence(@Observes ProcessAnnotatedType<T> event) {
         AnnotatedType<T> type = event.getAnnotatedType();
@@ -29,6 +37,20 @@ public class CdiExtension implements Extension, PersistentClasses {
                         annotation.annotationType().getName().startsWith("jakarta.persistence.Persistence"));
         if (injected && !Modifier.isAbstract(type.getJavaClass().getModifiers())) {
             persistent.add(type.getJavaClass());
+        }
+    }
+
+    void noteApplication(@Observes ProcessAnnotatedType<?> event) {
+        Class<?> type = event.getAnnotatedType().getJavaClass();
+        if (JAX_RS.filter(application -> application.isAssignableFrom(type)).isPresent()
+                && !Modifier.isAbstract(type.getModifiers())) {
+            applications.add(type);
+        }
+    }
+
+    void checkFilters(@Observes AfterDeploymentValidation event) {
+        if (JAX_RS.isPresent()) {
+            FilterCheck.beforeJaxRs(List.copyOf(applications));
         }
     }
 

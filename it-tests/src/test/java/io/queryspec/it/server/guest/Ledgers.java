@@ -27,7 +27,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
 
 /** The roads of an answer under a container's entity managers. */
-@Path("{unit: filtered|discriminated|plain}/{list}")
+@Path("{unit}/{list}")
 @RequestScoped
 @Queryable
 public class Ledgers {

@@ -12,6 +12,7 @@ import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
 import io.queryspec.jaxrs.internal.error.Problem;
 import io.queryspec.jaxrs.internal.http.RequestCaller;
 import jakarta.annotation.Priority;
+import jakarta.enterprise.inject.Vetoed;
 import jakarta.ws.rs.Priorities;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
@@ -25,6 +26,7 @@ import java.util.Optional;
 
 /** Answers a request that {@link ClientForwarder} has sent on, after the application's own filters. The method never runs. */
 @Priority(Priorities.USER + 3_999)
+@Vetoed // or Quarkus makes it a bean, for its @Context
 public final class ClientFilter implements ContainerRequestFilter {
     private final Deployment deployment;
 
@@ -37,18 +39,22 @@ public final class ClientFilter implements ContainerRequestFilter {
 
     @Override
     public void filter(ContainerRequestContext request) throws IOException {
+        filter(request, resource);
+    }
+
+    public void filter(ContainerRequestContext request, ResourceInfo matched) throws IOException {
         if (request.getProperty(ClientForwarder.FORWARDED) == null) {
             return;
         }
         try {
-            serve(request, new RequestCaller(request.getSecurityContext()));
+            serve(request, matched, new RequestCaller(request.getSecurityContext()));
         } catch (RuntimeException e) {
             request.abortWith(Problem.of(e).response());
         }
     }
 
-    private void serve(ContainerRequestContext request, Caller caller) throws IOException {
-        ResourceMethod passed = deployment.endpoints().method(resource).orElseThrow();
+    private void serve(ContainerRequestContext request, ResourceInfo matched, Caller caller) throws IOException {
+        ResourceMethod passed = deployment.endpoints().method(matched).orElseThrow();
         List<Route> routes = deployment
                 .endpoints()
                 .all()

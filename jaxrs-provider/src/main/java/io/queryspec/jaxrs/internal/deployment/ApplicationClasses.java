@@ -10,6 +10,7 @@ import io.github.classgraph.MethodInfo;
 import io.github.classgraph.ScanResult;
 import io.queryspec.RowRule;
 import io.queryspec.annotation.VisibleTo;
+import io.queryspec.internal.reflect.ModelAnnotations;
 import io.queryspec.jaxrs.Queryable;
 import jakarta.ws.rs.ext.ContextResolver;
 import java.io.File;
@@ -23,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -34,18 +36,21 @@ import org.jspecify.annotations.Nullable;
  * @param rules the named, concrete classes of row rules
  * @param offering those that produce a setup or a part of one, or resolve anything
  * @param implementations the concrete classes of interfaces that have resource methods
- * @param restricts whether any has a {@code @VisibleTo}
+ * @param restricting those that keep a property for some roles
  */
 public record ApplicationClasses(
         List<Class<?>> annotated,
         List<Class<?>> rules,
         List<Class<?>> offering,
         List<Class<?>> implementations,
-        boolean restricts) {
+        List<Class<?>> restricting) {
 
     public static final String PRODUCES = "jakarta.enterprise.inject.Produces";
 
     private static final String BEANS = "META-INF/beans.xml";
+    /** WildFly's modules and Quarkus' JARs, which would take seconds and much memory. */
+    private static final Pattern SERVERS_OWN =
+            Pattern.compile("/modules/system/|/io[./]quarkus[./]quarkus-|/(com[./]fasterxml|com[./]h2database)[./]");
 
     /** Whether the library has been loaded as part of an archive that a server has deployed. */
     static boolean isDeployed() {
@@ -125,8 +130,7 @@ public record ApplicationClasses(
                             && type.getInterfaces().stream()
                                     .flatMap(ApplicationClasses::annotations)
                                     .anyMatch(name -> name.startsWith("jakarta.ws.rs."))),
-                    !all.apply(type -> annotations(type).anyMatch(VisibleTo.class.getName()::equals))
-                            .isEmpty());
+                    all.apply(type -> annotations(type).anyMatch(ModelAnnotations::namesRoles)));
         }
     }
 
@@ -153,8 +157,8 @@ public record ApplicationClasses(
                         .toArray(ClassLoader[]::new))
                 .ignoreParentClassLoaders()
                 .disableModuleScanning()
-                // WildFly's own modules would take seconds and much memory.
-                .filterClasspathElements(element -> !element.contains("/modules/system/"))
+                .filterClasspathElements(
+                        element -> !SERVERS_OWN.matcher(element).find())
                 .enableAnnotationInfo()
                 .enableMethodInfo()
                 .enableFieldInfo()
@@ -169,13 +173,17 @@ public record ApplicationClasses(
                         "org.jboss.resteasy",
                         "org.jboss.weld",
                         "org.hibernate",
+                        "io.netty",
+                        "io.vertx",
+                        "net.bytebuddy",
                         "io.smallrye");
     }
 
+    /** None for a class of the server's, or one that it has generated, such as a bean's proxy. */
     public static Stream<Class<?>> own(String name, ClassLoader loader) {
         try {
             return Stream.<Class<?>>of(Class.forName(name, false, loader))
-                    .filter(type -> seesLibrary(type.getClassLoader()));
+                    .filter(type -> !type.isSynthetic() && seesLibrary(type.getClassLoader()));
         } catch (ClassNotFoundException | LinkageError anothers) {
             return Stream.empty();
         }
@@ -190,10 +198,10 @@ public record ApplicationClasses(
 
     /** The roles that the classes' properties ask for. */
     Set<String> roles() {
-        return annotated.stream()
+        return restricting.stream()
                 .flatMap(ApplicationClasses::members)
-                .flatMap(member -> Stream.ofNullable(member.getAnnotation(VisibleTo.class)))
-                .flatMap(roles -> Arrays.stream(roles.value()))
+                .flatMap(ModelAnnotations::roles)
+                .flatMap(Set::stream)
                 .collect(toSet());
     }
 

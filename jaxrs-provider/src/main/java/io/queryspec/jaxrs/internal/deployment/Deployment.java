@@ -17,11 +17,12 @@ import io.queryspec.jaxrs.internal.endpoint.EndpointRegistry;
 import io.queryspec.jaxrs.internal.endpoint.ReadParameters;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
 import io.queryspec.jaxrs.internal.error.OwnMappers;
+import io.queryspec.jaxrs.internal.host.Platform;
+import io.queryspec.jaxrs.internal.host.ServerClasses;
 import io.queryspec.jaxrs.internal.platform.Injection;
 import jakarta.json.bind.Jsonb;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.container.ResourceInfo;
-import jakarta.ws.rs.core.Configuration;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
@@ -34,6 +35,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,11 +51,12 @@ public final class Deployment {
             boolean standard) {}
 
     private final ResolverLookup resolvers;
-    private final Configuration application;
+    private final Supplier<Components> application;
     private final EndpointRegistry endpoints = new EndpointRegistry(
             views -> classes().implementing(views),
             endpoint -> endpoint.layered(setup()).isExisting());
     private final Set<Class<?>> checked = ConcurrentHashMap.newKeySet();
+    private final JsonCheck json = new JsonCheck();
     private volatile @Nullable Class<?> firstResource;
     private volatile @Nullable Start start;
     private volatile @Nullable ApplicationClasses classes;
@@ -62,20 +65,20 @@ public final class Deployment {
     private volatile @Nullable Injection injection;
     private volatile @Nullable Set<String> roles;
 
-    public Deployment(ResolverLookup resolvers, Configuration application) {
+    public Deployment(ResolverLookup resolvers, Supplier<Components> application) {
         this.application = application;
         this.resolvers = resolvers;
     }
 
     /** Checks a resource method as the server shows it, and stops the deployment for a mistake. Empty for a locator. */
-    public Optional<ResourceMethod> admit(ResourceInfo resource, Configuration configuration) {
+    public Optional<ResourceMethod> admit(ResourceInfo resource, Supplier<Components> ofMethod) {
         if (resource.getResourceMethod() == null
                 || ResourceMethod.of(resource.getResourceClass(), resource.getResourceMethod())
                         .httpMethod()
                         .isEmpty()) {
             return Optional.empty();
         }
-        Start started = start(resource.getResourceClass(), configuration);
+        Start started = start(resource.getResourceClass(), ofMethod);
         ResourceMethod method = endpoints.method(resource).orElseThrow();
         Optional<Endpoint> endpoint = endpoints.of(method);
         if (checked.add(method.resource())) {
@@ -92,6 +95,8 @@ public final class Deployment {
 
     /** Which mapper the server has, and under which names Jackson writes, only a request tells. */
     private void checkProvisionally(Endpoint endpoint, Start started) {
+        Settings settings = endpoint.layered(provisional());
+        json.check(settings.get(Setting.MAPPER));
         Target target = endpoint.target();
         if (target != null) {
             StartCheck.view(target.type(), () -> provisional().model(), started.hasSetup());
@@ -99,7 +104,6 @@ public final class Deployment {
         if (!started.standard()) {
             return;
         }
-        Settings settings = endpoint.layered(provisional());
         if (!settings.get(Setting.MAPPER)
                 .map(MapperName.JACKSON::equals)
                 .orElse(settings.isExisting() && Mappers.hasJackson())) {
@@ -107,19 +111,20 @@ public final class Deployment {
         }
     }
 
-    private synchronized Start start(Class<?> resource, Configuration configuration) {
+    private synchronized Start start(Class<?> resource, Supplier<Components> ofMethod) {
         Start known = start;
         if (known != null) {
             return known;
         }
         firstResource = resource;
         Injection beans = Injection.find();
-        Set<Class<?>> registered = Stream.of(application, configuration)
-                .flatMap(each -> Stream.concat(
-                        each.getClasses().stream(), each.getInstances().stream().map(Object::getClass)))
+        Set<Class<?>> registered = Stream.of(application, ofMethod)
+                .flatMap(each -> each.get().allClasses())
                 .collect(toSet());
         List<Class<?>> resolving = registered.stream()
                 .filter(ContextResolver.class::isAssignableFrom)
+                // Its own give its beans.
+                .filter(type -> !Platform.isQuarkus() || ServerClasses.isApplications(type))
                 .toList();
         Predicate<Class<?>> resolves = kind ->
                 resolving.stream().map(SetupAssembly::resolvedBy).anyMatch(type -> type == null || type.equals(kind));
@@ -130,14 +135,18 @@ public final class Deployment {
                 || !beans.classesOf(QuerySetup.class).isEmpty();
         // A setup or a Jsonb of its own can change the names and settings that annotations are checked with. Then the
         // first request checks.
-        boolean standard = !hasSetup && !resolves.test(Jsonb.class);
+        boolean standard = !hasSetup
+                && Mappers.hasJsonb()
+                && !resolves.test(Jsonb.class)
+                && !(Platform.isQuarkus() && QuarkusMappers.isJsonbConfigured(beans));
         boolean exclusive = ApplicationClasses.isDeployed()
+                || Platform.isQuarkus()
                 || (beans != Injection.NONE && ApplicationClasses.isInBeanArchive(resource));
         if (exclusive) {
             StartCheck.application(classes(), beans, registered, hasSetup);
             StartCheck.views(classes(), () -> provisional().model(), hasSetup);
         }
-        RuleDiscovery rules = new RuleDiscovery(exclusive ? classes().rules() : List.of(), application, beans);
+        RuleDiscovery rules = new RuleDiscovery(exclusive ? classes().rules() : List.of(), application.get(), beans);
         rules.announce(hasSetup);
         Start started = new Start(rules, resolving, ReadParameters.byFilters(registered), hasSetup, standard);
         Stream.concat(registered.stream(), exclusive ? classes().annotated().stream() : Stream.empty())
@@ -150,10 +159,7 @@ public final class Deployment {
     }
 
     private List<QuerySetup> registeredSetups() {
-        return application.getInstances().stream()
-                .filter(QuerySetup.class::isInstance)
-                .map(QuerySetup.class::cast)
-                .toList();
+        return application.get().instancesOf(QuerySetup.class).toList();
     }
 
     private synchronized ApplicationClasses classes() {
@@ -209,7 +215,7 @@ public final class Deployment {
     /** False only where the application's classes have been scanned, and neither they nor its setup keep a property from anybody. */
     public boolean mayRestrictProperties() {
         ApplicationClasses scanned = classes;
-        return scanned == null || scanned.restricts() || setup().restrictsProperties();
+        return scanned == null || !scanned.restricting().isEmpty() || setup().restrictsProperties();
     }
 
     public boolean canWrite(Class<?> type, Type generic, MediaType format) {

@@ -1,8 +1,11 @@
 package io.queryspec.jaxrs.internal.deployment;
 
 import io.queryspec.QuerySetup;
+import io.queryspec.internal.run.RequestThread;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
-import io.queryspec.jaxrs.internal.http.ServerClasses;
+import io.queryspec.jaxrs.internal.host.Platform;
+import io.queryspec.jaxrs.internal.host.ServerClasses;
+import jakarta.enterprise.inject.Vetoed;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
@@ -22,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Asks the server for the application's context resolvers, and whether it is serving. It is one itself, and resolves nothing, only because every server injects
  * into those, while RESTEasy injects into no dynamic feature.
  */
+@Vetoed // or Quarkus makes it a bean, for its @Context
 public final class ResolverLookup implements ContextResolver<ResolverLookup> {
     @Context
     private Providers providers;
@@ -30,6 +34,14 @@ public final class ResolverLookup implements ContextResolver<ResolverLookup> {
     private Request request;
 
     private @Nullable ServerWriters writers;
+
+    /** For a server that injects into it. */
+    public ResolverLookup() {}
+
+    @SuppressWarnings("NullAway.Init") // Quarkus is not asked for the request
+    public ResolverLookup(Providers providers) {
+        this.providers = providers;
+    }
 
     /** {@code registered} are the classes of the application's resolvers. */
     SetupAssembly.Resolving among(List<Class<?>> registered) {
@@ -105,6 +117,9 @@ public final class ResolverLookup implements ContextResolver<ResolverLookup> {
 
     /** Whether the current thread is serving a request. */
     boolean isServing() {
+        if (Platform.isQuarkus()) {
+            return RequestThread.begun() != null;
+        }
         try {
             return request.getMethod() != null;
         } catch (RuntimeException outsideRequest) {

@@ -4,8 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import io.queryspec.RowRule;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
+import io.queryspec.jaxrs.internal.host.Platform;
 import io.queryspec.jaxrs.internal.platform.Injection;
-import jakarta.ws.rs.core.Configuration;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,16 +25,13 @@ final class RuleDiscovery {
     private final List<RowRule> registered;
 
     /** {@code found} are the classes that a scan has shown. */
-    RuleDiscovery(List<Class<?>> found, Configuration configuration, Injection injection) {
+    RuleDiscovery(List<Class<?>> found, Components components, Injection injection) {
 
         this.beans = injection.classesOf(RowRule.class);
-        this.registered = configuration.getInstances().stream()
-                .filter(RowRule.class::isInstance)
-                .map(RowRule.class::cast)
-                .toList();
+        this.registered = components.instancesOf(RowRule.class).toList();
         this.unmanaged = Stream.concat(
-                        found.stream(), configuration.getClasses().stream().filter(RowRule.class::isAssignableFrom))
-                .filter(type -> !isLeftOut(type) && !beans.contains(type))
+                        found.stream(), components.classes().stream().filter(RowRule.class::isAssignableFrom))
+                .filter(type -> !isLeftOut(type) && !beans.contains(type) && !isLeftOutOfBuild(type))
                 .distinct()
                 // Subclasses first.
                 .sorted(Comparator.comparingInt(
@@ -50,6 +48,13 @@ final class RuleDiscovery {
                         && ApplicationClasses.has(type.getPackage(), "jakarta.enterprise.inject.Vetoed"));
     }
 
+    /** Whether it has a condition under which Quarkus builds it in. It is asked only of what is no bean. */
+    static boolean isLeftOutOfBuild(AnnotatedElement element) {
+        return Arrays.stream(element.getAnnotations())
+                .map(annotation -> annotation.annotationType().getName())
+                .anyMatch(Injection::isBuildCondition);
+    }
+
     /** As the application starts. {@code hasSetup} is whether one may bring further rules. */
     void announce(boolean hasSetup) {
         boolean allKnown = !hasSetup && beans.stream().allMatch(RowRule.class::isAssignableFrom);
@@ -59,6 +64,9 @@ final class RuleDiscovery {
                             && Stream.concat(beans.stream(), unmanaged.stream())
                                     .noneMatch(other -> other != type && type.isAssignableFrom(other)))
                     .forEach(RuleDiscovery::requireConstructor);
+        }
+        if (Platform.isQuarkus()) {
+            unmanaged.forEach(RuleDiscovery::requireNoInjection);
         }
         List<String> names = Stream.of(
                         beans,
@@ -119,6 +127,20 @@ final class RuleDiscovery {
                     "The row rule " + type.getName()
                             + " is no bean and is in no QuerySetup, and it cannot be made, so it would not hold."
                             + " Give it to QuerySetup.Builder.with. If it is only a part of other rules, annotate it with @Vetoed.");
+        }
+    }
+
+    private static void requireNoInjection(Class<?> type) {
+        if (ResourceMethod.hierarchy(type).stream()
+                .flatMap(each ->
+                        Stream.concat(ApplicationClasses.members(each), Arrays.stream(each.getDeclaredConstructors())))
+                .flatMap(member -> Arrays.stream(member.getAnnotations()))
+                .map(Annotation::annotationType)
+                .anyMatch(kind -> Injection.ASKING.contains(kind.getName())
+                        || ApplicationClasses.has(kind, "jakarta.inject.Qualifier"))) {
+            throw new IllegalStateException("The row rule " + type.getName()
+                    + " needs injection, but Quarkus has not made it a bean. Add META-INF/beans.xml to its JAR."
+                    + " If it is not meant to hold, annotate it with @Vetoed.");
         }
     }
 

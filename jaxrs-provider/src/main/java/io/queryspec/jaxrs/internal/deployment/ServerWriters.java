@@ -9,7 +9,7 @@ import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
-import io.queryspec.jaxrs.internal.http.ServerClasses;
+import io.queryspec.jaxrs.internal.host.ServerClasses;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.ext.MessageBodyWriter;
 import jakarta.ws.rs.ext.Providers;
@@ -51,6 +51,7 @@ final class ServerWriters {
 
         if (settings.get(Setting.MAPPER).isEmpty()
                 && !settings.isExisting()
+                && Mappers.hasJsonb()
                 && servers.equals(Optional.of(MapperName.JACKSON))
                 && !hinted.getAndSet(true)) {
             LOG.log(
@@ -71,13 +72,18 @@ final class ServerWriters {
 
     /** A writer of the application's own may have any configuration, which nobody can ask it for. */
     private static Optional<MapperName> name(MessageBodyWriter<?> writer) {
-        if (jacksons(writer).isPresent()) {
+        if (jacksons(writer).isPresent() || isQuarkusJackson(writer)) {
             return Optional.of(MapperName.JACKSON);
         }
         Class<?> type = writer.getClass();
-        return !ServerClasses.isApplications(type) && type.getName().matches(".*JsonB.*")
+        return !ServerClasses.isApplications(type) && type.getName().matches(".*Json[Bb].*")
                 ? Optional.of(MapperName.JSONB)
                 : Optional.empty();
+    }
+
+    /** That of Quarkus REST, which is none of Jackson's providers. */
+    private static boolean isQuarkusJackson(MessageBodyWriter<?> writer) {
+        return writer.getClass().getName().startsWith("io.quarkus.resteasy.reactive.jackson.");
     }
 
     /** The base of Jackson's providers, of which Jersey has a copy in a package of its own. */

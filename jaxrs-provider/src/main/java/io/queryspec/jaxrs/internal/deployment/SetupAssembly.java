@@ -7,7 +7,8 @@ import io.queryspec.internal.query.Mappers;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.query.SetupBuilder;
 import io.queryspec.internal.run.Container;
-import io.queryspec.jaxrs.internal.platform.Platform;
+import io.queryspec.jaxrs.internal.host.HostConfiguration;
+import io.queryspec.jaxrs.internal.host.Platform;
 import jakarta.json.bind.Jsonb;
 import jakarta.ws.rs.ext.ContextResolver;
 import java.lang.reflect.Type;
@@ -21,12 +22,14 @@ import org.jspecify.annotations.Nullable;
 public final class SetupAssembly {
     /** Asks the application's context resolvers. */
     public interface Resolving {
+        String OBJECT_MAPPER = "com.fasterxml.jackson.databind.ObjectMapper";
+
         /** What they give for a class. It can be asked on any thread. */
         <T> Function<Class<?>, Optional<T>> resolver(Class<T> type);
 
         /** The same for Jackson, whose classes may be absent. */
         default Function<Class<?>, Optional<?>> objectMappers() {
-            return Platform.load("com.fasterxml.jackson.databind.ObjectMapper")
+            return Platform.load(OBJECT_MAPPER)
                     .<Function<Class<?>, Optional<?>>>map(mapper -> resolver(mapper)::apply)
                     .orElse(type -> Optional.empty());
         }
@@ -47,15 +50,20 @@ public final class SetupAssembly {
 
     /** With nothing but the deployment's settings. */
     public static Setup plain(Container container) {
-        return new SetupBuilder().build(Platform.configuration(), container, Mappers.Sources.NONE);
+        return new SetupBuilder().build(HostConfiguration.read(), container, Mappers.Sources.NONE);
     }
 
-    public static Setup build(SetupBuilder builder, Container container, Resolving resolvers) {
+    public static Setup build(SetupBuilder builder, Container container, Resolving given) {
+        Resolving resolvers = Platform.isQuarkus() ? new QuarkusMappers(given) : given;
         return builder.build(
-                Platform.configuration(),
+                HostConfiguration.read(),
                 container,
                 new Mappers.Sources(
-                        resolvers.resolver(Jsonb.class).andThen(jsonb -> jsonb.map(JsonbMapper::configurationOf)),
+                        Mappers.hasJsonb()
+                                ? resolvers
+                                        .resolver(Jsonb.class)
+                                        .andThen(jsonb -> jsonb.map(JsonbMapper::configurationOf))
+                                : Mappers.Sources.NONE.jsonb(),
                         resolvers.objectMappers()));
     }
 

@@ -115,6 +115,7 @@ final class StartCheck {
             if (ContextResolver.class.isAssignableFrom(type)
                     && QuerySetup.class.equals(SetupAssembly.resolvedBy(type))
                     && !RuleDiscovery.isLeftOut(type)
+                    && !RuleDiscovery.isLeftOutOfBuild(type)
                     && registered.stream().noneMatch(type::isAssignableFrom)) {
                 throw new IllegalStateException(
                         type.getName()
@@ -124,7 +125,9 @@ final class StartCheck {
             ApplicationClasses.members(type)
                     .filter(member -> ApplicationClasses.has(member, ApplicationClasses.PRODUCES)
                             && !RuleDiscovery.isLeftOut(type)
-                            && !RuleDiscovery.isLeftOut(member))
+                            && !RuleDiscovery.isLeftOut(member)
+                            && !RuleDiscovery.isLeftOutOfBuild(type)
+                            && !RuleDiscovery.isLeftOutOfBuild(member))
                     .forEach(producer -> {
                         Type generic = producer instanceof Method method
                                 ? method.getGenericReturnType()

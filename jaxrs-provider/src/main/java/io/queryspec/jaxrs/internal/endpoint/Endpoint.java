@@ -19,38 +19,22 @@ import io.queryspec.internal.run.Persistence;
 import io.queryspec.internal.run.RequestThread;
 import io.queryspec.internal.settings.MapperName;
 import io.queryspec.internal.settings.Settings;
+import io.queryspec.jaxrs.internal.host.Platform;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
-import jakarta.ws.rs.core.Response;
-import java.lang.reflect.Type;
+import java.lang.reflect.AnnotatedElement;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A resource method that has opted in or inherits an allow-list, as its declaration describes it. */
 public final class Endpoint {
-    /** By name, since not every server has them all. */
-    private static final Set<String> RAW = Set.of(
-            "[B",
-            "java.io.InputStream",
-            "java.io.Reader",
-            "java.io.File",
-            "jakarta.ws.rs.core.StreamingOutput",
-            "jakarta.activation.DataSource",
-            "javax.xml.transform.Source",
-            "org.w3c.dom.Document",
-            "java.awt.image.RenderedImage",
-            "jakarta.ws.rs.core.Form",
-            "jakarta.ws.rs.sse.OutboundSseEvent",
-            "org.glassfish.jersey.server.ChunkedOutput",
-            "org.jboss.resteasy.plugins.providers.FileRange");
-
     /**
      * Who writes its answers.
      *
@@ -73,7 +57,7 @@ public final class Endpoint {
     private final ResourceMethod method;
     private final Declaration declaration;
     private final @Nullable Target target;
-    private final Class<?> returned;
+    private final Returned returned;
     private final boolean takesBody;
     private final boolean read;
     private final boolean asynchronous;
@@ -85,25 +69,22 @@ public final class Endpoint {
     private Endpoint(ResourceMethod method, Declaration declaration) {
         this.declaration = declaration;
         this.method = method;
-        Type type = method.returnType();
-        while (CompletionStage.class.isAssignableFrom(GenericTypeReflector.erase(type))) {
-            type = requireNonNullElse(
-                    GenericTypeReflector.getTypeParameter(
-                            type, CompletionStage.class.getTypeParameters()[0]),
-                    Object.class);
-        }
-        returned = GenericTypeReflector.erase(type);
+        returned = Returned.of(method.returnType());
         read = method.httpMethod()
                 .filter(Set.of(HttpMethod.GET, HttpMethod.HEAD)::contains)
                 .isPresent();
         takesBody = method.queryParameters().anyMatch(parameter -> !parameter.isAnnotationPresent(Context.class));
         onlyGuarded = !optsIn(method, declaration);
-        boolean declares = !onlyGuarded && returnsObject() && !isRaw(returned);
-        Optional<Target> declared = declares ? Target.of(type) : Optional.empty();
+        boolean declares = !onlyGuarded && returned.declaresBody() && !isRaw(returned.raw());
+        Optional<Target> declared = declares ? Target.of(returned.type()) : Optional.empty();
         target = declared.isPresent() && declared.get().type() != Object.class
                 ? declared.get()
                 : declaration.named().or(() -> declared).orElse(null);
         asynchronous = method.isAsynchronous();
+        if (method.places().anyMatch(QuarkusAnnotations::choosesWriter)) {
+            throw new IllegalArgumentException(
+                    "It is unknown what the writer of its @CustomSerialization hides. Use a @JsonView or an allow-list instead.");
+        }
     }
 
     /** Empty for a method that has not opted in. {@code locators} are those that lead to it, the outermost first. */
@@ -133,7 +114,7 @@ public final class Endpoint {
         for (Map<String, String> layer : declaration.layers()) {
             own = own.with(layer);
         }
-        return own.claiming(method.claimedNames());
+        return own.claiming(ClaimedParameters.of(method));
     }
 
     /** Checks the annotations that this method can reach, and returns its settings. */
@@ -169,9 +150,11 @@ public final class Endpoint {
         return known;
     }
 
-    /** That of its {@code @JsonView}. */
+    /** That of its {@code @JsonView}. Quarkus REST also takes its class's. */
     public Optional<Class<?>> view() {
-        return JacksonHints.view(method.declarations().stream()
+        return JacksonHints.view(Stream.<AnnotatedElement>concat(
+                        method.declarations().stream(),
+                        Stream.of(method.resource()).filter(type -> Platform.isQuarkusRest()))
                 .flatMap(declared -> Arrays.stream(declared.getAnnotations()))
                 .toList());
     }
@@ -237,7 +220,7 @@ public final class Endpoint {
 
     /** A method that returns views themselves has them in memory. */
     private Target answered(Target declared, Model model) {
-        return returnsResult() || !returnsObject() ? declared.stored(model) : declared;
+        return returnsResult() || !returned.declaresBody() ? declared.stored(model) : declared;
     }
 
     private static boolean reachesUnit(ObjectType root) {
@@ -246,7 +229,7 @@ public final class Endpoint {
     }
 
     public boolean returnsResult() {
-        return returned == Result.class;
+        return returned.raw() == Result.class;
     }
 
     public boolean isRead() {
@@ -273,7 +256,7 @@ public final class Endpoint {
 
     /** Whether the method returns the object itself, so that null means that there is none. */
     public boolean returnsObject() {
-        return returned != Response.class && returned != void.class && returned != Void.class;
+        return !returned.inResponse() && !returned.isNothing();
     }
 
     /** Whether it is a GET whose {@code Response} is declared to hold one object, so that an empty one means that there is none. */
@@ -292,6 +275,6 @@ public final class Endpoint {
                     .filter(produces -> Arrays.stream(produces.value()).noneMatch(media -> media.contains("json")))
                     .isPresent();
         }
-        return ResourceMethod.hierarchy(type).stream().map(Class::getName).anyMatch(RAW::contains);
+        return Returned.isRaw(type);
     }
 }

@@ -69,6 +69,13 @@ public final class EndpointRegistry {
         if (matched.size() < 2) {
             return direct;
         }
+        if (uri instanceof KnownWay known) {
+            return located(
+                    known.locators().stream()
+                            .map(locator -> method(locator).orElseThrow())
+                            .toList(),
+                    method);
+        }
         List<Class<?>> way = new ArrayList<>();
         matched.forEach(object -> way.add(0, implementation(object.getClass())));
         List<Optional<Endpoint>> possible = locators.ways(way, () -> path(uri)).stream()

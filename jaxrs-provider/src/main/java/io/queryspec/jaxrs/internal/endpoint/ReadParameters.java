@@ -23,7 +23,9 @@ public final class ReadParameters {
             "jakarta.ws.rs.core.UriInfo",
             "jakarta.ws.rs.core.MultivaluedMap",
             "jakarta.servlet.ServletRequest",
-            "jakarta.servlet.http.HttpServletRequest");
+            "jakarta.servlet.http.HttpServletRequest",
+            "io.vertx.core.http.HttpServerRequest",
+            "io.vertx.ext.web.RoutingContext");
 
     private static final List<String> NOT_APPLICATIONS =
             List.of("java.", "jakarta.", "[", "io.queryspec.internal.", "io.queryspec.jaxrs.internal.");
@@ -50,7 +52,7 @@ public final class ReadParameters {
                         by(resource).stream(),
                         ResourceMethod.all(resource).stream()
                                 .filter(ResourceMethod::isLocator)
-                                .flatMap(locator -> locator.claimedNames().stream())
+                                .flatMap(locator -> ClaimedParameters.of(locator).stream())
                                 .map(ReadParameters::name))
                 .collect(toSet());
     }

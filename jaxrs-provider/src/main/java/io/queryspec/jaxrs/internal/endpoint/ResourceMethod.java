@@ -10,11 +10,9 @@ import io.queryspec.jaxrs.Queryable;
 import jakarta.annotation.security.DenyAll;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
-import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.NameBinding;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.container.Suspended;
 import jakarta.ws.rs.sse.SseEventSink;
 import java.lang.annotation.Annotation;
@@ -23,14 +21,12 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletionStage;
 import java.util.stream.Stream;
 
 /**
@@ -140,10 +136,11 @@ public record ResourceMethod(Class<?> resource, List<Method> declarations) {
 
     /** Whether its answer may be completed after it has returned, and so on any thread. */
     public boolean isAsynchronous() {
-        return CompletionStage.class.isAssignableFrom(annotated().getReturnType())
+        return Returned.comesLater(annotated().getReturnType())
                 || Arrays.stream(annotated().getParameters())
                         .anyMatch(parameter -> parameter.isAnnotationPresent(Suspended.class)
-                                || parameter.getType() == SseEventSink.class);
+                                || parameter.getType() == SseEventSink.class
+                                || parameter.getType().getName().equals("kotlin.coroutines.Continuation"));
     }
 
     boolean sendsEvents() {
@@ -185,8 +182,15 @@ public record ResourceMethod(Class<?> resource, List<Method> declarations) {
                 .replaceFirst("(?<=.)/$", "");
     }
 
-    /** Whether the standard security annotations let a caller in. A method's replace those of its class, but not of one that overrides it. */
+    /** Whether its security annotations let a caller in. */
     public boolean admits(Caller caller) {
+        return admitsByRoles(caller)
+                && (onMethod(PermitAll.class).isPresent()
+                        || places().allMatch(place -> QuarkusAnnotations.admit(place, caller)));
+    }
+
+    /** A method's annotations replace those of its class, but not of one that overrides it. */
+    private boolean admitsByRoles(Caller caller) {
         Optional<Method> guarded = declarations.stream()
                 .filter(method -> Stream.of(PermitAll.class, RolesAllowed.class, DenyAll.class)
                         .anyMatch(method::isAnnotationPresent))
@@ -216,9 +220,13 @@ public record ResourceMethod(Class<?> resource, List<Method> declarations) {
         return nameBindings().containsAll(other.nameBindings());
     }
 
+    /** Its classes and its declarations. */
+    Stream<AnnotatedElement> places() {
+        return Stream.concat(hierarchy(resource).stream(), declarations.stream());
+    }
+
     private Set<Annotation> nameBindings() {
-        return Stream.<AnnotatedElement>concat(hierarchy(resource).stream(), declarations.stream())
-                .flatMap(place -> Arrays.stream(place.getAnnotations()))
+        return places().flatMap(place -> Arrays.stream(place.getAnnotations()))
                 .filter(annotation -> annotation.annotationType().isAnnotationPresent(NameBinding.class))
                 .collect(toSet());
     }
@@ -232,35 +240,6 @@ public record ResourceMethod(Class<?> resource, List<Method> declarations) {
 
     Stream<java.lang.reflect.Parameter> queryParameters() {
         return Arrays.stream(annotated().getParameters()).filter(parameter -> parameter.getType() == QuerySpec.class);
-    }
-
-    /** The URL parameters that the method, its class and their beans take with {@code @QueryParam}. */
-    Set<String> claimedNames() {
-        Set<String> names = new HashSet<>();
-        Arrays.stream(annotated().getParameters()).forEach(parameter -> claim(parameter, parameter.getType(), names));
-        claimMembers(resource, names);
-        return names;
-    }
-
-    private static void claim(AnnotatedElement element, Class<?> type, Set<String> names) {
-        QueryParam parameter = element.getAnnotation(QueryParam.class);
-        if (parameter != null) {
-            names.add(parameter.value());
-        } else if (element.isAnnotationPresent(BeanParam.class)) {
-            claimMembers(type, names);
-        }
-    }
-
-    private static void claimMembers(Class<?> holder, Set<String> names) {
-        for (Class<?> type : hierarchy(holder)) {
-            Arrays.stream(type.getDeclaredFields()).forEach(field -> claim(field, field.getType(), names));
-            Arrays.stream(type.getDeclaredMethods())
-                    .filter(setter -> setter.getParameterCount() == 1)
-                    .forEach(setter -> claim(setter, setter.getParameterTypes()[0], names));
-            Arrays.stream(type.getConstructors())
-                    .flatMap(constructor -> Arrays.stream(constructor.getParameters()))
-                    .forEach(parameter -> claim(parameter, parameter.getType(), names));
-        }
     }
 
     @Override

@@ -2,7 +2,7 @@ package io.queryspec.jaxrs.internal.error;
 
 import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
-import io.queryspec.jaxrs.internal.http.ServerClasses;
+import io.queryspec.jaxrs.internal.host.ServerClasses;
 import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.ext.ExceptionMapper;

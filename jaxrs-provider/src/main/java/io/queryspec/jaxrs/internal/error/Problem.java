@@ -116,17 +116,28 @@ public record Problem(int status, String code, String message, List<Entry> entri
                 .find()) {
             response.getHeaders().add(HttpHeaders.VARY, HttpHeaders.ACCEPT);
         }
-        boolean standard = request.getAcceptableMediaTypes().stream()
+        MediaType format = formatFor(request.getAcceptableMediaTypes());
+        BodyWriter.set(response, json(format)::writeTo, format);
+    }
+
+    /** RFC 9457's for a client that names it, and else the envelope's. */
+    public static MediaType formatFor(List<MediaType> accepted) {
+        boolean standard = accepted.stream()
                 .anyMatch(type -> type.getSubtype().equals(MEDIA_TYPE.getSubtype())
                         && !type.getParameters().getOrDefault("q", "1").matches("0(\\.0*)?"));
-        BodyWriter.set(
-                response,
-                standard ? this::writeStandard : this,
-                standard ? MEDIA_TYPE : MediaType.APPLICATION_JSON_TYPE);
+        return standard ? MEDIA_TYPE : MediaType.APPLICATION_JSON_TYPE;
+    }
+
+    public JsonOutput json(MediaType format) {
+        return format.equals(MEDIA_TYPE) ? standard() : envelope();
     }
 
     @Override
     public void writeTo(OutputStream stream) throws IOException {
+        envelope().writeTo(stream);
+    }
+
+    private JsonOutput envelope() {
         JsonOutput out = new JsonOutput(256);
         out.open('{');
         out.key("error");
@@ -139,10 +150,10 @@ public record Problem(int status, String code, String message, List<Entry> entri
         out.close('}');
         out.close('}');
         out.close('}');
-        out.writeTo(stream);
+        return out;
     }
 
-    private void writeStandard(OutputStream stream) throws IOException {
+    private JsonOutput standard() {
         JsonOutput out = new JsonOutput(256);
         out.open('{');
         text(out, "type", "about:blank");
@@ -153,7 +164,7 @@ public record Problem(int status, String code, String message, List<Entry> entri
         text(out, "code", status + "." + code);
         entries(out);
         out.close('}');
-        out.writeTo(stream);
+        return out;
     }
 
     private void entries(JsonOutput out) {

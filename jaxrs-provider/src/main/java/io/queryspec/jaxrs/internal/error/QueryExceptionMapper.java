@@ -4,15 +4,18 @@ import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.jaxrs.internal.endpoint.EndpointRegistry;
 import jakarta.annotation.Priority;
+import jakarta.enterprise.inject.Vetoed;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import jakarta.ws.rs.ext.ExceptionMapper;
 import jakarta.ws.rs.ext.Providers;
+import java.util.function.BooleanSupplier;
 
 /** Turns a refused query into its error. An application's own mapper for the exception wins. */
 @Priority(Integer.MAX_VALUE)
+@Vetoed // or Quarkus makes it a bean, for its @Context
 public final class QueryExceptionMapper implements ExceptionMapper<QueryException> {
     private final EndpointRegistry endpoints;
 
@@ -29,10 +32,14 @@ public final class QueryExceptionMapper implements ExceptionMapper<QueryExceptio
         this.endpoints = endpoints;
     }
 
-    /** A missing object is no fault of the query, so an existing API answers for it as it always has. */
     @Override
     public Response toResponse(QueryException e) {
-        return e.code() == Fault.Code.NOT_FOUND && endpoints.isExisting(resource, uri)
+        return response(e, () -> endpoints.isExisting(resource, uri), providers);
+    }
+
+    /** A missing object is no fault of the query, so an existing API answers for it as it always has. */
+    public static Response response(QueryException e, BooleanSupplier existing, Providers providers) {
+        return e.code() == Fault.Code.NOT_FOUND && existing.getAsBoolean()
                 ? OwnMappers.notFound(providers)
                 : Problem.of(e).response();
     }

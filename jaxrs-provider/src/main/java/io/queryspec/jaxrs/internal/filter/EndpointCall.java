@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One request to a method that has opted in or inherits an allow-list. It is kept as a property of the request. */
 record EndpointCall(Endpoint endpoint, RequestThread thread, Deployment deployment) {
-    private static final String PROPERTY = EndpointCall.class.getName();
+    static final String PROPERTY = EndpointCall.class.getName();
     private static final String EMPTY_QUERY = PROPERTY + ".guard";
 
     /**
@@ -33,11 +33,15 @@ record EndpointCall(Endpoint endpoint, RequestThread thread, Deployment deployme
      * @param direct what the method is when no locator leads to it
      */
     record Factory(ResourceMethod method, Optional<Endpoint> direct, Deployment deployment) {
+        Optional<Endpoint> endpoint(ContainerRequestContext request) {
+            return deployment.endpoints().of(method, direct, request.getUriInfo());
+        }
+
         /** Null if the method has not opted in. */
         @Nullable
         EndpointCall begin(ContainerRequestContext request) {
             RequestThread thread = RequestStart.thread(request, deployment);
-            Optional<Endpoint> endpoint = deployment.endpoints().of(method, direct, request.getUriInfo());
+            Optional<Endpoint> endpoint = endpoint(request);
             if (endpoint.isEmpty()) {
                 thread.ignore();
                 return null;

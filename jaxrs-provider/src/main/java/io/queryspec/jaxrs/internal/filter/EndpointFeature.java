@@ -1,5 +1,6 @@
 package io.queryspec.jaxrs.internal.filter;
 
+import io.queryspec.jaxrs.internal.deployment.Components;
 import io.queryspec.jaxrs.internal.deployment.Deployment;
 import jakarta.ws.rs.Priorities;
 import jakarta.ws.rs.container.DynamicFeature;
@@ -9,7 +10,10 @@ import jakarta.ws.rs.core.FeatureContext;
 /** Gives each resource method its filters. */
 public final class EndpointFeature implements DynamicFeature {
     /** After the application's own filters, which may say who the caller is. */
-    private static final int PRIORITY = Priorities.USER + 4_000;
+    public static final int PRIORITY = Priorities.USER + 4_000;
+
+    /** That of a response filter after all others. */
+    public static final int LAST = 1;
 
     private final Deployment deployment;
 
@@ -19,13 +23,13 @@ public final class EndpointFeature implements DynamicFeature {
 
     @Override
     public void configure(ResourceInfo resource, FeatureContext context) {
-        // A locator may opt in any method, and only a request shows which locator leads to it.
-        deployment.admit(resource, context.getConfiguration()).ifPresent(method -> {
-            EndpointCall.Factory calls =
-                    new EndpointCall.Factory(method, deployment.endpoints().of(method), deployment);
-            context.register(new QueryFilter(calls), PRIORITY);
-            context.register(new AnswerFilter(calls), PRIORITY);
-            context.register(new AnswerFilter.Last(), 1);
-        });
+        deployment
+                .admit(resource, () -> Components.of(context.getConfiguration()))
+                .ifPresent(method -> {
+                    MethodFilters filters = new MethodFilters(method, deployment);
+                    context.register(filters.query(), PRIORITY);
+                    context.register(filters.answer(), PRIORITY);
+                    context.register(new AnswerFilter.Last(), LAST);
+                });
     }
 }

@@ -6,6 +6,7 @@ import io.queryspec.QueryException;
 import io.queryspec.QuerySpec;
 import io.queryspec.internal.access.RequestPolicy;
 import io.queryspec.internal.query.Exchange;
+import io.queryspec.internal.query.Mappers;
 import io.queryspec.internal.query.Query;
 import io.queryspec.internal.query.QueryReader;
 import io.queryspec.internal.query.Setup;
@@ -117,6 +118,10 @@ public final class QueryFilter implements ContainerRequestFilter, ReaderIntercep
         }
     }
 
+    private static boolean isJsonbs(@Nullable Throwable e) {
+        return Mappers.hasJsonb() && e instanceof JsonbException;
+    }
+
     @Override
     public Object aroundReadFrom(ReaderInterceptorContext context) throws IOException {
         if (context.getProperty(Encoded.PROPERTY) instanceof Encoded encoded) {
@@ -127,9 +132,9 @@ public final class QueryFilter implements ContainerRequestFilter, ReaderIntercep
         }
         try {
             return context.getType() == QuerySpec.class ? query : context.proceed();
-        } catch (ProcessingException | JsonbException e) {
+        } catch (RuntimeException e) {
             if (query.exchange().policy().settings().isExisting()
-                    || !(e instanceof JsonbException || e.getCause() instanceof JsonbException)) {
+                    || !(isJsonbs(e) || (e instanceof ProcessingException && isJsonbs(e.getCause())))) {
                 throw e;
             }
             // JSON-B's own message names the application's classes.

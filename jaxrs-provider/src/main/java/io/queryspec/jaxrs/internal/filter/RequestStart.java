@@ -28,6 +28,11 @@ public final class RequestStart implements ContainerRequestFilter {
                 || request.getMethod().equals(HttpMethod.HEAD);
         thread.expect(reads ? RequestThread.Intent.READ : RequestThread.Intent.CHANGE);
         thread.start();
+        prepare();
+    }
+
+    /** Once, has the persistence units watched, so that the first request's loads are noted too. */
+    public void prepare() {
         if (first.get()
                 && first.getAndSet(false)
                 && deployment.endpoints().all().findAny().isPresent()) {

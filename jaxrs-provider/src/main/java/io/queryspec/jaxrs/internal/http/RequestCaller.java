@@ -2,6 +2,8 @@ package io.queryspec.jaxrs.internal.http;
 
 import io.queryspec.Caller;
 import io.queryspec.internal.run.RequestThread;
+import io.queryspec.jaxrs.internal.host.Platform;
+import io.queryspec.jaxrs.internal.host.QuarkusRoles;
 import jakarta.ws.rs.core.SecurityContext;
 import java.security.Principal;
 import java.util.Map;
@@ -62,7 +64,8 @@ public final class RequestCaller implements Caller {
     }
 
     private boolean ask(String role) {
-        return security != null && security.isUserInRole(role);
+        return security != null
+                && (Platform.isQuarkus() ? QuarkusRoles.has(security, role) : security.isUserInRole(role));
     }
 
     private boolean isStillOurs() {

@@ -2,6 +2,7 @@ package io.queryspec.jaxrs.internal.http;
 
 import io.queryspec.internal.syntax.QueryString;
 import jakarta.annotation.Priority;
+import jakarta.enterprise.inject.Vetoed;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Notes the servlet request's query string where a browser has left characters unescaped. It changes no request. */
 @PreMatching
 @Priority(1)
+@Vetoed // or Quarkus makes it a bean, for its @Context
 public final class ServletQueryString implements ContainerRequestFilter {
     private static final Pattern UNESCAPED = Pattern.compile("[^\\w.~!$&'()*+,;=:@/?%-]|%(?!\\p{XDigit}{2})");
 

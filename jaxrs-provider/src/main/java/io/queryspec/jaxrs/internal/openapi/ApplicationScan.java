@@ -14,7 +14,8 @@ import io.queryspec.jaxrs.internal.deployment.ApplicationClasses;
 import io.queryspec.jaxrs.internal.deployment.SetupAssembly;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
-import io.queryspec.jaxrs.internal.platform.Platform;
+import io.queryspec.jaxrs.internal.host.Platform;
+import io.queryspec.jaxrs.internal.platform.Injection;
 import jakarta.ws.rs.ApplicationPath;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.ext.ContextResolver;
@@ -74,7 +75,10 @@ record ApplicationScan(
             return new ApplicationScan(root, endpoints, setup(classes), true, servers(classes));
         } catch (RuntimeException e) {
             LOG.log(
-                    System.Logger.Level.INFO,
+                    // Quarkus calls the filter while it builds, and again when it starts.
+                    Platform.isQuarkus() && Injection.find() == Injection.NONE
+                            ? System.Logger.Level.DEBUG
+                            : System.Logger.Level.INFO,
                     "OpenAPI shows no properties: the application's QuerySetup or mapper cannot be made without injection",
                     e);
             return new ApplicationScan(root, endpoints, SetupAssembly.plain(Container.NONE), false, MapperName.JSONB);
@@ -104,6 +108,12 @@ record ApplicationScan(
 
     /** WildFly turns to Jackson when it sees one of its annotations. Elsewhere, an application that configures Jackson is taken to use it. */
     private static MapperName servers(List<Class<?>> classes) {
+        if (Platform.isQuarkus()) {
+            return Platform.has("io.quarkus.resteasy.reactive.jackson.SecureField")
+                            || Platform.has("org.jboss.resteasy.plugins.providers.jackson.ResteasyJackson2Provider")
+                    ? MapperName.JACKSON
+                    : MapperName.JSONB;
+        }
         boolean jackson = Platform.has("org.jboss.resteasy.plugins.providers.jackson.ResteasyJackson2Provider")
                 ? classes.stream()
                         .anyMatch(type -> Stream.concat(Stream.of(type), ApplicationClasses.members(type))

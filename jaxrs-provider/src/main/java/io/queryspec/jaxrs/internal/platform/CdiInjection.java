@@ -7,27 +7,18 @@ import jakarta.enterprise.context.ContextNotActiveException;
 import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.inject.Any;
-import jakarta.enterprise.inject.spi.Annotated;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.CDI;
-import jakarta.enterprise.inject.spi.InjectionTarget;
-import jakarta.enterprise.inject.spi.Unmanaged;
 import jakarta.inject.Singleton;
 import java.lang.annotation.Annotation;
-import java.lang.reflect.Field;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.naming.InitialContext;
@@ -39,11 +30,13 @@ final class CdiInjection implements Injection {
     private static final System.Logger LOG = System.getLogger("io.queryspec");
 
     private final BeanManager manager;
+    private final UnmanagedInstances unmanaged;
     private final Map<Object, Varying<?>> makers = Collections.synchronizedMap(new IdentityHashMap<>());
     private volatile @Nullable List<CurrentQuery> current;
 
     private CdiInjection(BeanManager manager) {
         this.manager = manager;
+        this.unmanaged = new UnmanagedInstances(manager);
     }
 
     static Injection find() {
@@ -127,31 +120,10 @@ final class CdiInjection implements Injection {
         // A session bean without an interface is a bean of its own class alone.
         Optional<Bean<?>> bean =
                 all(type).filter(each -> each.getBeanClass() == type).findFirst();
-        Varying<?> maker = bean.isPresent() ? new Produced<>(bean.get(), type) : unmanaged(type);
-        Object first = maker.isScoped() ? maker.use(instance -> instance) : constructed(type);
+        Varying<?> maker = bean.isPresent() ? new Produced<>(bean.get(), type) : unmanaged.maker(type);
+        Object first = maker.isScoped() ? maker.use(instance -> instance) : unmanaged.constructed(type);
         makers.put(first, maker);
         return first;
-    }
-
-    private <T> Varying<T> unmanaged(Class<T> type) {
-        Unmanaged<T> maker = new Unmanaged<>(manager, type);
-        return new Varying<>() {
-            @Override
-            public boolean isScoped() {
-                return false;
-            }
-
-            @Override
-            public <R> R use(Function<T, R> work) {
-                Unmanaged.UnmanagedInstance<T> instance =
-                        maker.newInstance().produce().inject().postConstruct();
-                try {
-                    return work.apply(instance.get());
-                } finally {
-                    instance.preDestroy().dispose();
-                }
-            }
-        };
     }
 
     private final class Produced<T> implements Varying<T> {
@@ -217,74 +189,11 @@ final class CdiInjection implements Injection {
     @Override
     public Object component(Class<?> type) {
         Set<Bean<?>> beans = manager.getBeans(type);
-        return beans.size() == 1 ? beans(type).get(0) : constructed(type);
+        return beans.size() == 1 ? beans(type).get(0) : unmanaged.constructed(type);
     }
 
-    private Object constructed(Class<?> type) {
-        return unmanaged(type, (target, instance) -> {
-            target.postConstruct(instance);
-            return instance;
-        });
-    }
-
-    /**
-     * Nothing portable lists an application's persistence units. So for each distinct annotation this has the server
-     * inject one unmanaged instance of a class that has it, without its callbacks, and reads the fields.
-     */
     @Override
     public List<Object> injectedWith(Set<Class<? extends Annotation>> annotations) {
-        List<Object> values = new ArrayList<>();
-        Set<Annotation> served = new HashSet<>();
-        List<Class<?>> classes = beans(PersistentClasses.class).stream()
-                .flatMap(extension -> extension.persistentClasses().stream())
-                .sorted(Comparator.<Class<?>>comparingInt(type -> fields(type).size())
-                        .thenComparing(Class::getName))
-                .toList();
-        for (Class<?> type : classes) {
-            jakarta.enterprise.inject.spi.AnnotatedType<?> annotated = manager.createAnnotatedType(type);
-            List<Annotation> own = Stream.<Annotated>concat(
-                            annotated.getFields().stream(), annotated.getMethods().stream())
-                    .flatMap(member -> member.getAnnotations().stream())
-                    .filter(annotation -> annotations.contains(annotation.annotationType()))
-                    .toList();
-            try {
-                if (!served.containsAll(own)
-                        && values.addAll(unmanaged(type, (target, instance) -> persistenceFields(instance)))) {
-                    served.addAll(own);
-                }
-            } catch (RuntimeException e) {
-                LOG.log(System.Logger.Level.DEBUG, "No persistence unit could be learnt from " + type.getName(), e);
-            }
-        }
-        return values;
-    }
-
-    private <T, R> R unmanaged(Class<T> type, BiFunction<InjectionTarget<T>, T, R> use) {
-        InjectionTarget<T> target = manager.getInjectionTargetFactory(manager.createAnnotatedType(type))
-                .createInjectionTarget(null);
-        CreationalContext<T> context = manager.createCreationalContext(null);
-        T instance = target.produce(context);
-        target.inject(instance, context);
-        return use.apply(target, instance);
-    }
-
-    private static List<Object> persistenceFields(Object instance) {
-        List<Object> values = new ArrayList<>();
-        for (Field field : fields(instance.getClass())) {
-            if (field.getType().getPackageName().equals("jakarta.persistence") && field.trySetAccessible()) {
-                try {
-                    Optional.ofNullable(field.get(instance)).ifPresent(values::add);
-                } catch (IllegalAccessException e) {
-                    throw new IllegalStateException(e);
-                }
-            }
-        }
-        return values;
-    }
-
-    private static List<Field> fields(Class<?> type) {
-        return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
-                .flatMap(each -> Arrays.stream(each.getDeclaredFields()))
-                .toList();
+        return unmanaged.injectedWith(annotations, beans(PersistentClasses.class));
     }
 }

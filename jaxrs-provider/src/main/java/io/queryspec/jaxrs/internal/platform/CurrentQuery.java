@@ -3,6 +3,7 @@ package io.queryspec.jaxrs.internal.platform;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.QuerySpec;
+import io.queryspec.internal.run.RequestThread;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.util.function.Supplier;
@@ -13,7 +14,8 @@ public class CurrentQuery {
     /** The property of a JAX-RS request that has its query. */
     public static final String PROPERTY = QuerySpec.class.getName();
 
-    private @Nullable QuerySpec query;
+    private volatile @Nullable QuerySpec query;
+    private volatile @Nullable RequestThread thread;
 
     /** A query that is, at each call, the one that {@code current} finds. */
     public static QuerySpec proxy(Supplier<@Nullable Object> current) {
@@ -39,5 +41,13 @@ public class CurrentQuery {
 
     public void set(QuerySpec query) {
         this.query = query;
+    }
+
+    public @Nullable RequestThread getThread() {
+        return thread;
+    }
+
+    public void setThread(RequestThread thread) {
+        this.thread = thread;
     }
 }

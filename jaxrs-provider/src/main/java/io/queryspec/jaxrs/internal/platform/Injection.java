@@ -2,11 +2,21 @@ package io.queryspec.jaxrs.internal.platform;
 
 import io.queryspec.QuerySpec;
 import io.queryspec.internal.run.Container;
+import io.queryspec.jaxrs.internal.host.Platform;
 import java.util.List;
+import java.util.Set;
 
 /** The application's dependency injection, as this module needs it. The defaults are those of having none. */
 public interface Injection extends Container {
     Injection NONE = new Injection() {};
+
+    /** The annotations by which a class asks for a container, beside qualifiers. */
+    Set<String> ASKING = Set.of("jakarta.inject.Inject", "jakarta.annotation.PostConstruct");
+
+    /** Whether an annotation of this name has Quarkus leave a bean out of some builds. */
+    static boolean isBuildCondition(String annotation) {
+        return annotation.matches("io\\.quarkus\\.arc\\.\\w+\\.(If|Unless)Build.*");
+    }
 
     static Injection find() {
         return Platform.has("jakarta.enterprise.inject.spi.CDI") ? CdiInjection.find() : NONE;

@@ -4,6 +4,8 @@ import io.queryspec.QuerySpec;
 import io.queryspec.internal.run.RequestThread;
 import io.queryspec.jaxrs.internal.endpoint.EndpointRegistry;
 import io.queryspec.jaxrs.internal.error.Problem;
+import io.queryspec.jaxrs.internal.host.Platform;
+import jakarta.enterprise.inject.Vetoed;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.WebApplicationException;
@@ -69,6 +71,7 @@ public final class JerseyRuntime implements JaxRsRuntime {
     }
 
     /** Jersey runs no response filter for an exception without a mapper, so an endpoint's would miss the error envelope. */
+    @Vetoed // or Quarkus makes it a bean, for its @Context
     public static final class Unmapped implements ExtendedExceptionMapper<Throwable> {
         private static final int MOST_CAUSES = 32;
 
@@ -112,6 +115,7 @@ public final class JerseyRuntime implements JaxRsRuntime {
     }
 
     /** One proxy serves every request and every scope. */
+    @Vetoed // or Quarkus makes it a bean, for its @Inject
     public static final class QueryFactory implements Factory<QuerySpec> {
         private final jakarta.inject.Provider<ContainerRequestContext> request;
 

@@ -3,6 +3,7 @@ package io.queryspec.jaxrs.internal.platform;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.queryspec.QuerySpec;
+import io.queryspec.jaxrs.internal.host.Platform;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ResourceInfo;
 import java.io.IOException;
@@ -85,6 +86,10 @@ public final class ResteasyRuntime implements JaxRsRuntime {
 
     @Override
     public boolean isOwnErrorText(ContainerRequestContext request) {
+        // Quarkus has no default mapper.
+        if (Platform.isQuarkus()) {
+            return true;
+        }
         return request.getProperty(WATCH) instanceof Watch watch
                 && !watch.askedByDefaultMapper
                 && contexts(request)

@@ -1,4 +1,4 @@
-/** What a server offers beyond JAX-RS: one class for each runtime, CDI, and the other APIs that may be absent. */
+/** What differs between servers: one class for each JAX-RS runtime, and CDI. */
 @NullMarked
 package io.queryspec.jaxrs.internal.platform;
 

@@ -1,0 +1,61 @@
+package io.queryspec.it.quarkus;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.queryspec.it.quarkus.app.OwnWriter;
+import io.queryspec.it.quarkus.app.Secrets;
+import io.queryspec.it.quarkus.app.Streaming;
+import io.queryspec.it.quarkus.app.WithoutServices;
+import org.junit.jupiter.api.Test;
+
+/** Applications that must not open their port. */
+class StartIT {
+    private static QuarkusBuild with(String extension, Class<?>... classes) {
+        return new QuarkusBuild("start", extension).withLibrary().add(classes);
+    }
+
+    @Test
+    void aStream() {
+        assertThat(with("rest-jsonb", Streaming.class).start().refusal())
+                .contains("Streaming.all: The server sends the items of a Multi past the access rules");
+    }
+
+    @Test
+    void aWriterOfTheMethodsOwn() {
+        assertThat(with("rest-jackson", OwnWriter.class).start().refusal())
+                .contains("OwnWriter.one: It is unknown what the writer of its @CustomSerialization hides");
+    }
+
+    @Test
+    void noMapper() {
+        assertThat(with("rest", Secrets.class).start().refusal())
+                .contains("needs an implementation of JSON-B", "Add io.quarkus:quarkus-jsonb.");
+    }
+
+    @Test
+    void jacksonAloneOnClassicResteasyUntilJsonpIsAdded() {
+        assertThat(with("resteasy-jackson", Secrets.class).start().refusal()).contains("Add io.quarkus:quarkus-jsonp.");
+        try (QuarkusProcess mended =
+                with("resteasy-jackson", Secrets.class).extensions("jsonp").start()) {
+            // It has no security extension either.
+            assertThat(mended.at("").get("/secrets?fields=text").bare()).isEqualTo("{result:{id:1,text:null}}");
+        }
+    }
+
+    @Test
+    void noFiltersOnQuarkusRest() {
+        assertThat(with("rest-jsonb", Secrets.class)
+                        .set("quarkus.arc.exclude-types=io.queryspec.jaxrs.**")
+                        .start()
+                        .refusal())
+                .contains("Secrets is @Queryable, but the library's filter is not in front of it");
+    }
+
+    @Test
+    void noFiltersOnClassicResteasy() {
+        assertThat(with("resteasy-jsonb", Secrets.class, WithoutServices.class)
+                        .start()
+                        .refusal())
+                .contains("Secrets is @Queryable, but the library's filter is not in front of it");
+    }
+}

@@ -1,0 +1,58 @@
+package io.queryspec.it.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.queryspec.it.Http;
+import io.queryspec.it.server.app.Pet;
+import io.queryspec.it.server.app.Pets;
+import io.queryspec.it.server.app.WithoutServices;
+import java.io.IOException;
+import org.jboss.arquillian.container.test.api.Deployment;
+import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.jboss.shrinkwrap.api.ShrinkWrap;
+import org.jboss.shrinkwrap.api.asset.StringAsset;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/** Applications in which a server loads no feature from a service file. */
+@ExtendWith({Server.class, ArquillianExtension.class})
+class LoadingServerIT {
+    private static WebArchive pets(String name) {
+        return ShrinkWrap.create(WebArchive.class, name + ".war")
+                .addAsLibrary(Server.library())
+                .addClasses(Pet.class, Pets.class);
+    }
+
+    @Deployment(testable = false)
+    static WebArchive mapped() {
+        return pets("mapped").setWebXML(new StringAsset("""
+                <web-app xmlns="https://jakarta.ee/xml/ns/jakartaee" version="6.0">
+                  <servlet><servlet-name>jakarta.ws.rs.core.Application</servlet-name></servlet>
+                  <servlet-mapping>
+                    <servlet-name>jakarta.ws.rs.core.Application</servlet-name>
+                    <url-pattern>/api/*</url-pattern>
+                  </servlet-mapping>
+                </web-app>
+                """));
+    }
+
+    @Test
+    void oneWithoutASubclassOfApplicationHasTheLibrary() {
+        assertThat(new Http(Server.ADDRESS + "mapped/api")
+                        .get("/pets?fields=diagnosis&limit=1")
+                        .bare())
+                .isEqualTo("{result:{items:[{id:1,diagnosis:null}]}}");
+    }
+
+    @Test
+    void oneThatTurnsServicesOffIsStopped() throws IOException {
+        assumeTrue(Server.KIND.equals("wildfly"), "Only its marker file tells the cause");
+        WebArchive war = pets("unloaded").addClass(WithoutServices.class);
+        assertThatThrownBy(() -> Server.deploy(war, "/pets")).isInstanceOf(AssertionError.class);
+        assertThat(Server.removeFailed(war))
+                .contains("Pets is @Queryable, but the library's filter is not in front of it");
+    }
+}

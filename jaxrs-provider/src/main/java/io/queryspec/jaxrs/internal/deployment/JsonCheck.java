@@ -1,0 +1,65 @@
+package io.queryspec.jaxrs.internal.deployment;
+
+import io.queryspec.internal.query.Mappers;
+import io.queryspec.internal.settings.MapperName;
+import io.queryspec.jaxrs.internal.host.Platform;
+import jakarta.json.JsonException;
+import jakarta.json.bind.JsonbException;
+import jakarta.json.bind.spi.JsonbProvider;
+import jakarta.json.spi.JsonProvider;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Says at the start which JSON library the application lacks. */
+final class JsonCheck {
+    private final Set<Optional<MapperName>> checked = ConcurrentHashMap.newKeySet();
+
+    /** {@code chosen} is the mapper that an endpoint's settings name. */
+    void check(Optional<MapperName> chosen) {
+        if (!checked.add(chosen)) {
+            return;
+        }
+        boolean jsonb = chosen.map(MapperName.JSONB::equals).orElse(Mappers.hasJsonb() || !Mappers.hasJackson());
+        if (jsonb && !(Mappers.hasJsonb() && Binding.works())) {
+            throw missing("JSON-B", "quarkus-jsonb", "org.eclipse:yasson");
+        }
+        if (!Platform.has("jakarta.json.spi.JsonProvider") || !Processing.works()) {
+            throw missing("JSON-P", "quarkus-jsonp", "org.eclipse.parsson:parsson");
+        }
+        if (!jsonb && chosen.isEmpty()) {
+            System.getLogger("io.queryspec")
+                    .log(
+                            System.Logger.Level.INFO,
+                            "JSON-B is not on the class path, so answers are written with Jackson.");
+        }
+    }
+
+    private static IllegalStateException missing(String api, String extension, String artifact) {
+        return new IllegalStateException("QuerySpec needs an implementation of " + api
+                + ", and none is on the class path. Add "
+                + (Platform.isQuarkus() ? "io.quarkus:" + extension : artifact)
+                + ".");
+    }
+
+    /** Apart, so that verifying the check needs neither API. */
+    private static final class Binding {
+        static boolean works() {
+            try {
+                return JsonbProvider.provider() != null;
+            } catch (JsonbException withoutImplementation) {
+                return false;
+            }
+        }
+    }
+
+    private static final class Processing {
+        static boolean works() {
+            try {
+                return JsonProvider.provider() != null;
+            } catch (JsonException withoutImplementation) {
+                return false;
+            }
+        }
+    }
+}

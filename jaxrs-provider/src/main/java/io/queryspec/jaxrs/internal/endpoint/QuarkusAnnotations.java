@@ -1,0 +1,74 @@
+package io.queryspec.jaxrs.internal.endpoint;
+
+import static java.util.Objects.requireNonNull;
+
+import io.queryspec.Caller;
+import io.queryspec.internal.reflect.Accessor;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Field;
+import java.lang.reflect.Parameter;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What Quarkus' own annotations say of a resource method. They are known by name. */
+public final class QuarkusAnnotations {
+    private static final String REST = "org.jboss.resteasy.reactive.";
+    private static final String SECURITY = "io.quarkus.security.";
+
+    private QuarkusAnnotations() {}
+
+    private static Optional<Annotation> find(AnnotatedElement place, String name) {
+        return Arrays.stream(place.getAnnotations())
+                .filter(annotation -> annotation.annotationType().getName().equals(name))
+                .findFirst();
+    }
+
+    /** The URL parameter that {@code @RestQuery} takes. */
+    static Optional<String> queryName(AnnotatedElement place) {
+        return name(place, "RestQuery");
+    }
+
+    /** The name of a parameter as the client sends it. */
+    public static Optional<String> clientName(Parameter parameter) {
+        return Stream.of("RestQuery", "RestPath", "RestHeader", "RestForm")
+                .flatMap(kind -> name(parameter, kind).stream())
+                .findFirst();
+    }
+
+    private static Optional<String> name(AnnotatedElement place, String kind) {
+        return find(place, REST + kind).map(annotation -> {
+            String given = (String) requireNonNull(Accessor.element(annotation, "value"));
+            if (!given.isEmpty()) {
+                return given;
+            }
+            if (place instanceof Field field) {
+                return field.getName();
+            }
+            if (place instanceof Parameter parameter && parameter.isNamePresent()) {
+                return parameter.getName();
+            }
+            throw new IllegalStateException("The name of @" + kind + " on "
+                    + (place instanceof Parameter parameter ? parameter.getDeclaringExecutable() : place)
+                    + " is unknown. Give it in the annotation, or compile with -parameters.");
+        });
+    }
+
+    /** Permissions and policies can be checked only by a call, so they count as closed. */
+    static boolean admit(AnnotatedElement place, Caller caller) {
+        return (find(place, SECURITY + "Authenticated").isEmpty()
+                        || caller.principal().isPresent())
+                && Stream.of(
+                                SECURITY + "PermissionsAllowed",
+                                SECURITY + "PermissionsAllowed$List",
+                                "io.quarkus.vertx.http.security.AuthorizationPolicy")
+                        .allMatch(name -> find(place, name).isEmpty());
+    }
+
+    /** Whether it has an {@code ObjectWriter} of its own. */
+    static boolean choosesWriter(AnnotatedElement place) {
+        return find(place, "io.quarkus.resteasy.reactive.jackson.CustomSerialization")
+                .isPresent();
+    }
+}

@@ -1,0 +1,112 @@
+package io.queryspec.jaxrs.internal.quarkus;
+
+import io.queryspec.QuerySpec;
+import io.queryspec.RowRule;
+import io.queryspec.jaxrs.internal.CdiExtension;
+import io.queryspec.jaxrs.internal.host.Platform;
+import io.queryspec.jaxrs.internal.platform.CurrentQuery;
+import io.queryspec.jaxrs.internal.platform.Injection;
+import jakarta.enterprise.context.Dependent;
+import jakarta.enterprise.context.NormalScope;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.event.Startup;
+import jakarta.enterprise.inject.Instance;
+import jakarta.enterprise.inject.Stereotype;
+import jakarta.enterprise.inject.build.compatible.spi.BuildCompatibleExtension;
+import jakarta.enterprise.inject.build.compatible.spi.ClassConfig;
+import jakarta.enterprise.inject.build.compatible.spi.Discovery;
+import jakarta.enterprise.inject.build.compatible.spi.Enhancement;
+import jakarta.enterprise.inject.build.compatible.spi.Parameters;
+import jakarta.enterprise.inject.build.compatible.spi.ScannedClasses;
+import jakarta.enterprise.inject.build.compatible.spi.SkipIfPortableExtensionPresent;
+import jakarta.enterprise.inject.build.compatible.spi.Synthesis;
+import jakarta.enterprise.inject.build.compatible.spi.SyntheticBeanCreator;
+import jakarta.enterprise.inject.build.compatible.spi.SyntheticComponents;
+import jakarta.enterprise.lang.model.AnnotationInfo;
+import jakarta.enterprise.lang.model.declarations.ClassInfo;
+import jakarta.enterprise.lang.model.declarations.DeclarationInfo;
+import jakarta.inject.Qualifier;
+import jakarta.inject.Scope;
+import jakarta.inject.Singleton;
+import java.util.Collection;
+import java.util.stream.Stream;
+
+/** Adds the library's beans while Quarkus builds the application. */
+@SkipIfPortableExtensionPresent(CdiExtension.class)
+public class QuarkusExtension implements BuildCompatibleExtension {
+    @Discovery
+    public void addClasses(ScannedClasses classes) {
+        if (Platform.isQuarkus()) {
+            KeptBeans.addTo(classes);
+        }
+    }
+
+    /** Quarkus injects only into beans, and a rule needs no scope. */
+    @Enhancement(types = RowRule.class, withSubtypes = true)
+    public void addRules(ClassConfig rule) {
+        ClassInfo type = rule.info();
+        if (type.isPlainClass()
+                && !type.isAbstract()
+                && !type.hasAnnotation(QuarkusExtension::givesScope)
+                && needsContainer(type)) {
+            rule.addAnnotation(Dependent.class);
+        }
+    }
+
+    private static boolean givesScope(AnnotationInfo annotation) {
+        ClassInfo kind = annotation.declaration();
+        return kind.hasAnnotation(Scope.class)
+                || kind.hasAnnotation(NormalScope.class)
+                || kind.hasAnnotation(Stereotype.class);
+    }
+
+    private static boolean needsContainer(ClassInfo type) {
+        return type.hasAnnotation(annotation -> Injection.isBuildCondition(annotation.name()))
+                || Stream.of(type.fields(), type.methods(), type.constructors())
+                        .<DeclarationInfo>flatMap(Collection::stream)
+                        .flatMap(member -> member.annotations().stream())
+                        .anyMatch(annotation -> annotation.declaration().hasAnnotation(Qualifier.class)
+                                || Injection.ASKING.contains(annotation.name()));
+    }
+
+    /** A bean with a name is not removed as unused. */
+    @Synthesis
+    public void addBeans(SyntheticComponents components) {
+        components
+                .addBean(CurrentQuery.class)
+                .type(CurrentQuery.class)
+                .name("querySpecOfRequest")
+                .scope(RequestScoped.class)
+                .createWith(Holder.class);
+        components
+                .addBean(QuerySpec.class)
+                .type(QuerySpec.class)
+                .name("querySpecProxy")
+                .scope(Singleton.class)
+                .createWith(Forwarder.class);
+    }
+
+    @Synthesis
+    public void addObservers(SyntheticComponents components) {
+        if (Platform.isQuarkus()) {
+            components.addObserver(Startup.class).observeWith(QuarkusStart.class);
+        }
+        if (Platform.has("io.quarkus.resteasy.runtime.standalone.VertxRequestHandler")) {
+            ClassicFailures.addTo(components);
+        }
+    }
+
+    public static final class Holder implements SyntheticBeanCreator<CurrentQuery> {
+        @Override
+        public CurrentQuery create(Instance<Object> beans, Parameters parameters) {
+            return new CurrentQuery();
+        }
+    }
+
+    public static final class Forwarder implements SyntheticBeanCreator<QuerySpec> {
+        @Override
+        public QuerySpec create(Instance<Object> beans, Parameters parameters) {
+            return CurrentQuery.proxy(beans.select(CurrentQuery.class).get()::get);
+        }
+    }
+}
