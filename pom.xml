@@ -223,7 +223,7 @@
           <version>3.6.1</version>
           <configuration>
             <!-- Away from UTC, a date that is converted twice shows. -->
-            <argLine>-Duser.timezone=America/St_Johns -XX:TieredStopAtLevel=1</argLine>
+            <argLine>-Duser.timezone=America/St_Johns -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>
             <systemPropertyVariables>
               <test.database>${test.database}</test.database>
             </systemPropertyVariables>

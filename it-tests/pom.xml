@@ -163,7 +163,7 @@
           <!-- The tests of one server share it, so their order must not depend on the file system. -->
           <runOrder>alphabetical</runOrder>
           <jvm>${server.java.home}/bin/java</jvm>
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>
           <environmentVariables>
             <STORE_DATA>${store.data}</STORE_DATA>
             <JAVA_HOME>${server.java.home}</JAVA_HOME>

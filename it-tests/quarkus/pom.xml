@@ -115,7 +115,7 @@
         </executions>
         <configuration>
           <skipITs>${skipTests}</skipITs>
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>
           <environmentVariables>
             <STORE_DATA>${store.data}</STORE_DATA>
           </environmentVariables>
