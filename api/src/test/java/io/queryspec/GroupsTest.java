@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.access.RequestPolicy;
+import io.queryspec.internal.describe.BinderProbe;
 import io.queryspec.internal.model.Model;
-import io.queryspec.internal.path.BinderProbe;
 import io.queryspec.internal.query.Query;
 import jakarta.json.bind.adapter.JsonbAdapter;
 import jakarta.json.bind.annotation.JsonbTypeAdapter;

@@ -7,7 +7,7 @@ import io.queryspec.Window;
 import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.path.BinderState;
 import io.queryspec.internal.path.GroupPath;
-import io.queryspec.internal.path.OrderBinder;
+import io.queryspec.internal.path.OperandBinder;
 import io.queryspec.internal.path.PathResolver;
 import io.queryspec.internal.path.ResolvedPath;
 import io.queryspec.internal.plan.Filter;
@@ -84,7 +84,7 @@ record GridBinder(BinderState state, SummaryBinder summaries, ResolvedPath eleme
         List<Summary.Aggregate> aggregates = new ArrayList<>();
         List<Grid.Figure> figures = figures(group.aggregates(), aggregates, GridParameters.GROUP);
         // The page is sorted by it.
-        new OrderBinder(state, GridParameters.GROUP).operands(element, names);
+        new OperandBinder(state, GridParameters.GROUP).operands(element, names);
         Grouping.Key key = summaries.plainKey(path, names, GridParameters.GROUP);
         return new Grid.Level(
                 field,

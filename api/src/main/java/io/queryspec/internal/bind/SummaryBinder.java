@@ -12,6 +12,7 @@ import io.queryspec.internal.path.BinderState;
 import io.queryspec.internal.path.BindingPosition;
 import io.queryspec.internal.path.ConditionBinder;
 import io.queryspec.internal.path.GroupPath;
+import io.queryspec.internal.path.OperandBinder;
 import io.queryspec.internal.path.OrderBinder;
 import io.queryspec.internal.path.ResolvedPath;
 import io.queryspec.internal.path.TermFilter;
@@ -108,7 +109,7 @@ final class SummaryBinder {
 
     Operand aggregated(Summary.Kind kind, ResolvedPath element, List<String> names, String parameter) {
         return CallbackCheck.checked(
-                List.of(), new OrderBinder(state, parameter).aggregated(kind, element, names), parameter);
+                List.of(), new OperandBinder(state, parameter).aggregated(kind, element, names), parameter);
     }
 
     /** Counts a grouping. The subtypes of one level each bind it, under one name. */
@@ -211,7 +212,7 @@ final class SummaryBinder {
     }
 
     private List<Operand> orderable(GroupPath path, List<String> names, String parameter) {
-        return OrderBinder.ofGroups(state, parameter).operands(path.key(), List.of(String.join(".", names)));
+        return OperandBinder.ofGroups(state, parameter).operands(path.key(), List.of(String.join(".", names)));
     }
 
     private static Filter among(List<Operand> parts, Collection<List<@Nullable Object>> keys) {

@@ -15,7 +15,6 @@ import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
-import io.queryspec.internal.path.BinderProbe;
 import io.queryspec.internal.plan.PeriodUnit;
 import io.queryspec.internal.plan.Summary;
 import java.math.BigDecimal;

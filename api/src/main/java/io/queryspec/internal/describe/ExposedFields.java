@@ -11,7 +11,6 @@ import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
-import io.queryspec.internal.path.BinderProbe;
 import io.queryspec.internal.select.GroupFields;
 import io.queryspec.internal.select.ListFields;
 import io.queryspec.internal.select.Selection;

@@ -12,7 +12,6 @@ import io.queryspec.internal.condition.Conjunction;
 import io.queryspec.internal.condition.ElementWord;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
-import io.queryspec.internal.path.BinderProbe;
 import io.queryspec.internal.syntax.SortParser;
 import io.queryspec.internal.value.ValueReader;
 import java.util.ArrayList;

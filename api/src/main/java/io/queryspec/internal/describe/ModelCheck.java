@@ -18,7 +18,6 @@ import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
-import io.queryspec.internal.path.BinderProbe;
 import io.queryspec.internal.select.EntrySelection;
 import io.queryspec.internal.select.Selection;
 import io.queryspec.internal.settings.Settings;

@@ -1,7 +1,6 @@
 package io.queryspec.internal.describe;
 
 import io.queryspec.Fields;
-import io.queryspec.internal.path.BinderProbe;
 import io.queryspec.internal.plan.Grouping;
 import io.queryspec.internal.plan.ListParts;
 import io.queryspec.internal.plan.Plan;

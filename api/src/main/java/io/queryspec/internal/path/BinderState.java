@@ -82,7 +82,7 @@ public final class BinderState {
         }
     }
 
-    Set<Feature> used() {
+    public Set<Feature> used() {
         return used;
     }
 
@@ -104,7 +104,7 @@ public final class BinderState {
         }
     }
 
-    boolean isDoubtful() {
+    public boolean isDoubtful() {
         return doubtful;
     }
 

@@ -97,7 +97,7 @@ record DeclaredOrderBinder(
                 : mapped() == DeclaredOrder.Implied.AS_LOADED && !isAsLoaded();
     }
 
-    List<Ordering.Key> keys(OrderBinder orders) {
+    List<Ordering.Key> keys(OperandBinder values) {
         if (mapped() == DeclaredOrder.Implied.INDEXED) {
             return List.of(new Ordering.Key(
                     Operand.of(
@@ -114,7 +114,7 @@ record DeclaredOrderBinder(
         List<Ordering.Key> keys = new ArrayList<>();
         for (SortKey key : sort == null ? List.<SortKey>of() : SortParser.text(sort, "sort")) {
             try {
-                orders.operands(from.through(from.lens().asApplication()), PathResolver.names(key.path()))
+                values.operands(from.through(from.lens().asApplication()), PathResolver.names(key.path()))
                         .forEach(operand -> keys.add(new Ordering.Key(operand, key.direction(), false)));
             } catch (QueryException e) {
                 if (e.code() != Fault.Code.UNKNOWN_PROPERTY) {

@@ -23,7 +23,7 @@ import java.util.concurrent.ConcurrentHashMap;
  *
  * @param within the path to the element that the node itself speaks of
  */
-record ElementsBinder(BinderState state, String prefix, String within) {
+public record ElementsBinder(BinderState state, String prefix, String within) {
     Filter bind(Condition.Elements node, PathStart from) {
         List<ResolvedPath.End> ends = lists(node, from);
         if (isProperty(node, ends)) {
@@ -42,7 +42,7 @@ record ElementsBinder(BinderState state, String prefix, String within) {
         return signed(node, FilterJoin.any(found));
     }
 
-    List<ResolvedPath.End> lists(Condition.Elements node, PathStart from) {
+    public List<ResolvedPath.End> lists(Condition.Elements node, PathStart from) {
         String list = ElementWord.list(node);
         return from.resolve(
                 new PathResolver(state, PathResolver.Purpose.LIST, parameter(node)),
@@ -50,7 +50,7 @@ record ElementsBinder(BinderState state, String prefix, String within) {
     }
 
     /** Whether the word that a node was spelt with is the name of something there. */
-    static boolean isProperty(Condition.Elements node, List<ResolvedPath.End> ends) {
+    public static boolean isProperty(Condition.Elements node, List<ResolvedPath.End> ends) {
         return ElementWord.in(node)
                 .filter(word -> ends.stream()
                         .anyMatch(end -> end instanceof ResolvedPath.Value

@@ -53,7 +53,7 @@ record PathWords(BinderState state, PathResolver.Purpose purpose, String paramet
         }
         state.use(Feature.TOTALS, at.lens());
         return total(
-                at, kind, element, new OrderBinder(state, parameter).aggregated(kind, at.restart(element), argument));
+                at, kind, element, new OperandBinder(state, parameter).aggregated(kind, at.restart(element), argument));
     }
 
     ResolvedPath total(ResolvedPath at, Summary.Kind kind, ValueType element, Operand operand) {

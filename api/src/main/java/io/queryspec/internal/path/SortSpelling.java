@@ -10,11 +10,11 @@ import io.queryspec.internal.syntax.SortDirections;
 import java.util.List;
 
 /** Tells the directions among a client's sort keys from properties that are called like them. */
-final class SortSpelling {
+public final class SortSpelling {
     private SortSpelling() {}
 
     /** The application's own keys stay as they are: one of them may name what this caller cannot see. */
-    static List<SortKey> settle(BinderState state, List<SortKey> sort, PathStart from, String parameter) {
+    public static List<SortKey> settle(BinderState state, List<SortKey> sort, PathStart from, String parameter) {
         if (from instanceof ResolvedPath at && at.lens().voice() != Lens.Voice.CLIENT) {
             return sort;
         }

@@ -1,4 +1,4 @@
-package io.queryspec.internal.path;
+package io.queryspec.internal.describe;
 
 import io.queryspec.Condition;
 import io.queryspec.Fields;
@@ -11,6 +11,15 @@ import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.path.BinderState;
+import io.queryspec.internal.path.ConditionBinder;
+import io.queryspec.internal.path.ElementsBinder;
+import io.queryspec.internal.path.GroupPath;
+import io.queryspec.internal.path.OperandBinder;
+import io.queryspec.internal.path.OrderBinder;
+import io.queryspec.internal.path.PathResolver;
+import io.queryspec.internal.path.ResolvedPath;
+import io.queryspec.internal.path.SortSpelling;
 import io.queryspec.internal.plan.Summary;
 import io.queryspec.internal.select.GroupFields;
 import io.queryspec.internal.settings.Feature;
@@ -47,16 +56,16 @@ public final class BinderProbe {
     public boolean canGroup(Reached from, String path) {
         return binds(() -> {
             GroupPath group = GroupPath.of(state, from.start(), names(path), "");
-            OrderBinder.ofGroups(state, "").operands(group.key(), List.of(path));
+            OperandBinder.ofGroups(state, "").operands(group.key(), List.of(path));
         });
     }
 
     public boolean canAggregate(Reached from, Summary.Kind kind, String name) {
-        return binds(() -> new OrderBinder(state, "").aggregated(kind, from.start(), List.of(name)));
+        return binds(() -> new OperandBinder(state, "").aggregated(kind, from.start(), List.of(name)));
     }
 
     public boolean canSort(ObjectType type, Lens lens, String name) {
-        return binds(() -> new OrderBinder(state, "").operand(ResolvedPath.start(type, lens), List.of(name)));
+        return binds(() -> new OperandBinder(state, "").operand(ResolvedPath.start(type, lens), List.of(name)));
     }
 
     /**
