@@ -8,6 +8,7 @@ import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import io.queryspec.annotation.Translated;
 import io.queryspec.internal.access.AllowLists;
 import io.queryspec.internal.describe.ModelCheck;
+import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.query.Exchange;
 import io.queryspec.internal.query.Query;
 import io.queryspec.internal.query.QueryReader;
@@ -98,6 +99,24 @@ class AllowListsTest {
             """)
     void aSearchDoesNotTellThatAMapHasHiddenEntries(String allow, String search, String expected) {
         assertThat(count(allow, search, new Person())).isEqualTo(expected);
+    }
+
+    public sealed interface Product permits Vinyl {}
+
+    public record Vinyl(int id, int price, Address shop) implements Product {}
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            *,!vinly:price          | 'vinly', which is none of its types
+            *,!vinyl:prise          | Did you mean 'price'?
+            *,vinyl:shop(*,!stret)  | Did you mean 'street'?
+            """)
+    void aSlipInAnExclusionByTypeIsAMistake(String allow, String message) {
+        ValueType product = SETUP.model().type(Product.class);
+        assertThatThrownBy(() -> ModelCheck.check(product, lists(allow), SETUP.model(), SETUP.settings()))
+                .hasMessageContaining(message);
+        ModelCheck.check(product, lists("*,!vinyl:price,vinyl:shop(*,!street)"), SETUP.model(), SETUP.settings());
+        check("*,!minor:phone");
     }
 
     @Test

@@ -43,6 +43,13 @@ public record AllowLists(
         }
     }
 
+    /** Whether an entry of a list takes something away, itself or inside. */
+    public static boolean excludes(Fields.Entry entry) {
+        return entry instanceof Fields.Included named
+                ? named.inner().entries().stream().anyMatch(AllowLists::excludes)
+                : entry instanceof Fields.Excluded;
+    }
+
     /** For an answer that may wrap what the lists were written for. */
     public AllowLists alsoInside(@Nullable ValueType declared) {
         return new AllowLists(fromRoot, fromRoot, target != null ? target : declared);

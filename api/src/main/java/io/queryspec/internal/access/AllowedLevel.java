@@ -65,13 +65,9 @@ final class AllowedLevel implements Allowance {
         return pick.fields().entries().stream()
                 .anyMatch(entry -> entry instanceof Fields.Excluded excluded
                         ? excluded.type().isPresent()
-                        : entry instanceof Fields.Included named && named.type().isPresent() && excludes(named));
-    }
-
-    private static boolean excludes(Fields.Entry entry) {
-        return entry instanceof Fields.Included named
-                ? named.inner().entries().stream().anyMatch(AllowedLevel::excludes)
-                : entry instanceof Fields.Excluded;
+                        : entry instanceof Fields.Included named
+                                && named.type().isPresent()
+                                && AllowLists.excludes(named));
     }
 
     private Selection selection(ObjectType type) {

@@ -22,6 +22,7 @@ import io.queryspec.internal.select.EntrySelection;
 import io.queryspec.internal.select.Selection;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.internal.syntax.SortParser;
+import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -143,7 +144,6 @@ public final class ModelCheck {
         }
     }
 
-    /** Names under a type's name are left alone: the subtypes may not be known before the persistence units are. */
     private void allowList(Fields fields, ValueType value) {
         if (!(value.innermost() instanceof ObjectType type)
                 || value.unadapted() instanceof ValueType.MapType
@@ -155,6 +155,7 @@ public final class ModelCheck {
                     ? named.type()
                     : entry instanceof Fields.Excluded excluded ? excluded.type() : Optional.of("^");
             if (condition.isPresent()) {
+                exclusionByType(entry, condition.get(), type);
                 continue;
             }
             String name = entry instanceof Fields.Included named ? named.name() : ((Fields.Excluded) entry).name();
@@ -177,6 +178,41 @@ public final class ModelCheck {
                 allowListInside(named.inner(), chosen(property));
             }
         }
+    }
+
+    /** A slip in one would leave a property open. Subtypes need not be known, unless a persistence unit or a seal names them all. */
+    private void exclusionByType(Fields.Entry entry, String typeName, ObjectType declared) {
+        if (!AllowLists.excludes(entry)) {
+            return;
+        }
+        List<ObjectType> meant = declared.family().stream()
+                .filter(member -> member.isCalled(typeName))
+                .toList();
+        if (meant.isEmpty() && (declared.isStoredEntity() || isSealed(declared))) {
+            throw mistake(
+                    declared, "the allow-list takes something from '" + typeName + "', which is none of its types.");
+        }
+        String name = entry instanceof Fields.Included named ? named.name() : ((Fields.Excluded) entry).name();
+        List<ObjectType> having = meant.stream()
+                .filter(member -> lens.isKnown(Optional.empty(), name, member))
+                .toList();
+        if (having.isEmpty() && !meant.isEmpty()) {
+            throw mistake(
+                    meant.get(0),
+                    "the allow-list does not fit: "
+                            + lens.unknown(meant.get(0), name, "").getMessage());
+        }
+        if (entry instanceof Fields.Included named) {
+            having.stream()
+                    .flatMap(member -> Stream.ofNullable(lens.find(member, name)))
+                    .forEach(property -> allowListInside(named.inner(), chosen(property)));
+        }
+    }
+
+    private static boolean isSealed(ObjectType type) {
+        return type.family().stream()
+                .map(ObjectType::javaType)
+                .allMatch(member -> member.isSealed() || Modifier.isFinal(member.getModifiers()));
     }
 
     /** Any key of a map may be named, but what stands inside one must fit its value. */
