@@ -205,7 +205,7 @@ class ArchitectureTest {
                         "org.jboss..",
                         "(ResteasyRuntime|quarkus\\.Rest\\w+)",
                         "io.quarkus..",
-                        "(QuarkusMappers|quarkus\\.\\w+)",
+                        "(QuarkusMappers|CdiInjection|quarkus\\.\\w+)",
                         "io.vertx..",
                         "ClassicFailures")
                 .forEach((vendor, owner) -> noClasses()

@@ -147,7 +147,19 @@ class ConfigurationTest {
         try (TestServer server = new TestServer(application.get().register(QuerySpecFeature.class))) {
             assertThat(server.answer("GET /films?limit=1")).isEqualTo("200 {result:{items:[{id:1}]}}");
         }
+        assertThatThrownBy(
+                        () -> new TestServer(new ResourceConfig(OnlyALocator.class).property(property, value)).close())
+                .hasMessageContaining("OnlyALocator is @Queryable");
         new TestServer(new ResourceConfig(NotOptedIn.class).property(property, value)).close();
+    }
+
+    @Path("a")
+    public static class OnlyALocator {
+        @Path("b")
+        @Queryable
+        public NotOptedIn inner() {
+            return new NotOptedIn();
+        }
     }
 
     @Path("a")

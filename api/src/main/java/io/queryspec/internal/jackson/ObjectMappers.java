@@ -50,6 +50,7 @@ public final class ObjectMappers {
             () -> plain.get().copy().setFilterProvider(new SimpleFilterProvider().setFailOnUnknownId(false)));
     private final Lazy<ObjectMapper> standIn =
             new Lazy<>(() -> lenient.get().copy().registerModule(new SeeingAll()));
+    private final Map<ObjectMapper, ObjectMapper> asked = new ConcurrentHashMap<>();
     private final Map<Class<?>, Optional<ObjectMapper>> byClass = new ConcurrentHashMap<>();
     private final Map<JacksonWriting, JacksonMapper> mappers = new ConcurrentHashMap<>();
 
@@ -70,7 +71,7 @@ public final class ObjectMappers {
     private Optional<ObjectMapper> ask(Class<?> type) {
         return source.apply(type).map(found -> {
             if (found instanceof ObjectMapper mapper) {
-                return mapper;
+                return asked.computeIfAbsent(mapper, GeneratedSerializers::without);
             }
             throw new IllegalStateException(
                     "The server writes with a Jackson that the application cannot see, so it is unknown what that hides. Offer an ObjectMapper of the application's own, with a ContextResolver.");

@@ -2,6 +2,7 @@ package io.queryspec.internal.reflect;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toUnmodifiableSet;
 
 import io.queryspec.annotation.VisibleTo;
 import java.lang.annotation.Annotation;
@@ -32,10 +33,15 @@ public final class ModelAnnotations {
     public static Stream<Set<String>> roles(AnnotatedElement member) {
         return Arrays.stream(member.getAnnotations())
                 .filter(annotation -> namesRoles(annotation.annotationType().getName()))
-                .map(annotation -> annotation instanceof VisibleTo own
-                        ? own.value()
-                        : (String[]) requireNonNull(Accessor.element(annotation, "rolesAllowed")))
-                .map(roles -> Set.copyOf(List.of(roles)));
+                .map(annotation ->
+                        annotation instanceof VisibleTo own ? Set.copyOf(List.of(own.value())) : secured(annotation));
+    }
+
+    /** Quarkus takes {@code **} for anybody who has signed in, but not here. */
+    private static Set<String> secured(Annotation field) {
+        return Arrays.stream((String[]) requireNonNull(Accessor.element(field, "rolesAllowed")))
+                .filter(role -> !role.equals("**"))
+                .collect(toUnmodifiableSet());
     }
 
     /** The first of them on an element, as it is written. */

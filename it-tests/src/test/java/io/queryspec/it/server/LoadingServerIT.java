@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.queryspec.it.Http;
+import io.queryspec.it.server.app.ForgottenSetup;
 import io.queryspec.it.server.app.Pet;
 import io.queryspec.it.server.app.Pets;
+import io.queryspec.it.server.app.ScannedApplication;
 import io.queryspec.it.server.app.WithoutServices;
 import java.io.IOException;
 import org.jboss.arquillian.container.test.api.Deployment;
@@ -17,7 +19,7 @@ import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
-/** Applications in which a server loads no feature from a service file. */
+/** Applications in which a server would not load the library, or a part of their own. */
 @ExtendWith({Server.class, ArquillianExtension.class})
 class LoadingServerIT {
     private static WebArchive pets(String name) {
@@ -47,12 +49,21 @@ class LoadingServerIT {
                 .isEqualTo("{result:{items:[{id:1,diagnosis:null}]}}");
     }
 
+    private static String refusal(WebArchive war) throws IOException {
+        assumeTrue(Server.KIND.equals("wildfly"), "Only its marker file tells the cause");
+        assertThatThrownBy(() -> Server.deploy(war, "/pets")).isInstanceOf(AssertionError.class);
+        return Server.removeFailed(war);
+    }
+
+    @Test
+    void aResolverOfTheSetupThatIsNotLoadedStopsIt() throws IOException {
+        assertThat(refusal(pets("forgotten").addClasses(ScannedApplication.class, ForgottenSetup.class)))
+                .contains("ForgottenSetup resolves a QuerySetup, but JAX-RS does not know it");
+    }
+
     @Test
     void oneThatTurnsServicesOffIsStopped() throws IOException {
-        assumeTrue(Server.KIND.equals("wildfly"), "Only its marker file tells the cause");
-        WebArchive war = pets("unloaded").addClass(WithoutServices.class);
-        assertThatThrownBy(() -> Server.deploy(war, "/pets")).isInstanceOf(AssertionError.class);
-        assertThat(Server.removeFailed(war))
+        assertThat(refusal(pets("unloaded").addClass(WithoutServices.class)))
                 .contains("Pets is @Queryable, but the library's filter is not in front of it");
     }
 }

@@ -16,18 +16,13 @@ import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.Extension;
 import jakarta.enterprise.inject.spi.ProcessAnnotatedType;
 import java.lang.reflect.Modifier;
-import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** Adds the bean behind {@code @Inject QuerySpec}, notes the classes that are given a persistence unit, and checks that JAX-RS will load the library. */
 public class CdiExtension implements Extension, PersistentClasses {
-    private static final Optional<Class<?>> JAX_RS = Platform.load("jakarta.ws.rs.core.Application");
-
     private final Set<Class<?>> persistent = ConcurrentHashMap.newKeySet();
-    private final Set<Class<?>> applications = ConcurrentHashMap.newKeySet();
 
     <T> void notePersistence(@Observes ProcessAnnotatedType<T> event) {
         AnnotatedType<T> type = event.getAnnotatedType();
@@ -40,17 +35,9 @@ public class CdiExtension implements Extension, PersistentClasses {
         }
     }
 
-    void noteApplication(@Observes ProcessAnnotatedType<?> event) {
-        Class<?> type = event.getAnnotatedType().getJavaClass();
-        if (JAX_RS.filter(application -> application.isAssignableFrom(type)).isPresent()
-                && !Modifier.isAbstract(type.getModifiers())) {
-            applications.add(type);
-        }
-    }
-
     void checkFilters(@Observes AfterDeploymentValidation event) {
-        if (JAX_RS.isPresent()) {
-            FilterCheck.beforeJaxRs(List.copyOf(applications));
+        if (Platform.has("jakarta.ws.rs.core.Application")) {
+            FilterCheck.beforeJaxRs();
         }
     }
 

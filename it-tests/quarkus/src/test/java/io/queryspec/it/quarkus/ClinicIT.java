@@ -135,6 +135,11 @@ class ClinicIT {
     }
 
     @Test
+    void aFailureOfTheTenantsResolverIsTheApplications() {
+        assertThat(api.get("/keepers/rows", "Tenant: unknown").status()).isEqualTo(402);
+    }
+
+    @Test
     void aClosedMethodIsNotDescribed() {
         assertThat(api.get("/_explorer/endpoints").body())
                 .contains("/keepers/rows")

@@ -8,7 +8,7 @@ import io.queryspec.it.quarkus.app.Streaming;
 import io.queryspec.it.quarkus.app.WithoutServices;
 import org.junit.jupiter.api.Test;
 
-/** Applications that must not open their port. */
+/** What keeps an application from opening its port. */
 class StartIT {
     private static QuarkusBuild with(String extension, Class<?>... classes) {
         return new QuarkusBuild("start", extension).withLibrary().add(classes);
@@ -32,13 +32,12 @@ class StartIT {
                 .contains("needs an implementation of JSON-B", "Add io.quarkus:quarkus-jsonb.");
     }
 
+    /** It has no security extension either. */
     @Test
-    void jacksonAloneOnClassicResteasyUntilJsonpIsAdded() {
-        assertThat(with("resteasy-jackson", Secrets.class).start().refusal()).contains("Add io.quarkus:quarkus-jsonp.");
-        try (QuarkusProcess mended =
-                with("resteasy-jackson", Secrets.class).extensions("jsonp").start()) {
-            // It has no security extension either.
-            assertThat(mended.at("").get("/secrets?fields=text").bare()).isEqualTo("{result:{id:1,text:null}}");
+    void jacksonAloneIsEnough() {
+        try (QuarkusProcess classic = with("resteasy-jackson", Secrets.class).start()) {
+            assertThat(classic.at("").get("/secrets?fields=text").bare()).isEqualTo("{result:{id:1,text:null}}");
+            assertThat(classic.log()).contains("JSON-B is not on the class path");
         }
     }
 

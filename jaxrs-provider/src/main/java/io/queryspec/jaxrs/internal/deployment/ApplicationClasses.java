@@ -12,6 +12,7 @@ import io.queryspec.RowRule;
 import io.queryspec.annotation.VisibleTo;
 import io.queryspec.internal.reflect.ModelAnnotations;
 import io.queryspec.jaxrs.Queryable;
+import jakarta.ws.rs.core.Application;
 import jakarta.ws.rs.ext.ContextResolver;
 import java.io.File;
 import java.io.IOException;
@@ -36,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  * @param rules the named, concrete classes of row rules
  * @param offering those that produce a setup or a part of one, or resolve anything
  * @param implementations the concrete classes of interfaces that have resource methods
+ * @param applications the concrete subclasses of {@code Application}
  * @param restricting those that keep a property for some roles
  */
 public record ApplicationClasses(
@@ -43,6 +45,7 @@ public record ApplicationClasses(
         List<Class<?>> rules,
         List<Class<?>> offering,
         List<Class<?>> implementations,
+        List<Class<?>> applications,
         List<Class<?>> restricting) {
 
     public static final String PRODUCES = "jakarta.enterprise.inject.Produces";
@@ -116,6 +119,10 @@ public record ApplicationClasses(
                     .filter(test)
                     .flatMap(type -> own(type.getName(), loader))
                     .toList();
+            // A class does not tell of supertypes in the packages that the scan rejects, but those tell of their
+            // subtypes.
+            List<ClassInfo> resolvers = scan.getClassesImplementing(ContextResolver.class);
+            List<ClassInfo> applications = scan.getSubclasses(Application.class);
             return new ApplicationClasses(
                     all.apply(type -> annotations(type)
                             .anyMatch(name -> name.equals(Queryable.class.getName())
@@ -124,12 +131,12 @@ public record ApplicationClasses(
                             && type.implementsInterface(RowRule.class)
                             && !type.getPackageName().equals(RowRule.class.getPackageName())),
                     all.apply(type -> isConcrete(type)
-                            && (type.implementsInterface(ContextResolver.class)
-                                    || annotations(type).anyMatch(PRODUCES::equals))),
+                            && (resolvers.contains(type) || annotations(type).anyMatch(PRODUCES::equals))),
                     all.apply(type -> isConcrete(type)
                             && type.getInterfaces().stream()
                                     .flatMap(ApplicationClasses::annotations)
                                     .anyMatch(name -> name.startsWith("jakarta.ws.rs."))),
+                    all.apply(type -> isConcrete(type) && applications.contains(type)),
                     all.apply(type -> annotations(type).anyMatch(ModelAnnotations::namesRoles)));
         }
     }

@@ -10,7 +10,7 @@ public record Components(Set<Class<?>> classes, Set<Object> instances) {
         return new Components(configuration.getClasses(), configuration.getInstances());
     }
 
-    Stream<Class<?>> allClasses() {
+    public Stream<Class<?>> allClasses() {
         return Stream.concat(classes.stream(), instances.stream().map(Object::getClass));
     }
 

@@ -96,7 +96,7 @@ public final class Deployment {
     /** Which mapper the server has, and under which names Jackson writes, only a request tells. */
     private void checkProvisionally(Endpoint endpoint, Start started) {
         Settings settings = endpoint.layered(provisional());
-        json.check(settings.get(Setting.MAPPER));
+        json.check(settings.get(Setting.MAPPER), started.hasSetup());
         Target target = endpoint.target();
         if (target != null) {
             StartCheck.view(target.type(), () -> provisional().model(), started.hasSetup());

@@ -5,10 +5,15 @@ import io.queryspec.internal.reflect.Instantiation;
 import io.queryspec.jaxrs.Queryable;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
 import io.queryspec.jaxrs.internal.host.Platform;
+import io.queryspec.jaxrs.internal.host.ServerClasses;
 import jakarta.ws.rs.core.Application;
 import jakarta.ws.rs.ext.RuntimeDelegate;
+import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Stops an application whose {@code @Queryable} methods would answer without the library's filters, and so with all that they load. */
@@ -35,27 +40,46 @@ public final class FilterCheck {
         refuse(ApplicationClasses.around(FilterCheck.class).annotated(), advice);
     }
 
-    private static boolean declares(Class<?> type) {
-        return ResourceMethod.hierarchy(type).stream()
-                .flatMap(each -> Stream.concat(Stream.of(each), ApplicationClasses.members(each)))
+    /** Whether it has a {@code @Queryable}, or a class has that its locators are declared to return. */
+    private static boolean declares(Class<?> resource) {
+        Set<Class<?>> reached = new HashSet<>();
+        Deque<Class<?>> pending = new ArrayDeque<>(List.of(resource));
+        while (!pending.isEmpty()) {
+            Class<?> type = pending.remove();
+            if (reached.add(type) && ServerClasses.isApplications(type)) {
+                ResourceMethod.all(type).stream()
+                        .filter(ResourceMethod::isLocator)
+                        .forEach(locator -> pending.add(locator.annotated().getReturnType()));
+            }
+        }
+        return reached.stream()
+                .flatMap(type -> ResourceMethod.hierarchy(type).stream())
+                .flatMap(type -> Stream.concat(Stream.of(type), ApplicationClasses.members(type)))
                 .anyMatch(place -> place.isAnnotationPresent(Queryable.class));
     }
 
-    /**
-     * CDI starts before JAX-RS, so it can only look for the causes.
-     *
-     * @param applications the subclasses of {@code Application} that it has seen
-     */
-    public static void beforeJaxRs(List<Class<?>> applications) {
-        if (applications.stream().anyMatch(FilterCheck::mayListFeature)) {
+    /** CDI starts before JAX-RS, so it can only look for the causes. Jersey has a check of its own. */
+    public static void beforeJaxRs() {
+        if (Platform.has("org.glassfish.jersey.server.ResourceConfig")) {
             return;
         }
-        if (isCxf()) {
+        // CDI does not discover them.
+        List<Class<?>> applications =
+                ApplicationClasses.around(FilterCheck.class).applications();
+        if (isCxf() && applications.stream().noneMatch(FilterCheck::mayListFeature)) {
             refuseAll("CXF loads no feature by itself. " + LIST_FEATURE);
         }
-        if (applications.stream().anyMatch(FilterCheck::turnsServicesOff)) {
-            refuseAll("The application has turned " + LOAD_SERVICES + " off. " + LIST_FEATURE);
-        }
+        applications.stream()
+                .filter(application -> !mayListFeature(application)
+                        && code(application).anyMatch(code -> code.texts().contains(LOAD_SERVICES)))
+                .forEach(FilterCheck::refuseWithoutServices);
+    }
+
+    /** An application may have CXF for its clients alone. */
+    private static boolean isCxf() {
+        return Platform.has("org.apache.cxf.jaxrs.JAXRSServerFactoryBean")
+                && !Platform.has("org.jboss.resteasy.core.SynchronousDispatcher")
+                && RuntimeDelegate.getInstance().getClass().getName().startsWith("org.apache.cxf.");
     }
 
     private static Stream<Bytecode.Constants> code(Class<?> application) {
@@ -68,26 +92,22 @@ public final class FilterCheck {
                         code -> code.classes().contains(FEATURE) || code.texts().contains(FEATURE));
     }
 
-    /** An application may have CXF for its clients alone. */
-    private static boolean isCxf() {
-        return Platform.has("org.apache.cxf.jaxrs.JAXRSServerFactoryBean")
-                && !Platform.has("org.glassfish.jersey.server.ResourceConfig")
-                && !Platform.has("org.jboss.resteasy.core.SynchronousDispatcher")
-                && RuntimeDelegate.getInstance().getClass().getName().startsWith("org.apache.cxf.");
-    }
-
-    private static boolean turnsServicesOff(Class<?> application) {
-        if (code(application).noneMatch(code -> code.texts().contains(LOAD_SERVICES))) {
-            return false;
-        }
+    /** One that lists no classes is scanned, and so finds the library. */
+    @SuppressWarnings("deprecation") // singletons are still served
+    private static void refuseWithoutServices(Class<?> type) {
+        String advice = "The application has turned " + LOAD_SERVICES + " off. " + LIST_FEATURE;
+        Components listed;
         try {
-            return String.valueOf(((Application) Instantiation.of(application))
-                            .getProperties()
-                            .get(LOAD_SERVICES))
-                    .equalsIgnoreCase("false");
+            Application application = (Application) Instantiation.of(type);
+            if (!String.valueOf(application.getProperties().get(LOAD_SERVICES)).equalsIgnoreCase("false")) {
+                return;
+            }
+            listed = new Components(application.getClasses(), application.getSingletons());
         } catch (RuntimeException needsInjection) {
             // It is on by default, so there is no other reason to name it.
-            return true;
+            refuseAll(advice);
+            return;
         }
+        refuse(listed.allClasses().toList(), advice);
     }
 }

@@ -13,33 +13,38 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Says at the start which JSON library the application lacks. */
 final class JsonCheck {
+    private static final System.Logger LOG = System.getLogger("io.queryspec");
+
     private final Set<Optional<MapperName>> checked = ConcurrentHashMap.newKeySet();
 
-    /** {@code chosen} is the mapper that an endpoint's settings name. */
-    void check(Optional<MapperName> chosen) {
+    /** {@code chosen} is the mapper that an endpoint's settings name. Where they name none, a setup may. */
+    void check(Optional<MapperName> chosen, boolean hasSetup) {
         if (!checked.add(chosen)) {
             return;
         }
         boolean jsonb = chosen.map(MapperName.JSONB::equals).orElse(Mappers.hasJsonb() || !Mappers.hasJackson());
+        boolean mayChooseJackson = hasSetup && chosen.isEmpty() && Mappers.hasJackson();
         if (jsonb && !(Mappers.hasJsonb() && Binding.works())) {
-            throw missing("JSON-B", "quarkus-jsonb", "org.eclipse:yasson");
+            String message = missing("JSON-B", "quarkus-jsonb", "org.eclipse:yasson")
+                    + (Mappers.hasJackson() ? " Or set queryspec.mapper=jackson." : "");
+            if (!mayChooseJackson) {
+                throw new IllegalStateException(message);
+            }
+            LOG.log(System.Logger.Level.WARNING, message);
         }
         if (!Platform.has("jakarta.json.spi.JsonProvider") || !Processing.works()) {
-            throw missing("JSON-P", "quarkus-jsonp", "org.eclipse.parsson:parsson");
+            throw new IllegalStateException(missing("JSON-P", "quarkus-jsonp", "org.eclipse.parsson:parsson"));
         }
         if (!jsonb && chosen.isEmpty()) {
-            System.getLogger("io.queryspec")
-                    .log(
-                            System.Logger.Level.INFO,
-                            "JSON-B is not on the class path, so answers are written with Jackson.");
+            LOG.log(System.Logger.Level.INFO, "JSON-B is not on the class path, so answers are written with Jackson.");
         }
     }
 
-    private static IllegalStateException missing(String api, String extension, String artifact) {
-        return new IllegalStateException("QuerySpec needs an implementation of " + api
+    private static String missing(String api, String extension, String artifact) {
+        return "QuerySpec needs an implementation of " + api
                 + ", and none is on the class path. Add "
                 + (Platform.isQuarkus() ? "io.quarkus:" + extension : artifact)
-                + ".");
+                + ".";
     }
 
     /** Apart, so that verifying the check needs neither API. */

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.queryspec.RowRule;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
 import io.queryspec.jaxrs.internal.host.Platform;
+import io.queryspec.jaxrs.internal.platform.BuildConditions;
 import io.queryspec.jaxrs.internal.platform.Injection;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
@@ -29,9 +30,10 @@ final class RuleDiscovery {
 
         this.beans = injection.classesOf(RowRule.class);
         this.registered = components.instancesOf(RowRule.class).toList();
+        BuildConditions conditions = BuildConditions.of(injection);
         this.unmanaged = Stream.concat(
                         found.stream(), components.classes().stream().filter(RowRule.class::isAssignableFrom))
-                .filter(type -> !isLeftOut(type) && !beans.contains(type) && !isLeftOutOfBuild(type))
+                .filter(type -> !isLeftOut(type) && !beans.contains(type) && !conditions.explain(type))
                 .distinct()
                 // Subclasses first.
                 .sorted(Comparator.comparingInt(
@@ -46,13 +48,6 @@ final class RuleDiscovery {
                         && !ApplicationClasses.has(element, "jakarta.annotation.Priority"))
                 || (element instanceof Class<?> type
                         && ApplicationClasses.has(type.getPackage(), "jakarta.enterprise.inject.Vetoed"));
-    }
-
-    /** Whether it has a condition under which Quarkus builds it in. It is asked only of what is no bean. */
-    static boolean isLeftOutOfBuild(AnnotatedElement element) {
-        return Arrays.stream(element.getAnnotations())
-                .map(annotation -> annotation.annotationType().getName())
-                .anyMatch(Injection::isBuildCondition);
     }
 
     /** As the application starts. {@code hasSetup} is whether one may bring further rules. */

@@ -13,6 +13,8 @@ import io.queryspec.internal.run.Container;
 import io.queryspec.jaxrs.Queryable;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
+import io.queryspec.jaxrs.internal.host.Platform;
+import io.queryspec.jaxrs.internal.platform.BuildConditions;
 import io.queryspec.jaxrs.internal.platform.Injection;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.ext.ContextResolver;
@@ -111,11 +113,12 @@ final class StartCheck {
             }
             PlacementCheck.check(type);
         }
+        BuildConditions conditions = BuildConditions.of(injection);
         for (Class<?> type : classes.offering()) {
             if (ContextResolver.class.isAssignableFrom(type)
                     && QuerySetup.class.equals(SetupAssembly.resolvedBy(type))
                     && !RuleDiscovery.isLeftOut(type)
-                    && !RuleDiscovery.isLeftOutOfBuild(type)
+                    && !conditions.explain(type)
                     && registered.stream().noneMatch(type::isAssignableFrom)) {
                 throw new IllegalStateException(
                         type.getName()
@@ -126,8 +129,8 @@ final class StartCheck {
                     .filter(member -> ApplicationClasses.has(member, ApplicationClasses.PRODUCES)
                             && !RuleDiscovery.isLeftOut(type)
                             && !RuleDiscovery.isLeftOut(member)
-                            && !RuleDiscovery.isLeftOutOfBuild(type)
-                            && !RuleDiscovery.isLeftOutOfBuild(member))
+                            && !conditions.explain(type)
+                            && !conditions.explain(member))
                     .forEach(producer -> {
                         Type generic = producer instanceof Method method
                                 ? method.getGenericReturnType()
@@ -147,7 +150,8 @@ final class StartCheck {
                             throw PlacementCheck.mistake(
                                     "@Produces",
                                     producer,
-                                    "CDI does not know its class, so its rules would not hold. Give the class a scope, such as @ApplicationScoped.");
+                                    "CDI does not know its class, so its rules would not hold. Give the class a scope, such as @ApplicationScoped"
+                                            + (Platform.isQuarkus() ? ", and its JAR a META-INF/beans.xml." : "."));
                         }
                     });
         }

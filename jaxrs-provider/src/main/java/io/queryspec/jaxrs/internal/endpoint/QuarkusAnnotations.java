@@ -2,7 +2,6 @@ package io.queryspec.jaxrs.internal.endpoint;
 
 import static java.util.Objects.requireNonNull;
 
-import io.queryspec.Caller;
 import io.queryspec.internal.reflect.Accessor;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
@@ -15,7 +14,6 @@ import java.util.stream.Stream;
 /** What Quarkus' own annotations say of a resource method. They are known by name. */
 public final class QuarkusAnnotations {
     private static final String REST = "org.jboss.resteasy.reactive.";
-    private static final String SECURITY = "io.quarkus.security.";
 
     private QuarkusAnnotations() {}
 
@@ -53,17 +51,6 @@ public final class QuarkusAnnotations {
                     + (place instanceof Parameter parameter ? parameter.getDeclaringExecutable() : place)
                     + " is unknown. Give it in the annotation, or compile with -parameters.");
         });
-    }
-
-    /** Permissions and policies can be checked only by a call, so they count as closed. */
-    static boolean admit(AnnotatedElement place, Caller caller) {
-        return (find(place, SECURITY + "Authenticated").isEmpty()
-                        || caller.principal().isPresent())
-                && Stream.of(
-                                SECURITY + "PermissionsAllowed",
-                                SECURITY + "PermissionsAllowed$List",
-                                "io.quarkus.vertx.http.security.AuthorizationPolicy")
-                        .allMatch(name -> find(place, name).isEmpty());
     }
 
     /** Whether it has an {@code ObjectWriter} of its own. */

@@ -7,6 +7,7 @@ import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.Caller;
 import io.queryspec.QuerySpec;
 import io.queryspec.jaxrs.Queryable;
+import io.queryspec.jaxrs.internal.host.Platform;
 import jakarta.annotation.security.DenyAll;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
@@ -35,7 +36,8 @@ import java.util.stream.Stream;
  * @param declarations the most specific first
  */
 public record ResourceMethod(Class<?> resource, List<Method> declarations) {
-    public static ResourceMethod of(Class<?> resource, Method method) {
+    public static ResourceMethod of(Class<?> resource, Method given) {
+        Method method = given.isBridge() ? bridged(given, resource) : given;
         List<Method> declarations = new ArrayList<>();
         for (Class<?> type : hierarchy(resource)) {
             Arrays.stream(type.getDeclaredMethods())
@@ -45,6 +47,17 @@ public record ResourceMethod(Class<?> resource, List<Method> declarations) {
                     .forEach(declarations::add);
         }
         return new ResourceMethod(resource, declarations.isEmpty() ? List.of(method) : declarations);
+    }
+
+    /** The declaration that a bridge method stands for. Its parameters have the type variables that the bridge has lost. */
+    private static Method bridged(Method bridge, Class<?> resource) {
+        return hierarchy(resource).stream()
+                .flatMap(type -> Arrays.stream(type.getDeclaredMethods()))
+                .filter(other -> !other.isBridge()
+                        && other.getName().equals(bridge.getName())
+                        && Arrays.equals(other.getParameterTypes(), bridge.getParameterTypes()))
+                .findFirst()
+                .orElse(bridge);
     }
 
     private static List<Class<?>> parameters(Method method, Class<?> resource) {
@@ -184,9 +197,7 @@ public record ResourceMethod(Class<?> resource, List<Method> declarations) {
 
     /** Whether its security annotations let a caller in. */
     public boolean admits(Caller caller) {
-        return admitsByRoles(caller)
-                && (onMethod(PermitAll.class).isPresent()
-                        || places().allMatch(place -> QuarkusAnnotations.admit(place, caller)));
+        return admitsByRoles(caller) && (!Platform.isQuarkus() || QuarkusGuards.admit(this, caller));
     }
 
     /** A method's annotations replace those of its class, but not of one that overrides it. */

@@ -14,6 +14,11 @@ public final class MethodFilters {
         calls = new EndpointCall.Factory(method, deployment.endpoints().of(method), deployment);
     }
 
+    /** When no locator leads to it. */
+    public boolean isOptedIn() {
+        return calls.direct().isPresent();
+    }
+
     /** Empty if the method has not opted in, on the way that this request has taken. */
     public Optional<Endpoint> endpoint(ContainerRequestContext request) {
         return calls.endpoint(request);

@@ -35,9 +35,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Stands before one resource method. If that has opted in, it settles the caller, and reads and checks the query. */
 public final class QueryFilter implements ContainerRequestFilter, ReaderInterceptor {
-    /** A query whose body can be read only once the interceptors before this one have decoded it. */
-    private record Encoded(RequestBody body, Consumer<@Nullable QueryBody> reading) {
-        static final String PROPERTY = Encoded.class.getName();
+    /** Whether the filter's thread may wait for a body. An event loop may not. */
+    public enum Waiting {
+        ALLOWED,
+        FORBIDDEN
+    }
+
+    /** A query whose body can be read only once the server has it, and the interceptors before this one have decoded it. */
+    private record Pending(RequestBody body, Consumer<@Nullable QueryBody> reading) {
+        static final String PROPERTY = Pending.class.getName();
 
         void read(InputStream decoded) {
             try {
@@ -58,12 +64,16 @@ public final class QueryFilter implements ContainerRequestFilter, ReaderIntercep
 
     @Override
     public void filter(ContainerRequestContext request) {
+        filter(request, Waiting.ALLOWED);
+    }
+
+    public void filter(ContainerRequestContext request, Waiting waiting) {
         try {
             EndpointCall call = calls.begin(request);
             if (call != null && call.endpoint().isOnlyGuarded()) {
                 call.emptyQuery(request);
             } else if (call != null) {
-                read(call, request);
+                read(call, request, waiting);
             }
         } catch (WebApplicationException e) {
             throw e;
@@ -72,7 +82,7 @@ public final class QueryFilter implements ContainerRequestFilter, ReaderIntercep
         }
     }
 
-    private static void read(EndpointCall call, ContainerRequestContext request) {
+    private static void read(EndpointCall call, ContainerRequestContext request, Waiting waiting) {
         Endpoint endpoint = call.endpoint();
         Setup setup = call.deployment().setup(endpoint);
         RequestPolicy policy = call.settle(request);
@@ -90,9 +100,9 @@ public final class QueryFilter implements ContainerRequestFilter, ReaderIntercep
             publish(call, request, query);
         };
         RequestBody body = new RequestBody(request, policy.settings().get(Setting.MAX_LENGTH));
-        Optional<QueryBody> plain = endpoint.takesBody() ? body.read() : Optional.empty();
+        Optional<QueryBody> plain = endpoint.takesBody() && waiting == Waiting.ALLOWED ? body.read() : Optional.empty();
         if (endpoint.takesBody() && plain.isEmpty()) {
-            request.setProperty(Encoded.PROPERTY, new Encoded(body, reading));
+            request.setProperty(Pending.PROPERTY, new Pending(body, reading));
         } else {
             reading.accept(plain.orElse(null));
         }
@@ -124,8 +134,8 @@ public final class QueryFilter implements ContainerRequestFilter, ReaderIntercep
 
     @Override
     public Object aroundReadFrom(ReaderInterceptorContext context) throws IOException {
-        if (context.getProperty(Encoded.PROPERTY) instanceof Encoded encoded) {
-            encoded.read(context.getInputStream());
+        if (context.getProperty(Pending.PROPERTY) instanceof Pending pending) {
+            pending.read(context.getInputStream());
         }
         if (!(context.getProperty(CurrentQuery.PROPERTY) instanceof Query query)) {
             return context.proceed();

@@ -59,17 +59,25 @@ public record RequestBody(ContainerRequestContext request, int limit) {
                     "The stream has broken off, or the application has read this body before the query could be. Send the query in the URL.");
         }
         if (bytes.length == 0 && wasSent()) {
-            throw new Unreadable(
-                    isForm(request.getMediaType())
-                            ? "The application has read this form before the query could be. Send the query as JSON."
-                            : "The application has read this body before the query could be. Send the query in the URL.");
+            throw taken();
         }
         return bytes;
     }
 
+    private Unreadable taken() {
+        return new Unreadable(
+                isForm(request.getMediaType())
+                        ? "The application has read this form before the query could be. Send the query as JSON."
+                        : "The application has read this body before the query could be. Send the query in the URL.");
+    }
+
     /** From the stream that the interceptors have made of it. */
     public QueryBody decoded(InputStream in) throws IOException {
-        QueryBody body = body(in.readNBytes(limit + 1));
+        byte[] bytes = in.readNBytes(limit + 1);
+        if (bytes.length == 0 && !namesEncoding() && wasSent()) {
+            throw taken();
+        }
+        QueryBody body = body(bytes);
         if (isEncoded(body)) {
             throw new Unreadable("Nothing here decodes the body's Content-Encoding. Send it unencoded.");
         }

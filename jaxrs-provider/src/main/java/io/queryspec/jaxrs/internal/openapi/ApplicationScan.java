@@ -3,6 +3,7 @@ package io.queryspec.jaxrs.internal.openapi;
 import static java.util.Objects.requireNonNull;
 
 import io.github.classgraph.ScanResult;
+import io.queryspec.JacksonSetup;
 import io.queryspec.QuerySetup;
 import io.queryspec.internal.query.Mappers;
 import io.queryspec.internal.query.Setup;
@@ -195,9 +196,10 @@ record ApplicationScan(
                         .findFirst();
             }
         };
-        List<QuerySetup> produced =
-                classes.stream().flatMap(ApplicationScan::produced).toList();
-        SetupBuilder builder = SetupAssembly.builder(produced, resolving);
+        SetupBuilder builder = SetupAssembly.builder(beans(QuerySetup.class, classes), resolving);
+        if (Mappers.hasJackson()) {
+            beans(JacksonSetup.class, classes).forEach(builder::with);
+        }
         // No persistence unit is at hand to tell of the subtypes.
         List<Class<?>> entities = classes.stream()
                 .filter(type -> ApplicationClasses.has(type, ENTITY))
@@ -209,20 +211,26 @@ record ApplicationScan(
         return SetupAssembly.build(builder, Container.NONE, resolving);
     }
 
-    private static Stream<QuerySetup> produced(Class<?> type) {
+    /** Only on Quarkus is CDI sure to have started. */
+    private static <T> List<T> beans(Class<T> kind, List<Class<?>> classes) {
+        return Platform.isQuarkus()
+                ? Injection.find().beans(kind)
+                : classes.stream().flatMap(type -> produced(kind, type)).toList();
+    }
+
+    private static <T> Stream<T> produced(Class<T> kind, Class<?> type) {
         return Stream.<AccessibleObject>concat(
-                        Arrays.stream(type.getDeclaredMethods())
-                                .filter(method -> method.getReturnType() == QuerySetup.class),
-                        Arrays.stream(type.getDeclaredFields()).filter(field -> field.getType() == QuerySetup.class))
+                        Arrays.stream(type.getDeclaredMethods()).filter(method -> method.getReturnType() == kind),
+                        Arrays.stream(type.getDeclaredFields()).filter(field -> field.getType() == kind))
                 .filter(member -> ApplicationClasses.has(member, PRODUCES))
                 .map(producer -> {
                     try {
                         producer.setAccessible(true);
                         Object holder = Container.NONE.component(type);
-                        return (QuerySetup) requireNonNull(
+                        return kind.cast(requireNonNull(
                                 producer instanceof Method method
                                         ? method.invoke(holder)
-                                        : ((Field) producer).get(holder));
+                                        : ((Field) producer).get(holder)));
                     } catch (ReflectiveOperationException e) {
                         throw new IllegalStateException(e);
                     }

@@ -1,7 +1,9 @@
 package io.queryspec.jaxrs.internal.platform;
 
+import io.quarkus.arc.InjectableBean;
 import io.queryspec.QuerySetup;
 import io.queryspec.QuerySpec;
+import io.queryspec.jaxrs.internal.host.Platform;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.ContextNotActiveException;
 import jakarta.enterprise.context.Dependent;
@@ -179,7 +181,15 @@ final class CdiInjection implements Injection {
 
     private Stream<Bean<?>> all(Class<?> type) {
         return manager.getBeans(type, Any.Literal.INSTANCE).stream()
+                .filter(bean -> !Platform.isQuarkus() || Quarkus.isActive(bean))
                 .sorted(Comparator.comparing(bean -> bean.getBeanClass().getName()));
+    }
+
+    private static final class Quarkus {
+        /** Those of a persistence unit that the configuration has turned off are not. */
+        static boolean isActive(Bean<?> bean) {
+            return !(bean instanceof InjectableBean<?> own) || own.isActive();
+        }
     }
 
     private static boolean isShared(Bean<?> bean) {

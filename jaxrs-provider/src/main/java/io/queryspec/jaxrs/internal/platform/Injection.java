@@ -13,11 +13,6 @@ public interface Injection extends Container {
     /** The annotations by which a class asks for a container, beside qualifiers. */
     Set<String> ASKING = Set.of("jakarta.inject.Inject", "jakarta.annotation.PostConstruct");
 
-    /** Whether an annotation of this name has Quarkus leave a bean out of some builds. */
-    static boolean isBuildCondition(String annotation) {
-        return annotation.matches("io\\.quarkus\\.arc\\.\\w+\\.(If|Unless)Build.*");
-    }
-
     static Injection find() {
         return Platform.has("jakarta.enterprise.inject.spi.CDI") ? CdiInjection.find() : NONE;
     }

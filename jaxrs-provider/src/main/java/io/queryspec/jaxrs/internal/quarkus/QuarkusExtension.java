@@ -4,6 +4,7 @@ import io.queryspec.QuerySpec;
 import io.queryspec.RowRule;
 import io.queryspec.jaxrs.internal.CdiExtension;
 import io.queryspec.jaxrs.internal.host.Platform;
+import io.queryspec.jaxrs.internal.platform.BuildConditions;
 import io.queryspec.jaxrs.internal.platform.CurrentQuery;
 import io.queryspec.jaxrs.internal.platform.Injection;
 import jakarta.enterprise.context.Dependent;
@@ -29,16 +30,47 @@ import jakarta.inject.Qualifier;
 import jakarta.inject.Scope;
 import jakarta.inject.Singleton;
 import java.util.Collection;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /** Adds the library's beans while Quarkus builds the application. */
 @SkipIfPortableExtensionPresent(CdiExtension.class)
 public class QuarkusExtension implements BuildCompatibleExtension {
+    private static final String JUDGED = "judged";
+
+    private final Set<String> conditional = new TreeSet<>();
+
     @Discovery
     public void addClasses(ScannedClasses classes) {
         if (Platform.isQuarkus()) {
             KeptBeans.addTo(classes);
         }
+    }
+
+    @Enhancement(types = Object.class, withSubtypes = true)
+    public void noteConditions(ClassInfo type) {
+        if (ifReadable(() -> hasCondition(type) || members(type).anyMatch(QuarkusExtension::hasCondition))) {
+            conditional.add(type.name());
+        }
+    }
+
+    /** Quarkus throws for an annotation or a supertype that is not on the class path. The start then finds the rule, or stops. */
+    private static boolean ifReadable(BooleanSupplier question) {
+        try {
+            return question.getAsBoolean();
+        } catch (RuntimeException absent) {
+            return false;
+        }
+    }
+
+    private static boolean hasCondition(DeclarationInfo place) {
+        return place.hasAnnotation(annotation -> BuildConditions.isCondition(annotation.name()));
+    }
+
+    private static Stream<DeclarationInfo> members(ClassInfo type) {
+        return Stream.of(type.fields(), type.methods(), type.constructors()).flatMap(Collection::stream);
     }
 
     /** Quarkus injects only into beans, and a rule needs no scope. */
@@ -47,8 +79,7 @@ public class QuarkusExtension implements BuildCompatibleExtension {
         ClassInfo type = rule.info();
         if (type.isPlainClass()
                 && !type.isAbstract()
-                && !type.hasAnnotation(QuarkusExtension::givesScope)
-                && needsContainer(type)) {
+                && ifReadable(() -> !type.hasAnnotation(QuarkusExtension::givesScope) && needsContainer(type))) {
             rule.addAnnotation(Dependent.class);
         }
     }
@@ -61,9 +92,8 @@ public class QuarkusExtension implements BuildCompatibleExtension {
     }
 
     private static boolean needsContainer(ClassInfo type) {
-        return type.hasAnnotation(annotation -> Injection.isBuildCondition(annotation.name()))
-                || Stream.of(type.fields(), type.methods(), type.constructors())
-                        .<DeclarationInfo>flatMap(Collection::stream)
+        return hasCondition(type)
+                || members(type)
                         .flatMap(member -> member.annotations().stream())
                         .anyMatch(annotation -> annotation.declaration().hasAnnotation(Qualifier.class)
                                 || Injection.ASKING.contains(annotation.name()));
@@ -84,6 +114,13 @@ public class QuarkusExtension implements BuildCompatibleExtension {
                 .name("querySpecProxy")
                 .scope(Singleton.class)
                 .createWith(Forwarder.class);
+        components
+                .addBean(BuildConditions.class)
+                .type(BuildConditions.class)
+                .name("querySpecConditions")
+                .scope(Singleton.class)
+                .withParam(JUDGED, conditional.toArray(String[]::new))
+                .createWith(Conditions.class);
     }
 
     @Synthesis
@@ -93,6 +130,13 @@ public class QuarkusExtension implements BuildCompatibleExtension {
         }
         if (Platform.has("io.quarkus.resteasy.runtime.standalone.VertxRequestHandler")) {
             ClassicFailures.addTo(components);
+        }
+    }
+
+    public static final class Conditions implements SyntheticBeanCreator<BuildConditions> {
+        @Override
+        public BuildConditions create(Instance<Object> beans, Parameters parameters) {
+            return new BuildConditions(Set.of(parameters.get(JUDGED, String[].class)));
         }
     }
 

@@ -13,6 +13,7 @@ import io.queryspec.jaxrs.internal.error.Problem;
 import io.queryspec.jaxrs.internal.error.QueryExceptionMapper;
 import io.queryspec.jaxrs.internal.filter.AnswerFilter;
 import io.queryspec.jaxrs.internal.filter.MethodFilters;
+import io.queryspec.jaxrs.internal.filter.QueryFilter;
 import io.queryspec.jaxrs.internal.filter.RequestStart;
 import io.queryspec.jaxrs.internal.http.BodyWriter;
 import io.queryspec.jaxrs.internal.tools.Explorer;
@@ -27,6 +28,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
+import org.jboss.resteasy.reactive.server.mapping.RuntimeResource;
 
 /** Does for Quarkus REST what a feature's providers do elsewhere. */
 final class RestApplication {
@@ -54,9 +56,15 @@ final class RestApplication {
         }
         RestApplication application = new RestApplication(server);
         server.acceptQueryBodies();
-        server.resources().forEach(application::filters);
+        server.resources().forEach(application::admit);
         application.prepare();
         filters.get().serve(application);
+    }
+
+    private void admit(RuntimeResource resource) {
+        if (filters(resource.getLazyMethod()).filter(MethodFilters::isOptedIn).isPresent()) {
+            RestChain.of(resource).moveQueryFilterLast();
+        }
     }
 
     /** The first request would do it on the event loop. */
@@ -70,7 +78,7 @@ final class RestApplication {
         }
     }
 
-    /** Empty for a locator. */
+    /** Empty for a locator, and for a method without JAX-RS's annotations, as in a Spring controller. */
     private Optional<MethodFilters> filters(ResourceInfo resource) {
         return methods.computeIfAbsent(
                 new Key(resource.getResourceClass(), resource.getResourceMethod()),
@@ -92,16 +100,23 @@ final class RestApplication {
 
     void query(RestRequest request) throws IOException {
         ResourceInfo resource = request.resource().orElseThrow();
-        MethodFilters filters = filters(resource).orElseThrow();
         new ClientFilter(deployment).filter(request, resource);
-        if (request.isAborted()) {
+        MethodFilters filters = filters(resource).orElse(null);
+        if (filters == null || request.isAborted()) {
             return;
         }
         Optional<Endpoint> endpoint = filters.endpoint(request);
-        if (endpoint.filter(Endpoint::takesBody).isPresent() && request.movesToWorker()) {
+        if (endpoint.isPresent() && !RestChain.of(request.context().getTarget()).hasQueryFilterLast()) {
+            request.abortWith(Problem.of(
+                            new IllegalStateException(
+                                    "A filter with @WithFormRead runs after the caller of "
+                                            + endpoint.get().method()
+                                            + " has been settled, and may change it. Give the method a resource with a @Path of its own."))
+                    .response());
             return;
         }
-        filters.query().filter(request);
+        filters.query()
+                .filter(request, request.isOnEventLoop() ? QueryFilter.Waiting.FORBIDDEN : QueryFilter.Waiting.ALLOWED);
         if (endpoint.isPresent() && !request.isAborted()) {
             request.readThrough(filters.query());
             deployment

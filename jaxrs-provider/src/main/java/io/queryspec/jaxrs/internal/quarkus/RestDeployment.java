@@ -10,7 +10,6 @@ import io.queryspec.jaxrs.internal.platform.Injection;
 import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.container.ContainerResponseFilter;
 import jakarta.ws.rs.container.DynamicFeature;
-import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.ext.MessageBodyReader;
@@ -18,7 +17,6 @@ import jakarta.ws.rs.ext.Providers;
 import java.io.InputStream;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -27,6 +25,7 @@ import org.jboss.resteasy.reactive.common.model.ResourceReader;
 import org.jboss.resteasy.reactive.server.core.Deployment;
 import org.jboss.resteasy.reactive.server.handlers.ClassRoutingHandler;
 import org.jboss.resteasy.reactive.server.jaxrs.ProvidersImpl;
+import org.jboss.resteasy.reactive.server.mapping.RuntimeResource;
 
 /** What Quarkus REST has deployed. Its {@code Configuration} is empty, so it is asked in its own terms. */
 record RestDeployment(Deployment deployed) {
@@ -39,15 +38,14 @@ record RestDeployment(Deployment deployed) {
     }
 
     /** The methods of the root resources. */
-    List<ResourceInfo> resources() {
-        List<ResourceInfo> methods = new ArrayList<>();
-        deployed.getClassMappers().stream()
+    List<RuntimeResource> resources() {
+        return deployed.getClassMappers().stream()
                 .flatMap(mapper -> Stream.of(mapper.value.handlers))
                 .filter(ClassRoutingHandler.class::isInstance)
                 .flatMap(handler -> ((ClassRoutingHandler) handler).getMappers().values().stream())
                 .flatMap(mapper -> mapper.getTemplates().stream())
-                .forEach(path -> methods.add(path.value.getLazyMethod()));
-        return methods;
+                .map(path -> path.value)
+                .toList();
     }
 
     /** Its resources, resolvers and filters. */
@@ -55,7 +53,7 @@ record RestDeployment(Deployment deployed) {
         Injection beans = Injection.find();
         return new Components(
                 Stream.of(
-                                resources().stream().<Class<?>>map(ResourceInfo::getResourceClass),
+                                resources().stream().<Class<?>>map(RuntimeResource::getResourceClass),
                                 deployed.getContextResolvers().getResolvers().values().stream()
                                         .flatMap(List::stream)
                                         .flatMap(resolver -> ApplicationClasses.own(

@@ -80,9 +80,13 @@ final class RestRequest extends ContainerRequestContextImpl {
         return new Uri();
     }
 
+    boolean isOnEventLoop() {
+        return context.serverRequest().isOnIoThread();
+    }
+
     /** If this is the event loop, which must not wait, has the current filter called again on a worker. */
     boolean movesToWorker() {
-        if (!context.serverRequest().isOnIoThread()) {
+        if (!isOnEventLoop()) {
             return false;
         }
         context.setPosition(context.getPosition() - 1);

@@ -5,20 +5,31 @@ import io.queryspec.QueryException;
 import io.queryspec.internal.engine.Trace;
 import io.queryspec.internal.run.Run;
 import io.queryspec.jpa.internal.vendor.SqlFailure;
+import jakarta.persistence.PersistenceException;
+import java.sql.SQLException;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Turns the failure of a statement into a fault for the client. */
 final class Failures {
 
     private static final System.Logger LOG = System.getLogger("io.queryspec");
 
+    private static final Pattern PROVIDERS = Pattern.compile(
+            "org\\.(hibernate|eclipse\\.persistence|apache\\.openjpa)\\.|io\\.queryspec\\.(jpa\\.)?internal\\.");
+
     private Failures() {}
 
     /** A provider's exception holds SQL, and an application's own mapper might show it. */
-    static QueryException of(Throwable e, int seconds, Run run) {
+    static RuntimeException of(Throwable e, int seconds, Run run) {
         for (Throwable cause = e; cause != null; cause = cause.getCause()) {
             if (cause instanceof QueryException refused) {
                 return refused;
             }
+        }
+        if (e instanceof RuntimeException own && isApplications(own)) {
+            return own;
         }
         SqlFailure kind = SqlFailure.of(e);
         LOG.log(
@@ -54,6 +65,15 @@ final class Failures {
             failure.initCause(e);
         }
         return failure;
+    }
+
+    /** As that of a tenant's resolver is, for which the application has a mapper. The JDK's may have a provider's text. */
+    private static boolean isApplications(RuntimeException e) {
+        return !e.getClass().getName().startsWith("java.")
+                && Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                        .noneMatch(cause -> cause instanceof SQLException
+                                || cause instanceof PersistenceException
+                                || PROVIDERS.matcher(cause.getClass().getName()).lookingAt());
     }
 
     static QueryException tooLarge() {

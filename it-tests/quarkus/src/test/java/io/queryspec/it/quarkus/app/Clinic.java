@@ -29,6 +29,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Context;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,7 +86,11 @@ public final class Clinic {
 
         @Override
         public String resolveTenantId() {
-            return Objects.requireNonNullElse(request.request().getHeader("Tenant"), "A");
+            String tenant = Objects.requireNonNullElse(request.request().getHeader("Tenant"), "A");
+            if (tenant.length() > 1) {
+                throw new WebApplicationException(402);
+            }
+            return tenant;
         }
     }
 

@@ -32,6 +32,9 @@ public class Payroll {
         @SecureField(rolesAllowed = "${payroll.readers:nobody}")
         public String bonus = "secret";
 
+        @SecureField(rolesAllowed = "**")
+        public String note = "secret";
+
         @JsonView(Staff.class)
         public String desk = "secret";
 

@@ -1,0 +1,65 @@
+package io.queryspec.it.quarkus;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.queryspec.it.Http;
+import io.queryspec.it.quarkus.app.Corners;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Quarkus REST with generated serializers, default roles, and a persistence unit that is turned off. */
+class CornersIT {
+    private static QuarkusProcess corners;
+    private static Http api;
+
+    @BeforeAll
+    static void start() {
+        corners = new QuarkusBuild("corners", "rest-jackson", "security", "smallrye-openapi")
+                .withLibrary()
+                .withDatabase()
+                .add(Corners.class)
+                .set(
+                        "quarkus.rest.jackson.optimization.enable-reflection-free-serializers=true",
+                        "quarkus.security.jaxrs.default-roles-allowed=admin",
+                        "quarkus.hibernate-orm.active=false")
+                .start();
+        api = corners.at("");
+    }
+
+    @AfterAll
+    static void stop() {
+        corners.close();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '→', textBlock = """
+        /notes?fields=*,!type         → {result:{items:[{id:1,owner:A}]}}
+        /notes/folder?fields=notes(pin) → {result:{id:1,notes:[{id:1,pin:null}]}}
+        /notes/existing               → {id:1,notes:[{id:1,owner:A}]}
+        /notes/signed                 → {result:{items:[{id:2}]}}
+        /found/1?fields=remark        → {result:{id:1,remark:null}}
+        /untouched/7                  → number 7
+        """)
+    void eachAnswerHasOnlyWhatItMay(String url, String expected) {
+        assertThat(api.get(url, "Tenant: A", "Signature: B").bare()).isEqualTo(expected);
+    }
+
+    @Test
+    void theRulesOfAQueryInABodyAreAskedOnTheThreadOfTheFilters() {
+        for (int round = 0; round < 5; round++) {
+            assertThat(api.get("/notes", "Tenant: B").bare()).isEqualTo("{result:{items:[{id:2}]}}");
+            assertThat(api.send("POST", "/notes", "{\"fields\":\"owner\"}", "Tenant: A")
+                            .bare())
+                    .isEqualTo("{result:{items:[{id:1,owner:A}]}}");
+        }
+    }
+
+    @Test
+    void theToolsShowNoMoreThanTheAnswers() {
+        assertThat(api.get("/_explorer/endpoints").body()).contains("/notes").doesNotContain("internal");
+        assertThat(api.get("/q/openapi").body()).contains("owner").doesNotContain("remark", "pin:", "grade");
+    }
+}
