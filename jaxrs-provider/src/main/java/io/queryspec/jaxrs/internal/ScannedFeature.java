@@ -10,7 +10,7 @@ import jakarta.ws.rs.ext.Provider;
 /** Registers the library in an application without a subclass of {@code Application}, where RESTEasy loads no services. */
 @Provider
 @ConstrainedTo(RuntimeType.SERVER)
-@Vetoed
+@Vetoed // or a server makes it a bean, for its @Provider
 public final class ScannedFeature implements Feature {
     @Override
     public boolean configure(FeatureContext context) {

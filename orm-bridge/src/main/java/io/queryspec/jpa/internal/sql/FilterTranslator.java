@@ -64,7 +64,7 @@ final class FilterTranslator {
     List<Predicate> of(Filter filter, CriteriaPosition at) {
         Predicate found = navigator.isLoose(at) ? isElement(at) : null;
         return Stream.concat(
-                        Stream.concat(Stream.ofNullable(found), navigator.lackedByEntering(at).stream()),
+                        Stream.concat(Stream.ofNullable(found), navigator.gaps().lackedByEntering(at).stream()),
                         filter.equals(Filter.TRUE)
                                 ? Stream.empty()
                                 : Stream.of(translate(filter, at, ofColumn(at), Sign.HOLDS)))
@@ -183,7 +183,7 @@ final class FilterTranslator {
             Predicate passes = packed.passes(filter, at.into(read.property()));
             return sign == Sign.HOLDS ? passes : packed.not(passes);
         }
-        if (step instanceof Step.Read read && navigator.mustEnter(at, read)) {
+        if (step instanceof Step.Read read && navigator.gaps().mustEnter(at, read)) {
             return has(Step.EACH, Filter.all(navigator.reachable(read), filter), at.into(read.property()), sign);
         }
         if (step instanceof Step.Read read && !navigator.isFull(at, read)) {

@@ -67,7 +67,7 @@ final class GroupTranslator {
     }
 
     private CriteriaPosition read(CriteriaPosition at, Step.Read read, Filter guard) {
-        if (navigator.mustEnter(at, read)) {
+        if (navigator.gaps().mustEnter(at, read)) {
             return spread(at.into(read.property()), guard);
         }
         CriteriaPosition next = navigator.read(at, read);
@@ -87,8 +87,8 @@ final class GroupTranslator {
                 : guard;
         Supplier<Predicate> isThere = () -> navigator.all(Stream.of(
                         Stream.ofNullable(filters.isElement(element)),
-                        navigator.lackedBySpread(element).stream(),
-                        navigator.losesCriteria(list)
+                        navigator.gaps().lackedBySpread(element).stream(),
+                        navigator.gaps().losesCriteria(list)
                                 ? Stream.of(navigator.subqueries().contains(list, element))
                                 : Stream.<Predicate>empty(),
                         filters.of(visible, element).stream())

@@ -27,7 +27,6 @@ import jakarta.persistence.criteria.Predicate;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -53,6 +52,10 @@ final class Navigator {
 
     Subqueries subqueries() {
         return subqueries;
+    }
+
+    JoinGaps gaps() {
+        return new JoinGaps(this, vendor);
     }
 
     /** How many joins and subqueries the statement has. */
@@ -100,35 +103,6 @@ final class Navigator {
                 && !at.scope().joins().containsKey(link(at.from(), at.into(read.property()), read));
     }
 
-    /** Whether a left join to this to-one would lose its conditions, so that it must be entered like a list of at most one. */
-    boolean mustEnter(CriteriaPosition at, Step.Read read) {
-        if (read.property().storage() != OrmMapping.Storage.TO_ONE) {
-            return false;
-        }
-        CriteriaPosition toOne = at.into(read.property());
-        AttributePath relation = attribute(toOne);
-        if (!vendor.joins().keepsOnlyKeys(relation.entity().javaType(), relation.names())) {
-            return false;
-        }
-        if (link(at.from(), toOne, read).narrowedTo() != null) {
-            return true;
-        }
-        if (losesCriteria(toOne)
-                && read.sight() == Step.Sight.STORED
-                && !Statement.reachable(read.property(), vendor).equals(Filter.TRUE)) {
-            throw new IllegalStateException("No join along " + read.property()
-                    + " has the relation's own criteria without those of its target, as a row rule needs."
-                    + " Map its join table as an entity.");
-        }
-        return losesCriteria(toOne);
-    }
-
-    /** Whether a left join to the relation that a place is at finds rows that are not the relation's. */
-    boolean losesCriteria(CriteriaPosition at) {
-        AttributePath relation = attribute(at);
-        return vendor.joins().losesCriteria(relation.entity().javaType(), relation.names());
-    }
-
     /** What must hold at the end of a step for the provider to show it. */
     Filter reachable(Step.Read read) {
         return read.sight() == Step.Sight.SHOWN ? Statement.reachable(read.property(), vendor) : Filter.TRUE;
@@ -157,6 +131,11 @@ final class Navigator {
                         || facts.idsRepeat(target)
                         || facts.keysRepeat(attribute(relation)));
         return new CriteriaPosition.Link(holder, read.property(), narrowed ? target : null);
+    }
+
+    /** Whether the join to the to-one that a place is at gets the criteria of its target. */
+    boolean isNarrowed(CriteriaPosition toOne, Step.Read read) {
+        return link(toOne.from(), toOne, read).narrowedTo() != null;
     }
 
     private From<?, ?> leftJoin(CriteriaPosition.Link link) {
@@ -209,43 +188,6 @@ final class Navigator {
         return joined(at, join);
     }
 
-    /** What the provider has left out of the join that {@link #spread} made. */
-    Optional<Predicate> lackedBySpread(CriteriaPosition element) {
-        return element.type() == null
-                ? Optional.empty()
-                : vendor.joins()
-                        .lackedByOuterJoin(
-                                (Join<?, ?>) element.from(), element.entity().javaType());
-    }
-
-    /** The conditions, and what the provider leaves out of a query that starts at this place. */
-    List<Predicate> completed(CriteriaPosition root, List<Predicate> conditions) {
-        return Stream.of(
-                        conditions.stream(),
-                        vendor.joins().lackedByRoot(root.from(), root.entity().javaType()).stream(),
-                        lackedForSubclasses(root).stream())
-                .flatMap(tests -> tests)
-                .toList();
-    }
-
-    /** For each subclass that hides rows: the entity that a place is in is of another class, or a query on that one finds it. */
-    List<Predicate> lackedForSubclasses(CriteriaPosition at) {
-        Set<Class<?>> hiding = vendor.joins().hidingSubclasses(at.entity().javaType());
-        return at.entity().concrete().stream()
-                .filter(type -> hiding.contains(type.javaType()))
-                .map(type -> cb.or(
-                        cb.notEqual(at.from().type(), type.javaType()),
-                        subqueries.exists(subqueries.nest(at, type, Object.class), List.of())))
-                .toList();
-    }
-
-    /** The same where a place has just been entered. */
-    List<Predicate> lackedByEntering(CriteriaPosition at) {
-        return at.type() != null && at.path().isEmpty() && entered.containsKey(at.from())
-                ? lackedForSubclasses(at)
-                : List.of();
-    }
-
     /** The attribute that a place is at. */
     AttributePath attribute(CriteriaPosition at) {
         AttributePath path = at.type() != null && at.entity().isStoredEntity()
@@ -279,6 +221,10 @@ final class Navigator {
                     + " Put all of it in parentheses.");
         }
         return value;
+    }
+
+    boolean isJustEntered(CriteriaPosition at) {
+        return at.path().isEmpty() && entered.containsKey(at.from());
     }
 
     /** Whether a place has just been entered, by a join that gives a row also where it finds nothing. */

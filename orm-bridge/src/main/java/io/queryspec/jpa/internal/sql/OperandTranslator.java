@@ -149,7 +149,7 @@ public final class OperandTranslator {
         if (step instanceof Step.Lower || step instanceof Step.Period) {
             return text(step, at);
         }
-        if (step instanceof Step.Read read && navigator.mustEnter(at, read)) {
+        if (step instanceof Step.Read read && navigator.gaps().mustEnter(at, read)) {
             Subqueries.Nested nested = subqueries.nest(at.into(read.property()), at.entity(), sqlType(route, type));
             CriteriaPosition target = navigator.enter(nested.start());
             return subqueries.scalar(

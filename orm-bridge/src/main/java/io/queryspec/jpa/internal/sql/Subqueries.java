@@ -138,7 +138,7 @@ final class Subqueries {
     }
 
     private Subquery<Object> where(Subquery<Object> query, Nested nested, List<Predicate> conditions) {
-        List<Predicate> all = navigator.completed(nested.start(), conditions);
+        List<Predicate> all = navigator.gaps().completed(nested.start(), conditions);
         return all.isEmpty() ? query : query.where(navigator.all(all));
     }
 }

@@ -97,7 +97,7 @@ final class Translator {
                 .skip(1)
                 .forEach(column -> selections.add(column(column, navigator.key(subject), subject)));
         List<Predicate> where = new ArrayList<>(filters.of(statement.filter(), subject));
-        where.addAll(navigator.lackedForSubclasses(subject));
+        where.addAll(navigator.gaps().lackedForSubclasses(subject));
         List<Order> orders = new ArrayList<>(order(statement, subject).orders());
         where.add(LateralJoin.tie(vendor, form, subject.from()));
         Expression<?> reference = form.reference().from(subject.from());
@@ -132,7 +132,7 @@ final class Translator {
                                     ? column(column, key, subject)
                                     : groups == null ? count.get() : groups.count());
         }
-        List<Predicate> where = new ArrayList<>(navigator.completed(owner, List.of()));
+        List<Predicate> where = new ArrayList<>(navigator.gaps().completed(owner, List.of()));
         if (statement.arrangement() instanceof Statement.Arrangement.Lateral lateral) {
             selections.add(0, LateralJoin.opening(vendor, owners(query, statement), lateral.form()));
             where.addAll(LateralJoin.tie(vendor, key));
@@ -209,7 +209,7 @@ final class Translator {
         CriteriaPosition owner = CriteriaPosition.root(keys, statement.entity());
         return keys.select(LateralJoin.columns(vendor, navigator.key(owner)))
                 .where(navigator.all(
-                        navigator.completed(owner, List.of(hasKey(navigator.key(owner), statement.owners())))));
+                        navigator.gaps().completed(owner, List.of(hasKey(navigator.key(owner), statement.owners())))));
     }
 
     private OrderTranslator order(Statement statement, CriteriaPosition subject) {
