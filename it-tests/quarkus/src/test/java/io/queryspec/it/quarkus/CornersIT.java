@@ -17,13 +17,14 @@ class CornersIT {
 
     @BeforeAll
     static void start() {
-        corners = new QuarkusBuild("corners", "rest-jackson", "security", "smallrye-openapi")
+        corners = new QuarkusBuild("corners", "rest-jackson", "rest-csrf", "security", "smallrye-openapi")
                 .withLibrary()
                 .withDatabase()
                 .add(Corners.class)
                 .set(
                         "quarkus.rest.jackson.optimization.enable-reflection-free-serializers=true",
                         "quarkus.security.jaxrs.default-roles-allowed=admin",
+                        "quarkus.rest-csrf.require-form-url-encoded=false",
                         "quarkus.hibernate-orm.active=false")
                 .start();
         api = corners.at("");
@@ -55,6 +56,17 @@ class CornersIT {
                             .bare())
                     .isEqualTo("{result:{items:[{id:1,owner:A}]}}");
         }
+    }
+
+    @Test
+    void aFormHasItsTokenAgainstCsrfAndTheQuery() {
+        String token = api.get("/notes").header("Set-Cookie").replaceAll(";.*", "");
+        String[] headers = {"Tenant: A", "Cookie: " + token, "Content-Type: application/x-www-form-urlencoded"};
+        assertThat(api.send("POST", "/notes/blocking", "fields=owner&" + token, headers)
+                        .bare())
+                .isEqualTo("{result:{items:[{id:1,owner:A}]}}");
+        assertThat(api.send("POST", "/notes/blocking", "fields=owner", headers).status())
+                .isEqualTo(400);
     }
 
     @Test

@@ -2,6 +2,8 @@ package io.queryspec.it.quarkus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.queryspec.it.quarkus.app.ImplicitProducer;
+import io.queryspec.it.quarkus.app.Narrowed;
 import io.queryspec.it.quarkus.app.OwnWriter;
 import io.queryspec.it.quarkus.app.Secrets;
 import io.queryspec.it.quarkus.app.Streaming;
@@ -24,6 +26,21 @@ class StartIT {
     void aWriterOfTheMethodsOwn() {
         assertThat(with("rest-jackson", OwnWriter.class).start().refusal())
                 .contains("OwnWriter.one: It is unknown what the writer of its @CustomSerialization hides");
+    }
+
+    @Test
+    void aRuleOfWhichItIsUnknownWhetherItIsBuiltIn() {
+        assertThat(with("rest-jsonb", Secrets.class, Narrowed.class).start().refusal())
+                .contains("It is unknown whether the build condition of the row rule");
+    }
+
+    @Test
+    void aProducerThatIsNoBean() {
+        assertThat(with("rest-jsonb", Secrets.class, ImplicitProducer.class)
+                        .set("quarkus.arc.exclude-types=ImplicitProducer")
+                        .start()
+                        .refusal())
+                .contains("ImplicitProducer", "CDI does not know its class");
     }
 
     @Test

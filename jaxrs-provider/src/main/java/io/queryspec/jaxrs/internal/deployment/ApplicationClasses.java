@@ -12,11 +12,13 @@ import io.queryspec.RowRule;
 import io.queryspec.annotation.VisibleTo;
 import io.queryspec.internal.reflect.ModelAnnotations;
 import io.queryspec.jaxrs.Queryable;
+import io.queryspec.jaxrs.internal.host.Platform;
 import jakarta.ws.rs.core.Application;
 import jakarta.ws.rs.ext.ContextResolver;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
 import java.net.URLDecoder;
 import java.security.CodeSource;
 import java.util.Arrays;
@@ -131,7 +133,11 @@ public record ApplicationClasses(
                             && type.implementsInterface(RowRule.class)
                             && !type.getPackageName().equals(RowRule.class.getPackageName())),
                     all.apply(type -> isConcrete(type)
-                            && (resolvers.contains(type) || annotations(type).anyMatch(PRODUCES::equals))),
+                            && (resolvers.contains(type)
+                                    || annotations(type).anyMatch(PRODUCES::equals)
+                                    || type.getDeclaredMethodInfo().stream()
+                                            .flatMap(method -> method.getAnnotationInfo().getNames().stream())
+                                            .anyMatch(ApplicationClasses::makesProducer))),
                     all.apply(type -> isConcrete(type)
                             && type.getInterfaces().stream()
                                     .flatMap(ApplicationClasses::annotations)
@@ -221,6 +227,20 @@ public record ApplicationClasses(
         } catch (LinkageError e) {
             return Stream.empty();
         }
+    }
+
+    static boolean isProducer(AnnotatedElement member) {
+        return has(member, PRODUCES)
+                || (member instanceof Method
+                        && Arrays.stream(member.getAnnotations())
+                                .anyMatch(each ->
+                                        makesProducer(each.annotationType().getName())));
+    }
+
+    /** On Quarkus, a method with a scope or a name needs no {@code @Produces}. */
+    private static boolean makesProducer(String annotation) {
+        return Platform.isQuarkus()
+                && annotation.matches("jakarta\\.(enterprise\\.context\\.\\w+|inject\\.(Singleton|Named))");
     }
 
     /** By name, since the annotation's API may be absent. */

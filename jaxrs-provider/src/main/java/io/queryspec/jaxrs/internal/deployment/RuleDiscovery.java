@@ -61,6 +61,7 @@ final class RuleDiscovery {
                     .forEach(RuleDiscovery::requireConstructor);
         }
         if (Platform.isQuarkus()) {
+            unmanaged.forEach(RuleDiscovery::requireNoCondition);
             unmanaged.forEach(RuleDiscovery::requireNoInjection);
         }
         List<String> names = Stream.of(
@@ -122,6 +123,15 @@ final class RuleDiscovery {
                     "The row rule " + type.getName()
                             + " is no bean and is in no QuerySetup, and it cannot be made, so it would not hold."
                             + " Give it to QuerySetup.Builder.with. If it is only a part of other rules, annotate it with @Vetoed.");
+        }
+    }
+
+    /** To leave it out could drop a rule, and to make it could put one for development in the place of its superclass. */
+    private static void requireNoCondition(Class<?> type) {
+        if (BuildConditions.hasCondition(type)) {
+            throw new IllegalStateException(
+                    "It is unknown whether the build condition of the row rule " + type.getName()
+                            + " holds. Add META-INF/beans.xml to its JAR and to those of its superclasses, and give it no @Typed.");
         }
     }
 

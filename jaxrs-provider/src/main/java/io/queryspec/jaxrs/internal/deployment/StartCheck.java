@@ -126,7 +126,7 @@ final class StartCheck {
                                 + " Annotate it with @Provider, or list it in the Application. If it is not meant to be used, annotate it with @Vetoed.");
             }
             ApplicationClasses.members(type)
-                    .filter(member -> ApplicationClasses.has(member, ApplicationClasses.PRODUCES)
+                    .filter(member -> ApplicationClasses.isProducer(member)
                             && !RuleDiscovery.isLeftOut(type)
                             && !RuleDiscovery.isLeftOut(member)
                             && !conditions.explain(type)

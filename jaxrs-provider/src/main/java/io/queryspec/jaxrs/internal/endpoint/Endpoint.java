@@ -70,6 +70,7 @@ public final class Endpoint {
         this.declaration = declaration;
         this.method = method;
         returned = Returned.of(method.returnType());
+        method.declarations().forEach(declared -> Returned.refuseStream(declared.getReturnType()));
         read = method.httpMethod()
                 .filter(Set.of(HttpMethod.GET, HttpMethod.HEAD)::contains)
                 .isPresent();

@@ -51,16 +51,20 @@ record Returned(Type type, boolean inResponse) {
 
     static Returned of(Type declared) {
         Class<?> raw = GenericTypeReflector.erase(declared);
-        if (among(raw, STREAMS).isPresent()) {
-            throw new IllegalArgumentException("The server sends the items of a " + raw.getSimpleName()
-                    + " past the access rules. Return a list, or move the method to a class that has not opted in.");
-        }
+        refuseStream(raw);
         return among(raw, LATER)
                 .map(later -> of(argument(declared, later)))
                 .or(() -> among(raw, TYPED_RESPONSE)
                         .map(response ->
                                 new Returned(of(argument(declared, response)).type(), true)))
                 .orElse(raw == Response.class ? new Returned(Object.class, true) : new Returned(declared, false));
+    }
+
+    static void refuseStream(Class<?> raw) {
+        if (among(raw, STREAMS).isPresent()) {
+            throw new IllegalArgumentException("The server sends the items of a " + raw.getSimpleName()
+                    + " past the access rules. Return a list, or move the method to a class that has not opted in.");
+        }
     }
 
     private static Type argument(Type declared, Class<?> wrapper) {

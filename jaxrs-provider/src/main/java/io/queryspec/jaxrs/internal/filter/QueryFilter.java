@@ -35,10 +35,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Stands before one resource method. If that has opted in, it settles the caller, and reads and checks the query. */
 public final class QueryFilter implements ContainerRequestFilter, ReaderInterceptor {
-    /** Whether the filter's thread may wait for a body. An event loop may not. */
-    public enum Waiting {
-        ALLOWED,
-        FORBIDDEN
+    /** Where a body that is a query is read. */
+    public enum Reading {
+        IN_FILTER,
+        IN_INTERCEPTOR
     }
 
     /** A query whose body can be read only once the server has it, and the interceptors before this one have decoded it. */
@@ -64,16 +64,16 @@ public final class QueryFilter implements ContainerRequestFilter, ReaderIntercep
 
     @Override
     public void filter(ContainerRequestContext request) {
-        filter(request, Waiting.ALLOWED);
+        filter(request, Reading.IN_FILTER);
     }
 
-    public void filter(ContainerRequestContext request, Waiting waiting) {
+    public void filter(ContainerRequestContext request, Reading where) {
         try {
             EndpointCall call = calls.begin(request);
             if (call != null && call.endpoint().isOnlyGuarded()) {
                 call.emptyQuery(request);
             } else if (call != null) {
-                read(call, request, waiting);
+                read(call, request, where);
             }
         } catch (WebApplicationException e) {
             throw e;
@@ -82,7 +82,7 @@ public final class QueryFilter implements ContainerRequestFilter, ReaderIntercep
         }
     }
 
-    private static void read(EndpointCall call, ContainerRequestContext request, Waiting waiting) {
+    private static void read(EndpointCall call, ContainerRequestContext request, Reading where) {
         Endpoint endpoint = call.endpoint();
         Setup setup = call.deployment().setup(endpoint);
         RequestPolicy policy = call.settle(request);
@@ -100,7 +100,7 @@ public final class QueryFilter implements ContainerRequestFilter, ReaderIntercep
             publish(call, request, query);
         };
         RequestBody body = new RequestBody(request, policy.settings().get(Setting.MAX_LENGTH));
-        Optional<QueryBody> plain = endpoint.takesBody() && waiting == Waiting.ALLOWED ? body.read() : Optional.empty();
+        Optional<QueryBody> plain = endpoint.takesBody() && where == Reading.IN_FILTER ? body.read() : Optional.empty();
         if (endpoint.takesBody() && plain.isEmpty()) {
             request.setProperty(Pending.PROPERTY, new Pending(body, reading));
         } else {

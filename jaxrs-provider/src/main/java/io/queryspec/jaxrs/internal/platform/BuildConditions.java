@@ -1,5 +1,6 @@
 package io.queryspec.jaxrs.internal.platform;
 
+import jakarta.enterprise.inject.Typed;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Member;
 import java.util.Arrays;
@@ -8,7 +9,7 @@ import java.util.Set;
 /**
  * Quarkus leaves a bean out of the builds that its condition excludes.
  *
- * @param judged the names of the classes whose conditions it has seen. It sees none in a JAR that it has not indexed.
+ * @param judged the names of the classes with a condition that it has shown to extensions. It shows none that is, or has a superclass, in a JAR that it has not indexed.
  */
 public record BuildConditions(Set<String> judged) {
     public static BuildConditions of(Injection injection) {
@@ -19,12 +20,14 @@ public record BuildConditions(Set<String> judged) {
         return annotation.matches("io\\.quarkus\\.arc\\.\\w+\\.(If|Unless)Build.*");
     }
 
-    /** Whether a condition says why a class or a producer is no bean. */
+    public static boolean hasCondition(AnnotatedElement element) {
+        return Arrays.stream(element.getAnnotations())
+                .anyMatch(annotation -> isCondition(annotation.annotationType().getName()));
+    }
+
+    /** Whether a condition says why a class or a producer is not among the beans of its type. With {@code @Typed}, it may not be anyway. */
     public boolean explain(AnnotatedElement element) {
         Class<?> holder = element instanceof Member member ? member.getDeclaringClass() : (Class<?>) element;
-        return judged.contains(holder.getName())
-                && Arrays.stream(element.getAnnotations())
-                        .anyMatch(annotation ->
-                                isCondition(annotation.annotationType().getName()));
+        return judged.contains(holder.getName()) && hasCondition(element) && !element.isAnnotationPresent(Typed.class);
     }
 }

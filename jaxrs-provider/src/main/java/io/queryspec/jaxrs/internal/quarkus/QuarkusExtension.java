@@ -49,7 +49,9 @@ public class QuarkusExtension implements BuildCompatibleExtension {
         }
     }
 
-    @Enhancement(types = Object.class, withSubtypes = true)
+    @Enhancement(
+            types = {Object.class, Record.class},
+            withSubtypes = true)
     public void noteConditions(ClassInfo type) {
         if (ifReadable(() -> hasCondition(type) || members(type).anyMatch(QuarkusExtension::hasCondition))) {
             conditional.add(type.name());
@@ -86,7 +88,8 @@ public class QuarkusExtension implements BuildCompatibleExtension {
 
     private static boolean givesScope(AnnotationInfo annotation) {
         ClassInfo kind = annotation.declaration();
-        return kind.hasAnnotation(Scope.class)
+        return kind.name().equals("io.quarkus.runtime.Startup")
+                || kind.hasAnnotation(Scope.class)
                 || kind.hasAnnotation(NormalScope.class)
                 || kind.hasAnnotation(Stereotype.class);
     }

@@ -115,8 +115,8 @@ final class RestApplication {
                     .response());
             return;
         }
-        filters.query()
-                .filter(request, request.isOnEventLoop() ? QueryFilter.Waiting.FORBIDDEN : QueryFilter.Waiting.ALLOWED);
+        // The event loop must not wait for the body, and the filter against CSRF has yet to read a form.
+        filters.query().filter(request, QueryFilter.Reading.IN_INTERCEPTOR);
         if (endpoint.isPresent() && !request.isAborted()) {
             request.readThrough(filters.query());
             deployment

@@ -80,13 +80,9 @@ final class RestRequest extends ContainerRequestContextImpl {
         return new Uri();
     }
 
-    boolean isOnEventLoop() {
-        return context.serverRequest().isOnIoThread();
-    }
-
     /** If this is the event loop, which must not wait, has the current filter called again on a worker. */
     boolean movesToWorker() {
-        if (!isOnEventLoop()) {
+        if (!context.serverRequest().isOnIoThread()) {
             return false;
         }
         context.setPosition(context.getPosition() - 1);

@@ -1,5 +1,6 @@
 package io.queryspec.it.quarkus.app;
 
+import io.quarkus.arc.profile.IfBuildProfile;
 import io.quarkus.arc.properties.IfBuildProperty;
 import io.quarkus.hibernate.orm.PersistenceUnitExtension;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
@@ -142,6 +143,19 @@ public final class Clinic {
         @Override
         String name() {
             return "open";
+        }
+    }
+
+    @IfBuildProfile("dev")
+    public record ForDevelopment() implements RowRule {
+        @Override
+        public Class<?> type() {
+            return Animal.class;
+        }
+
+        @Override
+        public Condition condition(Caller caller) {
+            return Condition.never();
         }
     }
 

@@ -112,6 +112,12 @@ public final class Corners {
         }
 
         @POST
+        @Path("blocking")
+        public List<Note> onWorker(QuerySpec query) {
+            return notes();
+        }
+
+        @POST
         public Uni<List<Note>> byBody(QuerySpec query) {
             return Uni.createFrom().item(notes());
         }
