@@ -1,5 +1,6 @@
 package io.queryspec.jpa.schemas;
 
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,7 +12,13 @@ import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.PostLoad;
 import jakarta.persistence.Table;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -169,6 +176,110 @@ class IndirectMasksTest {
         }
     }
 
+    @Entity(name = "Constant")
+    @Table(name = "P")
+    public static class Constant extends Base {
+        private static final Consumer<Place> MASK = Place::mask;
+
+        @PostLoad
+        void mask() {
+            if (secret) {
+                List.of(home).forEach(MASK);
+            }
+        }
+    }
+
+    @Entity(name = "Anonymous")
+    @Table(name = "P")
+    public static class Anonymous extends Base {
+        @PostLoad
+        void mask() {
+            when(secret, new Runnable() {
+                @Override
+                public void run() {
+                    pay = null;
+                }
+            });
+        }
+
+        static void when(boolean condition, Runnable action) {
+            if (condition) {
+                action.run();
+            }
+        }
+    }
+
+    @Entity(name = "Chosen")
+    @Table(name = "P")
+    public static class Chosen extends Base {
+        @PostLoad
+        void mask() {
+            Consumer<Chosen> mask = secret ? row -> row.pay = null : row -> row.home.mask();
+            mask.accept(this);
+        }
+    }
+
+    @Entity(name = "Mixed")
+    @Table(name = "P")
+    public static class Mixed extends Base {
+        private static final Consumer<Place> MASK = Place::mask;
+
+        @PostLoad
+        void mask() {
+            List.of(home).forEach(secret ? MASK : place -> {});
+        }
+    }
+
+    @Entity(name = "Captured")
+    @Table(name = "P")
+    public static class Captured extends Base {
+        @PostLoad
+        void mask() {
+            Place place = secret ? home : new Place();
+            Runnable all = () -> {};
+            for (int i = 0; i < 2; i++) {
+                Runnable earlier = all;
+                all = () -> {
+                    earlier.run();
+                    place.mask();
+                };
+            }
+            all.run();
+        }
+    }
+
+    @Entity(name = "Vetted")
+    @Table(name = "P")
+    public static class Vetted extends Base {
+        private static final Consumer<Boolean> CHECK = secret -> {
+            if (secret) {
+                throw new SecurityException("refused");
+            }
+        };
+
+        @PostLoad
+        void check() {
+            Optional.of(secret).ifPresent(CHECK);
+        }
+    }
+
+    @Entity(name = "Reading")
+    @Table(name = "P")
+    public static class Reading extends Base {
+        private static final Comparator<Place> BY_CITY = Comparator.comparing(place -> place.city);
+
+        private static final Predicate<Place> KNOWN = place -> place.city != null;
+
+        transient Map<String, Place> places;
+        transient boolean last;
+
+        @PostLoad
+        void index() {
+            places = Stream.of(home).filter(KNOWN).collect(toMap(place -> place.city, Function.identity()));
+            last = Stream.of(home).max(BY_CITY).isPresent();
+        }
+    }
+
     @Entity(name = "Logging")
     @Table(name = "P")
     public static class Logging extends Base {
@@ -221,6 +332,13 @@ class IndirectMasksTest {
                 Collected?fields=home(city)&limit=1 → [{id:1,home:{city:***}}]
                 Copied?fields=home(city)&limit=1    → [{id:1,home:{city:***}}]
                 Helped?fields=home(city)&limit=1    → [{id:1,home:{city:***}}]
+                Constant?fields=home(city)&limit=1  → [{id:1,home:{city:***}}]
+                Chosen?fields=home(city)&skip=1     → [{id:2,home:{city:***}}]
+                Mixed?fields=home(city)&limit=1     → [{id:1,home:{city:***}}]
+                Captured?fields=home(city)&limit=1  → [{id:1,home:{city:***}}]
+                Chosen?fields=pay                   → [{id:1,pay:null},{id:2,pay:10}]
+                Anonymous?fields=pay                → [{id:1,pay:null},{id:2,pay:10}]
+                Constant?search[home.city]=Bern     → unsupported
                 Streamed?search[home.city]=Bern     → unsupported
                 ItselfInArray?fields=pay            → [{id:1,pay:null},{id:2,pay:10}]
                 Overridden?fields=pay               → [{id:1,pay:null},{id:2,pay:10}]
@@ -231,12 +349,15 @@ class IndirectMasksTest {
     Stream<DynamicTest> whatIsOnlyReadCanStillBeSearched() {
         return SCHEMAS.rows("""
                 Helped?search[pay]=10         → [{id:2}]
+                Constant?search[pay]=10       → [{id:2}]
+                Chosen?search[secret]=false   → [{id:2}]
+                Reading?search[home.city]=Zug → [{id:2}]
                 Logging?search[home.city]=Zug → [{id:2}]
                 """, Stack.HIBERNATE);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Hooked", "Guarded"})
+    @ValueSource(strings = {"Hooked", "Guarded", "Vetted"})
     void theRefusalHolds(String entity) {
         Schema schema = SCHEMAS.on(Stack.HIBERNATE);
         assertThatThrownBy(() -> schema.rows(entity + "?fields=pay")).hasStackTraceContaining("refused");

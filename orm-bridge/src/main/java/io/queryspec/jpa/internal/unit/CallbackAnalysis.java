@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
@@ -55,8 +56,10 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
     private static final Pattern PLATFORM = Pattern.compile("\\[.*|(java|javax|jdk|sun)/.*");
     private static final Pattern HARMLESS = Pattern.compile(
             "java/lang/String(Builder|Buffer)?|(org/slf4j|org/jboss/logging|org/apache/(logging|commons/logging)|kotlin/jvm/internal)/.*");
+    private static final Pattern FUNCTION = Pattern.compile(
+            "java/(util/function/\\w+|lang/Runnable|util/concurrent/Callable|security/Privileged\\w*Action)");
     private static final Pattern ANYTHING = Pattern.compile(
-            "java/lang/reflect/(Field\\.set.*|Method\\.invoke)|java/lang/invoke/.*|java/util/function/.*");
+            "java/lang/reflect/(Field\\.set.*|Method\\.invoke)|java/lang/invoke/.*|" + FUNCTION + "\\..*");
     private static final Pattern MUTATING = Pattern.compile(
             "(add|remove|retain|clear|put|set|fill|sort|shuffle|reverse|replace|compute|merge|poll|pop|push|offer|arraycopy|append|insert|delete|<init>).*");
 
@@ -123,7 +126,7 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
             lose(given, holder.getName() + "." + name);
         }
         arguments.pop();
-        Provenance result = Provenance.of(returned.pop());
+        Provenance result = returned.pop().stream().reduce(this::merge).orElse(Provenance.NOTHING);
         results.put(call, result);
         return result;
     }
@@ -133,7 +136,7 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
         Provenance all = Provenance.of(given).opened();
         mayRefuse = true;
         changed.addAll(all.fields());
-        unfollowed = all.entity() || all.lambda() != null ? where : unfollowed;
+        unfollowed = all.entity() || all.isLambda() ? where : unfollowed;
         return all;
     }
 
@@ -150,18 +153,19 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
         }
         mayRefuse |= name.equals("orElseThrow");
         if (given.stream().noneMatch(Provenance::matters)) {
+            mayRefuse |= Stream.of(Type.getArgumentTypes(descriptor)).anyMatch(CallbackAnalysis::isAction);
             mayRefuse |= !PLATFORM.matcher(owner).matches()
                     || ANYTHING.matcher(owner + "." + name).matches();
             return Provenance.NOTHING;
         }
-        if (opcode == Opcodes.INVOKEINTERFACE && first.lambda() != null) {
-            return run(first.lambda(), Provenance.of(given.subList(1, given.size())));
+        if (opcode == Opcodes.INVOKEINTERFACE && first.isLambda()) {
+            return run(first, Provenance.of(given.subList(1, given.size())));
         }
         if (ANYTHING.matcher(owner + "." + name).matches()) {
             return lose(given, owner.replace('/', '.') + "." + name);
         }
         if (PLATFORM.matcher(owner).matches()) {
-            return platform(owner, name, given);
+            return platform(owner, name, descriptor, given);
         }
         Class<?> type = load(owner);
         if (opcode != Opcodes.INVOKEVIRTUAL && opcode != Opcodes.INVOKEINTERFACE) {
@@ -180,8 +184,8 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
     /** What is put into an object that the callback has made, or that the entity has, is followed further. Elsewhere it is out of sight. */
     private void store(Provenance holder, Provenance value, String where) {
         changed.addAll(holder.fields());
-        Provenance stored = new Provenance(1, value.entity(), false, value.fields(), value.lambda());
-        if (!holder.fields().isEmpty() && value.lambda() == null) {
+        Provenance stored = new Provenance(1, value.entity(), false, value.fields(), value.lambdas());
+        if (!holder.fields().isEmpty() && !value.isLambda()) {
             held = stored.equals(MADE) ? held : held.or(stored);
         } else if (stored.matters()) {
             lose(List.of(stored), where);
@@ -189,25 +193,46 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
     }
 
     /** The JDK changes only what a method is called on, or gets first. It may hand anything to a lambda, or back. */
-    private Provenance platform(String owner, String name, List<Provenance> given) {
+    private Provenance platform(String owner, String name, String descriptor, List<Provenance> given) {
         if (MUTATING.matcher(name).matches()) {
             List<Provenance> others = new ArrayList<>(given);
             Provenance target = others.remove(name.equals("arraycopy") ? 2 : 0);
-            others.removeIf(value -> value.lambda() != null || name.startsWith("remove") || name.startsWith("retain"));
+            others.removeIf(value -> value.isLambda() || name.startsWith("remove") || name.startsWith("retain"));
             store(target, Provenance.of(others), owner.replace('/', '.') + "." + name);
         }
         Provenance data = Provenance.of(
-                        given.stream().filter(value -> value.lambda() == null).toList())
+                        given.stream().filter(value -> !value.isLambda()).toList())
                 .opened();
         Provenance result = data;
         for (Provenance value : given) {
-            result = value.lambda() == null ? result : result.or(run(value.lambda(), data));
+            result = result.or(run(value, data));
+        }
+        Type[] parameters = Type.getArgumentTypes(descriptor);
+        for (int i = 0; i < parameters.length; i++) {
+            if (isAction(parameters[i])
+                    && !given.get(given.size() - parameters.length + i).isLambda()) {
+                result = result.or(run(Provenance.Lambda.UNKNOWN, data));
+            }
         }
         return result;
     }
 
+    /** A function that may do more than answer, as a predicate or a comparator does not. */
+    private static boolean isAction(Type type) {
+        return FUNCTION.matcher(type.getInternalName()).matches()
+                && !type.getInternalName().endsWith("Predicate");
+    }
+
+    private Provenance run(Provenance function, Provenance each) {
+        return Provenance.of(
+                function.lambdas().stream().map(lambda -> run(lambda, each)).toList());
+    }
+
     private Provenance run(Provenance.Lambda lambda, Provenance each) {
         Handle code = lambda.code();
+        if (code == null) {
+            return lose(List.of(each), "a function that it has not made");
+        }
         int opcode = switch (code.getTag()) {
             case Opcodes.H_INVOKESTATIC -> Opcodes.INVOKESTATIC;
             case Opcodes.H_INVOKEVIRTUAL, Opcodes.H_INVOKEINTERFACE -> Opcodes.INVOKEVIRTUAL;
@@ -222,7 +247,7 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
 
     private Provenance get(String owner, String field, Provenance holder) {
         if (!holder.entity() || !load(owner).isAssignableFrom(entity)) {
-            return new Provenance(1, false, false, holder.fields(), null).opened();
+            return new Provenance(1, false, false, holder.fields(), Set.of()).opened();
         }
         read.add(field);
         return Provenance.ofField(field).or(assigned.getOrDefault(field, Provenance.NOTHING));
@@ -314,15 +339,19 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
         }
         if (instruction instanceof InvokeDynamicInsnNode dynamic) {
             return dynamic.bsm.getOwner().endsWith("LambdaMetafactory")
-                    ? new Provenance(
-                            1,
-                            false,
-                            false,
-                            Set.of(),
-                            new Provenance.Lambda((Handle) dynamic.bsmArgs[1], List.copyOf(values)))
+                    ? lambda((Handle) dynamic.bsmArgs[1], List.copyOf(values))
                     : Provenance.sized(Type.getReturnType(dynamic.desc).getSize());
         }
         return Provenance.NOTHING;
+    }
+
+    /** One that a loop wraps around itself would have no end. */
+    private Provenance lambda(Handle code, List<Provenance> captured) {
+        if (captured.stream().noneMatch(value -> value.holds(code))) {
+            return Provenance.ofLambda(new Provenance.Lambda(code, captured));
+        }
+        lose(captured, "a lambda that holds another of its kind");
+        return Provenance.ofLambda(Provenance.Lambda.UNKNOWN);
     }
 
     @Override
@@ -332,6 +361,9 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
 
     @Override
     public Provenance merge(Provenance first, Provenance second) {
-        return first.equals(second) ? first : first.or(second);
+        Provenance either = first.or(second);
+        return first.isLambda() == second.isLambda()
+                ? either
+                : either.or(Provenance.ofLambda(Provenance.Lambda.UNKNOWN));
     }
 }

@@ -16,14 +16,10 @@ import org.objectweb.asm.tree.analysis.Value;
  * @param entity whether it may be, or hold, the entity
  * @param listener whether it may be the listener that was called
  * @param fields those of the entity's fields whose objects it may be, or be a part of; and {@link #MADE} or {@link #HELD}
- * @param lambda the code that it stands for, if it is a lambda that was made here
+ * @param lambdas the code that it may stand for, if it may be a lambda that was made here
  */
-record Provenance(
-        int size,
-        boolean entity,
-        boolean listener,
-        Set<String> fields,
-        @Nullable Lambda lambda) implements Value {
+record Provenance(int size, boolean entity, boolean listener, Set<String> fields, Set<Lambda> lambdas)
+        implements Value {
 
     /** Stands among the fields for an object that the callback has made. */
     static final String MADE = "<made>";
@@ -31,17 +27,24 @@ record Provenance(
     /** Stands among the fields for whatever the callback has put into such an object, or into that of a field. */
     static final String HELD = "<held>";
 
-    static final Provenance NOTHING = new Provenance(1, false, false, Set.of(), null);
-    static final Provenance ENTITY = new Provenance(1, true, false, Set.of(), null);
-    static final Provenance LISTENER = new Provenance(1, false, true, Set.of(), null);
+    static final Provenance NOTHING = new Provenance(1, false, false, Set.of(), Set.of());
+    static final Provenance ENTITY = new Provenance(1, true, false, Set.of(), Set.of());
+    static final Provenance LISTENER = new Provenance(1, false, true, Set.of(), Set.of());
 
     private static final Pattern IMMUTABLE = Pattern.compile(
             "java/(lang/(String|Integer|Long|Short|Byte|Double|Float|Boolean|Character|Class)|math/.*|time/.*|util/UUID)");
 
-    record Lambda(Handle code, List<Provenance> captured) {}
+    record Lambda(@Nullable Handle code, List<Provenance> captured) {
+        /** A function that was made elsewhere. */
+        static final Lambda UNKNOWN = new Lambda(null, List.of());
+    }
+
+    static Provenance ofLambda(Lambda lambda) {
+        return new Provenance(1, false, false, Set.of(), Set.of(lambda));
+    }
 
     static Provenance ofField(String name) {
-        return new Provenance(1, false, false, Set.of(name), null);
+        return new Provenance(1, false, false, Set.of(name), Set.of());
     }
 
     static Provenance of(List<? extends Provenance> values) {
@@ -51,12 +54,10 @@ record Provenance(
     Provenance or(Provenance other) {
         Set<String> both = new HashSet<>(fields);
         both.addAll(other.fields);
+        Set<Lambda> either = new HashSet<>(lambdas);
+        either.addAll(other.lambdas);
         return new Provenance(
-                Math.min(size, other.size),
-                entity || other.entity,
-                listener || other.listener,
-                both,
-                lambda != null ? lambda : other.lambda);
+                Math.min(size, other.size), entity || other.entity, listener || other.listener, both, either);
     }
 
     /** As a value of this type: what cannot be changed comes from nowhere that matters. */
@@ -73,11 +74,22 @@ record Provenance(
     }
 
     static Provenance sized(int size) {
-        return size == 1 ? NOTHING : new Provenance(size, false, false, Set.of(), null);
+        return size == 1 ? NOTHING : new Provenance(size, false, false, Set.of(), Set.of());
     }
 
     boolean matters() {
-        return entity || listener || !fields.isEmpty() || lambda != null;
+        return entity || listener || !fields.isEmpty() || isLambda();
+    }
+
+    boolean isLambda() {
+        return !lambdas.isEmpty();
+    }
+
+    /** Whether it may be a lambda with this code, or one that has captured such a lambda. */
+    boolean holds(Handle code) {
+        return lambdas.stream()
+                .anyMatch(lambda ->
+                        code.equals(lambda.code()) || lambda.captured().stream().anyMatch(value -> value.holds(code)));
     }
 
     @Override
