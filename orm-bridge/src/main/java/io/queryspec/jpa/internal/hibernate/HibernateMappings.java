@@ -58,6 +58,18 @@ final class HibernateMappings implements Mappings {
     }
 
     @Override
+    public Stream<Callback> postLoads(Class<?> entity) {
+        return HibernateCallbacks.postLoads(sessions, entity);
+    }
+
+    @Override
+    public Optional<String> mapKey(Attribute<?, ?> map, Class<?> holder) {
+        return part(holder, List.of(map.getName())) instanceof PluralAttributeMapping plural
+                ? Optional.ofNullable(plural.getIndexMetadata().getIndexPropertyName())
+                : Optional.empty();
+    }
+
+    @Override
     public Conversion conversion(Attribute<?, ?> attribute, Class<?> holder) {
         ModelPart part = part(holder, List.of(attribute.getName()));
         // In Hibernate 6.2 the metamodel has only the Java class's usual type.

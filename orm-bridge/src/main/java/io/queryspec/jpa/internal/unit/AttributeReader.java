@@ -25,6 +25,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Date;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Tells how one attribute is stored. */
@@ -47,7 +48,11 @@ record AttributeReader(Mappings mappings, MappingFiles files, Map<Class<?>, Mana
         MapKey key = member.getAnnotation(MapKey.class);
         String mapKey = !(attribute instanceof MapAttribute)
                 ? null
-                : key != null ? key.name() : files.mapKey(holder, attribute.getName());
+                : key != null
+                        ? key.name()
+                        : Optional.ofNullable(files.mapKey(holder, attribute.getName()))
+                                .or(() -> mappings.mapKey(attribute, holder))
+                                .orElse(null);
         return new OrmMapping.Attribute(
                 attribute.getName(),
                 field(member, holder),

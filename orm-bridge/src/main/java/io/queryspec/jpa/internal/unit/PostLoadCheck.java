@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.jpa.internal.vendor.Mappings;
+import io.queryspec.jpa.internal.vendor.Mappings.Callback;
 import jakarta.persistence.EntityListeners;
 import jakarta.persistence.PostLoad;
 import jakarta.persistence.metamodel.Attribute;
@@ -28,8 +29,6 @@ import org.jspecify.annotations.Nullable;
 final class PostLoadCheck {
 
     private static final System.Logger LOG = System.getLogger("io.queryspec");
-
-    private record Callback(Method method, Class<?> receiver) {}
 
     private final Mappings mappings;
     private final Map<Class<?>, ManagedType<?>> types;
@@ -77,7 +76,7 @@ final class PostLoadCheck {
         Class<?> entity = type.getJavaType();
         Set<String> changed = new HashSet<>();
         boolean mayRefuse = false;
-        for (Callback callback : callbacks(entity)
+        for (Callback callback : Stream.concat(callbacks(entity), mappings.postLoads(entity))
                 .filter(each -> !harmless.contains(each.receiver())
                         && !harmless.contains(each.method().getDeclaringClass()))
                 .distinct()

@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<entity-mappings xmlns="http://www.eclipse.org/eclipselink/xsds/persistence/orm" version="2.5">
+  <persistence-unit-metadata>
+    <persistence-unit-defaults>
+      <entity-listeners>
+        <entity-listener class="io.queryspec.jpa.schemas.UnlistedMappingFileTest$Censor">
+          <post-load method-name="strike"/>
+        </entity-listener>
+      </entity-listeners>
+    </persistence-unit-defaults>
+  </persistence-unit-metadata>
+  <entity class="io.queryspec.jpa.schemas.UnlistedMappingFileTest$Person" name="Person">
+    <post-load method-name="hide"/>
+  </entity>
+  <entity class="io.queryspec.jpa.schemas.UnlistedMappingFileTest$Team" name="Team">
+    <attributes>
+      <one-to-many name="byPassport" mapped-by="team">
+        <map-key name="passport"/>
+      </one-to-many>
+      <one-to-many name="byName" mapped-by="team">
+        <map-key name="name"/>
+      </one-to-many>
+    </attributes>
+  </entity>
+</entity-mappings>
