@@ -37,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param annotated those with one of the library's annotations, on themselves or on a member
  * @param rules the named, concrete classes of row rules
+ * @param sources the same of sources of entity managers
  * @param offering those that produce a setup or a part of one, or resolve anything
  * @param implementations the concrete classes of interfaces that have resource methods
  * @param applications the concrete subclasses of {@code Application}
@@ -45,12 +46,16 @@ import org.jspecify.annotations.Nullable;
 public record ApplicationClasses(
         List<Class<?>> annotated,
         List<Class<?>> rules,
+        List<Class<?>> sources,
         List<Class<?>> offering,
         List<Class<?>> implementations,
         List<Class<?>> applications,
         List<Class<?>> restricting) {
 
     public static final String PRODUCES = "jakarta.enterprise.inject.Produces";
+
+    /** By name, since its module may be absent. */
+    static final String SOURCE = "io.queryspec.jpa.JpaSource";
 
     private static final String BEANS = "META-INF/beans.xml";
     /** WildFly's modules and Quarkus' JARs, which would take seconds and much memory. */
@@ -124,6 +129,7 @@ public record ApplicationClasses(
             // A class does not tell of supertypes in the packages that the scan rejects, but those tell of their
             // subtypes.
             List<ClassInfo> resolvers = scan.getClassesImplementing(ContextResolver.class);
+            List<ClassInfo> sources = scan.getClassesImplementing(SOURCE);
             List<ClassInfo> applications = scan.getSubclasses(Application.class);
             return new ApplicationClasses(
                     all.apply(type -> annotations(type)
@@ -132,6 +138,7 @@ public record ApplicationClasses(
                     all.apply(type -> isConcrete(type)
                             && type.implementsInterface(RowRule.class)
                             && !type.getPackageName().equals(RowRule.class.getPackageName())),
+                    all.apply(type -> isConcrete(type) && sources.contains(type)),
                     all.apply(type -> isConcrete(type)
                             && (resolvers.contains(type)
                                     || annotations(type).anyMatch(PRODUCES::equals)

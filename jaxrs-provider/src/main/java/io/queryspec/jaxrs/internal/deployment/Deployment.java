@@ -30,6 +30,7 @@ import jakarta.ws.rs.ext.ContextResolver;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -45,6 +46,7 @@ public final class Deployment {
     /** What is known once the server has shown the first resource. */
     private record Start(
             RuleDiscovery rules,
+            List<Class<?>> sources,
             List<Class<?>> resolving,
             Set<String> readByFilters,
             boolean hasSetup,
@@ -116,11 +118,12 @@ public final class Deployment {
         if (known != null) {
             return known;
         }
-        firstResource = resource;
         Injection beans = Injection.find();
         Set<Class<?>> registered = Stream.of(application, ofMethod)
                 .flatMap(each -> each.get().allClasses())
                 .collect(toSet());
+        Class<?> own = ownResource(resource, registered);
+        firstResource = own;
         List<Class<?>> resolving = registered.stream()
                 .filter(ContextResolver.class::isAssignableFrom)
                 // Its own give its beans.
@@ -141,14 +144,18 @@ public final class Deployment {
                 && !(Platform.isQuarkus() && QuarkusMappers.isJsonbConfigured(beans));
         boolean exclusive = ApplicationClasses.isDeployed()
                 || Platform.isQuarkus()
-                || (beans != Injection.NONE && ApplicationClasses.isInBeanArchive(resource));
+                || (beans != Injection.NONE && ApplicationClasses.isInBeanArchive(own));
         if (exclusive) {
             StartCheck.application(classes(), beans, registered, hasSetup);
             StartCheck.views(classes(), () -> provisional().model(), hasSetup);
         }
+        List<Class<?>> sources = exclusive ? classes().sources() : List.of();
+        if (!hasSetup) {
+            StartCheck.sources(sources, beans, List.of());
+        }
         RuleDiscovery rules = new RuleDiscovery(exclusive ? classes().rules() : List.of(), application.get(), beans);
         rules.announce(hasSetup);
-        Start started = new Start(rules, resolving, ReadParameters.byFilters(registered), hasSetup, standard);
+        Start started = new Start(rules, sources, resolving, ReadParameters.byFilters(registered), hasSetup, standard);
         Stream.concat(registered.stream(), exclusive ? classes().annotated().stream() : Stream.empty())
                 .filter(type -> type.isAnnotationPresent(Path.class)
                         && !Modifier.isAbstract(type.getModifiers())
@@ -156,6 +163,18 @@ public final class Deployment {
                 .forEach(type -> check(type, started));
         start = started;
         return started;
+    }
+
+    /** Jersey may first show its own for WADL, which tells nothing of where the application's classes are. */
+    private static Class<?> ownResource(Class<?> shown, Set<Class<?>> registered) {
+        return ServerClasses.isApplications(shown)
+                ? shown
+                : registered.stream()
+                        .filter(type -> ServerClasses.isApplications(type)
+                                && ResourceMethod.hierarchy(type).stream()
+                                        .anyMatch(holder -> holder.isAnnotationPresent(Path.class)))
+                        .max(Comparator.comparing(ApplicationClasses::isInBeanArchive))
+                        .orElse(shown);
     }
 
     private List<QuerySetup> registeredSetups() {
@@ -246,6 +265,7 @@ public final class Deployment {
                     resolving);
             injection().beans(QuerySetup.Extension.class).forEach(builder::with);
             if (started != null) {
+                StartCheck.sources(started.sources(), injection(), builder.extensions());
                 started.rules().missingFrom(builder.extensions(), injection()).forEach(builder::with);
             }
             known = SetupAssembly.build(builder, injection(), resolving);

@@ -157,6 +157,28 @@ final class StartCheck {
         }
     }
 
+    /** Without its source, a later read would lack what that tells the connection. {@code given} are the parts of the setup. */
+    static void sources(List<Class<?>> found, Injection injection, List<?> given) {
+        List<Class<?>> beans = Platform.load(ApplicationClasses.SOURCE)
+                .map(injection::classesOf)
+                .orElse(List.of());
+        // What a producer makes is not known.
+        if (!found.containsAll(beans)) {
+            return;
+        }
+        for (Class<?> type : found) {
+            if (!RuleDiscovery.isLeftOut(type)
+                    && beans.stream().noneMatch(type::isAssignableFrom)
+                    && given.stream().noneMatch(type::isInstance)
+                    && !BuildConditions.of(injection).explain(type)) {
+                throw new IllegalStateException("The JpaSource " + type.getName()
+                        + " is no bean and is in no QuerySetup, so later reads would go past it."
+                        + " Give it a scope, such as @ApplicationScoped, or give it to QuerySetup.Builder.with."
+                        + " If it is not meant to be used, annotate it with @Vetoed.");
+            }
+        }
+    }
+
     /** Each view against its entity, whichever mapper or setup the application has. */
     static void views(ApplicationClasses classes, Supplier<Model> model, boolean hasSetup) {
         for (Class<?> type : classes.annotated()) {
