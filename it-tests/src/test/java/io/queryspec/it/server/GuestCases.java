@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.queryspec.it.Http;
+import io.queryspec.it.server.guest.Cards;
 import io.queryspec.it.tenants.HibernateTenants;
 import io.queryspec.it.tenants.TenantQueries;
 import io.queryspec.it.tenants.model.Columns;
@@ -33,6 +34,13 @@ public abstract class GuestCases {
               </persistence-unit-metadata>
             </entity-mappings>
             """;
+    private static final String MASKED = """
+            <persistence-unit name="masked" transaction-type="JTA">
+              <class>%s</class>
+              <exclude-unlisted-classes>true</exclude-unlisted-classes>
+              <properties>%s</properties>
+            </persistence-unit>
+            """.formatted(Cards.Card.class.getName(), CREATION);
     private static final Map<List<Object>, Ledger> LEDGERS = new HashMap<>();
 
     protected abstract Http api();
@@ -49,7 +57,7 @@ public abstract class GuestCases {
     protected static void addUnits(ResourceContainer<?> archive, boolean rowSecurity, String properties) {
         String resolver = "<property name=\"hibernate.tenant_identifier_resolver\" value=\""
                 + HibernateTenants.class.getName() + "\"/>";
-        StringBuilder units = new StringBuilder()
+        StringBuilder units = new StringBuilder(MASKED)
                 .append(unit("filtered", Filtered.class, "", "NONE", CREATION))
                 .append(unit("discriminated", Discriminated.class, "", "UNSPECIFIED", CREATION + resolver));
         if (rowSecurity) {
@@ -153,6 +161,16 @@ public abstract class GuestCases {
         assumeTrue(path.startsWith("/desks") || serves(path), "The others do not serve such an interface");
         assertThat(api().get(path + "?fields=*", "Tenant: " + tenant).bare())
                 .isEqualTo("{result:{items:[" + expected + "]}}");
+    }
+
+    @Test
+    void whatACallbackMasksIsNeitherShownNorSearched() {
+        assertThat(api().send("POST", "/cards", null).status()).isEqualTo(204);
+        assertThat(api().get("/cards?fields=code,pin&search[holder]=Ann").bare())
+                .isEqualTo("{result:{items:[{id:1,code:###,pin:####}]}}");
+        assertThat(List.of("search[code]=123", "sort=pin"))
+                .allSatisfy(
+                        query -> assertThat(api().get("/cards?" + query).bare()).contains("400.unsupported"));
     }
 
     @Test

@@ -2,6 +2,7 @@ package io.queryspec.it.server;
 
 import io.queryspec.it.Http;
 import io.queryspec.it.server.app.ScannedApplication;
+import io.queryspec.it.server.guest.Cards;
 import io.queryspec.it.server.guest.Desks;
 import io.queryspec.it.server.guest.FactoryForEach;
 import io.queryspec.it.server.guest.Ledgers;
@@ -37,6 +38,7 @@ class GuestServerIT extends GuestCases {
                         Tenant.class,
                         Work.class,
                         Ledgers.class,
+                        Cards.class,
                         Desks.class,
                         SessionDesk.class)
                 .addClasses(Columns.class, Filtered.class, Discriminated.class, Plain.class, Ledger.class)

@@ -3,6 +3,7 @@ package io.queryspec.it.quarkus;
 import io.queryspec.it.Http;
 import io.queryspec.it.quarkus.app.OnWorkers;
 import io.queryspec.it.server.GuestCases;
+import io.queryspec.it.server.guest.Cards;
 import io.queryspec.it.server.guest.Desks;
 import io.queryspec.it.server.guest.FactoryForEach;
 import io.queryspec.it.server.guest.Ledgers;
@@ -35,7 +36,7 @@ class TenantsIT extends GuestCases {
         QuarkusBuild build = new QuarkusBuild("tenants", stack.extension)
                 .withLibrary()
                 .withDatabase()
-                .add(Tenant.class, HibernateTenants.class, Work.class, Ledgers.class, Desks.class)
+                .add(Tenant.class, HibernateTenants.class, Work.class, Ledgers.class, Cards.class, Desks.class)
                 .add(Columns.class, Filtered.class, Discriminated.class, Plain.class, Ledger.class)
                 .add(PlainTenants.class, FactoryForEach.class);
         if (stack.isRest()) {
