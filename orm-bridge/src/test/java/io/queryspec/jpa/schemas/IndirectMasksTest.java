@@ -1,5 +1,7 @@
 package io.queryspec.jpa.schemas;
 
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -19,6 +21,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collector;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -248,6 +251,50 @@ class IndirectMasksTest {
         }
     }
 
+    @Entity(name = "InCollector")
+    @Table(name = "P")
+    public static class InCollector extends Base {
+        transient List<Place> places;
+
+        @PostLoad
+        void mask() {
+            places = Stream.of(this)
+                    .filter(row -> row.secret)
+                    .collect(mapping(row -> row.home, mapping(InCollector::masked, toList())));
+        }
+
+        static Place masked(Place place) {
+            place.mask();
+            return place;
+        }
+    }
+
+    @Entity(name = "StoredCollector")
+    @Table(name = "P")
+    public static class StoredCollector extends Base {
+        private static final Collector<Place, ?, List<Place>> MASKED = mapping(InCollector::masked, toList());
+
+        transient List<Place> places;
+
+        @PostLoad
+        void mask() {
+            places = Stream.of(home).filter(place -> secret).collect(MASKED);
+        }
+    }
+
+    @Entity(name = "StoredInCollector")
+    @Table(name = "P")
+    public static class StoredInCollector extends Base {
+        private static final Function<Place, Place> MASK = InCollector::masked;
+
+        transient List<Place> places;
+
+        @PostLoad
+        void mask() {
+            places = Stream.of(home).filter(place -> secret).collect(mapping(MASK, toList()));
+        }
+    }
+
     @Entity(name = "Vetted")
     @Table(name = "P")
     public static class Vetted extends Base {
@@ -337,6 +384,9 @@ class IndirectMasksTest {
                 Mixed?fields=home(city)&limit=1     → [{id:1,home:{city:***}}]
                 Captured?fields=home(city)&limit=1  → [{id:1,home:{city:***}}]
                 Chosen?fields=pay                   → [{id:1,pay:null},{id:2,pay:10}]
+                InCollector?fields=home(city)&limit=1       → [{id:1,home:{city:***}}]
+                StoredCollector?fields=home(city)&limit=1   → [{id:1,home:{city:***}}]
+                StoredInCollector?fields=home(city)&limit=1 → [{id:1,home:{city:***}}]
                 Anonymous?fields=pay                → [{id:1,pay:null},{id:2,pay:10}]
                 Constant?search[home.city]=Bern     → unsupported
                 Streamed?search[home.city]=Bern     → unsupported
@@ -350,6 +400,7 @@ class IndirectMasksTest {
         return SCHEMAS.rows("""
                 Helped?search[pay]=10         → [{id:2}]
                 Constant?search[pay]=10       → [{id:2}]
+                InCollector?search[pay]=10    → [{id:2}]
                 Chosen?search[secret]=false   → [{id:2}]
                 Reading?search[home.city]=Zug → [{id:2}]
                 Logging?search[home.city]=Zug → [{id:2}]

@@ -60,6 +60,9 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
             "java/(util/function/\\w+|lang/Runnable|util/concurrent/Callable|security/Privileged\\w*Action)");
     private static final Pattern ANYTHING = Pattern.compile(
             "java/lang/reflect/(Field\\.set.*|Method\\.invoke)|java/lang/invoke/.*|" + FUNCTION + "\\..*");
+    private static final String COLLECTOR = "java/util/stream/Collector";
+    private static final Pattern WRAPPING =
+            Pattern.compile(COLLECTOR + "(s\\..*|\\.of)|java/util/function/\\w+\\.identity");
     private static final Pattern MUTATING = Pattern.compile(
             "(add|remove|retain|clear|put|set|fill|sort|shuffle|reverse|replace|compute|merge|poll|pop|push|offer|arraycopy|append|insert|delete|<init>).*");
 
@@ -151,6 +154,9 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
         if (HARMLESS.matcher(owner).matches()) {
             return Provenance.NOTHING;
         }
+        if (WRAPPING.matcher(owner + "." + name).matches()) {
+            return functions(descriptor, given).or(Provenance.ofLambda(Provenance.Lambda.IDENTITY));
+        }
         mayRefuse |= name.equals("orElseThrow");
         if (given.stream().noneMatch(Provenance::matters)) {
             mayRefuse |= Stream.of(Type.getArgumentTypes(descriptor)).anyMatch(CallbackAnalysis::isAction);
@@ -200,27 +206,34 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
             others.removeIf(value -> value.isLambda() || name.startsWith("remove") || name.startsWith("retain"));
             store(target, Provenance.of(others), owner.replace('/', '.') + "." + name);
         }
-        Provenance data = Provenance.of(
-                        given.stream().filter(value -> !value.isLambda()).toList())
-                .opened();
-        Provenance result = data;
-        for (Provenance value : given) {
-            result = result.or(run(value, data));
-        }
+        Provenance functions = functions(descriptor, given);
+        Provenance result = functions.withoutLambdas();
+        Provenance data;
+        // Each function in a collector may be given what another has returned.
+        do {
+            data = result.withoutLambdas().opened();
+            result = result.or(data).or(run(functions, data));
+        } while (descriptor.contains(COLLECTOR + ";") && !data.equals(result.withoutLambdas()));
+        return result;
+    }
+
+    /** All the arguments, with an unknown function for each that was made elsewhere. */
+    private static Provenance functions(String descriptor, List<Provenance> given) {
         Type[] parameters = Type.getArgumentTypes(descriptor);
+        Provenance all = Provenance.of(given);
         for (int i = 0; i < parameters.length; i++) {
             if (isAction(parameters[i])
                     && !given.get(given.size() - parameters.length + i).isLambda()) {
-                result = result.or(run(Provenance.Lambda.UNKNOWN, data));
+                return all.or(Provenance.ofLambda(Provenance.Lambda.UNKNOWN));
             }
         }
-        return result;
+        return all;
     }
 
     /** A function that may do more than answer, as a predicate or a comparator does not. */
     private static boolean isAction(Type type) {
-        return FUNCTION.matcher(type.getInternalName()).matches()
-                && !type.getInternalName().endsWith("Predicate");
+        String name = type.getInternalName();
+        return name.equals(COLLECTOR) || (FUNCTION.matcher(name).matches() && !name.endsWith("Predicate"));
     }
 
     private Provenance run(Provenance function, Provenance each) {

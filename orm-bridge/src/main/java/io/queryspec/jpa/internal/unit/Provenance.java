@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.analysis.Value;
 
@@ -37,6 +38,16 @@ record Provenance(int size, boolean entity, boolean listener, Set<String> fields
     record Lambda(@Nullable Handle code, List<Provenance> captured) {
         /** A function that was made elsewhere. */
         static final Lambda UNKNOWN = new Lambda(null, List.of());
+
+        /** One that hands back what it is given. */
+        static final Lambda IDENTITY = new Lambda(
+                new Handle(
+                        Opcodes.H_INVOKESTATIC,
+                        "java/util/Objects",
+                        "requireNonNull",
+                        "(Ljava/lang/Object;)Ljava/lang/Object;",
+                        false),
+                List.of());
     }
 
     static Provenance ofLambda(Lambda lambda) {
@@ -66,6 +77,10 @@ record Provenance(int size, boolean entity, boolean listener, Set<String> fields
                         && !IMMUTABLE.matcher(type.getInternalName()).matches()
                 ? this
                 : sized(type.getSize());
+    }
+
+    Provenance withoutLambdas() {
+        return new Provenance(size, entity, listener, fields, Set.of());
     }
 
     /** What may come out of it. */
