@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -30,6 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Callbacks that mask or refuse the first row through arrays, collections, helpers and methods that are overridden. */
+@SuppressWarnings("UnnecessaryLambda") // Stored lambdas are among the cases.
 class IndirectMasksTest {
 
     @Embeddable
@@ -306,7 +306,7 @@ class IndirectMasksTest {
 
         @PostLoad
         void check() {
-            Optional.of(secret).ifPresent(CHECK);
+            List.of(secret).forEach(CHECK);
         }
     }
 

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.toSet;
 
 import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.jpa.internal.vendor.Mappings;
-import io.queryspec.jpa.internal.vendor.Mappings.Callback;
 import jakarta.persistence.EntityListeners;
 import jakarta.persistence.PostLoad;
 import jakarta.persistence.metamodel.Attribute;
@@ -76,7 +75,7 @@ final class PostLoadCheck {
         Class<?> entity = type.getJavaType();
         Set<String> changed = new HashSet<>();
         boolean mayRefuse = false;
-        for (Callback callback : Stream.concat(callbacks(entity), mappings.postLoads(entity))
+        for (Mappings.Callback callback : Stream.concat(callbacks(entity), mappings.postLoads(entity))
                 .filter(each -> !harmless.contains(each.receiver())
                         && !harmless.contains(each.method().getDeclaringClass()))
                 .distinct()
@@ -122,12 +121,12 @@ final class PostLoadCheck {
         return fields;
     }
 
-    private Stream<Callback> callbacks(Class<?> entity) {
+    private Stream<Mappings.Callback> callbacks(Class<?> entity) {
         List<Class<?>> hierarchy = hierarchy(entity).toList();
         Stream<Class<?>> listeners = hierarchy.stream()
                 .flatMap(type -> Stream.ofNullable(type.getDeclaredAnnotation(EntityListeners.class)))
                 .flatMap(named -> Arrays.<Class<?>>stream(named.value()));
-        Stream<Callback> inFiles = files.callbacks(entity).stream()
+        Stream<Mappings.Callback> inFiles = files.callbacks(entity).stream()
                 .filter(callback -> (callback.entity() == null && types.get(entity) instanceof EntityType)
                         || hierarchy.stream().anyMatch(type -> type.getName().equals(callback.entity())))
                 .flatMap(callback -> load(callback.holder(), entity)
@@ -137,12 +136,12 @@ final class PostLoadCheck {
                 Stream.concat(Stream.of(entity), listeners).flatMap(holder -> methods(holder, null)), inFiles);
     }
 
-    private static Stream<Callback> methods(Class<?> holder, @Nullable String name) {
+    private static Stream<Mappings.Callback> methods(Class<?> holder, @Nullable String name) {
         return hierarchy(holder)
                 .flatMap(type -> Arrays.stream(type.getDeclaredMethods()))
                 .filter(method -> method.isAnnotationPresent(PostLoad.class)
                         || method.getName().equals(name))
-                .map(method -> new Callback(method, holder));
+                .map(method -> new Mappings.Callback(method, holder));
     }
 
     private static Stream<Class<?>> hierarchy(Class<?> type) {
