@@ -12,13 +12,11 @@ import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.mapper.Conversion;
 import io.queryspec.jpa.internal.vendor.Mappings;
 import jakarta.persistence.metamodel.Attribute;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -29,8 +27,6 @@ import org.jspecify.annotations.Nullable;
 record EclipseLinkMappings(Object server) implements Mappings {
     private static final List<String> LINK_FIELDS =
             List.of("getSourceRelationKeyFields", "getTargetForeignKeyFields", "getReferenceKeyFields");
-    private static final List<String> LISTENERS =
-            List.of("getEntityEventListener", "getEntityListenerEventListeners", "getDefaultEventListeners");
     private static final List<String> KEY_FIELDS = List.of(
             "getSourceKeyFields",
             "getTargetForeignKeyFields",
@@ -45,25 +41,9 @@ record EclipseLinkMappings(Object server) implements Mappings {
         return is(get(attribute, "getMapping"), "isMultitenantPrimaryKeyMapping");
     }
 
-    /** A subclass's descriptor does not repeat the listeners of its parents. */
     @Override
     public Stream<Callback> postLoads(Class<?> entity) {
-        return Stream.<Class<?>>iterate(entity, Objects::nonNull, Class::getSuperclass)
-                .flatMap(type -> Stream.ofNullable(descriptor(type)))
-                .filter(descriptor -> is(descriptor, "hasEventManager"))
-                .map(descriptor -> get(descriptor, "getEventManager"))
-                .flatMap(events -> LISTENERS.stream().map(getter -> call(events, getter)))
-                .<Object>flatMap(found -> found instanceof List<?> all ? all.stream() : Stream.ofNullable(found))
-                .flatMap(listener -> postLoads(listener, entity));
-    }
-
-    private static Stream<Callback> postLoads(Object listener, Class<?> entity) {
-        return call(listener, "getAllEventMethods") instanceof Map<?, ?> byEvent
-                        && byEvent.get("postClone") instanceof List<?> methods
-                        && get(listener, "getListenerClass") instanceof Class<?> holder
-                ? methods.stream()
-                        .map(method -> new Callback((Method) method, holder.isAssignableFrom(entity) ? entity : holder))
-                : Stream.empty();
+        return EclipseLinkCallbacks.postLoads(this, entity);
     }
 
     /** Under property access, it has the getter's name. */

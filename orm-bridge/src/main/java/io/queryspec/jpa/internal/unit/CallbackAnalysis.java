@@ -53,18 +53,6 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
     private static final int MOST_CALLS = 500;
     private static final Pattern WOVEN =
             Pattern.compile("(?:_persistence_|\\$\\$_hibernate_)(?:get|read|set|write)_(.+)");
-    private static final Pattern PLATFORM = Pattern.compile("\\[.*|(java|javax|jdk|sun)/.*");
-    private static final Pattern HARMLESS = Pattern.compile(
-            "java/lang/String(Builder|Buffer)?|(org/slf4j|org/jboss/logging|org/apache/(logging|commons/logging)|kotlin/jvm/internal)/.*");
-    private static final Pattern FUNCTION = Pattern.compile(
-            "java/(util/function/\\w+|lang/Runnable|util/concurrent/Callable|security/Privileged\\w*Action)");
-    private static final Pattern ANYTHING = Pattern.compile(
-            "java/lang/reflect/(Field\\.set.*|Method\\.invoke)|java/lang/invoke/.*|" + FUNCTION + "\\..*");
-    private static final String COLLECTOR = "java/util/stream/Collector";
-    private static final Pattern WRAPPING =
-            Pattern.compile(COLLECTOR + "(s\\..*|\\.of)|java/util/function/\\w+\\.identity");
-    private static final Pattern MUTATING = Pattern.compile(
-            "(add|remove|retain|clear|put|set|fill|sort|shuffle|reverse|replace|compute|merge|poll|pop|push|offer|arraycopy|append|insert|delete|<init>).*");
 
     private static final Provenance MADE = Provenance.ofField(Provenance.MADE);
 
@@ -151,26 +139,25 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
                     ? get(owner, woven.group(1), first)
                     : put(owner, woven.group(1), first, given.get(1));
         }
-        if (HARMLESS.matcher(owner).matches()) {
+        if (LibraryCalls.isHarmless(owner)) {
             return Provenance.NOTHING;
         }
-        if (WRAPPING.matcher(owner + "." + name).matches()) {
+        if (LibraryCalls.makesFunction(owner, name)) {
             return functions(descriptor, given).or(Provenance.ofLambda(Provenance.Lambda.IDENTITY));
         }
         mayRefuse |= name.equals("orElseThrow");
         if (given.stream().noneMatch(Provenance::matters)) {
-            mayRefuse |= Stream.of(Type.getArgumentTypes(descriptor)).anyMatch(CallbackAnalysis::isAction);
-            mayRefuse |= !PLATFORM.matcher(owner).matches()
-                    || ANYTHING.matcher(owner + "." + name).matches();
+            mayRefuse |= Stream.of(Type.getArgumentTypes(descriptor)).anyMatch(LibraryCalls::isAction);
+            mayRefuse |= !LibraryCalls.isPlatform(owner) || LibraryCalls.mayDoAnything(owner, name);
             return Provenance.NOTHING;
         }
         if (opcode == Opcodes.INVOKEINTERFACE && first.isLambda()) {
             return run(first, Provenance.of(given.subList(1, given.size())));
         }
-        if (ANYTHING.matcher(owner + "." + name).matches()) {
+        if (LibraryCalls.mayDoAnything(owner, name)) {
             return lose(given, owner.replace('/', '.') + "." + name);
         }
-        if (PLATFORM.matcher(owner).matches()) {
+        if (LibraryCalls.isPlatform(owner)) {
             return platform(owner, name, descriptor, given);
         }
         Class<?> type = load(owner);
@@ -200,7 +187,7 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
 
     /** The JDK changes only what a method is called on, or gets first. It may hand anything to a lambda, or back. */
     private Provenance platform(String owner, String name, String descriptor, List<Provenance> given) {
-        if (MUTATING.matcher(name).matches()) {
+        if (LibraryCalls.mutates(name)) {
             List<Provenance> others = new ArrayList<>(given);
             Provenance target = others.remove(name.equals("arraycopy") ? 2 : 0);
             others.removeIf(value -> value.isLambda() || name.startsWith("remove") || name.startsWith("retain"));
@@ -213,7 +200,7 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
         do {
             data = result.withoutLambdas().opened();
             result = result.or(data).or(run(functions, data));
-        } while (descriptor.contains(COLLECTOR + ";") && !data.equals(result.withoutLambdas()));
+        } while (LibraryCalls.namesCollector(descriptor) && !data.equals(result.withoutLambdas()));
         return result;
     }
 
@@ -222,18 +209,12 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
         Type[] parameters = Type.getArgumentTypes(descriptor);
         Provenance all = Provenance.of(given);
         for (int i = 0; i < parameters.length; i++) {
-            if (isAction(parameters[i])
+            if (LibraryCalls.isAction(parameters[i])
                     && !given.get(given.size() - parameters.length + i).isLambda()) {
                 return all.or(Provenance.ofLambda(Provenance.Lambda.UNKNOWN));
             }
         }
         return all;
-    }
-
-    /** A function that may do more than answer, as a predicate or a comparator does not. */
-    private static boolean isAction(Type type) {
-        String name = type.getInternalName();
-        return name.equals(COLLECTOR) || (FUNCTION.matcher(name).matches() && !name.endsWith("Predicate"));
     }
 
     private Provenance run(Provenance function, Provenance each) {
