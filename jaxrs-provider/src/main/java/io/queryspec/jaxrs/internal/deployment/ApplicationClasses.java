@@ -57,6 +57,8 @@ public record ApplicationClasses(
     /** By name, since its module may be absent. */
     static final String SOURCE = "io.queryspec.jpa.JpaSource";
 
+    private static final Pattern SCOPE_OR_NAME =
+            Pattern.compile("jakarta\\.(enterprise\\.context\\.\\w+|inject\\.(Singleton|Named))");
     private static final String BEANS = "META-INF/beans.xml";
     /** WildFly's modules and Quarkus' JARs, which would take seconds and much memory. */
     private static final Pattern SERVERS_OWN =
@@ -246,8 +248,7 @@ public record ApplicationClasses(
 
     /** On Quarkus, a method with a scope or a name needs no {@code @Produces}. */
     private static boolean makesProducer(String annotation) {
-        return Platform.isQuarkus()
-                && annotation.matches("jakarta\\.(enterprise\\.context\\.\\w+|inject\\.(Singleton|Named))");
+        return Platform.isQuarkus() && SCOPE_OR_NAME.matcher(annotation).matches();
     }
 
     /** By name, since the annotation's API may be absent. */

@@ -7,14 +7,16 @@ import java.lang.reflect.AnnotatedElement;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Whom Quarkus lets call a method, beyond what the standard annotations say. */
 final class QuarkusGuards {
     private static final String SIGNED_IN = "io.quarkus.security.Authenticated";
-    private static final String GUARD = "jakarta\\.annotation\\.security\\.(PermitAll|DenyAll|RolesAllowed)"
-            + "|io\\.quarkus\\.security\\.(Authenticated|PermissionsAllowed.*)|io\\.quarkus\\..*\\.AuthorizationPolicy";
+    private static final Pattern GUARD = Pattern.compile(
+            "jakarta\\.annotation\\.security\\.(PermitAll|DenyAll|RolesAllowed)"
+                    + "|io\\.quarkus\\.security\\.(Authenticated|PermissionsAllowed.*)|io\\.quarkus\\..*\\.AuthorizationPolicy");
 
     private QuarkusGuards() {}
 
@@ -49,6 +51,6 @@ final class QuarkusGuards {
     private static Stream<String> guards(Stream<? extends AnnotatedElement> places) {
         return places.flatMap(place -> Arrays.stream(place.getAnnotations()))
                 .map(annotation -> annotation.annotationType().getName())
-                .filter(name -> name.matches(GUARD));
+                .filter(GUARD.asMatchPredicate());
     }
 }

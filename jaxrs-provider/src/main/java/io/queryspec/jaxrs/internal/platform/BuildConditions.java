@@ -5,6 +5,7 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Member;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Quarkus leaves a bean out of the builds that its condition excludes.
@@ -12,12 +13,14 @@ import java.util.Set;
  * @param judged the names of the classes with a condition that it has shown to extensions. It shows none that is, or has a superclass, in a JAR that it has not indexed.
  */
 public record BuildConditions(Set<String> judged) {
+    private static final Pattern CONDITION = Pattern.compile("io\\.quarkus\\.arc\\.\\w+\\.(If|Unless)Build.*");
+
     public static BuildConditions of(Injection injection) {
         return injection.beans(BuildConditions.class).stream().findFirst().orElse(new BuildConditions(Set.of()));
     }
 
     public static boolean isCondition(String annotation) {
-        return annotation.matches("io\\.quarkus\\.arc\\.\\w+\\.(If|Unless)Build.*");
+        return CONDITION.matcher(annotation).matches();
     }
 
     public static boolean hasCondition(AnnotatedElement element) {

@@ -37,12 +37,18 @@ final class RestApplication {
     private final RestDeployment server;
     private final Deployment deployment;
     private final RequestStart start;
+    private final Explorer explorer;
+    private final ClientForwarder forwarder;
+    private final ClientFilter client;
     private final Map<Key, Optional<MethodFilters>> methods = new ConcurrentHashMap<>();
 
     private RestApplication(RestDeployment server) {
         this.server = server;
         this.deployment = new Deployment(new ResolverLookup(server.providers()), server::components);
         this.start = new RequestStart(deployment);
+        this.explorer = new Explorer(deployment);
+        this.forwarder = new ClientForwarder(deployment);
+        this.client = new ClientFilter(deployment);
     }
 
     /** Checks the resources, and stops the start for a mistake. */
@@ -92,15 +98,15 @@ final class RestApplication {
     }
 
     void tools(RestRequest request) throws IOException {
-        new Explorer(deployment).filter(request);
+        explorer.filter(request);
         if (!request.isAborted()) {
-            new ClientForwarder(deployment).filter(request);
+            forwarder.filter(request);
         }
     }
 
     void query(RestRequest request) throws IOException {
         ResourceInfo resource = request.resource().orElseThrow();
-        new ClientFilter(deployment).filter(request, resource);
+        client.filter(request, resource);
         MethodFilters filters = filters(resource).orElse(null);
         if (filters == null || request.isAborted()) {
             return;
