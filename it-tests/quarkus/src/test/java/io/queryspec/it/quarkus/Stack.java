@@ -6,8 +6,7 @@ import java.util.List;
 enum Stack {
     REST_JSONB("rest-jsonb"),
     REST_JACKSON("rest-jackson"),
-    CLASSIC_JSONB("resteasy-jsonb"),
-    CLASSIC_JACKSON("resteasy-jackson");
+    CLASSIC_JSONB("resteasy-jsonb");
 
     final String extension;
 
@@ -17,9 +16,5 @@ enum Stack {
 
     boolean isRest() {
         return List.of(REST_JSONB, REST_JACKSON).contains(this);
-    }
-
-    boolean hasJackson() {
-        return List.of(REST_JACKSON, CLASSIC_JACKSON).contains(this);
     }
 }
