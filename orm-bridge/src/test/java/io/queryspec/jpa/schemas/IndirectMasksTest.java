@@ -233,6 +233,18 @@ class IndirectMasksTest {
         }
     }
 
+    @Entity(name = "Kept")
+    @Table(name = "P")
+    public static class Kept extends Base {
+        transient Place shown;
+
+        @PostLoad
+        void mask() {
+            shown = secret ? home : new Place();
+            shown.mask();
+        }
+    }
+
     @Entity(name = "Captured")
     @Table(name = "P")
     public static class Captured extends Base {
@@ -382,6 +394,7 @@ class IndirectMasksTest {
                 Constant?fields=home(city)&limit=1  → [{id:1,home:{city:***}}]
                 Chosen?fields=home(city)&skip=1     → [{id:2,home:{city:***}}]
                 Mixed?fields=home(city)&limit=1     → [{id:1,home:{city:***}}]
+                Kept?fields=home(city)&limit=1      → [{id:1,home:{city:***}}]
                 Captured?fields=home(city)&limit=1  → [{id:1,home:{city:***}}]
                 Chosen?fields=pay                   → [{id:1,pay:null},{id:2,pay:10}]
                 InCollector?fields=home(city)&limit=1       → [{id:1,home:{city:***}}]

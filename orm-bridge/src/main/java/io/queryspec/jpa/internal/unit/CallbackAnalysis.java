@@ -3,10 +3,8 @@ package io.queryspec.jpa.internal.unit;
 import io.queryspec.internal.reflect.Bytecode;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,27 +13,20 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.FieldInsnNode;
-import org.objectweb.asm.tree.InvokeDynamicInsnNode;
-import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.tree.TypeInsnNode;
-import org.objectweb.asm.tree.analysis.Analyzer;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
-import org.objectweb.asm.tree.analysis.Interpreter;
-import org.objectweb.asm.tree.analysis.SourceInterpreter;
 
 /**
  * Follows the entity and its fields through the bytecode of a callback, and of all that it hands them to, to learn which
  * fields it changes. It says so where it cannot follow.
  */
-final class CallbackAnalysis extends Interpreter<Provenance> {
+final class CallbackAnalysis {
 
     /**
      * What a method does to an entity.
@@ -51,41 +42,39 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
     private record Call(Class<?> holder, String method, List<Provenance> arguments) {}
 
     private static final int MOST_CALLS = 500;
+    private static final String INITIALIZER = "<clinit>";
     private static final Pattern WOVEN =
             Pattern.compile("(?:_persistence_|\\$\\$_hibernate_)(?:get|read|set|write)_(.+)");
-
-    private static final Provenance MADE = Provenance.ofField(Provenance.MADE);
 
     private final Dispatch dispatch;
     private final Class<?> entity;
     private final Class<?> listener;
-    private final SourceInterpreter sizes = new SourceInterpreter();
+    private final Map<Class<?>, CallbackAnalysis> initializers;
     private final Map<Call, Provenance> results = new HashMap<>();
     private final Map<String, Provenance> assigned = new HashMap<>();
     private final Set<String> changed = new HashSet<>();
     private final Set<String> read = new HashSet<>();
-    private final Deque<List<Provenance>> arguments = new ArrayDeque<>();
-    private final Deque<List<Provenance>> returned = new ArrayDeque<>();
     private Provenance held = Provenance.NOTHING;
     private @Nullable String unfollowed;
     private boolean mayRefuse;
 
-    private CallbackAnalysis(Dispatch dispatch, Class<?> entity, Class<?> listener) {
-        super(Opcodes.ASM9);
+    private CallbackAnalysis(
+            Dispatch dispatch, Class<?> entity, Class<?> listener, Map<Class<?>, CallbackAnalysis> initializers) {
         this.dispatch = dispatch;
         this.entity = entity;
         this.listener = listener;
+        this.initializers = initializers;
     }
 
     /** {@code receiver} is the entity, or the listener, that the method is called on. */
     static Effects of(Method method, Class<?> receiver, Class<?> entity, Dispatch dispatch) {
-        CallbackAnalysis analysis = new CallbackAnalysis(dispatch, entity, receiver);
+        CallbackAnalysis analysis = new CallbackAnalysis(dispatch, entity, receiver, new HashMap<>());
         List<Provenance> given = new ArrayList<>(
                 Modifier.isStatic(method.getModifiers())
                         ? List.of()
                         : List.of(receiver == entity ? Provenance.ENTITY : Provenance.LISTENER));
         given.addAll(Collections.nCopies(method.getParameterCount(), Provenance.ENTITY));
-        analysis.follow(
+        analysis.settle(
                 Modifier.isPrivate(method.getModifiers()) ? method.getDeclaringClass() : receiver,
                 method.getName(),
                 Type.getMethodDescriptor(method),
@@ -96,6 +85,16 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
         return new Effects(analysis.changed, analysis.read, analysis.unfollowed, analysis.mayRefuse);
     }
 
+    /** A field may be read before all that is assigned to it has been met, so the code is followed until nothing is added. */
+    private void settle(Class<?> from, String name, String descriptor, List<Provenance> given) {
+        Map<String, Provenance> before;
+        do {
+            before = Map.copyOf(assigned);
+            results.clear();
+            follow(from, name, descriptor, given);
+        } while (!before.equals(assigned));
+    }
+
     private Provenance follow(Class<?> from, String name, String descriptor, List<Provenance> given) {
         Optional<Method> method = Dispatch.method(from, name, descriptor);
         Class<?> holder = method.<Class<?>>map(Method::getDeclaringClass).orElse(from);
@@ -103,27 +102,55 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
         if (holder.getClassLoader() == null || results.putIfAbsent(call, Provenance.of(given)) != null) {
             return results.getOrDefault(call, Provenance.of(given));
         }
-        MethodNode code = new MethodNode(method.map(Method::getModifiers).orElse(0), name, descriptor, null, null);
+        int access = method.map(Method::getModifiers).orElse(name.equals(INITIALIZER) ? Modifier.STATIC : 0);
+        MethodNode code = new MethodNode(access, name, descriptor, null, null);
         if (results.size() > MOST_CALLS
                 || !Bytecode.visit(holder, name, descriptor, code)
                 || code.instructions.size() == 0) {
             return lose(given, holder.getName() + "." + name);
         }
-        arguments.push(new ArrayList<>(given));
-        returned.push(new ArrayList<>());
         try {
-            new Analyzer<>(this).analyze(Type.getInternalName(holder), code);
+            Provenance result = MethodInterpreter.run(this, holder, code, given);
+            results.put(call, result);
+            return result;
         } catch (AnalyzerException e) {
-            lose(given, holder.getName() + "." + name);
+            return lose(given, holder.getName() + "." + name);
         }
-        arguments.pop();
-        Provenance result = returned.pop().stream().reduce(this::merge).orElse(Provenance.NOTHING);
-        results.put(call, result);
-        return result;
+    }
+
+    void noteThrow() {
+        mayRefuse = true;
+    }
+
+    /** The function in a static field. It is known if the field is final and its class's initializer has made it of lambdas. */
+    Provenance constant(String owner, String field) {
+        if (LibraryCalls.isPlatform(owner)) {
+            return Provenance.ofLambda(Provenance.Lambda.IDENTITY);
+        }
+        return Dispatch.holderOfFinal(load(owner), field)
+                .map(holder -> initializer(holder).assigned.get(holder.getName() + "." + field))
+                .filter(Provenance::isLambda)
+                .orElse(Provenance.NOTHING);
+    }
+
+    /** The class is initialized once, whatever the callback does, so that has an analysis of its own. */
+    private CallbackAnalysis initializer(Class<?> holder) {
+        CallbackAnalysis own = initializers.get(holder);
+        if (own == null) {
+            own = new CallbackAnalysis(dispatch, entity, listener, initializers);
+            initializers.put(holder, own);
+            own.settle(holder, INITIALIZER, "()V", List.of());
+        }
+        return own;
+    }
+
+    Provenance putStatic(String owner, String field, Provenance value) {
+        assigned.merge(load(owner).getName() + "." + field, value, Provenance::either);
+        return put(owner, field, Provenance.NOTHING, value);
     }
 
     /** Code that cannot be read may change all that it is given. */
-    private Provenance lose(List<? extends Provenance> given, String where) {
+    Provenance lose(List<? extends Provenance> given, String where) {
         Provenance all = Provenance.of(given).opened();
         mayRefuse = true;
         changed.addAll(all.fields());
@@ -131,7 +158,7 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
         return all;
     }
 
-    private Provenance call(int opcode, String owner, String name, String descriptor, List<Provenance> given) {
+    Provenance call(int opcode, String owner, String name, String descriptor, List<Provenance> given) {
         Provenance first = given.isEmpty() ? Provenance.NOTHING : given.get(0);
         Matcher woven = WOVEN.matcher(name);
         if (woven.matches()) {
@@ -139,15 +166,15 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
                     ? get(owner, woven.group(1), first)
                     : put(owner, woven.group(1), first, given.get(1));
         }
-        if (LibraryCalls.isHarmless(owner)) {
+        if (LibraryCalls.isHarmless(owner, name)) {
             return Provenance.NOTHING;
         }
-        if (LibraryCalls.makesFunction(owner, name)) {
-            return functions(descriptor, given).or(Provenance.ofLambda(Provenance.Lambda.IDENTITY));
+        if (LibraryCalls.makesFunction(opcode, owner, descriptor)) {
+            return combined(opcode, owner, descriptor, given);
         }
         mayRefuse |= name.equals("orElseThrow");
         if (given.stream().noneMatch(Provenance::matters)) {
-            mayRefuse |= Stream.of(Type.getArgumentTypes(descriptor)).anyMatch(LibraryCalls::isAction);
+            mayRefuse |= Stream.of(Type.getArgumentTypes(descriptor)).anyMatch(LibraryCalls::isFunction);
             mayRefuse |= !LibraryCalls.isPlatform(owner) || LibraryCalls.mayDoAnything(owner, name);
             return Provenance.NOTHING;
         }
@@ -158,7 +185,7 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
             return lose(given, owner.replace('/', '.') + "." + name);
         }
         if (LibraryCalls.isPlatform(owner)) {
-            return platform(owner, name, descriptor, given);
+            return platform(opcode, owner, name, descriptor, given);
         }
         Class<?> type = load(owner);
         if (opcode != Opcodes.INVOKEVIRTUAL && opcode != Opcodes.INVOKEINTERFACE) {
@@ -175,51 +202,60 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
     }
 
     /** What is put into an object that the callback has made, or that the entity has, is followed further. Elsewhere it is out of sight. */
-    private void store(Provenance holder, Provenance value, String where) {
+    void store(Provenance holder, Provenance value, String where) {
         changed.addAll(holder.fields());
         Provenance stored = new Provenance(1, value.entity(), false, value.fields(), value.lambdas());
         if (!holder.fields().isEmpty() && !value.isLambda()) {
-            held = stored.equals(MADE) ? held : held.or(stored);
+            held = stored.equals(Provenance.NEW) ? held : held.or(stored);
         } else if (stored.matters()) {
             lose(List.of(stored), where);
         }
     }
 
-    /** The JDK changes only what a method is called on, or gets first. It may hand anything to a lambda, or back. */
-    private Provenance platform(String owner, String name, String descriptor, List<Provenance> given) {
+    /** The JDK may hand anything to a lambda, or back. A method of it that is not known to read may change all that it gets. */
+    private Provenance platform(int opcode, String owner, String name, String descriptor, List<Provenance> given) {
+        String where = owner.replace('/', '.') + "." + name;
+        Provenance all = withFunctions(opcode, owner, descriptor, given);
         if (LibraryCalls.mutates(name)) {
             List<Provenance> others = new ArrayList<>(given);
             Provenance target = others.remove(name.equals("arraycopy") ? 2 : 0);
             others.removeIf(value -> value.isLambda() || name.startsWith("remove") || name.startsWith("retain"));
-            store(target, Provenance.of(others), owner.replace('/', '.') + "." + name);
+            store(target, Provenance.of(others), where);
+        } else if (!LibraryCalls.onlyReads(owner, name)) {
+            lose(List.of(all.withoutLambdas()), where);
         }
-        Provenance functions = functions(descriptor, given);
-        Provenance result = functions.withoutLambdas();
-        Provenance data;
-        // Each function in a collector may be given what another has returned.
-        do {
-            data = result.withoutLambdas().opened();
-            result = result.or(data).or(run(functions, data));
-        } while (LibraryCalls.namesCollector(descriptor) && !data.equals(result.withoutLambdas()));
-        return result;
+        Provenance data = all.withoutLambdas().opened();
+        return data.or(run(all, data));
+    }
+
+    /** It runs its arguments only later. A collector fills what its supplier gives it. */
+    private Provenance combined(int opcode, String owner, String descriptor, List<Provenance> given) {
+        Type[] types = LibraryCalls.argumentTypes(opcode, owner, descriptor);
+        for (int i = 0; i < types.length; i++) {
+            if (LibraryCalls.isSupplier(types[i])) {
+                changed.addAll(run(given.get(i), Provenance.NOTHING).fields());
+            }
+        }
+        return withFunctions(opcode, owner, descriptor, given).or(Provenance.ofLambda(Provenance.Lambda.IDENTITY));
     }
 
     /** All the arguments, with an unknown function for each that was made elsewhere. */
-    private static Provenance functions(String descriptor, List<Provenance> given) {
-        Type[] parameters = Type.getArgumentTypes(descriptor);
+    private static Provenance withFunctions(int opcode, String owner, String descriptor, List<Provenance> given) {
+        Type[] types = LibraryCalls.argumentTypes(opcode, owner, descriptor);
         Provenance all = Provenance.of(given);
-        for (int i = 0; i < parameters.length; i++) {
-            if (LibraryCalls.isAction(parameters[i])
-                    && !given.get(given.size() - parameters.length + i).isLambda()) {
-                return all.or(Provenance.ofLambda(Provenance.Lambda.UNKNOWN));
-            }
-        }
-        return all;
+        return IntStream.range(0, types.length)
+                        .anyMatch(i -> LibraryCalls.isFunction(types[i])
+                                && !given.get(i).isLambda())
+                ? all.or(Provenance.ofLambda(Provenance.Lambda.UNKNOWN))
+                : all;
     }
 
-    private Provenance run(Provenance function, Provenance each) {
-        return Provenance.of(
-                function.lambdas().stream().map(lambda -> run(lambda, each)).toList());
+    /** Each of several functions may be given what another has returned. */
+    private Provenance run(Provenance functions, Provenance each) {
+        Provenance result = Provenance.of(
+                functions.lambdas().stream().map(lambda -> run(lambda, each)).toList());
+        Provenance more = each.or(result.withoutLambdas().opened());
+        return functions.lambdas().size() < 2 || more.equals(each) ? result : run(functions, more);
     }
 
     private Provenance run(Provenance.Lambda lambda, Provenance each) {
@@ -239,7 +275,7 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
         return call(opcode, code.getOwner(), code.getName(), code.getDesc(), given);
     }
 
-    private Provenance get(String owner, String field, Provenance holder) {
+    Provenance get(String owner, String field, Provenance holder) {
         if (!holder.entity() || !load(owner).isAssignableFrom(entity)) {
             return new Provenance(1, false, false, holder.fields(), Set.of()).opened();
         }
@@ -247,8 +283,8 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
         return Provenance.ofField(field).or(assigned.getOrDefault(field, Provenance.NOTHING));
     }
 
-    private Provenance put(String owner, String field, Provenance holder, Provenance value) {
-        if (holder.matters() && !holder.equals(MADE) && load(owner).isAssignableFrom(entity)) {
+    Provenance put(String owner, String field, Provenance holder, Provenance value) {
+        if (holder.matters() && !holder.equals(Provenance.NEW) && load(owner).isAssignableFrom(entity)) {
             changed.addAll(holder.fields());
             changed.add(field);
             assigned.merge(field, value, Provenance::or);
@@ -265,99 +301,5 @@ final class CallbackAnalysis extends Interpreter<Provenance> {
             unfollowed = name;
             return Void.class;
         }
-    }
-
-    @Override
-    public @Nullable Provenance newValue(@Nullable Type type) {
-        return Type.VOID_TYPE.equals(type) ? null : Provenance.sized(type == null ? 1 : type.getSize());
-    }
-
-    @Override
-    public Provenance newParameterValue(boolean isInstanceMethod, int local, Type type) {
-        return arguments.element().remove(0).as(type);
-    }
-
-    @Override
-    public Provenance newOperation(AbstractInsnNode instruction) {
-        return instruction.getOpcode() == Opcodes.NEW
-                ? MADE
-                : Provenance.sized(sizes.newOperation(instruction).getSize());
-    }
-
-    @Override
-    public Provenance copyOperation(AbstractInsnNode instruction, Provenance value) {
-        return value;
-    }
-
-    @Override
-    public Provenance unaryOperation(AbstractInsnNode instruction, Provenance value) {
-        mayRefuse |= instruction.getOpcode() == Opcodes.ATHROW;
-        if (instruction instanceof FieldInsnNode field) {
-            return field.getOpcode() == Opcodes.GETFIELD
-                    ? get(field.owner, field.name, value).as(Type.getType(field.desc))
-                    : put(field.owner, field.name, Provenance.NOTHING, value);
-        }
-        if (instruction.getOpcode() == Opcodes.ANEWARRAY) {
-            return MADE;
-        }
-        return instruction instanceof TypeInsnNode cast && cast.getOpcode() == Opcodes.CHECKCAST
-                ? value.as(Type.getObjectType(cast.desc))
-                : Provenance.sized(sizes.unaryOperation(instruction, null).getSize());
-    }
-
-    @Override
-    public Provenance binaryOperation(AbstractInsnNode instruction, Provenance first, Provenance second) {
-        if (instruction instanceof FieldInsnNode field) {
-            return put(field.owner, field.name, first, second);
-        }
-        return instruction.getOpcode() == Opcodes.AALOAD
-                ? first.opened()
-                : Provenance.sized(
-                        sizes.binaryOperation(instruction, null, null).getSize());
-    }
-
-    /** A store into an array. */
-    @Override
-    public Provenance ternaryOperation(
-            AbstractInsnNode instruction, Provenance array, Provenance index, Provenance value) {
-        store(array, value, "an array");
-        return Provenance.NOTHING;
-    }
-
-    @Override
-    public Provenance naryOperation(AbstractInsnNode instruction, List<? extends Provenance> values) {
-        if (instruction instanceof MethodInsnNode method) {
-            Type result = Type.getReturnType(method.desc);
-            return call(method.getOpcode(), method.owner, method.name, method.desc, List.copyOf(values))
-                    .as(result);
-        }
-        if (instruction instanceof InvokeDynamicInsnNode dynamic) {
-            return dynamic.bsm.getOwner().endsWith("LambdaMetafactory")
-                    ? lambda((Handle) dynamic.bsmArgs[1], List.copyOf(values))
-                    : Provenance.sized(Type.getReturnType(dynamic.desc).getSize());
-        }
-        return Provenance.NOTHING;
-    }
-
-    /** One that a loop wraps around itself would have no end. */
-    private Provenance lambda(Handle code, List<Provenance> captured) {
-        if (captured.stream().noneMatch(value -> value.holds(code))) {
-            return Provenance.ofLambda(new Provenance.Lambda(code, captured));
-        }
-        lose(captured, "a lambda that holds another of its kind");
-        return Provenance.ofLambda(Provenance.Lambda.UNKNOWN);
-    }
-
-    @Override
-    public void returnOperation(AbstractInsnNode instruction, Provenance value, Provenance expected) {
-        returned.element().add(value);
-    }
-
-    @Override
-    public Provenance merge(Provenance first, Provenance second) {
-        Provenance either = first.or(second);
-        return first.isLambda() == second.isLambda()
-                ? either
-                : either.or(Provenance.ofLambda(Provenance.Lambda.UNKNOWN));
     }
 }

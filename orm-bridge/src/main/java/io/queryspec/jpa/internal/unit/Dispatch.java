@@ -1,5 +1,6 @@
 package io.queryspec.jpa.internal.unit;
 
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
@@ -22,6 +23,18 @@ record Dispatch(Set<Class<?>> managed) {
                 .filter(each -> each.getName().equals(name)
                         && Type.getMethodDescriptor(each).equals(descriptor))
                 .findFirst();
+    }
+
+    /** The class or interface that has declared a field, if that is final. */
+    static Optional<Class<?>> holderOfFinal(Class<?> from, String name) {
+        return Stream.concat(
+                        Stream.<Class<?>>iterate(from, Objects::nonNull, Class::getSuperclass)
+                                .flatMap(type -> Arrays.stream(type.getDeclaredFields())),
+                        Arrays.stream(from.getFields()))
+                .filter(field -> field.getName().equals(name))
+                .findFirst()
+                .filter(field -> Modifier.isFinal(field.getModifiers()))
+                .map(Field::getDeclaringClass);
     }
 
     /** The classes whose method may run for an object of a declared type; none if any unknown class may override it. */

@@ -1,6 +1,8 @@
 package io.queryspec.jpa.internal.unit;
 
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** What {@link CallbackAnalysis} takes the JDK and the loggers to do, whose code it does not read. Names are as bytecode has them. */
@@ -9,14 +11,19 @@ final class LibraryCalls {
     private static final Pattern HARMLESS = Pattern.compile(
             "java/lang/String(Builder|Buffer)?|(org/slf4j|org/jboss/logging|org/apache/(logging|commons/logging)|kotlin/jvm/internal)/.*");
     private static final Pattern FUNCTION = Pattern.compile(
-            "java/(util/function/\\w+|lang/Runnable|util/concurrent/Callable|security/Privileged\\w*Action)");
-    private static final Pattern ANYTHING = Pattern.compile(
-            "java/lang/reflect/(Field\\.set.*|Method\\.invoke)|java/lang/invoke/.*|" + FUNCTION + "\\..*");
-    private static final String COLLECTOR = "java/util/stream/Collector";
-    private static final Pattern WRAPPING =
-            Pattern.compile(COLLECTOR + "(s\\..*|\\.of)|java/util/function/\\w+\\.identity");
+            "java/(util/(function/\\w+|Comparator|stream/Collector|concurrent/Callable)|lang/Runnable|security/Privileged\\w*Action)");
+    private static final Pattern ANYTHING =
+            Pattern.compile("java/lang/reflect/(Field\\.set.*|Method\\.invoke|Constructor\\..*)|java/lang/invoke/.*|"
+                    + FUNCTION + "\\..*");
     private static final Pattern MUTATING = Pattern.compile(
-            "(add|remove|retain|clear|put|set|fill|sort|shuffle|reverse|replace|compute|merge|poll|pop|push|offer|arraycopy|append|insert|delete|<init>).*");
+            "(add|remove|retain|clear|put|set|fill|sort|shuffle|reverse|replace|compute|merge|poll|pop|push|offer|arraycopy|append|insert|delete|<init>)([A-Z].*)?");
+    private static final Pattern READING_CLASS = Pattern.compile(
+            "java/(util/(stream/.*|logging/.*|regex/.*|Optional\\w*|Objects|UUID|HexFormat|Base64.*|zip/(CRC32|Checksum))|time/.*|math/.*|text/.*"
+                    + "|lang/(System\\$Logger|Object|Enum|Class|Boolean|Character|Number|Integer|Long|Double|CharSequence)|io/PrintStream|security/MessageDigest)");
+    private static final Pattern READING_METHOD = Pattern.compile(
+            "(get(?!And|Chars)|is|has|to|as|of|contains|copyOf|compareTo|deep|unmodifiable|synchronized|singleton|first|last|peek|floor|ceiling|lower|higher|head|tail|sub|descending)([A-Z].*)?"
+                    + "|size|length|equals|hashCode|clone|name|ordinal|values|keySet|entrySet|entry|valueOf|indexOf|min|max|frequency|disjoint|binarySearch|before|after|\\w+Value"
+                    + "|forEach(Remaining)?|next|previous|(listI|i|spli)terator|(parallelS|s)tream|reversed|nCopies|identityHashCode|cardinality");
 
     private LibraryCalls() {}
 
@@ -24,9 +31,9 @@ final class LibraryCalls {
         return PLATFORM.matcher(owner).matches();
     }
 
-    /** Whether it only reads what it is given. */
-    static boolean isHarmless(String owner) {
-        return HARMLESS.matcher(owner).matches();
+    /** Whether it only reads what it is given, and hands none of it back. */
+    static boolean isHarmless(String owner, String name) {
+        return HARMLESS.matcher(owner).matches() && !name.equals("getChars");
     }
 
     /** As reflection and unknown functions may. */
@@ -34,22 +41,37 @@ final class LibraryCalls {
         return ANYTHING.matcher(owner + "." + name).matches();
     }
 
-    /** Whether it gives a function or a collector, which runs its arguments only later. */
-    static boolean makesFunction(String owner, String name) {
-        return WRAPPING.matcher(owner + "." + name).matches();
+    /** Whether it makes a function of its arguments. One that an object such as a sorted set hands out was made elsewhere. */
+    static boolean makesFunction(int opcode, String owner, String descriptor) {
+        return isPlatform(owner)
+                && isFunction(Type.getReturnType(descriptor))
+                && (opcode == Opcodes.INVOKESTATIC || isFunction(Type.getObjectType(owner)));
     }
 
+    /** Whether it changes what it is called on, or gets first, and nothing else. */
     static boolean mutates(String name) {
         return MUTATING.matcher(name).matches();
     }
 
-    static boolean namesCollector(String descriptor) {
-        return descriptor.contains(COLLECTOR + ";");
+    static boolean onlyReads(String owner, String name) {
+        return READING_CLASS.matcher(owner).matches()
+                || READING_METHOD.matcher(name).matches();
     }
 
-    /** A function that may do more than answer, as a predicate or a comparator does not. */
-    static boolean isAction(Type type) {
-        String name = type.getInternalName();
-        return name.equals(COLLECTOR) || (FUNCTION.matcher(name).matches() && !name.endsWith("Predicate"));
+    /** A comparator and a collector count as one. */
+    static boolean isFunction(Type type) {
+        return FUNCTION.matcher(type.getInternalName()).matches();
+    }
+
+    static boolean isSupplier(Type type) {
+        return type.getInternalName().equals("java/util/function/Supplier");
+    }
+
+    /** With that of the object that it is called on. */
+    static Type[] argumentTypes(int opcode, String owner, String descriptor) {
+        return Stream.concat(
+                        opcode == Opcodes.INVOKESTATIC ? Stream.empty() : Stream.of(Type.getObjectType(owner)),
+                        Stream.of(Type.getArgumentTypes(descriptor)))
+                .toArray(Type[]::new);
     }
 }

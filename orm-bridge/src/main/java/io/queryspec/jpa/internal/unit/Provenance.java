@@ -29,6 +29,7 @@ record Provenance(int size, boolean entity, boolean listener, Set<String> fields
     static final String HELD = "<held>";
 
     static final Provenance NOTHING = new Provenance(1, false, false, Set.of(), Set.of());
+    static final Provenance NEW = ofField(MADE);
     static final Provenance ENTITY = new Provenance(1, true, false, Set.of(), Set.of());
     static final Provenance LISTENER = new Provenance(1, false, true, Set.of(), Set.of());
 
@@ -69,6 +70,11 @@ record Provenance(int size, boolean entity, boolean listener, Set<String> fields
         either.addAll(other.lambdas);
         return new Provenance(
                 Math.min(size, other.size), entity || other.entity, listener || other.listener, both, either);
+    }
+
+    /** Where two branches meet. If only one has a lambda, the other has a function that was made elsewhere. */
+    Provenance either(Provenance other) {
+        return isLambda() == other.isLambda() ? or(other) : or(other).or(ofLambda(Lambda.UNKNOWN));
     }
 
     /** As a value of this type: what cannot be changed comes from nowhere that matters. */
