@@ -184,6 +184,26 @@ class CriteriaInHierarchiesTest {
         boolean sent;
     }
 
+    @Entity(name = "POST")
+    @Inheritance(strategy = InheritanceType.JOINED)
+    @AdditionalCriteria("this.tenant = :tenant")
+    @DiscriminatorColumn(name = "kind")
+    @DiscriminatorValue("P")
+    public static class Post {
+        @Id
+        public int id;
+
+        String tenant;
+    }
+
+    @Entity(name = "PARCEL")
+    @DiscriminatorValue("C")
+    @AdditionalCriteria("this.tenant = :tenant")
+    @Customizer(OnlySent.class)
+    public static class Parcel extends Post {
+        boolean sent;
+    }
+
     @Entity(name = "TOOL")
     @Inheritance(strategy = InheritanceType.JOINED)
     public static class Tool {
@@ -220,6 +240,10 @@ class CriteriaInHierarchiesTest {
             insert into LETTER values (5, false);
             create table FOLDER (id int primary key, top int);
             insert into FOLDER values (1, 2), (2, 4);
+            create table POST (id int primary key, kind varchar(1), tenant varchar(1));
+            insert into POST values (1, 'P', 'B'), (2, 'C', 'B'), (3, 'C', 'B'), (4, 'C', 'A');
+            create table PARCEL (id int primary key, sent boolean);
+            insert into PARCEL values (2, true), (3, false), (4, true);
             create table PINS as select folder, id as paper from PAPER;
             """, Map.of("tenant", "B"));
 
@@ -267,6 +291,14 @@ class CriteriaInHierarchiesTest {
                 Folder?sort=-top.pay            → [{id:1},{id:2}]
                 Folder?fields=by(top.pay)       → {by:{top:{pay:[{key:2,count:1},{key:null,count:1}]}}}
                 """, stack));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> aCustomizersHoldBesideThoseThatASubclassRepeats() {
+        return SCHEMAS.table("""
+                Post?fields=!type&sort=id   → [{id:1},{id:2}]
+                Parcel?fields=!type&sort=id → [{id:2}]
+                """, Stack.ECLIPSELINK, Stack.WOVEN);
     }
 
     @Test

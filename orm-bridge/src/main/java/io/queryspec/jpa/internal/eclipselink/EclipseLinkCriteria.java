@@ -54,12 +54,11 @@ record EclipseLinkCriteria(List<Object> expressions, boolean leftOut) {
 
     private static boolean addsTo(Object parent, Object child) {
         return !holders(parent).keySet().containsAll(holders(child).keySet())
-                || (!is(get(child, "getQueryManager"), "hasAdditionalCriteria")
-                        && !customized(parent).containsAll(customized(child)));
+                || !conditions(parent).containsAll(conditions(child));
     }
 
-    /** A customizer's criteria have no text. They are among the terms that neither join its tables nor test its class. */
-    private static List<String> customized(Object descriptor) {
+    /** The terms that neither join its tables nor test its class. A customizer's criteria have no text, and show only here. */
+    private static List<String> conditions(Object descriptor) {
         List<String> own = Stream.iterate(descriptor, Objects::nonNull, EclipseLinkCriteria::parent)
                 .flatMap(each -> Stream.concat(
                         terms(get(each, "getQueryManager"), "getMultipleTableJoinExpression"),
