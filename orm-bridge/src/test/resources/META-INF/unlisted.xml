@@ -20,6 +20,24 @@
       <one-to-many name="byName" mapped-by="team">
         <map-key name="name"/>
       </one-to-many>
+      <one-to-many name="byCode" mapped-by="team">
+        <map-key/>
+      </one-to-many>
+      <many-to-many name="lent">
+        <map-key/>
+        <join-table name="Team_Badge">
+          <join-column name="Team_id"/>
+          <inverse-join-column name="code"/>
+        </join-table>
+      </many-to-many>
+      <embedded name="staff"/>
     </attributes>
   </entity>
+  <embeddable class="io.queryspec.jpa.schemas.UnlistedMappingFileTest$Staff">
+    <attributes>
+      <one-to-many name="byPassport" mapped-by="team">
+        <map-key name="passport"/>
+      </one-to-many>
+    </attributes>
+  </embeddable>
 </entity-mappings>

@@ -1,6 +1,7 @@
 package io.queryspec.jpa.schemas;
 
 import io.queryspec.annotation.VisibleTo;
+import jakarta.persistence.Embeddable;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
@@ -47,6 +48,27 @@ class UnlistedMappingFileTest {
 
         public Map<String, Person> byPassport;
         public Map<String, Person> byName;
+        public Map<String, Badge> byCode;
+        public Map<String, Badge> lent;
+        public Staff staff;
+    }
+
+    @Embeddable
+    public static class Staff {
+        public Map<String, Person> byPassport;
+    }
+
+    @Entity(name = "Badge")
+    @Table(name = "Badge")
+    public static class Badge {
+        @Id
+        @VisibleTo("admin")
+        public String code;
+
+        public String colour;
+
+        @ManyToOne
+        public Team team;
     }
 
     public static class Censor {
@@ -63,7 +85,11 @@ class UnlistedMappingFileTest {
             """
             create table Team (id int primary key);
             create table Person (id int primary key, dtype varchar(20), name varchar(20), pay int, note varchar(20), passport varchar(20), team_id int);
+            create table Badge (code varchar(9) primary key, colour varchar(9), team_id int);
             insert into Team values (1);
+            create table Team_Badge (Team_id int, code varchar(9));
+            insert into Team_Badge values (1, 'Z789');
+            insert into Badge values ('Z789', 'red', 1);
             insert into Person values (1, 'Person', 'Ann', 9001, 'ill', 'X123', 1), (2, 'Chief', 'Bob', 9002, 'late', 'Y456', null);
             """,
             Map.of(
@@ -80,6 +106,8 @@ class UnlistedMappingFileTest {
                 Person?search[pay]=9001          → unsupported
                 Person?search[name]=Ann          → [{id:1,type:person}]
                 Team?fields=byPassport           → [{id:1,byPassport:null}]
+                Team?fields=byCode,lent          → [{id:1,byCode:null,lent:null}]
+                Team?fields=staff(byPassport)    → [{id:1,staff:{byPassport:null}}]
                 Team?fields=byName               → [{id:1,byName:{Ann:{id:1,type:person}}}]
                 admin Team?fields=byPassport     → [{id:1,byPassport:{X123:{id:1,type:person}}}]
                 """, Stack.values());

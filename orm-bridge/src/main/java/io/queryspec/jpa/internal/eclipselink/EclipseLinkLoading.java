@@ -2,6 +2,7 @@ package io.queryspec.jpa.internal.eclipselink;
 
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.call;
 import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.get;
+import static io.queryspec.jpa.internal.eclipselink.EclipseLinkCalls.is;
 
 import io.queryspec.jpa.internal.vendor.Loading;
 import io.queryspec.jpa.internal.vendor.Vendor;
@@ -11,6 +12,8 @@ import jakarta.persistence.TypedQuery;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
 /** EclipseLink's loads. */
@@ -19,6 +22,7 @@ final class EclipseLinkLoading extends Loading {
     private final Vendor vendor;
     private final EclipseLinkMappings mappings;
     private final boolean decimalKeys;
+    private final Map<Object, Boolean> batchable = new ConcurrentHashMap<>();
 
     EclipseLinkLoading(Vendor vendor, EclipseLinkMappings mappings) {
         this.vendor = vendor;
@@ -33,11 +37,50 @@ final class EclipseLinkLoading extends Loading {
         query.setHint("eclipselink.batch.type", "IN");
         for (String path : paths) {
             List<String> names = List.of(path.split("\\.", -1));
-            if (!mappings.defeatsBatches(entity, names, vendor.joins()::showsTooMuch)
+            if (mappings.along(entity, names).stream()
+                            .allMatch(mapping -> batchable.computeIfAbsent(mapping, this::isBatchable))
                     && !(decimalKeys && hasMixedScales(entity, names, em))) {
                 query.setHint("eclipselink.batch", "e." + path);
             }
         }
+    }
+
+    /** A batch goes by the keys alone, without a customizer's criteria. */
+    private boolean isBatchable(Object mapping) {
+        return !(hasElementsWithRelation(mapping)
+                || isRestrictedSearch(mapping)
+                || losesCriteriaOfTarget(mapping)
+                || EclipseLinkSelections.hasOwnCriteria(mapping));
+    }
+
+    /** One visible row of a subclass would bring the hidden ones of all owners with it. */
+    private static boolean losesCriteriaOfTarget(Object mapping) {
+        Object target = call(mapping, "getReferenceDescriptor");
+        return target != null && EclipseLinkCriteria.areLostInSubclass(target);
+    }
+
+    /** A batch of embeddables that hold a relation may register them as if they were entities, and a commit then fails. */
+    private static boolean hasElementsWithRelation(Object mapping) {
+        return is(mapping, "isAggregateCollectionMapping") && holdsRelation(mapping);
+    }
+
+    /**
+     * Whether it leads to rows with tenants or criteria as an inverse one-to-one, or as the list of an owner with a
+     * composite key. A batch loses the first, and repeats the elements of the second.
+     */
+    private boolean isRestrictedSearch(Object mapping) {
+        return call(mapping, "getReferenceClass") instanceof Class<?> target
+                && vendor.joins().showsTooMuch(target)
+                && (is(mapping, "isOneToOneMapping")
+                        ? !is(mapping, "isForeignKeyRelationship")
+                        : ((List<?>) get(get(mapping, "getDescriptor"), "getPrimaryKeyFields")).size() > 1);
+    }
+
+    private static boolean holdsRelation(Object mapping) {
+        return ((List<?>) get(get(mapping, "getReferenceDescriptor"), "getMappings"))
+                .stream()
+                        .anyMatch(inner -> is(inner, "isForeignReferenceMapping")
+                                || (is(inner, "isAggregateMapping") && holdsRelation(inner)));
     }
 
     /** It matches a batch to its owners with {@code equals}, and would put empty lists into its shared cache where 1.00 refers to 1. */

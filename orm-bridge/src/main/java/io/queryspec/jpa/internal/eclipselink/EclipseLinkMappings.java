@@ -19,7 +19,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,19 +45,9 @@ record EclipseLinkMappings(Object server) implements Mappings {
         return EclipseLinkCallbacks.postLoads(this, entity);
     }
 
-    /** Under property access, it has the getter's name. */
     @Override
     public Optional<String> mapKey(Attribute<?, ?> map, Class<?> holder) {
-        Object mapping = get(map, "getMapping");
-        Object values = call(mapping, "getReferenceDescriptor");
-        return values != null && call(get(mapping, "getContainerPolicy"), "getKeyName") instanceof String key
-                ? ((List<?>) get(values, "getMappings"))
-                        .stream()
-                                .filter(inner -> key.equals(call(inner, "getGetMethodName")))
-                                .map(inner -> (String) get(inner, "getAttributeName"))
-                                .findFirst()
-                                .or(() -> Optional.of(key))
-                : Optional.empty();
+        return EclipseLinkMapKeys.attribute(this, holder, map.getName());
     }
 
     @Override
@@ -207,47 +196,8 @@ record EclipseLinkMappings(Object server) implements Mappings {
                 .map(this::name);
     }
 
-    /** Whether a batch would get any relation along a path wrong. It goes by the keys alone, without a customizer's criteria. */
-    boolean defeatsBatches(Class<?> entity, List<String> path, Predicate<Class<?>> restricted) {
-        return along(entity, path).stream()
-                .anyMatch(mapping -> hasElementsWithRelation(mapping)
-                        || isRestrictedSearch(mapping, restricted)
-                        || losesCriteriaOfTarget(mapping)
-                        || EclipseLinkSelections.hasOwnCriteria(mapping));
-    }
-
-    /** One visible row of a subclass would bring the hidden ones of all owners with it. */
-    private static boolean losesCriteriaOfTarget(Object mapping) {
-        Object target = call(mapping, "getReferenceDescriptor");
-        return target != null && EclipseLinkCriteria.areLostInSubclass(target);
-    }
-
-    /** A batch of embeddables that hold a relation may register them as if they were entities, and a commit then fails. */
-    private static boolean hasElementsWithRelation(Object mapping) {
-        return is(mapping, "isAggregateCollectionMapping") && holdsRelation(mapping);
-    }
-
-    /**
-     * Whether it leads to rows with tenants or criteria as an inverse one-to-one, or as the list of an owner with a
-     * composite key. A batch loses the first, and repeats the elements of the second.
-     */
-    private static boolean isRestrictedSearch(Object mapping, Predicate<Class<?>> restricted) {
-        return call(mapping, "getReferenceClass") instanceof Class<?> target
-                && restricted.test(target)
-                && (is(mapping, "isOneToOneMapping")
-                        ? !is(mapping, "isForeignKeyRelationship")
-                        : ((List<?>) get(get(mapping, "getDescriptor"), "getPrimaryKeyFields")).size() > 1);
-    }
-
-    private static boolean holdsRelation(Object mapping) {
-        return ((List<?>) get(get(mapping, "getReferenceDescriptor"), "getMappings"))
-                .stream()
-                        .anyMatch(inner -> is(inner, "isForeignReferenceMapping")
-                                || (is(inner, "isAggregateMapping") && holdsRelation(inner)));
-    }
-
     /** The mappings of a path's attributes, as far as they are known. */
-    private List<Object> along(Class<?> entity, List<String> path) {
+    List<Object> along(Class<?> entity, List<String> path) {
         List<Object> found = new ArrayList<>();
         Object descriptor = descriptor(entity);
         for (String name : path) {

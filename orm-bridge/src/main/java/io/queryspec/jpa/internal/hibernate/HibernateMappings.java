@@ -64,9 +64,7 @@ final class HibernateMappings implements Mappings {
 
     @Override
     public Optional<String> mapKey(Attribute<?, ?> map, Class<?> holder) {
-        return part(holder, List.of(map.getName())) instanceof PluralAttributeMapping plural
-                ? Optional.ofNullable(plural.getIndexMetadata().getIndexPropertyName())
-                : Optional.empty();
+        return HibernateMapKeys.attribute(sessions, holder, map.getName());
     }
 
     @Override
