@@ -16,7 +16,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** An application's own back end is shown only what it has said that it knows. */
 class BackEndFeaturesTest {
     private static QuerySpec query(String text, String features, RowRule... rules) {
-        QuerySetup.Builder setup = QuerySetup.builder().set("style", "grid").set("back-end", features);
+        QuerySetup.Builder setup = QuerySetup.builder()
+                .set("style", "grid")
+                .set("back-end", features)
+                .alias(Cinema.Film.class, "cast", "actors")
+                .alias(Cinema.Film.class, "called", "title")
+                .alias(Cinema.Film.class, "day", "shown");
         Stream.of(rules).forEach(setup::with);
         return QueryReader.read(
                 text,
@@ -60,6 +65,19 @@ class BackEndFeaturesTest {
             })
     void aPageHasNoGroupsOrAggregates(String text) {
         refuses(() -> query(text, "elements,totals"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "search[cast._none.last]=Chase",
+                "search[cast.sum.id]=3",
+                "search[called.lower]=alien",
+                "search[day]=2024-01-01;2024-06"
+            })
+    void soItIsAfterAnAlias(String text) {
+        refuses(query(text, "")::search);
+        assertThat(query(text, "elements,totals,lower,periods").search()).isNotEqualTo(Condition.always());
     }
 
     @Test

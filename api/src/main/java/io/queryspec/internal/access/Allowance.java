@@ -1,7 +1,14 @@
 package io.queryspec.internal.access;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
+import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.plan.Filter;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** What an endpoint's allow-lists permit at one position of an answer. */
 public sealed interface Allowance permits AllowedLevel, AllowedInside, Allowance.Both, Allowance.WithinId {
@@ -22,6 +29,19 @@ public sealed interface Allowance permits AllowedLevel, AllowedInside, Allowance
     /** Whether it takes something from objects here by the name of their type. */
     default boolean excludesByType(ObjectType declared) {
         return false;
+    }
+
+    /** Holds for the objects of whose class it permits as much of a property as of the declared type. Only they tell that class. */
+    default Filter alike(ObjectType declared, Property property) {
+        Map<ValueType, Filter> known = new ConcurrentHashMap<>();
+        return new Filter.Late(real -> known.computeIfAbsent(real, unused -> {
+            if (!(real instanceof ObjectType subtype)) {
+                return Filter.TRUE;
+            }
+            Property own = requireNonNullElse(subtype.javaProperty(property.javaName()), property);
+            return Filter.of(permits(subtype, own)
+                    && (own.type() instanceof PlainType || into(subtype, own).equals(into(declared, property))));
+        }));
     }
 
     /** For the entries that an adapter or serializer makes of an object. */

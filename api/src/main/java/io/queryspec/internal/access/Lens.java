@@ -145,11 +145,12 @@ public record Lens(
                         && !model.mapper().hidesEntry(key));
     }
 
-    /** Whether the endpoint or the property keeps back some keys of a map. What a property hides in a map of objects is meant for those. */
-    public boolean narrows(ValueType.MapType map) {
+    /** Whether there may be a key that it does not see. */
+    public boolean narrowsEntries(Model model) {
         return voice != Voice.SERVER
-                && ((allowance != null && allowance.narrowsEntries())
-                        || (hiddenHere != Concealment.NONE && !(map.innermost() instanceof ObjectType)));
+                && (hiddenHere != Concealment.NONE
+                        || (allowance != null && allowance.narrowsEntries())
+                        || model.mapper().mayHideEntries());
     }
 
     public Lens intoEntry(String key) {

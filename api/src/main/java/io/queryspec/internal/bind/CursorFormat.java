@@ -13,6 +13,7 @@ import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.path.OrderBinder;
 import io.queryspec.internal.path.TermFilter;
 import io.queryspec.internal.plan.Comparison;
 import io.queryspec.internal.plan.Filter;
@@ -29,6 +30,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -44,13 +46,15 @@ final class CursorFormat {
     private final String sort;
     private final Model model;
     private final String parameter;
-    private final boolean ofViews;
+    private final OptionalInt nullableId;
 
     CursorFormat(ValueType element, List<Ordering.Key> keys, Model model, String parameter) {
         this.keys = keys;
         this.model = model;
         this.parameter = parameter;
-        this.ofViews = element instanceof ObjectType type && type.isDto();
+        this.nullableId = element instanceof ObjectType type && type.isDto()
+                ? OptionalInt.of(keys.size() - 1)
+                : OrderBinder.placeOfRealId(keys, element);
         this.sort = element
                 + keys.stream()
                         .map(key -> key.direction() + describe(key.operand()))
@@ -62,14 +66,15 @@ final class CursorFormat {
         return element.isIdentified()
                 && ((ObjectType) element).ids().stream().allMatch(id -> lens.sees((ObjectType) element, id))
                 && !keys.isEmpty()
-                && ((ObjectType) element)
-                        .family().stream()
-                                .allMatch(type -> type.isDto()
-                                        || Operand.key(type).stream()
-                                                .allMatch(part -> isShown(part, lens.withoutAllowList(), guards)))
+                && ((ObjectType) element).family().stream().allMatch(type -> showsId(type, lens, guards))
                 && keys.stream()
                         .map(key -> key.operand().type())
                         .allMatch(type -> type == null || type.kind() != PlainType.Kind.OTHER);
+    }
+
+    static boolean showsId(ObjectType type, Lens lens, RowGuards guards) {
+        return type.isDto()
+                || Operand.key(type).stream().allMatch(part -> isShown(part, lens.withoutAllowList(), guards));
     }
 
     /** Whether an answer has a part of an id as it is stored, whatever the object. */
@@ -88,13 +93,10 @@ final class CursorFormat {
                 || !((Step.Read) requireNonNull(part.end())).property().owner().isManaged();
     }
 
-    /** A date that is only selected may be written as a part of itself. */
+    /** What is only selected may be written as a part of itself, and {@code after} would search it. */
     private static boolean isWhole(Property property, Lens lens) {
-        boolean shortened = property.exposure().selectOnly()
-                && property.type() instanceof PlainType plain
-                && plain.kind() == PlainType.Kind.TEMPORAL;
         return lens.sees(property.owner(), property)
-                && !shortened
+                && !property.exposure().selectOnly()
                 && !(property.shown().type() instanceof ValueType.AdaptedType)
                 && (property.attribute() == null || property.isStored());
     }
@@ -113,9 +115,9 @@ final class CursorFormat {
     /** The cursor after an object with these sort values, on the page that {@code previous} led to. */
     String next(List<@Nullable Object> values, Optional<String> previous) {
         String cursor = write(values);
-        // The id of a view may stand for an attribute that has nulls, which nothing tells apart.
+        // Nothing tells null ids apart. A view may have them, and so does a subtype that hides its id.
         if (tryRead(cursor) == null
-                || (ofViews && values.get(values.size() - 1) == null)
+                || (nullableId.isPresent() && values.get(nullableId.getAsInt()) == null)
                 || previous.filter(cursor::equals).isPresent()) {
             throw Faults.inexactCursor(parameter);
         }

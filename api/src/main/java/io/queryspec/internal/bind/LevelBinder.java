@@ -200,7 +200,7 @@ final class LevelBinder {
         type.properties().forEach(add);
         for (String name : selection.absent()) {
             // A group that only other subtypes declare has no members here.
-            if (declared.subtypes().stream().allMatch(subtype -> subtype.group(name) == null)) {
+            if (declared.subtypes().stream().noneMatch(subtype -> lens.hasGroup(subtype, name))) {
                 members.putIfAbsent(name, Member.constant(name, null));
             }
         }

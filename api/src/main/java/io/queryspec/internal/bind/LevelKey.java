@@ -2,7 +2,6 @@ package io.queryspec.internal.bind;
 
 import io.queryspec.Fields;
 import io.queryspec.internal.access.Lens;
-import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.path.BindingPosition;
 import io.queryspec.internal.select.Selection;
@@ -20,23 +19,14 @@ record LevelKey(
      * What a recursion inside the level needs to know of the way to it.
      *
      * @param depth the depth aimed at the property that holds the level
-     * @param selectOnly that property, if it can only be selected
      */
-    record Nesting(
-            @Nullable LevelKey parent,
-            OptionalInt depth,
-            @Nullable Property selectOnly) {
-        static final Nesting NONE = new Nesting(null, OptionalInt.empty(), null);
+    record Nesting(@Nullable LevelKey parent, OptionalInt depth) {
+        static final Nesting NONE = new Nesting(null, OptionalInt.empty());
     }
 
     /** For a value with fields of its own. */
     static LevelKey named(ValueType type, RequestedPart value, OptionalInt depth) {
-        return new LevelKey(
-                type,
-                value.position(),
-                value.pick(),
-                value.typing(),
-                new Nesting(value.holder(), depth, value.selectOnly()));
+        return new LevelKey(type, value.position(), value.pick(), value.typing(), new Nesting(value.holder(), depth));
     }
 
     /** For a value without, whose level is the same wherever it has this position. */

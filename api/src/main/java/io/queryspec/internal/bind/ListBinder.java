@@ -62,11 +62,12 @@ final class ListBinder {
             ValueType type, View element, Filter guard, ListFields fields, RequestedPart requested, Options options) {
         ResolvedPath from = requested.start(type);
         refuseLoneDirection(options);
-        if (type instanceof PlainType
-                && !(options.sort().isEmpty() && options.search().equals(Condition.always()))) {
-            throw Faults.unsupported(
-                    requested.parameter(options.sort().isEmpty() ? Parameter.SEARCH : Parameter.SORT),
-                    "A list of plain values cannot be searched or sorted.");
+        if (!(options.sort().isEmpty() && options.search().equals(Condition.always()))) {
+            String parameter = requested.parameter(options.sort().isEmpty() ? Parameter.SEARCH : Parameter.SORT);
+            if (type instanceof PlainType) {
+                throw Faults.unsupported(parameter, "A list of plain values cannot be searched or sorted.");
+            }
+            refuseSelectOnly(from, parameter);
         }
         Filter search = faults.attempt(
                 () -> new ConditionBinder(state, requested.parameter(Parameter.SEARCH)).bind(options.search(), from),
@@ -95,6 +96,10 @@ final class ListBinder {
             if (type instanceof ObjectType view && view.isDto()) {
                 ordering = orders.upToIdOfView(ordering, from).orElse(new Ordering(List.of(), ordering.need()));
             }
+            if (pagedBy == PagedBy.LIBRARY) {
+                ordering = OrderBinder.withShownIds(
+                        ordering, type, real -> CursorFormat.showsId(real, requested.lens(), state.guards()));
+            }
             CursorFormat cursors = cursors(type, ordering, window, requested);
             if (pagedBy == PagedBy.LIBRARY && fields.own().containsKey("next")) {
                 CallbackCheck.checkCursor(
@@ -120,6 +125,14 @@ final class ListBinder {
                 grid.groups().isEmpty() ? "aggregates" : "groups",
                 grid.groups().isEmpty() ? GridParameters.AGGREGATE : GridParameters.GROUP);
         return new GridBinder(state, summaries, from).bind(list, grid);
+    }
+
+    /** Values are parts of the property that holds them. Objects with an id have properties that speak for themselves. */
+    private static void refuseSelectOnly(ResolvedPath element, String parameter) {
+        Property holder = element.position().selectOnly();
+        if (holder != null && !element.type().innermost().isIdentified()) {
+            new ComparabilityCheck(parameter).check(holder, element.lens(), null, holder.name());
+        }
     }
 
     static void refuseLoneDirection(Options options) {
@@ -197,15 +210,12 @@ final class ListBinder {
             return alwaysCount ? new ListParts(false, true, true, Summary.NONE, null, null) : ListParts.ITEMS;
         }
         for (String name : own.keySet()) {
-            if (requested.isAnswer()
-                    && (name.equals(ListFields.BY) || Summary.Kind.named(name).isPresent())) {
-                refuseOfApplication(name.equals(ListFields.BY) ? "groups" : name, "fields");
+            if (name.equals(ListFields.BY) || Summary.Kind.named(name).isPresent()) {
+                refuseSelectOnly(from, "fields");
+                if (requested.isAnswer()) {
+                    refuseOfApplication(name.equals(ListFields.BY) ? "groups" : name, "fields");
+                }
             }
-        }
-        Property list = requested.selectOnly();
-        // Plain values have no property of their own that could refuse.
-        if (list != null && own.containsKey(ListFields.BY) && from.type().innermost() instanceof PlainType) {
-            new ComparabilityCheck("fields").check(list, requested.lens(), null, list.name());
         }
         return new ListParts(
                 false,

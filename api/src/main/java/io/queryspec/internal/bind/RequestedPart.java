@@ -39,7 +39,7 @@ record RequestedPart(BindingPosition position, Selection.Pick pick, Source sourc
     }
 
     static RequestedPart property(LevelKey holder, Property property, BindingPosition position, Selection.Pick pick) {
-        return new RequestedPart(position, pick, new OfProperty(holder, property), Typing.AS_DECLARED);
+        return new RequestedPart(position.of(property), pick, new OfProperty(holder, property), Typing.AS_DECLARED);
     }
 
     static RequestedPart entry(LevelKey holder, BindingPosition position, Selection.Pick pick) {
@@ -81,16 +81,6 @@ record RequestedPart(BindingPosition position, Selection.Pick pick, Source sourc
     @Nullable
     Property property() {
         return source instanceof OfProperty of ? of.property() : null;
-    }
-
-    /** Its property, or that of the maps around it, if that can only be selected. */
-    @Nullable
-    Property selectOnly() {
-        if (source instanceof OfEntry of) {
-            return of.holder().nesting().selectOnly();
-        }
-        Property property = property();
-        return property != null && property.exposure().selectOnly() ? property : null;
     }
 
     boolean isAnswer() {

@@ -144,6 +144,11 @@ public final class JacksonMapper implements Mapper {
     }
 
     @Override
+    public boolean mayHideEntries() {
+        return changesAllMaps.get();
+    }
+
+    @Override
     public Map<?, ?> arranged(Map<?, ?> map) {
         return new JacksonMaps(writing).arranged(map);
     }

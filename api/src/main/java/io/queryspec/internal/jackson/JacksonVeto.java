@@ -72,6 +72,11 @@ record JacksonVeto(JacksonMapper mapper, JacksonMapper writer, Scope scope) impl
     }
 
     @Override
+    public boolean mayHideEntries() {
+        return scope == Scope.ALL && mapper.mayHideEntries();
+    }
+
+    @Override
     public Optional<Rendering> rendering(Type owner, Accessor property) {
         return member(owner, property)
                 .flatMap(member -> masking(member, property))

@@ -50,6 +50,11 @@ public interface Mapper {
         return false;
     }
 
+    /** False if it hides none, whatever the key. */
+    default boolean mayHideEntries() {
+        return false;
+    }
+
     /** The entries of a map that it writes, in their order. */
     default Map<?, ?> arranged(Map<?, ?> map) {
         return map;

@@ -16,6 +16,11 @@ public interface Veto {
         return false;
     }
 
+    /** False if it hides none, whatever the key. */
+    default boolean mayHideEntries() {
+        return false;
+    }
+
     /** How it masks a property's value. */
     default Optional<Rendering> rendering(Type owner, Accessor property) {
         return Optional.empty();

@@ -154,6 +154,11 @@ public record VetoedMapper(Mapper base, Veto veto) implements Mapper {
     }
 
     @Override
+    public boolean mayHideEntries() {
+        return base.mayHideEntries() || veto.mayHideEntries();
+    }
+
+    @Override
     public Map<?, ?> arranged(Map<?, ?> map) {
         return base.arranged(map);
     }

@@ -113,8 +113,7 @@ public final class ConditionBinder {
                 && !(resolved.last() instanceof Step.Each);
         if (test.operator() == Operator.IS_NULL || (test.operator() == Operator.IS_EMPTY && !text)) {
             // A map that has only hidden entries is shown as an empty one.
-            if (resolved.type() instanceof ValueType.MapType map
-                    && resolved.lens().narrows(map)) {
+            if (resolved.type() instanceof ValueType.MapType && resolved.lens().narrowsEntries(state.model())) {
                 throw Faults.unsupported(
                         parameter, "This map cannot be tested as a whole. Name one of its keys, with a dotted path.");
             }
@@ -238,6 +237,9 @@ public final class ConditionBinder {
                                 + " takes a plain value. Put \" before one that starts with a sign.");
             }
         };
+        if (values.size() != 1) {
+            requireVisible(virtual, parameter);
+        }
         state.settings().check(Setting.MAX_TERMS, values.size(), parameter, "search terms");
         ResolvedPath at = virtual.resolved();
         Condition condition = Condition.anyOf(values.stream()

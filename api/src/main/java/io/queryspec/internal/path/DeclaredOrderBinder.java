@@ -113,8 +113,13 @@ record DeclaredOrderBinder(
                 : from.type() instanceof ObjectType type ? type.defaultSort() : null;
         List<Ordering.Key> keys = new ArrayList<>();
         for (SortKey key : sort == null ? List.<SortKey>of() : SortParser.text(sort, "sort")) {
+            ResolvedPath start = from.through(from.lens().asApplication());
+            List<String> names = PathResolver.names(key.path());
             try {
-                values.operands(from.through(from.lens().asApplication()), PathResolver.names(key.path()))
+                if (endsAtHiddenId(start, names)) {
+                    continue;
+                }
+                values.operands(start, names)
                         .forEach(operand -> keys.add(new Ordering.Key(operand, key.direction(), false)));
             } catch (QueryException e) {
                 if (e.code() != Fault.Code.UNKNOWN_PROPERTY) {
@@ -124,6 +129,16 @@ record DeclaredOrderBinder(
             }
         }
         return keys;
+    }
+
+    /** A relation sorts by its id. */
+    private boolean endsAtHiddenId(ResolvedPath start, List<String> names) {
+        return new PathResolver(state, PathResolver.Purpose.SORT, "sort")
+                .resolve(start, names).stream()
+                        .map(ResolvedPath.End::resolved)
+                        .anyMatch(end -> end.type() instanceof ObjectType related
+                                && !related.ids().stream()
+                                        .allMatch(id -> end.lens().sees(related, id)));
     }
 
     private Stream<Ordering.Key> keys(DeclaredOrder.Item item) {

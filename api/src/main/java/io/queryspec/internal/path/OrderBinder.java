@@ -19,6 +19,8 @@ import io.queryspec.internal.settings.Setting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -172,14 +174,42 @@ public final class OrderBinder {
     private static List<Ordering.Key> withId(List<Ordering.Key> keys, ValueType element) {
         if (element instanceof ObjectType type && type.stored().hasId()) {
             Operand.key(type).forEach(part -> add(keys, part, Direction.ASCENDING));
-        } else if (element instanceof ObjectType type && type.isIdentified() && !type.isDto()) {
-            Step byRealType = new Step.Late(real -> real instanceof ObjectType object
-                    ? Operand.key(object).stream().findFirst()
-                    : Optional.empty());
-            add(keys, Operand.of(List.of(Hop.of(byRealType)), null), Direction.ASCENDING);
-            add(keys, Operand.of(List.of(Hop.of(new Step.NameOfType(type))), null), Direction.ASCENDING);
+        } else if (hasIdOfRealType(element)) {
+            add(keys, idOfRealType(real -> true), Direction.ASCENDING);
+            add(
+                    keys,
+                    Operand.of(List.of(Hop.of(new Step.NameOfType((ObjectType) element))), null),
+                    Direction.ASCENDING);
         }
         return keys;
+    }
+
+    /** Where among the keys the id is, if only each object's class tells it. The class's name may follow it. */
+    public static OptionalInt placeOfRealId(List<Ordering.Key> keys, ValueType element) {
+        int last = keys.size() - 1;
+        return hasIdOfRealType(element)
+                ? OptionalInt.of(keys.get(last).operand().end() instanceof Step.Late ? last : last - 1)
+                : OptionalInt.empty();
+    }
+
+    private static boolean hasIdOfRealType(ValueType element) {
+        return element instanceof ObjectType type && !type.stored().hasId() && type.isIdentified() && !type.isDto();
+    }
+
+    /** The same order, with null for the id of a real type that fails the test. */
+    public static Ordering withShownIds(Ordering ordering, ValueType element, Predicate<ObjectType> isShown) {
+        List<Ordering.Key> keys = new ArrayList<>(ordering.keys());
+        placeOfRealId(keys, element)
+                .ifPresent(
+                        place -> keys.set(place, new Ordering.Key(idOfRealType(isShown), Direction.ASCENDING, false)));
+        return new Ordering(keys, ordering.need());
+    }
+
+    private static Operand idOfRealType(Predicate<ObjectType> isShown) {
+        Step late = new Step.Late(real -> real instanceof ObjectType object && isShown.test(object)
+                ? Operand.key(object).stream().findFirst()
+                : Optional.empty());
+        return Operand.of(List.of(Hop.of(late)), null);
     }
 
     private static void add(List<Ordering.Key> keys, Operand operand, Direction direction) {

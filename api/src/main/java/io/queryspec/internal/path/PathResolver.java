@@ -1,7 +1,6 @@
 package io.queryspec.internal.path;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
@@ -26,9 +25,7 @@ import io.queryspec.internal.syntax.QueryTree;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** Resolves the dotted paths of search, sort and aimed parameters, with the row rules guarding each step. */
@@ -57,6 +54,7 @@ public final class PathResolver {
     private final ComparabilityCheck comparability;
     private final List<ResolvedPath.End> ends = new ArrayList<>(1);
     private int aliases;
+    private int clientsNames = -1;
 
     public PathResolver(BinderState state, Purpose purpose, String parameter) {
         this.state = state;
@@ -77,6 +75,7 @@ public final class PathResolver {
     public List<ResolvedPath.End> resolve(ResolvedPath from, List<String> names) {
         settings.check(Setting.MAX_NESTING, names.size() - 1L, parameter, "names in one path");
         int before = ends.size();
+        clientsNames = -1;
         walk(from, names);
         return List.copyOf(ends.subList(before, ends.size()));
     }
@@ -108,7 +107,7 @@ public final class PathResolver {
                     at.then(new Step.Entry(List.of(names.get(0)), guard(at, map.value())), Filter.TRUE, map.value());
             walk(entry.through(at.lens().intoEntry(names.get(0))), rest(names));
         } else {
-            end(new ResolvedPath.Value(words().afterValue(at, names)
+            end(new ResolvedPath.Value(words().afterValue(voiced(at, names), names)
                     .orElseThrow(() -> new QueryException(
                             Fault.Code.UNKNOWN_PROPERTY,
                             parameter,
@@ -160,7 +159,7 @@ public final class PathResolver {
     }
 
     private void intoList(ResolvedPath at, ValueType.ListType list, List<String> names) {
-        Optional<ResolvedPath> total = words().afterList(at, list.element(), names);
+        Optional<ResolvedPath> total = words().afterList(voiced(at, names), list.element(), names);
         if (total.isPresent()) {
             if (list.element().unadapted() instanceof ObjectType element) {
                 state.doubtIfHidden(element, names.get(0), at.lens());
@@ -191,9 +190,10 @@ public final class PathResolver {
         }
         Declarations.VirtualName virtual =
                 purpose == Purpose.AIM ? null : type.virtualNames().get(name);
-        if (virtual instanceof Declarations.Alias alias) {
-            alongAlias(at, type, alias, names);
-        } else if (virtual instanceof Declarations.Computation computation && names.size() == 1) {
+        if (virtual instanceof Declarations.Alias alias && alongAlias(at, type, alias, names)) {
+            return;
+        }
+        if (virtual instanceof Declarations.Computation computation && names.size() == 1) {
             ResolvedPath.Virtual function = new ResolvedPath.Virtual(at, computation);
             if (purpose != Purpose.SEARCH) {
                 new ConditionBinder(state, parameter).requireVisible(function, parameter);
@@ -224,22 +224,46 @@ public final class PathResolver {
         }
     }
 
-    private void alongAlias(ResolvedPath at, ObjectType type, Declarations.Alias alias, List<String> names) {
+    /** False if it leads to a name that is hidden from this caller, so that it does not exist either. */
+    private boolean alongAlias(ResolvedPath at, ObjectType type, Declarations.Alias alias, List<String> names) {
         if (++aliases > MOST_ALIASES) {
             throw new IllegalStateException(
                     "The alias '" + alias.name() + "' of " + type.javaType().getName() + " leads back to itself.");
         }
+        ResolvedPath start = at.through(at.lens().asApplication());
+        if (at.lens().voice() == Lens.Voice.CLIENT) {
+            clientsNames = names.size() - 1;
+        }
         try {
             walk(
-                    at.through(at.lens().asApplication()),
+                    start,
                     Stream.concat(names(alias.path()).stream(), rest(names).stream())
                             .toList());
+            return true;
         } catch (QueryException e) {
-            // The path may hold a name that this caller must not learn.
-            throw e.code() == Fault.Code.UNKNOWN_PROPERTY
-                    ? at.lens().unknown(type, String.join(".", names), parameter)
-                    : e;
+            if (e.code() != Fault.Code.UNKNOWN_PROPERTY) {
+                throw e;
+            }
+            if (names.size() == 1 || !isKnown(start, names(alias.path()))) {
+                return false;
+            }
+            // The message may hold a name that this caller must not learn.
+            throw at.lens().unknown(type, String.join(".", names), parameter);
         }
+    }
+
+    private boolean isKnown(ResolvedPath from, List<String> names) {
+        try {
+            new PathResolver(state, purpose, parameter).walk(from, names);
+            return true;
+        } catch (QueryException e) {
+            return e.code() != Fault.Code.UNKNOWN_PROPERTY;
+        }
+    }
+
+    /** After an alias, the words and the value are the client's again. */
+    private ResolvedPath voiced(ResolvedPath at, List<String> names) {
+        return names.size() <= clientsNames ? at.through(at.lens().asClient()) : at;
     }
 
     private void intoProperty(ResolvedPath at, ObjectType type, List<String> names) {
@@ -299,34 +323,14 @@ public final class PathResolver {
                                 && lens.into(subtype, property).equals(lens.into(type, property)));
     }
 
-    /** The allow-list may take a property from a subtype that only its objects tell of. Those then lead nowhere. */
-    private ResolvedPath allowedAlike(ResolvedPath at, ObjectType type, Property property) {
-        Lens lens = at.lens();
-        Allowance allowance = lens.allowance();
-        if (allowance == null
-                || purpose == Purpose.AIM
-                || type.isManaged()
-                || type.isDto()
-                || at.packed()
-                || !allowance.excludesByType(type)) {
-            return at;
-        }
-        Map<ValueType, Filter> known = new ConcurrentHashMap<>();
-        Filter alike = new Filter.Late(real -> known.computeIfAbsent(real, unused -> {
-            if (!(real instanceof ObjectType subtype)) {
-                return Filter.TRUE;
-            }
-            Property own = requireNonNullElse(subtype.javaProperty(property.javaName()), property);
-            return Filter.of(allowance.permits(subtype, own)
-                    && (own.type() instanceof PlainType
-                            || allowance.into(subtype, own).equals(allowance.into(type, property))));
-        }));
-        return at.then(new Step.Cast(type), alike, type);
-    }
-
     private void read(ResolvedPath at, ObjectType type, Property property, List<String> names) {
+        Allowance allowance = at.lens().allowance();
+        boolean uneven = allowance != null
+                && purpose != Purpose.AIM
+                && !(type.isManaged() || type.isDto() || at.packed())
+                && allowance.excludesByType(type);
         read(
-                allowedAlike(at, type, property),
+                uneven ? at.then(new Step.Cast(type), allowance.alike(type, property), type) : at,
                 type,
                 property,
                 names,
@@ -396,7 +400,10 @@ public final class PathResolver {
                     parameter,
                     "This path leads through more than " + MOST_ENDS + " combinations of subtypes.");
         }
-        ends.add(end);
+        ends.add(
+                end instanceof ResolvedPath.Value && clientsNames >= 0
+                        ? new ResolvedPath.Value(voiced(end.resolved(), List.of()))
+                        : end);
     }
 
     private static List<String> rest(List<String> names) {

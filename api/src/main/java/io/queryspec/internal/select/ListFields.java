@@ -124,7 +124,7 @@ public record ListFields(Fields element, Map<String, Fields> own) {
                                 && !names.findsInFamily(object, name)
                                 && object.family().stream()
                                         .allMatch(member -> names.spread(member) == null
-                                                && member.group(name) == null
+                                                && !names.hasGroup(member, name)
                                                 && !member.virtualNames().containsKey(name)));
     }
 

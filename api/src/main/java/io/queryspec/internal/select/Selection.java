@@ -170,7 +170,7 @@ public record Selection(Map<Property, Pick> picks, List<String> absent, TypeKey 
                 return;
             }
             boolean isTypeKey = name.equals(names.typeKey(type));
-            if (!isTypeKey && !isPreset(name) && type.group(name) == null) {
+            if (!isTypeKey && !isPreset(name) && !names.hasGroup(type, name)) {
                 Property spread = names.spread(type);
                 if (spread != null) {
                     enter(spread, new Fields.Included(Optional.empty(), name, entry.inner()));

@@ -3,6 +3,7 @@ package io.queryspec.internal.select;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,12 @@ public interface VisibleNames {
         return null;
     }
 
+    /** Not if all its members are hidden. */
+    default boolean hasGroup(ObjectType type, String name) {
+        List<Property> members = type.group(name);
+        return members != null && (members.isEmpty() || members.stream().anyMatch(member -> sees(type, member)));
+    }
+
     /** Whether an id is written, which it is without being selected. */
     boolean showsId(ObjectType type, Property id);
 
@@ -53,7 +60,7 @@ public interface VisibleNames {
                         .filter(member -> condition.map(member::isCalled).orElse(true))
                         .anyMatch(member -> find(member, name) != null
                                 || spread(member) != null
-                                || member.group(name) != null
+                                || hasGroup(member, name)
                                 || name.equals(typeKey(member)));
     }
 }
