@@ -107,7 +107,7 @@ class ArchitectureTest {
         jpa.load: declared jpa.execute jpa.column jpa.unit jpa.sql jpa.statement jpa.vendor run memory engine plan model fault
         jpa.reads: jpa.execute jpa.load jpa.unit jpa.sql jpa.statement jpa.vendor run engine model
         jpa.: declared jpa.execute jpa.reads jpa.load jpa.unit jpa.sql jpa.statement jpa.vendor query bind run memory engine write plan model settings
-        jaxrs.host:
+        jaxrs.host: reflect
         jaxrs.http: jaxrs.host run syntax raw
         jaxrs.endpoint: jaxrs.host reflect jackson query describe access run model syntax settings
         jaxrs.error: jaxrs.host jaxrs.endpoint jaxrs.http query model json fault
@@ -115,10 +115,10 @@ class ArchitectureTest {
         jaxrs.deployment: jaxrs.host declared jaxrs.error jaxrs.http settings jaxrs.platform jaxrs.endpoint query run model jsonb reflect
         jaxrs.tools: jaxrs.deployment jaxrs.endpoint jaxrs.http query describe access engine write json syntax settings
         jaxrs.client: jaxrs.deployment jaxrs.error jaxrs.endpoint jaxrs.http query describe access settings
-        jaxrs.openapi: jaxrs.host syntax jaxrs.platform jaxrs.deployment jaxrs.error jaxrs.endpoint query describe access run plan settings
+        jaxrs.openapi: jaxrs.host syntax jaxrs.platform jaxrs.deployment jaxrs.error jaxrs.endpoint query describe access run plan settings reflect
         jaxrs.filter: jackson model jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http query access run engine write plan syntax raw fault settings
-        jaxrs.: jaxrs.host jaxrs.client jaxrs.filter jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http
-        jaxrs.quarkus: jaxrs. jaxrs.client jaxrs.filter jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http jaxrs.host query access run json settings
+        jaxrs.: jaxrs.host jaxrs.client jaxrs.filter jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http reflect
+        jaxrs.quarkus: jaxrs. jaxrs.client jaxrs.filter jaxrs.tools jaxrs.deployment jaxrs.platform jaxrs.error jaxrs.endpoint jaxrs.http jaxrs.host query access run json settings reflect
         """;
 
     /** As {@link #IMPORTS} spells it; empty for a package that is not internal. */

@@ -330,7 +330,7 @@ public final class PathResolver {
                 && !(type.isManaged() || type.isDto() || at.packed())
                 && allowance.excludesByType(type);
         read(
-                uneven ? at.then(new Step.Cast(type), allowance.alike(type, property), type) : at,
+                uneven ? at.then(new Step.Cast(type), requireNonNull(allowance).alike(type, property), type) : at,
                 type,
                 property,
                 names,

@@ -7,6 +7,7 @@ import io.queryspec.internal.jackson.ObjectMappers;
 import io.queryspec.internal.jsonb.JsonbMapper;
 import io.queryspec.internal.mapper.Mapper;
 import io.queryspec.internal.mapper.VetoedMapper;
+import io.queryspec.internal.reflect.ByName;
 import io.queryspec.internal.run.Container;
 import io.queryspec.internal.settings.MapperName;
 import io.queryspec.internal.settings.Setting;
@@ -52,8 +53,8 @@ public final class Mappers {
         public static final Sources NONE = new Sources(type -> Optional.empty(), type -> Optional.empty());
     }
 
-    private static final boolean HAS_JACKSON = has("com.fasterxml.jackson.databind.ObjectMapper");
-    private static final boolean HAS_JSONB = has("jakarta.json.bind.Jsonb");
+    private static final boolean HAS_JACKSON = ByName.exists("com.fasterxml.jackson.databind.ObjectMapper");
+    private static final boolean HAS_JSONB = ByName.exists("jakarta.json.bind.Jsonb");
 
     private final @Nullable Mapper jsonb;
     private final @Nullable ObjectMappers jackson;
@@ -71,15 +72,6 @@ public final class Mappers {
 
     public static boolean hasJsonb() {
         return HAS_JSONB;
-    }
-
-    private static boolean has(String className) {
-        try {
-            Class.forName(className, false, Mappers.class.getClassLoader());
-            return true;
-        } catch (ClassNotFoundException | LinkageError e) {
-            return false;
-        }
     }
 
     Mapper of(Choice choice) {

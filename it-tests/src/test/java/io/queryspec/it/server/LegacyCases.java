@@ -22,20 +22,6 @@ public abstract class LegacyCases {
         static Request get(String path, String... headers) {
             return new Request("GET", path, null, List.of(headers));
         }
-
-        /** All that a client could compare. */
-        List<Object> answer(Http api, String resource) {
-            Http.Answer answer = api.send(method, "/" + resource + path, body, headers.toArray(String[]::new));
-            Map<String, List<String>> steady = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-            steady.putAll(answer.headers());
-            steady.remove("Date");
-            // Pages of errors name the address, and on Quarkus a random id.
-            String text = answer.body().replaceAll("(/\\w+-(jsonb|jackson))?/api/\\w+|Error id [\\w-]+", "");
-            if (!text.equals(answer.body())) {
-                steady.remove("Content-Length");
-            }
-            return List.of(answer.status(), steady, text);
-        }
     }
 
     private static final List<Request> REQUESTS = Stream.concat(
@@ -96,6 +82,33 @@ public abstract class LegacyCases {
         return answer.body();
     }
 
+    /** Pages of errors name the address. */
+    protected String withoutAddress(String body) {
+        return body.replaceAll("/\\w+-(jsonb|jackson)/api/\\w+", "");
+    }
+
+    /** A body as the servers spell its events. */
+    protected String events(String body) {
+        return body;
+    }
+
+    /** All that a client could compare. */
+    private List<Object> answer(Request request, Http api, String resource) {
+        Http.Answer answer = api.send(
+                request.method(),
+                "/" + resource + request.path(),
+                request.body(),
+                request.headers().toArray(String[]::new));
+        Map<String, List<String>> steady = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        steady.putAll(answer.headers());
+        steady.remove("Date");
+        String text = withoutAddress(answer.body());
+        if (!text.equals(answer.body())) {
+            steady.remove("Content-Length");
+        }
+        return List.of(answer.status(), steady, text);
+    }
+
     @ParameterizedTest
     @CsvSource({"jsonb, plain", "jsonb, opted", "jackson, plain", "jackson, opted"})
     void noByteChanges(String mapper, String resource) {
@@ -103,9 +116,9 @@ public abstract class LegacyCases {
                 .as("that mapper writes")
                 .isEqualTo(mapper.equals("jsonb"));
         assertThat(REQUESTS)
-                .allSatisfy(request -> assertThat(request.answer(api("with", mapper), resource))
+                .allSatisfy(request -> assertThat(answer(request, api("with", mapper), resource))
                         .as("%s", request)
-                        .isEqualTo(request.answer(api("without", mapper), "plain")));
+                        .isEqualTo(answer(request, api("without", mapper), "plain")));
     }
 
     @ParameterizedTest
@@ -176,7 +189,7 @@ public abstract class LegacyCases {
         /text             → 200 {result:hello}
         /ping             → 200
         /file             → 200 a,b
-        /events           → 200 data:tick
+        /events           → 200 data: tick
         /one/0            → 422 {faults:1}
         /fail/mapped      → 500 own words
         /fail/thrown-text → 500 own words
@@ -186,9 +199,7 @@ public abstract class LegacyCases {
         """)
     void otherStylesKeepWhatIsTheApplications(String path, String expected) {
         Http.Answer answer = api("with", "jackson").get("/standard" + path);
-        assertThat((answer.status() + " "
-                                + answer.bare().replace("data: ", "data:").strip())
-                        .strip())
+        assertThat((answer.status() + " " + events(answer.bare()).strip()).strip())
                 .isEqualTo(expected);
     }
 }

@@ -21,6 +21,7 @@ import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.Id;
 import jakarta.ws.rs.GET;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -111,6 +112,22 @@ class UnscopedClassesIT {
         }
     }
 
+    /** It stays outside the bean archive, and Jersey shows it first for its long path. */
+    @jakarta.ws.rs.Path("outside-the-archive")
+    public static class Outside {
+        @GET
+        public String ping() {
+            return "up";
+        }
+    }
+
+    public static class RuleLists {
+        @Produces
+        List<RowRule> rules() {
+            return List.of(new OwnNotes());
+        }
+    }
+
     public static class Main {
         public static void main(String[] arguments) {
             JpaSource.Loan loan = Schemas.open("public");
@@ -130,6 +147,10 @@ class UnscopedClassesIT {
                     weld.addBeanClass(Schemas.class);
                     yield new Object[] {Clients.class};
                 }
+                case "mixed" -> {
+                    weld.addBeanClass(Schemas.class);
+                    yield new Object[] {Outside.class, Clients.class};
+                }
                 case "in the setup" ->
                     new Object[] {Clients.class, setup.with(new Schemas()).build()};
                 case "beside a setup" -> new Object[] {Clients.class, setup.build()};
@@ -146,27 +167,38 @@ class UnscopedClassesIT {
         }
     }
 
+    private static void remove(Class<?> type, Path archive) throws IOException {
+        Files.delete(archive.resolve(type.getName().replace('.', '/') + ".class"));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '→', textBlock = """
             bean           → notes:\\[of B].*id:of B
             in the setup   → notes:\\[of B].*id:of B
+            mixed          → notes:\\[of B].*id:of B
+            list of rules  → stopped: .*Produce a QuerySetup, or each RowRule
             alone          → stopped: .*Schemas is no bean
             beside a setup → (?s)500.*Schemas is no bean
             """)
-    void eachIsUsedOrRefused(String place, String expected, @TempDir Path archive) throws Exception {
+    void eachIsUsedOrRefused(String place, String expected, @TempDir Path archive, @TempDir Path outside)
+            throws Exception {
         Path tests = Path.of(
                 getClass().getProtectionDomain().getCodeSource().getLocation().toURI());
         try (Stream<Path> files = Files.walk(tests)) {
             for (Path file : files.filter(
                             each -> each.getFileName().toString().matches("(UnscopedClassesIT|Guest|Http)\\b.*class"))
                     .toList()) {
-                Path copy = archive.resolve(tests.relativize(file));
+                Path copy = (file.endsWith("UnscopedClassesIT$Outside.class") ? outside : archive)
+                        .resolve(tests.relativize(file));
                 Files.createDirectories(copy.getParent());
                 Files.copy(file, copy);
             }
         }
         if (!place.contains("setup")) {
-            Files.delete(archive.resolve(Guest.Setup.class.getName().replace('.', '/') + ".class"));
+            remove(Guest.Setup.class, archive);
+        }
+        if (!place.contains("list")) {
+            remove(RuleLists.class, archive);
         }
         Files.createFile(Files.createDirectory(archive.resolve("META-INF")).resolve("beans.xml"));
         String libraries = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
@@ -175,7 +207,7 @@ class UnscopedClassesIT {
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-cp",
-                        archive + File.pathSeparator + libraries,
+                        String.join(File.pathSeparator, archive.toString(), outside.toString(), libraries),
                         Main.class.getName(),
                         place)
                 .redirectErrorStream(true)

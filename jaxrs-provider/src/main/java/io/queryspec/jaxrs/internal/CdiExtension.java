@@ -1,8 +1,8 @@
 package io.queryspec.jaxrs.internal;
 
 import io.queryspec.QuerySpec;
+import io.queryspec.internal.reflect.ByName;
 import io.queryspec.jaxrs.internal.deployment.FilterCheck;
-import io.queryspec.jaxrs.internal.host.Platform;
 import io.queryspec.jaxrs.internal.platform.CurrentQuery;
 import io.queryspec.jaxrs.internal.platform.PersistentClasses;
 import jakarta.enterprise.context.Dependent;
@@ -36,7 +36,7 @@ public class CdiExtension implements Extension, PersistentClasses {
     }
 
     void checkFilters(@Observes AfterDeploymentValidation event) {
-        if (Platform.has("jakarta.ws.rs.core.Application")) {
+        if (ByName.exists("jakarta.ws.rs.core.Application")) {
             FilterCheck.beforeJaxRs();
         }
     }

@@ -1,5 +1,6 @@
 package io.queryspec.jaxrs.internal;
 
+import io.queryspec.internal.reflect.ByName;
 import io.queryspec.jaxrs.internal.client.ClientFilter;
 import io.queryspec.jaxrs.internal.client.ClientForwarder;
 import io.queryspec.jaxrs.internal.deployment.Components;
@@ -54,10 +55,10 @@ public final class QuerySpecFeature implements Feature {
         context.register(new ClientForwarder(deployment));
         context.register(new ClientFilter(deployment));
         context.register(new QueryExceptionMapper(deployment.endpoints()), Integer.MAX_VALUE);
-        if (Platform.has(Violations.EXCEPTION)) {
+        if (ByName.exists(Violations.EXCEPTION)) {
             context.register(ViolationMapper.create(deployment.endpoints(), deployment::setup), Integer.MAX_VALUE);
         }
-        if (Platform.has("jakarta.servlet.http.HttpServletRequest")) {
+        if (ByName.exists("jakarta.servlet.http.HttpServletRequest")) {
             context.register(ServletQueryString.create());
         }
         JaxRsRuntime.all().forEach(runtime -> runtime.register(context, deployment.endpoints()));

@@ -65,6 +65,18 @@ class LegacyIT extends LegacyCases {
         return runtime.equals("rest") ? answer.body().replace("\\uD83D\\uDE00", "😀") : answer.body();
     }
 
+    /** There is no context path, and a page has a random id. */
+    @Override
+    protected String withoutAddress(String body) {
+        return body.replaceAll("/api/\\w+|Error id [\\w-]+", "");
+    }
+
+    /** Quarkus REST leaves out the optional space. */
+    @Override
+    protected String events(String body) {
+        return runtime.equals("rest") ? body.replaceFirst("^data:", "data: ") : body;
+    }
+
     private static QuarkusBuild build(String runtime, String variant, String mapper) {
         QuarkusBuild build = new QuarkusBuild(
                         variant + "-" + mapper, runtime + "-" + mapper, "jsonb", "hibernate-validator")

@@ -10,6 +10,7 @@ import io.github.classgraph.MethodInfo;
 import io.github.classgraph.ScanResult;
 import io.queryspec.RowRule;
 import io.queryspec.annotation.VisibleTo;
+import io.queryspec.internal.reflect.ByName;
 import io.queryspec.internal.reflect.ModelAnnotations;
 import io.queryspec.jaxrs.Queryable;
 import io.queryspec.jaxrs.internal.host.Platform;
@@ -20,10 +21,8 @@ import java.io.IOException;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.net.URLDecoder;
-import java.security.CodeSource;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -84,9 +83,9 @@ public record ApplicationClasses(
         }
     }
 
-    /** Whether the folder or JAR that holds a class says that it is one of CDI's. */
-    static boolean isInBeanArchive(Class<?> type) {
-        return location(type).filter(element -> holds(element, BEANS)).isPresent();
+    /** Whether the folder or JAR that holds one of these says that it is one of CDI's. */
+    static boolean anyInBeanArchive(List<Class<?>> types) {
+        return locations(types).anyMatch(element -> holds(element, BEANS));
     }
 
     private static boolean holds(File element, String resource) {
@@ -100,22 +99,23 @@ public record ApplicationClasses(
         }
     }
 
-    private static Optional<File> location(Class<?> type) {
-        return Optional.ofNullable(type.getProtectionDomain().getCodeSource())
-                .map(CodeSource::getLocation)
+    private static Stream<File> locations(List<Class<?>> types) {
+        return types.stream()
+                .flatMap(type -> Stream.ofNullable(type.getProtectionDomain().getCodeSource()))
+                .flatMap(source -> Stream.ofNullable(source.getLocation()))
                 .filter(url -> url.getProtocol().equals("file"))
-                .map(url -> new File(URLDecoder.decode(url.getPath().replace("+", "%2B"), UTF_8)));
+                .map(url -> new File(URLDecoder.decode(url.getPath().replace("+", "%2B"), UTF_8)))
+                .distinct();
     }
 
-    /** All of a deployed archive. On a plain class path: the folder or JAR of one of its resources, and those with beans or entities. */
-    static ApplicationClasses around(Class<?> resource) {
+    /** All of a deployed archive. On a plain class path: the folders and JARs of its resources, and those with beans or entities. */
+    static ApplicationClasses around(List<Class<?>> resources) {
         ClassLoader loader = loader();
         ClassGraph graph = graph(loader);
         if (!isDeployed()) {
-            Optional<File> own = location(resource);
-            boolean anyFolder = !isInBeanArchive(resource);
+            boolean anyFolder = !anyInBeanArchive(resources);
             graph.overrideClasspath(Stream.concat(
-                            own.stream(),
+                            locations(resources),
                             new ClassGraph()
                                     .getClasspathFiles().stream()
                                             .filter(element -> (anyFolder && element.isDirectory())
@@ -239,7 +239,7 @@ public record ApplicationClasses(
     }
 
     static boolean isProducer(AnnotatedElement member) {
-        return has(member, PRODUCES)
+        return ByName.isAnnotated(member, PRODUCES)
                 || (member instanceof Method
                         && Arrays.stream(member.getAnnotations())
                                 .anyMatch(each ->
@@ -249,11 +249,5 @@ public record ApplicationClasses(
     /** On Quarkus, a method with a scope or a name needs no {@code @Produces}. */
     private static boolean makesProducer(String annotation) {
         return Platform.isQuarkus() && SCOPE_OR_NAME.matcher(annotation).matches();
-    }
-
-    /** By name, since the annotation's API may be absent. */
-    public static boolean has(AnnotatedElement element, String annotation) {
-        return Arrays.stream(element.getAnnotations())
-                .anyMatch(each -> each.annotationType().getName().equals(annotation));
     }
 }

@@ -30,7 +30,6 @@ import jakarta.ws.rs.ext.ContextResolver;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -45,6 +44,7 @@ public final class Deployment {
 
     /** What is known once the server has shown the first resource. */
     private record Start(
+            Injection beans,
             RuleDiscovery rules,
             List<Class<?>> sources,
             List<Class<?>> resolving,
@@ -59,7 +59,7 @@ public final class Deployment {
             endpoint -> endpoint.layered(setup()).isExisting());
     private final Set<Class<?>> checked = ConcurrentHashMap.newKeySet();
     private final JsonCheck json = new JsonCheck();
-    private volatile @Nullable Class<?> firstResource;
+    private volatile @Nullable List<Class<?>> resources;
     private volatile @Nullable Start start;
     private volatile @Nullable ApplicationClasses classes;
     private volatile @Nullable Setup setup;
@@ -92,6 +92,7 @@ public final class Deployment {
 
     private void check(Class<?> resource, Start started) {
         StartCheck.resource(resource);
+        StartCheck.replacements(resource, started.beans());
         StartCheck.located(resource).forEach(endpoint -> checkProvisionally(endpoint, started));
     }
 
@@ -122,8 +123,8 @@ public final class Deployment {
         Set<Class<?>> registered = Stream.of(application, ofMethod)
                 .flatMap(each -> each.get().allClasses())
                 .collect(toSet());
-        Class<?> own = ownResource(resource, registered);
-        firstResource = own;
+        List<Class<?>> own = ownResources(resource, registered);
+        resources = own;
         List<Class<?>> resolving = registered.stream()
                 .filter(ContextResolver.class::isAssignableFrom)
                 // Its own give its beans.
@@ -144,7 +145,7 @@ public final class Deployment {
                 && !(Platform.isQuarkus() && QuarkusMappers.isJsonbConfigured(beans));
         boolean exclusive = ApplicationClasses.isDeployed()
                 || Platform.isQuarkus()
-                || (beans != Injection.NONE && ApplicationClasses.isInBeanArchive(own));
+                || (beans != Injection.NONE && ApplicationClasses.anyInBeanArchive(own));
         if (exclusive) {
             StartCheck.application(classes(), beans, registered, hasSetup);
             StartCheck.views(classes(), () -> provisional().model(), hasSetup);
@@ -155,7 +156,8 @@ public final class Deployment {
         }
         RuleDiscovery rules = new RuleDiscovery(exclusive ? classes().rules() : List.of(), application.get(), beans);
         rules.announce(hasSetup);
-        Start started = new Start(rules, sources, resolving, ReadParameters.byFilters(registered), hasSetup, standard);
+        Start started =
+                new Start(beans, rules, sources, resolving, ReadParameters.byFilters(registered), hasSetup, standard);
         Stream.concat(registered.stream(), exclusive ? classes().annotated().stream() : Stream.empty())
                 .filter(type -> type.isAnnotationPresent(Path.class)
                         && !Modifier.isAbstract(type.getModifiers())
@@ -165,16 +167,16 @@ public final class Deployment {
         return started;
     }
 
-    /** Jersey may first show its own for WADL, which tells nothing of where the application's classes are. */
-    private static Class<?> ownResource(Class<?> shown, Set<Class<?>> registered) {
-        return ServerClasses.isApplications(shown)
-                ? shown
-                : registered.stream()
-                        .filter(type -> ServerClasses.isApplications(type)
-                                && ResourceMethod.hierarchy(type).stream()
-                                        .anyMatch(holder -> holder.isAnnotationPresent(Path.class)))
-                        .max(Comparator.comparing(ApplicationClasses::isInBeanArchive))
-                        .orElse(shown);
+    /** They tell where the application's classes are. Jersey may first show its own for WADL, which does not. */
+    private static List<Class<?>> ownResources(Class<?> shown, Set<Class<?>> registered) {
+        List<Class<?>> own = Stream.concat(
+                        Stream.<Class<?>>of(shown),
+                        registered.stream()
+                                .filter(type -> ResourceMethod.hierarchy(type).stream()
+                                        .anyMatch(holder -> holder.isAnnotationPresent(Path.class))))
+                .filter(ServerClasses::isApplications)
+                .toList();
+        return own.isEmpty() ? List.of(shown) : own;
     }
 
     private List<QuerySetup> registeredSetups() {
@@ -184,7 +186,7 @@ public final class Deployment {
     private synchronized ApplicationClasses classes() {
         ApplicationClasses known = classes;
         if (known == null) {
-            known = ApplicationClasses.around(requireNonNull(firstResource));
+            known = ApplicationClasses.around(requireNonNull(resources));
             classes = known;
         }
         return known;

@@ -1,10 +1,10 @@
 package io.queryspec.jaxrs.internal.deployment;
 
+import io.queryspec.internal.reflect.ByName;
 import io.queryspec.internal.reflect.Bytecode;
 import io.queryspec.internal.reflect.Instantiation;
 import io.queryspec.jaxrs.Queryable;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
-import io.queryspec.jaxrs.internal.host.Platform;
 import io.queryspec.jaxrs.internal.host.ServerClasses;
 import jakarta.ws.rs.core.Application;
 import jakarta.ws.rs.ext.RuntimeDelegate;
@@ -37,7 +37,7 @@ public final class FilterCheck {
 
     /** The same for all the application's classes. */
     public static void refuseAll(String advice) {
-        refuse(ApplicationClasses.around(FilterCheck.class).annotated(), advice);
+        refuse(ApplicationClasses.around(List.of(FilterCheck.class)).annotated(), advice);
     }
 
     /** Whether it has a {@code @Queryable}, or a class has that its locators are declared to return. */
@@ -60,12 +60,12 @@ public final class FilterCheck {
 
     /** CDI starts before JAX-RS, so it can only look for the causes. Jersey has a check of its own. */
     public static void beforeJaxRs() {
-        if (Platform.has("org.glassfish.jersey.server.ResourceConfig")) {
+        if (ByName.exists("org.glassfish.jersey.server.ResourceConfig")) {
             return;
         }
         // CDI does not discover them.
         List<Class<?>> applications =
-                ApplicationClasses.around(FilterCheck.class).applications();
+                ApplicationClasses.around(List.of(FilterCheck.class)).applications();
         if (isCxf() && applications.stream().noneMatch(FilterCheck::mayListFeature)) {
             refuseAll("CXF loads no feature by itself. " + LIST_FEATURE);
         }
@@ -77,8 +77,8 @@ public final class FilterCheck {
 
     /** An application may have CXF for its clients alone. */
     private static boolean isCxf() {
-        return Platform.has("org.apache.cxf.jaxrs.JAXRSServerFactoryBean")
-                && !Platform.has("org.jboss.resteasy.core.SynchronousDispatcher")
+        return ByName.exists("org.apache.cxf.jaxrs.JAXRSServerFactoryBean")
+                && !ByName.exists("org.jboss.resteasy.core.SynchronousDispatcher")
                 && RuntimeDelegate.getInstance().getClass().getName().startsWith("org.apache.cxf.");
     }
 

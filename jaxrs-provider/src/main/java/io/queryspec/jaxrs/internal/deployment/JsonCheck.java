@@ -1,6 +1,7 @@
 package io.queryspec.jaxrs.internal.deployment;
 
 import io.queryspec.internal.query.Mappers;
+import io.queryspec.internal.reflect.ByName;
 import io.queryspec.internal.settings.MapperName;
 import io.queryspec.jaxrs.internal.host.Platform;
 import jakarta.json.JsonException;
@@ -32,7 +33,7 @@ final class JsonCheck {
             }
             LOG.log(System.Logger.Level.WARNING, message);
         }
-        if (!Platform.has("jakarta.json.spi.JsonProvider") || !Processing.works()) {
+        if (!ByName.exists("jakarta.json.spi.JsonProvider") || !Processing.works()) {
             throw new IllegalStateException(missing("JSON-P", "quarkus-jsonp", "org.eclipse.parsson:parsson"));
         }
         if (!jsonb && chosen.isEmpty()) {

@@ -4,7 +4,7 @@ import io.quarkus.arc.Arc;
 import io.quarkus.arc.ArcContainer;
 import io.quarkus.arc.ClientProxy;
 import io.quarkus.arc.InstanceHandle;
-import io.queryspec.jaxrs.internal.host.Platform;
+import io.queryspec.internal.reflect.ByName;
 import io.queryspec.jaxrs.internal.host.ServerClasses;
 import io.queryspec.jaxrs.internal.platform.Injection;
 import jakarta.enterprise.context.RequestScoped;
@@ -19,7 +19,7 @@ record QuarkusMappers(SetupAssembly.Resolving resolvers) implements SetupAssembl
     /** Whether the application has a part in its {@code Jsonb}. */
     static boolean isJsonbConfigured(Injection injection) {
         return Stream.of(JSONB, JSONB + "Config", "io.quarkus.jsonb.JsonbConfigCustomizer")
-                .flatMap(name -> Platform.load(name).stream())
+                .flatMap(name -> ByName.load(name).stream())
                 .flatMap(type -> injection.classesOf(type).stream())
                 .anyMatch(ServerClasses::isApplications);
     }
@@ -31,7 +31,7 @@ record QuarkusMappers(SetupAssembly.Resolving resolvers) implements SetupAssembl
             return resolver;
         }
         // Quarkus REST asks no resolver for a Jsonb.
-        return Platform.has("org.jboss.resteasy.reactive.server.jsonb.JsonbMessageBodyWriter")
+        return ByName.exists("org.jboss.resteasy.reactive.server.jsonb.JsonbMessageBodyWriter")
                 ? subject -> bean(type)
                 : subject -> resolver.apply(subject).map(ClientProxy::unwrap).or(() -> bean(type));
     }
@@ -40,7 +40,7 @@ record QuarkusMappers(SetupAssembly.Resolving resolvers) implements SetupAssembl
     public Function<Class<?>, Optional<?>> objectMappers() {
         Function<Class<?>, Optional<?>> resolver = resolvers.objectMappers();
         return subject -> {
-            Optional<Object> bean = Platform.load(OBJECT_MAPPER).flatMap(QuarkusMappers::bean);
+            Optional<Object> bean = ByName.load(OBJECT_MAPPER).flatMap(QuarkusMappers::bean);
             return resolver.apply(subject).<Object>map(ClientProxy::unwrap).or(() -> bean);
         };
     }

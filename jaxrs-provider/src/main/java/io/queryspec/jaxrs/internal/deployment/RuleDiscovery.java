@@ -3,6 +3,7 @@ package io.queryspec.jaxrs.internal.deployment;
 import static java.util.stream.Collectors.joining;
 
 import io.queryspec.RowRule;
+import io.queryspec.internal.reflect.ByName;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
 import io.queryspec.jaxrs.internal.host.Platform;
 import io.queryspec.jaxrs.internal.platform.BuildConditions;
@@ -43,11 +44,11 @@ final class RuleDiscovery {
 
     /** Whether the application has said that CDI is not to use it, or only on request. */
     static boolean isLeftOut(AnnotatedElement element) {
-        return ApplicationClasses.has(element, "jakarta.enterprise.inject.Vetoed")
-                || (ApplicationClasses.has(element, "jakarta.enterprise.inject.Alternative")
-                        && !ApplicationClasses.has(element, "jakarta.annotation.Priority"))
+        return ByName.isAnnotated(element, "jakarta.enterprise.inject.Vetoed")
+                || (ByName.isAnnotated(element, "jakarta.enterprise.inject.Alternative")
+                        && !ByName.isAnnotated(element, "jakarta.annotation.Priority"))
                 || (element instanceof Class<?> type
-                        && ApplicationClasses.has(type.getPackage(), "jakarta.enterprise.inject.Vetoed"));
+                        && ByName.isAnnotated(type.getPackage(), "jakarta.enterprise.inject.Vetoed"));
     }
 
     /** As the application starts. {@code hasSetup} is whether one may bring further rules. */
@@ -114,7 +115,7 @@ final class RuleDiscovery {
     private static boolean canBeMade(Class<?> type) {
         return Arrays.stream(type.getDeclaredConstructors())
                 .anyMatch(constructor -> constructor.getParameterCount() == 0
-                        || ApplicationClasses.has(constructor, "jakarta.inject.Inject"));
+                        || ByName.isAnnotated(constructor, "jakarta.inject.Inject"));
     }
 
     private static void requireConstructor(Class<?> type) {
@@ -142,7 +143,7 @@ final class RuleDiscovery {
                 .flatMap(member -> Arrays.stream(member.getAnnotations()))
                 .map(Annotation::annotationType)
                 .anyMatch(kind -> Injection.ASKING.contains(kind.getName())
-                        || ApplicationClasses.has(kind, "jakarta.inject.Qualifier"))) {
+                        || ByName.isAnnotated(kind, "jakarta.inject.Qualifier"))) {
             throw new IllegalStateException("The row rule " + type.getName()
                     + " needs injection, but Quarkus has not made it a bean. Add META-INF/beans.xml to its JAR."
                     + " If it is not meant to hold, annotate it with @Vetoed.");

@@ -6,6 +6,7 @@ import io.queryspec.internal.jsonb.JsonbMapper;
 import io.queryspec.internal.query.Mappers;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.query.SetupBuilder;
+import io.queryspec.internal.reflect.ByName;
 import io.queryspec.internal.run.Container;
 import io.queryspec.jaxrs.internal.host.HostConfiguration;
 import io.queryspec.jaxrs.internal.host.Platform;
@@ -29,7 +30,7 @@ public final class SetupAssembly {
 
         /** The same for Jackson, whose classes may be absent. */
         default Function<Class<?>, Optional<?>> objectMappers() {
-            return Platform.load(OBJECT_MAPPER)
+            return ByName.load(OBJECT_MAPPER)
                     .<Function<Class<?>, Optional<?>>>map(mapper -> resolver(mapper)::apply)
                     .orElse(type -> Optional.empty());
         }

@@ -8,6 +8,7 @@ import io.queryspec.annotation.ViewOf;
 import io.queryspec.internal.declared.PlacementCheck;
 import io.queryspec.internal.model.Dto;
 import io.queryspec.internal.model.Model;
+import io.queryspec.internal.reflect.ByName;
 import io.queryspec.internal.reflect.ModelAnnotations;
 import io.queryspec.internal.run.Container;
 import io.queryspec.jaxrs.Queryable;
@@ -69,6 +70,24 @@ final class StartCheck {
                             throw PlacementCheck.mistake(
                                     "@Queryable", place, "Put it on a resource method, a locator or their class.");
                         }
+                    });
+        }
+    }
+
+    /** A server names the class that it has registered, whichever bean CDI gives it for that. */
+    static void replacements(Class<?> resource, Injection injection) {
+        for (Class<?> bean : injection.replacementsOf(resource)) {
+            ResourceMethod.hierarchy(bean).stream()
+                    .filter(holder -> !holder.isAssignableFrom(resource))
+                    .flatMap(holder -> Stream.concat(Stream.of(holder), ApplicationClasses.members(holder)))
+                    .filter(place -> place.getDeclaredAnnotation(Queryable.class) != null)
+                    .findFirst()
+                    .ifPresent(place -> {
+                        throw PlacementCheck.mistake(
+                                "@Queryable",
+                                place,
+                                "CDI puts it in the place of " + resource.getName()
+                                        + ", and the server does not tell. Move the annotation there, or register the subclass in its place.");
                     });
         }
     }
@@ -159,9 +178,8 @@ final class StartCheck {
 
     /** Without its source, a later read would lack what that tells the connection. {@code given} are the parts of the setup. */
     static void sources(List<Class<?>> found, Injection injection, List<?> given) {
-        List<Class<?>> beans = Platform.load(ApplicationClasses.SOURCE)
-                .map(injection::classesOf)
-                .orElse(List.of());
+        List<Class<?>> beans =
+                ByName.load(ApplicationClasses.SOURCE).map(injection::classesOf).orElse(List.of());
         // What a producer makes is not known.
         if (!found.containsAll(beans)) {
             return;

@@ -3,11 +3,10 @@ package io.queryspec.jaxrs.internal.endpoint;
 import static java.util.Objects.requireNonNull;
 
 import io.queryspec.internal.reflect.Accessor;
-import java.lang.annotation.Annotation;
+import io.queryspec.internal.reflect.ByName;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Parameter;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -16,12 +15,6 @@ public final class QuarkusAnnotations {
     private static final String REST = "org.jboss.resteasy.reactive.";
 
     private QuarkusAnnotations() {}
-
-    private static Optional<Annotation> find(AnnotatedElement place, String name) {
-        return Arrays.stream(place.getAnnotations())
-                .filter(annotation -> annotation.annotationType().getName().equals(name))
-                .findFirst();
-    }
 
     /** The URL parameter that {@code @RestQuery} takes. */
     static Optional<String> queryName(AnnotatedElement place) {
@@ -36,7 +29,7 @@ public final class QuarkusAnnotations {
     }
 
     private static Optional<String> name(AnnotatedElement place, String kind) {
-        return find(place, REST + kind).map(annotation -> {
+        return ByName.annotation(place, REST + kind).map(annotation -> {
             String given = (String) requireNonNull(Accessor.element(annotation, "value"));
             if (!given.isEmpty()) {
                 return given;
@@ -55,7 +48,6 @@ public final class QuarkusAnnotations {
 
     /** Whether it has an {@code ObjectWriter} of its own. */
     static boolean choosesWriter(AnnotatedElement place) {
-        return find(place, "io.quarkus.resteasy.reactive.jackson.CustomSerialization")
-                .isPresent();
+        return ByName.isAnnotated(place, "io.quarkus.resteasy.reactive.jackson.CustomSerialization");
     }
 }

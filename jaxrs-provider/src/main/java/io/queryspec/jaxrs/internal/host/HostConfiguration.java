@@ -3,6 +3,7 @@ package io.queryspec.jaxrs.internal.host;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import io.queryspec.internal.reflect.ByName;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -24,7 +25,7 @@ public final class HostConfiguration {
 
     /** MicroProfile Config, or else the system properties over its files. */
     public static Function<String, @Nullable String> read() {
-        return Platform.has("org.eclipse.microprofile.config.ConfigProvider") ? MicroProfile.read() : fromFiles();
+        return ByName.exists("org.eclipse.microprofile.config.ConfigProvider") ? MicroProfile.read() : fromFiles();
     }
 
     private static final class MicroProfile {

@@ -1,26 +1,15 @@
 package io.queryspec.jaxrs.internal.host;
 
-import java.util.Optional;
+import io.queryspec.internal.reflect.ByName;
 
-/** What the server offers beyond JAX-RS. Each of these APIs may be absent. */
+/** Whether the application runs on Quarkus. */
 public final class Platform {
-    private static final boolean QUARKUS = has("io.quarkus.arc.Arc") && has("io.quarkus.runtime.Quarkus");
+    private static final boolean QUARKUS =
+            ByName.exists("io.quarkus.arc.Arc") && ByName.exists("io.quarkus.runtime.Quarkus");
     private static final boolean QUARKUS_REST =
-            QUARKUS && has("io.quarkus.resteasy.reactive.server.runtime.ResteasyReactiveRecorder");
+            QUARKUS && ByName.exists("io.quarkus.resteasy.reactive.server.runtime.ResteasyReactiveRecorder");
 
     private Platform() {}
-
-    public static boolean has(String className) {
-        return load(className).isPresent();
-    }
-
-    public static Optional<Class<?>> load(String className) {
-        try {
-            return Optional.of(Class.forName(className, false, Platform.class.getClassLoader()));
-        } catch (ClassNotFoundException | LinkageError e) {
-            return Optional.empty();
-        }
-    }
 
     /** With either of its JAX-RS runtimes. */
     public static boolean isQuarkus() {

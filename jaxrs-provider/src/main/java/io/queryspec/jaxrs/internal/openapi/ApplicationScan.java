@@ -8,6 +8,7 @@ import io.queryspec.QuerySetup;
 import io.queryspec.internal.query.Mappers;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.query.SetupBuilder;
+import io.queryspec.internal.reflect.ByName;
 import io.queryspec.internal.run.Container;
 import io.queryspec.internal.settings.MapperName;
 import io.queryspec.jaxrs.Queryable;
@@ -110,12 +111,12 @@ record ApplicationScan(
     /** WildFly turns to Jackson when it sees one of its annotations. Elsewhere, an application that configures Jackson is taken to use it. */
     private static MapperName servers(List<Class<?>> classes) {
         if (Platform.isQuarkus()) {
-            return Platform.has("io.quarkus.resteasy.reactive.jackson.SecureField")
-                            || Platform.has("org.jboss.resteasy.plugins.providers.jackson.ResteasyJackson2Provider")
+            return ByName.exists("io.quarkus.resteasy.reactive.jackson.SecureField")
+                            || ByName.exists("org.jboss.resteasy.plugins.providers.jackson.ResteasyJackson2Provider")
                     ? MapperName.JACKSON
                     : MapperName.JSONB;
         }
-        boolean jackson = Platform.has("org.jboss.resteasy.plugins.providers.jackson.ResteasyJackson2Provider")
+        boolean jackson = ByName.exists("org.jboss.resteasy.plugins.providers.jackson.ResteasyJackson2Provider")
                 ? classes.stream()
                         .anyMatch(type -> Stream.concat(Stream.of(type), ApplicationClasses.members(type))
                                 .flatMap(place -> Arrays.stream(place.getDeclaredAnnotations()))
@@ -202,7 +203,7 @@ record ApplicationScan(
         }
         // No persistence unit is at hand to tell of the subtypes.
         List<Class<?>> entities = classes.stream()
-                .filter(type -> ApplicationClasses.has(type, ENTITY))
+                .filter(type -> ByName.isAnnotated(type, ENTITY))
                 .toList();
         for (Class<?> entity : entities) {
             builder.subtypes(
@@ -222,7 +223,7 @@ record ApplicationScan(
         return Stream.<AccessibleObject>concat(
                         Arrays.stream(type.getDeclaredMethods()).filter(method -> method.getReturnType() == kind),
                         Arrays.stream(type.getDeclaredFields()).filter(field -> field.getType() == kind))
-                .filter(member -> ApplicationClasses.has(member, PRODUCES))
+                .filter(member -> ByName.isAnnotated(member, PRODUCES))
                 .map(producer -> {
                     try {
                         producer.setAccessible(true);

@@ -3,6 +3,7 @@ package io.queryspec.jaxrs.internal.platform;
 import io.quarkus.arc.InjectableBean;
 import io.queryspec.QuerySetup;
 import io.queryspec.QuerySpec;
+import io.queryspec.internal.reflect.ByName;
 import io.queryspec.jaxrs.internal.host.Platform;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.ContextNotActiveException;
@@ -79,6 +80,18 @@ final class CdiInjection implements Injection {
     @Override
     public List<Class<?>> classesOf(Class<?> type) {
         return all(type).<Class<?>>map(Bean::getBeanClass).toList();
+    }
+
+    @Override
+    public List<Class<?>> replacementsOf(Class<?> type) {
+        return type.isInterface()
+                ? List.of()
+                : all(type)
+                        .filter(bean -> bean.isAlternative()
+                                || ByName.isAnnotated(bean.getBeanClass(), "jakarta.enterprise.inject.Specializes"))
+                        .<Class<?>>map(Bean::getBeanClass)
+                        .filter(type::isAssignableFrom)
+                        .toList();
     }
 
     @Override

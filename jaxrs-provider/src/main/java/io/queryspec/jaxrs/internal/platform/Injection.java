@@ -1,8 +1,8 @@
 package io.queryspec.jaxrs.internal.platform;
 
 import io.queryspec.QuerySpec;
+import io.queryspec.internal.reflect.ByName;
 import io.queryspec.internal.run.Container;
-import io.queryspec.jaxrs.internal.host.Platform;
 import java.util.List;
 import java.util.Set;
 
@@ -14,7 +14,7 @@ public interface Injection extends Container {
     Set<String> ASKING = Set.of("jakarta.inject.Inject", "jakarta.annotation.PostConstruct");
 
     static Injection find() {
-        return Platform.has("jakarta.enterprise.inject.spi.CDI") ? CdiInjection.find() : NONE;
+        return ByName.exists("jakarta.enterprise.inject.spi.CDI") ? CdiInjection.find() : NONE;
     }
 
     /** Makes a request's query the one that {@code @Inject QuerySpec} stands for. */
@@ -22,6 +22,11 @@ public interface Injection extends Container {
 
     /** The classes of the beans of a type; of one that is produced, the class of its producer. None is made. */
     default List<Class<?>> classesOf(Class<?> type) {
+        return List.of();
+    }
+
+    /** The subclasses of a class that are alternatives to it, or specialize it. */
+    default List<Class<?>> replacementsOf(Class<?> type) {
         return List.of();
     }
 

@@ -1,10 +1,10 @@
 package io.queryspec.jaxrs.internal.platform;
 
 import io.queryspec.QuerySpec;
+import io.queryspec.internal.reflect.ByName;
 import io.queryspec.internal.run.RequestThread;
 import io.queryspec.jaxrs.internal.endpoint.EndpointRegistry;
 import io.queryspec.jaxrs.internal.error.Problem;
-import io.queryspec.jaxrs.internal.host.Platform;
 import jakarta.enterprise.inject.Vetoed;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -32,7 +32,7 @@ public final class JerseyRuntime implements JaxRsRuntime {
     @Override
     public void register(FeatureContext context, EndpointRegistry endpoints) {
         if (context.getClass().getName().startsWith("org.glassfish.jersey.")
-                && Platform.has("org.glassfish.hk2.api.Factory")) {
+                && ByName.exists("org.glassfish.hk2.api.Factory")) {
             context.register(new QueryBinder());
             context.register(new MethodStart());
             context.register(new Unmapped(endpoints), Integer.MAX_VALUE);

@@ -2,6 +2,7 @@ package io.queryspec.jaxrs.internal.quarkus;
 
 import io.queryspec.QuerySpec;
 import io.queryspec.RowRule;
+import io.queryspec.internal.reflect.ByName;
 import io.queryspec.jaxrs.internal.CdiExtension;
 import io.queryspec.jaxrs.internal.host.Platform;
 import io.queryspec.jaxrs.internal.platform.BuildConditions;
@@ -131,7 +132,7 @@ public class QuarkusExtension implements BuildCompatibleExtension {
         if (Platform.isQuarkus()) {
             components.addObserver(Startup.class).observeWith(QuarkusStart.class);
         }
-        if (Platform.has("io.quarkus.resteasy.runtime.standalone.VertxRequestHandler")) {
+        if (ByName.exists("io.quarkus.resteasy.runtime.standalone.VertxRequestHandler")) {
             ClassicFailures.addTo(components);
         }
     }

@@ -1,5 +1,6 @@
 package io.queryspec.jaxrs.internal.quarkus;
 
+import io.queryspec.internal.reflect.ByName;
 import io.queryspec.internal.run.RequestThread;
 import io.queryspec.jaxrs.internal.QuerySpecFeature;
 import io.queryspec.jaxrs.internal.deployment.FilterCheck;
@@ -19,7 +20,7 @@ public final class QuarkusStart implements SyntheticObserver<Startup> {
                 new RequestMarks(CDI.current().select(CurrentQuery.class).get()));
         if (Platform.isQuarkusRest()) {
             RestApplication.start();
-        } else if (Platform.has("jakarta.ws.rs.core.Feature") && !QuerySpecFeature.hasRun()) {
+        } else if (ByName.exists("jakarta.ws.rs.core.Feature") && !QuerySpecFeature.hasRun()) {
             FilterCheck.refuseAll("RESTEasy has not loaded the library's feature. " + FilterCheck.LIST_FEATURE);
         }
     }

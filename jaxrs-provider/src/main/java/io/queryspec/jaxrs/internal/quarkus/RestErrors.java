@@ -1,10 +1,10 @@
 package io.queryspec.jaxrs.internal.quarkus;
 
 import io.queryspec.internal.query.Setup;
+import io.queryspec.internal.reflect.ByName;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
 import io.queryspec.jaxrs.internal.error.Problem;
 import io.queryspec.jaxrs.internal.error.Violations;
-import io.queryspec.jaxrs.internal.host.Platform;
 import io.queryspec.jaxrs.internal.host.ServerClasses;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.ext.ExceptionMapper;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * the errors of all other methods too.
  */
 record RestErrors(Endpoint endpoint, Setup setup) implements ServerRestHandler {
-    private static final Optional<Class<?>> VIOLATION = Platform.load(Violations.EXCEPTION);
+    private static final Optional<Class<?>> VIOLATION = ByName.load(Violations.EXCEPTION);
 
     void watch(ResteasyReactiveRequestContext request) {
         request.setAbortHandlerChain(Arrays.stream(request.getAbortHandlerChain())
