@@ -11,13 +11,14 @@ import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import java.util.List;
-import org.eclipse.persistence.annotations.Customizer;
+import java.util.Map;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.descriptors.DescriptorCustomizer;
 import org.eclipse.persistence.expressions.Expression;
 import org.eclipse.persistence.expressions.ExpressionBuilder;
 import org.eclipse.persistence.mappings.ForeignReferenceMapping;
 import org.eclipse.persistence.mappings.OneToManyMapping;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -49,8 +50,30 @@ class SelectionCriteriaTest {
         }
     }
 
+    /** No more terms than the relation has keys. The columns whose names start with "open" are null for a secret task. */
+    public static class OtherColumns implements DescriptorCustomizer {
+        @Override
+        public void customize(ClassDescriptor desk) {
+            Expression task = new ExpressionBuilder();
+            replace(desk, "tasks", task.getField("TASK.open_desk").equal(task.getParameter("DESK.ID")));
+            Expression shared = new ExpressionBuilder();
+            Expression link = shared.getTable("SHARED");
+            replace(
+                    desk,
+                    "shared",
+                    link.getField("SHARED.task_id")
+                            .equal(shared.getField("TASK.open_id"))
+                            .and(link.getField("SHARED.desk_id").equal(shared.getParameter("DESK.ID"))));
+            Expression top = new ExpressionBuilder();
+            replace(desk, "top", top.getField("TASK.open_id").equal(top.getParameter("DESK.top_id")));
+        }
+
+        private static void replace(ClassDescriptor descriptor, String attribute, Expression criteria) {
+            ((ForeignReferenceMapping) descriptor.getMappingForAttributeName(attribute)).setSelectionCriteria(criteria);
+        }
+    }
+
     @Entity(name = "DESK")
-    @Customizer(OnlyOpen.class)
     public static class Desk {
         @Id
         public int id;
@@ -87,34 +110,65 @@ class SelectionCriteriaTest {
 
         @ManyToOne(fetch = FetchType.LAZY)
         public Desk desk;
+
+        @ManyToMany
+        @JoinTable(
+                name = "WATCH",
+                joinColumns = @JoinColumn(name = "task_id"),
+                inverseJoinColumns = @JoinColumn(name = "desk_id"))
+        public List<Desk> watchers;
+    }
+
+    private static final String SCRIPT = """
+        create table DESK (id int primary key, top_id int);
+        insert into DESK values (1, 2), (2, 3);
+        create table TASK (id int primary key, state varchar(9), desk_id int, open_id int, open_desk int);
+        insert into TASK values (1, 'secret', 1, null, null), (2, 'open', 1, 2, 1), (3, 'secret', 2, null, null);
+        create table SHARED as select desk_id, id as task_id from TASK;
+        create table WATCH as select * from SHARED;
+        """;
+
+    @Test
+    void aJoinTableWithoutCriteriaIsBatched() {
+        try (Schema schema = schema(Stack.WOVEN, OtherColumns.class)) {
+            assertThat(schema.unit
+                            .traffic(() -> schema.entities("Task?fields=watchers"))
+                            .statements())
+                    .filteredOn(sql -> sql.contains("WATCH"))
+                    .hasSize(1);
+        }
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '→', textBlock = """
-            tasks(state)  → [{id:1,tasks:[{id:2,state:open}]},{id:2,tasks:[]}]
-            shared(state) → [{id:1,shared:[{id:2,state:open}]},{id:2,shared:[]}]
-            top(state)    → [{id:1,top:{id:2,state:open}},{id:2,top:null}]
-            load          → [{id:1,load:2},{id:2,load:0}]
-            next          → [{id:1,next:open},{id:2,next:null}]
+            tasks(state)         → [{id:1,tasks:[{id:2,state:open}]},{id:2,tasks:[]}]
+            tasks(state,limit=1) → [{id:1,tasks:[{id:2,state:open}]},{id:2,tasks:[]}]
+            shared(state)        → [{id:1,shared:[{id:2,state:open}]},{id:2,shared:[]}]
+            top(state)           → [{id:1,top:{id:2,state:open}},{id:2,top:null}]
+            load                 → [{id:1,load:2},{id:2,load:0}]
+            next                 → [{id:1,next:open},{id:2,next:null}]
             """)
     void aRelationKeepsItsCriteria(String fields, String expected) {
         for (Stack stack : List.of(Stack.ECLIPSELINK, Stack.WOVEN)) {
-            // A new unit each time, since its shared cache keeps what was loaded.
-            try (Schema schema = new Schema(stack, SelectionCriteriaTest.class, """
-                    create table DESK (id int primary key, top_id int);
-                    insert into DESK values (1, 2), (2, 3);
-                    create table TASK (id int primary key, state varchar(9), desk_id int);
-                    insert into TASK values (1, 'secret', 1), (2, 'open', 1), (3, 'secret', 2);
-                    create table SHARED as select desk_id, id as task_id from TASK;
-                    """)) {
-                assertThat(schema.rows("Desk?fields=" + fields))
-                        .as("%s rows", stack)
-                        .isEqualTo(expected);
-                assertThat(schema.entities("Desk?fields=" + fields))
-                        .as("%s entities", stack)
-                        .isEqualTo(expected);
-                schema.check("Desk?fields=" + fields, expected);
+            for (Class<?> customizer : List.of(OnlyOpen.class, OtherColumns.class)) {
+                // A new unit each time, since its shared cache keeps what was loaded.
+                try (Schema schema = schema(stack, customizer)) {
+                    assertThat(schema.entities("Desk?fields=" + fields))
+                            .as("%s %s", stack, customizer)
+                            .isEqualTo(expected);
+                }
+                try (Schema schema = schema(stack, customizer)) {
+                    schema.check("Desk?fields=" + fields, expected);
+                }
             }
         }
+    }
+
+    private static Schema schema(Stack stack, Class<?> customizer) {
+        return new Schema(
+                stack,
+                SelectionCriteriaTest.class,
+                SCRIPT,
+                Map.of("eclipselink.descriptor.customizer." + Desk.class.getName(), customizer.getName()));
     }
 }
