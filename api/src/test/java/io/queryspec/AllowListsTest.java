@@ -57,6 +57,17 @@ class AllowListsTest {
         ModelCheck.check(SETUP.model().type(Person.class), lists(allow), SETUP.model(), SETUP.settings());
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '→', textBlock = """
+            *,!id                       → cannot hide 'id'
+            *,!type                     → cannot hide 'type'
+            phone,limit=1               → has options
+            addresses(work(city,sort=x)) → has options
+            """)
+    void whatWouldDoNothingIsRefused(String allow, String reason) {
+        assertThatThrownBy(() -> check(allow)).hasMessageContaining(reason);
+    }
+
     private static String count(String allow, String search, Person person) {
         Exchange open = Query.of(SETUP.parse("", Caller.anonymous())).exchange();
         Exchange exchange =

@@ -112,7 +112,7 @@ class ArchitectureTest {
         jaxrs.endpoint: jaxrs.host reflect jackson query describe access run model syntax settings
         jaxrs.error: jaxrs.host jaxrs.endpoint jaxrs.http query model json fault
         jaxrs.platform: jaxrs.host reflect jaxrs.error jaxrs.endpoint run
-        jaxrs.deployment: jaxrs.host declared jaxrs.error jaxrs.http settings jaxrs.platform jaxrs.endpoint query run model jsonb reflect
+        jaxrs.deployment: write jaxrs.host declared jaxrs.error jaxrs.http settings jaxrs.platform jaxrs.endpoint query run model jsonb reflect
         jaxrs.tools: jaxrs.deployment jaxrs.endpoint jaxrs.http query describe access engine write json syntax settings
         jaxrs.client: jaxrs.deployment jaxrs.error jaxrs.endpoint jaxrs.http query describe access settings
         jaxrs.openapi: jaxrs.host syntax jaxrs.platform jaxrs.deployment jaxrs.error jaxrs.endpoint query describe access run plan settings reflect

@@ -1,115 +1,21 @@
 package io.queryspec.internal.access;
 
-import io.queryspec.Fields;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
-import io.queryspec.internal.model.ValueType;
-import io.queryspec.internal.select.Selection;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An allow-list around objects that it was not written for, such as the wrapper in an error's body. It permits all of
- * those, and takes hold at each object of the endpoint's type, or of a type that the list leads to.
+ * those, and takes hold at each object that it was written for.
+ *
+ * @param levels the level that is meant for a type; null if none is
  */
-final class AllowedInside implements Allowance {
-
-    private final Lens lens;
-
-    private final boolean declared;
-
-    /** Without a declared type, only its names tell which level of the list is meant for an object. */
-    private final Map<Fields, AllowedLevel> byNames = new LinkedHashMap<>();
-
-    /** The nearest level first. */
-    private final Map<Class<?>, AllowedLevel> byClass = new LinkedHashMap<>();
-
-    /** {@code target} is null if the endpoint does not say what it answers with. */
-    AllowedInside(Fields fields, @Nullable ValueType target, Lens lens) {
-        this.lens = lens;
-        AllowedLevel root = AllowedLevel.of(fields, lens);
-        for (Deque<Fields> levels = new ArrayDeque<>(List.of(fields)); !levels.isEmpty(); ) {
-            Fields level = levels.remove();
-            if (Selection.levelsUp(level) == 0 && !level.entries().isEmpty()) {
-                byNames.putIfAbsent(level, level.equals(fields) ? root : AllowedLevel.of(level, lens));
-                level.entries()
-                        .forEach(entry ->
-                                levels.add(entry instanceof Fields.Included named ? named.inner() : Fields.NONE));
-            }
-        }
-        this.declared = target != null && target.innermost() instanceof ObjectType;
-        Deque<Map.Entry<ValueType, AllowedLevel>> pending = new ArrayDeque<>();
-        if (target != null) {
-            pending.add(Map.entry(target, root));
-        }
-        while (!pending.isEmpty()) {
-            Map.Entry<ValueType, AllowedLevel> next = pending.remove();
-            AllowedLevel level = next.getValue();
-            Optional.ofNullable(shapeless(next.getKey()))
-                    .ifPresent(source -> byClass.putIfAbsent(source.javaType(), level));
-            if (next.getKey().innermost() instanceof ObjectType type
-                    && byClass.putIfAbsent(type.javaType(), level) == null) {
-                for (ObjectType member : type.family()) {
-                    member.properties().stream()
-                            .filter(property -> level.permits(member, property))
-                            .forEach(property -> pending.add(Map.entry(property.type(), level.into(member, property))));
-                }
-            }
-        }
-    }
-
-    /** The class of a value or of its elements, if they are written as something that has none. */
-    private static @Nullable ObjectType shapeless(ValueType type) {
-        if (type instanceof ValueType.ListType list) {
-            return shapeless(list.element());
-        }
-        if (type instanceof ValueType.MapType map) {
-            return shapeless(map.value());
-        }
-        return type instanceof ValueType.AdaptedType adapted ? adapted.shapeless() : null;
-    }
-
-    /** Null for a type that the list says nothing about. */
-    @Nullable
-    AllowedLevel at(ObjectType type) {
-
-        return byClass.entrySet().stream()
-                .filter(place -> place.getKey().isAssignableFrom(type.javaType()))
-                .map(Map.Entry::getValue)
-                .findFirst()
-                .or(() -> byNames.entrySet().stream()
-                        .filter(level -> !declared && fits(level.getKey(), type))
-                        .map(Map.Entry::getValue)
-                        .findFirst())
-                .orElse(null);
-    }
-
-    /** The type has all that the level names. One that names nothing is for objects with an id. */
-    private boolean fits(Fields level, ObjectType type) {
-        List<String> names = level.entries().stream()
-                .flatMap(entry ->
-                        entry instanceof Fields.Included named && named.type().isEmpty()
-                                ? Stream.of(named.name())
-                                : entry instanceof Fields.Excluded excluded
-                                                && excluded.type().isEmpty()
-                                        ? Stream.of(excluded.name())
-                                        : Stream.empty())
-                .filter(name -> !Selection.isPreset(name))
-                .toList();
-        return names.isEmpty()
-                ? type.hasId()
-                : names.stream().allMatch(name -> lens.isKnown(Optional.empty(), name, type));
-    }
+record AllowedInside(Function<ObjectType, @Nullable AllowedLevel> levels) implements Allowance {
 
     @Override
     public boolean permits(ObjectType type, Property property) {
-        AllowedLevel level = at(type);
+        AllowedLevel level = levels.apply(type);
         Property.Flattening flat = property.flattening();
         return level != null
                 ? level.permits(type, property)
@@ -118,7 +24,7 @@ final class AllowedInside implements Allowance {
 
     @Override
     public Allowance into(ObjectType type, Property property) {
-        AllowedLevel level = at(type);
+        AllowedLevel level = levels.apply(type);
         Property.Flattening flat = property.flattening();
         return level != null
                 ? level.into(type, property)
@@ -137,13 +43,13 @@ final class AllowedInside implements Allowance {
 
     @Override
     public boolean excludesByType(ObjectType declared) {
-        AllowedLevel level = at(declared);
+        AllowedLevel level = levels.apply(declared);
         return level != null && level.excludesByType(declared);
     }
 
     @Override
     public Allowance intoAdapted(ObjectType source) {
-        AllowedLevel level = at(source);
+        AllowedLevel level = levels.apply(source);
         return level != null ? level : this;
     }
 }

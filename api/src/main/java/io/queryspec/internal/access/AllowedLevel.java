@@ -7,8 +7,10 @@ import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.select.EntrySelection;
 import io.queryspec.internal.select.Selection;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One level of an endpoint's allow-list. It permits what its fields would select. */
@@ -20,12 +22,28 @@ final class AllowedLevel implements Allowance {
     private final Map<Selection.Pick, AllowedLevel> children = new ConcurrentHashMap<>();
     private final Map<Selection.Pick, AllowedLevel> leaves;
 
+    /** Those of which it takes something away. */
+    private final List<String> names;
+
+    /** A star gives a wrapper's values whole, though the names beside it may be meant for the objects among them. */
+    private final Allowance furtherDown = new AllowedInside(type -> speaksOf(type) ? this : null);
+
     private AllowedLevel(Selection.Pick pick, @Nullable AllowedLevel parent, Lens lens) {
         this.pick = pick;
         this.parent = parent;
         this.lens = lens;
+        this.names = pick.fields().entries().stream()
+                .flatMap(entry -> entry instanceof Fields.Included named
+                        ? Stream.of(named.name())
+                                .filter(name -> !named.inner().entries().isEmpty() && hasStar(pick))
+                        : entry instanceof Fields.Excluded excluded ? Stream.of(excluded.name()) : Stream.empty())
+                .toList();
         // Levels that name nothing are alike wherever they stand; sharing them keeps cyclic models finite.
         this.leaves = parent == null ? new ConcurrentHashMap<>() : parent.leaves;
+    }
+
+    private static boolean hasStar(Selection.Pick pick) {
+        return EntrySelection.of(pick).rest() != null;
     }
 
     static AllowedLevel of(Fields fields, Lens lens) {
@@ -38,7 +56,12 @@ final class AllowedLevel implements Allowance {
     }
 
     @Override
-    public AllowedLevel into(ObjectType type, Property property) {
+    public Allowance into(ObjectType type, Property property) {
+        AllowedLevel below = below(type, property);
+        return names.isEmpty() || type.isManaged() || speaksOf(type) ? below : new Both(below, furtherDown);
+    }
+
+    AllowedLevel below(ObjectType type, Property property) {
         return child(selection(type)
                 .picks()
                 .getOrDefault(property, new Selection.Pick(Fields.NONE, Selection.Mode.ID_ONLY)));
@@ -50,8 +73,14 @@ final class AllowedLevel implements Allowance {
     }
 
     @Override
-    public AllowedLevel intoEntry(String key) {
-        return child(EntrySelection.of(pick).pick(key));
+    public Allowance intoEntry(String key) {
+        EntrySelection entries = EntrySelection.of(pick);
+        AllowedLevel below = child(entries.pick(key));
+        return names.isEmpty() || entries.named().containsKey(key) ? below : new Both(below, furtherDown);
+    }
+
+    private boolean speaksOf(ObjectType type) {
+        return names.stream().anyMatch(name -> lens.findsInFamily(type, name));
     }
 
     @Override

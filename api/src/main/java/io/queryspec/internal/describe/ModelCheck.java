@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import io.queryspec.Fault;
 import io.queryspec.Fields;
+import io.queryspec.Options;
 import io.queryspec.QueryException;
 import io.queryspec.SortKey;
 import io.queryspec.annotation.DataRoot;
@@ -145,6 +146,10 @@ public final class ModelCheck {
     }
 
     private void allowList(Fields fields, ValueType value) {
+        if (!fields.options().equals(Options.NONE)) {
+            throw new IllegalStateException(
+                    "The allow-list has options, which would do nothing. Use a row rule for a search, and a setting for a limit.");
+        }
         if (!(value.innermost() instanceof ObjectType type)
                 || value.unadapted() instanceof ValueType.MapType
                 || type.isOpen()) {
@@ -167,6 +172,15 @@ public final class ModelCheck {
                                 + " Write a subtype's property as type:name. If the list is that of a class or a locator, give the method its own.");
             }
             Property property = lens.find(type, name);
+            if (entry instanceof Fields.Excluded
+                    && (property == null
+                            ? name.equals(lens.typeKey(type))
+                            : type.ids().contains(property))) {
+                throw mistake(
+                        type,
+                        "an allow-list cannot hide '" + name
+                                + "'. Restrict an id with @VisibleTo, and turn the type off with the setting key.type=none.");
+            }
             if (property != null && entry instanceof Fields.Included named) {
                 if (isWrittenWhole(chosen(property.shown()))
                         && named.inner().entries().stream().anyMatch(ModelCheck::narrows)) {

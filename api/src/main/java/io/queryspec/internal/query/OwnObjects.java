@@ -1,5 +1,6 @@
 package io.queryspec.internal.query;
 
+import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.QueryException;
 import io.queryspec.internal.access.Rights;
 import io.queryspec.internal.model.Model;
@@ -10,6 +11,7 @@ import io.queryspec.internal.plan.Plan;
 import io.queryspec.internal.plan.View;
 import io.queryspec.internal.run.Run;
 import io.queryspec.internal.settings.Setting;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -42,8 +44,11 @@ public final class OwnObjects {
 
     /** Whether a rule may deny this caller an object of a declared type. */
     public boolean mayBeDenied(Target target) {
-        return model.type(target.type()) instanceof ObjectType type
-                && type.family().stream().map(ObjectType::javaType).anyMatch(restrictions.ruled());
+        Class<?> declared = GenericTypeReflector.erase(target.type());
+        return restrictions.ruled().test(declared)
+                || exchange.policy().rights().ruledTypes().stream().anyMatch(declared::isAssignableFrom)
+                || (model.type(target.type()) instanceof ObjectType type
+                        && type.family().stream().map(ObjectType::javaType).anyMatch(restrictions.ruled()));
     }
 
     /**
@@ -94,6 +99,13 @@ public final class OwnObjects {
     public boolean hideInside(ObjectType type) {
         return !exchange.policy().allowed().fromRoot().isEmpty()
                 || new RestrictionFinder(model, restrictions).holdBelow(type);
+    }
+
+    /** The same for a generic wrapper, whose class does not tell what it holds. */
+    public boolean hideInWrapper(Type declared) {
+        return model.type(declared).innermost() instanceof ObjectType type
+                && type.javaType().getTypeParameters().length > 0
+                && hideInside(type);
     }
 
     /** Whether something is hidden in a body that has passed no rule, such as an error's. */

@@ -11,6 +11,7 @@ import io.queryspec.internal.json.JsonOutput;
 import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Finish;
 import io.queryspec.internal.plan.Plan;
+import io.queryspec.internal.plan.View;
 import io.queryspec.internal.settings.Setting;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -165,6 +166,13 @@ public final class Answer<T> implements Result<T>, InnerAnswer {
 
     public boolean isFrom(Object request) {
         return origin == request;
+    }
+
+    /** The class of its one object; empty for a list. */
+    public Optional<Class<?>> soleClass() {
+        return plan.root() instanceof View.One one
+                ? Optional.of(one.level().type().javaType())
+                : Optional.empty();
     }
 
     public Plan plan() {

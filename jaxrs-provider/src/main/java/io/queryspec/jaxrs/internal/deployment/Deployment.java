@@ -22,6 +22,7 @@ import io.queryspec.jaxrs.internal.host.ServerClasses;
 import io.queryspec.jaxrs.internal.platform.Injection;
 import jakarta.json.bind.Jsonb;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
@@ -237,6 +238,11 @@ public final class Deployment {
     public boolean mayRestrictProperties() {
         ApplicationClasses scanned = classes;
         return scanned == null || !scanned.restricting().isEmpty() || setup().restrictsProperties();
+    }
+
+    /** Whether a writer of the application's would write this response as JSON. */
+    public boolean hasOwnWriter(Endpoint endpoint, ContainerResponseContext response) {
+        return resolvers.writers().isOwn(endpoint, response);
     }
 
     public boolean canWrite(Class<?> type, Type generic, MediaType format) {

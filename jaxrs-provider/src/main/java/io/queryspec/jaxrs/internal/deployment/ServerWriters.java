@@ -1,22 +1,27 @@
 package io.queryspec.jaxrs.internal.deployment;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.leangen.geantyref.GenericTypeReflector;
 import io.leangen.geantyref.TypeFactory;
+import io.queryspec.Page;
+import io.queryspec.Result;
 import io.queryspec.internal.query.Mappers;
 import io.queryspec.internal.query.Target;
 import io.queryspec.internal.settings.MapperName;
 import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
+import io.queryspec.internal.write.Answer;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
 import io.queryspec.jaxrs.internal.host.ServerClasses;
+import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.ext.MessageBodyWriter;
 import jakarta.ws.rs.ext.Providers;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
-import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -40,13 +45,7 @@ final class ServerWriters {
     }
 
     Endpoint.Writing of(Endpoint endpoint, Settings settings) {
-        Target target = endpoint.target();
-        Class<?> raw = target == null ? Object.class : GenericTypeReflector.erase(target.type());
-        Class<?> element =
-                raw.isPrimitive() || raw.isArray() || raw.getName().matches("(java|jakarta)\\..*") ? Bean.class : raw;
-        MessageBodyWriter<?> writer = target == null || target.form() == Target.Form.ONE
-                ? writer(element, element)
-                : writer(ArrayList.class, TypeFactory.parameterizedClass(List.class, element));
+        MessageBodyWriter<?> writer = writer(endpoint.target(), new Annotation[0], MediaType.APPLICATION_JSON_TYPE);
         Optional<MapperName> servers = Optional.ofNullable(writer).flatMap(ServerWriters::name);
 
         if (settings.get(Setting.MAPPER).isEmpty()
@@ -66,8 +65,47 @@ final class ServerWriters {
                 Mappers.Choice.of(settings, servers.orElse(MapperName.JSONB), view), servers, settings.isExisting());
     }
 
-    private @Nullable MessageBodyWriter<?> writer(Class<?> type, Type generic) {
-        return providers.getMessageBodyWriter(type, generic, new Annotation[0], MediaType.APPLICATION_JSON_TYPE);
+    /** A writer may go by what only a response tells: the real class, the annotations, or a format such as a vendor's JSON. */
+    boolean isOwn(Endpoint endpoint, ContainerResponseContext response) {
+        Object body = response.getEntity();
+        if (body == null) {
+            return false;
+        }
+        Annotation[] annotations = requireNonNullElse(response.getEntityAnnotations(), new Annotation[0]);
+        MediaType format = Optional.ofNullable(response.getMediaType())
+                .filter(chosen -> chosen.getSubtype().endsWith("json"))
+                .orElse(MediaType.APPLICATION_JSON_TYPE);
+        MessageBodyWriter<?> writer = body instanceof Result || body instanceof Page
+                ? writer(
+                        Optional.ofNullable(endpoint.target())
+                                .or(() -> sole(body))
+                                .orElse(null),
+                        annotations,
+                        format)
+                : providers.getMessageBodyWriter(
+                        body.getClass(),
+                        requireNonNullElse(response.getEntityType(), body.getClass()),
+                        annotations,
+                        format);
+        return writer != null
+                && ServerClasses.isApplications(writer.getClass())
+                && name(writer).isEmpty();
+    }
+
+    private static Optional<Target> sole(Object body) {
+        return body instanceof Answer<?> answer
+                ? answer.soleClass().map(type -> new Target(Target.Form.ONE, type))
+                : Optional.empty();
+    }
+
+    private @Nullable MessageBodyWriter<?> writer(@Nullable Target target, Annotation[] annotations, MediaType format) {
+        Class<?> raw = target == null ? Object.class : GenericTypeReflector.erase(target.type());
+        Class<?> element =
+                raw.isPrimitive() || raw.isArray() || raw.getName().matches("(java|jakarta)\\..*") ? Bean.class : raw;
+        return target == null || target.form() == Target.Form.ONE
+                ? providers.getMessageBodyWriter(element, element, annotations, format)
+                : providers.getMessageBodyWriter(
+                        ArrayList.class, TypeFactory.parameterizedClass(List.class, element), annotations, format);
     }
 
     /** A writer of the application's own may have any configuration, which nobody can ask it for. */
@@ -115,7 +153,10 @@ final class ServerWriters {
             // Asked first, since it refuses a resolver that answers by the caller.
             Optional<?> resolved = resolver.apply(type);
             Class<?> written = type == Object.class ? Bean.class : type;
-            MessageBodyWriter<?> writer = serving.getAsBoolean() ? writer(written, written) : null;
+            MessageBodyWriter<?> writer = serving.getAsBoolean()
+                    ? providers.getMessageBodyWriter(
+                            written, written, new Annotation[0], MediaType.APPLICATION_JSON_TYPE)
+                    : null;
             try {
                 Optional<Class<?>> base = writer == null ? Optional.empty() : jacksons(writer);
                 return base.isEmpty()

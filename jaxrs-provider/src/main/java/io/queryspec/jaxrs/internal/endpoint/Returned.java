@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.jaxrs.internal.host.Platform;
+import jakarta.ws.rs.core.GenericType;
 import jakarta.ws.rs.core.Response;
 import java.lang.reflect.Type;
 import java.util.Optional;
@@ -16,7 +17,7 @@ import java.util.Set;
  * @param type of the body; {@code Object} where a {@code Response} does not say
  * @param inResponse whether the method chooses the status, so that no body need not mean no object
  */
-record Returned(Type type, boolean inResponse) {
+public record Returned(Type type, boolean inResponse) {
     private static final Set<String> LATER = Set.of("java.util.concurrent.CompletionStage", "io.smallrye.mutiny.Uni");
     private static final Set<String> TYPED_RESPONSE = Set.of("org.jboss.resteasy.reactive.RestResponse");
     /** A server sends their items past the response filters. */
@@ -27,6 +28,7 @@ record Returned(Type type, boolean inResponse) {
             "io.reactivex.rxjava3.core.ObservableSource",
             "kotlinx.coroutines.flow.Flow");
 
+    private static final String CHUNKS = "org.glassfish.jersey.server.ChunkedOutput";
     private static final Set<String> RAW = Set.of(
             "[B",
             "java.io.InputStream",
@@ -39,7 +41,7 @@ record Returned(Type type, boolean inResponse) {
             "java.awt.image.RenderedImage",
             "jakarta.ws.rs.core.Form",
             "jakarta.ws.rs.sse.OutboundSseEvent",
-            "org.glassfish.jersey.server.ChunkedOutput",
+            CHUNKS,
             "org.jboss.resteasy.plugins.providers.FileRange",
             "org.jboss.resteasy.reactive.FilePart",
             "org.jboss.resteasy.reactive.PathPart",
@@ -65,6 +67,18 @@ record Returned(Type type, boolean inResponse) {
             throw new IllegalArgumentException("The server sends the items of a " + raw.getSimpleName()
                     + " past the access rules. Return a list, or move the method to a class that has not opted in.");
         }
+    }
+
+    public static boolean isStream(Object body) {
+        return among(body.getClass(), STREAMS).isPresent();
+    }
+
+    /** Whether it is Jersey's {@code ChunkedOutput}, of anything but text or bytes. */
+    public static boolean hasChunksOfObjects(Object body) {
+        return body instanceof GenericType<?> chunks
+                && among(body.getClass(), Set.of(CHUNKS)).isPresent()
+                && chunks.getRawType() != String.class
+                && !isRaw(chunks.getRawType());
     }
 
     private static Type argument(Type declared, Class<?> wrapper) {

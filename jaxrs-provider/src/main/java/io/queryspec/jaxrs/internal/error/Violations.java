@@ -67,8 +67,11 @@ public final class Violations {
         StringBuilder path = new StringBuilder();
         List<Path.Node> nodes = nodes(violation).toList();
         ValueType holder = model.type(violation.getRootBeanClass());
+        // What the client has not sent may be a stored object, whose keys are not for every caller.
+        boolean sent = nodes.stream().anyMatch(node -> node.getKind() == ElementKind.PARAMETER);
+        boolean restricted = false;
         for (Path.Node node : nodes) {
-            if (node.getIndex() != null || node.getKey() != null) {
+            if ((node.getIndex() != null || node.getKey() != null) && (sent || !restricted)) {
                 path.append('[')
                         .append(node.getIndex() != null ? node.getIndex() : node.getKey())
                         .append(']');
@@ -86,6 +89,7 @@ public final class Violations {
                         holder.innermost() instanceof ObjectType type ? type.javaProperty(node.getName()) : null;
                 path.append(path.isEmpty() ? "" : ".").append(property == null ? node.getName() : property.name());
                 holder = property == null ? holder : property.type();
+                restricted |= property != null && !property.exposure().isVisible(role -> false);
             }
         }
         return path.toString();

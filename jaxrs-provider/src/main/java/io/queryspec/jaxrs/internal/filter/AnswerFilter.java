@@ -23,6 +23,9 @@ public final class AnswerFilter implements ContainerResponseFilter {
                 return;
             }
             EndpointCall call = calls.resume(request);
+            if (call != null && response.hasEntity()) {
+                call.refuseStream(response.getEntity());
+            }
             if (call != null && call.isExisting()) {
                 ExistingReply.begin(call, request, response);
             } else if (call != null) {
@@ -33,11 +36,15 @@ public final class AnswerFilter implements ContainerResponseFilter {
         }
     }
 
-    /** The headers that a method has given its success may tell of an object that a rule denies. */
+    /** The headers that a method has given its success, or its own error's body, may tell of an object that a rule denies. */
     private static void fail(Problem problem, ContainerRequestContext request, ContainerResponseContext response) {
-        if (response.getStatus() < 300
-                && request.getProperty(CurrentQuery.PROPERTY) instanceof Query query
-                && !query.exchange().policy().rights().ruledTypes().isEmpty()) {
+        boolean ofObject =
+                response.getStatus() < 300 || (response.hasEntity() && !(response.getEntity() instanceof String));
+        if (ofObject
+                && EndpointCall.settled(request)
+                        .filter(query ->
+                                !query.exchange().policy().rights().ruledTypes().isEmpty())
+                        .isPresent()) {
             response.getHeaders().clear();
         }
         problem.into(response, request);

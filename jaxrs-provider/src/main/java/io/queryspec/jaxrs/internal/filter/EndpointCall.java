@@ -14,7 +14,9 @@ import io.queryspec.internal.settings.Settings;
 import io.queryspec.jaxrs.internal.deployment.Deployment;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
+import io.queryspec.jaxrs.internal.endpoint.Returned;
 import io.queryspec.jaxrs.internal.http.RequestCaller;
+import io.queryspec.jaxrs.internal.platform.CurrentQuery;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.HttpHeaders;
@@ -89,15 +91,23 @@ record EndpointCall(Endpoint endpoint, RequestThread thread, Deployment deployme
     Query forExisting(Query query) {
         Endpoint.Writing writing = deployment.writing(endpoint);
         if (!query.isUnasked()) {
-            requireKnownMapper(query);
+            requireMapper(query, writing.servers().isPresent());
             return query;
         }
         return writing.asServer(writing.own().view()).map(query::writing).orElse(query);
     }
 
-    void requireKnownMapper(Query query) {
-        if (deployment.writing(endpoint).servers().isEmpty()
-                && query.exchange().policy().settings().get(Setting.MAPPER).isEmpty()) {
+    /** For a body that the library is about to write in the place of the server. */
+    void requireKnownMapper(Query query, ContainerResponseContext response) {
+        requireMapper(query, hasKnownWriter(response));
+    }
+
+    private boolean hasKnownWriter(ContainerResponseContext response) {
+        return deployment.writing(endpoint).servers().isPresent() && !deployment.hasOwnWriter(endpoint, response);
+    }
+
+    private void requireMapper(Query query, boolean known) {
+        if (!known && query.exchange().policy().settings().get(Setting.MAPPER).isEmpty()) {
             throw new IllegalStateException(
                     "The JSON of " + endpoint.method()
                             + " is written by neither the server's JSON-B nor Jackson's provider, so it is unknown what that hides."
@@ -113,8 +123,7 @@ record EndpointCall(Endpoint endpoint, RequestThread thread, Deployment deployme
     /** What is known here of a body's writer, and of whether the application restricts anything. */
     UnaryOperator<Restrictions> refining(Query query, ContainerResponseContext response) {
         RequestPolicy policy = query.exchange().policy();
-        boolean known =
-                Reply.isJson(response) && deployment.writing(endpoint).servers().isPresent();
+        boolean known = Reply.isJson(response) && hasKnownWriter(response);
         boolean suspected = deployment.mayRestrictProperties()
                 || !policy.rules().isEmpty()
                 || !policy.allowed().fromRoot().isEmpty();
@@ -122,6 +131,25 @@ record EndpointCall(Endpoint endpoint, RequestThread thread, Deployment deployme
             Restrictions reached = known ? all : all.forAnyWriter();
             return suspected ? reached : reached.unsuspected();
         };
+    }
+
+    /** A server sends the items of some bodies one by one, past the response filters. */
+    void refuseStream(Object body) {
+        if (Returned.isStream(body)
+                || (Returned.hasChunksOfObjects(body)
+                        && (!endpoint.declaration().allowed().isEmpty()
+                                || !deployment.setup().rules().isEmpty()
+                                || deployment.mayRestrictProperties()))) {
+            throw new IllegalStateException(
+                    endpoint.method() + " answers with a " + body.getClass().getName()
+                            + ", whose items the server sends past the access rules. Return a list, or move the method to a class that has not opted in.");
+        }
+    }
+
+    /** The query that has the caller's rights, if they have been asked for. */
+    static Optional<Query> settled(ContainerRequestContext request) {
+        return Optional.ofNullable((Query) request.getProperty(CurrentQuery.PROPERTY))
+                .or(() -> Optional.ofNullable((Query) request.getProperty(EMPTY_QUERY)));
     }
 
     /** Carries the caller's rights to a body that no client's query is for. */

@@ -81,7 +81,9 @@ final class ExistingReply {
             boolean one = target != null
                     && target.form() == Target.Form.ONE
                     && (endpoint.returnsObject() || (response.getStatus() == 200 && endpoint.namesOneObject()));
-            if (one && endpoint.isRead() && objects(response).mayBeDenied(requireNonNull(target))) {
+            if (one
+                    && (endpoint.isRead() || endpoint.takesBody())
+                    && objects(response).mayBeDenied(requireNonNull(target))) {
                 notFound(response);
             }
         } else if (entity instanceof LoadedEntities<?> loaded
@@ -138,7 +140,15 @@ final class ExistingReply {
                                             permitted instanceof Set ? Set.class : List.class, element)));
         }
         returned = permitted;
-        reason = !query.isUnasked() ? Reason.QUERY : objects.hideInside(permitted) ? Reason.HIDING : Reason.NONE;
+        reason = !query.isUnasked() ? Reason.QUERY : hides(objects, permitted, response) ? Reason.HIDING : Reason.NONE;
+    }
+
+    /** Another format is then refused. If that depended on the values alone, it would tell of denied ones. */
+    private static boolean hides(OwnObjects objects, Object permitted, ContainerResponseContext response) {
+        return (!Reply.isJson(response)
+                        && response.getEntityType() instanceof ParameterizedType declared
+                        && objects.hideInWrapper(declared))
+                || objects.hideInside(permitted);
     }
 
     /** After the application's filters. */
@@ -199,7 +209,7 @@ final class ExistingReply {
 
     /** No other format's writer knows the access rules or the query. */
     private Reply writing(ContainerRequestContext request, ContainerResponseContext response) {
-        call.requireKnownMapper(query);
+        call.requireKnownMapper(query, response);
         boolean acceptsJson =
                 request.getAcceptableMediaTypes().stream().anyMatch(MediaType.APPLICATION_JSON_TYPE::isCompatible);
         if (!Reply.isJson(response) && !(acceptsJson && reason == Reason.QUERY)) {

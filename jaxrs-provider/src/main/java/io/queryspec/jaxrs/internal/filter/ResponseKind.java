@@ -2,7 +2,9 @@ package io.queryspec.jaxrs.internal.filter;
 
 import io.queryspec.Result;
 import io.queryspec.internal.fault.Faults;
+import io.queryspec.internal.query.OwnObjects;
 import io.queryspec.internal.query.Query;
+import io.queryspec.internal.query.Target;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
 import io.queryspec.jaxrs.internal.error.Problem;
 import io.queryspec.jaxrs.internal.http.JsonText;
@@ -11,6 +13,7 @@ import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.MediaType;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What the response of an endpoint is to the library. Naming it changes nothing. */
@@ -52,13 +55,20 @@ sealed interface ResponseKind {
         return new OwnBody(entity);
     }
 
+    private static boolean mayBeDenied(Endpoint endpoint, Query query) {
+        Target target = endpoint.target();
+        return target != null
+                && target.form() == Target.Form.ONE
+                && new OwnObjects(query, UnaryOperator.identity()).mayBeDenied(target);
+    }
+
     private static ResponseKind ofSuccess(ContainerResponseContext response, Endpoint endpoint, Query query) {
         Object given = response.getEntity();
         Object entity = given instanceof Optional<?> optional ? optional.orElse(null) : given;
         if (entity == null) {
             // A missing object must look like a denied one.
             boolean missing = given != null
-                    || (endpoint.isRead()
+                    || ((endpoint.isRead() || (endpoint.takesBody() && mayBeDenied(endpoint, query)))
                             && (endpoint.returnsObject()
                                     || (response.getStatus() == 200 && endpoint.namesOneObject())));
             return missing ? new Failure(Problem.of(Faults.notFound())) : new Finished();
