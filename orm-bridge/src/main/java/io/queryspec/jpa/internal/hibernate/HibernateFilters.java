@@ -13,6 +13,9 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.metamodel.mapping.ModelPart;
+import org.hibernate.metamodel.mapping.PluralAttributeMapping;
+import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
 import org.hibernate.persister.collection.AbstractCollectionPersister;
 import org.hibernate.persister.collection.CollectionPersister;
 import org.hibernate.persister.entity.AbstractEntityPersister;
@@ -114,15 +117,28 @@ record HibernateFilters(SessionFactoryImplementor sessions) {
                         .getName());
     }
 
+    /** Whether a relation has a join table, and conditions that Hibernate may leave out with the table behind it. */
+    static boolean mayStopAtLink(@Nullable ModelPart relation) {
+        if (!(relation instanceof PluralAttributeMapping plural)) {
+            return relation instanceof ToOneAttributeMapping
+                    && mayHave(ToOneAttributeMapping.class, "hasJoinTable", relation);
+        }
+        CollectionPersister collection = plural.getCollectionDescriptor();
+        return collection.isManyToMany()
+                && Stream.of("hasWhere", "filterHelper")
+                        .anyMatch(field -> mayHave(AbstractCollectionPersister.class, field, collection));
+    }
+
     private static boolean hasOwn(CollectionPersister collection) {
         return OF_COLLECTION.stream()
                 .anyMatch(helper -> mayHave(AbstractCollectionPersister.class, helper, collection));
     }
 
-    /** No method tells a persister's own filters from those of its relations. */
-    private static boolean mayHave(Class<?> type, String filters, Object persister) {
+    /** Whether a field is set. No method that every version has tells, or not without the filters of a persister's relations. */
+    private static boolean mayHave(Class<?> type, String field, Object holder) {
         try {
-            return read(type, filters, persister) != null;
+            Object value = read(type, field, holder);
+            return value != null && !value.equals(false);
         } catch (ReflectiveOperationException | RuntimeException e) {
             return true;
         }

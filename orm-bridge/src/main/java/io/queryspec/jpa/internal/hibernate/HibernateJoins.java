@@ -36,6 +36,12 @@ final class HibernateJoins extends Joins {
         return filtered.contains(entity);
     }
 
+    /** It puts a link's conditions on the target's table, and takes the id of an inverse to-one from the link whatever the target has. */
+    @Override
+    public boolean mayStopAtLink(Class<?> entity, List<String> path) {
+        return HibernateFilters.mayStopAtLink(mappings.part(entity, path));
+    }
+
     @Override
     public List<BareOr> bareOrs(Class<?> entity, List<String> path) {
         return bareOrs.isEmpty()

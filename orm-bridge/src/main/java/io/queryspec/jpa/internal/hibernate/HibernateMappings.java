@@ -214,7 +214,8 @@ final class HibernateMappings implements Mappings {
         return new ColumnName(table, column.getSelectionExpression(), !own);
     }
 
-    private @Nullable ModelPart part(Class<?> entity, List<String> path) {
+    @Nullable
+    ModelPart part(Class<?> entity, List<String> path) {
         ModelPart part = sessions.getMappingMetamodel().findEntityDescriptor(entity);
         for (String name : path) {
             part = part != null && elements(part) instanceof ModelPartContainer holder

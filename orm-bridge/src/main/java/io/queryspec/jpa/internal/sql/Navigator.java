@@ -114,7 +114,8 @@ final class Navigator {
         if (read.property().storage() != OrmMapping.Storage.TO_ONE) {
             return next;
         }
-        return joined(next, at.scope().joins().computeIfAbsent(link(holder(next), next, read), this::leftJoin));
+        return joined(
+                next, at.scope().joins().computeIfAbsent(link(holder(next), next, read), link -> leftJoin(link, next)));
     }
 
     /** The same, to the row that is stored there. */
@@ -138,12 +139,14 @@ final class Navigator {
         return link(toOne.from(), toOne, read).narrowedTo() != null;
     }
 
-    private From<?, ?> leftJoin(CriteriaPosition.Link link) {
+    private From<?, ?> leftJoin(CriteriaPosition.Link link, CriteriaPosition relation) {
         joins++;
         joinsTarget(link.property());
         Join<?, ?> join = link.from().join(link.property().attributeName(), JoinType.LEFT);
         if (link.narrowedTo() != null) {
             vendor.joins().narrow(join, link.narrowedTo().javaType());
+        } else if (mayStopAtLink(attribute(relation))) {
+            join.on(cb.conjunction());
         }
         return join;
     }
@@ -169,8 +172,7 @@ final class Navigator {
         noteEntered(join, at);
         CriteriaPosition element = joined(at, join);
         if (isLoose(element) && element.type() != null && element.entity().hasId()) {
-            // Without a condition of its own, the join is left out for a link table's key, and with it the test for
-            // deletion.
+            // Without a condition of its own, the target's table is left out for a link table's key.
             join.on(cb.conjunction());
         }
         if (attribute.storage() == OrmMapping.Storage.TO_ONE
@@ -183,7 +185,7 @@ final class Navigator {
 
     /** Left-joins the collection that a place is at. */
     CriteriaPosition spread(CriteriaPosition at) {
-        From<?, ?> join = leftJoin(link(holder(at), at, new Step.Read(at.last())));
+        From<?, ?> join = leftJoin(link(holder(at), at, new Step.Read(at.last())), at);
         noteEntered(join, at);
         return joined(at, join);
     }
@@ -227,10 +229,15 @@ final class Navigator {
         return at.path().isEmpty() && entered.containsKey(at.from());
     }
 
-    /** Whether a place has just been entered, by a join that gives a row also where it finds nothing. */
+    /** Whether a place has just been entered, by a join that may give a row also where it finds nothing, unless its key is tested. */
     boolean isLoose(CriteriaPosition at) {
         AttributePath list = at.path().isEmpty() ? entered.get(at.from()) : null;
-        return list != null && vendor.mappings().joinsLoosely(list.entity().javaType(), list.names());
+        return list != null
+                && (vendor.mappings().joinsLoosely(list.entity().javaType(), list.names()) || mayStopAtLink(list));
+    }
+
+    private boolean mayStopAtLink(AttributePath relation) {
+        return vendor.joins().mayStopAtLink(relation.entity().javaType(), relation.names());
     }
 
     /** What the relation or collection at a place is joined to. */
