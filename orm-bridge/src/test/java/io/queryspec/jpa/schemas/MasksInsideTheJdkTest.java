@@ -1,5 +1,6 @@
 package io.queryspec.jpa.schemas;
 
+import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toMap;
 
 import jakarta.persistence.CollectionTable;
@@ -14,9 +15,11 @@ import jakarta.persistence.MapKeyColumn;
 import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.PostLoad;
 import jakarta.persistence.Table;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,7 +28,9 @@ import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.hibernate.Hibernate;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -34,18 +39,39 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 @SuppressWarnings("UnnecessaryLambda") // Stored lambdas are among the cases.
 class MasksInsideTheJdkTest {
 
+    public interface Maskable {
+        default void strike() {}
+    }
+
+    public interface Policy {
+        boolean applies(Base row);
+
+        default void enforce(Base row) {
+            row.pay = applies(row) ? null : row.pay;
+        }
+    }
+
     @Embeddable
-    public static class Place {
+    public static class Place implements Maskable {
         public String city;
+
+        static Predicate<Place> in(String city) {
+            return place -> city.equals(place.city);
+        }
 
         String mask() {
             city = "***";
             return city;
         }
+
+        @Override
+        public void strike() {
+            mask();
+        }
     }
 
     @MappedSuperclass
-    public static class Base {
+    public static class Base implements Maskable {
         @Id
         public int id;
 
@@ -149,6 +175,81 @@ class MasksInsideTheJdkTest {
         }
     }
 
+    @Entity(name = "Reflected")
+    @Table(name = "P")
+    public static class Reflected extends Base {
+        @PostLoad
+        void mask() throws ReflectiveOperationException {
+            if (Base.class.getField("home").get(this) instanceof Place place) {
+                place.mask();
+            }
+        }
+    }
+
+    @Entity(name = "Enforced")
+    @Table(name = "P")
+    public static class Enforced extends Base {
+        @PostLoad
+        void mask() {
+            Policy policy = row -> row.pay > 5;
+            policy.enforce(this);
+        }
+    }
+
+    @Entity(name = "Iterated")
+    @Table(name = "P")
+    public static class Iterated extends Base {
+        @PostLoad
+        void mask() {
+            Iterable<Place> places = () -> List.of(home).iterator();
+            places.forEach(Place::mask);
+        }
+    }
+
+    @Entity(name = "Either")
+    @Table(name = "P")
+    public static class Either extends Base {
+        @PostLoad
+        void mask() {
+            for (Maskable each : List.of(this, home)) {
+                each.strike();
+            }
+        }
+    }
+
+    @Entity(name = "Computed")
+    @Table(name = "P")
+    public static class Computed extends Base {
+        @PostLoad
+        void mask() {
+            Map<String, Place> places = new HashMap<>();
+            places.computeIfAbsent("home", key -> home);
+            places.values().forEach(Place::mask);
+        }
+    }
+
+    @Entity(name = "Built")
+    @Table(name = "P")
+    public static class Built extends Base {
+        @PostLoad
+        void mask() {
+            Stream.Builder<Place> places = Stream.builder();
+            places.accept(home);
+            places.build().forEach(Place::mask);
+        }
+    }
+
+    @Entity(name = "Filled")
+    @Table(name = "P")
+    public static class Filled extends Base {
+        @PostLoad
+        void mask() {
+            Place[] places = new Place[1];
+            found = List.of(home).toArray(places);
+            places[0].mask();
+        }
+    }
+
     @Entity(name = "Read")
     @Table(name = "P")
     public static class Read extends Base {
@@ -157,12 +258,19 @@ class MasksInsideTheJdkTest {
 
         @PostLoad
         void index() {
+            Hibernate.initialize(tags);
             found = List.of(
                     Stream.of(home).sorted(BY_CITY.reversed()).toList(),
                     tags.stream().filter(Predicate.not(String::isBlank)).max(Comparator.naturalOrder()),
                     Collections.unmodifiableMap(notes).getOrDefault("health", ""),
                     new TreeSet<>(tags).first(),
                     new ArrayList<>(notes.keySet()).indexOf("health"),
+                    Optional.of(this).map(row -> row.home).filter(Place.in("Bern")),
+                    Stream.of(home)
+                            .map(place -> new BigDecimal(place.city.length()))
+                            .reduce(BigDecimal.ZERO, BigDecimal::add),
+                    tags.stream().filter(Pattern.compile("s").asPredicate()).collect(toCollection(TreeSet::new)),
+                    tags.toArray(new String[0]),
                     Objects.hash(this, home),
                     String.join(",", tags));
         }
@@ -185,6 +293,13 @@ class MasksInsideTheJdkTest {
                 Swapped?fields=home(city)    → [{id:1,home:{city:***}}]
                 Compared?fields=home(city)   → [{id:1,home:{city:***}}]
                 Chained?fields=home(city)    → [{id:1,home:{city:***}}]
+                Reflected?fields=home(city) → [{id:1,home:{city:***}}]
+                Iterated?fields=home(city) → [{id:1,home:{city:***}}]
+                Either?fields=home(city) → [{id:1,home:{city:***}}]
+                Computed?fields=home(city) → [{id:1,home:{city:***}}]
+                Built?fields=home(city) → [{id:1,home:{city:***}}]
+                Filled?fields=home(city) → [{id:1,home:{city:***}}]
+                Enforced?fields=pay          → [{id:1,pay:null}]
                 Updated?fields=pay           → [{id:1,pay:null}]
                 Overwritten?search[tags]=spy → unsupported
                 Merged?search[notes.health]=ill → unsupported

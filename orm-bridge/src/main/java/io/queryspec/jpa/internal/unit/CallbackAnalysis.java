@@ -13,10 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodNode;
@@ -50,6 +48,7 @@ final class CallbackAnalysis {
     private final Class<?> entity;
     private final Class<?> listener;
     private final Map<Class<?>, CallbackAnalysis> initializers;
+    private final FunctionCalls functions = new FunctionCalls(this);
     private final Map<Call, Provenance> results = new HashMap<>();
     private final Map<String, Provenance> assigned = new HashMap<>();
     private final Set<String> changed = new HashSet<>();
@@ -81,6 +80,9 @@ final class CallbackAnalysis {
                 given);
         if (analysis.changed.contains(Provenance.HELD) && analysis.held.matters()) {
             analysis.lose(List.of(analysis.held), "an object that it makes");
+        }
+        if (analysis.changed.contains(Provenance.REFLECTED)) {
+            analysis.lose(List.of(Provenance.ENTITY), "reflection");
         }
         return new Effects(analysis.changed, analysis.read, analysis.unfollowed, analysis.mayRefuse);
     }
@@ -170,32 +172,43 @@ final class CallbackAnalysis {
             return Provenance.NOTHING;
         }
         if (LibraryCalls.makesFunction(opcode, owner, descriptor)) {
-            return combined(opcode, owner, descriptor, given);
+            return functions.combined(opcode, owner, descriptor, given);
         }
         mayRefuse |= name.equals("orElseThrow");
-        if (given.stream().noneMatch(Provenance::matters)) {
+        boolean givesFunction =
+                LibraryCalls.isFunction(Type.getReturnType(descriptor)) && !LibraryCalls.isPlatform(owner);
+        if (given.stream().noneMatch(Provenance::matters) && !givesFunction) {
             mayRefuse |= Stream.of(Type.getArgumentTypes(descriptor)).anyMatch(LibraryCalls::isFunction);
             mayRefuse |= !LibraryCalls.isPlatform(owner) || LibraryCalls.mayDoAnything(owner, name);
             return Provenance.NOTHING;
         }
-        if (opcode == Opcodes.INVOKEINTERFACE && first.isLambda()) {
-            return run(first, Provenance.of(given.subList(1, given.size())));
+        boolean onLambda = opcode == Opcodes.INVOKEINTERFACE && first.isLambda();
+        if (onLambda
+                && Dispatch.method(load(owner), name, descriptor)
+                        .filter(Method::isDefault)
+                        .isEmpty()) {
+            return functions.run(first, Provenance.of(given.subList(1, given.size())));
         }
         if (LibraryCalls.mayDoAnything(owner, name)) {
             return lose(given, owner.replace('/', '.') + "." + name);
         }
         if (LibraryCalls.isPlatform(owner)) {
-            return platform(opcode, owner, name, descriptor, given);
+            return functions.throughJdk(opcode, owner, name, descriptor, given);
         }
         Class<?> type = load(owner);
-        if (opcode != Opcodes.INVOKEVIRTUAL && opcode != Opcodes.INVOKEINTERFACE) {
-            return follow(type, name, descriptor, given);
-        }
-        Class<?> own = first.entity() ? entity : first.listener() ? listener : null;
+        return onLambda || (opcode != Opcodes.INVOKEVIRTUAL && opcode != Opcodes.INVOKEINTERFACE)
+                ? follow(type, name, descriptor, given)
+                : dispatched(type, name, descriptor, given);
+    }
+
+    /** Follows each method that may override this one. An enum's constant is not changed by its own. */
+    private Provenance dispatched(Class<?> type, String name, String descriptor, List<Provenance> given) {
+        Provenance first = given.get(0);
+        Class<?> own = !first.fields().isEmpty() ? null : first.entity() ? entity : first.listener() ? listener : null;
         List<Class<?>> receivers =
                 own != null && type.isAssignableFrom(own) ? List.of(own) : dispatch.receivers(type, name, descriptor);
         return receivers.isEmpty()
-                ? lose(given, type.getName() + "." + name)
+                ? lose(given.subList(type.isEnum() ? 1 : 0, given.size()), type.getName() + "." + name)
                 : Provenance.of(receivers.stream()
                         .map(real -> follow(real, name, descriptor, given))
                         .toList());
@@ -210,69 +223,6 @@ final class CallbackAnalysis {
         } else if (stored.matters()) {
             lose(List.of(stored), where);
         }
-    }
-
-    /** The JDK may hand anything to a lambda, or back. A method of it that is not known to read may change all that it gets. */
-    private Provenance platform(int opcode, String owner, String name, String descriptor, List<Provenance> given) {
-        String where = owner.replace('/', '.') + "." + name;
-        Provenance all = withFunctions(opcode, owner, descriptor, given);
-        if (LibraryCalls.mutates(name)) {
-            List<Provenance> others = new ArrayList<>(given);
-            Provenance target = others.remove(name.equals("arraycopy") ? 2 : 0);
-            others.removeIf(value -> value.isLambda() || name.startsWith("remove") || name.startsWith("retain"));
-            store(target, Provenance.of(others), where);
-        } else if (!LibraryCalls.onlyReads(owner, name)) {
-            lose(List.of(all.withoutLambdas()), where);
-        }
-        Provenance data = all.withoutLambdas().opened();
-        return data.or(run(all, data));
-    }
-
-    /** It runs its arguments only later. A collector fills what its supplier gives it. */
-    private Provenance combined(int opcode, String owner, String descriptor, List<Provenance> given) {
-        Type[] types = LibraryCalls.argumentTypes(opcode, owner, descriptor);
-        for (int i = 0; i < types.length; i++) {
-            if (LibraryCalls.isSupplier(types[i])) {
-                changed.addAll(run(given.get(i), Provenance.NOTHING).fields());
-            }
-        }
-        return withFunctions(opcode, owner, descriptor, given).or(Provenance.ofLambda(Provenance.Lambda.IDENTITY));
-    }
-
-    /** All the arguments, with an unknown function for each that was made elsewhere. */
-    private static Provenance withFunctions(int opcode, String owner, String descriptor, List<Provenance> given) {
-        Type[] types = LibraryCalls.argumentTypes(opcode, owner, descriptor);
-        Provenance all = Provenance.of(given);
-        return IntStream.range(0, types.length)
-                        .anyMatch(i -> LibraryCalls.isFunction(types[i])
-                                && !given.get(i).isLambda())
-                ? all.or(Provenance.ofLambda(Provenance.Lambda.UNKNOWN))
-                : all;
-    }
-
-    /** Each of several functions may be given what another has returned. */
-    private Provenance run(Provenance functions, Provenance each) {
-        Provenance result = Provenance.of(
-                functions.lambdas().stream().map(lambda -> run(lambda, each)).toList());
-        Provenance more = each.or(result.withoutLambdas().opened());
-        return functions.lambdas().size() < 2 || more.equals(each) ? result : run(functions, more);
-    }
-
-    private Provenance run(Provenance.Lambda lambda, Provenance each) {
-        Handle code = lambda.code();
-        if (code == null) {
-            return lose(List.of(each), "a function that it has not made");
-        }
-        int opcode = switch (code.getTag()) {
-            case Opcodes.H_INVOKESTATIC -> Opcodes.INVOKESTATIC;
-            case Opcodes.H_INVOKEVIRTUAL, Opcodes.H_INVOKEINTERFACE -> Opcodes.INVOKEVIRTUAL;
-            default -> Opcodes.INVOKESPECIAL;
-        };
-        List<Provenance> given = new ArrayList<>(lambda.captured());
-        while (given.size() < Type.getArgumentCount(code.getDesc()) + (opcode == Opcodes.INVOKESTATIC ? 0 : 1)) {
-            given.add(each);
-        }
-        return call(opcode, code.getOwner(), code.getName(), code.getDesc(), given);
     }
 
     Provenance get(String owner, String field, Provenance holder) {

@@ -1,5 +1,6 @@
 package io.queryspec.jpa.internal.unit;
 
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
@@ -16,14 +17,14 @@ final class LibraryCalls {
             Pattern.compile("java/lang/reflect/(Field\\.set.*|Method\\.invoke|Constructor\\..*)|java/lang/invoke/.*|"
                     + FUNCTION + "\\..*");
     private static final Pattern MUTATING = Pattern.compile(
-            "(add|remove|retain|clear|put|set|fill|sort|shuffle|reverse|replace|compute|merge|poll|pop|push|offer|arraycopy|append|insert|delete|<init>)([A-Z].*)?");
+            "(accept|add|remove|retain|clear|put|set|fill|sort|shuffle|reverse|replace|compute|merge|poll|pop|push|offer|append|insert|delete|<init>)([A-Z].*)?");
     private static final Pattern READING_CLASS = Pattern.compile(
             "java/(util/(stream/.*|logging/.*|regex/.*|Optional\\w*|Objects|UUID|HexFormat|Base64.*|zip/(CRC32|Checksum))|time/.*|math/.*|text/.*"
                     + "|lang/(System\\$Logger|Object|Enum|Class|Boolean|Character|Number|Integer|Long|Double|CharSequence)|io/PrintStream|security/MessageDigest)");
     private static final Pattern READING_METHOD = Pattern.compile(
             "(get(?!And|Chars)|is|has|to|as|of|contains|copyOf|compareTo|deep|unmodifiable|synchronized|singleton|first|last|peek|floor|ceiling|lower|higher|head|tail|sub|descending)([A-Z].*)?"
                     + "|size|length|equals|hashCode|clone|name|ordinal|values|keySet|entrySet|entry|valueOf|indexOf|min|max|frequency|disjoint|binarySearch|before|after|\\w+Value"
-                    + "|forEach(Remaining)?|next|previous|(listI|i|spli)terator|(parallelS|s)tream|reversed|nCopies|identityHashCode|cardinality");
+                    + "|forEach(Remaining)?|next|previous|(listI|i|spli)terator|(parallelS|s)tream|reversed|nCopies|enumeration|identityHashCode|cardinality");
 
     private LibraryCalls() {}
 
@@ -33,7 +34,9 @@ final class LibraryCalls {
 
     /** Whether it only reads what it is given, and hands none of it back. */
     static boolean isHarmless(String owner, String name) {
-        return HARMLESS.matcher(owner).matches() && !name.equals("getChars");
+        return owner.equals("org/hibernate/Hibernate")
+                ? name.equals("initialize") || name.equals("isInitialized")
+                : HARMLESS.matcher(owner).matches() && !name.equals("getChars");
     }
 
     /** As reflection and unknown functions may. */
@@ -45,12 +48,34 @@ final class LibraryCalls {
     static boolean makesFunction(int opcode, String owner, String descriptor) {
         return isPlatform(owner)
                 && isFunction(Type.getReturnType(descriptor))
-                && (opcode == Opcodes.INVOKESTATIC || isFunction(Type.getObjectType(owner)));
+                && (opcode == Opcodes.INVOKESTATIC
+                        || isFunction(Type.getObjectType(owner))
+                        || owner.equals("java/util/regex/Pattern"));
     }
 
-    /** Whether it changes what it is called on, or gets first, and nothing else. */
-    static boolean mutates(String name) {
-        return MUTATING.matcher(name).matches();
+    /** The place of the one argument that it is known to change. What it is called on comes first. */
+    static OptionalInt written(String name, Type[] arguments) {
+        if (name.equals("arraycopy")) {
+            return OptionalInt.of(2);
+        }
+        boolean fillsArray = (name.equals("get") || name.equals("toArray"))
+                && arguments.length > 1
+                && arguments[1].getSort() == Type.ARRAY;
+        return fillsArray
+                ? OptionalInt.of(1)
+                : MUTATING.matcher(name).matches() ? OptionalInt.of(0) : OptionalInt.empty();
+    }
+
+    /** Whether what it changes may then hold its other arguments. */
+    static boolean keepsArguments(String name) {
+        return !(name.startsWith("remove")
+                || name.startsWith("retain")
+                || name.equals("sort")
+                || name.equals("setTime"));
+    }
+
+    static boolean readsField(String owner, String name) {
+        return name.equals("get") && (owner.equals("java/lang/reflect/Field") || owner.endsWith("FieldUpdater"));
     }
 
     static boolean onlyReads(String owner, String name) {

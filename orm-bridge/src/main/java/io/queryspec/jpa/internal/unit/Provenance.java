@@ -16,7 +16,7 @@ import org.objectweb.asm.tree.analysis.Value;
  * @param size in slots of the stack
  * @param entity whether it may be, or hold, the entity
  * @param listener whether it may be the listener that was called
- * @param fields those of the entity's fields whose objects it may be, or be a part of; and {@link #MADE} or {@link #HELD}
+ * @param fields those of the entity's fields whose objects it may be, or be a part of; and {@link #MADE}, {@link #HELD} or {@link #REFLECTED}
  * @param lambdas the code that it may stand for, if it may be a lambda that was made here
  */
 record Provenance(int size, boolean entity, boolean listener, Set<String> fields, Set<Lambda> lambdas)
@@ -27,6 +27,9 @@ record Provenance(int size, boolean entity, boolean listener, Set<String> fields
 
     /** Stands among the fields for whatever the callback has put into such an object, or into that of a field. */
     static final String HELD = "<held>";
+
+    /** Stands among the fields for one that reflection has read. */
+    static final String REFLECTED = "<reflected>";
 
     static final Provenance NOTHING = new Provenance(1, false, false, Set.of(), Set.of());
     static final Provenance NEW = ofField(MADE);
