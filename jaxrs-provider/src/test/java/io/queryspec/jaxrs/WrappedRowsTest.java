@@ -2,6 +2,7 @@ package io.queryspec.jaxrs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.queryspec.annotation.FieldGroup;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -18,7 +19,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** An allow-list that was written for some rows, on methods that return them inside something that has any name. */
 class WrappedRowsTest {
-    public record Pay(String name, int salary) {}
+    public record Pay(String name, @FieldGroup("_private") int salary) {}
+
+    public record Report(int bonus, List<Pay> rows) {}
 
     public interface Summary {
         Pay getTop();
@@ -60,6 +63,32 @@ class WrappedRowsTest {
         @Path("summary")
         public Summary summary() {
             return new Best();
+        }
+
+        @GET
+        @Path("group")
+        @Queryable(allow = "*,!_private")
+        public Map<String, List<Pay>> group() {
+            return lists();
+        }
+
+        @GET
+        @Path("named")
+        @Queryable(allow = "*,sales,!salary")
+        public Map<String, List<Pay>> named() {
+            return lists();
+        }
+
+        @GET
+        @Path("reports")
+        public Map<String, Report> reports() {
+            return Map.of("may", new Report(9000, List.of(ANN)));
+        }
+
+        @GET
+        @Path("conflict")
+        public Response conflict() {
+            return Response.status(409).entity(reports()).build();
         }
 
         @GET
@@ -124,6 +153,10 @@ class WrappedRowsTest {
     @CsvSource(delimiter = '→', textBlock = """
             /pay/lists                      → 200 {sales:[{name:ann}]}
             /pay/existing                   → 200 {sales:[{name:ann}]}
+            /pay/group                      → 200 {sales:[{name:ann}]}
+            /pay/named                      → 200 {sales:[{name:ann}]}
+            /pay/reports                    → 200 {may:{rows:[{name:ann}]}}
+            /pay/conflict                   → 409 {may:{rows:[{name:ann}]}}
             /pay/anything                   → 200 {data:{top:{name:ann}}}
             /pay/generic                    → 200 {top:{name:ann}}
             /pay/summary                    → 200 {top:{name:ann}}

@@ -63,7 +63,7 @@ public record AllowLists(
     /** The types at which the lists inside take hold. */
     public Predicate<ObjectType> holdFor(RequestPolicy policy) {
         List<AllowedInside> lists = inside(Lens.server(policy)).toList();
-        return type -> lists.stream().anyMatch(list -> list.levels().apply(type) != null);
+        return type -> lists.stream().anyMatch(list -> list.levels().at(type) != null);
     }
 
     /** Null if all is allowed. */
@@ -79,6 +79,6 @@ public record AllowLists(
     }
 
     private Stream<AllowedInside> inside(Lens lens) {
-        return inside.stream().map(list -> new AllowedInside(new LevelFinder(list, target, lens)::at));
+        return inside.stream().map(list -> new AllowedInside(new LevelFinder(list, target, lens)));
     }
 }

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** What an endpoint's allow-lists permit at one position of an answer. */
-public sealed interface Allowance permits AllowedLevel, AllowedInside, Allowance.Both, Allowance.WithinId {
+public sealed interface Allowance permits AllowedLevel, AllowedInside, Unspent, Allowance.Both, Allowance.WithinId {
 
     boolean permits(ObjectType type, Property property);
 

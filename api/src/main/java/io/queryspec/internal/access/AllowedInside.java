@@ -2,20 +2,16 @@ package io.queryspec.internal.access;
 
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An allow-list around objects that it was not written for, such as the wrapper in an error's body. It permits all of
  * those, and takes hold at each object that it was written for.
- *
- * @param levels the level that is meant for a type; null if none is
  */
-record AllowedInside(Function<ObjectType, @Nullable AllowedLevel> levels) implements Allowance {
+record AllowedInside(LevelFinder levels) implements Allowance {
 
     @Override
     public boolean permits(ObjectType type, Property property) {
-        AllowedLevel level = levels.apply(type);
+        AllowedLevel level = levels.at(type);
         Property.Flattening flat = property.flattening();
         return level != null
                 ? level.permits(type, property)
@@ -24,7 +20,7 @@ record AllowedInside(Function<ObjectType, @Nullable AllowedLevel> levels) implem
 
     @Override
     public Allowance into(ObjectType type, Property property) {
-        AllowedLevel level = levels.apply(type);
+        AllowedLevel level = levels.at(type);
         Property.Flattening flat = property.flattening();
         return level != null
                 ? level.into(type, property)
@@ -43,13 +39,13 @@ record AllowedInside(Function<ObjectType, @Nullable AllowedLevel> levels) implem
 
     @Override
     public boolean excludesByType(ObjectType declared) {
-        AllowedLevel level = levels.apply(declared);
+        AllowedLevel level = levels.at(declared);
         return level != null && level.excludesByType(declared);
     }
 
     @Override
     public Allowance intoAdapted(ObjectType source) {
-        AllowedLevel level = levels.apply(source);
+        AllowedLevel level = levels.at(source);
         return level != null ? level : this;
     }
 }

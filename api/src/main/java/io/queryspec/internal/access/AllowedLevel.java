@@ -7,10 +7,8 @@ import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.select.EntrySelection;
 import io.queryspec.internal.select.Selection;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One level of an endpoint's allow-list. It permits what its fields would select. */
@@ -21,29 +19,15 @@ final class AllowedLevel implements Allowance {
     private final Map<ObjectType, Selection> selections = new ConcurrentHashMap<>();
     private final Map<Selection.Pick, AllowedLevel> children = new ConcurrentHashMap<>();
     private final Map<Selection.Pick, AllowedLevel> leaves;
-
-    /** Those of which it takes something away. */
-    private final List<String> names;
-
-    /** A star gives a wrapper's values whole, though the names beside it may be meant for the objects among them. */
-    private final Allowance furtherDown = new AllowedInside(type -> speaksOf(type) ? this : null);
+    private final Unspent unspent;
 
     private AllowedLevel(Selection.Pick pick, @Nullable AllowedLevel parent, Lens lens) {
         this.pick = pick;
         this.parent = parent;
         this.lens = lens;
-        this.names = pick.fields().entries().stream()
-                .flatMap(entry -> entry instanceof Fields.Included named
-                        ? Stream.of(named.name())
-                                .filter(name -> !named.inner().entries().isEmpty() && hasStar(pick))
-                        : entry instanceof Fields.Excluded excluded ? Stream.of(excluded.name()) : Stream.empty())
-                .toList();
+        this.unspent = Unspent.of(this, pick.fields(), EntrySelection.of(pick).rest() != null, lens);
         // Levels that name nothing are alike wherever they stand; sharing them keeps cyclic models finite.
         this.leaves = parent == null ? new ConcurrentHashMap<>() : parent.leaves;
-    }
-
-    private static boolean hasStar(Selection.Pick pick) {
-        return EntrySelection.of(pick).rest() != null;
     }
 
     static AllowedLevel of(Fields fields, Lens lens) {
@@ -57,8 +41,7 @@ final class AllowedLevel implements Allowance {
 
     @Override
     public Allowance into(ObjectType type, Property property) {
-        AllowedLevel below = below(type, property);
-        return names.isEmpty() || type.isManaged() || speaksOf(type) ? below : new Both(below, furtherDown);
+        return unspent.past(type).and(below(type, property));
     }
 
     AllowedLevel below(ObjectType type, Property property) {
@@ -74,13 +57,7 @@ final class AllowedLevel implements Allowance {
 
     @Override
     public Allowance intoEntry(String key) {
-        EntrySelection entries = EntrySelection.of(pick);
-        AllowedLevel below = child(entries.pick(key));
-        return names.isEmpty() || entries.named().containsKey(key) ? below : new Both(below, furtherDown);
-    }
-
-    private boolean speaksOf(ObjectType type) {
-        return names.stream().anyMatch(name -> lens.findsInFamily(type, name));
+        return unspent.and(child(EntrySelection.of(pick).pick(key)));
     }
 
     @Override
@@ -103,7 +80,7 @@ final class AllowedLevel implements Allowance {
         return selections.computeIfAbsent(type, unused -> Selection.of(pick, type, lens));
     }
 
-    private AllowedLevel child(Selection.Pick inner) {
+    AllowedLevel child(Selection.Pick inner) {
         int levelsUp = Selection.levelsUp(inner.fields());
         if (levelsUp == 0) {
             return (inner.fields().entries().isEmpty() ? leaves : children)

@@ -5,12 +5,13 @@ import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.select.Selection;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Tells which level of an allow-list is meant for an object of the endpoint's type, or of a type that the list leads to. */
@@ -85,20 +86,23 @@ final class LevelFinder {
                 .orElse(null);
     }
 
-    /** The type has all that the level names. One that names nothing is for objects with an id. */
+    /** The type has all that the level includes by name, or else something that it excludes. One that names nothing is for objects with an id. */
     private boolean fits(Fields level, ObjectType type) {
-        List<String> names = level.entries().stream()
-                .flatMap(entry ->
-                        entry instanceof Fields.Included named && named.type().isEmpty()
-                                ? Stream.of(named.name())
-                                : entry instanceof Fields.Excluded excluded
-                                                && excluded.type().isEmpty()
-                                        ? Stream.of(excluded.name())
-                                        : Stream.empty())
-                .filter(name -> !Selection.isPreset(name))
-                .toList();
-        return names.isEmpty()
-                ? type.hasId()
-                : names.stream().allMatch(name -> lens.isKnown(Optional.empty(), name, type));
+        List<String> included = new ArrayList<>();
+        List<String> excluded = new ArrayList<>();
+        for (Fields.Entry entry : level.entries()) {
+            if (entry instanceof Fields.Included named && named.type().isEmpty()) {
+                included.add(named.name());
+            } else if (entry instanceof Fields.Excluded other && other.type().isEmpty()) {
+                excluded.add(other.name());
+            }
+        }
+        included.removeIf(Selection::isPreset);
+        excluded.removeIf(Selection::isPreset);
+        Predicate<String> has = name -> lens.isKnown(Optional.empty(), name, type);
+        if (included.isEmpty()) {
+            return excluded.isEmpty() ? type.hasId() : excluded.stream().anyMatch(has);
+        }
+        return included.stream().allMatch(has) || excluded.stream().anyMatch(has);
     }
 }

@@ -1,0 +1,87 @@
+package io.queryspec.internal.access;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.queryspec.Fields;
+import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.Property;
+import io.queryspec.internal.select.Selection;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What one level of an allow-list takes away, inside a map or a wrapper that has no such property. A star gives the values of
+ * those whole, so each entry waits for the first object below that has its name.
+ */
+record Unspent(AllowedLevel level, List<Taken> entries, Lens lens) implements Allowance {
+
+    /** @param kept what remains of the property; empty if nothing does */
+    record Taken(Optional<String> type, String name, Optional<Fields> kept) {}
+
+    static Unspent of(AllowedLevel level, Fields fields, boolean hasStar, Lens lens) {
+        List<Taken> entries = fields.entries().stream()
+                .<Taken>mapMulti((entry, taken) -> {
+                    if (entry instanceof Fields.Excluded excluded) {
+                        taken.accept(new Taken(excluded.type(), excluded.name(), Optional.empty()));
+                    } else if (hasStar
+                            && entry instanceof Fields.Included named
+                            && !named.inner().entries().isEmpty()) {
+                        taken.accept(new Taken(named.type(), named.name(), Optional.of(named.inner())));
+                    }
+                })
+                .filter(taken -> !Selection.isPreset(taken.name()))
+                .toList();
+        return new Unspent(level, entries, lens);
+    }
+
+    /** Another allowance, and this one too if it has anything left. */
+    Allowance and(Allowance other) {
+        return entries.isEmpty() ? other : new Both(other, this);
+    }
+
+    /** What is left below an object. An entity is no wrapper. */
+    Unspent past(ObjectType type) {
+        return new Unspent(
+                level,
+                entries.stream()
+                        .filter(taken -> !type.isManaged() && !lens.isKnown(Optional.empty(), taken.name(), type))
+                        .toList(),
+                lens);
+    }
+
+    private boolean names(Taken taken, ObjectType type, Property property) {
+        return taken.type().map(type::isCalled).orElse(true)
+                && (lens.find(type, taken.name()) == property
+                        || requireNonNullElse(type.group(taken.name()), List.<Property>of())
+                                .contains(property));
+    }
+
+    @Override
+    public boolean permits(ObjectType type, Property property) {
+        return entries.stream().noneMatch(taken -> taken.kept().isEmpty() && names(taken, type, property));
+    }
+
+    @Override
+    public Allowance into(ObjectType type, Property property) {
+        return entries.stream()
+                .filter(taken -> names(taken, type, property))
+                .flatMap(taken -> taken.kept().stream())
+                .<Allowance>map(kept -> level.child(new Selection.Pick(kept, Selection.Mode.NAMED)))
+                .reduce(past(type), Both::new);
+    }
+
+    @Override
+    public boolean permitsEntry(String key) {
+        return true;
+    }
+
+    @Override
+    public Allowance intoEntry(String key) {
+        return this;
+    }
+
+    @Override
+    public boolean excludesByType(ObjectType declared) {
+        return entries.stream().anyMatch(taken -> taken.type().isPresent());
+    }
+}
