@@ -49,8 +49,15 @@ final class EclipseLinkLoading extends Loading {
     private boolean isBatchable(Object mapping) {
         return !(hasElementsWithRelation(mapping)
                 || isRestrictedSearch(mapping)
+                || linksCompositeKey(mapping)
                 || losesCriteriaOfTarget(mapping)
                 || EclipseLinkSelections.hasOwnCriteria(mapping));
+    }
+
+    /** The batch names the join table without its alias, and its failure leaves empty lists in the shared cache. */
+    private static boolean linksCompositeKey(Object mapping) {
+        Object table = call(mapping, "getRelationTableMechanism");
+        return table != null && ((List<?>) get(table, "getSourceKeyFields")).size() > 1;
     }
 
     /** One visible row of a subclass would bring the hidden ones of all owners with it. */

@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.metamodel.mapping.CompositeIdentifierMapping;
 import org.hibernate.metamodel.mapping.ModelPart;
 import org.hibernate.metamodel.mapping.PluralAttributeMapping;
 import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
@@ -54,6 +55,19 @@ record HibernateFilters(SessionFactoryImplementor sessions) {
                 }
             });
         }
+        return entities;
+    }
+
+    /** Those with a composite id and any restriction, tenant or filter. A join takes such an id from the foreign key, also of a row that it does not find. */
+    Set<Class<?>> hiddenBehindKeys() {
+        Set<Class<?>> entities = new HashSet<>();
+        sessions.getMappingMetamodel().forEachEntityDescriptor(entity -> {
+            if (entity.getIdentifierMapping() instanceof CompositeIdentifierMapping
+                    && Stream.of("sqlWhereStringTemplate", "filterHelper")
+                            .anyMatch(field -> mayHave(AbstractEntityPersister.class, field, entity))) {
+                entities.add(entity.getMappedClass());
+            }
+        });
         return entities;
     }
 

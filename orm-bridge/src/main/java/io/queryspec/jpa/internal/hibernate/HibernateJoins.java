@@ -20,6 +20,7 @@ final class HibernateJoins extends Joins {
     private final SessionFactoryImplementor sessions;
     private final HibernateMappings mappings;
     private final Set<Class<?>> filtered;
+    private final Set<Class<?>> hiddenBehindKeys;
     private final Map<String, List<BareOr>> bareOrs;
 
     /** {@code filtered} are the entities with a filter that a load by key leaves out. */
@@ -27,13 +28,15 @@ final class HibernateJoins extends Joins {
         this.sessions = sessions;
         this.mappings = mappings;
         this.filtered = filtered;
-        this.bareOrs = new HibernateFilters(sessions).bareOrs();
+        HibernateFilters filters = new HibernateFilters(sessions);
+        this.hiddenBehindKeys = filters.hiddenBehindKeys();
+        this.bareOrs = filters.bareOrs();
     }
 
     /** A query on an entity applies all its filters, but the join of a to-one only those that are applied to loads by key. */
     @Override
     public boolean showsTooMuch(Class<?> entity) {
-        return filtered.contains(entity);
+        return filtered.contains(entity) || hiddenBehindKeys.contains(entity);
     }
 
     /** It puts a link's conditions on the target's table, and takes the id of an inverse to-one from the link whatever the target has. */

@@ -1,11 +1,13 @@
 package io.queryspec.jpa.internal.sql;
 
 import io.queryspec.internal.declared.OrmMapping;
+import io.queryspec.internal.model.Property;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.jpa.internal.column.AttributePath;
 import io.queryspec.jpa.internal.statement.Statement;
 import io.queryspec.jpa.internal.vendor.Vendor;
+import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Join;
 import jakarta.persistence.criteria.Predicate;
 import java.util.List;
@@ -80,5 +82,30 @@ record JoinGaps(Navigator navigator, Vendor vendor) {
     /** The same where a place has just been entered. */
     List<Predicate> lackedByEntering(CriteriaPosition at) {
         return at.type() != null && navigator.isJustEntered(at) ? lackedForSubclasses(at) : List.of();
+    }
+
+    boolean mayStopAtLink(AttributePath relation) {
+        return vendor.joins().mayStopAtLink(relation.entity().javaType(), relation.names());
+    }
+
+    /** Without a condition, the target's table is left out for a link table's key. With a composite id, that must name another column. */
+    Predicate reaching(CriteriaPosition target, AttributePath relation) {
+        CriteriaBuilder cb = vendor.builder();
+        List<Property> ids = target.entity().ids();
+        if (!mayStopAtLink(relation)
+                || relation.last().storage() == OrmMapping.Storage.TO_ONE
+                || (ids.size() == 1 && ids.get(0).storage() == OrmMapping.Storage.COLUMN)) {
+            return cb.conjunction();
+        }
+        return target.entity().properties().stream()
+                .filter(property ->
+                        property.storage() == OrmMapping.Storage.COLUMN && !property.isId() && !property.isAlias())
+                .findFirst()
+                .map(column -> target.into(column).value())
+                .map(value -> cb.or(cb.isNull(value), cb.isNotNull(value)))
+                .orElseThrow(
+                        () -> new IllegalStateException(
+                                "Hibernate would leave out the restriction of the join table of " + relation.last()
+                                        + ", since its target has no column beside a composite id. Map that table as an entity."));
     }
 }

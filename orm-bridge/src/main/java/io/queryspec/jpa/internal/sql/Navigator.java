@@ -145,7 +145,7 @@ final class Navigator {
         Join<?, ?> join = link.from().join(link.property().attributeName(), JoinType.LEFT);
         if (link.narrowedTo() != null) {
             vendor.joins().narrow(join, link.narrowedTo().javaType());
-        } else if (mayStopAtLink(attribute(relation))) {
+        } else if (gaps().mayStopAtLink(attribute(relation))) {
             join.on(cb.conjunction());
         }
         return join;
@@ -172,8 +172,7 @@ final class Navigator {
         noteEntered(join, at);
         CriteriaPosition element = joined(at, join);
         if (isLoose(element) && element.type() != null && element.entity().hasId()) {
-            // Without a condition of its own, the target's table is left out for a link table's key.
-            join.on(cb.conjunction());
+            join.on(gaps().reaching(element, attribute(at)));
         }
         if (attribute.storage() == OrmMapping.Storage.TO_ONE
                 && vendor.joins().narrows(element.entity().javaType())) {
@@ -233,11 +232,8 @@ final class Navigator {
     boolean isLoose(CriteriaPosition at) {
         AttributePath list = at.path().isEmpty() ? entered.get(at.from()) : null;
         return list != null
-                && (vendor.mappings().joinsLoosely(list.entity().javaType(), list.names()) || mayStopAtLink(list));
-    }
-
-    private boolean mayStopAtLink(AttributePath relation) {
-        return vendor.joins().mayStopAtLink(relation.entity().javaType(), relation.names());
+                && (vendor.mappings().joinsLoosely(list.entity().javaType(), list.names())
+                        || gaps().mayStopAtLink(list));
     }
 
     /** What the relation or collection at a place is joined to. */
