@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import io.queryspec.annotation.Translated;
 import io.queryspec.internal.access.AllowLists;
@@ -66,6 +67,28 @@ class AllowListsTest {
             """)
     void whatWouldDoNothingIsRefused(String allow, String reason) {
         assertThatThrownBy(() -> check(allow)).hasMessageContaining(reason);
+    }
+
+    public static class Extensible {
+        public List<Address> rows = List.of(new Address());
+
+        @JsonAnyGetter
+        public Map<String, Object> extra() {
+            return Map.of();
+        }
+    }
+
+    @Test
+    void aWrapperThatHasAnyNameUsesUpNoExclusion() {
+        QuerySetup jackson = SETUP.toBuilder().set("mapper", "jackson").build();
+        Exchange open = Query.of(jackson.parse("", Caller.anonymous())).exchange();
+        Exchange exchange = new Exchange(
+                open.setup(), open.policy().allowing(AllowLists.of(lists("*,!street"))), open.reads(), null, null);
+
+        assertThat(QueryReader.read("", null, exchange, null)
+                        .applyTo(new Extensible())
+                        .toJson())
+                .isEqualTo("{\"rows\":[{\"city\":\"Oslo\"}]}");
     }
 
     private static String count(String allow, String search, Person person) {

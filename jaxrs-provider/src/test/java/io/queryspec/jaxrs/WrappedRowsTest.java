@@ -3,6 +3,9 @@ package io.queryspec.jaxrs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queryspec.annotation.FieldGroup;
+import jakarta.json.bind.adapter.JsonbAdapter;
+import jakarta.json.bind.annotation.JsonbTransient;
+import jakarta.json.bind.annotation.JsonbTypeAdapter;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -22,6 +25,34 @@ class WrappedRowsTest {
     public record Pay(String name, @FieldGroup("_private") int salary) {}
 
     public record Report(int bonus, List<Pay> rows) {}
+
+    @JsonbTypeAdapter(AsMap.class)
+    public record Wage(String name, @JsonbTransient int salary) {}
+
+    public static class AsMap implements JsonbAdapter<Wage, Map<String, Object>> {
+        @Override
+        public Map<String, Object> adaptToJson(Wage wage) {
+            return Map.of("name", wage.name(), "salary", wage.salary());
+        }
+
+        @Override
+        public Wage adaptFromJson(Map<String, Object> json) {
+            throw new UnsupportedOperationException();
+        }
+    }
+
+    public static class Sheet {
+        @JsonbTransient
+        public int salary;
+
+        public List<Pay> rows = List.of(Pays.ANN);
+    }
+
+    public sealed interface Staff permits Boss, Clerk {}
+
+    public record Boss(int id, int bonus, List<Staff> team) implements Staff {}
+
+    public record Clerk(int id, List<Staff> team) implements Staff {}
 
     public interface Summary {
         Pay getTop();
@@ -92,6 +123,32 @@ class WrappedRowsTest {
         }
 
         @GET
+        @Path("adapted")
+        public Map<String, List<Wage>> adapted() {
+            return Map.of("sales", List.of(new Wage("ann", 9000)));
+        }
+
+        @GET
+        @Path("sheets")
+        public Map<String, Sheet> sheets() {
+            return Map.of("may", new Sheet());
+        }
+
+        @GET
+        @Path("staff")
+        @Queryable(allow = "*,!bonus,team(^)")
+        public List<Staff> staff() {
+            return List.of(new Clerk(1, List.of(new Boss(2, 9000, List.of()))));
+        }
+
+        @GET
+        @Path("nested")
+        @Queryable(allow = "*,!bonus,last(rows(name))")
+        public Response nested() {
+            return conflict();
+        }
+
+        @GET
         @Path("keys")
         @Queryable(allow = "*,top(name)")
         public Map<String, Pay> keys() {
@@ -157,6 +214,10 @@ class WrappedRowsTest {
             /pay/named                      → 200 {sales:[{name:ann}]}
             /pay/reports                    → 200 {may:{rows:[{name:ann}]}}
             /pay/conflict                   → 409 {may:{rows:[{name:ann}]}}
+            /pay/adapted                    → 200 {sales:[{name:ann}]}
+            /pay/sheets                     → 200 {may:{rows:[{name:ann}]}}
+            /pay/staff?fields=*,team(^)     → 200
+            /pay/nested                     → 409 {may:{rows:[{name:ann}]}}
             /pay/anything                   → 200 {data:{top:{name:ann}}}
             /pay/generic                    → 200 {top:{name:ann}}
             /pay/summary                    → 200 {top:{name:ann}}

@@ -63,7 +63,7 @@ public record AllowLists(
     /** The types at which the lists inside take hold. */
     public Predicate<ObjectType> holdFor(RequestPolicy policy) {
         List<AllowedInside> lists = inside(Lens.server(policy)).toList();
-        return type -> lists.stream().anyMatch(list -> list.levels().at(type) != null);
+        return type -> lists.stream().anyMatch(list -> list.levels().narrows(type));
     }
 
     /** Null if all is allowed. */

@@ -76,6 +76,16 @@ public sealed interface Allowance permits AllowedLevel, AllowedInside, Unspent, 
 
     /** What two allow-lists both permit. */
     record Both(Allowance one, Allowance other) implements Allowance {
+        /** With nothing twice, or a recursion would never come back to a level. */
+        static Allowance of(Allowance one, Allowance other) {
+            return other instanceof Both both
+                    ? of(of(one, both.one), both.other)
+                    : has(one, other) ? one : new Both(one, other);
+        }
+
+        private static boolean has(Allowance all, Allowance part) {
+            return all instanceof Both both ? has(both.one, part) || has(both.other, part) : all.equals(part);
+        }
 
         @Override
         public boolean permits(ObjectType type, Property property) {
@@ -84,7 +94,7 @@ public sealed interface Allowance permits AllowedLevel, AllowedInside, Unspent, 
 
         @Override
         public Allowance into(ObjectType type, Property property) {
-            return new Both(one.into(type, property), other.into(type, property));
+            return of(one.into(type, property), other.into(type, property));
         }
 
         @Override
@@ -94,7 +104,7 @@ public sealed interface Allowance permits AllowedLevel, AllowedInside, Unspent, 
 
         @Override
         public Allowance intoEntry(String key) {
-            return new Both(one.intoEntry(key), other.intoEntry(key));
+            return of(one.intoEntry(key), other.intoEntry(key));
         }
 
         @Override
@@ -109,7 +119,7 @@ public sealed interface Allowance permits AllowedLevel, AllowedInside, Unspent, 
 
         @Override
         public Allowance intoAdapted(ObjectType source) {
-            return new Both(one.intoAdapted(source), other.intoAdapted(source));
+            return of(one.intoAdapted(source), other.intoAdapted(source));
         }
     }
 }

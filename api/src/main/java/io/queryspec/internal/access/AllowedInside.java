@@ -15,7 +15,8 @@ record AllowedInside(LevelFinder levels) implements Allowance {
         Property.Flattening flat = property.flattening();
         return level != null
                 ? level.permits(type, property)
-                : flat == null || permits((ObjectType) flat.holder().type(), flat.inner());
+                : levels.spares(type, property)
+                        && (flat == null || permits((ObjectType) flat.holder().type(), flat.inner()));
     }
 
     @Override

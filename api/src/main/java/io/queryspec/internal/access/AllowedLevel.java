@@ -44,6 +44,11 @@ final class AllowedLevel implements Allowance {
         return unspent.past(type).and(below(type, property));
     }
 
+    /** Whether none of its exclusions names the property. */
+    boolean spares(ObjectType type, Property property) {
+        return unspent.permits(type, property);
+    }
+
     AllowedLevel below(ObjectType type, Property property) {
         return child(selection(type)
                 .picks()

@@ -2,16 +2,16 @@ package io.queryspec.internal.access;
 
 import io.queryspec.Fields;
 import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.select.Selection;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells which level of an allow-list is meant for an object of the endpoint's type, or of a type that the list leads to. */
@@ -86,23 +86,29 @@ final class LevelFinder {
                 .orElse(null);
     }
 
-    /** The type has all that the level includes by name, or else something that it excludes. One that names nothing is for objects with an id. */
+    /** Without a declared type, each exclusion also holds by itself, for an object that fits no level as a whole. */
+    boolean spares(ObjectType type, Property property) {
+        return declared || byNames.values().stream().allMatch(level -> level.spares(type, property));
+    }
+
+    boolean narrows(ObjectType type) {
+        return at(type) != null || !type.properties().stream().allMatch(property -> spares(type, property));
+    }
+
+    /** The type has all that the level names. One that names nothing is for objects with an id. */
     private boolean fits(Fields level, ObjectType type) {
-        List<String> included = new ArrayList<>();
-        List<String> excluded = new ArrayList<>();
-        for (Fields.Entry entry : level.entries()) {
-            if (entry instanceof Fields.Included named && named.type().isEmpty()) {
-                included.add(named.name());
-            } else if (entry instanceof Fields.Excluded other && other.type().isEmpty()) {
-                excluded.add(other.name());
-            }
-        }
-        included.removeIf(Selection::isPreset);
-        excluded.removeIf(Selection::isPreset);
-        Predicate<String> has = name -> lens.isKnown(Optional.empty(), name, type);
-        if (included.isEmpty()) {
-            return excluded.isEmpty() ? type.hasId() : excluded.stream().anyMatch(has);
-        }
-        return included.stream().allMatch(has) || excluded.stream().anyMatch(has);
+        List<String> names = level.entries().stream()
+                .flatMap(entry ->
+                        entry instanceof Fields.Included named && named.type().isEmpty()
+                                ? Stream.of(named.name())
+                                : entry instanceof Fields.Excluded excluded
+                                                && excluded.type().isEmpty()
+                                        ? Stream.of(excluded.name())
+                                        : Stream.empty())
+                .filter(name -> !Selection.isPreset(name))
+                .toList();
+        return names.isEmpty()
+                ? type.hasId()
+                : names.stream().allMatch(name -> lens.isKnown(Optional.empty(), name, type));
     }
 }

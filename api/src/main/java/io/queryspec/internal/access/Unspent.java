@@ -3,6 +3,7 @@ package io.queryspec.internal.access;
 import static java.util.Objects.requireNonNullElse;
 
 import io.queryspec.Fields;
+import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.select.Selection;
@@ -36,7 +37,7 @@ record Unspent(AllowedLevel level, List<Taken> entries, Lens lens) implements Al
 
     /** Another allowance, and this one too if it has anything left. */
     Allowance and(Allowance other) {
-        return entries.isEmpty() ? other : new Both(other, this);
+        return entries.isEmpty() ? other : Both.of(other, this);
     }
 
     /** What is left below an object. An entity is no wrapper. */
@@ -44,16 +45,26 @@ record Unspent(AllowedLevel level, List<Taken> entries, Lens lens) implements Al
         return new Unspent(
                 level,
                 entries.stream()
-                        .filter(taken -> !type.isManaged() && !lens.isKnown(Optional.empty(), taken.name(), type))
+                        .filter(taken -> !type.isManaged() && !isSpentOn(taken, type))
                         .toList(),
                 lens);
     }
 
+    /** Not on a property that is never written. */
+    private boolean isSpentOn(Taken taken, ObjectType type) {
+        return type.family().stream()
+                .anyMatch(member -> member.properties().stream()
+                        .anyMatch(property -> property.exposure().presence() != Exposure.Presence.HIDDEN
+                                && denotes(taken.name(), member, property)));
+    }
+
     private boolean names(Taken taken, ObjectType type, Property property) {
-        return taken.type().map(type::isCalled).orElse(true)
-                && (lens.find(type, taken.name()) == property
-                        || requireNonNullElse(type.group(taken.name()), List.<Property>of())
-                                .contains(property));
+        return taken.type().map(type::isCalled).orElse(true) && denotes(taken.name(), type, property);
+    }
+
+    private boolean denotes(String name, ObjectType type, Property property) {
+        return lens.find(type, name) == property
+                || requireNonNullElse(type.group(name), List.<Property>of()).contains(property);
     }
 
     @Override
@@ -67,7 +78,7 @@ record Unspent(AllowedLevel level, List<Taken> entries, Lens lens) implements Al
                 .filter(taken -> names(taken, type, property))
                 .flatMap(taken -> taken.kept().stream())
                 .<Allowance>map(kept -> level.child(new Selection.Pick(kept, Selection.Mode.NAMED)))
-                .reduce(past(type), Both::new);
+                .reduce(past(type), Both::of);
     }
 
     @Override
@@ -78,6 +89,12 @@ record Unspent(AllowedLevel level, List<Taken> entries, Lens lens) implements Al
     @Override
     public Allowance intoEntry(String key) {
         return this;
+    }
+
+    /** The keys that an adapter writes stand for the properties of its object, written or not. */
+    @Override
+    public Allowance intoAdapted(ObjectType source) {
+        return entries.stream().anyMatch(taken -> lens.isKnown(Optional.empty(), taken.name(), source)) ? level : this;
     }
 
     @Override
