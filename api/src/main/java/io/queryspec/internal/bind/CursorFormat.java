@@ -81,9 +81,11 @@ final class CursorFormat {
     private static boolean isShown(Operand part, Lens start, RowGuards guards) {
         Lens lens = start;
         for (Hop hop : part.routes().get(0)) {
-            Property stored = ((Step.Read) hop.step()).property();
+            Step.Read read = (Step.Read) hop.step();
+            Property stored = read.property();
             Lens here = lens;
-            if (!guards.filter(stored.storedType()).equals(Filter.TRUE)
+            if (read.sight() == Step.Sight.STORED
+                    || !guards.filter(stored.storedType()).equals(Filter.TRUE)
                     || stored.owner().showing(stored).stream().noneMatch(shown -> isWhole(shown, here))) {
                 return false;
             }

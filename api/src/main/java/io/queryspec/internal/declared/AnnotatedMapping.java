@@ -46,6 +46,7 @@ public final class AnnotatedMapping {
                                 null));
             }
         }
-        return new OrmMapping.MappedType(ids, List.of(), attributes, new OrmMapping.OnLoad(Set.of(), false), false);
+        return new OrmMapping.MappedType(
+                ids, List.of(), attributes, new OrmMapping.OnLoad(Set.of(), false), false, false);
     }
 }

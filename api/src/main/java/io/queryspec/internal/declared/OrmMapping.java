@@ -20,13 +20,15 @@ public interface OrmMapping {
      * @param subtypes all the entities below it
      * @param attributes by their Java names
      * @param loadedPastFilters whether a relation may load a row of it that a query would not find
+     * @param joinedPastFilters the same for the join of a to-one
      */
     record MappedType(
             List<String> ids,
             List<Class<?>> subtypes,
             Map<String, Attribute> attributes,
             OnLoad onLoad,
-            boolean loadedPastFilters) {}
+            boolean loadedPastFilters,
+            boolean joinedPastFilters) {}
 
     /**
      * What the callbacks of a class may do once its columns are read.

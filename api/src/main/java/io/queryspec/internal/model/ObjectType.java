@@ -49,6 +49,7 @@ public final class ObjectType implements ValueType {
     private final boolean managed;
     private final boolean checkedOnLoad;
     private final boolean loadedPastFilters;
+    private final boolean joinedPastFilters;
     private final Lazy<Boolean> adapted;
     private final String name;
     private final TypeInfo typeInfo;
@@ -80,6 +81,7 @@ public final class ObjectType implements ValueType {
         managed = known != null;
         checkedOnLoad = known != null && known.onLoad().mayRefuse();
         loadedPastFilters = known != null && known.loadedPastFilters();
+        joinedPastFilters = known != null && known.joinedPastFilters();
         adapted = new Lazy<>(() -> model.type(javaType) instanceof AdaptedType);
         if (mapped != null) {
             kind = mapped.ids().isEmpty() ? Kind.EMBEDDABLE : Kind.ENTITY;
@@ -191,6 +193,11 @@ public final class ObjectType implements ValueType {
     /** Whether a relation may load a row of it that a query would not find. */
     boolean isLoadedPastFilters() {
         return loadedPastFilters;
+    }
+
+    /** The same for the join of a to-one. */
+    public boolean isJoinedPastFilters() {
+        return joinedPastFilters;
     }
 
     /** Whether the mapper turns this subtype into something else, where objects of the declared type are written as they are. */

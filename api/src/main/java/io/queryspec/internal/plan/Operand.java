@@ -33,9 +33,13 @@ public record Operand(List<List<Hop>> routes, @Nullable PlainType type) {
 
     private static void flatten(List<Property> properties, List<Hop> before, List<Operand> parts) {
         for (Property property : properties) {
-            List<Hop> route = Hop.append(before, Hop.read(property));
             ValueType type =
                     property.type() instanceof ValueType.AdaptedType adapted ? adapted.source() : property.type();
+            // An id stays what it is where the provider hides what it refers to.
+            Step.Sight sight = type instanceof ObjectType target && target.isJoinedPastFilters()
+                    ? Step.Sight.STORED
+                    : Step.Sight.SHOWN;
+            List<Hop> route = Hop.append(before, Hop.of(new Step.Read(property, sight)));
             if (type instanceof ObjectType object
                     && (object.isManaged() || !property.owner().isManaged())) {
                 boolean stored = object.kind() == ObjectType.Kind.EMBEDDABLE;

@@ -158,8 +158,9 @@ public final class OperandTranslator {
                     filters.of(Filter.all(navigator.reachable(read), guard), target));
         }
         if (step instanceof Step.Read read && !navigator.isFull(at, read)) {
-            // An entity's own id stays its id, whatever it refers to.
+            // An entity's own id stays its id, whatever it refers to. A client's path through it sees no hidden row.
             boolean ownId = read.property().isId()
+                    && navigator.reachable(read).equals(Filter.TRUE)
                     && rest.stream()
                             .allMatch(hop -> hop.step() instanceof Step.Read part
                                     && part.property().isId());

@@ -167,7 +167,8 @@ public final class Unit {
                 subtypes,
                 attributes,
                 postLoads.of(javaType),
-                vendor().loading().loadMayShowTooMuch(javaType));
+                vendor().loading().loadMayShowTooMuch(javaType),
+                vendor().joins().showsTooMuch(javaType));
     }
 
     /** Hibernate has them apart from the others. */
