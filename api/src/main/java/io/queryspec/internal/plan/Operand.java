@@ -116,7 +116,11 @@ public record Operand(List<List<Hop>> routes, @Nullable PlainType type) {
             }
             Property property = read.property();
             OrmMapping.Attribute attribute = property.attribute();
+            boolean mayBeHidden = read.sight() == Step.Sight.SHOWN
+                    && property.storedType() instanceof ObjectType target
+                    && target.isJoinedPastFilters();
             boolean partOfId = attribute != null
+                    && !mayBeHidden
                     && (property.isId() || (withinId && !property.owner().hasId()));
             // An entity's own restriction can hide the target of a relation that the schema requires.
             if (!partOfId
