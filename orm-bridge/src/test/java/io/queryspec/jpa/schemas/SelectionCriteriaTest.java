@@ -44,9 +44,10 @@ class SelectionCriteriaTest {
         }
 
         private static void restrict(ClassDescriptor descriptor, String attribute, Expression keys) {
-            ((ForeignReferenceMapping) descriptor.getMappingForAttributeName(attribute))
-                    .setSelectionCriteria(
-                            keys.and(keys.getBuilder().getField("TASK.STATE").equal("open")));
+            replace(
+                    descriptor,
+                    attribute,
+                    keys.and(keys.getBuilder().getField("TASK.STATE").equal("open")));
         }
     }
 
@@ -67,10 +68,10 @@ class SelectionCriteriaTest {
             Expression top = new ExpressionBuilder();
             replace(desk, "top", top.getField("TASK.open_id").equal(top.getParameter("DESK.top_id")));
         }
+    }
 
-        private static void replace(ClassDescriptor descriptor, String attribute, Expression criteria) {
-            ((ForeignReferenceMapping) descriptor.getMappingForAttributeName(attribute)).setSelectionCriteria(criteria);
-        }
+    private static void replace(ClassDescriptor descriptor, String attribute, Expression criteria) {
+        ((ForeignReferenceMapping) descriptor.getMappingForAttributeName(attribute)).setSelectionCriteria(criteria);
     }
 
     @Entity(name = "DESK")
@@ -152,13 +153,18 @@ class SelectionCriteriaTest {
         for (Stack stack : List.of(Stack.ECLIPSELINK, Stack.WOVEN)) {
             for (Class<?> customizer : List.of(OnlyOpen.class, OtherColumns.class)) {
                 // A new unit each time, since its shared cache keeps what was loaded.
-                try (Schema schema = schema(stack, customizer)) {
-                    assertThat(schema.entities("Desk?fields=" + fields))
-                            .as("%s %s", stack, customizer)
-                            .isEqualTo(expected);
-                }
-                try (Schema schema = schema(stack, customizer)) {
-                    schema.check("Desk?fields=" + fields, expected);
+                for (boolean rowsFirst : List.of(true, false)) {
+                    try (Schema schema = schema(stack, customizer)) {
+                        if (rowsFirst) {
+                            assertThat(schema.rows("Desk?fields=" + fields))
+                                    .as("%s %s rows", stack, customizer)
+                                    .isEqualTo(expected);
+                        }
+                        assertThat(schema.entities("Desk?fields=" + fields))
+                                .as("%s %s entities", stack, customizer)
+                                .isEqualTo(expected);
+                        schema.check("Desk?fields=" + fields, expected);
+                    }
                 }
             }
         }
