@@ -19,13 +19,15 @@ final class AllowedLevel implements Allowance {
     private final Map<ObjectType, Selection> selections = new ConcurrentHashMap<>();
     private final Map<Selection.Pick, AllowedLevel> children = new ConcurrentHashMap<>();
     private final Map<Selection.Pick, AllowedLevel> leaves;
+    private final EntrySelection entries;
     private final Unspent unspent;
 
     private AllowedLevel(Selection.Pick pick, @Nullable AllowedLevel parent, Lens lens) {
         this.pick = pick;
         this.parent = parent;
         this.lens = lens;
-        this.unspent = Unspent.of(this, pick.fields(), EntrySelection.of(pick).rest() != null, lens);
+        this.entries = EntrySelection.of(pick);
+        this.unspent = Unspent.of(this, pick.fields(), entries.rest() != null, lens);
         // Levels that name nothing are alike wherever they stand; sharing them keeps cyclic models finite.
         this.leaves = parent == null ? new ConcurrentHashMap<>() : parent.leaves;
     }
@@ -57,17 +59,16 @@ final class AllowedLevel implements Allowance {
 
     @Override
     public boolean permitsEntry(String key) {
-        return EntrySelection.of(pick).selects(key);
+        return entries.selects(key);
     }
 
     @Override
     public Allowance intoEntry(String key) {
-        return unspent.and(child(EntrySelection.of(pick).pick(key)));
+        return unspent.and(child(entries.pick(key)));
     }
 
     @Override
     public boolean narrowsEntries() {
-        EntrySelection entries = EntrySelection.of(pick);
         return entries.rest() == null || !entries.excluded().isEmpty();
     }
 

@@ -60,10 +60,8 @@ final class HibernateMapKeys {
     }
 
     private static boolean has(ModelPart part, SelectableMapping key) {
-        List<SelectableMapping> columns = new ArrayList<>();
-        part.forEachSelectable((index, column) -> columns.add(column));
-        return columns.stream()
-                .anyMatch(column -> column.getSelectionExpression().equalsIgnoreCase(key.getSelectionExpression())
-                        && column.getContainingTableExpression().equals(key.getContainingTableExpression()));
+        return HibernateMappings.columns(part).stream()
+                .anyMatch(column -> column.column().equalsIgnoreCase(key.getSelectionExpression())
+                        && column.table().equals(key.getContainingTableExpression()));
     }
 }

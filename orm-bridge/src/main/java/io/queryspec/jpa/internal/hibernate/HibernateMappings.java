@@ -147,7 +147,7 @@ final class HibernateMappings implements Mappings {
         return columns.size() == 1 ? Optional.of(columns.get(0)) : Optional.empty();
     }
 
-    private static List<ColumnName> columns(ModelPart part) {
+    static List<ColumnName> columns(ModelPart part) {
         List<ColumnName> columns = new ArrayList<>();
         part.forEachSelectable((index, column) -> columns.add(
                 new ColumnName(column.getContainingTableExpression(), column.getSelectionExpression(), false)));

@@ -14,10 +14,11 @@ record FunctionCalls(CallbackAnalysis analysis) {
     /** The JDK may hand anything to a lambda, or back. A method of it that is not known to read may change all that it gets. */
     Provenance throughJdk(int opcode, String owner, String name, String descriptor, List<Provenance> given) {
         String where = owner.replace('/', '.') + "." + name;
-        Provenance all = withFunctions(opcode, owner, descriptor, given);
+        Type[] types = LibraryCalls.argumentTypes(opcode, owner, descriptor);
+        Provenance all = withFunctions(types, given);
         Provenance data = all.withoutLambdas().opened();
         Provenance computed = run(all, data);
-        OptionalInt written = LibraryCalls.written(name, LibraryCalls.argumentTypes(opcode, owner, descriptor));
+        OptionalInt written = LibraryCalls.written(name, types);
         if (written.isPresent()) {
             List<Provenance> others = new ArrayList<>(given);
             Provenance target = others.remove(written.getAsInt());
@@ -40,12 +41,11 @@ record FunctionCalls(CallbackAnalysis analysis) {
                 analysis.store(run(given.get(i), Provenance.NOTHING), Provenance.NOTHING, "a collector");
             }
         }
-        return withFunctions(opcode, owner, descriptor, given).or(Provenance.ofLambda(Provenance.Lambda.IDENTITY));
+        return withFunctions(types, given).or(Provenance.ofLambda(Provenance.Lambda.IDENTITY));
     }
 
     /** All the arguments, with an unknown function for each that was made elsewhere. */
-    private static Provenance withFunctions(int opcode, String owner, String descriptor, List<Provenance> given) {
-        Type[] types = LibraryCalls.argumentTypes(opcode, owner, descriptor);
+    private static Provenance withFunctions(Type[] types, List<Provenance> given) {
         Provenance all = Provenance.of(given);
         return IntStream.range(0, types.length)
                         .anyMatch(i -> LibraryCalls.isFunction(types[i])
