@@ -88,8 +88,9 @@ class ArchitectureTest {
         access: declared mapper json select plan model fault settings
         value: mapper plan model fault settings
         path: declared condition mapper access value select plan model syntax fault settings
-        bind: reflect declared path mapper access value select plan model syntax fault settings
-        describe: declared condition path mapper bind access value select plan model syntax settings
+        order: declared path access plan model syntax fault settings
+        bind: reflect declared order path mapper access value select plan model syntax fault settings
+        describe: declared condition order path mapper bind access value select plan model syntax settings
         engine: mapper plan model settings reflect
         memory: declared value engine plan model mapper json reflect
         run: json declared mapper memory engine plan model settings reflect

@@ -13,7 +13,7 @@ import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
-import io.queryspec.internal.path.OrderBinder;
+import io.queryspec.internal.order.OrderBinder;
 import io.queryspec.internal.path.TermFilter;
 import io.queryspec.internal.plan.Comparison;
 import io.queryspec.internal.plan.Filter;

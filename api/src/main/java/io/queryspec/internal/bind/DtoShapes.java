@@ -12,7 +12,7 @@ import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.path.BinderState;
 import io.queryspec.internal.path.BindingPosition;
 import io.queryspec.internal.path.DtoPathBinder;
-import io.queryspec.internal.path.OrderBinder;
+import io.queryspec.internal.order.OrderBinder;
 import io.queryspec.internal.path.ResolvedPath;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Level;

@@ -13,7 +13,7 @@ import io.queryspec.internal.path.BindingPosition;
 import io.queryspec.internal.path.ConditionBinder;
 import io.queryspec.internal.path.GroupPath;
 import io.queryspec.internal.path.OperandBinder;
-import io.queryspec.internal.path.OrderBinder;
+import io.queryspec.internal.order.OrderBinder;
 import io.queryspec.internal.path.ResolvedPath;
 import io.queryspec.internal.path.TermFilter;
 import io.queryspec.internal.plan.Filter;

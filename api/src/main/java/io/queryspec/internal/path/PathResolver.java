@@ -42,7 +42,6 @@ public final class PathResolver {
     }
 
     private static final int MOST_ENDS = 64;
-    private static final int MOST_ALIASES = 64;
 
     private final BinderState state;
     private final Model model;
@@ -53,8 +52,7 @@ public final class PathResolver {
     private final String parameter;
     private final ComparabilityCheck comparability;
     private final List<ResolvedPath.End> ends = new ArrayList<>(1);
-    private int aliases;
-    private int clientsNames = -1;
+    private final AliasWalk aliases;
 
     public PathResolver(BinderState state, Purpose purpose, String parameter) {
         this.state = state;
@@ -65,6 +63,8 @@ public final class PathResolver {
         this.purpose = purpose;
         this.parameter = parameter;
         this.comparability = new ComparabilityCheck(parameter);
+        this.aliases = new AliasWalk(
+                parameter, this::walk, (from, names) -> new PathResolver(state, purpose, parameter).walk(from, names));
     }
 
     public static List<String> names(String path) {
@@ -75,7 +75,7 @@ public final class PathResolver {
     public List<ResolvedPath.End> resolve(ResolvedPath from, List<String> names) {
         settings.check(Setting.MAX_NESTING, names.size() - 1L, parameter, "names in one path");
         int before = ends.size();
-        clientsNames = -1;
+        aliases.beginPath();
         walk(from, names);
         return List.copyOf(ends.subList(before, ends.size()));
     }
@@ -107,7 +107,7 @@ public final class PathResolver {
                     at.then(new Step.Entry(List.of(names.get(0)), guard(at, map.value())), Filter.TRUE, map.value());
             walk(entry.through(at.lens().intoEntry(names.get(0))), rest(names));
         } else {
-            end(new ResolvedPath.Value(words().afterValue(voiced(at, names), names)
+            end(new ResolvedPath.Value(words().afterValue(aliases.voiced(at, names), names)
                     .orElseThrow(() -> new QueryException(
                             Fault.Code.UNKNOWN_PROPERTY,
                             parameter,
@@ -159,7 +159,7 @@ public final class PathResolver {
     }
 
     private void intoList(ResolvedPath at, ValueType.ListType list, List<String> names) {
-        Optional<ResolvedPath> total = words().afterList(voiced(at, names), list.element(), names);
+        Optional<ResolvedPath> total = words().afterList(aliases.voiced(at, names), list.element(), names);
         if (total.isPresent()) {
             if (list.element().unadapted() instanceof ObjectType element) {
                 state.doubtIfHidden(element, names.get(0), at.lens());
@@ -190,7 +190,7 @@ public final class PathResolver {
         }
         Declarations.VirtualName virtual =
                 purpose == Purpose.AIM ? null : type.virtualNames().get(name);
-        if (virtual instanceof Declarations.Alias alias && alongAlias(at, type, alias, names)) {
+        if (virtual instanceof Declarations.Alias alias && aliases.follow(at, type, alias, names)) {
             return;
         }
         if (virtual instanceof Declarations.Computation computation && names.size() == 1) {
@@ -222,48 +222,6 @@ public final class PathResolver {
             state.doubtIfHidden(type, name, lens);
             throw lens.unknown(type, name, parameter);
         }
-    }
-
-    /** False if it leads to a name that is hidden from this caller, so that it does not exist either. */
-    private boolean alongAlias(ResolvedPath at, ObjectType type, Declarations.Alias alias, List<String> names) {
-        if (++aliases > MOST_ALIASES) {
-            throw new IllegalStateException(
-                    "The alias '" + alias.name() + "' of " + type.javaType().getName() + " leads back to itself.");
-        }
-        ResolvedPath start = at.through(at.lens().asApplication());
-        if (at.lens().voice() == Lens.Voice.CLIENT) {
-            clientsNames = names.size() - 1;
-        }
-        try {
-            walk(
-                    start,
-                    Stream.concat(names(alias.path()).stream(), rest(names).stream())
-                            .toList());
-            return true;
-        } catch (QueryException e) {
-            if (e.code() != Fault.Code.UNKNOWN_PROPERTY) {
-                throw e;
-            }
-            if (names.size() == 1 || !isKnown(start, names(alias.path()))) {
-                return false;
-            }
-            // The message may hold a name that this caller must not learn.
-            throw at.lens().unknown(type, String.join(".", names), parameter);
-        }
-    }
-
-    private boolean isKnown(ResolvedPath from, List<String> names) {
-        try {
-            new PathResolver(state, purpose, parameter).walk(from, names);
-            return true;
-        } catch (QueryException e) {
-            return e.code() != Fault.Code.UNKNOWN_PROPERTY;
-        }
-    }
-
-    /** After an alias, the words and the value are the client's again. */
-    private ResolvedPath voiced(ResolvedPath at, List<String> names) {
-        return names.size() <= clientsNames ? at.through(at.lens().asClient()) : at;
     }
 
     private void intoProperty(ResolvedPath at, ObjectType type, List<String> names) {
@@ -400,10 +358,7 @@ public final class PathResolver {
                     parameter,
                     "This path leads through more than " + MOST_ENDS + " combinations of subtypes.");
         }
-        ends.add(
-                end instanceof ResolvedPath.Value && clientsNames >= 0
-                        ? new ResolvedPath.Value(voiced(end.resolved(), List.of()))
-                        : end);
+        ends.add(aliases.voiced(end));
     }
 
     private static List<String> rest(List<String> names) {

@@ -1,4 +1,4 @@
-/** Binds what is spelt with dotted paths: conditions, sort keys and totals. */
+/** Binds what is spelt with dotted paths: conditions, the values of sort keys and groups, and totals. */
 @NullMarked
 package io.queryspec.internal.path;
 

@@ -1,5 +1,10 @@
-package io.queryspec.internal.path;
+package io.queryspec.internal.order;
 
+import io.queryspec.internal.path.ResolvedPath;
+import io.queryspec.internal.path.PathStart;
+import io.queryspec.internal.path.PathResolver;
+import io.queryspec.internal.path.OperandBinder;
+import io.queryspec.internal.path.BinderState;
 import io.queryspec.QueryException;
 import io.queryspec.SortKey;
 import io.queryspec.SortKey.Direction;

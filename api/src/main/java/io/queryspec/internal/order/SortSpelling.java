@@ -1,5 +1,9 @@
-package io.queryspec.internal.path;
+package io.queryspec.internal.order;
 
+import io.queryspec.internal.path.ResolvedPath;
+import io.queryspec.internal.path.PathStart;
+import io.queryspec.internal.path.PathResolver;
+import io.queryspec.internal.path.BinderState;
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.SortKey;

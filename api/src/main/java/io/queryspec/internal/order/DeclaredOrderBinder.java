@@ -1,5 +1,9 @@
-package io.queryspec.internal.path;
+package io.queryspec.internal.order;
 
+import io.queryspec.internal.path.ResolvedPath;
+import io.queryspec.internal.path.PathResolver;
+import io.queryspec.internal.path.OperandBinder;
+import io.queryspec.internal.path.BinderState;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
