@@ -113,6 +113,20 @@ class LimitsTest {
 
     public record Line(int id, String text) {}
 
+    @Test
+    void aRulesPatternsSpendNothingOfTheClients() {
+        String pattern = many(20, "(a{99}){19}", "|");
+        QuerySetup setup = QuerySetup.builder()
+                .with(RowRule.of(
+                        Line.class, caller -> Condition.test("text", Condition.Operator.REGEX, pattern + "|^b")))
+                .build();
+
+        assertThat(setup.parse("fields=text&search[text]=/" + pattern + "|c$/", Caller.anonymous())
+                        .applyTo(List.of(new Line(1, "bc"), new Line(2, "cc"), new Line(3, "bb")), Line.class)
+                        .toJson())
+                .contains("[{\"id\":1,\"text\":\"bc\"}]");
+    }
+
     /** The longer answer overflows the buffer, and goes through a file. */
     @ParameterizedTest
     @ValueSource(ints = {10, 100_000})

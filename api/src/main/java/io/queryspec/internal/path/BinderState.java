@@ -112,10 +112,13 @@ public final class BinderState {
         return guards;
     }
 
-    /** Binds a condition of the server's own. A fault in it is not the client's, who must not read of it either. */
+    /**
+     * Binds a condition of the server's own, which spends nothing of the client's budget. A fault in it is not the client's, who
+     * must not read of it either.
+     */
     public Filter trusted(Condition condition, ValueType type) {
         try {
-            return new ConditionBinder(this, "condition")
+            return new ConditionBinder(new BinderState(model, policy, tree), "condition")
                     .bind(Conjunction.read(condition), ResolvedPath.start(type, Lens.server(policy)));
         } catch (QueryException e) {
             throw new IllegalStateException(
