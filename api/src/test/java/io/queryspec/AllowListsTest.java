@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.queryspec.annotation.Translated;
 import io.queryspec.internal.access.AllowLists;
 import io.queryspec.internal.describe.ModelCheck;
@@ -16,6 +18,7 @@ import io.queryspec.internal.query.QueryReader;
 import io.queryspec.internal.query.Setup;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -78,17 +81,80 @@ class AllowListsTest {
         }
     }
 
-    @Test
-    void aWrapperThatHasAnyNameUsesUpNoExclusion() {
+    private static String withJackson(String allow, String query, Object value) {
         QuerySetup jackson = SETUP.toBuilder().set("mapper", "jackson").build();
         Exchange open = Query.of(jackson.parse("", Caller.anonymous())).exchange();
         Exchange exchange = new Exchange(
-                open.setup(), open.policy().allowing(AllowLists.of(lists("*,!street"))), open.reads(), null, null);
+                open.setup(), open.policy().allowing(AllowLists.of(lists(allow))), open.reads(), null, null);
+        try {
+            return QueryReader.read(query, null, exchange, null)
+                    .applyTo(value)
+                    .toJson()
+                    .replace("\"", "");
+        } catch (QueryException e) {
+            return e.code().toString();
+        }
+    }
 
-        assertThat(QueryReader.read("", null, exchange, null)
-                        .applyTo(new Extensible())
-                        .toJson())
-                .isEqualTo("{\"rows\":[{\"city\":\"Oslo\"}]}");
+    @Test
+    void aWrapperThatHasAnyNameUsesUpNoExclusion() {
+        assertThat(withJackson("*,!street", "", new Extensible())).isEqualTo("{rows:[{city:Oslo}]}");
+    }
+
+    @JsonSubTypes(@JsonSubTypes.Type(StreetRegister.class))
+    public static class Register {
+        public List<Address> rows = List.of(new Address());
+    }
+
+    public static class StreetRegister extends Register {
+        public String street = "Kirkegata";
+    }
+
+    @Test
+    void norDoesOneWhoseSubtypeHasTheName() {
+        assertThat(withJackson("*,!street", "", Map.of("a", new Register()))).isEqualTo("{a:{rows:[{city:Oslo}]}}");
+    }
+
+    public static class Flat {
+        public String name = "Ann";
+
+        @JsonUnwrapped(prefix = "at_")
+        public Address home = new Address();
+    }
+
+    public static class Spread {
+        public String name = "Ann";
+
+        @JsonAnyGetter
+        public Map<String, Object> getExtra() {
+            return new TreeMap<>(Map.of("cost", 9, "size", 2));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            *                 | flat   | {name:Ann,at_city:Oslo,at_street:Storgata}
+            *,!home           | flat   | {name:Ann}
+            *,home(city)      | flat   | {name:Ann,at_city:Oslo}
+            *,!home.street    | flat   | {name:Ann,at_city:Oslo}
+            *                 | spread | {name:Ann,cost:9,size:2}
+            *,!extra          | spread | {name:Ann}
+            *,extra(size)     | spread | {name:Ann,size:2}
+            *,!cost           | spread | {name:Ann,size:2}
+            """)
+    void whatIsUnwrappedIsTakenByItsHoldersNameToo(String allow, String kind, String expected) {
+        Object value = kind.equals("flat") ? new Flat() : new Spread();
+
+        assertThat(withJackson(allow, "", value)).isEqualTo(expected);
+        assertThat(withJackson(allow, "", Map.of("a", value))).isEqualTo("{a:" + expected + "}");
+    }
+
+    @Test
+    void andCannotBeSearchedThen() {
+        assertThat(withJackson("*,!home", "search[at_street]=Storgata", List.of(new Flat())))
+                .isEqualTo("unknown-property");
+        assertThat(withJackson("*,extra(size)", "search[cost]=9", List.of(new Spread())))
+                .doesNotContain("Ann");
     }
 
     private static String count(String allow, String search, Person person) {

@@ -243,7 +243,7 @@ class BodiesTest {
     @Test
     void aDeniedObjectIsNotWrittenAsAKey() {
         assertThat(SERVER.answer("GET /bodies/open/409/key"))
-                .contains("400.unsupported")
+                .startsWith("409 {error:{code:409.conflict")
                 .doesNotContain("denied");
     }
 

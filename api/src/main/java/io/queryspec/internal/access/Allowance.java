@@ -12,6 +12,8 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** What an endpoint's allow-lists permit at one position of an answer. */
 public sealed interface Allowance permits AllowedLevel, AllowedInside, Unspent, Allowance.Both, Allowance.WithinId {
+    /** No allow-list can name this key, so one that permits it permits any. */
+    String ANY_KEY = "\0";
 
     boolean permits(ObjectType type, Property property);
 

@@ -11,21 +11,18 @@ record AllowedInside(LevelFinder levels) implements Allowance {
 
     @Override
     public boolean permits(ObjectType type, Property property) {
-        AllowedLevel level = levels.at(type);
+        Allowance level = levels.at(type);
         Property.Flattening flat = property.flattening();
         return level != null
                 ? level.permits(type, property)
-                : levels.spares(type, property)
-                        && (flat == null || permits((ObjectType) flat.holder().type(), flat.inner()));
+                : levels.spares(type, property) && (flat == null || permits(flat.type(), flat.inner()));
     }
 
     @Override
     public Allowance into(ObjectType type, Property property) {
-        AllowedLevel level = levels.at(type);
+        Allowance level = levels.at(type);
         Property.Flattening flat = property.flattening();
-        return level != null
-                ? level.into(type, property)
-                : flat == null ? this : into((ObjectType) flat.holder().type(), flat.inner());
+        return level != null ? level.into(type, property) : flat == null ? this : into(flat.type(), flat.inner());
     }
 
     @Override
@@ -40,13 +37,13 @@ record AllowedInside(LevelFinder levels) implements Allowance {
 
     @Override
     public boolean excludesByType(ObjectType declared) {
-        AllowedLevel level = levels.at(declared);
+        Allowance level = levels.at(declared);
         return level != null && level.excludesByType(declared);
     }
 
     @Override
     public Allowance intoAdapted(ObjectType source) {
-        AllowedLevel level = levels.at(source);
-        return level != null ? level : this;
+        Allowance level = levels.at(source);
+        return level != null ? level.intoAdapted(source) : this;
     }
 }

@@ -3,6 +3,7 @@ package io.queryspec.internal.access;
 import static java.util.Objects.requireNonNullElse;
 
 import io.queryspec.Fields;
+import io.queryspec.internal.mapper.Concealment;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.select.EntrySelection;
@@ -38,12 +39,36 @@ final class AllowedLevel implements Allowance {
 
     @Override
     public boolean permits(ObjectType type, Property property) {
-        return selection(type).picks().containsKey(property);
+        return selection(type).picks().containsKey(property)
+                && (!isUnwrapped(property) || unspent.permits(type, property))
+                && !takesKeys(type, property);
+    }
+
+    /** No answer has the name of what holds such a property, so a selection passes over that name. */
+    private static boolean isUnwrapped(Property property) {
+        return property.flattening() != null || property.isSpread();
+    }
+
+    /** Whether it takes from the values of a map what the keys show. */
+    private boolean takesKeys(ObjectType type, Property property) {
+        String key = property.mapKey();
+        if (key == null || !(property.type().innermost() instanceof ObjectType value)) {
+            return false;
+        }
+        Lens inside = new Lens(lens.policy(), Lens.Voice.APPLICATION, below(type, property).unspent, Concealment.NONE);
+        return value.family().stream().anyMatch(member -> HiddenAttributes.hides(member, inside, key));
     }
 
     @Override
     public Allowance into(ObjectType type, Property property) {
-        return unspent.past(type).and(below(type, property));
+        AllowedLevel below = below(type, property);
+        return isUnwrapped(property) && !unspent.entries().isEmpty()
+                ? Both.of(below, unspent.into(type, property))
+                : unspent.past(type).and(below);
+    }
+
+    Fields fields() {
+        return pick.fields();
     }
 
     /** Whether none of its exclusions names the property. */
@@ -51,7 +76,7 @@ final class AllowedLevel implements Allowance {
         return unspent.permits(type, property);
     }
 
-    AllowedLevel below(ObjectType type, Property property) {
+    private AllowedLevel below(ObjectType type, Property property) {
         return child(selection(type)
                 .picks()
                 .getOrDefault(property, new Selection.Pick(Fields.NONE, Selection.Mode.ID_ONLY)));

@@ -6,89 +6,125 @@ import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.select.Selection;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Tells which level of an allow-list is meant for an object of the endpoint's type, or of a type that the list leads to. */
+/**
+ * Tells what an allow-list permits of an object that stands outside the answer that the list was written for. It follows the list
+ * through the endpoint's type as the binder would, and notes what holds for each class on the way.
+ */
 final class LevelFinder {
+    private record Place(ValueType type, Allowance allowance) {}
+
     private final Lens lens;
+    private final Set<Place> visited = new HashSet<>();
 
-    private final boolean declared;
+    /** For each distance from the root, what holds for the classes there. */
+    private final List<Map<Class<?>, Allowance>> byClass = new ArrayList<>();
 
-    /** Without a declared type, only its names tell which level of the list is meant for an object. */
+    /** The levels over values of no declared class, the nearest first. Only its names tell which is meant for an object. */
     private final Map<Fields, AllowedLevel> byNames = new LinkedHashMap<>();
-
-    /** The nearest level first. */
-    private final Map<Class<?>, AllowedLevel> byClass = new LinkedHashMap<>();
 
     /** {@code target} is null if the endpoint does not say what it answers with. */
     LevelFinder(Fields fields, @Nullable ValueType target, Lens lens) {
         this.lens = lens;
         AllowedLevel root = AllowedLevel.of(fields, lens);
-        for (Deque<Fields> levels = new ArrayDeque<>(List.of(fields)); !levels.isEmpty(); ) {
+        if (target == null || !(target.innermost() instanceof ObjectType)) {
+            noteNames(root);
+        }
+        List<Place> places = target == null ? List.of() : List.of(new Place(target, root));
+        while (!places.isEmpty()) {
+            Map<Class<?>, Allowance> classes = new LinkedHashMap<>();
+            byClass.add(classes);
+            places = places.stream()
+                    .flatMap(place -> visit(place.type(), place.allowance(), classes))
+                    .toList();
+        }
+    }
+
+    /** Notes the classes that stand at a place, and returns the places of their properties. */
+    private Stream<Place> visit(ValueType type, Allowance allowance, Map<Class<?>, Allowance> classes) {
+        if (!visited.add(new Place(type, allowance))) {
+            return Stream.empty();
+        }
+        if (type instanceof ValueType.ListType list) {
+            return visit(list.element(), allowance, classes);
+        }
+        if (type instanceof ValueType.MapType map) {
+            return keys(allowance).flatMap(key -> visit(map.value(), allowance.intoEntry(key), classes));
+        }
+        if (type instanceof ValueType.AdaptedType adapted) {
+            ObjectType source = adapted.shapeless();
+            if (source == null) {
+                return visit(adapted.target(), allowance, classes);
+            }
+            classes.merge(source.javaType(), allowance, Allowance.Both::of);
+        } else if (type instanceof ValueType.AnyType) {
+            levels(allowance).forEach(this::noteNames);
+        } else if (type instanceof ObjectType object) {
+            classes.merge(object.javaType(), allowance, Allowance.Both::of);
+            if (object.isOpen()) {
+                levels(allowance).forEach(this::noteNames);
+            }
+            return object.family().stream()
+                    .flatMap(member -> member.properties().stream()
+                            .filter(property -> allowance.permits(member, property))
+                            .map(property -> new Place(property.type(), allowance.into(member, property))));
+        }
+        return Stream.empty();
+    }
+
+    /** Those that the list permits by name, and one that stands for all the others. */
+    private static Stream<String> keys(Allowance allowance) {
+        return Stream.concat(levels(allowance).flatMap(level -> names(level.fields())), Stream.of(Allowance.ANY_KEY))
+                .filter(allowance::permitsEntry);
+    }
+
+    private static Stream<AllowedLevel> levels(Allowance allowance) {
+        return allowance instanceof Allowance.Both both
+                ? Stream.concat(levels(both.one()), levels(both.other()))
+                : Stream.of(allowance instanceof Unspent unspent ? unspent.level() : (AllowedLevel) allowance);
+    }
+
+    private void noteNames(AllowedLevel top) {
+        for (Deque<Fields> levels = new ArrayDeque<>(List.of(top.fields())); !levels.isEmpty(); ) {
             Fields level = levels.remove();
             if (Selection.levelsUp(level) == 0 && !level.entries().isEmpty()) {
-                byNames.putIfAbsent(level, level.equals(fields) ? root : AllowedLevel.of(level, lens));
+                byNames.putIfAbsent(level, level.equals(top.fields()) ? top : AllowedLevel.of(level, lens));
                 level.entries()
                         .forEach(entry ->
                                 levels.add(entry instanceof Fields.Included named ? named.inner() : Fields.NONE));
             }
         }
-        this.declared = target != null && target.innermost() instanceof ObjectType;
-        Deque<Map.Entry<ValueType, AllowedLevel>> pending = new ArrayDeque<>();
-        if (target != null) {
-            pending.add(Map.entry(target, root));
-        }
-        while (!pending.isEmpty()) {
-            Map.Entry<ValueType, AllowedLevel> next = pending.remove();
-            AllowedLevel level = next.getValue();
-            Optional.ofNullable(shapeless(next.getKey()))
-                    .ifPresent(source -> byClass.putIfAbsent(source.javaType(), level));
-            if (next.getKey().innermost() instanceof ObjectType type
-                    && byClass.putIfAbsent(type.javaType(), level) == null) {
-                for (ObjectType member : type.family()) {
-                    member.properties().stream()
-                            .filter(property -> level.permits(member, property))
-                            .forEach(
-                                    property -> pending.add(Map.entry(property.type(), level.below(member, property))));
-                }
-            }
-        }
     }
 
-    /** The class of a value or of its elements, if they are written as something that has none. */
-    private static @Nullable ObjectType shapeless(ValueType type) {
-        if (type instanceof ValueType.ListType list) {
-            return shapeless(list.element());
-        }
-        if (type instanceof ValueType.MapType map) {
-            return shapeless(map.value());
-        }
-        return type instanceof ValueType.AdaptedType adapted ? adapted.shapeless() : null;
-    }
-
-    /** Null for a type that the list says nothing about. */
+    /** What all the nearest places of its class permit. Null for a type that the list says nothing about. */
     @Nullable
-    AllowedLevel at(ObjectType type) {
-        return byClass.entrySet().stream()
-                .filter(place -> place.getKey().isAssignableFrom(type.javaType()))
-                .map(Map.Entry::getValue)
-                .findFirst()
-                .or(() -> byNames.entrySet().stream()
-                        .filter(level -> !declared && fits(level.getKey(), type))
+    Allowance at(ObjectType type) {
+        return byClass.stream()
+                .flatMap(classes -> classes.entrySet().stream()
+                        .filter(place -> place.getKey().isAssignableFrom(type.javaType()))
                         .map(Map.Entry::getValue)
+                        .reduce(Allowance.Both::of)
+                        .stream())
+                .findFirst()
+                .or(() -> byNames.values().stream()
+                        .filter(level -> fits(level.fields(), type))
                         .findFirst())
                 .orElse(null);
     }
 
-    /** Without a declared type, each exclusion also holds by itself, for an object that fits no level as a whole. */
+    /** Over values of no declared class, each exclusion also holds by itself, for an object that fits no level as a whole. */
     boolean spares(ObjectType type, Property property) {
-        return declared || byNames.values().stream().allMatch(level -> level.spares(type, property));
+        return byNames.values().stream().allMatch(level -> level.spares(type, property));
     }
 
     boolean narrows(ObjectType type) {
@@ -97,7 +133,13 @@ final class LevelFinder {
 
     /** The type has all that the level names. One that names nothing is for objects with an id. */
     private boolean fits(Fields level, ObjectType type) {
-        List<String> names = level.entries().stream()
+        return names(level).findAny().isEmpty()
+                ? type.hasId()
+                : names(level).allMatch(name -> lens.isKnown(Optional.empty(), name, type));
+    }
+
+    private static Stream<String> names(Fields level) {
+        return level.entries().stream()
                 .flatMap(entry ->
                         entry instanceof Fields.Included named && named.type().isEmpty()
                                 ? Stream.of(named.name())
@@ -105,10 +147,6 @@ final class LevelFinder {
                                                 && excluded.type().isEmpty()
                                         ? Stream.of(excluded.name())
                                         : Stream.empty())
-                .filter(name -> !Selection.isPreset(name))
-                .toList();
-        return names.isEmpty()
-                ? type.hasId()
-                : names.stream().allMatch(name -> lens.isKnown(Optional.empty(), name, type));
+                .filter(name -> !Selection.isPreset(name));
     }
 }

@@ -24,9 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds an allow-list against JSON that only the mapper can write. The list can drop its keys, but cannot tell which objects they are of. */
 public final class Narrowing {
-    /** No allow-list can name this key, so one that permits it permits any. */
-    private static final String ANY_KEY = "\0";
-
     private final Model model;
     private final IdentityHashMap<Object, Set<Allowance>> seen = new IdentityHashMap<>();
 
@@ -58,7 +55,7 @@ public final class Narrowing {
                     .allMatch(element -> element instanceof JsonObject && namesEachKey(allowance, element));
         }
         return json instanceof JsonObject object
-                && !allowance.permitsEntry(ANY_KEY)
+                && !allowance.permitsEntry(Allowance.ANY_KEY)
                 && object.entrySet().stream()
                         .allMatch(entry -> !allowance.permitsEntry(entry.getKey())
                                 || !(entry.getValue() instanceof JsonStructure)

@@ -3,12 +3,14 @@ package io.queryspec.internal.access;
 import static java.util.Objects.requireNonNullElse;
 
 import io.queryspec.Fields;
+import io.queryspec.Options;
 import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.select.Selection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What one level of an allow-list takes away, inside a map or a wrapper that has no such property. A star gives the values of
@@ -52,10 +54,12 @@ record Unspent(AllowedLevel level, List<Taken> entries, Lens lens) implements Al
 
     /** Not on a property that is never written. */
     private boolean isSpentOn(Taken taken, ObjectType type) {
-        return type.family().stream()
-                .anyMatch(member -> member.properties().stream()
-                        .anyMatch(property -> property.exposure().presence() != Exposure.Presence.HIDDEN
-                                && denotes(taken.name(), member, property)));
+        return type.properties().stream()
+                .filter(property -> property.exposure().presence() != Exposure.Presence.HIDDEN)
+                .flatMap(property -> Stream.concat(
+                        Stream.of(property),
+                        Stream.ofNullable(property.flattening()).map(Property.Flattening::holder)))
+                .anyMatch(property -> denotes(taken.name(), type, property));
     }
 
     private boolean names(Taken taken, ObjectType type, Property property) {
@@ -64,21 +68,41 @@ record Unspent(AllowedLevel level, List<Taken> entries, Lens lens) implements Al
 
     private boolean denotes(String name, ObjectType type, Property property) {
         return lens.find(type, name) == property
+                || (property.isSpread() && property.javaName().equals(name))
                 || requireNonNullElse(type.group(name), List.<Property>of()).contains(property);
     }
 
     @Override
     public boolean permits(ObjectType type, Property property) {
-        return entries.stream().noneMatch(taken -> taken.kept().isEmpty() && names(taken, type, property));
+        Property.Flattening flat = property.flattening();
+        return entries.stream().noneMatch(taken -> taken.kept().isEmpty() && names(taken, type, property))
+                && (flat == null
+                        || (permits(type, flat.holder())
+                                && into(type, flat.holder()).permits(flat.type(), flat.inner())));
     }
 
     @Override
     public Allowance into(ObjectType type, Property property) {
-        return entries.stream()
-                .filter(taken -> names(taken, type, property))
-                .flatMap(taken -> taken.kept().stream())
+        Stream<Fields> named =
+                entries.stream().filter(taken -> names(taken, type, property)).flatMap(taken -> taken.kept().stream());
+        Allowance inside = Stream.concat(named, property.isSpread() ? asKeys(type) : Stream.empty())
                 .<Allowance>map(kept -> level.child(new Selection.Pick(kept, Selection.Mode.NAMED)))
                 .reduce(past(type), Both::of);
+        Property.Flattening flat = property.flattening();
+        return flat == null ? inside : Both.of(inside, into(type, flat.holder()).into(flat.type(), flat.inner()));
+    }
+
+    /** The entries of an any-getter stand among an object's properties, so each is taken like one. */
+    private Stream<Fields> asKeys(ObjectType type) {
+        Stream<Fields.Entry> own = entries.stream()
+                .filter(taken -> taken.type().map(type::isCalled).orElse(true))
+                .map(taken -> taken.kept()
+                        .<Fields.Entry>map(kept -> new Fields.Included(Optional.empty(), taken.name(), kept))
+                        .orElse(new Fields.Excluded(Optional.empty(), taken.name())));
+        Fields.Entry star = new Fields.Included(Optional.empty(), Selection.STAR, Fields.NONE);
+        return entries.isEmpty()
+                ? Stream.empty()
+                : Stream.of(new Fields(Stream.concat(Stream.of(star), own).toList(), Options.NONE));
     }
 
     @Override

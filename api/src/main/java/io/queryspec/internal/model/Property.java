@@ -30,7 +30,12 @@ public final class Property {
      *
      * @param holder hidden itself
      */
-    public record Flattening(Property holder, Property inner) {}
+    public record Flattening(Property holder, Property inner) {
+        /** That of the unwrapped object. */
+        public ObjectType type() {
+            return (ObjectType) holder.type();
+        }
+    }
 
     private final ObjectType owner;
     private final Accessor accessor;
@@ -285,6 +290,13 @@ public final class Property {
     /** Whether a loaded entity may no longer have what the database has. */
     public boolean isChangedOnLoad() {
         return traits.changedOnLoad();
+    }
+
+    /** The path of the attribute of a map's values that its keys are: empty for their id, null if they are none. */
+    public @Nullable String mapKey() {
+        OrmMapping.Attribute mapped =
+                backing instanceof DtoPath path ? path.last().property().attribute() : attribute;
+        return mapped == null ? null : mapped.mapKey();
     }
 
     /** Who may see the keys of a map: the exposure of each property of its values that they show. */

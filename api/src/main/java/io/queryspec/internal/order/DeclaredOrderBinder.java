@@ -1,9 +1,5 @@
 package io.queryspec.internal.order;
 
-import io.queryspec.internal.path.ResolvedPath;
-import io.queryspec.internal.path.PathResolver;
-import io.queryspec.internal.path.OperandBinder;
-import io.queryspec.internal.path.BinderState;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -11,17 +7,20 @@ import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.SortKey;
 import io.queryspec.SortKey.Direction;
+import io.queryspec.internal.access.HiddenAttributes;
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.declared.DeclaredOrder;
 import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.fault.Faults;
-import io.queryspec.internal.model.Dto;
-import io.queryspec.internal.model.DtoPath;
 import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.path.BinderState;
+import io.queryspec.internal.path.OperandBinder;
+import io.queryspec.internal.path.PathResolver;
+import io.queryspec.internal.path.ResolvedPath;
 import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Ordering;
@@ -59,29 +58,6 @@ record DeclaredOrderBinder(
         return from.type() instanceof ObjectType view && view.isDto()
                 ? from.as(view.stored()).through(from.lens().withoutAllowList())
                 : from;
-    }
-
-    /** Whether a view, or what it holds, has the attribute at this path under a name that is kept from this caller. */
-    private static boolean hides(ValueType holder, Lens lens, String attributes) {
-        return holder instanceof ObjectType type
-                && type.properties().stream()
-                        .filter(property -> property.exposure().presence() != Exposure.Presence.HIDDEN)
-                        .anyMatch(property -> attributesOf(property)
-                                .filter(own -> (attributes + ".").startsWith(own + "."))
-                                .anyMatch(own -> !lens.sees(type, property)
-                                        || (!own.equals(attributes)
-                                                && hides(
-                                                        property.type(),
-                                                        lens.into(type, property),
-                                                        attributes.substring(own.length() + 1)))));
-    }
-
-    private static Stream<String> attributesOf(Property property) {
-        return property.backing() instanceof Dto.Getter getter
-                ? getter.inputs().stream()
-                        .filter(input -> input.javaName().equals(property.javaName()))
-                        .flatMap(DeclaredOrderBinder::attributesOf)
-                : Stream.of(property.backing() instanceof DtoPath path ? path.attributes() : property.attributeName());
     }
 
     private static boolean showsAll(ValueType element, Lens lens) {
@@ -148,7 +124,7 @@ record DeclaredOrderBinder(
     private Stream<Ordering.Key> keys(DeclaredOrder.Item item) {
         if (from.type() instanceof ObjectType view
                 && view.isDto()
-                && hides(view, from.lens(), String.join(".", item.path()))) {
+                && HiddenAttributes.hides(view, from.lens(), String.join(".", item.path()))) {
             return Stream.empty();
         }
         ResolvedPath at = stored();

@@ -1,10 +1,5 @@
 package io.queryspec.internal.order;
 
-import io.queryspec.internal.path.ResolvedPath;
-import io.queryspec.internal.path.PathStart;
-import io.queryspec.internal.path.PathResolver;
-import io.queryspec.internal.path.OperandBinder;
-import io.queryspec.internal.path.BinderState;
 import io.queryspec.QueryException;
 import io.queryspec.SortKey;
 import io.queryspec.SortKey.Direction;
@@ -16,6 +11,11 @@ import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
+import io.queryspec.internal.path.BinderState;
+import io.queryspec.internal.path.OperandBinder;
+import io.queryspec.internal.path.PathResolver;
+import io.queryspec.internal.path.PathStart;
+import io.queryspec.internal.path.ResolvedPath;
 import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Ordering;

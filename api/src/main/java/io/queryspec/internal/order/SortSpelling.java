@@ -1,14 +1,14 @@
 package io.queryspec.internal.order;
 
-import io.queryspec.internal.path.ResolvedPath;
-import io.queryspec.internal.path.PathStart;
-import io.queryspec.internal.path.PathResolver;
-import io.queryspec.internal.path.BinderState;
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
 import io.queryspec.SortKey;
 import io.queryspec.internal.access.Lens;
 import io.queryspec.internal.fault.Faults;
+import io.queryspec.internal.path.BinderState;
+import io.queryspec.internal.path.PathResolver;
+import io.queryspec.internal.path.PathStart;
+import io.queryspec.internal.path.ResolvedPath;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.internal.syntax.SortDirections;
 import java.util.List;

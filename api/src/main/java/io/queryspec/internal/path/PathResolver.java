@@ -314,7 +314,7 @@ public final class PathResolver {
             comparability.check(holder, at.lens(), inEntity ? type : null, names.get(0));
             read(
                     at.into(holder, Filter.TRUE, at.position()).within(inEntity ? holder : null),
-                    (ObjectType) holder.type(),
+                    flattening.type(),
                     flattening.inner(),
                     names,
                     below);

@@ -179,10 +179,15 @@ public final class ReturnedValue {
         Model model = exchange.setup().model();
         boolean asDeclared = target != null
                 && target.type() != Object.class
-                && GenericTypeReflector.erase(target.type()).isInstance(body);
+                && (GenericTypeReflector.erase(target.type()).isInstance(body) || isListOfMaps(body, target));
         return asDeclared
                 ? policy.allowed()
                 : policy.allowed().onlyInside(target == null ? null : model.type(target.type()));
+    }
+
+    /** A map has no class by which a list could take hold inside a body. */
+    private boolean isListOfMaps(Object body, Target target) {
+        return exchange.setup().model().type(target.type()) instanceof ValueType.MapType && target.fits(body);
     }
 
     /** A body as the mapper would write it, less what this caller may not see. The client's query plays no part. */

@@ -1,16 +1,11 @@
 package io.queryspec.jpa.schemas;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.queryspec.Condition;
-import io.queryspec.QuerySpec;
 import io.queryspec.RowRule;
 import io.queryspec.annotation.VisibleTo;
-import io.queryspec.internal.access.AllowLists;
-import io.queryspec.internal.query.Exchange;
-import io.queryspec.internal.query.Query;
-import io.queryspec.internal.query.QueryReader;
-import io.queryspec.jpa.JpaQuery;
 import jakarta.json.bind.annotation.JsonbTransient;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Embedded;
@@ -35,6 +30,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is hidden stays so inside ids, embeddables, keys of maps and declared orders. */
 class HiddenValuesTest {
@@ -262,18 +258,13 @@ class HiddenValuesTest {
             """)
     void anAllowListHoldsForARelationInsideAnId(String allow, String expected) {
         Schema schema = STORES.on(Stack.HIBERNATE).with(setup -> setup.set("passthrough", "true"));
-        Exchange exchange = Query.of(schema.parse("")).exchange();
-        AllowLists lists =
-                AllowLists.of(List.of(QuerySpec.builder().fields(allow).build().fields()));
-        Query query = QueryReader.read(
-                "",
-                null,
-                new Exchange(exchange.setup(), exchange.policy().allowing(lists), exchange.reads(), null, null),
-                null);
-        assertThat(schema.unit
-                        .<String>read(em ->
-                                JpaQuery.of(em, Stores.Stock.class).list(query).toJson())
-                        .replace("\"", ""))
-                .isEqualTo(expected);
+        assertThat(schema.allowed(allow, "Stock?")).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"*,id(*,!sku)", "*,id(sku)", "*,!id.sku"})
+    void itCannotHideAPartOfAnId(String allow) {
+        assertThatThrownBy(() -> STORES.on(Stack.HIBERNATE).allowed(allow, "Stock?"))
+                .hasMessageContaining("cannot hide a part of 'id'");
     }
 }

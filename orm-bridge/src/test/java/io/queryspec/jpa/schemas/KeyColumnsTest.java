@@ -1,5 +1,9 @@
 package io.queryspec.jpa.schemas;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.queryspec.annotation.From;
+import io.queryspec.annotation.ViewOf;
 import io.queryspec.annotation.VisibleTo;
 import jakarta.json.bind.annotation.JsonbTransient;
 import jakarta.persistence.CollectionTable;
@@ -20,6 +24,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A map whose {@code @MapKeyColumn} is the column of a restricted property is restricted like it. */
 class KeyColumnsTest {
@@ -90,6 +96,12 @@ class KeyColumnsTest {
         public Map<String, Clerk> trips;
     }
 
+    @ViewOf(Clerk.class)
+    public record Colleague(int id, @From("name") String called) {}
+
+    @ViewOf(Team.class)
+    public record Roster(int id, Map<String, Colleague> byName) {}
+
     @RegisterExtension
     static final Schemas SCHEMAS = new Schemas(KeyColumnsTest.class, """
             create table TEAM (id int primary key);
@@ -111,5 +123,19 @@ class KeyColumnsTest {
                 Team?fields=byName,trips         → [{id:1,byName:{Ann:{id:1,type:clerk}},trips:{group:{id:1,type:clerk}}}]
                 admin Team?fields=byPassport     → [{id:1,byPassport:{X123:{id:1,type:clerk}}}]
                 """, Stack.values());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '→', textBlock = """
+            byName            → Team?fields=byName             → [{id:1,byName:{Ann:{id:1
+            byName(*,!name)   → Team?fields=byName             → [{id:1,byName:null}]
+            byName(*,!name)   → Team?search[byName.Ann.id]=1   → unknown-property
+            byName(*,!contact) → Team?fields=byName            → [{id:1,byName:{Ann:{id:1
+            byPhone(*,!contact) → admin Team?fields=byPhone    → [{id:1,byPhone:null}]
+            byPhone(*,!name)  → admin Team?fields=byPhone      → [{id:1,byPhone:{555-1:{id:1
+            byName(*,!called) → Roster?fields=byName           → [{id:1,byName:null}]
+            """)
+    void anAllowListThatTakesTheKeyFromTheValuesTakesTheMap(String allow, String request, String expected) {
+        assertThat(SCHEMAS.on(Stack.HIBERNATE).allowed(allow, request)).startsWith(expected);
     }
 }

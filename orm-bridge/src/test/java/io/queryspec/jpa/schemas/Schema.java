@@ -4,10 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queryspec.Caller;
 import io.queryspec.Fault;
+import io.queryspec.Fields;
 import io.queryspec.QueryException;
 import io.queryspec.QuerySetup;
 import io.queryspec.QuerySpec;
 import io.queryspec.annotation.ViewOf;
+import io.queryspec.internal.access.AllowLists;
+import io.queryspec.internal.describe.ModelCheck;
+import io.queryspec.internal.model.Model;
+import io.queryspec.internal.query.Exchange;
+import io.queryspec.internal.query.Query;
+import io.queryspec.internal.query.QueryReader;
+import io.queryspec.internal.query.Target;
 import io.queryspec.jpa.JpaQuery;
 import io.queryspec.jpa.JpaUnit;
 import io.queryspec.jpa.support.TestDatabase;
@@ -155,16 +163,33 @@ final class Schema implements AutoCloseable {
 
     /** What the database answers to {@code Entity?query}, without quotes; or the fault. A view may stand for the entity, and {@code admin } before it. */
     String rows(String request) {
-        return answer(
-                request,
-                (type, query) -> unit.read(em -> (type.isAnnotationPresent(ViewOf.class)
-                                ? JpaQuery.of(
-                                                em,
-                                                type.getAnnotation(ViewOf.class).value())
-                                        .as(type)
-                                        .list(query)
-                                : JpaQuery.of(em, type).list(query))
-                        .toJson()));
+        return answer(request, this::rows);
+    }
+
+    private String rows(Class<?> type, QuerySpec query) {
+        return unit.read(em -> (type.isAnnotationPresent(ViewOf.class)
+                        ? JpaQuery.of(em, type.getAnnotation(ViewOf.class).value())
+                                .as(type)
+                                .list(query)
+                        : JpaQuery.of(em, type).list(query))
+                .toJson());
+    }
+
+    /** The same on an endpoint with an allow-list, which is checked as at its deployment. */
+    String allowed(String allow, String request) {
+        List<Fields> lists = List.of(QuerySpec.builder().fields(allow).build().fields());
+        return answer(request, (type, query) -> {
+            Exchange open = Query.of(query).exchange();
+            Model model = open.setup().model();
+            ModelCheck.check(
+                    new Target(Target.Form.LIST, type).stored(model).in(model),
+                    lists,
+                    model,
+                    open.setup().settings());
+            Exchange narrow =
+                    new Exchange(open.setup(), open.policy().allowing(AllowLists.of(lists)), open.reads(), null, null);
+            return rows(type, QueryReader.read(query.toQueryString(), null, narrow, null));
+        });
     }
 
     /** The same from entities whose transaction has ended. */

@@ -1,5 +1,7 @@
 package io.queryspec.jaxrs.internal.filter;
 
+import io.queryspec.Fault;
+import io.queryspec.QueryException;
 import io.queryspec.internal.query.Query;
 import io.queryspec.jaxrs.internal.error.Problem;
 import io.queryspec.jaxrs.internal.platform.CurrentQuery;
@@ -32,8 +34,24 @@ public final class AnswerFilter implements ContainerResponseFilter {
                 answer(call, request, response);
             }
         } catch (RuntimeException e) {
-            fail(Problem.of(e), request, response);
+            fail(problem(e, response), request, response);
         }
+    }
+
+    /** The application's error keeps its status where its body cannot be written. No query of the client's is at fault. */
+    private static Problem problem(RuntimeException e, ContainerResponseContext response) {
+        if (response.getStatus() < 400
+                || !(e instanceof QueryException refusal && refusal.code() == Fault.Code.UNSUPPORTED)) {
+            return Problem.of(e);
+        }
+        System.getLogger("io.queryspec")
+                .log(
+                        System.Logger.Level.WARNING,
+                        "The body of a " + response.getStatus()
+                                + " is left out, since the access rules cannot be kept in it."
+                                + " Hold its objects in properties, in lists or as the values of maps.",
+                        e);
+        return Problem.ofStatus(response.getStatusInfo());
     }
 
     /** The headers that a method has given its success, or its own error's body, may tell of an object that a rule denies. */
@@ -82,7 +100,7 @@ public final class AnswerFilter implements ContainerResponseFilter {
                     begun.end(request, response);
                 }
             } catch (RuntimeException e) {
-                Problem.of(e).into(response, request);
+                problem(e, response).into(response, request);
             }
         }
     }
