@@ -248,7 +248,7 @@ public final class RestrictionFinder {
     }
 
     /** Behind a stored relation no value is looked at, so a getter there whose declaration says too little may return anything. */
-    private boolean leadsToUndeclared(ValueType relation) {
+    public boolean leadsToUndeclared(ValueType relation) {
         Deque<ValueType> pending = new ArrayDeque<>(List.of(relation));
         while (!pending.isEmpty()) {
             if (pending.remove().innermost() instanceof ObjectType object && seenBehindRelations.add(object)) {

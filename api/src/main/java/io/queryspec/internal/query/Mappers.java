@@ -26,13 +26,18 @@ public final class Mappers {
      * How the answers of one endpoint are written.
      *
      * @param view that of Jackson's {@code @JsonView}
+     * @param format the media type, for which the application may have mappers of their own
      */
-    public record Choice(Kind kind, @Nullable Class<?> view) {
+    public record Choice(Kind kind, @Nullable Class<?> view, String format) {
         /** As settings say. {@code servers} is the mapper that an existing API has. */
-        public static Choice of(Settings settings, MapperName servers, @Nullable Class<?> view) {
+        public static Choice of(Settings settings, MapperName servers, @Nullable Class<?> view, String format) {
             MapperName usual = !HAS_JSONB ? MapperName.JACKSON : settings.isExisting() ? servers : MapperName.JSONB;
             MapperName name = settings.get(Setting.MAPPER).orElse(usual);
-            return new Choice(name == MapperName.JSONB ? Kind.JSONB : Kind.JACKSON, view);
+            return new Choice(name == MapperName.JSONB ? Kind.JSONB : Kind.JACKSON, view, format);
+        }
+
+        public Choice withView(Class<?> other) {
+            return new Choice(kind, other, format);
         }
     }
 
@@ -53,17 +58,33 @@ public final class Mappers {
         public static final Sources NONE = new Sources(type -> Optional.empty(), type -> Optional.empty());
     }
 
+    private record OfFormat(
+            @Nullable Mapper jsonb, @Nullable ObjectMappers jackson) {}
+
+    public static final String JSON = "application/json";
+
     private static final boolean HAS_JACKSON = ByName.exists("com.fasterxml.jackson.databind.ObjectMapper");
     private static final boolean HAS_JSONB = ByName.exists("jakarta.json.bind.Jsonb");
 
-    private final @Nullable Mapper jsonb;
-    private final @Nullable ObjectMappers jackson;
+    private final Function<String, Sources> sources;
+    private final Container container;
+    private final Map<String, OfFormat> formats = new ConcurrentHashMap<>();
     private final Map<Choice, Mapper> chosen = new ConcurrentHashMap<>();
 
-    Mappers(Sources sources, Container container) {
-        this.jsonb = HAS_JSONB ? JsonbMapper.of(sources.jsonb(), container::component) : null;
-        // A server can be asked only now, on the thread of a request.
-        this.jackson = HAS_JACKSON ? new ObjectMappers(sources.jackson()) : null;
+    /** {@code sources} are those of each format. */
+    Mappers(Function<String, Sources> sources, Container container) {
+        this.sources = sources;
+        this.container = container;
+    }
+
+    /** A server can be asked only on the thread of a request, which need not be the one that first writes. */
+    void prepare(Choice choice) {
+        formats.computeIfAbsent(choice.format(), format -> {
+            Sources own = sources.apply(format);
+            return new OfFormat(
+                    HAS_JSONB ? JsonbMapper.of(own.jsonb(), container::component) : null,
+                    HAS_JACKSON ? new ObjectMappers(own.jackson()) : null);
+        });
     }
 
     public static boolean hasJackson() {
@@ -74,11 +95,15 @@ public final class Mappers {
         return HAS_JSONB;
     }
 
+    /** The choice has been prepared. */
     Mapper of(Choice choice) {
         return chosen.computeIfAbsent(choice, this::make);
     }
 
     private Mapper make(Choice choice) {
+        OfFormat own = requireNonNull(formats.get(choice.format()));
+        Mapper jsonb = own.jsonb();
+        ObjectMappers jackson = own.jackson();
         if (choice.kind() == Kind.JACKSON && jackson == null) {
             throw new IllegalStateException(
                     "Answers are to be written with Jackson, but the application does not have jackson-databind 2. Add it, or set mapper=jsonb.");

@@ -52,6 +52,22 @@ public final class OwnObjects {
     }
 
     /**
+     * Whether anything may be kept from this caller in a value that cannot be looked at.
+     *
+     * @param restricting whether the application may keep any property for some roles
+     */
+    public boolean mayHide(@Nullable Target target, boolean restricting) {
+        boolean anything =
+                restricting || !exchange.policy().rights().ruledTypes().isEmpty();
+        if (target == null || !(model.type(target.type()).innermost() instanceof ObjectType type) || type.isOpen()) {
+            return anything || !exchange.policy().allowed().fromRoot().isEmpty();
+        }
+        return mayBeDenied(new Target(Target.Form.ONE, type.javaType()))
+                || hideInside(type)
+                || (anything && new RestrictionFinder(model, restrictions).leadsToUndeclared(type));
+    }
+
+    /**
      * A list less the elements that are denied, as the same kind of container; any other value as it is.
      *
      * @return empty for one object that is denied

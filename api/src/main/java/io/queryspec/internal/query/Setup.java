@@ -52,7 +52,9 @@ public final class Setup implements QuerySetup {
         this.choice = Mappers.Choice.of(
                 settings,
                 extensions.stream().anyMatch(JacksonSetup.class::isInstance) ? MapperName.JACKSON : MapperName.JSONB,
-                null);
+                null,
+                Mappers.JSON);
+        mappers.prepare(choice);
         this.mapper = new Lazy<>(() -> mappers.of(choice));
         this.models = new AtomicReference<>();
         this.siblings = new ConcurrentHashMap<>();
@@ -78,6 +80,7 @@ public final class Setup implements QuerySetup {
         this.models = other.models;
         this.siblings = other.siblings;
         this.choice = choice;
+        mappers.prepare(choice);
         this.mapper = new Lazy<>(() -> mappers.of(choice));
     }
 

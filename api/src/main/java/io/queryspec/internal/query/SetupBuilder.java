@@ -113,7 +113,7 @@ public final class SetupBuilder implements QuerySetup.Builder {
 
     @Override
     public Setup build() {
-        Setup setup = build(System::getProperty, Container.NONE, Mappers.Sources.NONE);
+        Setup setup = build(System::getProperty, Container.NONE, format -> Mappers.Sources.NONE);
         views.keySet().forEach(view -> setup.model().checkView(view));
         return setup;
     }
@@ -122,17 +122,19 @@ public final class SetupBuilder implements QuerySetup.Builder {
      * Builds inside a server.
      *
      * @param configuration the deployment's settings by full name, which win over those in code
-     * @param resolved the mappers for a class; asked only for one that was not given
+     * @param resolved the mappers for a format and a class; asked only for one that was not given
      */
     public Setup build(
-            Function<String, @Nullable String> configuration, Container container, Mappers.Sources resolved) {
-
-        JsonbConfig given = jsonb;
+            Function<String, @Nullable String> configuration,
+            Container container,
+            Function<String, Mappers.Sources> resolved) {
+        // A lambda that held the configuration itself could not be made without JSON-B.
+        Optional<JsonbConfig> given = Optional.ofNullable(jsonb);
         Optional<?> jackson = Mappers.hasJackson() ? ObjectMappers.among(extensions) : Optional.empty();
         Mappers mappers = new Mappers(
-                new Mappers.Sources(
-                        given != null ? type -> Optional.of(given) : resolved.jsonb(),
-                        jackson.isPresent() ? type -> jackson : resolved.jackson()),
+                resolved.andThen(own -> new Mappers.Sources(
+                        given.isPresent() ? type -> given : own.jsonb(),
+                        jackson.isPresent() ? type -> jackson : own.jackson())),
                 container);
         return new Setup(
                 new SetupBuilder(this), Settings.DEFAULTS.with(layer(configuration)), extensions(), mappers, container);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.queryspec.it.Http;
+import io.queryspec.it.server.app.Decorated;
 import io.queryspec.it.server.app.ForgottenSetup;
 import io.queryspec.it.server.app.Pet;
 import io.queryspec.it.server.app.Pets;
@@ -59,6 +60,12 @@ class LoadingServerIT {
     void aResolverOfTheSetupThatIsNotLoadedStopsIt() throws IOException {
         assertThat(refusal(pets("forgotten").addClasses(ScannedApplication.class, ForgottenSetup.class)))
                 .contains("ForgottenSetup resolves a QuerySetup, but JAX-RS does not know it");
+    }
+
+    @Test
+    void aDeclarationOnADecoratorStopsIt() throws IOException {
+        assertThat(refusal(pets("decorated").addClasses(ScannedApplication.class, Decorated.class)))
+                .contains("That is a decorator");
     }
 
     @Test

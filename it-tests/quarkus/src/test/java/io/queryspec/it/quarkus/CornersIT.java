@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queryspec.it.Http;
 import io.queryspec.it.quarkus.app.Corners;
+import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Quarkus REST with generated serializers, default roles, and a persistence unit that is turned off. */
 class CornersIT {
@@ -46,6 +48,15 @@ class CornersIT {
         """)
     void eachAnswerHasOnlyWhatItMay(String url, String expected) {
         assertThat(api.get(url, "Tenant: A", "Signature: B").bare()).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "/existing", "/applied"})
+    void aDeniedObjectGetsTheAnswerOfTheResourcesOwnMapper(String method) {
+        assertThat(List.of("/lost/2", "/lost/3")).allSatisfy(url -> {
+            Http.Answer answer = api.get(url + method, "Tenant: A");
+            assertThat(answer.status() + " " + answer.bare()).isEqualTo("404 {reason:gone}");
+        });
     }
 
     @Test

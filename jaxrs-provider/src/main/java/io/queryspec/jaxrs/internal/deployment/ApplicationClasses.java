@@ -14,6 +14,7 @@ import io.queryspec.internal.reflect.ByName;
 import io.queryspec.internal.reflect.ModelAnnotations;
 import io.queryspec.jaxrs.Queryable;
 import io.queryspec.jaxrs.internal.host.Platform;
+import io.queryspec.jaxrs.internal.platform.WildFlyModules;
 import jakarta.ws.rs.core.Application;
 import jakarta.ws.rs.ext.ContextResolver;
 import java.io.File;
@@ -38,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  * @param rules the named, concrete classes of row rules
  * @param sources the same of sources of entity managers
  * @param offering those that produce a setup or a part of one, or resolve anything
- * @param implementations the concrete classes of interfaces that have resource methods
+ * @param implementations the concrete classes of interfaces and abstract classes that have resource methods
  * @param applications the concrete subclasses of {@code Application}
  * @param restricting those that keep a property for some roles
  */
@@ -55,6 +56,8 @@ public record ApplicationClasses(
 
     /** By name, since its module may be absent. */
     static final String SOURCE = "io.queryspec.jpa.JpaSource";
+
+    static final String DECORATOR = "jakarta.decorator.Decorator";
 
     private static final Pattern SCOPE_OR_NAME =
             Pattern.compile("jakarta\\.(enterprise\\.context\\.\\w+|inject\\.(Singleton|Named))");
@@ -148,7 +151,10 @@ public record ApplicationClasses(
                                             .flatMap(method -> method.getAnnotationInfo().getNames().stream())
                                             .anyMatch(ApplicationClasses::makesProducer))),
                     all.apply(type -> isConcrete(type)
-                            && type.getInterfaces().stream()
+                            && !type.hasAnnotation(DECORATOR)
+                            && Stream.concat(
+                                            type.getInterfaces().stream(),
+                                            type.getSuperclasses().stream().filter(ClassInfo::isAbstract))
                                     .flatMap(ApplicationClasses::annotations)
                                     .anyMatch(name -> name.startsWith("jakarta.ws.rs."))),
                     all.apply(type -> isConcrete(type) && applications.contains(type)),
@@ -169,8 +175,17 @@ public record ApplicationClasses(
                 .flatMap(list -> list.getNames().stream());
     }
 
-    /** On WildFly a scan also sees the server's classes and other applications'. */
+    /** On WildFly a scan also sees the server's classes and other applications'. Of those with one name it reads the first. */
     public static ClassGraph graph(ClassLoader loader) {
+        List<File> own = WildFlyModules.roots(loader);
+        return own.isEmpty()
+                ? allAround(loader)
+                : allAround(loader)
+                        .overrideClasspath(Stream.concat(own.stream(), allAround(loader).getClasspathFiles().stream())
+                                .toList());
+    }
+
+    private static ClassGraph allAround(ClassLoader loader) {
         return new ClassGraph()
                 .overrideClassLoaders(Stream.concat(
                                 Stream.iterate(loader, ApplicationClasses::seesLibrary, ClassLoader::getParent),
@@ -211,7 +226,7 @@ public record ApplicationClasses(
         }
     }
 
-    /** The classes that implement all these interfaces. */
+    /** The classes that are of all these types. */
     List<Class<?>> implementing(List<Class<?>> views) {
         return implementations.stream()
                 .filter(type -> views.stream().allMatch(view -> view.isAssignableFrom(type)))

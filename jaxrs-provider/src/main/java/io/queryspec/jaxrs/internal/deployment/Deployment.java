@@ -22,6 +22,7 @@ import io.queryspec.jaxrs.internal.host.ServerClasses;
 import io.queryspec.jaxrs.internal.platform.Injection;
 import jakarta.json.bind.Jsonb;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.MediaType;
@@ -249,8 +250,8 @@ public final class Deployment {
         return resolvers.providers().getMessageBodyWriter(type, generic, new Annotation[0], format) != null;
     }
 
-    public Response notFound() {
-        return OwnMappers.notFound(resolvers.providers());
+    public Response notFound(ContainerRequestContext request) {
+        return OwnMappers.notFound(request, resolvers.providers());
     }
 
     public Injection injection() {

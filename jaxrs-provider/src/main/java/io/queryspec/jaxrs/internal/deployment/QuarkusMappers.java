@@ -8,6 +8,7 @@ import io.queryspec.internal.reflect.ByName;
 import io.queryspec.jaxrs.internal.host.ServerClasses;
 import io.queryspec.jaxrs.internal.platform.Injection;
 import jakarta.enterprise.context.RequestScoped;
+import jakarta.ws.rs.core.MediaType;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -25,8 +26,8 @@ record QuarkusMappers(SetupAssembly.Resolving resolvers) implements SetupAssembl
     }
 
     @Override
-    public <T> Function<Class<?>, Optional<T>> resolver(Class<T> type) {
-        Function<Class<?>, Optional<T>> resolver = resolvers.resolver(type);
+    public <T> Function<Class<?>, Optional<T>> resolver(Class<T> type, MediaType format) {
+        Function<Class<?>, Optional<T>> resolver = resolvers.resolver(type, format);
         if (!type.getName().equals(JSONB)) {
             return resolver;
         }
@@ -37,8 +38,8 @@ record QuarkusMappers(SetupAssembly.Resolving resolvers) implements SetupAssembl
     }
 
     @Override
-    public Function<Class<?>, Optional<?>> objectMappers() {
-        Function<Class<?>, Optional<?>> resolver = resolvers.objectMappers();
+    public Function<Class<?>, Optional<?>> objectMappers(MediaType format) {
+        Function<Class<?>, Optional<?>> resolver = resolvers.objectMappers(format);
         return subject -> {
             Optional<Object> bean = ByName.load(OBJECT_MAPPER).flatMap(QuarkusMappers::bean);
             return resolver.apply(subject).<Object>map(ClientProxy::unwrap).or(() -> bean);

@@ -2,11 +2,11 @@ package io.queryspec.jaxrs.internal.deployment;
 
 import io.queryspec.QuerySetup;
 import io.queryspec.internal.run.RequestThread;
+import io.queryspec.jaxrs.internal.endpoint.ProducedFormats;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
 import io.queryspec.jaxrs.internal.host.Platform;
 import io.queryspec.jaxrs.internal.host.ServerClasses;
 import jakarta.enterprise.inject.Vetoed;
-import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Request;
@@ -47,7 +47,7 @@ public final class ResolverLookup implements ContextResolver<ResolverLookup> {
     SetupAssembly.Resolving among(List<Class<?>> registered) {
         return new SetupAssembly.Resolving() {
             @Override
-            public Function<Class<?>, Optional<?>> objectMappers() {
+            public Function<Class<?>, Optional<?>> objectMappers(MediaType format) {
                 // A server may have a resolver of its own, though it writes with JSON-B.
                 boolean offered = registered.stream()
                         .filter(ServerClasses::isApplications)
@@ -55,16 +55,19 @@ public final class ResolverLookup implements ContextResolver<ResolverLookup> {
                         .anyMatch(type -> type == null || type.getTypeName().endsWith(".ObjectMapper"));
                 return writers()
                         .objectMappers(
-                                offered ? SetupAssembly.Resolving.super.objectMappers() : type -> Optional.empty(),
+                                offered
+                                        ? SetupAssembly.Resolving.super.objectMappers(format)
+                                        : type -> Optional.empty(),
+                                format,
                                 ResolverLookup.this::isServing);
             }
 
             @Override
-            public <T> Function<Class<?>, Optional<T>> resolver(Class<T> type) {
+            public <T> Function<Class<?>, Optional<T>> resolver(Class<T> type, MediaType first) {
                 List<Class<?>> own = registered.stream()
                         .filter(resolver -> type.equals(SetupAssembly.resolvedBy(resolver)))
                         .toList();
-                List<ContextResolver<T>> found = formats(own)
+                List<ContextResolver<T>> found = formats(first, own)
                         .flatMap(format -> Stream.ofNullable(providers.getContextResolver(type, format)))
                         .toList();
                 return subject -> {
@@ -91,15 +94,11 @@ public final class ResolverLookup implements ContextResolver<ResolverLookup> {
         return providers;
     }
 
-    /** JSON, and the kinds of JSON that have resolvers of their own. */
-    private static Stream<MediaType> formats(List<Class<?>> resolvers) {
-        Stream<MediaType> own = resolvers.stream()
-                .flatMap(resolver -> Stream.ofNullable(resolver.getAnnotation(Produces.class)))
-                .flatMap(produces ->
-                        Arrays.stream(String.join(",", produces.value()).split(",", -1)))
-                .filter(format -> format.contains("json"))
-                .map(format -> MediaType.valueOf(format.strip()));
-        return Stream.concat(Stream.of(MediaType.APPLICATION_JSON_TYPE), own).distinct();
+    /** One format, then JSON, and the kinds of JSON that have resolvers of their own. */
+    private static Stream<MediaType> formats(MediaType first, List<Class<?>> resolvers) {
+        Stream<MediaType> own = resolvers.stream().map(ProducedFormats::of).flatMap(ProducedFormats::json);
+        return Stream.concat(Stream.of(first, MediaType.APPLICATION_JSON_TYPE), own)
+                .distinct();
     }
 
     /** An answer is kept for all callers, so the first one's would be everybody's. */

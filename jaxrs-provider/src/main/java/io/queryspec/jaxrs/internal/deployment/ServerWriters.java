@@ -13,6 +13,7 @@ import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.internal.write.Answer;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
+import io.queryspec.jaxrs.internal.endpoint.ProducedFormats;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
 import io.queryspec.jaxrs.internal.host.ServerClasses;
 import jakarta.ws.rs.container.ContainerResponseContext;
@@ -45,7 +46,10 @@ final class ServerWriters {
     }
 
     Endpoint.Writing of(Endpoint endpoint, Settings settings) {
-        MessageBodyWriter<?> writer = writer(endpoint.target(), new Annotation[0], MediaType.APPLICATION_JSON_TYPE);
+        MessageBodyWriter<?> writer = writer(
+                endpoint.target(),
+                new Annotation[0],
+                ProducedFormats.of(endpoint.method()).mapped());
         Optional<MapperName> servers = Optional.ofNullable(writer).flatMap(ServerWriters::name);
 
         if (settings.get(Setting.MAPPER).isEmpty()
@@ -62,7 +66,7 @@ final class ServerWriters {
                 .or(() -> Optional.ofNullable(writer).flatMap(ServerWriters::defaultView))
                 .orElse(null);
         return new Endpoint.Writing(
-                Mappers.Choice.of(settings, servers.orElse(MapperName.JSONB), view), servers, settings.isExisting());
+                endpoint.choice(settings, servers.orElse(MapperName.JSONB), view), servers, settings.isExisting());
     }
 
     /** A writer may go by what only a response tells: the real class, the annotations, or a format such as a vendor's JSON. */
@@ -148,14 +152,14 @@ final class ServerWriters {
      *
      * @param serving whether the current thread serves a request
      */
-    Function<Class<?>, Optional<?>> objectMappers(Function<Class<?>, Optional<?>> resolver, BooleanSupplier serving) {
+    Function<Class<?>, Optional<?>> objectMappers(
+            Function<Class<?>, Optional<?>> resolver, MediaType format, BooleanSupplier serving) {
         return type -> {
             // Asked first, since it refuses a resolver that answers by the caller.
             Optional<?> resolved = resolver.apply(type);
             Class<?> written = type == Object.class ? Bean.class : type;
             MessageBodyWriter<?> writer = serving.getAsBoolean()
-                    ? providers.getMessageBodyWriter(
-                            written, written, new Annotation[0], MediaType.APPLICATION_JSON_TYPE)
+                    ? providers.getMessageBodyWriter(written, written, new Annotation[0], format)
                     : null;
             try {
                 Optional<Class<?>> base = writer == null ? Optional.empty() : jacksons(writer);
@@ -163,7 +167,7 @@ final class ServerWriters {
                         ? resolved
                         : Optional.of(base.get()
                                 .getMethod("locateMapper", Class.class, MediaType.class)
-                                .invoke(writer, type, MediaType.APPLICATION_JSON_TYPE));
+                                .invoke(writer, type, format));
             } catch (ReflectiveOperationException e) {
                 throw unreadable(e);
             }

@@ -11,6 +11,7 @@ import io.queryspec.internal.run.Container;
 import io.queryspec.jaxrs.internal.host.HostConfiguration;
 import io.queryspec.jaxrs.internal.host.Platform;
 import jakarta.json.bind.Jsonb;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.ext.ContextResolver;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -25,13 +26,13 @@ public final class SetupAssembly {
     public interface Resolving {
         String OBJECT_MAPPER = "com.fasterxml.jackson.databind.ObjectMapper";
 
-        /** What they give for a class. It can be asked on any thread. */
-        <T> Function<Class<?>, Optional<T>> resolver(Class<T> type);
+        /** What they give for a class, those of a format first. It can be asked on any thread. */
+        <T> Function<Class<?>, Optional<T>> resolver(Class<T> type, MediaType format);
 
         /** The same for Jackson, whose classes may be absent. */
-        default Function<Class<?>, Optional<?>> objectMappers() {
+        default Function<Class<?>, Optional<?>> objectMappers(MediaType format) {
             return ByName.load(OBJECT_MAPPER)
-                    .<Function<Class<?>, Optional<?>>>map(mapper -> resolver(mapper)::apply)
+                    .<Function<Class<?>, Optional<?>>>map(mapper -> resolver(mapper, format)::apply)
                     .orElse(type -> Optional.empty());
         }
     }
@@ -41,7 +42,8 @@ public final class SetupAssembly {
     /** Starts from the one setup that is a bean or comes from a resolver, if there is one. */
     public static SetupBuilder builder(List<QuerySetup> beans, Resolving resolvers) {
         List<QuerySetup> offered = new ArrayList<>(beans);
-        Function<Class<?>, Optional<QuerySetup>> resolver = resolvers.resolver(QuerySetup.class);
+        Function<Class<?>, Optional<QuerySetup>> resolver =
+                resolvers.resolver(QuerySetup.class, MediaType.APPLICATION_JSON_TYPE);
         resolver.apply(Object.class).or(() -> resolver.apply(QuerySetup.class)).ifPresent(offered::add);
         if (offered.size() > 1) {
             throw new IllegalStateException("The application offers " + offered.size() + " QuerySetups. Keep one.");
@@ -51,21 +53,22 @@ public final class SetupAssembly {
 
     /** With nothing but the deployment's settings. */
     public static Setup plain(Container container) {
-        return new SetupBuilder().build(HostConfiguration.read(), container, Mappers.Sources.NONE);
+        return new SetupBuilder().build(HostConfiguration.read(), container, format -> Mappers.Sources.NONE);
     }
 
     public static Setup build(SetupBuilder builder, Container container, Resolving given) {
         Resolving resolvers = Platform.isQuarkus() ? new QuarkusMappers(given) : given;
-        return builder.build(
-                HostConfiguration.read(),
-                container,
-                new Mappers.Sources(
-                        Mappers.hasJsonb()
-                                ? resolvers
-                                        .resolver(Jsonb.class)
-                                        .andThen(jsonb -> jsonb.map(JsonbMapper::configurationOf))
-                                : Mappers.Sources.NONE.jsonb(),
-                        resolvers.objectMappers()));
+        return builder.build(HostConfiguration.read(), container, name -> {
+            String[] parts = name.split("/", 2);
+            MediaType format = new MediaType(parts[0], parts[1]);
+            return new Mappers.Sources(
+                    Mappers.hasJsonb()
+                            ? resolvers
+                                    .resolver(Jsonb.class, format)
+                                    .andThen(jsonb -> jsonb.map(JsonbMapper::configurationOf))
+                            : Mappers.Sources.NONE.jsonb(),
+                    resolvers.objectMappers(format));
+        });
     }
 
     /** What a class of context resolver resolves; null if it does not say. */

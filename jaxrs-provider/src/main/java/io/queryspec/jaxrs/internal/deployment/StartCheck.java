@@ -79,17 +79,21 @@ final class StartCheck {
         for (Class<?> bean : injection.replacementsOf(resource)) {
             ResourceMethod.hierarchy(bean).stream()
                     .filter(holder -> !holder.isAssignableFrom(resource))
-                    .flatMap(holder -> Stream.concat(Stream.of(holder), ApplicationClasses.members(holder)))
-                    .filter(place -> place.getDeclaredAnnotation(Queryable.class) != null)
-                    .findFirst()
-                    .ifPresent(place -> {
-                        throw PlacementCheck.mistake(
-                                "@Queryable",
-                                place,
-                                "CDI puts it in the place of " + resource.getName()
-                                        + ", and the server does not tell. Move the annotation there, or register the subclass in its place.");
-                    });
+                    .forEach(
+                            holder -> refuseQueryable(
+                                    holder,
+                                    "CDI puts it in the place of " + resource.getName()
+                                            + ", and the server does not tell. Move the annotation there, or register the subclass in its place."));
         }
+    }
+
+    private static void refuseQueryable(Class<?> holder, String remedy) {
+        Stream.concat(Stream.of(holder), ApplicationClasses.members(holder))
+                .filter(place -> place.getDeclaredAnnotation(Queryable.class) != null)
+                .findFirst()
+                .ifPresent(place -> {
+                    throw PlacementCheck.mistake("@Queryable", place, remedy);
+                });
     }
 
     private static void notOnAnnotation(Class<?> kind) {
@@ -126,6 +130,8 @@ final class StartCheck {
         for (Class<?> type : classes.annotated()) {
             if (type.isAnnotation()) {
                 notOnAnnotation(type);
+            } else if (ByName.isAnnotated(type, ApplicationClasses.DECORATOR)) {
+                refuseQueryable(type, "That is a decorator. Put it on the resource itself.");
             } else if (!Modifier.isAbstract(type.getModifiers())
                     && classes.annotated().stream().noneMatch(other -> other != type && type.isAssignableFrom(other))) {
                 resource(type);

@@ -15,14 +15,17 @@ import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.query.Mappers;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.query.Target;
+import io.queryspec.internal.reflect.Bytecode;
+import io.queryspec.internal.reflect.Lazy;
 import io.queryspec.internal.run.Persistence;
 import io.queryspec.internal.run.RequestThread;
 import io.queryspec.internal.settings.MapperName;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.jaxrs.internal.host.Platform;
 import jakarta.ws.rs.HttpMethod;
-import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
 import java.lang.reflect.AnnotatedElement;
 import java.util.Arrays;
 import java.util.List;
@@ -50,7 +53,7 @@ public final class Endpoint {
 
         public Optional<Mappers.Choice> asServer(@Nullable Class<?> view) {
             return servers.map(name -> new Mappers.Choice(
-                    name == MapperName.JSONB ? Mappers.Kind.JSONB_ALONE : Mappers.Kind.JACKSON, view));
+                    name == MapperName.JSONB ? Mappers.Kind.JSONB_ALONE : Mappers.Kind.JACKSON, view, own.format()));
         }
     }
 
@@ -62,6 +65,7 @@ public final class Endpoint {
     private final boolean read;
     private final boolean asynchronous;
     private final boolean onlyGuarded;
+    private final Lazy<Boolean> throwsNotFound;
     private volatile @Nullable Settings settings;
     private volatile @Nullable Writing writing;
     private volatile Set<String> roles = Set.of();
@@ -82,6 +86,8 @@ public final class Endpoint {
                 ? declared.get()
                 : declaration.named().or(() -> declared).orElse(null);
         asynchronous = method.isAsynchronous();
+        throwsNotFound = new Lazy<>(() -> ResourceMethod.hierarchy(method.resource()).stream()
+                .anyMatch(type -> Bytecode.constants(type).classes().contains(NotFoundException.class.getName())));
         if (method.places().anyMatch(QuarkusAnnotations::choosesWriter)) {
             throw new IllegalArgumentException(
                     "It is unknown what the writer of its @CustomSerialization hides. Use a @JsonView or an allow-list instead.");
@@ -229,8 +235,19 @@ public final class Endpoint {
                 .allMatch(list -> list.type().innermost() instanceof ObjectType entity && entity.isManaged());
     }
 
+    /** {@code servers} is the mapper that the server writes with. */
+    public Mappers.Choice choice(Settings layered, MapperName servers, @Nullable Class<?> view) {
+        MediaType format = ProducedFormats.of(method).mapped();
+        return Mappers.Choice.of(layered, servers, view, format.getType() + "/" + format.getSubtype());
+    }
+
     public boolean returnsResult() {
         return returned.raw() == Result.class;
+    }
+
+    /** Whether its class has code that throws a {@link NotFoundException}. */
+    public boolean throwsNotFound() {
+        return throwsNotFound.get();
     }
 
     public boolean isRead() {
@@ -270,12 +287,6 @@ public final class Endpoint {
 
     /** Whether a class holds a finished body, and so is no object to project: bytes, or the text of another format. */
     public boolean isRaw(Class<?> type) {
-        if (type == String.class) {
-            return method.onMethod(Produces.class)
-                    .or(() -> method.onClass(Produces.class))
-                    .filter(produces -> Arrays.stream(produces.value()).noneMatch(media -> media.contains("json")))
-                    .isPresent();
-        }
-        return Returned.isRaw(type);
+        return type == String.class ? ProducedFormats.of(method).excludeJson() : Returned.isRaw(type);
     }
 }

@@ -3,10 +3,12 @@ package io.queryspec.jaxrs.internal.endpoint;
 import static java.util.stream.Collectors.toSet;
 
 import io.queryspec.jaxrs.Queryable;
+import jakarta.ws.rs.Path;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.UriInfo;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,7 +38,7 @@ public final class EndpointRegistry {
     private final Map<ResourceMethod, Optional<Endpoint>> direct = new ConcurrentHashMap<>();
     private final Map<List<ResourceMethod>, Optional<Endpoint>> located = new ConcurrentHashMap<>();
 
-    /** {@code implementing} finds the application's classes that implement all of some interfaces. */
+    /** {@code implementing} finds the application's classes that are of all of some interfaces or abstract classes. */
     public EndpointRegistry(Function<List<Class<?>>, List<Class<?>>> implementing, Predicate<Endpoint> existing) {
         this.implementing = implementing;
         this.existing = existing;
@@ -131,22 +133,22 @@ public final class EndpointRegistry {
                         key -> ResourceMethod.of(implementation(key.resource()), method)));
     }
 
-    /** A server may name only the interface of a bean, or hand out a proxy that has nothing but its interfaces. */
+    /** A server may name only the interface or the abstract class of a bean, or hand out a proxy that has nothing but its interfaces. */
     private Class<?> implementation(Class<?> given) {
         return implementations.computeIfAbsent(given, unused -> {
-            if (!given.isInterface() && !isViewOnly(given)) {
+            if (!Modifier.isAbstract(given.getModifiers()) && !isViewOnly(given)) {
                 return given;
             }
             List<Class<?>> views = ResourceMethod.hierarchy(given).stream()
-                    .filter(type ->
-                            type.isInterface() && !ResourceMethod.all(type).isEmpty())
+                    .filter(type -> Modifier.isAbstract(type.getModifiers())
+                            && !ResourceMethod.all(type).isEmpty())
                     .toList();
             List<Class<?>> beans = views.isEmpty() ? List.of() : implementing.apply(views);
-            if (beans.size() > 1 && beans.stream().anyMatch(EndpointRegistry::declares)) {
+            if (beans.size() > 1 && beans.stream().anyMatch(bean -> declares(bean, given))) {
                 throw new IllegalStateException(
                         given.getName() + " has the implementations "
                                 + beans.stream().map(Class::getName).toList()
-                                + ", and the server does not tell which one serves it. Move their @Queryable annotations to the interface.");
+                                + ", and the server does not tell which one serves it. Move their @Queryable annotations there.");
             }
             return beans.size() == 1 ? beans.get(0) : given;
         });
@@ -158,12 +160,14 @@ public final class EndpointRegistry {
                         && (type.isSynthetic() || type.getName().matches(".*(\\$\\$|EJSLocal|\\$Proxy).*")));
     }
 
-    private static boolean declares(Class<?> bean) {
-        return ResourceMethod.hierarchy(bean).stream()
-                .filter(type -> !type.isInterface())
-                .flatMap(type ->
-                        Stream.<AnnotatedElement>concat(Stream.of(type), Arrays.stream(type.getDeclaredMethods())))
-                .anyMatch(place -> place.isAnnotationPresent(Queryable.class));
+    /** A subclass with a path of its own has its declarations for that. */
+    private static boolean declares(Class<?> bean, Class<?> given) {
+        return (given.isInterface() || !bean.isAnnotationPresent(Path.class))
+                && ResourceMethod.hierarchy(bean).stream()
+                        .filter(type -> !type.isInterface() && !type.isAssignableFrom(given))
+                        .flatMap(type -> Stream.<AnnotatedElement>concat(
+                                Stream.of(type), Arrays.stream(type.getDeclaredMethods())))
+                        .anyMatch(place -> place.isAnnotationPresent(Queryable.class));
     }
 
     public Stream<Endpoint> all() {

@@ -12,6 +12,7 @@ import jakarta.ws.rs.core.UriInfo;
 import jakarta.ws.rs.ext.ExceptionMapper;
 import jakarta.ws.rs.ext.Providers;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /** Turns a refused query into its error. An application's own mapper for the exception wins. */
 @Priority(Integer.MAX_VALUE)
@@ -34,13 +35,13 @@ public final class QueryExceptionMapper implements ExceptionMapper<QueryExceptio
 
     @Override
     public Response toResponse(QueryException e) {
-        return response(e, () -> endpoints.isExisting(resource, uri), providers);
+        return response(e, () -> endpoints.isExisting(resource, uri), () -> OwnMappers.notFound(providers));
     }
 
     /** A missing object is no fault of the query, so an existing API answers for it as it always has. */
-    public static Response response(QueryException e, BooleanSupplier existing, Providers providers) {
+    public static Response response(QueryException e, BooleanSupplier existing, Supplier<Response> notFound) {
         return e.code() == Fault.Code.NOT_FOUND && existing.getAsBoolean()
-                ? OwnMappers.notFound(providers)
+                ? notFound.get()
                 : Problem.of(e).response();
     }
 }

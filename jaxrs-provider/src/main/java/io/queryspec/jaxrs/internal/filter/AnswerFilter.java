@@ -2,12 +2,14 @@ package io.queryspec.jaxrs.internal.filter;
 
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.query.Query;
 import io.queryspec.jaxrs.internal.error.Problem;
 import io.queryspec.jaxrs.internal.platform.CurrentQuery;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.container.ContainerResponseFilter;
+import jakarta.ws.rs.core.Response;
 
 /** Stands after one resource method. If that has opted in, it names what the response is, and then acts on it. */
 public final class AnswerFilter implements ContainerResponseFilter {
@@ -20,6 +22,10 @@ public final class AnswerFilter implements ContainerResponseFilter {
     @Override
     public void filter(ContainerRequestContext request, ContainerResponseContext response) {
         try {
+            if (PatchGuard.hasRefused(request)) {
+                Problem.ofStatus(Response.Status.UNSUPPORTED_MEDIA_TYPE).into(response, request);
+                return;
+            }
             if (response.getEntity() instanceof Problem problem) {
                 problem.into(response, request);
                 return;
@@ -73,14 +79,30 @@ public final class AnswerFilter implements ContainerResponseFilter {
         ResponseKind kind = ResponseKind.of(request, response, call.endpoint(), query);
         if (kind instanceof ResponseKind.Failure failure) {
             fail(failure.problem(), request, response);
+        } else if (kind instanceof ResponseKind.Missing missing) {
+            notFound(call, missing.query(), request, response);
         } else if (kind instanceof ResponseKind.Returned returned) {
-            reply(call, returned.query(), response).answer(returned.value(), request);
+            try {
+                reply(call, returned.query(), response).answer(returned.value(), request);
+            } catch (QueryException e) {
+                if (e.code() != Fault.Code.NOT_FOUND) {
+                    throw e;
+                }
+                notFound(call, returned.query(), request, response);
+            }
         } else if (kind instanceof ResponseKind.OwnBody own) {
             reply(call, query != null ? query : call.emptyQuery(request), response)
                     .guard(own.value(), call);
         } else if (query != null) {
             // A stream may yet apply the query as it is written.
             call.thread().answered();
+        }
+    }
+
+    private static void notFound(
+            EndpointCall call, Query query, ContainerRequestContext request, ContainerResponseContext response) {
+        if (!new OwnNotFound(call, request).sendIfTold(response, query)) {
+            fail(Problem.of(Faults.notFound()), request, response);
         }
     }
 

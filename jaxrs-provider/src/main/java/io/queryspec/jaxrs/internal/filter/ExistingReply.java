@@ -1,7 +1,6 @@
 package io.queryspec.jaxrs.internal.filter;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.leangen.geantyref.GenericTypeReflector;
 import io.leangen.geantyref.TypeFactory;
@@ -24,7 +23,6 @@ import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.GenericEntity;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.List;
@@ -84,13 +82,13 @@ final class ExistingReply {
             if (one
                     && (endpoint.isRead() || endpoint.takesBody())
                     && objects(response).mayBeDenied(requireNonNull(target))) {
-                notFound(response);
+                new OwnNotFound(call, request).send(response);
             }
         } else if (entity instanceof LoadedEntities<?> loaded
                 && loaded.isFrom(query.exchange().policy().rights())) {
             handOn(loaded, request, response);
         } else if (!isFinished(entity) || (entity instanceof String && !query.isUnasked() && Reply.isJson(response))) {
-            admitValue(entity, response);
+            admitValue(entity, request, response);
         }
     }
 
@@ -114,7 +112,7 @@ final class ExistingReply {
                 : loaded.isPlain() ? Reason.NONE : Reason.PROXIES;
     }
 
-    private void admitValue(Object entity, ContainerResponseContext response) {
+    private void admitValue(Object entity, ContainerRequestContext request, ContainerResponseContext response) {
         if (entity instanceof Result || entity instanceof Page) {
             returned = entity;
             reason = query.isUnasked() ? Reason.HIDING : Reason.QUERY;
@@ -123,7 +121,7 @@ final class ExistingReply {
         OwnObjects objects = objects(response);
         Object permitted = objects.permitted(entity).orElse(null);
         if (permitted == null) {
-            notFound(response);
+            new OwnNotFound(call, request).send(response);
             return;
         }
         if (permitted != entity) {
@@ -169,7 +167,7 @@ final class ExistingReply {
             if (e.code() != Fault.Code.NOT_FOUND) {
                 throw e;
             }
-            notFound(response);
+            new OwnNotFound(call, request).send(response);
         }
     }
 
@@ -231,18 +229,5 @@ final class ExistingReply {
 
     private boolean isFinished(Object entity) {
         return entity instanceof String || entity instanceof BodyWriter.Body || endpoint.isRaw(entity.getClass());
-    }
-
-    private void notFound(ContainerResponseContext response) {
-        Response own = call.deployment().notFound();
-        MediaType type = own.getMediaType() != null || !own.hasEntity()
-                ? own.getMediaType()
-                : requireNonNullElse(response.getMediaType(), MediaType.APPLICATION_JSON_TYPE);
-        // The method's headers may tell of the object.
-        response.getHeaders().clear();
-        response.getHeaders().putAll(own.getHeaders());
-        response.setStatus(own.getStatus());
-        response.setEntity(own.getEntity());
-        Optional.ofNullable(type).ifPresent(given -> response.getHeaders().putSingle(HttpHeaders.CONTENT_TYPE, given));
     }
 }

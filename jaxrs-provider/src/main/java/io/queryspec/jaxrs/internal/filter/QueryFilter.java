@@ -69,6 +69,7 @@ public final class QueryFilter implements ContainerRequestFilter, ReaderIntercep
 
     public void filter(ContainerRequestContext request, Reading where) {
         try {
+            new PatchGuard(calls.deployment(), request).stand();
             EndpointCall call = calls.begin(request);
             if (call != null && call.endpoint().isOnlyGuarded()) {
                 call.emptyQuery(request);

@@ -2,7 +2,6 @@ package io.queryspec.jaxrs.internal.filter;
 
 import io.queryspec.internal.jackson.JacksonHints;
 import io.queryspec.internal.query.LoadedEntities;
-import io.queryspec.internal.query.Mappers;
 import io.queryspec.internal.query.Query;
 import io.queryspec.internal.query.ReturnedValue;
 import io.queryspec.internal.query.Target;
@@ -37,8 +36,7 @@ record Reply(Endpoint endpoint, Query query, ContainerResponseContext response) 
         List<Annotation> lastFirst = new ArrayList<>(annotations == null ? List.of() : List.of(annotations));
         Collections.reverse(lastFirst);
         return JacksonHints.view(lastFirst)
-                .map(view -> query.writing(
-                        new Mappers.Choice(query.exchange().setup().choice().kind(), view)))
+                .map(view -> query.writing(query.exchange().setup().choice().withView(view)))
                 .orElse(query);
     }
 

@@ -1,7 +1,6 @@
 package io.queryspec.jaxrs.internal.filter;
 
 import io.queryspec.Result;
-import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.query.OwnObjects;
 import io.queryspec.internal.query.Query;
 import io.queryspec.internal.query.Target;
@@ -23,6 +22,9 @@ sealed interface ResponseKind {
 
     /** An error with no body of the application's own, which gets the library's. */
     record Failure(Problem problem) implements ResponseKind {}
+
+    /** The method has returned no object, which must look like a denied one. */
+    record Missing(Query query) implements ResponseKind {}
 
     /** What the method has returned, for the client's query to be applied to. */
     record Returned(Query query, Object value) implements ResponseKind {}
@@ -66,12 +68,11 @@ sealed interface ResponseKind {
         Object given = response.getEntity();
         Object entity = given instanceof Optional<?> optional ? optional.orElse(null) : given;
         if (entity == null) {
-            // A missing object must look like a denied one.
             boolean missing = given != null
                     || ((endpoint.isRead() || (endpoint.takesBody() && mayBeDenied(endpoint, query)))
                             && (endpoint.returnsObject()
                                     || (response.getStatus() == 200 && endpoint.namesOneObject())));
-            return missing ? new Failure(Problem.of(Faults.notFound())) : new Finished();
+            return missing ? new Missing(query) : new Finished();
         }
         MediaType format = endpoint.returnsObject() ? null : response.getMediaType();
         boolean otherText = entity instanceof String

@@ -1,5 +1,6 @@
 package io.queryspec.jaxrs.internal.openapi;
 
+import static java.lang.reflect.Modifier.isAbstract;
 import static java.util.Objects.requireNonNull;
 
 import io.github.classgraph.ScanResult;
@@ -15,16 +16,19 @@ import io.queryspec.jaxrs.Queryable;
 import io.queryspec.jaxrs.internal.deployment.ApplicationClasses;
 import io.queryspec.jaxrs.internal.deployment.SetupAssembly;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
+import io.queryspec.jaxrs.internal.endpoint.ProducedFormats;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
 import io.queryspec.jaxrs.internal.host.Platform;
 import io.queryspec.jaxrs.internal.platform.Injection;
 import jakarta.ws.rs.ApplicationPath;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.ext.ContextResolver;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -104,7 +108,7 @@ record ApplicationScan(
 
     /** As it is for the answers of one endpoint. */
     Setup setup(Endpoint endpoint) {
-        return setup.writing(Mappers.Choice.of(
+        return setup.writing(endpoint.choice(
                 endpoint.layered(setup), servers, endpoint.view().orElse(null)));
     }
 
@@ -151,10 +155,12 @@ record ApplicationScan(
         }
     }
 
-    /** The class behind an interface, where it has annotations of its own. */
+    /** The class behind an interface or an abstract class, where it has annotations of its own. */
     private static Class<?> bean(Class<?> resource, List<Class<?>> classes) {
         return classes.stream()
-                .filter(type -> resource.isInterface() && !type.isInterface() && resource.isAssignableFrom(type))
+                .filter(type -> isAbstract(resource.getModifiers())
+                        && !isAbstract(type.getModifiers())
+                        && resource.isAssignableFrom(type))
                 .findFirst()
                 .orElse(resource);
     }
@@ -187,9 +193,11 @@ record ApplicationScan(
                 classes.stream().filter(ContextResolver.class::isAssignableFrom).toList();
         SetupAssembly.Resolving resolving = new SetupAssembly.Resolving() {
             @Override
-            public <T> Function<Class<?>, Optional<T>> resolver(Class<T> type) {
+            public <T> Function<Class<?>, Optional<T>> resolver(Class<T> type, MediaType format) {
                 List<ContextResolver<?>> all = resolvers.stream()
                         .filter(resolver -> type.equals(SetupAssembly.resolvedBy(resolver)))
+                        .sorted(Comparator.comparing(
+                                resolver -> ProducedFormats.of(resolver).json().noneMatch(format::equals)))
                         .<ContextResolver<?>>map(resolver -> (ContextResolver<?>) Container.NONE.component(resolver))
                         .toList();
                 return subject -> all.stream()

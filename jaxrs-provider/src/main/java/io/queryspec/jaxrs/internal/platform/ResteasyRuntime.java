@@ -8,10 +8,14 @@ import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ResourceInfo;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +31,7 @@ public final class ResteasyRuntime implements JaxRsRuntime {
      *
      * @param logsResource whether its default exception mapper is one that names the resource in the log
      */
-    private record Contexts(Method push, Method get, boolean logsResource) {
+    private record Contexts(Method push, Method get, Class<?> registry, boolean logsResource) {
         <T> void push(Class<T> type, T value) {
             call(push, type, value);
         }
@@ -84,6 +88,39 @@ public final class ResteasyRuntime implements JaxRsRuntime {
         });
     }
 
+    /** Its filter asks the registry for the path's GET, calls that, and writes the result past all filters. */
+    @Override
+    public void watchPatch(ContainerRequestContext request, Consumer<ResourceInfo> check) {
+        contexts(request).ifPresent(contexts -> watch(contexts.registry(), contexts, check));
+    }
+
+    private static <T> void watch(Class<T> registry, Contexts contexts, Consumer<ResourceInfo> check) {
+        T real = contexts.get(registry);
+        InvocationHandler watching = (proxy, method, arguments) -> {
+            try {
+                Object found = method.invoke(real, arguments);
+                if (found != null && found.getClass().getSimpleName().endsWith("MethodInvoker")) {
+                    check.accept(new Invoked(
+                            (Class<?>) found.getClass()
+                                    .getMethod("getResourceClass")
+                                    .invoke(found),
+                            (Method) found.getClass().getMethod("getMethod").invoke(found)));
+                }
+                return found;
+            } catch (InvocationTargetException e) {
+                throw e.getTargetException();
+            }
+        };
+        if (real != null) {
+            contexts.push(
+                    registry,
+                    registry.cast(
+                            Proxy.newProxyInstance(registry.getClassLoader(), new Class<?>[] {registry}, watching)));
+        }
+    }
+
+    private record Invoked(Class<?> getResourceClass, Method getResourceMethod) implements ResourceInfo {}
+
     @Override
     public boolean isOwnErrorText(ContainerRequestContext request) {
         // Quarkus has no default mapper.
@@ -114,6 +151,7 @@ public final class ResteasyRuntime implements JaxRsRuntime {
             return Optional.of(new Contexts(
                     context.getMethod("pushContext", Class.class, Object.class),
                     context.getMethod("getContextData", Class.class),
+                    Class.forName("org.jboss.resteasy.spi.Registry", false, context.getClassLoader()),
                     logsResource(context.getClassLoader())));
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("This version of RESTEasy is not supported.", e);

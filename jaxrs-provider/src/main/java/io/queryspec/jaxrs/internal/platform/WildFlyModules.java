@@ -1,20 +1,56 @@
 package io.queryspec.jaxrs.internal.platform;
 
+import java.io.File;
+import java.io.IOException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.net.URL;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
-/** WildFly calls an OpenAPI filter with its own class loader as the thread's, so one in an EAR's lib folder must look for the WARs. */
+/** What WildFly's class loaders tell of a deployment. */
 public final class WildFlyModules {
     private WildFlyModules() {}
 
-    /** The class loaders of the WARs inside the EAR that holds the library; none on another server, or outside an EAR. */
+    /** The folders and JARs of the deployment that a loader reads; none on another server. */
+    public static List<File> roots(ClassLoader loader) {
+        if (!isModules(loader)) {
+            return List.of();
+        }
+        try {
+            List<File> roots = new ArrayList<>();
+            for (URL root : Collections.list(loader.getResources(""))) {
+                if (root.getProtocol().equals("vfs")) {
+                    roots.add(physical(root.getContent()));
+                }
+            }
+            return roots;
+        } catch (IOException | ReflectiveOperationException e) {
+            throw new IllegalStateException("Cannot tell this deployment's classes from those of the others.", e);
+        }
+    }
+
+    /** A JAR is mounted as a folder that stays empty, and lies beside that. */
+    private static File physical(Object virtual) throws ReflectiveOperationException {
+        File folder = (File) virtual.getClass().getMethod("getPhysicalFile").invoke(virtual);
+        File jar = new File(folder.getParentFile(), (String)
+                virtual.getClass().getMethod("getName").invoke(virtual));
+        return jar.isFile() ? jar : folder;
+    }
+
+    private static boolean isModules(ClassLoader loader) {
+        return loader.getClass().getName().equals("org.jboss.modules.ModuleClassLoader");
+    }
+
+    /**
+     * The class loaders of the WARs inside the EAR that holds the library; none on another server, or outside an EAR. WildFly
+     * calls an OpenAPI filter with its own as the thread's.
+     */
     public static List<ClassLoader> insideEar() {
         ClassLoader own = WildFlyModules.class.getClassLoader();
-        if (!own.getClass().getName().equals("org.jboss.modules.ModuleClassLoader")
-                || !String.valueOf(own.getName()).endsWith(".ear")) {
+        if (!isModules(own) || !String.valueOf(own.getName()).endsWith(".ear")) {
             return List.of();
         }
         try {

@@ -9,6 +9,7 @@ import io.queryspec.jaxrs.internal.deployment.Deployment;
 import io.queryspec.jaxrs.internal.deployment.FilterCheck;
 import io.queryspec.jaxrs.internal.deployment.ResolverLookup;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
+import io.queryspec.jaxrs.internal.error.OwnMappers;
 import io.queryspec.jaxrs.internal.error.Problem;
 import io.queryspec.jaxrs.internal.error.QueryExceptionMapper;
 import io.queryspec.jaxrs.internal.filter.AnswerFilter;
@@ -158,6 +159,6 @@ final class RestApplication {
         BooleanSupplier existing = () -> request.resource()
                 .filter(resource -> deployment.endpoints().isExisting(resource, request.getUriInfo()))
                 .isPresent();
-        return QueryExceptionMapper.response(e, existing, server.providers());
+        return QueryExceptionMapper.response(e, existing, () -> OwnMappers.notFound(request));
     }
 }

@@ -48,8 +48,7 @@ record RestErrors(Endpoint endpoint, Setup setup) implements ServerRestHandler {
     }
 
     @SuppressWarnings("unchecked") // an exception is of its own class
-    private static <T extends Throwable> @Nullable ExceptionMapper<?> mapper(
-            T e, ResteasyReactiveRequestContext request) {
+    static <T extends Throwable> @Nullable ExceptionMapper<?> mapper(T e, ResteasyReactiveRequestContext request) {
         Map.Entry<Throwable, ExceptionMapper<? extends Throwable>> found =
                 request.getDeployment().getExceptionMapper().getExceptionMapper((Class<T>) e.getClass(), request, e);
         return found == null ? null : found.getValue();

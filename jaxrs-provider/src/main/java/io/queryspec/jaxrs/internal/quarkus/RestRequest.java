@@ -4,8 +4,12 @@ import io.quarkus.arc.ClientProxy;
 import io.quarkus.arc.Subclass;
 import io.quarkus.resteasy.reactive.server.runtime.ResteasyReactiveRecorder;
 import io.queryspec.jaxrs.internal.endpoint.KnownWay;
+import io.queryspec.jaxrs.internal.error.OwnMappers;
+import io.queryspec.jaxrs.internal.host.ServerClasses;
 import jakarta.ws.rs.container.ResourceInfo;
+import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
+import jakarta.ws.rs.ext.ExceptionMapper;
 import jakarta.ws.rs.ext.MessageBodyWriter;
 import jakarta.ws.rs.ext.ReaderInterceptor;
 import java.lang.reflect.Method;
@@ -20,11 +24,13 @@ import org.jboss.resteasy.reactive.server.core.serialization.FixedEntityWriter;
 import org.jboss.resteasy.reactive.server.jaxrs.ContainerRequestContextImpl;
 import org.jboss.resteasy.reactive.server.jaxrs.UriInfoImpl;
 import org.jboss.resteasy.reactive.server.mapping.RuntimeResource;
+import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveAsyncExceptionMapper;
 import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestContext;
+import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveExceptionMapper;
 import org.jspecify.annotations.Nullable;
 
 /** A request of Quarkus REST, with the parts of JAX-RS that this lacks. */
-final class RestRequest extends ContainerRequestContextImpl {
+final class RestRequest extends ContainerRequestContextImpl implements OwnMappers.Mapping {
     private static final String ROOT = RestRequest.class.getName();
 
     /** A method, and the class of the object that it is called on. */
@@ -78,6 +84,23 @@ final class RestRequest extends ContainerRequestContextImpl {
     @Override
     public UriInfo getUriInfo() {
         return new Uri();
+    }
+
+    /** One that answers later cannot be waited for. */
+    @Override
+    @SuppressWarnings("unchecked") // it has been found for this exception
+    public Optional<Response> map(RuntimeException e) {
+        ExceptionMapper<RuntimeException> mapper = (ExceptionMapper<RuntimeException>) RestErrors.mapper(e, context);
+        if (mapper == null
+                || !ServerClasses.isApplications(mapper.getClass())
+                || mapper instanceof ResteasyReactiveAsyncExceptionMapper) {
+            return Optional.empty();
+        }
+        context.requireCDIRequestScope();
+        return Optional.ofNullable(
+                mapper instanceof ResteasyReactiveExceptionMapper<RuntimeException> generated
+                        ? generated.toResponse(e, context)
+                        : mapper.toResponse(e));
     }
 
     /** If this is the event loop, which must not wait, has the current filter called again on a worker. */

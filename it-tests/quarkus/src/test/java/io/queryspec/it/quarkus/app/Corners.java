@@ -4,6 +4,7 @@ import io.quarkus.resteasy.reactive.jackson.SecureField;
 import io.queryspec.Condition;
 import io.queryspec.QuerySetup;
 import io.queryspec.QuerySpec;
+import io.queryspec.Result;
 import io.queryspec.RowRule;
 import io.queryspec.annotation.VisibleTo;
 import io.queryspec.jaxrs.Queryable;
@@ -14,13 +15,18 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.NameBinding;
+import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.List;
+import java.util.Map;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.jboss.resteasy.reactive.server.WithFormRead;
 
@@ -120,6 +126,35 @@ public final class Corners {
         @POST
         public Uni<List<Note>> byBody(QuerySpec query) {
             return Uni.createFrom().item(notes());
+        }
+    }
+
+    @Path("lost/{id}")
+    @PermitAll
+    @Queryable
+    public static class Lost {
+        @GET
+        public Note one(@PathParam("id") int id) {
+            return notes().stream().filter(note -> note.id() == id).findFirst().orElseThrow(NotFoundException::new);
+        }
+
+        @GET
+        @Path("existing")
+        @Queryable(settings = "style=existing")
+        public Note existing(@PathParam("id") int id) {
+            return one(id);
+        }
+
+        @GET
+        @Path("applied")
+        @Queryable(settings = "style=existing")
+        public Result<Note> applied(@PathParam("id") int id, @Context QuerySpec query) {
+            return query.applyTo(one(id));
+        }
+
+        @ServerExceptionMapper
+        public Response missing(NotFoundException e) {
+            return Response.status(404).entity(Map.of("reason", "gone")).build();
         }
     }
 

@@ -1,0 +1,63 @@
+package io.queryspec.jaxrs.internal.filter;
+
+import io.queryspec.internal.query.OwnObjects;
+import io.queryspec.internal.query.QueryReader;
+import io.queryspec.internal.run.RequestThread;
+import io.queryspec.jaxrs.internal.deployment.Deployment;
+import io.queryspec.jaxrs.internal.endpoint.Endpoint;
+import io.queryspec.jaxrs.internal.endpoint.EndpointRegistry;
+import io.queryspec.jaxrs.internal.platform.JaxRsRuntime;
+import jakarta.ws.rs.HttpMethod;
+import jakarta.ws.rs.NotSupportedException;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ResourceInfo;
+import jakarta.ws.rs.core.MediaType;
+import java.util.function.UnaryOperator;
+
+/**
+ * A server may apply a JSON Patch to all that a GET method returns. Its operations would then copy and test what is hidden,
+ * whether or not the PATCH method has opted in. A merge patch cannot read.
+ */
+record PatchGuard(Deployment deployment, ContainerRequestContext request) {
+    private static final String REFUSED = PatchGuard.class.getName();
+
+    /** The server makes a 500 of whatever stops it. */
+    static boolean hasRefused(ContainerRequestContext request) {
+        return request.getProperty(REFUSED) != null;
+    }
+
+    void stand() {
+        if (request.getMethod().equals(HttpMethod.PATCH) && !isMergePatch()) {
+            JaxRsRuntime.all().forEach(runtime -> runtime.watchPatch(request, this::check));
+        }
+    }
+
+    private boolean isMergePatch() {
+        MediaType format = request.getMediaType();
+        return format != null && format.getSubtype().equalsIgnoreCase("merge-patch+json");
+    }
+
+    private void check(ResourceInfo get) {
+        EndpointRegistry endpoints = deployment.endpoints();
+        Endpoint endpoint = endpoints.method(get).flatMap(endpoints::of).orElse(null);
+        if (endpoint != null && hides(endpoint)) {
+            System.getLogger("io.queryspec")
+                    .log(
+                            System.Logger.Level.WARNING,
+                            "The server would apply a JSON Patch to what " + endpoint.method()
+                                    + " returns, with all that is hidden from this caller. Have clients send a merge patch,"
+                                    + " or set resteasy.patchfilter.disabled and apply the patch yourself.");
+            request.setProperty(REFUSED, true);
+            throw new NotSupportedException();
+        }
+    }
+
+    private boolean hides(Endpoint endpoint) {
+        RequestThread thread = RequestStart.thread(request, deployment);
+        EndpointCall call = new EndpointCall(endpoint, thread, deployment);
+        return new OwnObjects(
+                        call.asServer(QueryReader.read("", null, call.exchange(call.settle(request), null), null)),
+                        UnaryOperator.identity())
+                .mayHide(endpoint.target(), deployment.mayRestrictProperties());
+    }
+}
