@@ -4,14 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queryspec.Condition;
 import io.queryspec.QuerySetup;
+import io.queryspec.QuerySpec;
+import io.queryspec.Result;
 import io.queryspec.RowRule;
+import io.queryspec.annotation.VisibleTo;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.ext.ExceptionMapper;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
@@ -38,6 +45,12 @@ class OwnNotFoundTest {
         }
 
         @GET
+        @Path("applied")
+        public Result<Note> applied(@PathParam("id") int id, @Context QuerySpec query) {
+            return query.applyTo(object(id));
+        }
+
+        @GET
         @Path("response")
         public Response response(@PathParam("id") int id) {
             return Response.ok(object(id)).tag("v" + id).build();
@@ -60,10 +73,18 @@ class OwnNotFoundTest {
         }
     }
 
+    public record Gone(String reason, @VisibleTo("admin") String detail) {}
+
     public static class Missing implements ExceptionMapper<NotFoundException> {
+        @Context
+        HttpHeaders headers;
+
         @Override
         public Response toResponse(NotFoundException e) {
-            return Response.status(404).entity(Map.of("reason", "gone")).build();
+            return Response.status(404)
+                    .header("Error", "missing")
+                    .entity(headers.getHeaderString("Bare") == null ? new Gone("gone", "no row") : null)
+                    .build();
         }
     }
 
@@ -85,6 +106,7 @@ class OwnNotFoundTest {
     @ParameterizedTest
     @CsvSource(delimiter = '→', textBlock = """
             /throwing/#/object   → 404 {reason:gone}
+            /throwing/#/applied  → 404 {reason:gone}
             /throwing/#/response → 404 {reason:gone}
             /throwing/#/optional → 404 {reason:gone}
             /empty/#/optional    → 404 {error:{code:404.not-found
@@ -94,12 +116,20 @@ class OwnNotFoundTest {
         String missing = "GET " + url.replace("#", "3");
 
         assertThat(SERVER.answer(denied)).startsWith(expected).isEqualTo(SERVER.answer(missing));
-        assertThat(SERVER.send(denied).headers()).isEqualTo(SERVER.send(missing).headers());
+        assertThat(headers(denied)).isEqualTo(headers(missing));
+        assertThat(headers(denied, "Bare", "yes")).isEqualTo(headers(missing, "Bare", "yes"));
     }
 
     @Test
     void aCallerWhoIsDeniedNothingKeepsTheEnvelopeForAnEmptyResult() {
         assertThat(SERVER.answer("GET /throwing/3/optional", "Role", "admin"))
                 .startsWith("404 {error:{code:404.not-found");
+    }
+
+    private static Map<String, List<String>> headers(String request, String... sent) {
+        Map<String, List<String>> all =
+                new HashMap<>(SERVER.send(request, sent).headers().map());
+        all.remove("date");
+        return all;
     }
 }

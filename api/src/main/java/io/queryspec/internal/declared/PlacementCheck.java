@@ -1,7 +1,9 @@
 package io.queryspec.internal.declared;
 
 import io.queryspec.annotation.SearchFunction;
+import io.queryspec.annotation.VisibleTo;
 import io.queryspec.internal.reflect.Accessor;
+import io.queryspec.internal.reflect.Bytecode;
 import io.queryspec.internal.reflect.Hierarchy;
 import io.queryspec.internal.reflect.ModelAnnotations;
 import java.lang.reflect.AnnotatedElement;
@@ -11,9 +13,11 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the library's annotations where they compile but would do nothing. */
 public final class PlacementCheck {
+    public static final String ONE_COPY = "Put the library into the EAR's lib folder, and into none of its WARs.";
 
     private PlacementCheck() {}
 
@@ -23,6 +27,7 @@ public final class PlacementCheck {
      * @throws IllegalStateException with the member and the remedy
      */
     public static void check(Class<?> type) {
+        Hierarchy.supertypes(type).forEach(PlacementCheck::checkLoader);
         if (type.isEnum() || type.isAnnotation()) {
             Stream.concat(Stream.of(type), members(type))
                     .forEach(element -> ModelAnnotations.first(element).ifPresent(name -> {
@@ -48,6 +53,25 @@ public final class PlacementCheck {
                     }));
         }
         VirtualNames.of(type, Declarations.NONE);
+    }
+
+    /** The JVM drops an annotation whose class the loader lacks, and another copy's is not ours. */
+    private static void checkLoader(Class<?> type) {
+        if (!Hierarchy.isPlatform(type)
+                && !seesAnnotations(type.getClassLoader())
+                && Bytecode.mentions(type, VisibleTo.class.getPackageName())) {
+            throw new IllegalStateException(type.getName()
+                    + " has the library's annotations, but its class loader does not have this copy of them. "
+                    + ONE_COPY);
+        }
+    }
+
+    private static boolean seesAnnotations(@Nullable ClassLoader loader) {
+        try {
+            return Class.forName(VisibleTo.class.getName(), false, loader) == VisibleTo.class;
+        } catch (ClassNotFoundException | LinkageError absent) {
+            return false;
+        }
     }
 
     /** Only a class that implements an interface tells: it may be a record, or have the getter to a setter. */

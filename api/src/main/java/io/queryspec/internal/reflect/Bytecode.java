@@ -1,7 +1,10 @@
 package io.queryspec.internal.reflect;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.BiPredicate;
@@ -68,8 +71,22 @@ public final class Bytecode {
         return found;
     }
 
+    /** Whether its class file names a type of a package, as it does that of each annotation. */
+    public static boolean mentions(Class<?> holder, String packageName) {
+        try (InputStream in = open(holder)) {
+            return in != null
+                    && new String(in.readAllBytes(), ISO_8859_1).contains("L" + packageName.replace('.', '/') + "/");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static @Nullable InputStream open(Class<?> holder) {
+        return holder.getResourceAsStream("/" + holder.getName().replace('.', '/') + ".class");
+    }
+
     private static boolean visit(Class<?> holder, BiPredicate<String, String> wanted, MethodVisitor visitor) {
-        try (InputStream in = holder.getResourceAsStream("/" + holder.getName().replace('.', '/') + ".class")) {
+        try (InputStream in = open(holder)) {
             if (in == null) {
                 return false;
             }

@@ -1,5 +1,7 @@
 package io.queryspec.it.server;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.queryspec.it.Http;
 import io.queryspec.it.server.app.ScannedApplication;
 import io.queryspec.it.server.guest.Cards;
@@ -9,6 +11,8 @@ import io.queryspec.it.server.guest.Ledgers;
 import io.queryspec.it.server.guest.PlainTenants;
 import io.queryspec.it.server.guest.RowSecurity;
 import io.queryspec.it.server.guest.SessionDesk;
+import io.queryspec.it.server.guest.SessionDrawer;
+import io.queryspec.it.server.guest.SessionDrawerBean;
 import io.queryspec.it.server.guest.Work;
 import io.queryspec.it.tenants.HibernateTenants;
 import io.queryspec.it.tenants.Tenant;
@@ -21,6 +25,7 @@ import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.arquillian.junit5.ArquillianExtension;
 import org.jboss.shrinkwrap.api.ShrinkWrap;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /** The application with tenants, on the server of the active profile. */
@@ -40,11 +45,19 @@ class GuestServerIT extends GuestCases {
                         Ledgers.class,
                         Cards.class,
                         Desks.class,
-                        SessionDesk.class)
+                        SessionDesk.class,
+                        SessionDrawer.class,
+                        SessionDrawerBean.class)
                 .addClasses(Columns.class, Filtered.class, Discriminated.class, Plain.class, Ledger.class)
                 .addClasses(PlainTenants.class, ROW_SECURITY ? RowSecurity.class : FactoryForEach.class);
         addUnits(war, ROW_SECURITY, "");
         return WILDFLY ? war.addClass(HibernateTenants.class) : war;
+    }
+
+    @Test
+    void aSessionBeanBehindALocatorKeepsItsList() {
+        assertThat(api().get("/cabinet/drawer?fields=*", "Tenant: A").bare())
+                .isEqualTo("{result:{items:[{id:1,type:memo,text:Hello}]}}");
     }
 
     @Override

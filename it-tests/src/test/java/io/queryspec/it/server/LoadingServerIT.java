@@ -10,12 +10,16 @@ import io.queryspec.it.server.app.ForgottenSetup;
 import io.queryspec.it.server.app.Pet;
 import io.queryspec.it.server.app.Pets;
 import io.queryspec.it.server.app.ScannedApplication;
+import io.queryspec.it.server.app.SelectedRule;
 import io.queryspec.it.server.app.WithoutServices;
 import java.io.IOException;
 import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.jboss.shrinkwrap.api.Archive;
 import org.jboss.shrinkwrap.api.ShrinkWrap;
 import org.jboss.shrinkwrap.api.asset.StringAsset;
+import org.jboss.shrinkwrap.api.spec.EnterpriseArchive;
+import org.jboss.shrinkwrap.api.spec.JavaArchive;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -50,7 +54,37 @@ class LoadingServerIT {
                 .isEqualTo("{result:{items:[{id:1,diagnosis:null}]}}");
     }
 
-    private static String refusal(WebArchive war) throws IOException {
+    @Test
+    void aRuleThatBeansXmlSelectsHolds() throws IOException {
+        WebArchive war = pets("selected")
+                .addClasses(ScannedApplication.class, SelectedRule.class)
+                .addAsWebInfResource(new StringAsset(SelectedRule.BEANS_XML), "beans.xml");
+
+        assertThat(Server.deploy(war, "/pets").get("/pets").bare()).isEqualTo("{result:{items:[{id:2}]}}");
+        Server.undeploy(war, "/pets");
+    }
+
+    @Test
+    void oneThatOnlyItsOwnJarSelectsStopsIt() throws IOException {
+        JavaArchive rules = ShrinkWrap.create(JavaArchive.class, "rules.jar")
+                .addClass(SelectedRule.class)
+                .addAsManifestResource(new StringAsset(SelectedRule.BEANS_XML), "beans.xml");
+
+        assertThat(refusal(pets("unseen").addClass(ScannedApplication.class).addAsLibrary(rules)))
+                .contains("Only its own archive has selected it");
+    }
+
+    @Test
+    void soDoesARuleThatHasAnotherCopyOfTheLibrary() throws IOException {
+        EnterpriseArchive ear = ShrinkWrap.create(EnterpriseArchive.class, "twice.ear")
+                .addAsLibrary(Server.library())
+                .addAsLibrary(ShrinkWrap.create(JavaArchive.class, "rules.jar").addClass(SelectedRule.class))
+                .addAsModule(pets("twice").addClass(ScannedApplication.class));
+
+        assertThat(refusal(ear)).contains("SelectedRule has another copy of the library");
+    }
+
+    private static String refusal(Archive<?> war) throws IOException {
         assumeTrue(Server.KIND.equals("wildfly"), "Only its marker file tells the cause");
         assertThatThrownBy(() -> Server.deploy(war, "/pets")).isInstanceOf(AssertionError.class);
         return Server.removeFailed(war);

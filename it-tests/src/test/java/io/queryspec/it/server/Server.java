@@ -16,8 +16,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.h2.jdbcx.JdbcDataSource;
+import org.jboss.shrinkwrap.api.Archive;
 import org.jboss.shrinkwrap.api.exporter.ZipExporter;
-import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.postgresql.xa.PGXADataSource;
@@ -153,7 +153,7 @@ final class Server implements BeforeAllCallback {
     }
 
     /** Returns once {@code probe} answers. */
-    static Http deploy(WebArchive war, String probe) throws IOException {
+    static Http deploy(Archive<?> war, String probe) throws IOException {
         Path staged = FOLDER.resolve(war.getName());
         war.as(ZipExporter.class).exportTo(staged.toFile(), true);
         Files.move(staged, DROP_FOLDER.resolve(war.getName()));
@@ -167,25 +167,25 @@ final class Server implements BeforeAllCallback {
         return api;
     }
 
-    static boolean hasFailed(WebArchive war) {
+    static boolean hasFailed(Archive<?> war) {
         return Stream.of(".failed", "_deployFailed")
                 .anyMatch(marker -> Files.exists(DROP_FOLDER.resolve(war.getName() + marker)));
     }
 
     /** Takes away a WAR that WildFly could not deploy, and returns the cause. */
-    static String removeFailed(WebArchive war) throws IOException {
+    static String removeFailed(Archive<?> war) throws IOException {
         String cause = Files.readString(DROP_FOLDER.resolve(war.getName() + ".failed"));
         Files.delete(DROP_FOLDER.resolve(war.getName()));
         return cause;
     }
 
-    static void undeploy(WebArchive war, String probe) throws IOException {
+    static void undeploy(Archive<?> war, String probe) throws IOException {
         Files.delete(DROP_FOLDER.resolve(war.getName()));
         api(war).await(probe, status -> status == 404, () -> true);
     }
 
-    private static Http api(WebArchive war) {
-        return new Http(ADDRESS + war.getName().replace(".war", "/api"));
+    private static Http api(Archive<?> war) {
+        return new Http(ADDRESS + war.getName().replaceFirst("\\.[we]ar$", "/api"));
     }
 
     /** How many copies of a class are still loaded after a full collection: one for each live class loader that has it. */

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queryspec.it.Http;
 import io.queryspec.it.server.app.Diaries;
+import io.queryspec.it.server.app.LateSetup;
 import io.queryspec.it.server.app.Pet;
 import io.queryspec.it.server.app.Pets;
 import io.queryspec.it.server.app.ScannedApplication;
+import io.queryspec.it.server.app.WithSetup;
 import java.io.IOException;
 import java.util.List;
 import net.bytebuddy.ByteBuddy;
@@ -51,12 +53,34 @@ class WildFlyServerIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"open, 200", "locked, 415", "narrow, 415", "ruled, 415"})
+    @CsvSource({"open, 200", "skipped, 415", "locked, 415", "narrow, 415", "ruled, 415"})
     void aJsonPatchIsRefusedWhereItCouldReadWhatIsHidden(String path, int status) {
         String patch = "[{\"op\":\"add\",\"path\":\"/text\",\"value\":\"Bye\"}]";
         assertThat(API.send("PATCH", "/pages/patched/" + path, patch, "Content-Type: application/json-patch+json")
                         .status())
                 .isEqualTo(status);
+    }
+
+    @Test
+    void anotherFormatsMapperIsNotGivenDeniedRows() {
+        assertThat(API.get("/pages/shelf", "Accept: application/vnd.full+json").bare())
+                .isEqualTo("{name:top}");
+    }
+
+    @Test
+    void openApiDoesNotGuessAtASetupThatItCannotHaveYet() throws IOException {
+        WebArchive registered = ShrinkWrap.create(WebArchive.class, "registered.war")
+                .addAsLibrary(Server.library())
+                .addClass(WithSetup.class);
+        for (WebArchive war : List.of(application("late").addClass(LateSetup.class), registered)) {
+            Http api = Server.deploy(war.addClasses(Pet.class, Pets.class), "/pets");
+
+            assertThat(api.get("/pets?fields=*").body()).doesNotContain("petName");
+            assertThat(new Http(Server.ADDRESS).get("openapi").body())
+                    .contains("/pets")
+                    .doesNotContain("petName");
+            Server.undeploy(war, "/pets");
+        }
     }
 
     @Test

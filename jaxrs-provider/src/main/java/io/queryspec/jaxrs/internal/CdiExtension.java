@@ -1,10 +1,12 @@
 package io.queryspec.jaxrs.internal;
 
+import io.queryspec.QuerySetup;
 import io.queryspec.QuerySpec;
 import io.queryspec.internal.reflect.ByName;
 import io.queryspec.jaxrs.internal.deployment.FilterCheck;
 import io.queryspec.jaxrs.internal.platform.CurrentQuery;
 import io.queryspec.jaxrs.internal.platform.PersistentClasses;
+import io.queryspec.jaxrs.internal.platform.SelectedAlternatives;
 import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.enterprise.event.Observes;
@@ -12,17 +14,20 @@ import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
 import jakarta.enterprise.inject.spi.AfterDeploymentValidation;
 import jakarta.enterprise.inject.spi.Annotated;
 import jakarta.enterprise.inject.spi.AnnotatedType;
+import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.Extension;
 import jakarta.enterprise.inject.spi.ProcessAnnotatedType;
+import jakarta.enterprise.inject.spi.ProcessBean;
 import java.lang.reflect.Modifier;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
-/** Adds the bean behind {@code @Inject QuerySpec}, notes the classes that are given a persistence unit, and checks that JAX-RS will load the library. */
-public class CdiExtension implements Extension, PersistentClasses {
+/** Adds the bean behind {@code @Inject QuerySpec}, notes what no bean manager tells of the classes, and checks that JAX-RS will load the library. */
+public class CdiExtension implements Extension, PersistentClasses, SelectedAlternatives {
     private final Set<Class<?>> persistent = ConcurrentHashMap.newKeySet();
+    private final Set<Class<?>> selected = ConcurrentHashMap.newKeySet();
 
     <T> void notePersistence(@Observes ProcessAnnotatedType<T> event) {
         AnnotatedType<T> type = event.getAnnotatedType();
@@ -32,6 +37,15 @@ public class CdiExtension implements Extension, PersistentClasses {
                         annotation.annotationType().getName().startsWith("jakarta.persistence.Persistence"));
         if (injected && !Modifier.isAbstract(type.getJavaClass().getModifiers())) {
             persistent.add(type.getJavaClass());
+        }
+    }
+
+    void noteSelected(@Observes ProcessBean<?> event) {
+        Bean<?> bean = event.getBean();
+        if (bean.isAlternative()
+                && (bean.getTypes().contains(QuerySetup.class)
+                        || bean.getTypes().contains(QuerySetup.Extension.class))) {
+            selected.add(bean.getBeanClass());
         }
     }
 
@@ -53,6 +67,11 @@ public class CdiExtension implements Extension, PersistentClasses {
                 .scope(Dependent.class)
                 .createWith(context -> CurrentQuery.proxy(
                         beans.createInstance().select(CurrentQuery.class).get()::get));
+    }
+
+    @Override
+    public Set<Class<?>> selectedClasses() {
+        return Set.copyOf(selected);
     }
 
     @Override

@@ -8,6 +8,7 @@ import io.queryspec.RowRule;
 import io.queryspec.annotation.VisibleTo;
 import io.queryspec.jaxrs.Queryable;
 import jakarta.enterprise.context.RequestScoped;
+import jakarta.json.bind.annotation.JsonbTransient;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.Path;
@@ -33,6 +34,8 @@ public final class Diaries {
     }
 
     public record Diary(int id, boolean open) {}
+
+    public record Shelf(String name, List<Diary> diaries) {}
 
     public static class OpenDiaries implements RowRule {
         @Override
@@ -72,13 +75,14 @@ public final class Diaries {
         }
     }
 
-    @JsonIgnoreProperties("author")
+    @JsonIgnoreProperties({"author", "diaries"})
     interface Unsigned {}
 
     @Provider
     @Produces(PUBLIC)
     public static class PublicMapper implements ContextResolver<ObjectMapper> {
-        private final ObjectMapper mapper = new ObjectMapper().addMixIn(Page.class, Unsigned.class);
+        private final ObjectMapper mapper =
+                new ObjectMapper().addMixIn(Page.class, Unsigned.class).addMixIn(Shelf.class, Unsigned.class);
 
         @Override
         public ObjectMapper getContext(Class<?> type) {
@@ -91,6 +95,8 @@ public final class Diaries {
     @RequestScoped
     public static class Pages {
         public record Line(String text) {}
+
+        public record Hashed(String text, @JsonbTransient String pin) {}
 
         @GET
         @Path("public")
@@ -106,6 +112,21 @@ public final class Diaries {
         @Queryable(settings = "style=existing")
         public Page existing() {
             return new Page();
+        }
+
+        @GET
+        @Path("shelf")
+        @Produces({PUBLIC, "application/vnd.full+json"})
+        @Queryable(settings = "style=existing")
+        public Shelf shelf() {
+            return new Shelf("top", List.of(new Diary(2, false)));
+        }
+
+        @GET
+        @Path("patched/skipped")
+        @Queryable
+        public Hashed skipped() {
+            return new Hashed("Hello", "secret");
         }
 
         @GET
@@ -137,7 +158,7 @@ public final class Diaries {
         }
 
         @PATCH
-        @Path("patched/{any: open|locked|narrow|ruled}")
+        @Path("patched/{any: open|skipped|locked|narrow|ruled}")
         public String patch(LockedPage patched) {
             return patched.text;
         }

@@ -59,12 +59,25 @@ public class Members {
         }
     }
 
+    /** It is no bean, so only a scan of this JAR finds it. */
+    public static class NotTheLast implements RowRule {
+        @Override
+        public Class<?> type() {
+            return Member.class;
+        }
+
+        @Override
+        public Condition condition(Caller caller) {
+            return Condition.equal("id", 5).negate();
+        }
+    }
+
     @PersistenceContext
     EntityManager em;
 
     public void fill() {
         Member sponsor = null;
-        for (int id = 1; id <= 4; id++) {
+        for (int id = 1; id <= 5; id++) {
             Member member = new Member();
             member.id = id;
             member.nickname = "m" + id;

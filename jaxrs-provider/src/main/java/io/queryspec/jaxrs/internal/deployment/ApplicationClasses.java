@@ -10,6 +10,7 @@ import io.github.classgraph.MethodInfo;
 import io.github.classgraph.ScanResult;
 import io.queryspec.RowRule;
 import io.queryspec.annotation.VisibleTo;
+import io.queryspec.internal.declared.PlacementCheck;
 import io.queryspec.internal.reflect.ByName;
 import io.queryspec.internal.reflect.ModelAnnotations;
 import io.queryspec.jaxrs.Queryable;
@@ -131,6 +132,9 @@ public record ApplicationClasses(
                     .filter(test)
                     .flatMap(type -> own(type.getName(), loader))
                     .toList();
+            scan.getClassesImplementing(RowRule.class).stream()
+                    .filter(type -> !type.getPackageName().equals(RowRule.class.getPackageName()))
+                    .forEach(rule -> refuseOtherCopy(rule.getName(), loader));
             // A class does not tell of supertypes in the packages that the scan rejects, but those tell of their
             // subtypes.
             List<ClassInfo> resolvers = scan.getClassesImplementing(ContextResolver.class);
@@ -162,6 +166,17 @@ public record ApplicationClasses(
         }
     }
 
+    /** A rule that this application can load, but that was loaded with another copy of the library, would not hold. */
+    private static void refuseOtherCopy(String rule, ClassLoader loader) {
+        try {
+            if (!RowRule.class.isAssignableFrom(Class.forName(rule, false, loader))) {
+                throw new IllegalStateException(rule + " has another copy of the library. " + PlacementCheck.ONE_COPY);
+            }
+        } catch (ClassNotFoundException | LinkageError anothers) {
+            // It belongs to another application.
+        }
+    }
+
     private static boolean isConcrete(ClassInfo type) {
         return type.isStandardClass() && !type.isAbstract() && !type.isAnonymousInnerClass() && !type.isExternalClass();
     }
@@ -175,23 +190,29 @@ public record ApplicationClasses(
                 .flatMap(list -> list.getNames().stream());
     }
 
-    /** On WildFly a scan also sees the server's classes and other applications'. Of those with one name it reads the first. */
+    /**
+     * On WildFly a scan also sees the server's classes and other applications', and of those with one name it reads the first. Given
+     * the loaders of a WAR and its EAR together, it would pass over the EAR's as a parent.
+     */
     public static ClassGraph graph(ClassLoader loader) {
+        List<ClassLoader> loaders = Stream.concat(
+                        Stream.iterate(loader, ApplicationClasses::seesLibrary, ClassLoader::getParent),
+                        Stream.of(ApplicationClasses.class.getClassLoader()))
+                .distinct()
+                .toList();
         List<File> own = WildFlyModules.roots(loader);
-        return own.isEmpty()
-                ? allAround(loader)
-                : allAround(loader)
-                        .overrideClasspath(Stream.concat(own.stream(), allAround(loader).getClasspathFiles().stream())
+        return own.isEmpty() && loaders.size() == 1
+                ? graphOf(loaders.get(0))
+                : graphOf(loaders.get(0))
+                        .overrideClasspath(Stream.concat(
+                                        own.stream(),
+                                        loaders.stream().flatMap(each -> graphOf(each).getClasspathURIs().stream()))
                                 .toList());
     }
 
-    private static ClassGraph allAround(ClassLoader loader) {
+    private static ClassGraph graphOf(ClassLoader loader) {
         return new ClassGraph()
-                .overrideClassLoaders(Stream.concat(
-                                Stream.iterate(loader, ApplicationClasses::seesLibrary, ClassLoader::getParent),
-                                Stream.of(ApplicationClasses.class.getClassLoader()))
-                        .distinct()
-                        .toArray(ClassLoader[]::new))
+                .overrideClassLoaders(loader)
                 .ignoreParentClassLoaders()
                 .disableModuleScanning()
                 .filterClasspathElements(

@@ -14,13 +14,10 @@ import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
 import io.queryspec.jaxrs.internal.endpoint.EndpointRegistry;
-import io.queryspec.jaxrs.internal.endpoint.ReadParameters;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
 import io.queryspec.jaxrs.internal.error.OwnMappers;
-import io.queryspec.jaxrs.internal.host.Platform;
 import io.queryspec.jaxrs.internal.host.ServerClasses;
 import io.queryspec.jaxrs.internal.platform.Injection;
-import jakarta.json.bind.Jsonb;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
@@ -28,7 +25,6 @@ import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
-import jakarta.ws.rs.ext.ContextResolver;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
@@ -36,23 +32,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the library keeps for one application: its endpoints and its setup. */
 public final class Deployment {
-
-    /** What is known once the server has shown the first resource. */
-    private record Start(
-            Injection beans,
-            RuleDiscovery rules,
-            List<Class<?>> sources,
-            List<Class<?>> resolving,
-            Set<String> readByFilters,
-            boolean hasSetup,
-            boolean standard) {}
 
     private final ResolverLookup resolvers;
     private final Supplier<Components> application;
@@ -121,46 +106,18 @@ public final class Deployment {
         if (known != null) {
             return known;
         }
-        Injection beans = Injection.find();
         Set<Class<?>> registered = Stream.of(application, ofMethod)
                 .flatMap(each -> each.get().allClasses())
                 .collect(toSet());
         List<Class<?>> own = ownResources(resource, registered);
         resources = own;
-        List<Class<?>> resolving = registered.stream()
-                .filter(ContextResolver.class::isAssignableFrom)
-                // Its own give its beans.
-                .filter(type -> !Platform.isQuarkus() || ServerClasses.isApplications(type))
-                .toList();
-        Predicate<Class<?>> resolves = kind ->
-                resolving.stream().map(SetupAssembly::resolvedBy).anyMatch(type -> type == null || type.equals(kind));
-        StartCheck.resolvers(resolving);
-        StartCheck.setups(beans);
-        boolean hasSetup = resolves.test(QuerySetup.class)
-                || !registeredSetups().isEmpty()
-                || !beans.classesOf(QuerySetup.class).isEmpty();
-        // A setup or a Jsonb of its own can change the names and settings that annotations are checked with. Then the
-        // first request checks.
-        boolean standard = !hasSetup
-                && Mappers.hasJsonb()
-                && !resolves.test(Jsonb.class)
-                && !(Platform.isQuarkus() && QuarkusMappers.isJsonbConfigured(beans));
-        boolean exclusive = ApplicationClasses.isDeployed()
-                || Platform.isQuarkus()
-                || (beans != Injection.NONE && ApplicationClasses.anyInBeanArchive(own));
-        if (exclusive) {
-            StartCheck.application(classes(), beans, registered, hasSetup);
-            StartCheck.views(classes(), () -> provisional().model(), hasSetup);
-        }
-        List<Class<?>> sources = exclusive ? classes().sources() : List.of();
-        if (!hasSetup) {
-            StartCheck.sources(sources, beans, List.of());
-        }
-        RuleDiscovery rules = new RuleDiscovery(exclusive ? classes().rules() : List.of(), application.get(), beans);
-        rules.announce(hasSetup);
-        Start started =
-                new Start(beans, rules, sources, resolving, ReadParameters.byFilters(registered), hasSetup, standard);
-        Stream.concat(registered.stream(), exclusive ? classes().annotated().stream() : Stream.empty())
+        Start started = Start.checked(
+                application.get(),
+                registered,
+                own,
+                this::classes,
+                () -> provisional().model());
+        Stream.concat(registered.stream(), started.exclusive() ? classes().annotated().stream() : Stream.empty())
                 .filter(type -> type.isAnnotationPresent(Path.class)
                         && !Modifier.isAbstract(type.getModifiers())
                         && checked.add(type))
@@ -244,6 +201,12 @@ public final class Deployment {
     /** Whether a writer of the application's would write this response as JSON. */
     public boolean hasOwnWriter(Endpoint endpoint, ContainerResponseContext response) {
         return resolvers.writers().isOwn(endpoint, response);
+    }
+
+    /** Whether a resolver serves one kind of JSON, so that a response's mapper need not be that of its endpoint. */
+    public boolean hasMappersByFormat() {
+        Start started = start;
+        return started != null && started.byFormat();
     }
 
     public boolean canWrite(Class<?> type, Type generic, MediaType format) {

@@ -94,6 +94,14 @@ public final class ResolverLookup implements ContextResolver<ResolverLookup> {
         return providers;
     }
 
+    /** Whether one of the application's serves a kind of JSON other than the plain one. */
+    static boolean goByFormat(List<Class<?>> resolvers) {
+        return resolvers.stream()
+                .filter(ServerClasses::isApplications)
+                .flatMap(resolver -> ProducedFormats.of(resolver).json())
+                .anyMatch(format -> !format.isCompatible(MediaType.APPLICATION_JSON_TYPE));
+    }
+
     /** One format, then JSON, and the kinds of JSON that have resolvers of their own. */
     private static Stream<MediaType> formats(MediaType first, List<Class<?>> resolvers) {
         Stream<MediaType> own = resolvers.stream().map(ProducedFormats::of).flatMap(ProducedFormats::json);

@@ -62,6 +62,18 @@ final class ServerWriters {
                     "The server writes with Jackson, and QuerySpec with JSON-B, so names, nulls and dates may differ. What Jackson hides is hidden."
                             + " Set queryspec.mapper=jackson to write with it, or queryspec.mapper=jsonb to leave it so.");
         }
+        if (settings.get(Setting.MAPPER).isEmpty()
+                && !settings.isExisting()
+                && writer != null
+                && servers.isEmpty()
+                && !ServerClasses.isApplications(writer.getClass())
+                && !hinted.getAndSet(true)) {
+            LOG.log(
+                    System.Logger.Level.WARNING,
+                    "The server writes with " + writer.getClass().getName()
+                            + ", which QuerySpec cannot ask. What only that hides, as by @XmlTransient, is shown by methods that have opted in."
+                            + " Add @JsonbTransient, and then set queryspec.mapper=jsonb.");
+        }
         Class<?> view = endpoint.view()
                 .or(() -> Optional.ofNullable(writer).flatMap(ServerWriters::defaultView))
                 .orElse(null);

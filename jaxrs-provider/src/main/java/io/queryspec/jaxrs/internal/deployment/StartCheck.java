@@ -17,6 +17,7 @@ import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
 import io.queryspec.jaxrs.internal.host.Platform;
 import io.queryspec.jaxrs.internal.platform.BuildConditions;
 import io.queryspec.jaxrs.internal.platform.Injection;
+import io.queryspec.jaxrs.internal.platform.SelectedAlternatives;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.ext.ContextResolver;
 import java.lang.annotation.Annotation;
@@ -247,6 +248,23 @@ final class StartCheck {
                                     .toList()
                             + ", and let each rule ask for the caller or the tenant.");
         }
+    }
+
+    /** An alternative that one archive's {@code beans.xml} selects is no bean in the others. */
+    static void selected(Injection injection) {
+        injection.beans(SelectedAlternatives.class).stream()
+                .flatMap(noted -> noted.selectedClasses().stream())
+                .filter(type -> ApplicationClasses.own(type.getName(), ApplicationClasses.loader())
+                                .anyMatch(type::equals)
+                        && !injection.classesOf(QuerySetup.class).contains(type)
+                        && !injection.classesOf(QuerySetup.Extension.class).contains(type))
+                .findFirst()
+                .ifPresent(type -> {
+                    throw PlacementCheck.mistake(
+                            "@Alternative",
+                            type,
+                            "Only its own archive has selected it, so its rules would not hold. Give it a @Priority.");
+                });
     }
 
     /** JAX-RS would ask only the first of two resolvers, and nothing asks one for a rule. */

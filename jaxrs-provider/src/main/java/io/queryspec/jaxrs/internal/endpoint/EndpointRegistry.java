@@ -155,8 +155,10 @@ public final class EndpointRegistry {
     }
 
     private static boolean isViewOnly(Class<?> type) {
+        Class<?> parent = type.getSuperclass();
         return Proxy.isProxyClass(type)
-                || (type.getSuperclass() == Object.class
+                || (parent != null && parent.getName().startsWith("com.ibm.ejs.container."))
+                || (parent == Object.class
                         && (type.isSynthetic() || type.getName().matches(".*(\\$\\$|EJSLocal|\\$Proxy).*")));
     }
 

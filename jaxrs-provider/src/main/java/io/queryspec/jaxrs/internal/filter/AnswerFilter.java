@@ -27,7 +27,7 @@ public final class AnswerFilter implements ContainerResponseFilter {
                 return;
             }
             if (response.getEntity() instanceof Problem problem) {
-                problem.into(response, request);
+                refuse(problem, request, response);
                 return;
             }
             EndpointCall call = calls.resume(request);
@@ -101,8 +101,28 @@ public final class AnswerFilter implements ContainerResponseFilter {
 
     private static void notFound(
             EndpointCall call, Query query, ContainerRequestContext request, ContainerResponseContext response) {
-        if (!new OwnNotFound(call, request).sendIfTold(response, query)) {
+        OwnNotFound own = new OwnNotFound(call, request);
+        if (!own.isNeeded(query)) {
             fail(Problem.of(Faults.notFound()), request, response);
+            return;
+        }
+        // From here on it goes the way of the 404 that the method throws.
+        own.send(response);
+        if (response.getStatus() >= 300) {
+            answer(call, request, response);
+        }
+    }
+
+    /** For an error that the library has raised before or inside the method. */
+    private static void refuse(Problem problem, ContainerRequestContext request, ContainerResponseContext response) {
+        if (problem.equals(Problem.of(Faults.notFound()))
+                && request.getProperty(EndpointCall.PROPERTY) instanceof EndpointCall call
+                && request.getProperty(CurrentQuery.PROPERTY) instanceof Query query
+                && !call.isExisting()
+                && new OwnNotFound(call, request).isNeeded(query)) {
+            notFound(call, query, request, response);
+        } else {
+            problem.into(response, request);
         }
     }
 

@@ -13,6 +13,7 @@ import io.queryspec.internal.settings.Setting;
 import io.queryspec.internal.settings.Settings;
 import io.queryspec.jaxrs.internal.deployment.Deployment;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
+import io.queryspec.jaxrs.internal.endpoint.ProducedFormats;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
 import io.queryspec.jaxrs.internal.endpoint.Returned;
 import io.queryspec.jaxrs.internal.http.RequestCaller;
@@ -20,6 +21,7 @@ import io.queryspec.jaxrs.internal.platform.CurrentQuery;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -123,7 +125,7 @@ record EndpointCall(Endpoint endpoint, RequestThread thread, Deployment deployme
     /** What is known here of a body's writer, and of whether the application restricts anything. */
     UnaryOperator<Restrictions> refining(Query query, ContainerResponseContext response) {
         RequestPolicy policy = query.exchange().policy();
-        boolean known = Reply.isJson(response) && hasKnownWriter(response);
+        boolean known = Reply.isJson(response) && hasKnownWriter(response) && hasOwnMapper(response);
         boolean suspected = deployment.mayRestrictProperties()
                 || !policy.rules().isEmpty()
                 || !policy.allowed().fromRoot().isEmpty();
@@ -131,6 +133,13 @@ record EndpointCall(Endpoint endpoint, RequestThread thread, Deployment deployme
             Restrictions reached = known ? all : all.forAnyWriter();
             return suspected ? reached : reached.unsuspected();
         };
+    }
+
+    /** Another format's mapper may write what the endpoint's leaves out, and restricted objects in it. */
+    private boolean hasOwnMapper(ContainerResponseContext response) {
+        MediaType mapped = ProducedFormats.of(endpoint.method()).mapped();
+        return !deployment.hasMappersByFormat()
+                && (mapped.equals(MediaType.APPLICATION_JSON_TYPE) || mapped.isCompatible(response.getMediaType()));
     }
 
     /** A server sends the items of some bodies one by one, past the response filters. */

@@ -17,31 +17,7 @@ import java.util.function.UnaryOperator;
 /** Answers for a denied object as the application's own mapper does for a missing one. */
 record OwnNotFound(EndpointCall call, ContainerRequestContext request) {
     void send(ContainerResponseContext response) {
-        replace(response, call.deployment().notFound(request));
-    }
-
-    /**
-     * The same outside the style {@code existing}, where the library's own 404 could be told from that of the method.
-     *
-     * @return false where it could not, or the mapper has no body to give
-     */
-    boolean sendIfTold(ContainerResponseContext response, Query query) {
-        Endpoint endpoint = call.endpoint();
-        Target target = endpoint.target();
-        boolean deniable = target == null
-                ? !query.exchange().policy().rights().ruledTypes().isEmpty()
-                : new OwnObjects(query, UnaryOperator.identity()).mayBeDenied(target);
-        if (!deniable || !endpoint.throwsNotFound()) {
-            return false;
-        }
         Response own = call.deployment().notFound(request);
-        if (own.hasEntity()) {
-            replace(response, own);
-        }
-        return own.hasEntity();
-    }
-
-    private static void replace(ContainerResponseContext response, Response own) {
         MediaType type = own.getMediaType() != null || !own.hasEntity()
                 ? own.getMediaType()
                 : requireNonNullElse(response.getMediaType(), MediaType.APPLICATION_JSON_TYPE);
@@ -51,5 +27,15 @@ record OwnNotFound(EndpointCall call, ContainerRequestContext request) {
         response.setStatus(own.getStatus());
         response.setEntity(own.getEntity());
         Optional.ofNullable(type).ifPresent(given -> response.getHeaders().putSingle(HttpHeaders.CONTENT_TYPE, given));
+    }
+
+    /** Whether, outside the style {@code existing}, the library's own 404 could be told from that of the method. */
+    boolean isNeeded(Query query) {
+        Endpoint endpoint = call.endpoint();
+        Target target = endpoint.target();
+        boolean deniable = target == null
+                ? !query.exchange().policy().rights().ruledTypes().isEmpty()
+                : new OwnObjects(query, UnaryOperator.identity()).mayBeDenied(target);
+        return deniable && endpoint.throwsNotFound();
     }
 }

@@ -10,6 +10,7 @@ import io.queryspec.internal.query.Mappers;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.query.SetupBuilder;
 import io.queryspec.internal.reflect.ByName;
+import io.queryspec.internal.reflect.Bytecode;
 import io.queryspec.internal.run.Container;
 import io.queryspec.internal.settings.MapperName;
 import io.queryspec.jaxrs.Queryable;
@@ -22,6 +23,7 @@ import io.queryspec.jaxrs.internal.host.Platform;
 import io.queryspec.jaxrs.internal.platform.Injection;
 import jakarta.ws.rs.ApplicationPath;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Application;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.ext.ContextResolver;
 import java.lang.reflect.AccessibleObject;
@@ -191,6 +193,9 @@ record ApplicationScan(
     private static Setup setup(List<Class<?>> classes) {
         List<Class<?>> resolvers =
                 classes.stream().filter(ContextResolver.class::isAssignableFrom).toList();
+        if (classes.stream().anyMatch(ApplicationScan::mayGiveSetup)) {
+            throw new IllegalStateException("The Application may register a QuerySetup.");
+        }
         SetupAssembly.Resolving resolving = new SetupAssembly.Resolving() {
             @Override
             public <T> Function<Class<?>, Optional<T>> resolver(Class<T> type, MediaType format) {
@@ -198,7 +203,7 @@ record ApplicationScan(
                         .filter(resolver -> type.equals(SetupAssembly.resolvedBy(resolver)))
                         .sorted(Comparator.comparing(
                                 resolver -> ProducedFormats.of(resolver).json().noneMatch(format::equals)))
-                        .<ContextResolver<?>>map(resolver -> (ContextResolver<?>) Container.NONE.component(resolver))
+                        .<ContextResolver<?>>map(resolver -> made(resolver))
                         .toList();
                 return subject -> all.stream()
                         .flatMap(resolver -> Stream.ofNullable(type.cast(resolver.getContext(subject))))
@@ -218,6 +223,20 @@ record ApplicationScan(
                     entity, entities.stream().filter(entity::isAssignableFrom).toArray(Class<?>[]::new));
         }
         return SetupAssembly.build(builder, Container.NONE, resolving);
+    }
+
+    private static boolean mayGiveSetup(Class<?> type) {
+        return Application.class.isAssignableFrom(type)
+                && Bytecode.constants(type).classes().contains(QuerySetup.class.getName());
+    }
+
+    private static ContextResolver<?> made(Class<?> resolver) {
+        if (ResourceMethod.hierarchy(resolver).stream()
+                .flatMap(ApplicationClasses::members)
+                .anyMatch(member -> ByName.isAnnotated(member, "jakarta.annotation.PostConstruct"))) {
+            throw new IllegalStateException(resolver.getName() + " is not ready before its @PostConstruct has run.");
+        }
+        return (ContextResolver<?>) Container.NONE.component(resolver);
     }
 
     /** Only on Quarkus is CDI sure to have started. */

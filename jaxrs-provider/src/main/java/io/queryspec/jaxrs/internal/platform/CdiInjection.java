@@ -50,10 +50,10 @@ final class CdiInjection implements Injection {
         }
     }
 
-    /** From the lib folder of an EAR, {@code CDI.current()} sees no bean of a WAR. */
+    /** {@code CDI.current()} sees as the library's JAR does: no alternative that a WAR selects, and from an EAR's lib folder no bean of a WAR. */
     @SuppressWarnings("BanJNDI") // the name is fixed, and the container's own
     private static Optional<BeanManager> ofModule() {
-        if (Thread.currentThread().getContextClassLoader() == CdiInjection.class.getClassLoader()) {
+        if (Platform.isQuarkus()) {
             return Optional.empty();
         }
         try {
