@@ -81,7 +81,7 @@ class OwnNotFoundTest {
 
         @Override
         public Response toResponse(NotFoundException e) {
-            return Response.status(404)
+            return Response.status(headers.getHeaderString("Calm") == null ? 404 : 200)
                     .header("Error", "missing")
                     .entity(headers.getHeaderString("Bare") == null ? new Gone("gone", "no row") : null)
                     .build();
@@ -118,6 +118,14 @@ class OwnNotFoundTest {
         assertThat(SERVER.answer(denied)).startsWith(expected).isEqualTo(SERVER.answer(missing));
         assertThat(headers(denied)).isEqualTo(headers(missing));
         assertThat(headers(denied, "Bare", "yes")).isEqualTo(headers(missing, "Bare", "yes"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"object", "applied"})
+    void alsoFromAMapperThatAnswersWithASuccess(String method) {
+        assertThat(SERVER.answer("GET /throwing/2/" + method, "Calm", "yes"))
+                .isEqualTo("200 {result:{reason:gone}}")
+                .isEqualTo(SERVER.answer("GET /throwing/3/" + method, "Calm", "yes"));
     }
 
     @Test

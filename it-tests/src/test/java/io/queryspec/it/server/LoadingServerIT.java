@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.queryspec.it.Http;
 import io.queryspec.it.server.app.Decorated;
 import io.queryspec.it.server.app.ForgottenSetup;
+import io.queryspec.it.server.app.Formats;
 import io.queryspec.it.server.app.Pet;
 import io.queryspec.it.server.app.Pets;
 import io.queryspec.it.server.app.ScannedApplication;
@@ -52,6 +53,18 @@ class LoadingServerIT {
                         .get("/pets?fields=diagnosis&limit=1")
                         .bare())
                 .isEqualTo("{result:{items:[{id:1,diagnosis:null}]}}");
+    }
+
+    /** The servers differ in which they ask for. */
+    @Test
+    void theJsonbOfAFormatIsTheOneThatTheServerTakes() throws IOException {
+        WebArchive war = pets("formats").addClasses(ScannedApplication.class, Formats.class);
+        Http api = Server.deploy(war, "/pair");
+
+        assertThat(api.get("/pair/queried?fields=*").bare())
+                .isIn("{plain:1}", "{own:2}")
+                .isEqualTo(api.get("/pair").bare());
+        Server.undeploy(war, "/pair");
     }
 
     @Test

@@ -3,6 +3,7 @@ package io.queryspec.it.tenants;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.queryspec.Caller;
 import io.queryspec.Condition;
 import io.queryspec.QuerySetup;
 import io.queryspec.RowRule;
@@ -14,6 +15,7 @@ import jakarta.enterprise.context.RequestScoped;
 import jakarta.enterprise.inject.Alternative;
 import jakarta.enterprise.inject.Produces;
 import jakarta.enterprise.inject.Specializes;
+import jakarta.enterprise.inject.Typed;
 import jakarta.enterprise.inject.spi.Extension;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -72,6 +74,20 @@ class RefusedBeansIT {
     @RequestScoped
     public static class OtherNotes extends Notes {}
 
+    @ApplicationScoped
+    @Typed(RowRule.class)
+    public static class TypedRule implements RowRule {
+        @Override
+        public Class<?> type() {
+            return Note.class;
+        }
+
+        @Override
+        public Condition condition(Caller caller) {
+            return Condition.never();
+        }
+    }
+
     private static WeldContainer container(Class<?> bean) {
         Weld weld = new Weld().disableDiscovery().addBeanClasses(bean, Notes.class);
         ServiceLoader.load(Extension.class).forEach(weld::addExtension);
@@ -96,6 +112,11 @@ class RefusedBeansIT {
     @ValueSource(classes = {FewerNotes.class, SpecialNotes.class})
     void soIsADeclarationOnABeanThatReplacesAResource(Class<?> bean) {
         refuses(bean, "CDI puts it in the place of " + Notes.class.getName());
+    }
+
+    @Test
+    void soIsARuleThatCdiWouldNotGive() {
+        refuses(TypedRule.class, "Add QuerySetup.Extension.class");
     }
 
     @Test

@@ -64,8 +64,8 @@ public record ApplicationClasses(
             Pattern.compile("jakarta\\.(enterprise\\.context\\.\\w+|inject\\.(Singleton|Named))");
     private static final String BEANS = "META-INF/beans.xml";
     /** WildFly's modules and Quarkus' JARs, which would take seconds and much memory. */
-    private static final Pattern SERVERS_OWN =
-            Pattern.compile("/modules/system/|/io[./]quarkus[./]quarkus-|/(com[./]fasterxml|com[./]h2database)[./]");
+    private static final Pattern SERVERS_OWN = Pattern.compile(
+            "/modules/system/(layers|add-ons)/|/io[./]quarkus[./]quarkus-|/(com[./]fasterxml|com[./]h2database)[./]");
 
     /** Whether the library has been loaded as part of an archive that a server has deployed. */
     static boolean isDeployed() {
@@ -227,7 +227,13 @@ public record ApplicationClasses(
                         "io.queryspec.internal",
                         "io.queryspec.jaxrs",
                         "io.queryspec.jpa",
-                        "jakarta",
+                        "jakarta.ws",
+                        "jakarta.persistence",
+                        "jakarta.enterprise",
+                        "jakarta.json",
+                        "jakarta.xml",
+                        "jakarta.validation",
+                        "jakarta.servlet",
                         "org.jboss.resteasy",
                         "org.jboss.weld",
                         "org.hibernate",

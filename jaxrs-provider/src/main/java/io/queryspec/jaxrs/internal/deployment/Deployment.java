@@ -203,10 +203,10 @@ public final class Deployment {
         return resolvers.writers().isOwn(endpoint, response);
     }
 
-    /** Whether a resolver serves one kind of JSON, so that a response's mapper need not be that of its endpoint. */
-    public boolean hasMappersByFormat() {
+    /** Whether two kinds of JSON are sure to have one mapper. */
+    public boolean writesAlike(MediaType one, MediaType other) {
         Start started = start;
-        return started != null && started.byFormat();
+        return started != null && !started.byFormat() && resolvers.writers().isSameFor(one, other);
     }
 
     public boolean canWrite(Class<?> type, Type generic, MediaType format) {
@@ -237,7 +237,7 @@ public final class Deployment {
                     resolving);
             injection().beans(QuerySetup.Extension.class).forEach(builder::with);
             if (started != null) {
-                StartCheck.sources(started.sources(), injection(), builder.extensions());
+                BeanCheck.sources(started.sources(), injection(), builder.extensions());
                 started.rules().missingFrom(builder.extensions(), injection()).forEach(builder::with);
             }
             known = SetupAssembly.build(builder, injection(), resolving);

@@ -29,6 +29,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the server which mapper it would write JSON with. It answers only on a thread that serves a request. */
@@ -46,39 +47,38 @@ final class ServerWriters {
     }
 
     Endpoint.Writing of(Endpoint endpoint, Settings settings) {
-        MessageBodyWriter<?> writer = writer(
-                endpoint.target(),
-                new Annotation[0],
-                ProducedFormats.of(endpoint.method()).mapped());
+        MessageBodyWriter<?> writer = Stream.of(
+                        ProducedFormats.of(endpoint.method()).mapped(), MediaType.APPLICATION_JSON_TYPE)
+                .<MessageBodyWriter<?>>flatMap(
+                        format -> Stream.ofNullable(writer(endpoint.target(), new Annotation[0], format)))
+                .findFirst()
+                .orElse(null);
         Optional<MapperName> servers = Optional.ofNullable(writer).flatMap(ServerWriters::name);
-
-        if (settings.get(Setting.MAPPER).isEmpty()
-                && !settings.isExisting()
-                && Mappers.hasJsonb()
-                && servers.equals(Optional.of(MapperName.JACKSON))
-                && !hinted.getAndSet(true)) {
-            LOG.log(
-                    System.Logger.Level.WARNING,
-                    "The server writes with Jackson, and QuerySpec with JSON-B, so names, nulls and dates may differ. What Jackson hides is hidden."
-                            + " Set queryspec.mapper=jackson to write with it, or queryspec.mapper=jsonb to leave it so.");
-        }
-        if (settings.get(Setting.MAPPER).isEmpty()
-                && !settings.isExisting()
-                && writer != null
-                && servers.isEmpty()
-                && !ServerClasses.isApplications(writer.getClass())
-                && !hinted.getAndSet(true)) {
-            LOG.log(
-                    System.Logger.Level.WARNING,
-                    "The server writes with " + writer.getClass().getName()
-                            + ", which QuerySpec cannot ask. What only that hides, as by @XmlTransient, is shown by methods that have opted in."
-                            + " Add @JsonbTransient, and then set queryspec.mapper=jsonb.");
+        if (writer != null && settings.get(Setting.MAPPER).isEmpty() && !settings.isExisting()) {
+            hint(writer)
+                    .filter(text -> !hinted.getAndSet(true))
+                    .ifPresent(text -> LOG.log(System.Logger.Level.WARNING, text));
         }
         Class<?> view = endpoint.view()
                 .or(() -> Optional.ofNullable(writer).flatMap(ServerWriters::defaultView))
                 .orElse(null);
         return new Endpoint.Writing(
                 endpoint.choice(settings, servers.orElse(MapperName.JSONB), view), servers, settings.isExisting());
+    }
+
+    /** For an application that has not said which mapper the library is to write with. */
+    private static Optional<String> hint(MessageBodyWriter<?> writer) {
+        if (writer.getClass().getName().contains(".moxy.")) {
+            return Optional.of(
+                    "The server writes with MOXy, which QuerySpec cannot ask. What only that hides, as by @XmlTransient, is shown by methods that have opted in."
+                            + " Add @JsonbTransient, and then set queryspec.mapper=jsonb.");
+        }
+        return name(writer)
+                .filter(name -> name == MapperName.JACKSON && Mappers.hasJsonb())
+                .map(
+                        name ->
+                                "The server writes with Jackson, and QuerySpec with JSON-B, so names, nulls and dates may differ. What Jackson hides is hidden."
+                                        + " Set queryspec.mapper=jackson to write with it, or queryspec.mapper=jsonb to leave it so.");
     }
 
     /** A writer may go by what only a response tells: the real class, the annotations, or a format such as a vendor's JSON. */
@@ -106,6 +106,15 @@ final class ServerWriters {
         return writer != null
                 && ServerClasses.isApplications(writer.getClass())
                 && name(writer).isEmpty();
+    }
+
+    boolean isSameFor(MediaType one, MediaType other) {
+        return Stream.of(one, other)
+                        .map(format -> Optional.ofNullable(writer(null, new Annotation[0], format))
+                                .map(Object::getClass))
+                        .distinct()
+                        .count()
+                == 1;
     }
 
     private static Optional<Target> sole(Object body) {

@@ -62,10 +62,12 @@ public final class SetupAssembly {
             String[] parts = name.split("/", 2);
             MediaType format = new MediaType(parts[0], parts[1]);
             return new Mappers.Sources(
-                    // The servers' writers ask for the Jsonb of plain JSON, whichever kind they write.
+                    // The other servers' writers ask for the Jsonb of plain JSON, whichever kind they write.
                     Mappers.hasJsonb()
                             ? resolvers
-                                    .resolver(Jsonb.class, MediaType.APPLICATION_JSON_TYPE)
+                                    .resolver(
+                                            Jsonb.class,
+                                            Platform.isLiberty() ? format : MediaType.APPLICATION_JSON_TYPE)
                                     .andThen(jsonb -> jsonb.map(JsonbMapper::configurationOf))
                             : Mappers.Sources.NONE.jsonb(),
                     resolvers.objectMappers(format));

@@ -49,8 +49,9 @@ record Start(
         Predicate<Class<?>> resolves = kind ->
                 resolving.stream().map(SetupAssembly::resolvedBy).anyMatch(type -> type == null || type.equals(kind));
         StartCheck.resolvers(resolving);
-        StartCheck.setups(beans);
-        StartCheck.selected(beans);
+        BeanCheck.setups(beans);
+        BeanCheck.typed(beans);
+        BeanCheck.selected(beans);
         boolean hasSetup = resolves.test(QuerySetup.class)
                 || application.instancesOf(QuerySetup.class).findAny().isPresent()
                 || !beans.classesOf(QuerySetup.class).isEmpty();
@@ -69,7 +70,7 @@ record Start(
         }
         List<Class<?>> sources = exclusive ? classes.get().sources() : List.of();
         if (!hasSetup) {
-            StartCheck.sources(sources, beans, List.of());
+            BeanCheck.sources(sources, beans, List.of());
         }
         RuleDiscovery rules = new RuleDiscovery(exclusive ? classes.get().rules() : List.of(), application, beans);
         rules.announce(hasSetup);

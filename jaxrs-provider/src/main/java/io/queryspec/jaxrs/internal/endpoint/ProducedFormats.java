@@ -5,10 +5,13 @@ import jakarta.ws.rs.core.MediaType;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What the {@code @Produces} of a method or a provider says. */
 public record ProducedFormats(List<String> formats) {
+    private static final Pattern JSON = Pattern.compile("(?i)[^/]+/([^/]+\\+)?json|(\\*|application)/\\*");
+
     public static ProducedFormats of(ResourceMethod method) {
         return of(method.onMethod(Produces.class).or(() -> method.onClass(Produces.class)));
     }
@@ -30,8 +33,9 @@ public record ProducedFormats(List<String> formats) {
     /** Those that are JSON or may be, without their parameters. */
     public Stream<MediaType> json() {
         return formats.stream()
-                .map(format -> format.split(";", -1)[0].strip().split("/", -1))
-                .filter(parts -> parts.length == 2 && parts[1].matches("(?i).*json|\\*"))
+                .map(format -> format.split(";", -1)[0].strip())
+                .filter(JSON.asMatchPredicate())
+                .map(format -> format.split("/", -1))
                 .map(parts -> new MediaType(parts[0], parts[1]));
     }
 

@@ -106,11 +106,9 @@ public final class AnswerFilter implements ContainerResponseFilter {
             fail(Problem.of(Faults.notFound()), request, response);
             return;
         }
-        // From here on it goes the way of the 404 that the method throws.
+        // From here on it goes the way of the exception that the method throws.
         own.send(response);
-        if (response.getStatus() >= 300) {
-            answer(call, request, response);
-        }
+        answer(call, request, response);
     }
 
     /** For an error that the library has raised before or inside the method. */

@@ -24,6 +24,7 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One request to a method that has opted in or inherits an allow-list. It is kept as a property of the request. */
@@ -137,9 +138,12 @@ record EndpointCall(Endpoint endpoint, RequestThread thread, Deployment deployme
 
     /** Another format's mapper may write what the endpoint's leaves out, and restricted objects in it. */
     private boolean hasOwnMapper(ContainerResponseContext response) {
-        MediaType mapped = ProducedFormats.of(endpoint.method()).mapped();
-        return !deployment.hasMappersByFormat()
-                && (mapped.equals(MediaType.APPLICATION_JSON_TYPE) || mapped.isCompatible(response.getMediaType()));
+        ProducedFormats produced = ProducedFormats.of(endpoint.method());
+        MediaType mapped = produced.mapped();
+        return Stream.concat(
+                        produced.json(),
+                        Stream.ofNullable(response.getMediaType()).filter(Reply::isJson))
+                .allMatch(format -> format.isCompatible(mapped) || deployment.writesAlike(format, mapped));
     }
 
     /** A server sends the items of some bodies one by one, past the response filters. */

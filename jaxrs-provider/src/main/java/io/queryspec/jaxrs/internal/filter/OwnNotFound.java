@@ -16,7 +16,10 @@ import java.util.function.UnaryOperator;
 
 /** Answers for a denied object as the application's own mapper does for a missing one. */
 record OwnNotFound(EndpointCall call, ContainerRequestContext request) {
+    private static final String SENT = OwnNotFound.class.getName();
+
     void send(ContainerResponseContext response) {
+        request.setProperty(SENT, true);
         Response own = call.deployment().notFound(request);
         MediaType type = own.getMediaType() != null || !own.hasEntity()
                 ? own.getMediaType()
@@ -29,13 +32,13 @@ record OwnNotFound(EndpointCall call, ContainerRequestContext request) {
         Optional.ofNullable(type).ifPresent(given -> response.getHeaders().putSingle(HttpHeaders.CONTENT_TYPE, given));
     }
 
-    /** Whether, outside the style {@code existing}, the library's own 404 could be told from that of the method. */
+    /** Whether, outside the style {@code existing}, the library's own 404 could be told from that of the method. The mapper is asked only once. */
     boolean isNeeded(Query query) {
         Endpoint endpoint = call.endpoint();
         Target target = endpoint.target();
         boolean deniable = target == null
                 ? !query.exchange().policy().rights().ruledTypes().isEmpty()
                 : new OwnObjects(query, UnaryOperator.identity()).mayBeDenied(target);
-        return deniable && endpoint.throwsNotFound();
+        return request.getProperty(SENT) == null && deniable && endpoint.throwsNotFound();
     }
 }

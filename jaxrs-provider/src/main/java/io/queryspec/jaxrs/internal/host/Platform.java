@@ -2,7 +2,7 @@ package io.queryspec.jaxrs.internal.host;
 
 import io.queryspec.internal.reflect.ByName;
 
-/** Whether the application runs on Quarkus. */
+/** Which server the application runs on, where that matters. */
 public final class Platform {
     private static final boolean QUARKUS =
             ByName.exists("io.quarkus.arc.Arc") && ByName.exists("io.quarkus.runtime.Quarkus");
@@ -18,5 +18,10 @@ public final class Platform {
 
     public static boolean isQuarkusRest() {
         return QUARKUS_REST;
+    }
+
+    /** It hides its classes from applications. */
+    public static boolean isLiberty() {
+        return System.getProperty("wlp.install.dir") != null;
     }
 }

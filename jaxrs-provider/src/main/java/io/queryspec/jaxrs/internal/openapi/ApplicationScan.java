@@ -203,7 +203,7 @@ record ApplicationScan(
                         .filter(resolver -> type.equals(SetupAssembly.resolvedBy(resolver)))
                         .sorted(Comparator.comparing(
                                 resolver -> ProducedFormats.of(resolver).json().noneMatch(format::equals)))
-                        .<ContextResolver<?>>map(resolver -> made(resolver))
+                        .<ContextResolver<?>>map(ApplicationScan::made)
                         .toList();
                 return subject -> all.stream()
                         .flatMap(resolver -> Stream.ofNullable(type.cast(resolver.getContext(subject))))
