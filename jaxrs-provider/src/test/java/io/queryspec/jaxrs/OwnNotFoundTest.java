@@ -129,6 +129,13 @@ class OwnNotFoundTest {
     }
 
     @Test
+    void anEmptySuccessStaysOne() {
+        assertThat(List.of("GET /throwing/2/object", "GET /throwing/3/object"))
+                .allSatisfy(request -> assertThat(SERVER.answer(request, "Calm", "yes", "Bare", "yes"))
+                        .isEqualTo("200"));
+    }
+
+    @Test
     void aCallerWhoIsDeniedNothingKeepsTheEnvelopeForAnEmptyResult() {
         assertThat(SERVER.answer("GET /throwing/3/optional", "Role", "admin"))
                 .startsWith("404 {error:{code:404.not-found");

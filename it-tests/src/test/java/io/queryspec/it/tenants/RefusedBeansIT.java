@@ -115,16 +115,20 @@ class RefusedBeansIT {
     }
 
     @Test
-    void soIsARuleThatCdiWouldNotGive() {
-        refuses(TypedRule.class, "Add QuerySetup.Extension.class");
-    }
-
-    @Test
     void oneWithoutADeclarationIsLetIn() {
         try (WeldContainer container = container(OtherNotes.class);
                 Guest guest = new Guest(new ChosenFactoryIT.RequestScope(), Notes.class)) {
             assertThat(container.isRunning()).isTrue();
             assertThat(guest.api.get("/notes").status()).isEqualTo(200);
+        }
+    }
+
+    @Test
+    void soIsARuleThatHasOnlyOneOfItsTypes() {
+        try (WeldContainer container = container(TypedRule.class);
+                Guest guest = new Guest(new ChosenFactoryIT.RequestScope(), Notes.class)) {
+            assertThat(container.isRunning()).isTrue();
+            assertThat(guest.api.get("/notes").bare()).isEqualTo("{result:{items:[]}}");
         }
     }
 }

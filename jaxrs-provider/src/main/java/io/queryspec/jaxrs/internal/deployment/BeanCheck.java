@@ -1,7 +1,6 @@
 package io.queryspec.jaxrs.internal.deployment;
 
 import io.queryspec.QuerySetup;
-import io.queryspec.RowRule;
 import io.queryspec.internal.declared.PlacementCheck;
 import io.queryspec.internal.reflect.ByName;
 import io.queryspec.internal.run.Container;
@@ -9,7 +8,6 @@ import io.queryspec.jaxrs.internal.platform.BuildConditions;
 import io.queryspec.jaxrs.internal.platform.Injection;
 import io.queryspec.jaxrs.internal.platform.SelectedAlternatives;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Stops a deployment whose setup, rules or sources CDI would not give to the library as they are meant. */
 final class BeanCheck {
@@ -26,18 +24,6 @@ final class BeanCheck {
                                     .toList()
                             + ", and let each rule ask for the caller or the tenant.");
         }
-    }
-
-    /** The parts of a setup are looked up by the type that they share. */
-    static void typed(Injection injection) {
-        List<Class<?>> parts = injection.classesOf(QuerySetup.Extension.class);
-        Stream.<Class<?>>concat(Stream.of(RowRule.class), ByName.load(ApplicationClasses.SOURCE).stream())
-                .flatMap(kind -> injection.classesOf(kind).stream())
-                .filter(type -> !parts.contains(type))
-                .findFirst()
-                .ifPresent(type -> {
-                    throw PlacementCheck.mistake("@Typed", type, "Add QuerySetup.Extension.class to it.");
-                });
     }
 
     /** An alternative that one archive's {@code beans.xml} selects is no bean in the others. */

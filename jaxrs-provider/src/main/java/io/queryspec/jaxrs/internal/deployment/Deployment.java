@@ -235,7 +235,7 @@ public final class Deployment {
                     Stream.concat(injection().beans(QuerySetup.class).stream(), registeredSetups().stream())
                             .toList(),
                     resolving);
-            injection().beans(QuerySetup.Extension.class).forEach(builder::with);
+            SetupAssembly.extensions(injection(), builder.extensions()).forEach(builder::with);
             if (started != null) {
                 BeanCheck.sources(started.sources(), injection(), builder.extensions());
                 started.rules().missingFrom(builder.extensions(), injection()).forEach(builder::with);

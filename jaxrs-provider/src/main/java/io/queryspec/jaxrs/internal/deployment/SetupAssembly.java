@@ -2,6 +2,7 @@ package io.queryspec.jaxrs.internal.deployment;
 
 import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.QuerySetup;
+import io.queryspec.RowRule;
 import io.queryspec.internal.jsonb.JsonbMapper;
 import io.queryspec.internal.query.Mappers;
 import io.queryspec.internal.query.Setup;
@@ -10,6 +11,7 @@ import io.queryspec.internal.reflect.ByName;
 import io.queryspec.internal.run.Container;
 import io.queryspec.jaxrs.internal.host.HostConfiguration;
 import io.queryspec.jaxrs.internal.host.Platform;
+import io.queryspec.jaxrs.internal.platform.Injection;
 import jakarta.json.bind.Jsonb;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.ext.ContextResolver;
@@ -18,6 +20,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Builds an application's setup out of what it offers. */
@@ -49,6 +53,21 @@ public final class SetupAssembly {
             throw new IllegalStateException("The application offers " + offered.size() + " QuerySetups. Keep one.");
         }
         return offered.isEmpty() ? new SetupBuilder() : (SetupBuilder) offered.get(0).toBuilder();
+    }
+
+    /** The beans that are parts of a setup. {@code @Typed} may leave one only its kind; such a one is not added to {@code given} again. */
+    static List<QuerySetup.Extension> extensions(Injection injection, List<QuerySetup.Extension> given) {
+        List<QuerySetup.Extension> all = new ArrayList<>(injection.beans(QuerySetup.Extension.class));
+        List<Class<?>> found = injection.classesOf(QuerySetup.Extension.class);
+        for (Class<?> kind : Stream.concat(Stream.of(RowRule.class), ByName.load(ApplicationClasses.SOURCE).stream())
+                .toList()) {
+            List<Class<?>> classes = injection.classesOf(kind);
+            List<?> beans = found.containsAll(classes) ? List.of() : injection.beans(kind);
+            IntStream.range(0, beans.size())
+                    .filter(i -> !found.contains(classes.get(i)) && !given.contains(beans.get(i)))
+                    .forEach(i -> all.add((QuerySetup.Extension) beans.get(i)));
+        }
+        return all;
     }
 
     /** With nothing but the deployment's settings. */

@@ -50,7 +50,6 @@ record Start(
                 resolving.stream().map(SetupAssembly::resolvedBy).anyMatch(type -> type == null || type.equals(kind));
         StartCheck.resolvers(resolving);
         BeanCheck.setups(beans);
-        BeanCheck.typed(beans);
         BeanCheck.selected(beans);
         boolean hasSetup = resolves.test(QuerySetup.class)
                 || application.instancesOf(QuerySetup.class).findAny().isPresent()

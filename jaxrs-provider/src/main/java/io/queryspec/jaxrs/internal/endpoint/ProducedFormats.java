@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 
 /** What the {@code @Produces} of a method or a provider says. */
 public record ProducedFormats(List<String> formats) {
-    private static final Pattern JSON = Pattern.compile("(?i)[^/]+/([^/]+\\+)?json|(\\*|application)/\\*");
+    private static final Pattern JSON = Pattern.compile("(?i)[^/]+/[^/]*json|(\\*|application)/\\*");
 
     public static ProducedFormats of(ResourceMethod method) {
         return of(method.onMethod(Produces.class).or(() -> method.onClass(Produces.class)));

@@ -108,7 +108,9 @@ public final class AnswerFilter implements ContainerResponseFilter {
         }
         // From here on it goes the way of the exception that the method throws.
         own.send(response);
-        answer(call, request, response);
+        if (response.hasEntity() || response.getStatus() >= 400) {
+            answer(call, request, response);
+        }
     }
 
     /** For an error that the library has raised before or inside the method. */
