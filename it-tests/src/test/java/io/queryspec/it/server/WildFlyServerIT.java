@@ -53,7 +53,16 @@ class WildFlyServerIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"open, 200", "skipped, 415", "locked, 415", "narrow, 415", "ruled, 415"})
+    @CsvSource({
+        "open, 200",
+        "extended, 200",
+        "skipped, 415",
+        "locked, 415",
+        "subclass, 415",
+        "below, 415",
+        "narrow, 415",
+        "ruled, 415"
+    })
     void aJsonPatchIsRefusedWhereItCouldReadWhatIsHidden(String path, int status) {
         String patch = "[{\"op\":\"add\",\"path\":\"/text\",\"value\":\"Bye\"}]";
         assertThat(API.send("PATCH", "/pages/patched/" + path, patch, "Content-Type: application/json-patch+json")

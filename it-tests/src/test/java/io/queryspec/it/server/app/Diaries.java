@@ -96,6 +96,14 @@ public final class Diaries {
     public static class Pages {
         public record Line(String text) {}
 
+        public record Cover(List<Page> pages) {}
+
+        public static class Label {
+            public String text = "Hello";
+        }
+
+        public static class BoldLabel extends Label {}
+
         public record Hashed(String text, @JsonbTransient String pin) {}
 
         @GET
@@ -130,6 +138,27 @@ public final class Diaries {
         }
 
         @GET
+        @Path("patched/subclass")
+        @Queryable
+        public Page subclass() {
+            return new LockedPage();
+        }
+
+        @GET
+        @Path("patched/below")
+        @Queryable
+        public Cover below() {
+            return new Cover(List.of(new LockedPage()));
+        }
+
+        @GET
+        @Path("patched/extended")
+        @Queryable
+        public Label extended() {
+            return new BoldLabel();
+        }
+
+        @GET
         @Path("patched/open")
         @Queryable
         public Line open() {
@@ -158,7 +187,7 @@ public final class Diaries {
         }
 
         @PATCH
-        @Path("patched/{any: open|skipped|locked|narrow|ruled}")
+        @Path("patched/{any: open|extended|skipped|locked|subclass|below|narrow|ruled}")
         public String patch(LockedPage patched) {
             return patched.text;
         }

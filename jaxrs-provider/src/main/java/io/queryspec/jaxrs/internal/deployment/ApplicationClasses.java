@@ -51,7 +51,8 @@ public record ApplicationClasses(
         List<Class<?>> offering,
         List<Class<?>> implementations,
         List<Class<?>> applications,
-        List<Class<?>> restricting) {
+        List<Class<?>> restricting,
+        Subclasses subclasses) {
 
     public static final String PRODUCES = "jakarta.enterprise.inject.Produces";
 
@@ -162,7 +163,8 @@ public record ApplicationClasses(
                                     .flatMap(ApplicationClasses::annotations)
                                     .anyMatch(name -> name.startsWith("jakarta.ws.rs."))),
                     all.apply(type -> isConcrete(type) && applications.contains(type)),
-                    all.apply(type -> annotations(type).anyMatch(ModelAnnotations::namesRoles)));
+                    all.apply(type -> annotations(type).anyMatch(ModelAnnotations::namesRoles)),
+                    Subclasses.in(scan, loader));
         }
     }
 

@@ -198,6 +198,11 @@ public final class Deployment {
         return scanned == null || !scanned.restricting().isEmpty() || setup().restrictsProperties();
     }
 
+    /** Those directly below a class or an interface, whether or not a mapper or a setup names them. */
+    public Stream<Class<?>> subclasses(Class<?> type) {
+        return classes().subclasses().of(type);
+    }
+
     /** Whether a writer of the application's would write this response as JSON. */
     public boolean hasOwnWriter(Endpoint endpoint, ContainerResponseContext response) {
         return resolvers.writers().isOwn(endpoint, response);

@@ -22,6 +22,7 @@ import jakarta.ws.rs.core.MediaType;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,26 +68,45 @@ record PatchGuard(Deployment deployment, ContainerRequestContext request) {
         EndpointCall call = new EndpointCall(endpoint, thread, deployment);
         Query own = QueryReader.read("", null, call.exchange(call.settle(request), null), null);
         Query servers = call.asServer(own);
+        OwnObjects objects = new OwnObjects(servers, UnaryOperator.identity());
+        boolean restricting = deployment.mayRestrictProperties();
         Target target = endpoint.target();
-        return new OwnObjects(servers, UnaryOperator.identity()).mayHide(target, deployment.mayRestrictProperties())
-                || (target != null
-                        && writesMore(
-                                servers.exchange().setup().model().type(target.type()),
-                                own.exchange().setup().model(target),
-                                new HashSet<>()));
+        if (objects.mayHide(target, restricting)) {
+            return true;
+        }
+        if (target == null) {
+            return false;
+        }
+        Model model = servers.exchange().setup().model();
+        Model ownModel = own.exchange().setup().model(target);
+        Set<ObjectType> reached = new HashSet<>();
+        reach(model.type(target.type()), model, reached);
+        return reached.stream()
+                        .flatMap(type -> deployment.subclasses(type.javaType()))
+                        .anyMatch(subclass -> objects.mayHide(new Target(Target.Form.ONE, subclass), restricting))
+                || reached.stream().anyMatch(type -> writesMore(type, ownModel.objectType(type.javaType())));
     }
 
-    /** Whether the server's mapper writes a property of a type, or below it, that the library's leaves out or masks. */
-    private static boolean writesMore(ValueType servers, Model own, Set<ObjectType> seen) {
-        return servers.innermost() instanceof ObjectType declared
-                && seen.add(declared)
-                && declared.family().stream()
-                        .anyMatch(type -> type.properties().stream()
-                                .filter(property -> property.exposure().presence() == Exposure.Presence.WRITTEN)
-                                .anyMatch(property -> isKept(
-                                                property,
-                                                own.objectType(type.javaType()).javaProperty(property.javaName()))
-                                        || writesMore(property.type(), own, seen)));
+    /** Adds the types of all objects that the server may write for a value. The objects cannot be looked at, so every subclass counts. */
+    private void reach(ValueType value, Model model, Set<ObjectType> reached) {
+        if (value.innermost() instanceof ObjectType type && reached.add(type)) {
+            Stream.of(
+                            type.subtypes().stream(),
+                            deployment.subclasses(type.javaType()).map(model::type),
+                            written(type).map(Property::type))
+                    .<ValueType>flatMap(each -> each)
+                    .forEach(next -> reach(next, model, reached));
+        }
+    }
+
+    private static Stream<Property> written(ObjectType type) {
+        return type.properties().stream()
+                .filter(property -> property.exposure().presence() == Exposure.Presence.WRITTEN);
+    }
+
+    /** Whether the server's mapper writes a property that the library's leaves out or masks. */
+    private static boolean writesMore(ObjectType servers, ObjectType own) {
+        return written(servers).anyMatch(property -> isKept(property, own.javaProperty(property.javaName())));
     }
 
     private static boolean isKept(Property servers, @Nullable Property own) {
