@@ -9,10 +9,12 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
+import io.queryspec.Condition;
 import io.queryspec.JacksonSetup;
 import io.queryspec.QuerySetup;
 import io.queryspec.QuerySpec;
 import io.queryspec.Result;
+import io.queryspec.RowRule;
 import io.queryspec.annotation.From;
 import io.queryspec.annotation.ViewOf;
 import io.queryspec.it.JacksonEntitiesIT.Patron;
@@ -26,9 +28,12 @@ import io.queryspec.jpa.support.TestUnit;
 import jakarta.json.bind.Jsonb;
 import jakarta.json.bind.JsonbBuilder;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.ext.ExceptionMapper;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -96,10 +101,26 @@ class ViewsIT {
         }
 
         @GET
+        @Path("{id: \\d+}")
+        public Result<Brief> one(@PathParam("id") int id, @Context QuerySpec query) {
+            if (id > 2) {
+                throw new NotFoundException();
+            }
+            return unit.read(em -> JpaQuery.of(em, Patron.class).as(Brief.class).find(id, query));
+        }
+
+        @GET
         @Path("memory")
         @Queryable(listOf = Card.class)
         public Response memory() {
             return Response.ok(List.of(new Card(9, "Zed", "Zed", null, 4, "x"))).build();
+        }
+    }
+
+    public static class Gone implements ExceptionMapper<NotFoundException> {
+        @Override
+        public Response toResponse(NotFoundException e) {
+            return Response.status(404).type("text/plain").entity("gone").build();
         }
     }
 
@@ -148,6 +169,19 @@ class ViewsIT {
             """)
     void theMappersAnnotationsAndTheAllowListSpeakOfTheView(String request, String expected) {
         assertThat(guest.api.get("/cards" + request).bare()).as(guest::log).contains(expected);
+    }
+
+    @Test
+    void aViewOfADeniedEntityGetsTheApplicationsOwn404() {
+        QuerySetup ruled = QuerySetup.builder()
+                .with(RowRule.of(Patron.class, caller -> Condition.never()))
+                .with(new JpaUnit(unit.factory()))
+                .build();
+        try (Guest strict = new Guest(new Cards(unit), Gone.class, ruled)) {
+            assertThat(strict.api.get("/cards/1").body())
+                    .isEqualTo("gone")
+                    .isEqualTo(strict.api.get("/cards/3").body());
+        }
     }
 
     @Test

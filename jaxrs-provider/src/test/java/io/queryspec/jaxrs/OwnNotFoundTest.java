@@ -13,6 +13,10 @@ import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ContainerResponseContext;
+import jakarta.ws.rs.container.ContainerResponseFilter;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
@@ -21,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,10 +39,54 @@ class OwnNotFoundTest {
         return Optional.of(new Note(id, id == 1)).filter(note -> id < 3);
     }
 
+    public interface Owned {
+        boolean isMine();
+    }
+
+    public static class Item {}
+
+    public static class Draft extends Item implements Owned {
+        @Override
+        public boolean isMine() {
+            return false;
+        }
+    }
+
     @Path("throwing/{id}")
     @Produces("application/json")
     @Queryable
     public static class Throwing {
+        @GET
+        @Path("bare")
+        @Queryable(type = Note.class)
+        public Response bare(@PathParam("id") int id) {
+            return note(id).map(Response::ok).orElse(Response.status(404)).build();
+        }
+
+        @GET
+        @Path("web")
+        public Note web(@PathParam("id") int id) {
+            return note(id).orElseThrow(() -> new WebApplicationException(404));
+        }
+
+        @GET
+        @Path("list")
+        public List<Note> list() {
+            throw new WebApplicationException(404);
+        }
+
+        @GET
+        @Path("conflict")
+        public Response conflict(@PathParam("id") int id) {
+            return Response.status(409).entity(object(id)).tag("v" + id).build();
+        }
+
+        @GET
+        @Path("subclass")
+        public Item subclass(@PathParam("id") int id) {
+            return note(id).map(unused -> new Draft()).orElseThrow(NotFoundException::new);
+        }
+
         @GET
         @Path("object")
         public Note object(@PathParam("id") int id) {
@@ -63,13 +112,33 @@ class OwnNotFoundTest {
         }
     }
 
+    @Path("existing/{id}")
+    @Produces("application/json")
+    @Queryable(settings = "style=existing")
+    public static class Existing extends Throwing {}
+
     @Path("empty/{id}")
     @Queryable
     public static class Empty {
         @GET
         @Path("optional")
         public Optional<Note> optional(@PathParam("id") int id) {
-            return note(id);
+            try {
+                return note(id);
+            } catch (NotFoundException onlyCaught) {
+                throw new IllegalStateException(onlyCaught.getMessage(), onlyCaught);
+            }
+        }
+    }
+
+    public static class Private implements ContainerResponseFilter {
+        @Override
+        public void filter(ContainerRequestContext request, ContainerResponseContext response) {
+            response.getHeaders().putSingle("Cache-Control", "private");
+            // What a writer would go by, such as a view of Jackson's.
+            boolean annotated =
+                    Stream.ofNullable(response.getEntityAnnotations()).anyMatch(all -> all.length > 0);
+            response.getHeaders().putSingle("Annotated", annotated);
         }
     }
 
@@ -90,12 +159,15 @@ class OwnNotFoundTest {
 
     private static final TestServer SERVER = new TestServer(
             Throwing.class,
+            Existing.class,
             Empty.class,
+            Private.class,
             Missing.class,
             new TestServer.Setup(QuerySetup.builder()
                     .with(RowRule.of(
                             Note.class,
                             caller -> caller.hasRole("admin") ? Condition.always() : Condition.equal("open", true)))
+                    .with(RowRule.of(Owned.class, caller -> Condition.equal("mine", true)))
                     .build()));
 
     @AfterAll
@@ -109,6 +181,13 @@ class OwnNotFoundTest {
             /throwing/#/applied  → 404 {reason:gone}
             /throwing/#/response → 404 {reason:gone}
             /throwing/#/optional → 404 {reason:gone}
+            /throwing/#/bare     → 404 {reason:gone}
+            /throwing/#/web      → 404 {reason:gone}
+            /throwing/#/conflict → 404 {reason:gone}
+            /throwing/#/subclass → 404 {reason:gone}
+            /existing/#/object   → 404 {reason:gone}
+            /existing/#/conflict → 404 {reason:gone}
+            /existing/#/subclass → 404 {reason:gone}
             /empty/#/optional    → 404 {error:{code:404.not-found
             """)
     void bothGetTheSameAnswer(String url, String expected) {
@@ -126,6 +205,19 @@ class OwnNotFoundTest {
         assertThat(SERVER.answer("GET /throwing/2/" + method, "Calm", "yes"))
                 .isEqualTo("200 {result:{reason:gone}}")
                 .isEqualTo(SERVER.answer("GET /throwing/3/" + method, "Calm", "yes"));
+    }
+
+    @Test
+    void theMappersBodyIsGuardedAfterASearchThatFindsNothing() {
+        String request = "GET /existing/1/object?search%5Bid%5D=7";
+
+        assertThat(SERVER.answer(request)).isEqualTo("404 {reason:gone}");
+        assertThat(headers(request)).containsEntry("cache-control", List.of("private"));
+    }
+
+    @Test
+    void aListIsNeverDeniedAndKeepsTheEnvelope() {
+        assertThat(SERVER.answer("GET /throwing/3/list")).startsWith("404 {error:{code:404.not-found");
     }
 
     @Test

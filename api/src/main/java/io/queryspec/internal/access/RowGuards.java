@@ -2,6 +2,7 @@ package io.queryspec.internal.access;
 
 import io.queryspec.Condition;
 import io.queryspec.internal.model.ObjectType;
+import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.plan.Filter;
 import io.queryspec.internal.plan.Hop;
@@ -121,17 +122,30 @@ public final class RowGuards {
                 filters.add(Filter.not(Hop.along(List.of(Hop.of(new Step.Cast(subtype))), denied)));
             }
         }
-        Class<?> type = declared.javaType();
-        boolean mayOverlap = type.isAssignableFrom(rule.type())
-                || (!Modifier.isFinal(type.getModifiers())
-                        && (type.isInterface() || rule.type().isInterface()));
-        // Only a persistence unit knows all the subtypes.
-        if (mayOverlap && !declared.isManaged() && !declared.isDto()) {
+        if (mayOverlap(rule.type(), declared.javaType()) && !knowsSubtypes(declared)) {
             filters.add(new Filter.Late(real -> real instanceof ObjectType object && covers(rule, object)
                     ? binder.apply(rule.condition(), object)
                     : Filter.TRUE));
         }
         return filters;
+    }
+
+    /** Whether the rule of a class may hold for a value that is declared as {@code declared}, which the model has as {@code type}. */
+    public static boolean mayCover(Class<?> ruled, Class<?> declared, ValueType type) {
+        if (type instanceof ObjectType object && knowsSubtypes(object)) {
+            return object.family().stream().map(ObjectType::javaType).anyMatch(ruled::isAssignableFrom);
+        }
+        return ruled.isAssignableFrom(declared) || (!(type instanceof PlainType) && mayOverlap(ruled, declared));
+    }
+
+    private static boolean mayOverlap(Class<?> ruled, Class<?> declared) {
+        return declared.isAssignableFrom(ruled)
+                || (!Modifier.isFinal(declared.getModifiers()) && (declared.isInterface() || ruled.isInterface()));
+    }
+
+    /** Only a persistence unit does. */
+    private static boolean knowsSubtypes(ObjectType type) {
+        return type.isManaged() || type.isDto();
     }
 
     private static boolean covers(Rights.Rule rule, ObjectType type) {

@@ -1,6 +1,5 @@
 package io.queryspec.internal.query;
 
-import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.QueryException;
 import io.queryspec.internal.access.Rights;
 import io.queryspec.internal.model.Model;
@@ -42,15 +41,6 @@ public final class OwnObjects {
         this.restrictions = refining.apply(Restrictions.all(model).against(rights.ruledTypes(), rights.roles()));
     }
 
-    /** Whether a rule may deny this caller an object of a declared type. */
-    public boolean mayBeDenied(Target target) {
-        Class<?> declared = GenericTypeReflector.erase(target.type());
-        return restrictions.ruled().test(declared)
-                || exchange.policy().rights().ruledTypes().stream().anyMatch(declared::isAssignableFrom)
-                || (model.type(target.type()) instanceof ObjectType type
-                        && type.family().stream().map(ObjectType::javaType).anyMatch(restrictions.ruled()));
-    }
-
     /**
      * Whether anything may be kept from this caller in a value that cannot be looked at.
      *
@@ -62,7 +52,8 @@ public final class OwnObjects {
         if (target == null || !(model.type(target.type()).innermost() instanceof ObjectType type) || type.isOpen()) {
             return anything || !exchange.policy().allowed().fromRoot().isEmpty();
         }
-        return mayBeDenied(new Target(Target.Form.ONE, type.javaType()))
+        return new Target(Target.Form.ONE, type.javaType())
+                        .mayBeDenied(model, exchange.policy().rights())
                 || hideInside(type)
                 || (anything && new RestrictionFinder(model, restrictions).leadsToUndeclared(type));
     }
@@ -87,6 +78,12 @@ public final class OwnObjects {
         return value instanceof Collection
                 ? Optional.of(value instanceof Set ? new LinkedHashSet<>(kept) : new ArrayList<>(kept))
                 : Optional.empty();
+    }
+
+    /** Whether a value is one object, and is denied. */
+    public boolean isDenied(Object value) {
+        return !(value instanceof Collection || value instanceof Object[])
+                && permitted(value).isEmpty();
     }
 
     private List<?> passing(List<?> elements) {

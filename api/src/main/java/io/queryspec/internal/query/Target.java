@@ -6,6 +6,8 @@ import io.leangen.geantyref.CaptureType;
 import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.Page;
 import io.queryspec.Result;
+import io.queryspec.internal.access.Rights;
+import io.queryspec.internal.access.RowGuards;
 import io.queryspec.internal.engine.ProviderObjects;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
@@ -39,7 +41,15 @@ public record Target(Form form, Type type, @Nullable Class<?> entity) {
                 : this;
     }
 
-    /** The reverse. */
+    /** Whether a row rule may deny a caller one of its objects. */
+    public boolean mayBeDenied(Model model, Rights rights) {
+        return rights.ruledTypes().stream()
+                .anyMatch(ruled -> Stream.concat(Stream.of(type), Stream.ofNullable(entity))
+                        .anyMatch(declared ->
+                                RowGuards.mayCover(ruled, GenericTypeReflector.erase(declared), model.type(declared))));
+    }
+
+    /** The reverse of {@link #stored}. */
     Target inMemory() {
         return new Target(form, type);
     }

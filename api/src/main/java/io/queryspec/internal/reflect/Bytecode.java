@@ -28,8 +28,16 @@ public final class Bytecode {
      *
      * @param texts its string literals
      * @param classes the binary names of the classes whose literals or members it uses
+     * @param made those among them whose constructors it uses
      */
-    public record Constants(Set<String> texts, Set<String> classes) {}
+    public record Constants(Set<String> texts, Set<String> classes, Set<String> made) {
+        private void addMember(String owner, String name) {
+            classes.add(owner.replace('/', '.'));
+            if (name.equals("<init>")) {
+                made.add(owner.replace('/', '.'));
+            }
+        }
+    }
 
     /** Leads a visitor through one method that a class declares. False if its class file cannot be read. */
     public static boolean visit(Class<?> holder, String name, String descriptor, MethodVisitor visitor) {
@@ -38,7 +46,7 @@ public final class Bytecode {
 
     /** Those of all its methods; none if its class file cannot be read. */
     public static Constants constants(Class<?> holder) {
-        Constants found = new Constants(new HashSet<>(), new HashSet<>());
+        Constants found = new Constants(new HashSet<>(), new HashSet<>(), new HashSet<>());
         visit(holder, (method, desc) -> true, new MethodVisitor(Opcodes.ASM9) {
             @Override
             public void visitLdcInsn(Object value) {
@@ -51,19 +59,19 @@ public final class Bytecode {
 
             @Override
             public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
-                found.classes().add(owner.replace('/', '.'));
+                found.addMember(owner, name);
             }
 
             @Override
             public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
-                found.classes().add(owner.replace('/', '.'));
+                found.addMember(owner, name);
             }
 
             @Override
             public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
                 for (Object argument : arguments) {
                     if (argument instanceof Handle method) {
-                        found.classes().add(method.getOwner().replace('/', '.'));
+                        found.addMember(method.getOwner(), method.getName());
                     }
                 }
             }

@@ -88,6 +88,20 @@ class RefusedBeansIT {
         }
     }
 
+    @ApplicationScoped
+    public static class TypedBesidePlain {
+        @Produces
+        RowRule plain() {
+            return RowRule.of(Note.class, caller -> Condition.always());
+        }
+
+        @Produces
+        @Typed(RowRule.class)
+        RowRule typed() {
+            return RowRule.of(Note.class, caller -> Condition.never());
+        }
+    }
+
     private static WeldContainer container(Class<?> bean) {
         Weld weld = new Weld().disableDiscovery().addBeanClasses(bean, Notes.class);
         ServiceLoader.load(Extension.class).forEach(weld::addExtension);
@@ -123,9 +137,10 @@ class RefusedBeansIT {
         }
     }
 
-    @Test
-    void soIsARuleThatHasOnlyOneOfItsTypes() {
-        try (WeldContainer container = container(TypedRule.class);
+    @ParameterizedTest
+    @ValueSource(classes = {TypedRule.class, TypedBesidePlain.class})
+    void soIsARuleThatHasOnlyOneOfItsTypes(Class<?> bean) {
+        try (WeldContainer container = container(bean);
                 Guest guest = new Guest(new ChosenFactoryIT.RequestScope(), Notes.class)) {
             assertThat(container.isRunning()).isTrue();
             assertThat(guest.api.get("/notes").bare()).isEqualTo("{result:{items:[]}}");

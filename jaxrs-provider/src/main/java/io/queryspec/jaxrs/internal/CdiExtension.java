@@ -1,6 +1,5 @@
 package io.queryspec.jaxrs.internal;
 
-import io.queryspec.QuerySetup;
 import io.queryspec.QuerySpec;
 import io.queryspec.internal.reflect.ByName;
 import io.queryspec.jaxrs.internal.deployment.FilterCheck;
@@ -42,9 +41,7 @@ public class CdiExtension implements Extension, PersistentClasses, SelectedAlter
 
     void noteSelected(@Observes ProcessBean<?> event) {
         Bean<?> bean = event.getBean();
-        if (bean.isAlternative()
-                && (bean.getTypes().contains(QuerySetup.class)
-                        || bean.getTypes().contains(QuerySetup.Extension.class))) {
+        if (bean.isAlternative() && SelectedAlternatives.kinds().anyMatch(bean.getTypes()::contains)) {
             selected.add(bean.getBeanClass());
         }
     }

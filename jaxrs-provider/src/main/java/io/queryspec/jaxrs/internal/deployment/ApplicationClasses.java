@@ -15,6 +15,7 @@ import io.queryspec.internal.reflect.ByName;
 import io.queryspec.internal.reflect.ModelAnnotations;
 import io.queryspec.jaxrs.Queryable;
 import io.queryspec.jaxrs.internal.host.Platform;
+import io.queryspec.jaxrs.internal.platform.Injection;
 import io.queryspec.jaxrs.internal.platform.WildFlyModules;
 import jakarta.ws.rs.core.Application;
 import jakarta.ws.rs.ext.ContextResolver;
@@ -55,9 +56,6 @@ public record ApplicationClasses(
         Subclasses subclasses) {
 
     public static final String PRODUCES = "jakarta.enterprise.inject.Produces";
-
-    /** By name, since its module may be absent. */
-    static final String SOURCE = "io.queryspec.jpa.JpaSource";
 
     static final String DECORATOR = "jakarta.decorator.Decorator";
 
@@ -139,7 +137,7 @@ public record ApplicationClasses(
             // A class does not tell of supertypes in the packages that the scan rejects, but those tell of their
             // subtypes.
             List<ClassInfo> resolvers = scan.getClassesImplementing(ContextResolver.class);
-            List<ClassInfo> sources = scan.getClassesImplementing(SOURCE);
+            List<ClassInfo> sources = scan.getClassesImplementing(Injection.SOURCE);
             List<ClassInfo> applications = scan.getSubclasses(Application.class);
             return new ApplicationClasses(
                     all.apply(type -> annotations(type)

@@ -32,8 +32,8 @@ final class BeanCheck {
                 .flatMap(noted -> noted.selectedClasses().stream())
                 .filter(type -> ApplicationClasses.own(type.getName(), ApplicationClasses.loader())
                                 .anyMatch(type::equals)
-                        && !injection.classesOf(QuerySetup.class).contains(type)
-                        && !injection.classesOf(QuerySetup.Extension.class).contains(type))
+                        && SelectedAlternatives.kinds()
+                                .noneMatch(kind -> injection.classesOf(kind).contains(type)))
                 .findFirst()
                 .ifPresent(type -> {
                     throw PlacementCheck.mistake(
@@ -46,7 +46,7 @@ final class BeanCheck {
     /** Without its source, a later read would lack what that tells the connection. {@code given} are the parts of the setup. */
     static void sources(List<Class<?>> found, Injection injection, List<?> given) {
         List<Class<?>> beans =
-                ByName.load(ApplicationClasses.SOURCE).map(injection::classesOf).orElse(List.of());
+                ByName.load(Injection.SOURCE).map(injection::classesOf).orElse(List.of());
         // What a producer makes is not known.
         if (!found.containsAll(beans)) {
             return;

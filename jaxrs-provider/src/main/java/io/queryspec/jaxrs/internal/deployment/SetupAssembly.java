@@ -2,7 +2,6 @@ package io.queryspec.jaxrs.internal.deployment;
 
 import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.QuerySetup;
-import io.queryspec.RowRule;
 import io.queryspec.internal.jsonb.JsonbMapper;
 import io.queryspec.internal.query.Mappers;
 import io.queryspec.internal.query.Setup;
@@ -20,8 +19,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Builds an application's setup out of what it offers. */
@@ -58,15 +55,11 @@ public final class SetupAssembly {
     /** The beans that are parts of a setup. {@code @Typed} may leave one only its kind; such a one is not added to {@code given} again. */
     static List<QuerySetup.Extension> extensions(Injection injection, List<QuerySetup.Extension> given) {
         List<QuerySetup.Extension> all = new ArrayList<>(injection.beans(QuerySetup.Extension.class));
-        List<Class<?>> found = injection.classesOf(QuerySetup.Extension.class);
-        for (Class<?> kind : Stream.concat(Stream.of(RowRule.class), ByName.load(ApplicationClasses.SOURCE).stream())
-                .toList()) {
-            List<Class<?>> classes = injection.classesOf(kind);
-            List<?> beans = found.containsAll(classes) ? List.of() : injection.beans(kind);
-            IntStream.range(0, beans.size())
-                    .filter(i -> !found.contains(classes.get(i)) && !given.contains(beans.get(i)))
-                    .forEach(i -> all.add((QuerySetup.Extension) beans.get(i)));
-        }
+        Injection.kindsOfExtension()
+                .flatMap(kind -> injection.beansLacking(QuerySetup.Extension.class, kind).stream())
+                .map(QuerySetup.Extension.class::cast)
+                .filter(bean -> !given.contains(bean))
+                .forEach(all::add);
         return all;
     }
 

@@ -160,6 +160,7 @@ final class StartCheck {
                                 ? method.getGenericReturnType()
                                 : ((Field) producer).getGenericType();
                         boolean partial = generic == QuerySetup.Builder.class
+                                || generic == RowRule[].class
                                 || generic.getTypeName().matches("java\\.util\\..*\\b" + RowRule.class.getName() + ">");
                         if (partial && !hasSetup) {
                             throw PlacementCheck.mistake(

@@ -13,6 +13,7 @@ import io.queryspec.internal.jackson.JacksonHints;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.query.Mappers;
+import io.queryspec.internal.query.Query;
 import io.queryspec.internal.query.Setup;
 import io.queryspec.internal.query.Target;
 import io.queryspec.internal.reflect.Bytecode;
@@ -87,7 +88,7 @@ public final class Endpoint {
                 : declaration.named().or(() -> declared).orElse(null);
         asynchronous = method.isAsynchronous();
         throwsNotFound = new Lazy<>(() -> ResourceMethod.hierarchy(method.resource()).stream()
-                .anyMatch(type -> Bytecode.constants(type).classes().contains(NotFoundException.class.getName())));
+                .anyMatch(type -> Bytecode.constants(type).made().contains(NotFoundException.class.getName())));
         if (method.places().anyMatch(QuarkusAnnotations::choosesWriter)) {
             throw new IllegalArgumentException(
                     "It is unknown what the writer of its @CustomSerialization hides. Use a @JsonView or an allow-list instead.");
@@ -223,6 +224,20 @@ public final class Endpoint {
                 && (type.kind() == ObjectType.Kind.ENTITY
                         || (type.kind() == ObjectType.Kind.DATA_ROOT && !reachesUnit(type)));
         return !unknownUnit ? answered : returnsResult() ? null : target;
+    }
+
+    /** Whether a row rule may deny a query's caller the one object that it declares. */
+    public boolean mayBeDenied(Query query) {
+        Model model = query.exchange().setup().model();
+        return target != null
+                && target.form() == Target.Form.ONE
+                && answered(target, model)
+                        .mayBeDenied(model, query.exchange().policy().rights());
+    }
+
+    /** Whether only its answer tells what it returns. */
+    public boolean isUntyped() {
+        return target == null && !returned.isNothing();
     }
 
     /** A method that returns views themselves has them in memory. */

@@ -13,7 +13,8 @@ public record ProducedFormats(List<String> formats) {
     private static final Pattern JSON = Pattern.compile("(?i)[^/]+/[^/]*json|(\\*|application)/\\*");
 
     public static ProducedFormats of(ResourceMethod method) {
-        return of(method.onMethod(Produces.class).or(() -> method.onClass(Produces.class)));
+        return of(Optional.ofNullable(method.annotated().getAnnotation(Produces.class))
+                .or(() -> method.onClass(Produces.class)));
     }
 
     public static ProducedFormats of(Class<?> provider) {
@@ -39,10 +40,12 @@ public record ProducedFormats(List<String> formats) {
                 .map(parts -> new MediaType(parts[0], parts[1]));
     }
 
-    /** The one whose mapper the library takes. A client that may choose among several can have all that this one shows. */
+    /** The one whose mapper the library takes, which is none for errors. A client that may choose among several can have all that this one shows. */
     public MediaType mapped() {
         return json().anyMatch(MediaType.APPLICATION_JSON_TYPE::isCompatible)
                 ? MediaType.APPLICATION_JSON_TYPE
-                : json().findFirst().orElse(MediaType.APPLICATION_JSON_TYPE);
+                : json().filter(format -> !format.getSubtype().equalsIgnoreCase("problem+json"))
+                        .findFirst()
+                        .orElse(MediaType.APPLICATION_JSON_TYPE);
     }
 }

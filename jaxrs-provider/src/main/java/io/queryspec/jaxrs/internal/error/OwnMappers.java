@@ -1,5 +1,7 @@
 package io.queryspec.jaxrs.internal.error;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.jaxrs.internal.endpoint.ResourceMethod;
 import io.queryspec.jaxrs.internal.host.ServerClasses;
@@ -42,7 +44,8 @@ public final class OwnMappers {
         NotFoundException missing = new NotFoundException();
         ExceptionMapper<NotFoundException> mapper = providers.getExceptionMapper(NotFoundException.class);
         return mapper != null && ServerClasses.isApplications(mapper.getClass())
-                ? mapper.toResponse(missing)
+                ? requireNonNullElseGet(
+                        mapper.toResponse(missing), () -> Response.noContent().build())
                 : missing.getResponse();
     }
 }

@@ -76,20 +76,26 @@ public final class AnswerFilter implements ContainerResponseFilter {
 
     private static void answer(EndpointCall call, ContainerRequestContext request, ContainerResponseContext response) {
         Query query = (Query) request.getProperty(CurrentQuery.PROPERTY);
-        ResponseKind kind = ResponseKind.of(request, response, call.endpoint(), query);
-        if (kind instanceof ResponseKind.Failure failure) {
-            fail(failure.problem(), request, response);
-        } else if (kind instanceof ResponseKind.Missing missing) {
-            notFound(call, missing.query(), request, response);
-        } else if (kind instanceof ResponseKind.Returned returned) {
-            try {
-                reply(call, returned.query(), response).answer(returned.value(), request);
-            } catch (QueryException e) {
-                if (e.code() != Fault.Code.NOT_FOUND) {
-                    throw e;
-                }
-                notFound(call, returned.query(), request, response);
+        try {
+            act(ResponseKind.of(request, response, call.endpoint(), query), call, request, response);
+        } catch (QueryException e) {
+            if (e.code() != Fault.Code.NOT_FOUND || query == null) {
+                throw e;
             }
+            notFound(call, query, request, response);
+        }
+    }
+
+    /** Each way in which an object is absent ends as a fault with the code {@code NOT_FOUND}, so that all look alike. */
+    private static void act(
+            ResponseKind kind, EndpointCall call, ContainerRequestContext request, ContainerResponseContext response) {
+        Query query = (Query) request.getProperty(CurrentQuery.PROPERTY);
+        if (kind instanceof ResponseKind.Missing) {
+            throw Faults.notFound();
+        } else if (kind instanceof ResponseKind.Failure failure) {
+            fail(failure.problem(), request, response);
+        } else if (kind instanceof ResponseKind.Returned returned) {
+            reply(call, returned.query(), response).answer(returned.value(), request);
         } else if (kind instanceof ResponseKind.OwnBody own) {
             reply(call, query != null ? query : call.emptyQuery(request), response)
                     .guard(own.value(), call);

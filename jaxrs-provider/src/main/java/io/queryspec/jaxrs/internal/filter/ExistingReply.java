@@ -1,7 +1,5 @@
 package io.queryspec.jaxrs.internal.filter;
 
-import static java.util.Objects.requireNonNull;
-
 import io.leangen.geantyref.GenericTypeReflector;
 import io.leangen.geantyref.TypeFactory;
 import io.queryspec.Fault;
@@ -67,6 +65,10 @@ final class ExistingReply {
         call.thread().answered();
         if (given != null && (response.getStatus() < 300 || response.getEntity() instanceof Result)) {
             reply.admit(request, response);
+        } else if (response.hasEntity()
+                && !reply.isFinished(response.getEntity())
+                && reply.objects(response).isDenied(response.getEntity())) {
+            new OwnNotFound(call, request).send(response);
         }
         request.setProperty(PROPERTY, reply);
     }
@@ -75,13 +77,9 @@ final class ExistingReply {
         Object entity = response.getEntity();
         if (entity == null || entity.equals(Optional.empty())) {
             // A missing object must look like a denied one.
-            Target target = endpoint.target();
-            boolean one = target != null
-                    && target.form() == Target.Form.ONE
-                    && (endpoint.returnsObject() || (response.getStatus() == 200 && endpoint.namesOneObject()));
-            if (one
+            if ((endpoint.returnsObject() || (response.getStatus() == 200 && endpoint.namesOneObject()))
                     && (endpoint.isRead() || endpoint.takesBody())
-                    && objects(response).mayBeDenied(requireNonNull(target))) {
+                    && endpoint.mayBeDenied(query)) {
                 new OwnNotFound(call, request).send(response);
             }
         } else if (entity instanceof LoadedEntities<?> loaded
@@ -167,7 +165,11 @@ final class ExistingReply {
             if (e.code() != Fault.Code.NOT_FOUND) {
                 throw e;
             }
-            new OwnNotFound(call, request).send(response);
+            new OwnNotFound(call, request).sendLate(response);
+            reason = Reason.NONE;
+            if (response.hasEntity()) {
+                guard(response.getEntity(), request, response);
+            }
         }
     }
 

@@ -2,43 +2,52 @@ package io.queryspec.jaxrs.internal.filter;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.queryspec.internal.query.OwnObjects;
 import io.queryspec.internal.query.Query;
-import io.queryspec.internal.query.Target;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.lang.annotation.Annotation;
+import org.jspecify.annotations.Nullable;
 
 /** Answers for a denied object as the application's own mapper does for a missing one. */
 record OwnNotFound(EndpointCall call, ContainerRequestContext request) {
     private static final String SENT = OwnNotFound.class.getName();
 
+    /** In the place of the method's answer, whose headers may tell of the object. */
     void send(ContainerResponseContext response) {
+        MediaType chosen = response.getMediaType();
+        response.getHeaders().clear();
+        put(response, chosen);
+    }
+
+    /** In the place of an answer that has passed the rules and the application's filters, whose headers stay. */
+    void sendLate(ContainerResponseContext response) {
+        MediaType chosen = response.getMediaType();
+        response.getHeaders().remove(HttpHeaders.CONTENT_LENGTH);
+        put(response, chosen);
+    }
+
+    private void put(ContainerResponseContext response, @Nullable MediaType chosen) {
         request.setProperty(SENT, true);
         Response own = call.deployment().notFound(request);
         MediaType type = own.getMediaType() != null || !own.hasEntity()
                 ? own.getMediaType()
-                : requireNonNullElse(response.getMediaType(), MediaType.APPLICATION_JSON_TYPE);
-        // The method's headers may tell of the object.
-        response.getHeaders().clear();
+                : requireNonNullElse(chosen, MediaType.APPLICATION_JSON_TYPE);
         response.getHeaders().putAll(own.getHeaders());
         response.setStatus(own.getStatus());
-        response.setEntity(own.getEntity());
-        Optional.ofNullable(type).ifPresent(given -> response.getHeaders().putSingle(HttpHeaders.CONTENT_TYPE, given));
+        // The method's annotations, such as a view of Jackson's, do not hold for what a mapper gives.
+        response.setEntity(own.getEntity(), new Annotation[0], type);
     }
 
     /** Whether, outside the style {@code existing}, the library's own 404 could be told from that of the method. The mapper is asked only once. */
     boolean isNeeded(Query query) {
         Endpoint endpoint = call.endpoint();
-        Target target = endpoint.target();
-        boolean deniable = target == null
+        boolean deniable = endpoint.isUntyped()
                 ? !query.exchange().policy().rights().ruledTypes().isEmpty()
-                : new OwnObjects(query, UnaryOperator.identity()).mayBeDenied(target);
+                : endpoint.mayBeDenied(query);
         return request.getProperty(SENT) == null && deniable && endpoint.throwsNotFound();
     }
 }

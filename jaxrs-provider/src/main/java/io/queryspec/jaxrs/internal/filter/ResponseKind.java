@@ -1,9 +1,7 @@
 package io.queryspec.jaxrs.internal.filter;
 
 import io.queryspec.Result;
-import io.queryspec.internal.query.OwnObjects;
 import io.queryspec.internal.query.Query;
-import io.queryspec.internal.query.Target;
 import io.queryspec.jaxrs.internal.endpoint.Endpoint;
 import io.queryspec.jaxrs.internal.error.Problem;
 import io.queryspec.jaxrs.internal.http.JsonText;
@@ -12,7 +10,6 @@ import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.MediaType;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What the response of an endpoint is to the library. Naming it changes nothing. */
@@ -23,8 +20,8 @@ sealed interface ResponseKind {
     /** An error with no body of the application's own, which gets the library's. */
     record Failure(Problem problem) implements ResponseKind {}
 
-    /** The method has returned no object, which must look like a denied one. */
-    record Missing(Query query) implements ResponseKind {}
+    /** The method has returned no object, or a 404 without a body, which must look like a denied one. */
+    record Missing() implements ResponseKind {}
 
     /** What the method has returned, for the client's query to be applied to. */
     record Returned(Query query, Object value) implements ResponseKind {}
@@ -46,7 +43,7 @@ sealed interface ResponseKind {
                         && entity instanceof String
                         && JaxRsRuntime.all().stream().noneMatch(runtime -> runtime.isOwnErrorText(request)));
         if (status >= 400 && bare && !endpoint.isOnlyGuarded()) {
-            return new Failure(Problem.ofStatus(response.getStatusInfo()));
+            return status == 404 ? new Missing() : new Failure(Problem.ofStatus(response.getStatusInfo()));
         }
         if (query != null && (status < 300 || entity instanceof Result)) {
             return ofSuccess(response, endpoint, query);
@@ -57,22 +54,15 @@ sealed interface ResponseKind {
         return new OwnBody(entity);
     }
 
-    private static boolean mayBeDenied(Endpoint endpoint, Query query) {
-        Target target = endpoint.target();
-        return target != null
-                && target.form() == Target.Form.ONE
-                && new OwnObjects(query, UnaryOperator.identity()).mayBeDenied(target);
-    }
-
     private static ResponseKind ofSuccess(ContainerResponseContext response, Endpoint endpoint, Query query) {
         Object given = response.getEntity();
         Object entity = given instanceof Optional<?> optional ? optional.orElse(null) : given;
         if (entity == null) {
             boolean missing = given != null
-                    || ((endpoint.isRead() || (endpoint.takesBody() && mayBeDenied(endpoint, query)))
+                    || ((endpoint.isRead() || (endpoint.takesBody() && endpoint.mayBeDenied(query)))
                             && (endpoint.returnsObject()
                                     || (response.getStatus() == 200 && endpoint.namesOneObject())));
-            return missing ? new Missing(query) : new Finished();
+            return missing ? new Missing() : new Finished();
         }
         MediaType format = endpoint.returnsObject() ? null : response.getMediaType();
         boolean otherText = entity instanceof String

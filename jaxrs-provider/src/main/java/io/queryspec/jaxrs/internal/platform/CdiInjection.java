@@ -96,8 +96,16 @@ final class CdiInjection implements Injection {
 
     @Override
     public <T> List<T> beans(Class<T> type) {
-        return all(type)
-                .map(bean -> {
+        return instances(all(type), type);
+    }
+
+    @Override
+    public <T> List<T> beansLacking(Class<?> supertype, Class<T> type) {
+        return instances(all(type).filter(bean -> !bean.getTypes().contains(supertype)), type);
+    }
+
+    private <T> List<T> instances(Stream<Bean<?>> beans, Class<T> type) {
+        return beans.map(bean -> {
                     T instance = type.cast(manager.getReference(bean, type, manager.createCreationalContext(bean)));
                     if (bean.getScope() == Dependent.class && instance instanceof QuerySetup.Extension) {
                         makers.put(instance, new Produced<>(bean, type));
