@@ -47,6 +47,13 @@
     <class>io.queryspec.it.JacksonFiltersIT$Tray</class>
     <exclude-unlisted-classes>true</exclude-unlisted-classes>
   </persistence-unit>
+  <persistence-unit name="vans">
+    <class>io.queryspec.it.UnwrappedEntitiesIT$Dealer</class>
+    <class>io.queryspec.it.UnwrappedEntitiesIT$Driver</class>
+    <class>io.queryspec.it.UnwrappedEntitiesIT$Papers</class>
+    <class>io.queryspec.it.UnwrappedEntitiesIT$Van</class>
+    <exclude-unlisted-classes>true</exclude-unlisted-classes>
+  </persistence-unit>
   <persistence-unit name="jackson">
     <class>io.queryspec.it.JacksonEntitiesIT$Patron</class>
     <class>io.queryspec.it.JacksonEntitiesIT$Visit</class>

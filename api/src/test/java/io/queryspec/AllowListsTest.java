@@ -15,7 +15,9 @@ import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.query.Exchange;
 import io.queryspec.internal.query.Query;
 import io.queryspec.internal.query.QueryReader;
+import io.queryspec.internal.query.ReturnedValue;
 import io.queryspec.internal.query.Setup;
+import io.queryspec.internal.query.Target;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -81,13 +83,16 @@ class AllowListsTest {
         }
     }
 
-    private static String withJackson(String allow, String query, Object value) {
+    private static Exchange onJackson(String allow) {
         QuerySetup jackson = SETUP.toBuilder().set("mapper", "jackson").build();
         Exchange open = Query.of(jackson.parse("", Caller.anonymous())).exchange();
-        Exchange exchange = new Exchange(
+        return new Exchange(
                 open.setup(), open.policy().allowing(AllowLists.of(lists(allow))), open.reads(), null, null);
+    }
+
+    private static String withJackson(String allow, String query, Object value) {
         try {
-            return QueryReader.read(query, null, exchange, null)
+            return QueryReader.read(query, null, onJackson(allow), null)
                     .applyTo(value)
                     .toJson()
                     .replace("\"", "");
@@ -147,6 +152,28 @@ class AllowListsTest {
 
         assertThat(withJackson(allow, "", value)).isEqualTo(expected);
         assertThat(withJackson(allow, "", Map.of("a", value))).isEqualTo("{a:" + expected + "}");
+    }
+
+    public record Branch(
+            String name, String secret, @JsonAnyGetter Map<String, Branch> branches) {}
+
+    private static String inError(String allow) {
+        Branch tree = new Branch("top", "s", Map.of("a", new Branch("low", "s", Map.of())));
+        return new ReturnedValue(QueryReader.read("", null, onJackson(allow), null))
+                .inOwnShape(Map.of("with", tree), new Target(Target.Form.LIST, Branch.class))
+                .toJson()
+                .replace("\"", "");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"*,!secret", "*,!secret,a(*,!secret)", "*,!secret,a(^)"})
+    void anAnyGetterMayHoldItsOwnClassInAnErrorsBody(String allow) {
+        assertThat(inError(allow)).isEqualTo("{with:{name:top,a:{name:low}}}");
+    }
+
+    @Test
+    void butNotInEveryWay() {
+        assertThatThrownBy(() -> inError("*,!secret,a(*,!secret,b(^^))")).hasMessageContaining("too many ways");
     }
 
     @Test

@@ -15,7 +15,9 @@ record AllowedInside(LevelFinder levels) implements Allowance {
         Property.Flattening flat = property.flattening();
         return level != null
                 ? level.permits(type, property)
-                : levels.spares(type, property) && (flat == null || permits(flat.type(), flat.inner()));
+                : levels.spares(type, property)
+                        && !HiddenAttributes.hidesKeys(property, levels.lens(), () -> this)
+                        && (flat == null || permits(flat.type(), flat.inner()));
     }
 
     @Override

@@ -3,7 +3,6 @@ package io.queryspec.internal.access;
 import static java.util.Objects.requireNonNullElse;
 
 import io.queryspec.Fields;
-import io.queryspec.internal.mapper.Concealment;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.select.EntrySelection;
@@ -41,22 +40,12 @@ final class AllowedLevel implements Allowance {
     public boolean permits(ObjectType type, Property property) {
         return selection(type).picks().containsKey(property)
                 && (!isUnwrapped(property) || unspent.permits(type, property))
-                && !takesKeys(type, property);
+                && !HiddenAttributes.hidesKeys(property, lens, () -> below(type, property).unspent);
     }
 
     /** No answer has the name of what holds such a property, so a selection passes over that name. */
     private static boolean isUnwrapped(Property property) {
         return property.flattening() != null || property.isSpread();
-    }
-
-    /** Whether it takes from the values of a map what the keys show. */
-    private boolean takesKeys(ObjectType type, Property property) {
-        String key = property.mapKey();
-        if (key == null || !(property.type().innermost() instanceof ObjectType value)) {
-            return false;
-        }
-        Lens inside = new Lens(lens.policy(), Lens.Voice.APPLICATION, below(type, property).unspent, Concealment.NONE);
-        return value.family().stream().anyMatch(member -> HiddenAttributes.hides(member, inside, key));
     }
 
     @Override
@@ -114,6 +103,12 @@ final class AllowedLevel implements Allowance {
     AllowedLevel child(Selection.Pick inner) {
         int levelsUp = Selection.levelsUp(inner.fields());
         if (levelsUp == 0) {
+            // An any-getter passes the names of its level on, without end if it holds its own class.
+            for (AllowedLevel above = this; above != null; above = above.parent) {
+                if (above.pick.equals(inner)) {
+                    return above;
+                }
+            }
             return (inner.fields().entries().isEmpty() ? leaves : children)
                     .computeIfAbsent(inner, unused -> new AllowedLevel(inner, this, lens));
         }

@@ -1,11 +1,13 @@
 package io.queryspec.internal.access;
 
+import io.queryspec.internal.mapper.Concealment;
 import io.queryspec.internal.model.Dto;
 import io.queryspec.internal.model.DtoPath;
 import io.queryspec.internal.model.Exposure;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** A mapping names attributes, as in an order or a map's key. Callers are kept from properties, which may have other names. */
@@ -25,6 +27,16 @@ public final class HiddenAttributes {
                                                         property.type(),
                                                         lens.into(type, property),
                                                         attributes.substring(own.length() + 1)))));
+    }
+
+    /** Whether an allowance takes from the values of a map what its keys show. */
+    static boolean hidesKeys(Property map, Lens lens, Supplier<Allowance> ofValues) {
+        String key = map.mapKey();
+        if (key == null || key.isEmpty() || !(map.type().innermost() instanceof ObjectType value)) {
+            return false;
+        }
+        Lens inside = new Lens(lens.policy(), Lens.Voice.APPLICATION, ofValues.get(), Concealment.NONE);
+        return value.family().stream().anyMatch(member -> hides(member, inside, key));
     }
 
     private static Stream<String> attributesOf(Property property) {

@@ -1,6 +1,9 @@
 package io.queryspec.internal.access;
 
+import static java.util.stream.Collectors.toSet;
+
 import io.queryspec.Fields;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
@@ -8,6 +11,7 @@ import io.queryspec.internal.select.Selection;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,8 +28,13 @@ import org.jspecify.annotations.Nullable;
 final class LevelFinder {
     private record Place(ValueType type, Allowance allowance) {}
 
+    /** Recursions through any-getters combine their levels in every way. */
+    private static final int MOST_PLACES_OF_A_TYPE = 500;
+
     private final Lens lens;
-    private final Set<Place> visited = new HashSet<>();
+
+    /** By the parts of each allowance, whose order says nothing. */
+    private final Map<ValueType, Set<Set<Allowance>>> visited = new HashMap<>();
 
     /** For each distance from the root, what holds for the classes there. */
     private final List<Map<Class<?>, Allowance>> byClass = new ArrayList<>();
@@ -50,10 +59,18 @@ final class LevelFinder {
         }
     }
 
+    Lens lens() {
+        return lens;
+    }
+
     /** Notes the classes that stand at a place, and returns the places of their properties. */
     private Stream<Place> visit(ValueType type, Allowance allowance, Map<Class<?>, Allowance> classes) {
-        if (!visited.add(new Place(type, allowance))) {
+        Set<Set<Allowance>> seen = visited.computeIfAbsent(type, unused -> new HashSet<>());
+        if (!seen.add(parts(allowance).collect(toSet()))) {
             return Stream.empty();
+        }
+        if (seen.size() > MOST_PLACES_OF_A_TYPE) {
+            throw Faults.unsupported("", "The allow-list leads to one class in too many ways.");
         }
         if (type instanceof ValueType.ListType list) {
             return visit(list.element(), allowance, classes);
@@ -89,9 +106,13 @@ final class LevelFinder {
     }
 
     private static Stream<AllowedLevel> levels(Allowance allowance) {
+        return parts(allowance).map(part -> part instanceof Unspent unspent ? unspent.level() : (AllowedLevel) part);
+    }
+
+    private static Stream<Allowance> parts(Allowance allowance) {
         return allowance instanceof Allowance.Both both
-                ? Stream.concat(levels(both.one()), levels(both.other()))
-                : Stream.of(allowance instanceof Unspent unspent ? unspent.level() : (AllowedLevel) allowance);
+                ? Stream.concat(parts(both.one()), parts(both.other()))
+                : Stream.of(allowance);
     }
 
     private void noteNames(AllowedLevel top) {

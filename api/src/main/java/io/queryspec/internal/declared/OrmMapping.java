@@ -1,9 +1,12 @@
 package io.queryspec.internal.declared;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What persistence units know of the application's classes. */
@@ -17,7 +20,7 @@ public interface OrmMapping {
      * An entity or embeddable.
      *
      * @param ids the Java names of its id's attributes; none for an embeddable
-     * @param subtypes all the entities below it
+     * @param subtypes all the classes below it whose objects may be stored in its place
      * @param attributes by their Java names
      * @param loadedPastFilters whether a relation may load a row of it that a query would not find
      * @param joinedPastFilters the same for the join of a to-one
@@ -28,7 +31,23 @@ public interface OrmMapping {
             Map<String, Attribute> attributes,
             OnLoad onLoad,
             boolean loadedPastFilters,
-            boolean joinedPastFilters) {}
+            boolean joinedPastFilters) {
+        /** For a class that two units map: all that either says about what must be kept from a caller. */
+        public MappedType and(MappedType other) {
+            return new MappedType(
+                    ids,
+                    Stream.concat(subtypes.stream(), other.subtypes.stream())
+                            .distinct()
+                            .toList(),
+                    attributes,
+                    new OnLoad(
+                            Stream.concat(onLoad.changed.stream(), other.onLoad.changed.stream())
+                                    .collect(toSet()),
+                            onLoad.mayRefuse || other.onLoad.mayRefuse),
+                    loadedPastFilters || other.loadedPastFilters,
+                    joinedPastFilters || other.joinedPastFilters);
+        }
+    }
 
     /**
      * What the callbacks of a class may do once its columns are read.

@@ -84,11 +84,7 @@ final class Projector {
         if (gaps.isEmpty()) {
             return;
         }
-        List<@Nullable Object> values = new ArrayList<>(gaps.size());
-        for (int i = 0; i < gaps.size(); i++) {
-            Object holder = holders.get(i);
-            values.add(holder == null ? null : unwrapper.plain(read(gaps.get(i).member(), holder)));
-        }
+        List<@Nullable Object> values = read(gaps, holders);
         BitSet absent = new BitSet();
         for (int i = 0; i < values.size(); i++) {
             if (values.get(i) == Verbatim.ABSENT) {
@@ -141,6 +137,20 @@ final class Projector {
         if (member.hasProperty() && member.property().computes()) {
             budget.statementSeconds();
         }
+    }
+
+    private List<@Nullable Object> read(List<Row.Gap> gaps, List<@Nullable Object> holders) {
+        Member first = gaps.get(0).member();
+        if (first.hasProperty() && first.property().isBehindRelation()) {
+            time(first);
+            return new UnwrappedReader(model, unwrapper, copies).read(first.property(), holders);
+        }
+        List<@Nullable Object> values = new ArrayList<>(gaps.size());
+        for (int i = 0; i < gaps.size(); i++) {
+            Object holder = holders.get(i);
+            values.add(holder == null ? null : unwrapper.plain(read(gaps.get(i).member(), holder)));
+        }
+        return values;
     }
 
     private @Nullable Object read(Member member, Object holder) {
@@ -237,6 +247,7 @@ final class Projector {
             time(member);
             if (member.view() instanceof View.Plain plain
                     && member.hasProperty()
+                    && !member.property().isBehindRelation()
                     && loadState.isAtHand(object, member.property())) {
                 Object value = member.property().read(object);
                 row.set(

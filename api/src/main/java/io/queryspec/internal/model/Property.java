@@ -35,6 +35,15 @@ public final class Property {
         public ObjectType type() {
             return (ObjectType) holder.type();
         }
+
+        /** An object of a subtype that hides or changes the property lacks it. */
+        public boolean isIn(Object unwrapped, Model model) {
+            ObjectType real = model.typeOf(unwrapped, type());
+            if (model.hasRowRule(real.javaType())) {
+                throw PropertyScanner.unwrappedWithRule(holder, real);
+            }
+            return real.properties().contains(inner);
+        }
     }
 
     private final ObjectType owner;
@@ -113,18 +122,12 @@ public final class Property {
         return flat;
     }
 
-    /** An object of a subtype that hides or changes the property lacks it. */
     private Accessor through(Property inner, Model model) {
         return accessor.derive(javaName() + "." + inner.javaName(), Object.class, instance -> {
             Object holder = read(instance);
-            if (holder == null) {
-                return Verbatim.ABSENT;
-            }
-            ObjectType real = model.typeOf(holder, (ObjectType) type);
-            if (model.hasRowRule(real.javaType())) {
-                throw PropertyScanner.unwrappedWithRule(this, real);
-            }
-            return real.properties().contains(inner.source) ? inner.read(holder) : Verbatim.ABSENT;
+            return holder != null && new Flattening(this, inner.source).isIn(holder, model)
+                    ? inner.read(holder)
+                    : Verbatim.ABSENT;
         });
     }
 
@@ -181,6 +184,17 @@ public final class Property {
 
     public @Nullable Flattening flattening() {
         return flattening;
+    }
+
+    /** Whether it stands in an unwrapped object that a stored relation leads to. */
+    public boolean isBehindRelation() {
+        Flattening flat = source.flattening;
+        return flat != null && (flat.holder.storage() == OrmMapping.Storage.TO_ONE || flat.inner.isBehindRelation());
+    }
+
+    /** The attribute whose mapping gives its order and its keys, through views and unwrapped objects. */
+    public OrmMapping.@Nullable Attribute mapping() {
+        return flattening != null ? flattening.inner.mapping() : stored().attribute;
     }
 
     /** The topmost entity or class that has this very property. */
@@ -294,13 +308,15 @@ public final class Property {
 
     /** The path of the attribute of a map's values that its keys are: empty for their id, null if they are none. */
     public @Nullable String mapKey() {
-        OrmMapping.Attribute mapped =
-                backing instanceof DtoPath path ? path.last().property().attribute() : attribute;
+        OrmMapping.Attribute mapped = mapping();
         return mapped == null ? null : mapped.mapKey();
     }
 
     /** Who may see the keys of a map: the exposure of each property of its values that they show. */
     public List<Exposure> keyExposures() {
+        if (flattening != null) {
+            return flattening.inner.keyExposures();
+        }
         String key = attribute == null ? null : attribute.mapKey();
         if (key == null || !(storedType().innermost() instanceof ObjectType value)) {
             return List.of();

@@ -124,12 +124,17 @@ final class PropertyScanner {
             ObjectType candidate = model.objectType(GenericTypeReflector.getExactSuperType(owner.genericType(), above));
             if (candidate.kind() == owner.kind()) {
                 // What an adapter makes of the same class is read by that class's own properties.
-                boolean apart = owner.kind() == ObjectType.Kind.EMBEDDABLE
+                boolean apart = (owner.kind() == ObjectType.Kind.EMBEDDABLE && !isStoredAs(above))
                         || (owner.kind() == ObjectType.Kind.PLAIN && owner.isAdaptedUnlike(candidate));
                 return apart ? null : candidate;
             }
         }
         return null;
+    }
+
+    private boolean isStoredAs(Class<?> supertype) {
+        OrmMapping.MappedType above = model.mapping().describe(supertype);
+        return above != null && above.subtypes().contains(javaType);
     }
 
     static IllegalStateException unwrappedWithRule(Property holder, ObjectType ruled) {

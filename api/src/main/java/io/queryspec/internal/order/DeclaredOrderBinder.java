@@ -40,9 +40,7 @@ import org.jspecify.annotations.Nullable;
 record DeclaredOrderBinder(
         BinderState state, ResolvedPath from, @Nullable Property list) {
     private DeclaredOrder mapped() {
-        OrmMapping.Attribute attribute = list == null || list.defaultSort() != null
-                ? null
-                : list.stored().attribute();
+        OrmMapping.Attribute attribute = list == null || list.defaultSort() != null ? null : list.mapping();
         return attribute == null ? DeclaredOrder.Implied.NONE : attribute.order();
     }
 
@@ -128,7 +126,7 @@ record DeclaredOrderBinder(
             return Stream.empty();
         }
         ResolvedPath at = stored();
-        Property last = requireNonNull(list).stored();
+        OrmMapping.Attribute last = requireNonNull(list).mapping();
         for (String name : item.path()) {
             Property property = at.type() instanceof ObjectType type ? type.javaProperty(name) : null;
             if (property == null) {
@@ -141,11 +139,11 @@ record DeclaredOrderBinder(
             }
             at = at.then(new Step.Read(property), state.guards().filter(property.storedType()), property.storedType())
                     .through(at.lens().into(type, property));
-            last = property;
+            last = property.attribute();
         }
         List<Hop> before = at.hops();
         Direction direction = item.descending() != item.nullsFirst() ? Direction.DESCENDING : Direction.ASCENDING;
-        return parts(at.type(), requireNonNull(last.attribute())).stream()
+        return parts(at.type(), requireNonNull(last)).stream()
                 .map(part -> Operand.of(
                         Stream.concat(before.stream(), part.routes().get(0).stream())
                                 .toList(),

@@ -52,8 +52,11 @@ public final class JpaPersistence implements io.queryspec.internal.run.Persisten
 
     @Override
     public @Nullable MappedType describe(Class<?> type) {
-        Unit unit = units.managing(type);
-        return unit == null ? null : unit.describe(type);
+        return units.all().stream()
+                .filter(unit -> unit.manages(type) && unit.factory().isOpen())
+                .map(unit -> unit.describe(type))
+                .reduce(MappedType::and)
+                .orElse(null);
     }
 
     @Override
@@ -63,8 +66,18 @@ public final class JpaPersistence implements io.queryspec.internal.run.Persisten
 
     @Override
     public boolean isLoaded(Object instance, Property property) {
-        Unit unit = units.managing(property.owner().javaType());
-        return unit == null || unit.vendor().isLoaded(instance, property);
+        // Each provider knows only its own lazy values.
+        Class<?> asked = null;
+        for (Unit unit : units.all()) {
+            if (unit.vendor().getClass() != asked
+                    && unit.manages(property.owner().javaType())) {
+                if (!unit.vendor().isLoaded(instance, property)) {
+                    return false;
+                }
+                asked = unit.vendor().getClass();
+            }
+        }
+        return true;
     }
 
     @Override

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.queryspec.annotation.From;
 import io.queryspec.annotation.ViewOf;
 import io.queryspec.annotation.VisibleTo;
+import io.queryspec.internal.query.Query;
+import io.queryspec.internal.query.ReturnedValue;
+import io.queryspec.internal.query.Target;
 import jakarta.json.bind.annotation.JsonbTransient;
 import jakarta.persistence.CollectionTable;
 import jakarta.persistence.Column;
@@ -17,8 +20,10 @@ import jakarta.persistence.JoinColumn;
 import jakarta.persistence.JoinTable;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.MapKey;
 import jakarta.persistence.MapKeyColumn;
 import jakarta.persistence.OneToMany;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -96,6 +101,30 @@ class KeyColumnsTest {
         public Map<String, Clerk> trips;
     }
 
+    @Entity(name = "SITE")
+    public static class Site {
+        @Id
+        public String code;
+
+        @ElementCollection
+        @CollectionTable(name = "DOOR", joinColumns = @JoinColumn(name = "site"))
+        @Column(name = "door")
+        public List<String> doors;
+
+        @OneToMany
+        @JoinColumn(name = "parent")
+        @MapKey
+        public Map<String, Site> wings;
+    }
+
+    @ViewOf(Site.class)
+    public record Wing(
+            String code,
+            @VisibleTo("admin") @From("doors.count") long doors) {}
+
+    @ViewOf(Site.class)
+    public record Plan(String code, Map<String, Wing> wings) {}
+
     @ViewOf(Clerk.class)
     public record Colleague(int id, @From("name") String called) {}
 
@@ -108,6 +137,9 @@ class KeyColumnsTest {
             insert into TEAM values (1);
             create table CLERK (id int primary key, name varchar(9), passport varchar(9), phone varchar(9), team int);
             insert into CLERK values (1, 'Ann', 'X123', '555-1', 1);
+            create table SITE (code varchar(9) primary key, parent varchar(9));
+            insert into SITE values ('east', 'east');
+            create table DOOR (site varchar(9), door varchar(9));
             create table LINE (team int, phone varchar(9), room varchar(9));
             insert into LINE values (1, '555-2', 'hall');
             create table TRIP (team int, clerk int, passport varchar(9));
@@ -133,9 +165,23 @@ class KeyColumnsTest {
             byName(*,!contact) → Team?fields=byName            → [{id:1,byName:{Ann:{id:1
             byPhone(*,!contact) → admin Team?fields=byPhone    → [{id:1,byPhone:null}]
             byPhone(*,!name)  → admin Team?fields=byPhone      → [{id:1,byPhone:{555-1:{id:1
+            wings             → Plan?fields=wings              → [{code:east,wings:{east:
             byName(*,!called) → Roster?fields=byName           → [{id:1,byName:null}]
             """)
     void anAllowListThatTakesTheKeyFromTheValuesTakesTheMap(String allow, String request, String expected) {
         assertThat(SCHEMAS.on(Stack.HIBERNATE).allowed(allow, request)).startsWith(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'*,!name', false", "id, false", "name, true"})
+    void alsoInAnErrorsBody(String allow, boolean shown) {
+        Schema schema = SCHEMAS.on(Stack.HIBERNATE);
+        ReturnedValue body = new ReturnedValue(Query.of(Schema.narrowed(schema.parse(""), allow)));
+
+        String json =
+                schema.unit.read(em -> body.inOwnShape(em.find(Team.class, 1), new Target(Target.Form.ONE, Clerk.class))
+                        .toJson());
+
+        assertThat(json.contains("Ann")).as(json).isEqualTo(shown);
     }
 }

@@ -59,7 +59,8 @@ final class Schema implements AutoCloseable {
         this(stack, holder, script, Map.of());
     }
 
-    Schema(Stack stack, Class<?> holder, String script, Map<String, Object> more) {
+    /** The unit does not list the classes of {@code without}. */
+    Schema(Stack stack, Class<?> holder, String script, Map<String, Object> more, Class<?>... without) {
         this.stack = stack;
         this.holder = holder;
         this.woven = new WeavingLoader(holder);
@@ -76,7 +77,7 @@ final class Schema implements AutoCloseable {
                 "hibernate.enhancer.enableDirtyTracking",
                 "false"));
         properties.putAll(more);
-        unit = new TestUnit(stack.provider, properties, this::start);
+        unit = new TestUnit(stack.provider, properties, given -> start(given, List.of(without)));
         execute(script);
         unit.indexAll();
         setup = QuerySetup.builder()
@@ -98,7 +99,7 @@ final class Schema implements AutoCloseable {
         return new Schema(this, more.apply(setup.toBuilder()).build());
     }
 
-    private EntityManagerFactory start(Map<String, Object> properties) {
+    private EntityManagerFactory start(Map<String, Object> properties, List<Class<?>> without) {
         PersistenceProvider provider = stack == Stack.HIBERNATE
                 ? new HibernatePersistenceProvider()
                 : new org.eclipse.persistence.jpa.PersistenceProvider();
@@ -111,7 +112,7 @@ final class Schema implements AutoCloseable {
                     case "getNonJtaDataSource" -> properties.get("jakarta.persistence.nonJtaDataSource");
                     case "getTransactionType" ->
                         method.getReturnType().getField("RESOURCE_LOCAL").get(null);
-                    case "getManagedClassNames" -> managedClasses();
+                    case "getManagedClassNames" -> managedClasses(without);
                     case "getMappingFileNames", "getJarFileUrls", "getQualifierAnnotationNames" -> List.of();
                     case "excludeUnlistedClasses" -> true;
                     case "getSharedCacheMode" -> SharedCacheMode.UNSPECIFIED;
@@ -128,8 +129,9 @@ final class Schema implements AutoCloseable {
         return provider.createContainerEntityManagerFactory((PersistenceUnitInfo) info, properties);
     }
 
-    private List<String> managedClasses() {
+    private List<String> managedClasses(List<Class<?>> without) {
         return Stream.of(holder.getDeclaredClasses())
+                .filter(type -> !without.contains(type))
                 .filter(type -> Stream.of(Entity.class, Embeddable.class, MappedSuperclass.class, Converter.class)
                         .anyMatch(type::isAnnotationPresent))
                 .map(Class::getName)
@@ -177,19 +179,27 @@ final class Schema implements AutoCloseable {
 
     /** The same on an endpoint with an allow-list, which is checked as at its deployment. */
     String allowed(String allow, String request) {
-        List<Fields> lists = List.of(QuerySpec.builder().fields(allow).build().fields());
         return answer(request, (type, query) -> {
             Exchange open = Query.of(query).exchange();
             Model model = open.setup().model();
             ModelCheck.check(
                     new Target(Target.Form.LIST, type).stored(model).in(model),
-                    lists,
+                    lists(allow),
                     model,
                     open.setup().settings());
-            Exchange narrow =
-                    new Exchange(open.setup(), open.policy().allowing(AllowLists.of(lists)), open.reads(), null, null);
-            return rows(type, QueryReader.read(query.toQueryString(), null, narrow, null));
+            return rows(type, narrowed(query, allow));
         });
+    }
+
+    static QuerySpec narrowed(QuerySpec query, String allow) {
+        Exchange open = Query.of(query).exchange();
+        Exchange narrow = new Exchange(
+                open.setup(), open.policy().allowing(AllowLists.of(lists(allow))), open.reads(), null, null);
+        return QueryReader.read(query.toQueryString(), null, narrow, null);
+    }
+
+    private static List<Fields> lists(String allow) {
+        return List.of(QuerySpec.builder().fields(allow).build().fields());
     }
 
     /** The same from entities whose transaction has ended. */

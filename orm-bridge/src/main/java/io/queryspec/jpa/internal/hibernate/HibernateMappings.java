@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.queryspec.internal.mapper.Mapper;
 import io.queryspec.internal.reflect.Accessor;
+import io.queryspec.internal.reflect.ByName;
 import io.queryspec.internal.reflect.Lazy;
 import io.queryspec.jpa.internal.vendor.Mappings;
 import io.queryspec.jpa.internal.vendor.SqlText;
@@ -60,6 +61,12 @@ final class HibernateMappings implements Mappings {
     @Override
     public Stream<Callback> postLoads(Class<?> entity) {
         return HibernateCallbacks.postLoads(sessions, entity);
+    }
+
+    /** Since Hibernate 6.6. */
+    @Override
+    public boolean storesSubtypesOfEmbeddables() {
+        return ByName.exists("org.hibernate.metamodel.mapping.EmbeddableDiscriminatorMapping");
     }
 
     @Override

@@ -20,6 +20,9 @@ record SplitHierarchy(Executor executor, Run run) {
     List<Object> candidates(ObjectType declared, Filter filter, List<Object> keys, List<RootRestriction> restrictions) {
         List<Object> found = new ArrayList<>();
         for (ObjectType type : declared.concrete()) {
+            if (executor.vendor().lacks(new Step.Cast(type))) {
+                continue;
+            }
             SelectList columns = new SelectList();
             Function<Object[], Object> key = columns.owner(type, keys);
             Statement statement = Statement.of(type, List.of(), forClass(filter, type), columns.list())

@@ -179,6 +179,9 @@ final class FilterTranslator {
     }
 
     private Predicate has(Step step, Filter filter, CriteriaPosition at, Sign sign) {
+        if (facts.vendor().lacks(step)) {
+            return translate(Filter.FALSE, at, ofColumn(at), sign);
+        }
         if (step instanceof Step.Read read && read.property().isPacked()) {
             Predicate passes = packed.passes(filter, at.into(read.property()));
             return sign == Sign.HOLDS ? passes : packed.not(passes);

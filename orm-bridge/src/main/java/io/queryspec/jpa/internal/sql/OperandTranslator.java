@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.engine.Figures;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
@@ -109,8 +110,12 @@ public final class OperandTranslator {
 
     Expression<?> of(Operand operand, CriteriaPosition at) {
         List<Expression<?>> values = operand.routes().stream()
+                .filter(route -> route.stream().map(Hop::step).noneMatch(vendor::lacks))
                 .<Expression<?>>map(route -> value(route, operand.type(), at))
                 .toList();
+        if (values.isEmpty()) {
+            throw Faults.unsupported("sort", "None of the types that are stored here has this property.");
+        }
         Expression<?> value = values.size() == 1 ? values.get(0) : vendor.coalesce(values);
         boolean direct = operand.routes().size() == 1
                 && operand.routes().get(0).stream()

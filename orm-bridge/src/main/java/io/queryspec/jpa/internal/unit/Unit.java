@@ -44,6 +44,7 @@ public final class Unit {
     private final PostLoadCheck postLoads;
     private final Set<Class<?>> stateful;
     private final Map<Class<?>, Boolean> leadingToState = new ConcurrentHashMap<>();
+    private final Map<Class<?>, OrmMapping.MappedType> described = new ConcurrentHashMap<>();
     private volatile @Nullable Boolean rowSecurity;
 
     public Unit(EntityManagerFactory given, @Nullable WordSearch words, Set<Class<?>> harmlessCallbacks) {
@@ -138,7 +139,12 @@ public final class Unit {
         return known;
     }
 
+    /** It is kept, since each further unit of an application has all the others asked again. */
     public OrmMapping.MappedType describe(Class<?> javaType) {
+        return described.computeIfAbsent(javaType, this::read);
+    }
+
+    private OrmMapping.MappedType read(Class<?> javaType) {
         ManagedType<?> type = requireNonNull(types.get(javaType));
         Map<String, OrmMapping.Attribute> attributes = new HashMap<>();
         AttributeReader reader = new AttributeReader(vendor().mappings(), files, types);
@@ -159,8 +165,10 @@ public final class Unit {
         all.stream()
                 .filter(attribute -> AttributeReader.member(attribute).isAnnotationPresent(MapsId.class))
                 .forEach(derived -> ids.remove(derived.getName()));
+        boolean inherits = type instanceof EntityType || vendor().mappings().storesSubtypesOfEmbeddables();
         List<Class<?>> subtypes = types.keySet().stream()
-                .filter(other -> type instanceof EntityType && other != javaType && javaType.isAssignableFrom(other))
+                .filter(other -> inherits && embeds(other) == embeds(javaType))
+                .filter(other -> other != javaType && javaType.isAssignableFrom(other))
                 .toList();
         return new OrmMapping.MappedType(
                 List.copyOf(ids),
