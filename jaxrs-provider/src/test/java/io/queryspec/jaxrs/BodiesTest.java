@@ -54,6 +54,18 @@ class BodiesTest {
 
     public record Typed(Detail detail) {}
 
+    public static final class Outcome {
+        private final Object value;
+
+        Outcome(Object value) {
+            this.value = value;
+        }
+
+        public Object get() {
+            return value;
+        }
+    }
+
     private static final Team TEAM = new Team(5, "Blue", 9);
     private static final Employee ANN = new Employee(1, "Ann", "ann@example.org", 100, TEAM);
     private static final Secret DENIED = new Secret(2, "denied");
@@ -68,6 +80,8 @@ class BodiesTest {
             case "list" -> List.of(ANN);
             case "team" -> new ApiError("Stale", TEAM);
             case "key" -> new ApiError("Stale", Map.of(DENIED, 1));
+            case "nameless" -> new ApiError("Stale", new Outcome(DENIED));
+            case "future" -> new ApiError("Stale", CompletableFuture.completedFuture(DENIED));
             case "others" -> List.of(DENIED, new Secret(3, "open"));
             default -> new ApiError("Stale", Map.of("n", 1));
         };
@@ -251,5 +265,14 @@ class BodiesTest {
     void theAnswerOfAnEarlierFilterKeepsTheRules() {
         assertThat(SERVER.answer("GET /bodies/narrow/200/list", "Early", "yes"))
                 .isEqualTo("200 {id:1,name:Ann,team:{id:5,name:Blue}}");
+    }
+
+    /** Yasson writes it under an empty name. */
+    @ParameterizedTest
+    @CsvSource({"nameless, 409 {details:{}", "future, 409 {error:"})
+    void aMethodThatIsCalledGetShowsNoDeniedObject(String shape, String expected) {
+        assertThat(SERVER.answer("GET /bodies/open/409/" + shape))
+                .startsWith(expected)
+                .doesNotContain("denied");
     }
 }

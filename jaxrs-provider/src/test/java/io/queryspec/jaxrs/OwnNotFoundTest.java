@@ -14,14 +14,17 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.container.AsyncResponse;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.container.ContainerResponseFilter;
+import jakarta.ws.rs.container.Suspended;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.ext.ExceptionMapper;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,6 +47,13 @@ class OwnNotFoundTest {
     }
 
     public static class Item {}
+
+    public record Basket(boolean open) implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return List.of("apple").iterator();
+        }
+    }
 
     public static class Draft extends Item implements Owned {
         @Override
@@ -79,6 +89,31 @@ class OwnNotFoundTest {
         @Path("conflict")
         public Response conflict(@PathParam("id") int id) {
             return Response.status(409).entity(object(id)).tag("v" + id).build();
+        }
+
+        @GET
+        @Path("later")
+        public void later(@PathParam("id") int id, @Suspended AsyncResponse response) {
+            response.resume(object(id));
+        }
+
+        @GET
+        @Path("ofList")
+        @Queryable(listOf = Note.class)
+        public Response ofList(@PathParam("id") int id) {
+            return response(id);
+        }
+
+        @GET
+        @Path("other")
+        public Integer other(@PathParam("id") int id) {
+            throw new WebApplicationException(conflict(id));
+        }
+
+        @GET
+        @Path("iterable")
+        public Basket iterable(@PathParam("id") int id) {
+            return note(id).map(unused -> new Basket(false)).orElse(null);
         }
 
         @GET
@@ -167,6 +202,7 @@ class OwnNotFoundTest {
                     .with(RowRule.of(
                             Note.class,
                             caller -> caller.hasRole("admin") ? Condition.always() : Condition.equal("open", true)))
+                    .with(RowRule.of(Basket.class, caller -> Condition.equal("open", true)))
                     .with(RowRule.of(Owned.class, caller -> Condition.equal("mine", true)))
                     .build()));
 
@@ -185,6 +221,11 @@ class OwnNotFoundTest {
             /throwing/#/web      → 404 {reason:gone}
             /throwing/#/conflict → 404 {reason:gone}
             /throwing/#/subclass → 404 {reason:gone}
+            /throwing/#/later    → 404 {reason:gone}
+            /throwing/#/ofList   → 404 {reason:gone}
+            /throwing/#/other    → 404 {reason:gone}
+            /throwing/#/iterable → 404 {reason:gone}
+            /existing/#/iterable → 404 {reason:gone}
             /existing/#/object   → 404 {reason:gone}
             /existing/#/conflict → 404 {reason:gone}
             /existing/#/subclass → 404 {reason:gone}

@@ -134,6 +134,12 @@ public final class JsonbMapper implements Mapper {
         return "JSON-B";
     }
 
+    /** Yasson does. */
+    @Override
+    public boolean writesNamelessGetters() {
+        return true;
+    }
+
     @Override
     public boolean ordersProperties(Class<?> type) {
         return type.isAnnotationPresent(JsonbPropertyOrder.class);

@@ -15,6 +15,11 @@ public interface Mapper {
     /** For messages. */
     String name();
 
+    /** Whether it writes a method that is called just {@code get} or {@code is}, under an empty name. The library does not. */
+    default boolean writesNamelessGetters() {
+        return false;
+    }
+
     /** As it is for an answer whose root a server would take for one of these classes. */
     Mapper forRoot(List<Class<?>> classes);
 

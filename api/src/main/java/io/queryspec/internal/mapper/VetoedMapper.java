@@ -114,6 +114,11 @@ public record VetoedMapper(Mapper base, Veto veto) implements Mapper {
     }
 
     @Override
+    public boolean writesNamelessGetters() {
+        return base.writesNamelessGetters();
+    }
+
+    @Override
     public boolean ordersProperties(Class<?> type) {
         return base.ordersProperties(type);
     }

@@ -6,6 +6,7 @@ import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.reflect.Accessor;
 import io.queryspec.internal.reflect.Hierarchy;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -36,6 +38,13 @@ public final class RestrictionFinder {
     private static final int MOST_PLATFORM_OBJECTS = 1_000;
     private static final Pattern SIMPLE = Pattern.compile(
             "(java\\.(time|nio\\.file)|sun\\.(util|nio))\\..*|java\\.net\\.UR[IL]|java\\.util\\.(Locale|Currency|(Simple)?TimeZone)|.*XMLGregorianCalendar.*");
+
+    private static final ClassValue<List<Method>> NAMELESS = new ClassValue<>() {
+        @Override
+        protected List<Method> computeValue(Class<?> type) {
+            return getters(type, "get|is");
+        }
+    };
 
     private final Model model;
     private final Restrictions restrictions;
@@ -128,12 +137,29 @@ public final class RestrictionFinder {
         }
         return ++platformObjects > MOST_PLATFORM_OBJECTS
                 ? restrictions.suspected()
-                : Arrays.stream(platform.getMethods())
-                        .filter(getter -> getter.getName().matches("get(?!Class$|StackTrace$).+")
-                                && getter.getParameterCount() == 0
-                                && !Modifier.isStatic(getter.getModifiers()))
-                        .filter(getter -> mayHoldObjects(getter.getReturnType()) && getter.trySetAccessible())
-                        .anyMatch(getter -> add(() -> Accessor.invoke(Accessor.handle(getter), value)));
+                : (addResults(getters(platform, "get(?!Class$|StackTrace$).+"), value) || addNameless(platform, value));
+    }
+
+    private boolean addNameless(Class<?> type, Object value) {
+        List<Method> getters = model.mapper().writesNamelessGetters() ? NAMELESS.get(type) : List.of();
+        // To ask would be to wait.
+        if (!getters.isEmpty() && value instanceof Future<?> pending && !pending.isDone()) {
+            return restrictions.suspected();
+        }
+        return addResults(getters, value);
+    }
+
+    private boolean addResults(List<Method> getters, Object value) {
+        return getters.stream().anyMatch(getter -> add(() -> Accessor.invoke(Accessor.handle(getter), value)));
+    }
+
+    private static List<Method> getters(Class<?> type, String names) {
+        return Arrays.stream(type.getMethods())
+                .filter(getter -> getter.getName().matches(names)
+                        && getter.getParameterCount() == 0
+                        && !Modifier.isStatic(getter.getModifiers()))
+                .filter(getter -> mayHoldObjects(getter.getReturnType()) && getter.trySetAccessible())
+                .toList();
     }
 
     /** False for what the mapper writes as one text or number. */
@@ -153,8 +179,8 @@ public final class RestrictionFinder {
             return addBehind(plain.javaType(), value);
         }
         if (type instanceof ObjectType object) {
-
             return addInherited(value)
+                    || addNameless(value.getClass(), value)
                     || object.properties().stream()
                             .filter(property -> restrictions.written().test(property) && mayHoldMore(property))
                             .anyMatch(property -> add(() -> adapted(property.type(), property.read(value))));

@@ -70,6 +70,17 @@ class WildFlyServerIT {
                 .isEqualTo(status);
     }
 
+    @ParameterizedTest
+    @CsvSource({"standard, 500", "existing, 500", "later, 500", "untouched, 200"})
+    void aResponseThatHoldsOneCallersAnswerServesNoOther(String path, int status) {
+        assertThat(API.get("/pages/kept/" + path).body()).contains("Hello");
+
+        Http.Answer second = API.get("/pages/kept/" + path);
+
+        assertThat(second.status()).isEqualTo(status);
+        assertThat(second.body()).contains(status == 200 ? "Hello" : "500.internal");
+    }
+
     @Test
     void anotherFormatsMapperIsNotGivenDeniedRows() {
         assertThat(API.get("/pages/shelf", "Accept: application/vnd.full+json").bare())

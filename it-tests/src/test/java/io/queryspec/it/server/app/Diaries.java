@@ -13,9 +13,16 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.container.AsyncResponse;
+import jakarta.ws.rs.container.Suspended;
+import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.ext.ContextResolver;
 import jakarta.ws.rs.ext.Provider;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 
 /** An application that uses what RESTEasy adds to JAX-RS. */
 public final class Diaries {
@@ -128,6 +135,41 @@ public final class Diaries {
         @Queryable(settings = "style=existing")
         public Shelf shelf() {
             return new Shelf("top", List.of(new Diary(2, false)));
+        }
+
+        private static final Map<String, Response> KEPT = new ConcurrentHashMap<>();
+
+        private static Response kept(String key, Object entity) {
+            return KEPT.computeIfAbsent(key, unused -> Response.ok(entity).build());
+        }
+
+        @GET
+        @Path("kept/standard")
+        @Queryable
+        public Response keptStandard() {
+            return kept("standard", new LockedPage());
+        }
+
+        @GET
+        @Path("kept/existing")
+        @Queryable(settings = "style=existing")
+        public Response keptExisting() {
+            return kept("existing", new LockedPage());
+        }
+
+        @GET
+        @Path("kept/later")
+        @Queryable(settings = "style=existing")
+        public void keptLater(@Suspended AsyncResponse later) {
+            CompletableFuture.delayedExecutor(50, TimeUnit.MILLISECONDS)
+                    .execute(() -> later.resume(kept("later", new LockedPage())));
+        }
+
+        @GET
+        @Path("kept/untouched")
+        @Queryable(settings = "style=existing")
+        public Response keptUntouched() {
+            return kept("untouched", new Line("Hello"));
         }
 
         @GET

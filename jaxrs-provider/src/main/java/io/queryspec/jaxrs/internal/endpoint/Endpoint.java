@@ -7,6 +7,7 @@ import io.queryspec.QueryException;
 import io.queryspec.Result;
 import io.queryspec.internal.access.AllowLists;
 import io.queryspec.internal.access.RequestPolicy;
+import io.queryspec.internal.access.Rights;
 import io.queryspec.internal.describe.Description;
 import io.queryspec.internal.describe.ModelCheck;
 import io.queryspec.internal.jackson.JacksonHints;
@@ -228,16 +229,20 @@ public final class Endpoint {
 
     /** Whether a row rule may deny a query's caller the one object that it declares. */
     public boolean mayBeDenied(Query query) {
-        Model model = query.exchange().setup().model();
-        return target != null
-                && target.form() == Target.Form.ONE
-                && answered(target, model)
-                        .mayBeDenied(model, query.exchange().policy().rights());
+        return target != null && (target.form() == Target.Form.ONE || returned.declaresBody()) && mayMeetDenied(query);
     }
 
-    /** Whether only its answer tells what it returns. */
-    public boolean isUntyped() {
-        return target == null && !returned.isNothing();
+    /** The same for any one object that it may answer with. A {@code Response} may hold one where a list is named. */
+    public boolean mayMeetDenied(Query query) {
+        Model model = query.exchange().setup().model();
+        Rights rights = query.exchange().policy().rights();
+        if (target == null) {
+            return !rights.ruledTypes().isEmpty();
+        }
+        // A class that can be iterated is one object if it has a rule.
+        return (target.form() != Target.Form.ONE && returned.declaresBody())
+                ? rights.ruledTypes().stream().anyMatch(ruled -> ruled.isAssignableFrom(returned.raw()))
+                : answered(target, model).mayBeDenied(model, rights);
     }
 
     /** A method that returns views themselves has them in memory. */

@@ -21,6 +21,7 @@ public final class AnswerFilter implements ContainerResponseFilter {
 
     @Override
     public void filter(ContainerRequestContext request, ContainerResponseContext response) {
+        CallersBody.refuseAnothers(request, response);
         try {
             if (PatchGuard.hasRefused(request)) {
                 Problem.ofStatus(Response.Status.UNSUPPORTED_MEDIA_TYPE).into(response, request);
@@ -39,6 +40,8 @@ public final class AnswerFilter implements ContainerResponseFilter {
             } else if (call != null) {
                 answer(call, request, response);
             }
+        } catch (CallersBody.Shared e) {
+            throw e;
         } catch (RuntimeException e) {
             fail(problem(e, response), request, response);
         }
@@ -76,13 +79,20 @@ public final class AnswerFilter implements ContainerResponseFilter {
 
     private static void answer(EndpointCall call, ContainerRequestContext request, ContainerResponseContext response) {
         Query query = (Query) request.getProperty(CurrentQuery.PROPERTY);
+        ResponseKind kind = ResponseKind.of(request, response, call.endpoint(), query);
         try {
-            act(ResponseKind.of(request, response, call.endpoint(), query), call, request, response);
+            act(kind, call, request, response);
         } catch (QueryException e) {
             if (e.code() != Fault.Code.NOT_FOUND || query == null) {
                 throw e;
             }
-            notFound(call, query, request, response);
+            OwnNotFound own = new OwnNotFound(call, request);
+            // An error's body may be of any type.
+            if (kind instanceof ResponseKind.OwnBody ? own.isPossible() : own.isNeeded(query)) {
+                notFound(own, response);
+            } else {
+                fail(Problem.of(e), request, response);
+            }
         }
     }
 
@@ -105,17 +115,11 @@ public final class AnswerFilter implements ContainerResponseFilter {
         }
     }
 
-    private static void notFound(
-            EndpointCall call, Query query, ContainerRequestContext request, ContainerResponseContext response) {
-        OwnNotFound own = new OwnNotFound(call, request);
-        if (!own.isNeeded(query)) {
-            fail(Problem.of(Faults.notFound()), request, response);
-            return;
-        }
-        // From here on it goes the way of the exception that the method throws.
+    /** From here on it goes the way of the exception that the method throws. */
+    private static void notFound(OwnNotFound own, ContainerResponseContext response) {
         own.send(response);
         if (response.hasEntity() || response.getStatus() >= 400) {
-            answer(call, request, response);
+            answer(own.call(), own.request(), response);
         }
     }
 
@@ -126,7 +130,7 @@ public final class AnswerFilter implements ContainerResponseFilter {
                 && request.getProperty(CurrentQuery.PROPERTY) instanceof Query query
                 && !call.isExisting()
                 && new OwnNotFound(call, request).isNeeded(query)) {
-            notFound(call, query, request, response);
+            notFound(new OwnNotFound(call, request), response);
         } else {
             problem.into(response, request);
         }
@@ -147,9 +151,12 @@ public final class AnswerFilter implements ContainerResponseFilter {
                     request.removeProperty(ExistingReply.PROPERTY);
                     begun.end(request, response);
                 }
+            } catch (CallersBody.Shared e) {
+                throw e;
             } catch (RuntimeException e) {
                 problem(e, response).into(response, request);
             }
+            CallersBody.refuseAnothers(request, response);
         }
     }
 }

@@ -3,7 +3,6 @@ package io.queryspec.jaxrs.internal.filter;
 import static java.util.Objects.requireNonNullElse;
 
 import io.queryspec.internal.query.Query;
-import io.queryspec.jaxrs.internal.endpoint.Endpoint;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.HttpHeaders;
@@ -42,12 +41,13 @@ record OwnNotFound(EndpointCall call, ContainerRequestContext request) {
         response.setEntity(own.getEntity(), new Annotation[0], type);
     }
 
-    /** Whether, outside the style {@code existing}, the library's own 404 could be told from that of the method. The mapper is asked only once. */
+    /** Whether, outside the style {@code existing}, the library's own 404 could be told from that of the method. */
     boolean isNeeded(Query query) {
-        Endpoint endpoint = call.endpoint();
-        boolean deniable = endpoint.isUntyped()
-                ? !query.exchange().policy().rights().ruledTypes().isEmpty()
-                : endpoint.mayBeDenied(query);
-        return request.getProperty(SENT) == null && deniable && endpoint.throwsNotFound();
+        return call.endpoint().mayMeetDenied(query) && isPossible();
+    }
+
+    /** Whether the method may answer so. The mapper is asked only once. */
+    boolean isPossible() {
+        return request.getProperty(SENT) == null && call.endpoint().throwsNotFound();
     }
 }

@@ -59,7 +59,11 @@ record Reply(Endpoint endpoint, Query query, ContainerResponseContext response) 
     }
 
     void send(Answer<?> answer) {
-        BodyWriter.set(response, answer::send, json(response.getMediaType()));
+        set(answer::send);
+    }
+
+    private void set(BodyWriter.Body body) {
+        new CallersBody(body, query.exchange().policy().rights()).into(response, json(response.getMediaType()));
     }
 
     void answer(Object entity, ContainerRequestContext request) {
@@ -70,10 +74,7 @@ record Reply(Endpoint endpoint, Query query, ContainerResponseContext response) 
                         : new ReturnedValue(query).answer(entity, target());
         checked(answer);
         String raw = RawQuery.of(request);
-        BodyWriter.set(
-                response,
-                new RequestTools(query.exchange().policy(), raw).report(answer, query.exchange(), endpoint, response),
-                json(response.getMediaType()));
+        set(new RequestTools(query.exchange().policy(), raw).report(answer, query.exchange(), endpoint, response));
         if (endpoint.isRead() && !query.isUnasked()) {
             PageLinks.of(answer, query, raw)
                     .forEach(link -> response.getHeaders().add(HttpHeaders.LINK, link));

@@ -32,8 +32,13 @@ public final class BodyWriter implements MessageBodyWriter<BodyWriter.Body> {
     }
 
     public static void set(ContainerResponseContext response, Body body, MediaType type) {
+        replace(response, new Wrapper(body), type);
+    }
+
+    /** The same for a body whose class has a name. */
+    public static void replace(ContainerResponseContext response, Body named, MediaType type) {
         response.getHeaders().remove(HttpHeaders.CONTENT_LENGTH);
-        response.setEntity(new Wrapper(body), new Annotation[0], type);
+        response.setEntity(named, new Annotation[0], type);
     }
 
     @Override
