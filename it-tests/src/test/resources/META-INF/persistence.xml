@@ -50,7 +50,12 @@
   <persistence-unit name="vans">
     <class>io.queryspec.it.UnwrappedEntitiesIT$Dealer</class>
     <class>io.queryspec.it.UnwrappedEntitiesIT$Driver</class>
+    <class>io.queryspec.it.UnwrappedEntitiesIT$Garage</class>
+    <class>io.queryspec.it.UnwrappedEntitiesIT$Mechanic</class>
+    <class>io.queryspec.it.UnwrappedEntitiesIT$Merits</class>
+    <class>io.queryspec.it.UnwrappedEntitiesIT$Named</class>
     <class>io.queryspec.it.UnwrappedEntitiesIT$Papers</class>
+    <class>io.queryspec.it.UnwrappedEntitiesIT$Prize</class>
     <class>io.queryspec.it.UnwrappedEntitiesIT$Van</class>
     <exclude-unlisted-classes>true</exclude-unlisted-classes>
   </persistence-unit>

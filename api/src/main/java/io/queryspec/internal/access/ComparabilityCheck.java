@@ -14,7 +14,7 @@ public record ComparabilityCheck(String parameter) {
         boolean trusted = lens.voice() == Lens.Voice.SERVER;
 
         if ((property.exposure().selectOnly()
-                        || property.keyExposures().stream().anyMatch(Exposure::selectOnly))
+                        || property.keySource().exposures().stream().anyMatch(Exposure::selectOnly))
                 && !trusted) {
             throw Faults.unsupported(
                     parameter, Faults.quote(name) + " can be selected, but not searched, sorted or aggregated.");

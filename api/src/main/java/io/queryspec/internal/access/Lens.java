@@ -5,14 +5,13 @@ import io.queryspec.QueryException;
 import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.fault.Suggestion;
 import io.queryspec.internal.mapper.Concealment;
-import io.queryspec.internal.model.Exposure;
+import io.queryspec.internal.model.MapKeySource;
 import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.Property;
 import io.queryspec.internal.model.ValueType;
 import io.queryspec.internal.select.VisibleNames;
 import io.queryspec.internal.settings.Setting;
-import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -61,12 +60,23 @@ public record Lens(
             return true;
         }
 
-        List<Exposure> keys = property.keyExposures();
+        MapKeySource keys = property.keySource();
         return property.exposure().isVisible(policy.roles())
-                && (keys.isEmpty() || keys.stream().allMatch(key -> key.admits(policy.roles())))
+                && (keys.exposures().isEmpty() || seesKeys(keys))
                 && (allowance == null || allowance.permits(type, property))
                 && !hiddenHere.hides(type.javaType(), property.javaName(), property.name())
                 && (!property.name().equals(idKey(type)) || type.ids().contains(property));
+    }
+
+    private boolean seesKeys(MapKeySource keys) {
+        return keys.exposures().stream().allMatch(key -> key.admits(policy.roles()))
+                && keys.holders().stream().noneMatch(this::mayBeDenied);
+    }
+
+    /** Whether a row rule may deny this caller an object of a type. */
+    public boolean mayBeDenied(ObjectType type) {
+        return policy.rights().ruledTypes().stream()
+                .anyMatch(ruled -> RowGuards.mayCover(ruled, type.javaType(), type));
     }
 
     @Override

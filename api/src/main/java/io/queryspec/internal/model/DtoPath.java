@@ -77,7 +77,7 @@ public record DtoPath(List<Link> links, @Nullable Total total) implements Dto.Ba
             for (ObjectType real : link.holder().family()) {
                 Property own = link.in(real);
                 all.add(own.exposure());
-                all.addAll(own.keyExposures());
+                all.addAll(own.keySource().exposures());
                 real.showing(own).forEach(shown -> all.add(shown.exposure()));
                 uneven |= own.isStored() != link.property().isStored();
             }

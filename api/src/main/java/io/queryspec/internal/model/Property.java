@@ -14,8 +14,6 @@ import io.queryspec.internal.reflect.Lazy;
 import io.queryspec.internal.reflect.WovenField;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -312,31 +310,15 @@ public final class Property {
         return mapped == null ? null : mapped.mapKey();
     }
 
-    /** Who may see the keys of a map: the exposure of each property of its values that they show. */
-    public List<Exposure> keyExposures() {
+    /** What the keys of a map show of its stored values. */
+    public MapKeySource keySource() {
         if (flattening != null) {
-            return flattening.inner.keyExposures();
+            return flattening.inner.keySource();
         }
-        String key = attribute == null ? null : attribute.mapKey();
-        if (key == null || !(storedType().innermost() instanceof ObjectType value)) {
-            return List.of();
-        }
-        List<Property> shownBy = new ArrayList<>();
-        for (ObjectType member : value.family()) {
-            ValueType at = member;
-            for (String name : key.split("\\.", -1)) {
-                Property stored = !(at instanceof ObjectType holder)
-                        ? null
-                        : name.isEmpty() ? holder.ids().stream().findFirst().orElse(null) : holder.javaProperty(name);
-                if (stored == null) {
-                    break;
-                }
-                shownBy.add(stored);
-                shownBy.addAll(((ObjectType) at).showing(stored));
-                at = stored.storedType();
-            }
-        }
-        return shownBy.stream().map(Property::exposure).toList();
+        String key = mapKey();
+        return key != null && stored().storedType().innermost() instanceof ObjectType value
+                ? MapKeySource.of(value, key)
+                : MapKeySource.NONE;
     }
 
     /** The Java names of the fields that its getter reads. */

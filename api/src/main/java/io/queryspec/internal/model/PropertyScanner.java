@@ -91,7 +91,8 @@ final class PropertyScanner {
 
     private List<Property> flattened(Property holder, UnaryOperator<String> names) {
         ObjectType type = (ObjectType) holder.type();
-        type.family().stream()
+        Stream.of(type, (ObjectType) holder.storedType())
+                .flatMap(each -> each.family().stream())
                 .filter(member -> model.hasRowRule(member.javaType()))
                 .findFirst()
                 .ifPresent(ruled -> {

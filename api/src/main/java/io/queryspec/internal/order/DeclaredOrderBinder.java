@@ -64,8 +64,15 @@ record DeclaredOrderBinder(
                         .allMatch(member -> member.properties().stream()
                                 .filter(property -> property.exposure().presence() != Exposure.Presence.HIDDEN)
                                 .allMatch(property -> lens.sees(member, property)
-                                        && (property.storage() != OrmMapping.Storage.EMBEDDED
-                                                || showsAll(property.type(), lens.into(member, property)))));
+                                        && showsEmbedded(property, lens.into(member, property))));
+    }
+
+    private static boolean showsEmbedded(Property property, Lens inside) {
+        OrmMapping.Attribute attribute = property.mapping();
+        return attribute == null
+                || attribute.storage() != OrmMapping.Storage.EMBEDDED
+                || (showsAll(property.type(), inside)
+                        && !(property.type() instanceof ObjectType type && inside.mayBeDenied(type)));
     }
 
     /** Whether the mapping's order is kept from this caller, so that a loaded list must lose it too. */

@@ -71,7 +71,11 @@ public sealed interface Step {
     record Entry(List<Object> keys, Filter guard) implements Step {}
 
     /** To the same object, if it is of this type. */
-    record Cast(ObjectType type) implements Step {}
+    record Cast(ObjectType type) implements Step {
+        public boolean isOfEmbedded() {
+            return type.kind() == ObjectType.Kind.EMBEDDABLE;
+        }
+    }
 
     /** To the name of the object's real type. */
     record NameOfType(ObjectType declared) implements Step {}

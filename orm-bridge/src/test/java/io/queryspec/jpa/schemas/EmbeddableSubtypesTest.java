@@ -1,7 +1,5 @@
 package io.queryspec.jpa.schemas;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.queryspec.Condition;
 import io.queryspec.RowRule;
 import io.queryspec.annotation.VisibleTo;
@@ -14,12 +12,19 @@ import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.JoinColumn;
+import jakarta.persistence.MapKey;
+import jakarta.persistence.OneToMany;
+import jakarta.persistence.OrderBy;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.hibernate.annotations.SQLOrder;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Hibernate stores the subclasses of an embeddable in its place, and what they hide stays hidden. */
 class EmbeddableSubtypesTest {
@@ -74,42 +79,96 @@ class EmbeddableSubtypesTest {
         public List<Payment> parts;
     }
 
+    @Entity(name = "BOOK")
+    public static class Book {
+        @Id
+        public int id;
+
+        @OneToMany
+        @JoinColumn(name = "book")
+        @MapKey(name = "payment.holder")
+        public Map<String, Bill> byHolder;
+
+        @OneToMany
+        @JoinColumn(name = "book")
+        @MapKey(name = "payment.note")
+        public Map<String, Bill> byNote;
+
+        @OneToMany
+        @JoinColumn(name = "book")
+        @OrderBy("payment.note desc")
+        public List<Bill> noted;
+
+        @OneToMany
+        @JoinColumn(name = "book")
+        @SQLOrder("lower(note) desc")
+        public List<Bill> ranked;
+    }
+
     @RegisterExtension
     static final Schemas SCHEMAS = new Schemas(EmbeddableSubtypesTest.class, """
             create table BILL (id int primary key, kind varchar(9), account varchar(9), holder varchar(9), note varchar(9), brand varchar(9));
             insert into BILL values (1, 'P', 'DE1', 'ann', 'a', null), (2, 'C', '4111', 'bob', 'b', 'visa'), (3, 'S', 'CH9', 'eve', 'c', null);
             create table PART (bill int, kind varchar(9), account varchar(9), holder varchar(9), note varchar(9), brand varchar(9));
             insert into PART select * from BILL;
+            create table BOOK (id int primary key);
+            insert into BOOK values (1);
+            alter table BILL add book int;
+            update BILL set book = 1;
+            insert into BILL (id) values (4);
             """);
 
     @TestFactory
-    Stream<DynamicTest> eachIsWrittenAsItsOwnClassHasIt() {
+    Stream<DynamicTest> eachIsWrittenAndFoundAsItsOwnClassHasIt() {
         return SCHEMAS.table("""
-                Bill?fields=payment&search[id]=2 → [{id:2,payment:{note:b,account:****,brand:visa}}]
-                Bill?fields=parts&search[id]=2   → [{id:2,parts:[{note:b,account:****,brand:visa}]}]
-                Bill?search[payment.note]=b      → [{id:2}]
-                Bill?search[parts.note]=b        → [{id:2}]
-                Bill?sort=-payment.note          → [{id:3},{id:2},{id:1}]
-                Bill?search[payment.account]=4111 → unsupported
+                Bill?fields=payment&search[id]=2   → [{id:2,payment:{note:b,account:****,brand:visa}}]
+                Bill?fields=parts&search[id]=2     → [{id:2,parts:[{note:b,account:****,brand:visa}]}]
+                Bill?search[payment.note]=b        → [{id:2}]
+                Bill?search[parts.note]=b          → [{id:2}]
+                Bill?search[payment.account]=4111  → unsupported
+                Bill?search[payment.holder]=bob    → []
+                Bill?search[payment.holder]=!ann   → [{id:2},{id:3},{id:4}]
+                Bill?search[parts.holder]=bob      → []
+                Bill?search[parts.holder]=eve      → [{id:3}]
+                Bill?search[payment.brand]=visa    → [{id:2}]
+                Bill?search[parts.brand]=visa      → [{id:2}]
+                Bill?sort=payment.holder           → [{id:1},{id:3},{id:2},{id:4}]
+                Bill?sort=payment.brand            → [{id:2},{id:1},{id:3},{id:4}]
+                Bill?fields=by(payment.holder)     → {by:{payment:{holder:[{key:ann,count:1},{key:eve,count:1},{key:null,count:2}]}}}
+                admin Bill?search[payment.holder]=bob → unsupported
+                Book?fields=byHolder               → [{id:1,byHolder:null}]
                 """, Stack.HIBERNATE);
     }
 
-    @TestFactory
-    Stream<DynamicTest> theDatabaseIsNotAskedForWhatDependsOnTheClass() {
-        return SCHEMAS.rows("""
-                Bill?search[payment.holder]=bob → unsupported
-                Bill?search[parts.holder]=bob   → unsupported
-                Bill?sort=payment.holder        → unsupported
-                Bill?fields=by(payment.holder)  → unsupported
-                """, Stack.HIBERNATE);
+    @ParameterizedTest
+    @CsvSource(delimiter = '→', textBlock = """
+            Bill?fields=payment,parts&search[id]=3 → [{id:3,parts:[],payment:null}]
+            Bill?search[payment.note]=c            → []
+            Bill?search[payment]=null              → [{id:3},{id:4}]
+            Bill?search[parts.note]=c              → []
+            Bill?search[parts.count]=0             → [{id:3},{id:4}]
+            Bill?sort=-payment.note                → [{id:2},{id:1},{id:3},{id:4}]
+            Book?fields=byNote                     → [{id:1,byNote:null}]
+            Book?fields=noted(id)                  → [{id:1,noted:[{id:2},{id:1},{id:3}]}]
+            """)
+    void theRuleOfASubclassHolds(String request, String expected) {
+        ruled(Secret.class, Condition.never()).check(request, expected);
     }
 
     @Test
-    void theRuleOfASubclassHolds() {
-        Schema ruled = SCHEMAS.on(Stack.HIBERNATE)
-                .with(setup -> setup.with(RowRule.of(Secret.class, caller -> Condition.never())));
+    void anOrderThatMayRestOnADeniedValueIsWithheld() {
+        String request = "admin Book?fields=ranked(id)";
 
-        ruled.check("Bill?fields=payment,parts&search[id]=3", "[{id:3,parts:[],payment:null}]");
-        assertThat(ruled.rows("Bill?search[payment.note]=c")).startsWith("unsupported");
+        SCHEMAS.on(Stack.HIBERNATE).check(request, "[{id:1,ranked:[{id:3},{id:2},{id:1}]}]");
+        ruled(Secret.class, Condition.never()).check(request, "[{id:1,ranked:[{id:1},{id:2},{id:3}]}]");
+    }
+
+    @Test
+    void aRuleReadsWhatIsStoredForEachClass() {
+        ruled(Bill.class, Condition.equal("payment.account", "4111")).check("Bill?fields=id", "[{id:2}]");
+    }
+
+    private static Schema ruled(Class<?> type, Condition condition) {
+        return SCHEMAS.on(Stack.HIBERNATE).with(setup -> setup.with(RowRule.of(type, caller -> condition)));
     }
 }

@@ -47,7 +47,7 @@ public record AttributePath(ObjectType entity, List<Property> path) {
         }
         return step instanceof Step.Read read
                 ? into(read.property())
-                : step instanceof Step.Cast cast ? of(cast.type()) : this;
+                : step instanceof Step.Cast cast && !cast.isOfEmbedded() ? of(cast.type()) : this;
     }
 
     /** Whether it ends in a column of its own, which no converter stores. */

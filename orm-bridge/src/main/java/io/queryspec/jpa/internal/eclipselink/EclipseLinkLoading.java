@@ -110,9 +110,9 @@ final class EclipseLinkLoading extends Loading {
         return vendor.joins().showsTooMuch(entity) || vendor.stateful().contains(entity);
     }
 
-    /** Its graphs load row by row, and need weaving. */
+    /** Its graphs load row by row, and need weaving. It fails unless each path is followed at once by those below it. */
     @Override
     public void join(TypedQuery<?> query, Supplier<EntityGraph<?>> graph, List<String> paths) {
-        paths.forEach(path -> query.setHint("eclipselink.left-join-fetch", "e." + path));
+        paths.stream().sorted().forEach(path -> query.setHint("eclipselink.left-join-fetch", "e." + path));
     }
 }

@@ -1,6 +1,7 @@
 package io.queryspec.jpa.internal.sql;
 
 import io.queryspec.internal.declared.OrmMapping;
+import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.Property;
@@ -182,6 +183,9 @@ final class FilterTranslator {
         if (facts.vendor().lacks(step)) {
             return translate(Filter.FALSE, at, ofColumn(at), sign);
         }
+        if (step instanceof Step.Cast cast && cast.isOfEmbedded()) {
+            return all(List.of(signed(isOf(cast.type(), at), sign), translate(filter, at, ofColumn(at), sign)), sign);
+        }
         if (step instanceof Step.Read read && read.property().isPacked()) {
             Predicate passes = packed.passes(filter, at.into(read.property()));
             return sign == Sign.HOLDS ? passes : packed.not(passes);
@@ -215,6 +219,17 @@ final class FilterTranslator {
                 subqueries.exists(
                         nested, of(step instanceof Step.Read ? new Filter.Has(step, filter) : filter, inside)),
                 sign);
+    }
+
+    /** Holds where an embedded value is of a class or below it. It is false, not null, where there is none. */
+    private Predicate isOf(ObjectType embeddable, CriteriaPosition at) {
+        if (!facts.vendor().mappings().storesSubtypesOfEmbeddables() || !embeddable.isManaged()) {
+            throw Faults.unsupported(
+                    "search", "This depends on the class of an embedded value, which the database does not have.");
+        }
+        return cb.isNotNull(subqueries.flag(navigator.any(embeddable.concrete().stream()
+                .map(type -> cb.equal(at.value().type(), type.javaType()))
+                .toList())));
     }
 
     /** "Some element passes" as: the owner is among those that have such an element. */

@@ -182,6 +182,11 @@ public final class OperandTranslator {
             Expression<?> total = of(Operand.of(rest, type), at);
             return present == null ? total : vendor.firstOf(List.of(present), List.of(total));
         }
+        if (step instanceof Step.Cast cast && cast.isOfEmbedded()) {
+            return vendor.firstOf(
+                    List.of(navigator.all(filters.of(new Filter.Has(cast, guard), at))),
+                    List.of(value(rest, type, at)));
+        }
         if (step instanceof Step.Position) {
             return ((ListJoin<?, ?>) at.from()).index();
         }

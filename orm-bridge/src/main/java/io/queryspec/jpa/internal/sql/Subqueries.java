@@ -1,6 +1,5 @@
 package io.queryspec.jpa.internal.sql;
 
-import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.jpa.internal.vendor.Dialect;
@@ -48,11 +47,6 @@ final class Subqueries {
      */
     @SuppressWarnings("unchecked") // callers select a value of the type that they name
     Nested nest(CriteriaPosition at, ObjectType entity, Class<?> selected) {
-        if (entity.kind() == ObjectType.Kind.EMBEDDABLE) {
-            throw Faults.unsupported(
-                    "search",
-                    "This depends on the class of an embedded value, so it can be selected, but not searched, sorted or aggregated.");
-        }
         Subquery<Object> query = (Subquery<Object>) at.scope().query().subquery(selected);
         int depth = depths.getOrDefault(at.scope().query(), 0) + 1;
         depths.put(query, depth);
