@@ -1,5 +1,6 @@
 package io.queryspec.internal.memory;
 
+import io.queryspec.internal.engine.Batch;
 import io.queryspec.internal.plan.Filter;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -2,6 +2,7 @@ package io.queryspec.internal.memory;
 
 import static java.util.Objects.requireNonNull;
 
+import io.queryspec.internal.engine.Batch;
 import io.queryspec.internal.engine.Database;
 import io.queryspec.internal.engine.KeyPart;
 import io.queryspec.internal.engine.ProviderObjects;

@@ -1,5 +1,6 @@
 package io.queryspec.internal.memory;
 
+import io.queryspec.internal.engine.Batch;
 import io.queryspec.internal.engine.Budget;
 import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;

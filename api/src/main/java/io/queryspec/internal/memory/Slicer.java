@@ -2,6 +2,7 @@ package io.queryspec.internal.memory;
 
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
+import io.queryspec.internal.engine.Batch;
 import io.queryspec.internal.engine.Budget;
 import io.queryspec.internal.engine.Figures;
 import io.queryspec.internal.engine.ProviderObjects;

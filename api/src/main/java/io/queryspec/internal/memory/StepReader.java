@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.engine.Aggregation;
+import io.queryspec.internal.engine.Batch;
 import io.queryspec.internal.engine.Budget;
 import io.queryspec.internal.engine.ProviderObjects.Hollow;
 import io.queryspec.internal.mapper.Formats;

@@ -1,6 +1,7 @@
 package io.queryspec.internal.memory;
 
 import io.queryspec.internal.engine.Aggregation;
+import io.queryspec.internal.engine.Batch;
 import io.queryspec.internal.engine.Budget;
 import io.queryspec.internal.engine.Figures;
 import io.queryspec.internal.engine.KeyPart;

@@ -1,5 +1,6 @@
 package io.queryspec.internal.memory;
 
+import io.queryspec.internal.engine.Batch;
 import io.queryspec.internal.engine.ProviderObjects.Hollow;
 import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.model.Model;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.queryspec.annotation.From;
 import io.queryspec.internal.declared.Declarations;
+import io.queryspec.internal.declared.PropertyTraits;
 import io.queryspec.internal.mapper.Concealment;
 import io.queryspec.internal.mapper.Formats;
 import io.queryspec.internal.mapper.Omission;

@@ -1,6 +1,7 @@
 package io.queryspec.internal.model;
 
 import io.queryspec.internal.declared.OrmMapping;
+import io.queryspec.internal.declared.PropertyTraits;
 import io.queryspec.internal.json.JsonOutput;
 import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Concealment;

@@ -6,6 +6,7 @@ import io.queryspec.annotation.Selectable;
 import io.queryspec.internal.declared.Declarations;
 import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.declared.PlacementCheck;
+import io.queryspec.internal.declared.PropertyTraits;
 import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Conversion;
 import io.queryspec.internal.mapper.Formats;

@@ -1,4 +1,4 @@
-package io.queryspec.internal.memory;
+package io.queryspec.internal.engine;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -11,12 +11,13 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The memory engine works on many values at once, so that a database can serve them together. This splits and rejoins such a batch. */
-final class Batch {
+/** An engine works on many values at once, so that a database can serve them together. This splits and rejoins such a batch. */
+public final class Batch {
     private Batch() {}
 
     /** The places of the values in each group. Nulls, and values for which there is no group, are in none. */
-    static <K> Map<K, List<Integer>> indexes(List<@Nullable Object> values, Function<Object, @Nullable K> group) {
+    public static <K> Map<K, List<Integer>> indexes(
+            List<@Nullable Object> values, Function<Object, @Nullable K> group) {
         Map<K, List<Integer>> indexes = new LinkedHashMap<>();
         for (int i = 0; i < values.size(); i++) {
             Object value = values.get(i);
@@ -28,14 +29,14 @@ final class Batch {
         return indexes;
     }
 
-    static List<@Nullable Object> pick(List<@Nullable Object> values, List<Integer> indexes) {
+    public static List<@Nullable Object> pick(List<@Nullable Object> values, List<Integer> indexes) {
         List<@Nullable Object> picked = new ArrayList<>(indexes.size());
         indexes.forEach(index -> picked.add(values.get(index)));
         return picked;
     }
 
     /** Works on each group, and puts the results in the places of its values. The other places are null. */
-    static <K> List<@Nullable Object> map(
+    public static <K> List<@Nullable Object> map(
             List<@Nullable Object> values,
             Function<Object, @Nullable K> group,
             BiFunction<K, List<@Nullable Object>, List<@Nullable Object>> work) {
@@ -50,7 +51,8 @@ final class Batch {
     }
 
     /** Changes each value that is not null. */
-    static List<@Nullable Object> each(List<@Nullable Object> values, Function<Object, @Nullable Object> change) {
+    public static List<@Nullable Object> each(
+            List<@Nullable Object> values, Function<Object, @Nullable Object> change) {
         List<@Nullable Object> changed = new ArrayList<>(values.size());
         for (Object value : values) {
             changed.add(value == null ? null : change.apply(value));
@@ -59,7 +61,7 @@ final class Batch {
     }
 
     /** The values, with null in place of those that are not kept. */
-    static List<@Nullable Object> keep(List<@Nullable Object> values, BitSet kept) {
+    public static List<@Nullable Object> keep(List<@Nullable Object> values, BitSet kept) {
         List<@Nullable Object> result = new ArrayList<>(values.size());
         for (int i = 0; i < values.size(); i++) {
             result.add(kept.get(i) ? values.get(i) : null);
@@ -68,7 +70,7 @@ final class Batch {
     }
 
     /** Puts each value that is not null into its place in {@code target}. */
-    static void overlay(List<@Nullable Object> target, List<@Nullable Object> values) {
+    public static void overlay(List<@Nullable Object> target, List<@Nullable Object> values) {
         for (int i = 0; i < values.size(); i++) {
             if (values.get(i) != null) {
                 target.set(i, values.get(i));
@@ -76,14 +78,14 @@ final class Batch {
         }
     }
 
-    static List<@Nullable Object> flat(List<List<@Nullable Object>> lists) {
+    public static List<@Nullable Object> flat(List<List<@Nullable Object>> lists) {
         List<@Nullable Object> all = new ArrayList<>();
         lists.forEach(all::addAll);
         return all;
     }
 
     /** Works on the elements of all the lists at once, and gives each list the results for its own. */
-    static <T extends @Nullable Object> List<List<T>> across(
+    public static <T extends @Nullable Object> List<List<T>> across(
             List<List<@Nullable Object>> lists, Function<List<@Nullable Object>, List<T>> work) {
         List<T> all = work.apply(flat(lists));
         List<List<T>> results = new ArrayList<>(lists.size());
@@ -96,14 +98,14 @@ final class Batch {
     }
 
     /** What each column has in one place. */
-    static List<@Nullable Object> row(List<List<@Nullable Object>> columns, int place) {
+    public static List<@Nullable Object> row(List<List<@Nullable Object>> columns, int place) {
         return columns.stream()
                 .<@Nullable Object>map(column -> column.get(place))
                 .toList();
     }
 
     /** Compares rows by their first value that differs. */
-    static Comparator<List<@Nullable Object>> byColumns(List<Comparator<@Nullable Object>> orders) {
+    public static Comparator<List<@Nullable Object>> byColumns(List<Comparator<@Nullable Object>> orders) {
         return (first, second) -> {
             int result = 0;
             for (int i = 0; i < orders.size() && result == 0; i++) {

@@ -1,4 +1,4 @@
-package io.queryspec.internal.model;
+package io.queryspec.internal.declared;
 
 import io.queryspec.annotation.DefaultField;
 import io.queryspec.annotation.DefaultSort;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param changedOnLoad whether a callback may change what its column held
  * @param ignored whether an annotation of the mapper's keeps it out
  */
-record PropertyTraits(
+public record PropertyTraits(
         Set<String> groups,
         @Nullable String variant,
         @Nullable String defaultSort,
@@ -32,7 +32,7 @@ record PropertyTraits(
         boolean changedOnLoad,
         boolean ignored) {
     /** Those of an ordinary key. */
-    static PropertyTraits of(Accessor accessor, Omission omission, Concealment hiddenInside, Formats formats) {
+    public static PropertyTraits of(Accessor accessor, Omission omission, Concealment hiddenInside, Formats formats) {
         Set<String> groups = new HashSet<>();
         accessor.annotations(FieldGroup.class).forEach(group -> groups.addAll(List.of(group.value())));
         accessor.annotation(DefaultField.class).ifPresent(annotation -> groups.add("_defaults"));
@@ -48,12 +48,12 @@ record PropertyTraits(
                 false);
     }
 
-    PropertyTraits with(boolean isSpread, boolean isChangedOnLoad, boolean isIgnored) {
+    public PropertyTraits with(boolean isSpread, boolean isChangedOnLoad, boolean isIgnored) {
         return new PropertyTraits(
                 groups, variant, defaultSort, omission, hiddenInside, formats, isSpread, isChangedOnLoad, isIgnored);
     }
 
-    PropertyTraits translatedBy(String parameter) {
+    public PropertyTraits translatedBy(String parameter) {
         return new PropertyTraits(
                 groups, parameter, defaultSort, omission, hiddenInside, formats, spread, changedOnLoad, ignored);
     }
