@@ -1,6 +1,7 @@
 package io.queryspec.internal.access;
 
 import io.queryspec.Condition;
+import io.queryspec.internal.model.Model;
 import io.queryspec.internal.model.ObjectType;
 import io.queryspec.internal.model.PlainType;
 import io.queryspec.internal.model.ValueType;
@@ -42,12 +43,14 @@ public final class RowGuards {
     /** An untyped list may hold itself. */
     private static final int DEEPEST = 32;
 
+    private final Model model;
     private final RequestPolicy policy;
     private final BiFunction<Condition, ObjectType, Filter> binder;
     private final Map<ObjectType, Guard> guards = new ConcurrentHashMap<>();
 
     /** {@code binder} binds a condition of the server's own. */
-    public RowGuards(RequestPolicy policy, BiFunction<Condition, ObjectType, Filter> binder) {
+    public RowGuards(Model model, RequestPolicy policy, BiFunction<Condition, ObjectType, Filter> binder) {
+        this.model = model;
         this.policy = policy;
         this.binder = binder;
     }
@@ -116,7 +119,14 @@ public final class RowGuards {
             return List.of(binder.apply(rule.condition(), declared));
         }
         List<Filter> filters = new ArrayList<>();
-        for (ObjectType subtype : declared.subtypes()) {
+        List<ObjectType> subtypes = new ArrayList<>(declared.subtypes());
+        // No row is of a subclass that the unit does not map, but an object that a method has made may be.
+        if (declared.isManaged()
+                && declared.javaType().isAssignableFrom(rule.type())
+                && subtypes.stream().noneMatch(subtype -> subtype.javaType() == rule.type())) {
+            subtypes.add(model.objectType(rule.type()));
+        }
+        for (ObjectType subtype : subtypes) {
             if (covers(rule, subtype)) {
                 Filter denied = Filter.not(binder.apply(rule.condition(), subtype));
                 filters.add(Filter.not(Hop.along(List.of(Hop.of(new Step.Cast(subtype))), denied)));
@@ -133,7 +143,8 @@ public final class RowGuards {
     /** Whether the rule of a class may hold for a value that is declared as {@code declared}, which the model has as {@code type}. */
     public static boolean mayCover(Class<?> ruled, Class<?> declared, ValueType type) {
         if (type instanceof ObjectType object && knowsSubtypes(object)) {
-            return object.family().stream().map(ObjectType::javaType).anyMatch(ruled::isAssignableFrom);
+            return declared.isAssignableFrom(ruled)
+                    || object.family().stream().map(ObjectType::javaType).anyMatch(ruled::isAssignableFrom);
         }
         return ruled.isAssignableFrom(declared) || (!(type instanceof PlainType) && mayOverlap(ruled, declared));
     }

@@ -43,7 +43,7 @@ public final class BinderState {
         this.model = model;
         this.policy = policy;
         this.tree = tree;
-        this.guards = new RowGuards(policy, this::trusted);
+        this.guards = new RowGuards(model, policy, this::trusted);
     }
 
     public Model model() {

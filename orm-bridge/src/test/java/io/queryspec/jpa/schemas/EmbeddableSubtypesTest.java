@@ -1,5 +1,8 @@
 package io.queryspec.jpa.schemas;
 
+import static java.util.stream.Collectors.toMap;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.queryspec.Condition;
 import io.queryspec.RowRule;
 import io.queryspec.annotation.VisibleTo;
@@ -18,6 +21,9 @@ import jakarta.persistence.OrderBy;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.descriptors.DescriptorCustomizer;
+import org.eclipse.persistence.descriptors.InheritancePolicy;
 import org.hibernate.annotations.SQLOrder;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -25,8 +31,9 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** Hibernate stores the subclasses of an embeddable in its place, and what they hide stays hidden. */
+/** A provider may store the subclasses of an embeddable in its place, and what they hide stays hidden. */
 class EmbeddableSubtypesTest {
     @Embeddable
     @DiscriminatorColumn(name = "kind")
@@ -105,8 +112,7 @@ class EmbeddableSubtypesTest {
         public List<Bill> ranked;
     }
 
-    @RegisterExtension
-    static final Schemas SCHEMAS = new Schemas(EmbeddableSubtypesTest.class, """
+    private static final String TABLES = """
             create table BILL (id int primary key, kind varchar(9), account varchar(9), holder varchar(9), note varchar(9), brand varchar(9));
             insert into BILL values (1, 'P', 'DE1', 'ann', 'a', null), (2, 'C', '4111', 'bob', 'b', 'visa'), (3, 'S', 'CH9', 'eve', 'c', null);
             create table PART (bill int, kind varchar(9), account varchar(9), holder varchar(9), note varchar(9), brand varchar(9));
@@ -116,7 +122,10 @@ class EmbeddableSubtypesTest {
             alter table BILL add book int;
             update BILL set book = 1;
             insert into BILL (id) values (4);
-            """);
+            """;
+
+    @RegisterExtension
+    static final Schemas SCHEMAS = new Schemas(EmbeddableSubtypesTest.class, TABLES);
 
     @TestFactory
     Stream<DynamicTest> eachIsWrittenAndFoundAsItsOwnClassHasIt() {
@@ -166,6 +175,52 @@ class EmbeddableSubtypesTest {
     @Test
     void aRuleReadsWhatIsStoredForEachClass() {
         ruled(Bill.class, Condition.equal("payment.account", "4111")).check("Bill?fields=id", "[{id:2}]");
+    }
+
+    public static class Draft extends Bill {}
+
+    public record Quote(Payment payment, List<Bill> bills) {}
+
+    @ParameterizedTest
+    @EnumSource(names = {"HIBERNATE", "ECLIPSELINK"})
+    void theRuleOfASubclassThatIsNotStoredHoldsForWhatAMethodHasMade(Stack stack) {
+        try (Schema plain = new Schema(stack, getClass(), TABLES, Map.of(), Book.class)) {
+            Schema ruled = plain.with(setup -> setup.with(RowRule.of(Secret.class, caller -> Condition.never()))
+                    .with(RowRule.of(Draft.class, caller -> Condition.never())));
+
+            assertThat(ruled.parse("fields=payment,bills")
+                            .applyTo(new Quote(new Secret(), List.of(new Draft())))
+                            .toJson())
+                    .isEqualTo("{\"bills\":[],\"payment\":null}");
+            ruled.check(
+                    "Bill?search[payment.note]=a&sort=payment.note&fields=payment(note)", "[{id:1,payment:{note:a}}]");
+        }
+    }
+
+    public static class Kinds implements DescriptorCustomizer {
+        @Override
+        public void customize(ClassDescriptor descriptor) {
+            InheritancePolicy policy = descriptor.getInheritancePolicy();
+            if (!Payment.class.equals(descriptor.getJavaClass())) {
+                policy.setParentClass(Payment.class);
+                return;
+            }
+            policy.setClassIndicatorFieldName("KIND");
+            Map.of(Payment.class, "P", Card.class, "C", Secret.class, "S").forEach(policy::addClassIndicator);
+        }
+    }
+
+    @Test
+    void eclipseLinkStoresThemIfACustomizerSaysSo() {
+        Map<String, Object> customizers = Stream.of(Payment.class, Card.class, Secret.class)
+                .collect(toMap(
+                        type -> "eclipselink.descriptor.customizer." + type.getName(), type -> Kinds.class.getName()));
+        try (Schema schema = new Schema(Stack.ECLIPSELINK, getClass(), TABLES, customizers, Book.class)) {
+            assertThat(schema.rows("Bill?search[id]=2&fields=payment(account,holder)"))
+                    .contains("****")
+                    .doesNotContain("bob");
+            assertThat(schema.rows("Bill?search[payment.holder]=bob")).startsWith("unsupported");
+        }
     }
 
     private static Schema ruled(Class<?> type, Condition condition) {

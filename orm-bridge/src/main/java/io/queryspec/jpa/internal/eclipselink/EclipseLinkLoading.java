@@ -11,8 +11,10 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
 import java.math.BigDecimal;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
@@ -22,6 +24,11 @@ final class EclipseLinkLoading extends Loading {
     private final Vendor vendor;
     private final EclipseLinkMappings mappings;
     private final boolean decimalKeys;
+    private final Set<Class<?>> readOnly = new HashSet<>();
+
+    /** The entities that a relation takes from the shared cache even in a unit of work of the library's, or that a mapping joins. */
+    private final Set<Class<?>> unasked = new HashSet<>();
+
     private final Map<Object, Boolean> batchable = new ConcurrentHashMap<>();
 
     EclipseLinkLoading(Vendor vendor, EclipseLinkMappings mappings) {
@@ -30,6 +37,42 @@ final class EclipseLinkLoading extends Loading {
         decimalKeys = mappings.descriptors().stream()
                 .flatMap(descriptor -> ((List<?>) get(descriptor, "getPrimaryKeyFields")).stream())
                 .anyMatch(field -> call(field, "getType") == BigDecimal.class);
+        mappings.descriptors().forEach(this::noteUnasked);
+    }
+
+    private void noteUnasked(Object descriptor) {
+        Class<?> entity = (Class<?>) get(descriptor, "getJavaClass");
+        if (is(descriptor, "shouldBeReadOnly")) {
+            readOnly.add(entity);
+        }
+        if (readOnly.contains(entity) || is(descriptor, "isProtectedIsolation")) {
+            unasked.add(entity);
+        }
+        for (Object mapping : (List<?>) get(descriptor, "getMappings")) {
+            if (Boolean.TRUE.equals(call(mapping, "isJoinFetched"))
+                    && call(mapping, "getReferenceClass") instanceof Class<?> target) {
+                unasked.add(target);
+            }
+        }
+    }
+
+    /** Neither the cache nor such a join knows a tenant or criteria. */
+    @Override
+    public boolean loadMayShowTooMuch(Class<?> entity) {
+        return !unasked.isEmpty()
+                && vendor.joins().showsTooMuch(entity)
+                && unasked.stream().anyMatch(type -> type.isAssignableFrom(entity) || entity.isAssignableFrom(type));
+    }
+
+    @Override
+    public boolean loadShowsTooMuch(Class<?> entity, EntityManager em) {
+        return loadMayShowTooMuch(entity);
+    }
+
+    /** A read-only entity belongs to no unit of work. */
+    @Override
+    public boolean mayHaveLoaded(Object entity, EntityManager em) {
+        return readOnly.contains(entity.getClass()) || em.contains(entity);
     }
 
     @Override

@@ -40,6 +40,13 @@ record EclipseLinkMappings(Object server) implements Mappings {
         return is(get(attribute, "getMapping"), "isMultitenantPrimaryKeyMapping");
     }
 
+    /** Only a customizer says so. */
+    @Override
+    public boolean storesSubtypes(Class<?> embeddable) {
+        Object descriptor = descriptor(embeddable);
+        return descriptor != null && is(descriptor, "hasInheritance");
+    }
+
     @Override
     public Stream<Callback> postLoads(Class<?> entity) {
         return EclipseLinkCallbacks.postLoads(this, entity);

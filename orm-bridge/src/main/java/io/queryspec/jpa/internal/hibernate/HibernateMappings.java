@@ -63,9 +63,14 @@ final class HibernateMappings implements Mappings {
         return HibernateCallbacks.postLoads(sessions, entity);
     }
 
+    @Override
+    public boolean storesSubtypes(Class<?> embeddable) {
+        return testsEmbeddedClasses();
+    }
+
     /** Since Hibernate 6.6. */
     @Override
-    public boolean storesSubtypesOfEmbeddables() {
+    public boolean testsEmbeddedClasses() {
         return ByName.exists("org.hibernate.metamodel.mapping.EmbeddableDiscriminatorMapping");
     }
 

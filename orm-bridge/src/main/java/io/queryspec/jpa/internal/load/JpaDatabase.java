@@ -207,7 +207,7 @@ public final class JpaDatabase implements Database {
                 && unit.vendor()
                         .loading()
                         .loadShowsTooMuch(value.getClass(), entities.loan().manager())
-                && entities.loan().manager().contains(value);
+                && unit.vendor().loading().mayHaveLoaded(value, entities.loan().manager());
     }
 
     /** Under property access, a stored attribute's field may have any name. */

@@ -10,6 +10,7 @@ import io.queryspec.internal.plan.Hop;
 import io.queryspec.internal.plan.Operand;
 import io.queryspec.internal.plan.Step;
 import io.queryspec.jpa.internal.column.ColumnFacts;
+import io.queryspec.jpa.internal.vendor.Mappings;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.MapJoin;
@@ -184,7 +185,7 @@ final class FilterTranslator {
             return translate(Filter.FALSE, at, ofColumn(at), sign);
         }
         if (step instanceof Step.Cast cast && cast.isOfEmbedded()) {
-            return all(List.of(signed(isOf(cast.type(), at), sign), translate(filter, at, ofColumn(at), sign)), sign);
+            return ofClass(cast.type(), filter, at, sign);
         }
         if (step instanceof Step.Read read && read.property().isPacked()) {
             Predicate passes = packed.passes(filter, at.into(read.property()));
@@ -221,15 +222,24 @@ final class FilterTranslator {
                 sign);
     }
 
-    /** Holds where an embedded value is of a class or below it. It is false, not null, where there is none. */
-    private Predicate isOf(ObjectType embeddable, CriteriaPosition at) {
-        if (!facts.vendor().mappings().storesSubtypesOfEmbeddables() || !embeddable.isManaged()) {
-            throw Faults.unsupported(
-                    "search", "This depends on the class of an embedded value, which the database does not have.");
+    /** Holds where an embedded value is of a class or below it, and passes. */
+    private Predicate ofClass(ObjectType embeddable, Filter filter, CriteriaPosition at, Sign sign) {
+        Mappings mappings = facts.vendor().mappings();
+        ObjectType declared =
+                at.path().isEmpty() ? at.entity() : (ObjectType) at.last().storedType();
+        if (!mappings.storesSubtypes(declared.javaType())) {
+            return translate(declared.isA(embeddable) ? filter : Filter.FALSE, at, ofColumn(at), sign);
         }
-        return cb.isNotNull(subqueries.flag(navigator.any(embeddable.concrete().stream()
+        if (!mappings.testsEmbeddedClasses()) {
+            throw Faults.unsupported(
+                    "search",
+                    "This depends on the class of an embedded value, which the database cannot be asked for.");
+        }
+        // False, not null, where there is no value.
+        Predicate isOf = cb.isNotNull(subqueries.flag(navigator.any(embeddable.concrete().stream()
                 .map(type -> cb.equal(at.value().type(), type.javaType()))
                 .toList())));
+        return all(List.of(signed(isOf, sign), translate(filter, at, ofColumn(at), sign)), sign);
     }
 
     /** "Some element passes" as: the owner is among those that have such an element. */

@@ -165,7 +165,7 @@ public final class Unit {
         all.stream()
                 .filter(attribute -> AttributeReader.member(attribute).isAnnotationPresent(MapsId.class))
                 .forEach(derived -> ids.remove(derived.getName()));
-        boolean inherits = type instanceof EntityType || vendor().mappings().storesSubtypesOfEmbeddables();
+        boolean inherits = type instanceof EntityType || vendor().mappings().storesSubtypes(javaType);
         List<Class<?>> subtypes = types.keySet().stream()
                 .filter(other -> inherits && embeds(other) == embeds(javaType))
                 .filter(other -> other != javaType && javaType.isAssignableFrom(other))
