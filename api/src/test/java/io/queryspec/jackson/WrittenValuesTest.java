@@ -15,8 +15,11 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.annotation.ObjectIdGenerators;
+import com.fasterxml.jackson.databind.AnnotationIntrospector;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
+import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
+import com.fasterxml.jackson.databind.introspect.NopAnnotationIntrospector;
 import com.fasterxml.jackson.databind.ser.impl.SimpleBeanPropertyFilter;
 import com.fasterxml.jackson.databind.ser.impl.SimpleFilterProvider;
 import com.fasterxml.jackson.databind.ser.std.NullSerializer;
@@ -41,6 +44,7 @@ import jakarta.json.bind.serializer.JsonbSerializer;
 import jakarta.json.bind.serializer.SerializationContext;
 import jakarta.json.stream.JsonGenerator;
 import java.security.Principal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -51,6 +55,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Access rules and allow-lists, where a mapper writes a value by itself. */
 class WrittenValuesTest {
@@ -341,6 +346,51 @@ class WrittenValuesTest {
         } catch (QueryException e) {
             return e.code().toString();
         }
+    }
+
+    public record Formatted(
+            @JsonValue @JsonFormat(shape = JsonFormat.Shape.STRING) @VisibleTo("admin")
+            String text) {}
+
+    public record Iban(@JsonValue @VisibleTo("admin") String text) {}
+
+    public record Card(Formatted number, Iban iban) {}
+
+    /** A second introspector reports an empty format for each member, as that of the module for parameter names does. */
+    @ParameterizedTest
+    @ValueSource(strings = {"jackson", "jsonb"})
+    void theRoleOfAValueHoldsWhateverItsFormat(String mapper) {
+        ObjectMapper withModule = new ObjectMapper()
+                .setAnnotationIntrospector(AnnotationIntrospector.pair(
+                        new JacksonAnnotationIntrospector(), new NopAnnotationIntrospector() {
+                            private static final long serialVersionUID = 1L;
+                        }));
+        QuerySetup setup = QuerySetup.builder()
+                .set("mapper", mapper)
+                .with(new JacksonSetup(withModule))
+                .build();
+        Card card = new Card(new Formatted(SECRET), new Iban(SECRET));
+
+        assertThat(setup.parse("fields=*", Caller.anonymous()).applyTo(card).toJson())
+                .doesNotContain(SECRET);
+        assertThat(setup.parse("fields=*", Caller.of("ann", "admin"))
+                        .applyTo(card)
+                        .toJson())
+                .contains("\"number\":\"" + SECRET, "\"iban\":\"" + SECRET);
+    }
+
+    @JsonFormat(shape = JsonFormat.Shape.OBJECT)
+    public static class Lines extends ArrayList<String> {
+        private static final long serialVersionUID = 1L;
+
+        @VisibleTo("admin")
+        public String margin = SECRET;
+    }
+
+    @Test
+    void aRoleOnAPropertyOfACollectionIsAMistake() {
+        assertThatThrownBy(() -> answer("jackson", "", "fields=held", new Holder(new Lines())))
+                .hasMessageContaining("is taken for its elements");
     }
 
     @Test

@@ -10,7 +10,9 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +42,7 @@ public final class PlacementCheck {
                     }));
             return;
         }
+        checkContainer(type);
         Set<AnnotatedElement> used = new HashSet<>();
         Accessor.all(type).forEach(accessor -> used.addAll(accessor.declarations()));
         for (Class<?> holder : Hierarchy.supertypes(type)) {
@@ -53,6 +56,23 @@ public final class PlacementCheck {
                     }));
         }
         VirtualNames.of(type, Declarations.NONE);
+    }
+
+    /** Jackson may write the properties of a collection or a map, of which the library knows only the elements. */
+    public static void checkContainer(Class<?> type) {
+        if (Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type)) {
+            Hierarchy.supertypes(type).stream()
+                    .filter(holder -> !Hierarchy.isPlatform(holder))
+                    .flatMap(PlacementCheck::members)
+                    .filter(member -> ModelAnnotations.roles(member).findAny().isPresent())
+                    .forEach(member -> ModelAnnotations.first(member).ifPresent(name -> {
+                        throw mistake(
+                                name,
+                                member,
+                                type.getName()
+                                        + " is taken for its elements. Have a class hold the list or map instead of extending it.");
+                    }));
+        }
     }
 
     /** The JVM drops an annotation whose class the loader lacks, and another copy's is not ours. */

@@ -3,6 +3,7 @@ package io.queryspec.internal.jackson;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.ObjectIdGenerator;
 import com.fasterxml.jackson.annotation.ObjectIdGenerators;
@@ -23,6 +24,7 @@ import com.fasterxml.jackson.databind.ser.std.JsonValueSerializer;
 import io.leangen.geantyref.GenericTypeReflector;
 import io.queryspec.Fault;
 import io.queryspec.QueryException;
+import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.mapper.Conversion;
 import io.queryspec.internal.mapper.TypeInfo;
 import io.queryspec.internal.reflect.Accessor;
@@ -189,18 +191,22 @@ record JacksonTypes(JacksonWriting writing) {
     private Conversion value(JavaType type) {
         AnnotatedMember member = writing.config().introspect(type).findJsonValueAccessor();
         AnnotationIntrospector introspector = writing.introspector();
-        if (member == null
-                || member.getType().hasRawClass(type.getRawClass())
+        if (member == null) {
+            return whole(type);
+        }
+        Accessor getter = Accessor.of(member.getMember(), type.getRawClass());
+        // Some modules' introspectors give every member an empty one.
+        JsonFormat.Value format = introspector.findFormat(member);
+        if (member.getType().hasRawClass(type.getRawClass())
                 || introspector.findSerializer(member) != null
-                || introspector.findFormat(member) != null
+                || (format != null && !format.equals(JsonFormat.Value.empty()))
                 || !introspector
                         .findPropertyIgnoralByName(writing.config(), member)
                         .findIgnoredForSerialization()
                         .isEmpty()
                 || writing.ask(provider -> provider.findTypeSerializer(type)) != null) {
-            return whole(type);
+            return new OfGetter(whole(type), getter.name());
         }
-        Accessor getter = Accessor.of(member.getMember(), type.getRawClass());
         Map<Class<?>, Boolean> alike = new ConcurrentHashMap<>();
         return new Conversion.Adapter(
                 value -> {
@@ -215,6 +221,13 @@ record JacksonTypes(JacksonWriting writing) {
                 },
                 getter.type(GenericTypeReflector.addWildcardParameters(type.getRawClass())),
                 getter.name());
+    }
+
+    private record OfGetter(Conversion.Serializer whole, String getter) implements Conversion.Serializer {
+        @Override
+        public Verbatim write(Object value, Conversion.Check check) {
+            return whole.write(value, check);
+        }
     }
 
     /** A subclass may have a serializer or a {@code @JsonValue} of its own, which masks. */

@@ -20,6 +20,11 @@ public sealed interface Conversion {
     /** Makes finished JSON. */
     non-sealed interface Serializer extends Conversion {
         Verbatim write(Object value, Check check);
+
+        /** The Java name of the value's own property that it writes, if it writes nothing else. */
+        default @Nullable String getter() {
+            return null;
+        }
     }
 
     /** Is told what the mapper writes for a serializer, since the mapper knows no access rule. It throws at what has one. */

@@ -6,9 +6,15 @@ import io.queryspec.internal.json.Verbatim;
 import io.queryspec.internal.reflect.Hierarchy;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import org.jspecify.annotations.Nullable;
 
 /** A value that a second mapper masks, and so writes. That one does not know what the first keeps back. */
 record VetoWriting(Mapper base, Veto veto, Conversion.Serializer serializer) implements Conversion.Serializer {
+    @Override
+    public @Nullable String getter() {
+        return serializer.getter();
+    }
+
     @Override
     public Verbatim write(Object value, Conversion.Check check) {
         return serializer.write(value, new Conversion.Check() {

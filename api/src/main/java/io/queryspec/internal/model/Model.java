@@ -207,11 +207,12 @@ public final class Model {
                     target.equals(bound) ? structure(target, formats) : type(target, formats),
                     adapter.getter());
         }
+        Conversion.Serializer serializer = (Conversion.Serializer) conversion;
         return new AdaptedType(
                 structure(bound, formats),
-                new GuardedSerializer(this, (Conversion.Serializer) conversion),
+                new GuardedSerializer(this, serializer),
                 new AnyType(Formats.NONE),
-                null);
+                serializer.getter());
     }
 
     /** The same type, with what one property makes of it, or of the values in it. */
@@ -268,6 +269,7 @@ public final class Model {
         if (raw == Optional.class || OPTIONALS.containsKey(raw)) {
             return type(raw == Optional.class ? argument(type, raw, 0) : requireNonNull(OPTIONALS.get(raw)), formats);
         }
+        PlacementCheck.checkContainer(raw);
         if (Map.class.isAssignableFrom(raw)) {
             return new MapType(contents(type, argument(type, Map.class, 1), formats));
         }

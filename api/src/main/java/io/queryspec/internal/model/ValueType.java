@@ -40,7 +40,7 @@ public sealed interface ValueType
     /**
      * A value that an adapter or serializer turns into another before it is written.
      *
-     * @param getter the Java name of the source's property that the adapter returns, if that is all it does
+     * @param getter the Java name of the source's property that the adapter returns or the serializer writes, if that is all it does
      */
     record AdaptedType(
             ValueType source,
@@ -59,9 +59,10 @@ public sealed interface ValueType
                     : Stream.empty();
         }
 
-        /** The same where there is only one. */
+        /** The same where there is only one, and it is written as it is. */
         public @Nullable Property part() {
             return getter != null
+                            && !(adapter instanceof GuardedSerializer)
                             && source instanceof ObjectType object
                             && object.subtypes().isEmpty()
                     ? object.javaProperty(getter)

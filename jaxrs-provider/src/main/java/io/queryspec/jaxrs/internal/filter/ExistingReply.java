@@ -47,7 +47,7 @@ final class ExistingReply {
 
     private final EndpointCall call;
     private final Endpoint endpoint;
-    private final Query query;
+    private Query query;
     private @Nullable Object returned;
     private Reason reason = Reason.NONE;
 
@@ -147,8 +147,9 @@ final class ExistingReply {
                 || objects.hideInside(permitted);
     }
 
-    /** After the application's filters. */
+    /** After the application's filters, which may have chosen a view. */
     void end(ContainerRequestContext request, ContainerResponseContext response) {
+        query = Reply.viewed(query, response);
         Object entity = response.getEntity();
         boolean changed = entity != returned;
         if (entity == null

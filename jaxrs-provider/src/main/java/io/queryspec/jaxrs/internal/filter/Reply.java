@@ -21,6 +21,7 @@ import java.lang.reflect.ParameterizedType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what an endpoint's method has returned into the body of its response. */
@@ -32,12 +33,16 @@ record Reply(Endpoint endpoint, Query query, ContainerResponseContext response) 
     }
 
     static Query viewed(Query query, ContainerResponseContext response) {
+        return view(response)
+                .map(view -> query.writing(query.exchange().setup().choice().withView(view)))
+                .orElse(query);
+    }
+
+    private static Optional<Class<?>> view(ContainerResponseContext response) {
         Annotation[] annotations = response.getEntityAnnotations();
         List<Annotation> lastFirst = new ArrayList<>(annotations == null ? List.of() : List.of(annotations));
         Collections.reverse(lastFirst);
-        return JacksonHints.view(lastFirst)
-                .map(view -> query.writing(query.exchange().setup().choice().withView(view)))
-                .orElse(query);
+        return JacksonHints.view(lastFirst);
     }
 
     /** Leaves the body to the application's writer, unless it holds something restricted. */
@@ -49,7 +54,13 @@ record Reply(Endpoint endpoint, Query query, ContainerResponseContext response) 
         }
     }
 
+    /** For a result that the method has made. */
     Answer<?> checked(Answer<?> answer) {
+        if (view(response).isPresent() && !view(response).equals(endpoint.view())) {
+            throw new IllegalStateException(endpoint.method()
+                    + " returned a Result, which was written before its response chose a @JsonView."
+                    + " Put the view on the method, or return the objects.");
+        }
         if (!answer.isFrom(query.exchange().policy().rights())) {
             throw new IllegalStateException(
                     endpoint.method() + " returned a Result made without this request's caller and access rules."
@@ -68,11 +79,10 @@ record Reply(Endpoint endpoint, Query query, ContainerResponseContext response) 
 
     void answer(Object entity, ContainerRequestContext request) {
         Answer<?> answer = entity instanceof Answer<?> finished
-                ? finished
+                ? checked(finished)
                 : entity instanceof LoadedEntities<?> loaded
-                        ? loaded.answer()
+                        ? checked(loaded.answer())
                         : new ReturnedValue(query).answer(entity, target());
-        checked(answer);
         String raw = RawQuery.of(request);
         set(new RequestTools(query.exchange().policy(), raw).report(answer, query.exchange(), endpoint, response));
         if (endpoint.isRead() && !query.isUnasked()) {
