@@ -123,7 +123,7 @@ public final class RowGuards {
         // No row is of a subclass that the unit does not map, but an object that a method has made may be.
         if (declared.isManaged()
                 && declared.javaType().isAssignableFrom(rule.type())
-                && subtypes.stream().noneMatch(subtype -> subtype.javaType() == rule.type())) {
+                && subtypes.stream().noneMatch(subtype -> covers(rule, subtype))) {
             subtypes.add(model.objectType(rule.type()));
         }
         for (ObjectType subtype : subtypes) {

@@ -3,6 +3,7 @@ package io.queryspec.jpa.schemas;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queryspec.jpa.JpaQuery;
+import jakarta.persistence.Cacheable;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
@@ -16,11 +17,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.eclipse.persistence.annotations.AdditionalCriteria;
-import org.eclipse.persistence.annotations.Cache;
 import org.eclipse.persistence.annotations.JoinFetch;
 import org.eclipse.persistence.annotations.JoinFetchType;
 import org.eclipse.persistence.annotations.ReadOnly;
-import org.eclipse.persistence.config.CacheIsolationType;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,13 +39,17 @@ class UnaskedLoadsTest {
     @AdditionalCriteria("this.tenant = :tenant")
     public static class Tariff extends Owned {}
 
+    /** Its relation to an entity that is not cached makes it protected. */
     @Entity(name = "RATE")
-    @Cache(isolation = CacheIsolationType.PROTECTED)
     @AdditionalCriteria("this.tenant = :tenant")
-    public static class Rate extends Owned {}
+    public static class Rate extends Owned {
+        @ManyToOne
+        @JoinColumn(name = "agent")
+        public Agent agent;
+    }
 
     @Entity(name = "AGENT")
-    @Cache(isolation = CacheIsolationType.ISOLATED)
+    @Cacheable(false)
     @AdditionalCriteria("this.tenant = :tenant")
     public static class Agent extends Owned {}
 
@@ -84,11 +87,11 @@ class UnaskedLoadsTest {
     @RegisterExtension
     static final Schemas SCHEMAS = new Schemas(UnaskedLoadsTest.class, """
             create table TARIFF (id int primary key, tenant varchar(9));
-            create table RATE (id int primary key, tenant varchar(9));
+            create table RATE (id int primary key, tenant varchar(9), agent int);
             create table AGENT (id int primary key, tenant varchar(9));
             create table DEAL (id int primary key, tariff int, rate int, agent int);
             insert into TARIFF values (1, 'ann');
-            insert into RATE values (1, 'ann');
+            insert into RATE values (1, 'ann', null);
             insert into AGENT values (1, 'ann');
             insert into DEAL values (1, 1, 1, 1);
             """);
