@@ -179,6 +179,8 @@ class EmbeddableSubtypesTest {
 
     public static class Draft extends Bill {}
 
+    public static class Cheque extends Payment {}
+
     public record Quote(Payment payment, List<Bill> bills) {}
 
     @ParameterizedTest
@@ -194,6 +196,9 @@ class EmbeddableSubtypesTest {
                     .isEqualTo("{\"bills\":[],\"payment\":null}");
             ruled.check(
                     "Bill?search[payment.note]=a&sort=payment.note&fields=payment(note)", "[{id:1,payment:{note:a}}]");
+            Schema unstored = plain.with(setup -> setup.with(RowRule.of(Cheque.class, caller -> Condition.never())));
+            unstored.check("Bill?search[parts.note]=a&fields=parts(note)", "[{id:1,parts:[{note:a}]}]");
+            ruled.check("Bill?search[parts.note]=a&fields=parts(note)", "[{id:1,parts:[{note:a}]}]");
         }
     }
 

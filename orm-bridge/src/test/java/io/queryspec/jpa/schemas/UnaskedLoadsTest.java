@@ -20,6 +20,7 @@ import org.eclipse.persistence.annotations.AdditionalCriteria;
 import org.eclipse.persistence.annotations.JoinFetch;
 import org.eclipse.persistence.annotations.JoinFetchType;
 import org.eclipse.persistence.annotations.ReadOnly;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -75,6 +76,17 @@ class UnaskedLoadsTest {
             return Stream.of(tariff, rate, agent).filter(Objects::nonNull).toList();
         }
 
+        public List<Tariff> getOffers() {
+            return List.of(offer(0), offer(1));
+        }
+
+        private static Tariff offer(int id) {
+            Tariff made = new Tariff();
+            made.id = id;
+            made.tenant = "any";
+            return made;
+        }
+
         /** Its groups are then made from loaded entities. */
         @PostLoad
         void check() {
@@ -103,6 +115,13 @@ class UnaskedLoadsTest {
 
         assertThat(answer(schema, "ann", fields)).contains("ann");
         assertThat(answer(schema, "bob", fields)).doesNotContain("ann");
+    }
+
+    @Test
+    void whatAGetterHasMadeIsWrittenAsItIs() {
+        assertThat(answer(SCHEMAS.on(Stack.ECLIPSELINK), "ann", "offers(tenant)")
+                        .replace("\"", ""))
+                .contains("[{id:0,tenant:any},{id:1,tenant:any}]");
     }
 
     private static String answer(Schema schema, String tenant, String fields) {

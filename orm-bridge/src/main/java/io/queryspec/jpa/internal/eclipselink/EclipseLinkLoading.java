@@ -69,10 +69,12 @@ final class EclipseLinkLoading extends Loading {
         return loadMayShowTooMuch(entity);
     }
 
-    /** A read-only entity belongs to no unit of work. */
+    /** A read-only entity belongs to a session above the unit of work. */
     @Override
     public boolean mayHaveLoaded(Object entity, EntityManager em) {
-        return readOnly.contains(entity.getClass()) || em.contains(entity);
+        return em.contains(entity)
+                || (readOnly.contains(entity.getClass())
+                        && EclipseLinkSession.of(em, vendor.factory()).isKeptAbove(entity));
     }
 
     @Override

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A unit of work of EclipseLink's. The lazy attributes of an entity keep it, also after it has been released. Those of a read-only entity keep the session above it, which is never open to the library. */
@@ -219,6 +220,15 @@ public record EclipseLinkSession(Object work) implements ProviderSession {
         } catch (ReflectiveOperationException e) {
             throw EclipseLinkCalls.unsupported(e);
         }
+    }
+
+    /** Whether this very instance is in the cache of a session above it. */
+    boolean isKeptAbove(Object entity) {
+        return Stream.iterate(
+                        call(work, "getParent"),
+                        Objects::nonNull,
+                        session -> call(requireNonNull(session), "getParent"))
+                .anyMatch(session -> new EclipseLinkSession(requireNonNull(session)).twin(entity) == entity);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.queryspec.jpa.internal.sql;
 
+import static java.util.Objects.requireNonNull;
+
 import io.queryspec.internal.declared.OrmMapping;
 import io.queryspec.internal.fault.Faults;
 import io.queryspec.internal.model.ObjectType;
@@ -142,9 +144,7 @@ final class FilterTranslator {
         Sign junction = filter instanceof Filter.All ? sign : sign.opposite();
         if (parts.isEmpty()) {
             // EclipseLink drops an empty conjunction or disjunction, whichever it is.
-            Expression<?> anything =
-                    at.type() != null && at.entity().hasId() ? navigator.key(at).get(0) : navigator.term(at);
-            return all(List.of(cb.isNull(anything), cb.isNotNull(anything)), junction.opposite());
+            return all(opposites(at), junction.opposite());
         }
         List<Predicate> translated = new ArrayList<>();
         for (Filter part : parts) {
@@ -154,6 +154,20 @@ final class FilterTranslator {
                     junction == Sign.HOLDS && navigator.tables() > tables ? subqueries.fenced(predicate) : predicate);
         }
         return all(translated, junction);
+    }
+
+    /** Two conditions of which just one holds. An embedded value as a whole may be neither null nor not null. */
+    private List<Predicate> opposites(CriteriaPosition at) {
+        if (at.type() != null && !at.entity().hasId()) {
+            CriteriaPosition element = at.along(List.of());
+            Predicate present = isElement(element);
+            if (present != null) {
+                return List.of(cb.not(requireNonNull(isElement(element))), present);
+            }
+        }
+        Expression<?> anything =
+                at.type() != null && at.entity().hasId() ? navigator.key(at).get(0) : navigator.term(at);
+        return List.of(cb.isNull(anything), cb.isNotNull(anything));
     }
 
     /** Every cursor asks for the nulls that come last, and that would keep an index from starting at it. */
